@@ -1,0 +1,157 @@
+/** Starts each reply, which tells it from anything a program writes straight to the standard output stream. */
+export const REPLY_MARK = "enumshift-reply:";
+
+/** Reads one JSON request a line, compiles it in memory, runs it and replies. Starting the compiler once makes each program cheap. */
+export const HOST_SOURCE = String.raw`
+using System;
+using System.Collections.Generic;
+using System.Globalization;
+using System.IO;
+using System.Linq;
+using System.Reflection;
+using System.Runtime.Loader;
+using System.Text;
+using System.Text.Json;
+using System.Threading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
+
+record Source(string Path, string Text);
+record Request(Source[] Sources, string LanguageVersion, string[] Defines, string[] Framework, string[] References, bool Run, int TimeoutMs);
+record Reply(string[] Errors, string Output = null, bool IsLast = false);
+
+static class Host
+{
+    static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web);
+    static readonly StreamWriter Replies = new(Console.OpenStandardOutput()) { AutoFlush = true };
+    static readonly Dictionary<string, MetadataReference> Framework = new();
+    static volatile Capture running;
+
+    static void Main()
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Abandon(Environment.ExitCode == 0 ? "" : $"Exit code {Environment.ExitCode}\n");
+        AppDomain.CurrentDomain.UnhandledException += (_, e) => Abandon(Describe(e.ExceptionObject));
+        var requests = new StreamReader(Console.OpenStandardInput());
+        while (requests.ReadLine() is { } line)
+        {
+            var reply = Handle(JsonSerializer.Deserialize<Request>(line, Json));
+            Send(reply);
+            if (reply.IsLast) break;
+        }
+        Environment.Exit(0);
+    }
+
+    static void Send(Reply reply) => Replies.WriteLine("${REPLY_MARK}" + JsonSerializer.Serialize(reply, Json));
+
+    static string Describe(object exception) => $"Unhandled {exception.GetType().FullName}\n";
+
+    // The program is taking the process down with it.
+    static void Abandon(string ending)
+    {
+        if (Interlocked.Exchange(ref running, null) is { } capture) Send(new([], capture + ending, IsLast: true));
+    }
+
+    static Reply Handle(Request request)
+    {
+        if (!LanguageVersionFacts.TryParse(request.LanguageVersion, out var version))
+            return new([$"error CS1617: '{request.LanguageVersion}' is no language version"]);
+        try
+        {
+            return CompileAndRun(request, new CSharpParseOptions(version, preprocessorSymbols: request.Defines));
+        }
+        catch (IOException e)
+        {
+            return new([$"error: {e.Message}"]);
+        }
+    }
+
+    static Reply CompileAndRun(Request request, CSharpParseOptions parsing)
+    {
+        var trees = request.Sources.Select(source => CSharpSyntaxTree.ParseText(Read(source), parsing, source.Path));
+        var references = request.Framework
+            .Select(path => Framework.TryGetValue(path, out var known) ? known : Framework[path] = MetadataReference.CreateFromFile(path))
+            .Concat(request.References.Select(path => MetadataReference.CreateFromFile(path)));
+        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true, concurrentBuild: false);
+        var compilation = CSharpCompilation.Create("Program", trees, references, options);
+        var isProgram = compilation.GetEntryPoint(default) != null
+            || compilation.GetSymbolsWithName("Main", SymbolFilter.Member).Any(symbol => symbol is IMethodSymbol { IsStatic: true });
+        if (!isProgram) compilation = compilation.WithOptions(options.WithOutputKind(OutputKind.DynamicallyLinkedLibrary));
+
+        var image = new MemoryStream();
+        var result = compilation.Emit(image);
+        if (!result.Success) return new([.. result.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString())]);
+        image.Position = 0;
+        return isProgram && request.Run ? Run(image, request) : new([]);
+    }
+
+    static SourceText Read(Source source) =>
+        source.Text != null ? SourceText.From(source.Text.TrimStart('\uFEFF')) : Decode(File.ReadAllBytes(source.Path));
+
+    static SourceText Decode(byte[] bytes)
+    {
+        try { return SourceText.From(bytes, bytes.Length, new UTF8Encoding(false, throwOnInvalidBytes: true)); }
+        catch (DecoderFallbackException) { return SourceText.From(bytes, bytes.Length, Encoding.GetEncoding(1252)); }
+    }
+
+    static Reply Run(Stream image, Request request)
+    {
+        var context = new AssemblyLoadContext(null, isCollectible: true);
+        foreach (var path in request.References)
+            context.Resolving += (_, name) => name.Name == Path.GetFileNameWithoutExtension(path) ? context.LoadFromAssemblyPath(path) : null;
+        var main = context.LoadFromStream(image).EntryPoint;
+        var capture = running = new Capture();
+        Console.SetOut(capture);
+        Console.SetError(capture);
+        Console.SetIn(TextReader.Null);
+
+        var ending = "";
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                var returned = main.Invoke(null, main.GetParameters().Length == 0 ? null : [Array.Empty<string>()]);
+                var code = returned as int? ?? Environment.ExitCode;
+                if (code != 0) ending = $"Exit code {code}\n";
+            }
+            catch (TargetInvocationException e) { ending = Describe(e.InnerException); }
+        }, maxStackSize: 8 << 20) { IsBackground = true };
+        thread.Start();
+        var hasEnded = thread.Join(request.TimeoutMs);
+        running = null;
+        // A thread cannot be stopped, so the process goes. How far the program got differs from run to run, and is left out.
+        if (!hasEnded) return new([], "Timed out\n", IsLast: true);
+
+        Environment.ExitCode = 0;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        context.Unload();
+        return new([], capture + ending);
+    }
+}
+
+// Bounded, since a loop that never ends may print.
+sealed class Capture : TextWriter
+{
+    const int Limit = 16 << 20;
+    readonly StringBuilder text = new();
+
+    public Capture() => NewLine = "\n";
+    public override Encoding Encoding => Encoding.UTF8;
+
+    public override void Write(char value)
+    {
+        lock (text)
+        {
+            if (text.Length == Limit) throw new IOException("Too much output.");
+            text.Append(value);
+        }
+    }
+
+    public override string ToString()
+    {
+        lock (text) return text.ToString();
+    }
+}
+`;
