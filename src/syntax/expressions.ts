@@ -1,0 +1,109 @@
+import type { SyntaxNode } from "./node.js";
+
+/** The expression inside any parentheses. */
+export function withoutParentheses(node: SyntaxNode): SyntaxNode {
+  while (node.kind === "parenthesized_expression") node = node.field("value") ?? node;
+  return node;
+}
+
+/** The expression with all the parentheses around it. */
+export function withParentheses(node: SyntaxNode): SyntaxNode {
+  while (node.parent?.kind === "parenthesized_expression") node = node.parent;
+  return node;
+}
+
+/** The `argument` nodes of a call, creation, element access, attribute or constructor initializer. */
+export function argumentsOf(call: SyntaxNode): readonly SyntaxNode[] {
+  if (call.kind === "element_binding_expression") return call.children;
+  return call.children.find((child) => child.ownKind.endsWith("argument_list"))?.children ?? [];
+}
+
+/** The call, creation, element access, attribute or constructor initializer that an `argument` node belongs to. */
+export function callOfArgument(argument: SyntaxNode): SyntaxNode | undefined {
+  const list = argument.parent;
+  return list?.kind === "element_binding_expression" ? list : list?.kind.endsWith("argument_list") ? list.parent : undefined;
+}
+
+/** The parts of `receiver.Name(arguments)`, or of `Name(arguments)`. */
+export interface CallParts {
+  readonly receiver: SyntaxNode | undefined;
+  readonly name: string;
+  readonly typeArguments: readonly SyntaxNode[];
+  /** The arguments' expressions, as written. */
+  readonly values: readonly SyntaxNode[];
+  /** Whether any argument is named, so that their order says nothing. */
+  readonly hasNamedArguments: boolean;
+  /** Whether the receiver is followed by `?.`. */
+  readonly isConditional: boolean;
+}
+
+export function callParts(node: SyntaxNode): CallParts | undefined {
+  const callee = node.kind === "invocation_expression" ? node.field("function") : undefined;
+  const receiver = callee?.kind === "member_access_expression" ? callee.field("expression") : undefined;
+  const simpleName = receiver ? callee?.field("name") : callee;
+  if (simpleName?.name === undefined) return undefined;
+  const args = argumentsOf(node);
+  return {
+    receiver,
+    name: simpleName.name,
+    typeArguments: simpleName.field("type_arguments")?.children ?? [],
+    values: args.flatMap((argument) => argument.field("value") ?? []),
+    hasNamedArguments: args.some((argument) => argument.field("name")),
+    isConditional: callee?.operator === "?.",
+  };
+}
+
+/** The operand that an access, call or `!` applies to: the next link down a chain such as `a?.b.c()`. */
+export function chainOperand(node: SyntaxNode): SyntaxNode | undefined {
+  switch (node.kind) {
+    case "member_access_expression":
+    case "element_access_expression":
+    case "invocation_expression":
+      return node.children[0];
+    case "postfix_unary_expression":
+      return node.operator === "!" ? node.children[0] : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a `?.` or `?[` at or before this link of a chain can make the whole of it null. */
+export function isInConditionalChain(node: SyntaxNode): boolean {
+  for (let link: SyntaxNode | undefined = node; link; link = chainOperand(link)) {
+    if (link.operator === "?." || link.operator === "?[") return true;
+  }
+  return false;
+}
+
+export function isLambda(node: SyntaxNode): boolean {
+  return node.kind === "lambda_expression" || node.kind === "anonymous_method_expression";
+}
+
+/** The parameters of a method, lambda, indexer, delegate or type. */
+export function parametersOf(owner: SyntaxNode): readonly SyntaxNode[] {
+  if (owner.kind === "lambda_expression" && !owner.child("parameter_list")) return owner.childrenOf("implicit_parameter");
+  return owner.children.find((child) => child.ownKind.endsWith("parameter_list") && child.ownKind !== "type_parameter_list")?.children ?? [];
+}
+
+/** The attributes on a declaration whose last name is this one, with or without `Attribute`. */
+export function attributesNamed(declaration: SyntaxNode, name: string): SyntaxNode[] {
+  const attributes = declaration.children.flatMap((child) => (child.ownKind === "attribute_list" ? child.childrenOf("attribute") : []));
+  return attributes.filter((attribute) => attribute.name === name || attribute.name === `${name}Attribute`);
+}
+
+const NOT_EXPRESSIONS_IN = new Set([
+  "qualified_name", "alias_qualified_name", "generic_name", "type_argument_list", "using_directive", "extern_alias_directive", "base_list",
+  "explicit_interface_specifier", "type_parameter_constraints_clause", "labeled_statement", "tuple_pattern", "constructor_initializer",
+  "indexer_declaration", "parenthesized_variable_designation",
+]);
+
+/** Whether the node stands for a value, or for the type or namespace before a dot. Declared names and types do not. */
+export function isExpression(node: SyntaxNode): boolean {
+  const { kind, parent, role } = node;
+  if (kind.endsWith("_expression") || kind.endsWith("_literal")) return true;
+  if (!parent || (kind !== "identifier" && kind !== "generic_name" && kind !== "this" && kind !== "base")) return false;
+  if (role === "name" || role === "type" || role === "returns" || NOT_EXPRESSIONS_IN.has(parent.kind)) return false;
+  if (parent.kind === "goto_statement") return parent.has("case");
+  if (parent.kind === "as_expression") return role === "left";
+  return parent.kind !== "query_expression" && !(parent.kind === "foreach_statement" && role === "left");
+}

@@ -1,0 +1,16 @@
+/** A fault in a file's overall structure, which leaves none of it readable. */
+export class MalformedSource extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The deepest nesting of brackets or statements that is read. */
+export const MAX_NESTING = 500;
+
+export function tooDeep(offset: number): MalformedSource {
+  return new MalformedSource(`code is nested more than ${MAX_NESTING} levels deep`, offset);
+}

@@ -1,0 +1,144 @@
+import { nameOf } from "./code.js";
+import type { Outline } from "./outline.js";
+import { type Span, spanAt } from "./span.js";
+
+/** What a node needs of the file that it comes from. */
+export interface NodeSource {
+  readonly text: string;
+}
+
+/** @internal Parses a node that so far is only a range of text. */
+export interface Deferral {
+  /** The deferred nodes directly inside it, which are known without a parse. */
+  parts(): readonly SyntaxNode[];
+  /** Fills in the node's kind and children. */
+  parse(): void;
+}
+
+const NONE: readonly never[] = [];
+
+/**
+ * A node of the syntax tree. Kinds and field names are those of tree-sitter-c-sharp, with the changes that docs/scripting.md lists.
+ * Declarations and statements are parsed when they are first looked at.
+ */
+export class SyntaxNode implements Span {
+  /** The name of the field that it fills in its parent. Read it through `role`. @internal */
+  ownRole: string | undefined = undefined;
+  /** @internal */
+  ownChildren: readonly SyntaxNode[] = NONE;
+  /** Its keywords and operators. @internal */
+  ownTokens: readonly string[] = NONE;
+  /** The parent, or, until that is parsed, the deferred node around this one. @internal */
+  outer: SyntaxNode | undefined = undefined;
+  /** Set on a node that is parsed apart from those around it. @internal */
+  deferral: Deferral | undefined = undefined;
+  /** @internal */
+  outline: Outline | undefined = undefined;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly source: NodeSource,
+    /** Empty until a deferred node is parsed. @internal */
+    public ownKind: string,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  /** For example `invocation_expression`. A declaration or statement that does not parse is an `ERROR`. */
+  get kind(): string {
+    if (this.ownKind === "") this.deferral?.parse();
+    return this.ownKind;
+  }
+
+  /** The named children, in order. Punctuation, keywords and comments are not nodes. */
+  get children(): readonly SyntaxNode[] {
+    if (this.ownKind === "" || this.ownChildren === NONE) this.deferral?.parse();
+    return this.ownChildren;
+  }
+
+  get parent(): SyntaxNode | undefined {
+    if (this.outer?.ownKind === "") this.outer.deferral?.parse();
+    return this.outer;
+  }
+
+  /** The name of the field that it fills in its parent. */
+  get role(): string | undefined {
+    return this.parent && this.ownRole;
+  }
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
+
+  /** The name, without `@`, of an identifier or generic name, or that of the `name` field of any other node. */
+  get name(): string | undefined {
+    const { kind } = this;
+    return kind === "identifier" || kind === "implicit_parameter" ? nameOf(this.text) : this.field("name")?.name;
+  }
+
+  /** The operator of a unary, binary or assignment expression, of a pattern, or of an access (`.`, `?.`, `->`, `[`, `?[`). */
+  get operator(): string | undefined {
+    return this.kind === "" ? undefined : this.ownTokens[0];
+  }
+
+  /** Whether it has this keyword or modifier, such as `await`, `out` or `static`. */
+  has(keyword: string): boolean {
+    return this.children.some((child) => child.ownKind === "modifier" && child.text === keyword) || this.ownTokens.includes(keyword);
+  }
+
+  field(role: string): SyntaxNode | undefined {
+    for (const child of this.children) if (child.ownRole === role) return child;
+    return undefined;
+  }
+
+  fields(role: string): SyntaxNode[] {
+    return this.children.filter((child) => child.ownRole === role);
+  }
+
+  /** The first child of this kind. */
+  child(kind: string): SyntaxNode | undefined {
+    return this.children.find((child) => child.kind === kind);
+  }
+
+  childrenOf(kind: string): SyntaxNode[] {
+    return this.children.filter((child) => child.kind === kind);
+  }
+
+  /** The nearest ancestor of one of these kinds. */
+  ancestor(...kinds: string[]): SyntaxNode | undefined {
+    let node = this.parent;
+    while (node && !kinds.includes(node.kind)) node = node.parent;
+    return node;
+  }
+
+  /** This node and all inside it, in source order; with `kinds`, only those of these kinds. */
+  *descendants(...kinds: string[]): Generator<SyntaxNode> {
+    const pending: SyntaxNode[] = [this];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (kinds.length === 0 || kinds.includes(node.kind)) yield node;
+      const { children } = node;
+      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as SyntaxNode);
+    }
+  }
+
+  /** The innermost node at the offset. Parses only the statement or declaration that holds it. */
+  nodeAt(offset: number): SyntaxNode {
+    let node = this.pieceAt(offset);
+    for (let inner = spanAt(node.children, offset); inner; inner = spanAt(node.children, offset)) node = inner.pieceAt(offset);
+    return node;
+  }
+
+  /** The innermost deferred node at the offset, or this one. @internal */
+  pieceAt(offset: number): SyntaxNode {
+    const part = this.deferral && spanAt(this.deferral.parts(), offset);
+    return part ? part.pieceAt(offset) : this;
+  }
+
+  /** @internal */
+  adopt(children: readonly SyntaxNode[]): this {
+    for (const child of children) child.outer = this;
+    this.ownChildren = children;
+    return this;
+  }
+}

@@ -1,0 +1,142 @@
+import { SyntaxNode } from "./node.js";
+
+/** The grammar leaves these children without a field name. Each list gives those of the last unnamed children. */
+const MISSING_ROLES = new Map<string, readonly string[]>([
+  ...[
+    "argument", "attribute_argument", "arrow_expression_clause", "await_expression", "checked_expression", "constant_pattern",
+    "expression_element", "expression_statement", "goto_statement", "parenthesized_expression", "postfix_unary_expression",
+    "prefix_unary_expression", "ref_expression", "relational_pattern", "return_statement", "spread_element", "throw_expression",
+    "throw_statement", "yield_statement", "when_clause", "catch_filter_clause", "where_clause", "select_clause", "from_clause",
+    "interpolation_alignment_clause",
+  ].map((kind): [string, string[]] => [kind, ["value"]]),
+  ["negated_pattern", ["pattern"]],
+  ["parenthesized_pattern", ["pattern"]],
+  ["generic_name", ["name", "type_arguments"]],
+  ["with_initializer", ["name", "value"]],
+  ["let_clause", ["name", "value"]],
+  ["join_into_clause", ["name"]],
+  ["group_clause", ["value", "key"]],
+  ["lock_statement", ["value", "body"]],
+  ["anonymous_method_expression", ["body"]],
+  ["labeled_statement", ["label", "body"]],
+]);
+
+const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "generic_name"]);
+
+export const isPattern = (node: SyntaxNode): boolean => node.ownKind.endsWith("_pattern") || node.ownKind === "discard";
+
+function withRole(node: SyntaxNode | undefined, role: string): void {
+  if (node) node.ownRole = role;
+}
+
+function wrap(inner: SyntaxNode, kind: string, innerRole: string): SyntaxNode {
+  const wrapper = new SyntaxNode(inner.source, kind, inner.start, inner.end).adopt([inner]);
+  wrapper.ownRole = inner.ownRole;
+  inner.ownRole = innerRole;
+  return wrapper;
+}
+
+/** The grammar reads some `A.B` in expressions as a type's name. */
+function asExpression(name: SyntaxNode): SyntaxNode {
+  for (let node: SyntaxNode | undefined = name; node?.ownKind === "qualified_name"; node = node.ownChildren[0]) {
+    node.ownKind = "member_access_expression";
+    withRole(node.ownChildren[0], "expression");
+  }
+  return name;
+}
+
+/** Only binding can tell whether a name in a pattern is a type or a constant, so every such name is a constant pattern. */
+function patternFor(type: SyntaxNode): SyntaxNode {
+  return NAME_KINDS.has(type.ownKind) ? wrap(asExpression(type), "constant_pattern", "value") : wrap(type, "type_pattern", "type");
+}
+
+function nameAnonymousMembers(node: SyntaxNode, code: string): void {
+  for (const child of node.ownChildren) {
+    const isName = child.ownKind === "identifier" && /^\s*=(?!=)/.test(code.slice(child.end, node.end));
+    child.ownRole = isName ? "name" : "value";
+  }
+}
+
+/** Gives a freshly parsed node the one shape that the rest of the program knows. `code` is the file's mask. */
+export function normalize(node: SyntaxNode, code: string): SyntaxNode {
+  const children = node.ownChildren;
+  const [first, second] = children;
+  const last = children[children.length - 1];
+  const missing = MISSING_ROLES.get(node.ownKind);
+  if (missing) {
+    const unnamed = children.filter((child) => child.ownRole === undefined).slice(-missing.length);
+    unnamed.forEach((child, index) => withRole(child, missing[index] ?? "value"));
+    return node;
+  }
+  if (!first) return node;
+  switch (node.ownKind) {
+    case "member_access_expression":
+    case "element_access_expression": {
+      asExpression(first);
+      const isElement = node.ownKind === "element_access_expression";
+      const isConditional = code.slice(first.end, second?.start).includes("?");
+      if (isConditional || isElement) node.ownTokens = [`${isConditional ? "?" : ""}${isElement ? "[" : "."}`];
+      break;
+    }
+    case "invocation_expression":
+      asExpression(first);
+      break;
+    case "binary_expression":
+      // A repair may have given the parser another operator.
+      node.ownTokens = [code.slice(first.end, second?.start).trim()];
+      break;
+    case "is_expression":
+      node.ownKind = "is_pattern_expression";
+      node.adopt([first, patternFor(second ?? first)]);
+      withRole(first, "expression");
+      withRole(node.ownChildren[1], "pattern");
+      break;
+    case "type_pattern":
+      return NAME_KINDS.has(first.ownKind) ? patternFor(first) : node;
+    case "switch_section":
+      if (node.ownTokens[0] !== "case") break;
+      if (!isPattern(first)) node.adopt([wrap(first, "constant_pattern", "value"), ...children.slice(1)]);
+      withRole(node.ownChildren[0], "pattern");
+      break;
+    case "switch_expression_arm":
+      withRole(first, "pattern");
+      withRole(last, "value");
+      break;
+    case "subpattern":
+      withRole(second && first, "name");
+      withRole(last, "pattern");
+      break;
+    case "interpolation":
+    case "switch_expression":
+    case "with_expression":
+      withRole(first, "value");
+      break;
+    case "variable_declarator":
+    case "parameter":
+      if (node.ownTokens.includes("=")) withRole(last, "value");
+      break;
+    case "join_clause":
+      children.filter((child) => child.ownRole === undefined).forEach((child, index) => withRole(child, ["name", "value", "left", "right", "into"][index] ?? ""));
+      break;
+    case "anonymous_object_creation_expression":
+      nameAnonymousMembers(node, code);
+      break;
+    case "parameter_list":
+    case "bracketed_parameter_list":
+      if (node.ownTokens.includes("params")) groupParamsParameter(node, code);
+      break;
+  }
+  return node;
+}
+
+/** The grammar spills the parts of a `params` parameter into the list. */
+function groupParamsParameter(list: SyntaxNode, code: string): void {
+  const parameters = list.ownChildren.filter((child) => child.ownKind === "parameter");
+  const parts = list.ownChildren.filter((child) => child.ownKind !== "parameter");
+  const [first, last] = [parts[0], parts.at(-1)];
+  if (!first || !last) return;
+  const start = first.ownKind === "attribute_list" ? first.start : code.lastIndexOf("params", first.start);
+  const parameter = new SyntaxNode(list.source, "parameter", start, last.end).adopt(parts);
+  parameter.ownTokens = ["params"];
+  list.adopt([...parameters, parameter]);
+}

@@ -1,0 +1,100 @@
+import type { SyntaxNode } from "./node.js";
+import { Precedence, precedenceOf } from "./precedence.js";
+import type { Span } from "./span.js";
+
+/**
+ * Text that the parser gets in place of a range, to steer it away from a misreading.
+ * With `graft`, the text is a placeholder, and the range is parsed on its own and put back.
+ */
+export interface Repair extends Span {
+  readonly text: string;
+  readonly graft?: "expression" | "pattern" | "dot_member" | SyntaxNode;
+}
+
+function repairsMatching(pattern: RegExp, code: string, range: Span, repair: (match: RegExpExecArray) => Omit<Repair, "start" | "end">): Repair[] {
+  return [...code.slice(range.start, range.end).matchAll(pattern)].map((match) => {
+    const start = range.start + match.index;
+    return { start, end: start + match[0].length, ...repair(match) };
+  });
+}
+
+/** The grammar binds `?.` and `?[` far too loosely, so it is given plain accesses. */
+const NULL_CONDITIONAL = /(?<!\?)\?(?=\.[^\d.]|\s+\.(?![\d.])(?<=[\w)\]!>]\?\s+\.)|\[(?<=\S\?\[)(?<!\bnew\s+[\w.<>]+\?\[)\s*[^\s,\]])/g;
+
+export function repairsBeforeParsing(code: string, range: Span): Repair[] {
+  return repairsMatching(NULL_CONDITIONAL, code, range, () => ({ text: " " }));
+}
+
+const KEYWORD_AS_NAME =
+  /\b(?:async|await|partial|record|required|extension|with|and|or|not|init|managed|nint|nuint)\b(?=\s*(?:[,;).:\]&|?}*/%]|[!=]=|=(?!=)|\b(?:in|is|as)\b))/g;
+const DOT_MEMBER = /\.(?<=(?:[(,=|&^~:[{]|=>|\?\s|\b(?:case|return|is|or|and|not))\s*\.)@?[A-Za-z_]\w*/g;
+
+/** Valid code that the grammar rejects, and the `.Member` form that `shorten-names` can write. */
+export function repairsAfterError(code: string, range: Span): Repair[] {
+  return [
+    ...repairsMatching(KEYWORD_AS_NAME, code, range, () => ({ text: "_x" })),
+    ...repairsMatching(/\ballows\s+ref\s+struct\b/g, code, range, () => ({ text: "notnull" })),
+    ...repairsMatching(/\bpartial(?=\s+event\b)|\bscoped(?=\s+ref\b)/g, code, range, () => ({ text: " " })),
+    ...repairsMatching(/\b__arglist\b(?=\s*\))/g, code, range, () => ({ text: "_x" })),
+    ...repairsMatching(DOT_MEMBER, code, range, () => ({ text: "_x", graft: "dot_member" })),
+  ];
+}
+
+const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name"]);
+
+/** A repair for a node that the grammar has misread with no error. */
+export function repairOf(node: SyntaxNode, code: string): Repair | undefined {
+  switch (node.ownKind) {
+    case "cast_expression":
+      return repairCast(node, code);
+    case "is_pattern_expression":
+      return repairPattern(node);
+    case "binary_expression":
+      return repairComparison(node.ownChildren[0], code);
+    case "argument":
+      return repairDeclaration(node, code);
+    default:
+      return undefined;
+  }
+}
+
+/** `(a) + b` is a cast only where `a` cannot be an expression. */
+function repairCast(cast: SyntaxNode, code: string): Repair | undefined {
+  const [type, value] = cast.ownChildren;
+  if (!type || !value || !NAME_KINDS.has(type.ownKind) || !/^(?:[-+*&^[]|\.\.)/.test(code.slice(value.start, value.start + 2))) return undefined;
+  return { start: cast.start, end: code.indexOf(")", type.end) + 1, text: " _x", graft: "expression" };
+}
+
+/** A pattern after `is` ends before the first operator that binds no tighter than `is`. */
+function repairPattern(test: SyntaxNode): Repair | undefined {
+  const pattern = test.ownChildren[1];
+  const pending = pattern ? [pattern] : [];
+  for (let node = pending.pop(); node && pattern; node = pending.pop()) {
+    if (node.ownKind === "or_pattern" || node.ownKind === "and_pattern" || node.ownKind === "negated_pattern") {
+      pending.push(...node.ownChildren.toReversed());
+    } else if (node.ownKind === "constant_pattern" || node.ownKind === "relational_pattern") {
+      let value = node.ownChildren[0];
+      while (value && precedenceOf(value) < Precedence.shift) value = value.ownChildren[0];
+      if (value && value !== node.ownChildren[0]) return { start: pattern.start, end: value.end, text: " {}", graft: "pattern" };
+    }
+  }
+  return undefined;
+}
+
+/** In `a < b >> c` and `a < b > c` there is no generic name. */
+function repairComparison(left: SyntaxNode | undefined, code: string): Repair | undefined {
+  if (!left || code[left.end - 1] !== ">") return undefined;
+  const shift = /^>>>?(?!=)/.exec(code.slice(left.end - 1, left.end + 3));
+  return shift ? { start: left.end - 1, end: left.end - 1 + shift[0].length, text: "<<" } : undefined;
+}
+
+/** Without `out`, the arguments `a * b` and `a < b, c > d` declare nothing. Only a tuple's elements can. */
+function repairDeclaration(argument: SyntaxNode, code: string): Repair | undefined {
+  const declaration = argument.ownChildren.at(-1);
+  const type = declaration?.ownKind === "declaration_expression" ? declaration.ownChildren[0] : undefined;
+  if (!type || argument.ownTokens.includes("out")) return undefined;
+  const operator = { start: type.end - 1, end: type.end };
+  if (type.ownKind === "pointer_type") return { ...operator, text: "/" };
+  const isDeconstructed = /^[^;{}]*?\)\s*(?:=(?!=)|in\b)/.test(code.slice(argument.end, argument.end + 400));
+  return code[operator.start] === ">" && !isDeconstructed ? { ...operator, text: "<=" } : undefined;
+}

@@ -1,0 +1,33 @@
+/** A range of a file's text, in UTF-16 code units. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The index of the first item for which `isBefore` is false, in a list where all such items come last. */
+export function partitionPoint<T>(items: ArrayLike<T>, isBefore: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The one of some sorted, disjoint spans that holds the offset. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[partitionPoint(spans, ({ end }) => end <= offset)];
+  return span && span.start <= offset ? span : undefined;
+}
+
+/** Those of some sorted, disjoint spans that overlap `range`. */
+export function spansWithin<T extends Span>(spans: readonly T[], range: Span): T[] {
+  const first = partitionPoint(spans, ({ end }) => end <= range.start);
+  const afterLast = partitionPoint(spans, ({ start }) => start < range.end);
+  return spans.slice(first, afterLast);
+}

@@ -1,0 +1,46 @@
+import { Code } from "./code.js";
+import { deferredTree, type OutlinedSource } from "./deferred.js";
+import type { MalformedSource } from "./malformed.js";
+import type { Mask } from "./mask.js";
+import type { SyntaxNode } from "./node.js";
+import { Outliner } from "./outline.js";
+import type { Branch } from "./preprocessor.js";
+import type { Span } from "./span.js";
+
+/** A file as the compiler sees it under one choice of `#if` symbols. */
+export class View implements OutlinedSource {
+  readonly masked: string;
+  readonly code: Code;
+  readonly outliner: Outliner;
+  readonly root: SyntaxNode;
+  /** Set where the file's structure is broken in this view. The tree is then empty. */
+  readonly fault: MalformedSource | undefined;
+  /** All of the file's branches, whether or not this view selects them. */
+  readonly branches: readonly Branch[];
+  private commentSpans: Span[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    private readonly mask: Mask,
+  ) {
+    this.fault = mask.fault;
+    this.branches = mask.branches;
+    this.code = new Code(mask.fault ? { ...mask, code: " ".repeat(text.length) } : mask);
+    this.masked = this.code.text;
+    this.outliner = new Outliner(this.code, text);
+    this.root = deferredTree(this);
+  }
+
+  comments(): readonly Span[] {
+    const bounds = this.mask.commentBounds;
+    return (this.commentSpans ??= Array.from({ length: bounds.length / 2 }, (_, index) => ({
+      start: bounds[2 * index] ?? 0,
+      end: bounds[2 * index + 1] ?? 0,
+    })));
+  }
+}
+
+export function viewOf(node: SyntaxNode): View {
+  return node.source as View;
+}
