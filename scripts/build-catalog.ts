@@ -1,0 +1,31 @@
+// Builds the framework catalog from Microsoft's reference packs. It needs the .NET SDK, to download them.
+import fs from "node:fs";
+import { bitOf, CATALOGUED_FRAMEWORKS } from "../src/metadata/frameworks.js";
+import { PACK_FILE } from "../src/metadata/pack/layout.js";
+import { Assembly } from "../src/metadata/reader/assembly.js";
+import { mergeType, type Universe } from "./catalog/merge.js";
+import { assembliesOf, downloadPacks } from "./catalog/reference-packs.js";
+import { writePack } from "./catalog/write-pack.js";
+
+const packagesFolder = downloadPacks();
+const universe: Universe = new Map();
+const problems: string[] = [];
+
+for (const framework of CATALOGUED_FRAMEWORKS.toReversed()) {
+  const files = assembliesOf(framework, packagesFolder);
+  for (const file of files) {
+    const assembly = new Assembly(file);
+    assembly.onProblem((message) => problems.push(message));
+    for (const type of assembly.allTypes()) mergeType(universe, type, bitOf(framework));
+  }
+  console.log(`${framework}: ${files.length} assemblies`);
+}
+
+if (problems.length > 0) {
+  console.error(problems.join("\n"));
+  process.exit(1);
+}
+
+const pack = writePack(universe);
+fs.writeFileSync(PACK_FILE, pack);
+console.log(`${PACK_FILE}: ${universe.size} types in ${pack.length} bytes`);

@@ -1,0 +1,98 @@
+import { brotliCompressSync, constants } from "node:zlib";
+import { obtain } from "../../src/metadata/collections.js";
+import { CATALOGUED_FRAMEWORKS } from "../../src/metadata/frameworks.js";
+import { selfAndEnclosing, splitName } from "../../src/metadata/names.js";
+import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "../../src/metadata/pack/layout.js";
+import { encodeHead, encodeMember } from "../../src/metadata/pack/records.js";
+import type { Availability, MetadataMember, TypeReference } from "../../src/metadata/types.js";
+import type { MergedType, Universe } from "./merge.js";
+
+/** Characters in a block. Larger blocks pack better, and smaller ones make a lookup cheaper. */
+const BLOCK_LENGTH = 24_000;
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 18 } };
+
+class Pieces {
+  readonly buffers: Buffer[] = [];
+  private length = 0;
+
+  add(text: string): Piece {
+    const bytes = brotliCompressSync(text, BROTLI);
+    this.buffers.push(bytes);
+    this.length += bytes.length;
+    return [this.length - bytes.length, bytes.length];
+  }
+}
+
+/** The bytes of a catalog file, as `src/metadata/pack/layout.ts` describes it. */
+export function writePack(universe: Universe): Buffer {
+  const typesOf = new Map<string, MergedType[]>();
+  const availabilities = new Map<string, Availability>();
+  for (const fullName of [...universe.keys()].sort()) {
+    const type = universe.get(fullName)!;
+    const [namespace] = splitName(fullName);
+    obtain(typesOf, namespace, () => []).push(type);
+    for (const name of selfAndEnclosing(namespace)) availabilities.set(name, (availabilities.get(name) ?? 0) | type.head.availability);
+  }
+
+  const pieces = new Pieces();
+  const index: Index = {
+    frameworks: CATALOGUED_FRAMEWORKS,
+    namespaces: [...availabilities].map(([name, availability]) => {
+      const types = typesOf.get(name);
+      if (!types) return [name, availability];
+      const table: NamespaceTable = { blocks: writeBlocks(types, pieces), extensions: listExtensions(types) };
+      return [name, availability, pieces.add(JSON.stringify(table))];
+    }),
+    enumValuedNames: pieces.add(enumValuedNames(universe).join("\n")),
+  };
+  const trailer = Buffer.alloc(TRAILER_LENGTH);
+  trailer.writeUInt32LE(pieces.add(JSON.stringify(index))[1]);
+  return Buffer.concat([...pieces.buffers, trailer]);
+}
+
+function writeBlocks(types: readonly MergedType[], pieces: Pieces): NamespaceTable["blocks"] {
+  const blocks: { text: string; names: string[] }[] = [];
+  for (const type of types) {
+    const line = lineOf(type);
+    const last = blocks.at(-1);
+    if (last && last.text.length + line.length <= BLOCK_LENGTH) {
+      last.text += `\n${line}`;
+      last.names.push(nameOf(type));
+    } else {
+      blocks.push({ text: line, names: [nameOf(type)] });
+    }
+  }
+  return blocks.map(({ text, names }) => [pieces.add(text), names]);
+}
+
+function lineOf({ head, members }: MergedType): string {
+  const fields = [JSON.stringify(encodeHead(head))];
+  for (const [name, overloads] of members) fields.push(name, JSON.stringify([...overloads.values()].map((member) => encodeMember(member, head))));
+  return fields.join("\t");
+}
+
+function listExtensions(types: readonly MergedType[]): NamespaceTable["extensions"] {
+  const holders = new Map<string, string[]>();
+  for (const type of types.filter((type) => type.head.isStatic && !nameOf(type).includes("+"))) {
+    const names = new Set(membersOf(type).flatMap((member) => (member.isExtension ? member.name : [])));
+    for (const name of names) obtain(holders, name, () => []).push(nameOf(type));
+  }
+  return [...holders];
+}
+
+function enumValuedNames(universe: Universe): string[] {
+  const mayBeEnum = (type: TypeReference): boolean => {
+    if (type.kind !== "named") return type.kind === "typeParameter";
+    return type.name === "System.Nullable`1" ? type.args.some(mayBeEnum) : universe.get(type.name)?.head.kind === "enum";
+  };
+  const members = [...universe.values()].flatMap(membersOf).filter((member) => mayBeEnum(member.type));
+  return [...new Set(members.map((member) => member.name))].sort();
+}
+
+function nameOf(type: MergedType): string {
+  return splitName(type.head.fullName)[1];
+}
+
+function membersOf(type: MergedType): MetadataMember[] {
+  return [...type.members.values()].flatMap((overloads) => [...overloads.values()]);
+}

@@ -1,0 +1,64 @@
+import path from "node:path";
+import { obtain } from "./collections.js";
+import { selfAndEnclosing, splitName } from "./names.js";
+import { Assembly } from "./reader/assembly.js";
+import { type Availability, EVERYWHERE, type MetadataType, type TypeLibrary } from "./types.js";
+
+/** Shared by all libraries, so that each file is read once and its types are the same objects in every project. */
+const openFiles = new Map<string, Assembly>();
+
+/**
+ * The types of some assembly files, read when first asked for. Where two declare the same name, the earlier one wins.
+ * A bad file has no types, and each `onNotice` function hears of it once, however many libraries it was given to.
+ */
+export function openAssemblies(paths: readonly string[], onNotice: (message: string) => void): TypeLibrary {
+  return new AssemblyLibrary(paths, onNotice);
+}
+
+class AssemblyLibrary implements TypeLibrary {
+  /** A namespace that only encloses others has an empty list. */
+  private byNamespace: Map<string, Assembly[]> | undefined;
+  private readonly staticClasses = new Map<string, MetadataType[]>();
+
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly onNotice: (message: string) => void,
+  ) {}
+
+  findType(fullName: string): MetadataType | undefined {
+    const [namespace, name] = splitName(fullName);
+    for (const assembly of this.declaring(namespace) ?? []) {
+      const type = assembly.findType(namespace, name);
+      if (type) return type;
+    }
+    return undefined;
+  }
+
+  namespaceAvailability(namespace: string): Availability {
+    return this.declaring(namespace) ? EVERYWHERE : 0;
+  }
+
+  extensionHolders(namespace: string, memberName: string): readonly MetadataType[] {
+    const assemblies = this.declaring(namespace);
+    if (!assemblies) return [];
+    const candidates = obtain(this.staticClasses, namespace, () => assemblies.flatMap((assembly) => assembly.staticClasses(namespace)));
+    return candidates.filter((type) => type.members(memberName).some((member) => member.isExtension));
+  }
+
+  private declaring(namespace: string): readonly Assembly[] | undefined {
+    return (this.byNamespace ??= this.open()).get(namespace);
+  }
+
+  private open(): Map<string, Assembly[]> {
+    const byNamespace = new Map<string, Assembly[]>();
+    for (const file of new Set(this.paths.map((file) => path.resolve(file)))) {
+      const assembly = obtain(openFiles, file, () => new Assembly(file));
+      assembly.onProblem(this.onNotice);
+      for (const namespace of assembly.namespaces()) {
+        if (!byNamespace.has(namespace)) for (const name of selfAndEnclosing(namespace)) obtain(byNamespace, name, () => []);
+        byNamespace.get(namespace)!.push(assembly);
+      }
+    }
+    return byNamespace;
+  }
+}

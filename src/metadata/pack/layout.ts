@@ -1,0 +1,26 @@
+/**
+ * The catalog is one file of separately compressed (Brotli) pieces of text, so that a lookup unpacks little.
+ * It ends with its `Index` and then that piece's length in four bytes. The index leads to a `NamespaceTable`, and that to a block.
+ * A block has a line for each type: its `HeadRecord`, then each member name and its `MemberRecord`s, with tabs between.
+ */
+import type { Availability } from "../types.js";
+
+export const PACK_FILE = "catalog/frameworks.pack";
+export const TRAILER_LENGTH = 4;
+
+export type Piece = [offset: number, length: number];
+
+export interface Index {
+  /** The meaning of the availability bits when the file was built. */
+  frameworks: readonly string[];
+  /** A namespace that only encloses others has no table. */
+  namespaces: [name: string, availability: Availability, table?: Piece][];
+  /** One name on each line. */
+  enumValuedNames: Piece;
+}
+
+export interface NamespaceTable {
+  /** Type names have no namespace, and come in the order of the block's lines. */
+  blocks: [block: Piece, typeNames: string[]][];
+  extensions: [memberName: string, holderNames: string[]][];
+}

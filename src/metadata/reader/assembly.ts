@@ -1,0 +1,102 @@
+import { obtain } from "../collections.js";
+import { joinName } from "../names.js";
+import type { MetadataType } from "../types.js";
+import { BadAssembly } from "./file.js";
+import { Module } from "./module.js";
+import { DefinedType, type Guard, isPublicTopLevel, isStaticClass } from "./type.js";
+
+type Listener = (message: string) => void;
+
+/** One assembly file. Opening it reads the names of its public top-level types and nothing else. Nothing here throws. */
+export class Assembly {
+  /** The TypeDef row of each type, by namespace and simple name. */
+  private rows = new Map<string, Map<string, number>>();
+  private readonly staticClassNames = new Map<string, string[]>();
+  private readonly types = new Map<number, DefinedType | undefined>();
+  private readonly listeners = new Set<Listener>();
+  private readonly module: Module | undefined;
+  private problem: string | undefined;
+
+  private readonly guard: Guard = (read) => {
+    if (this.problem !== undefined) return undefined;
+    try {
+      return read();
+    } catch (error) {
+      this.problem = `Cannot read the assembly ${this.path}: ${describe(error)}. Its types are unknown.`;
+    }
+    for (const listener of this.listeners) listener(this.problem);
+    return undefined;
+  };
+
+  constructor(private readonly path: string) {
+    this.module = this.guard(() => this.readNames(new Module(path)));
+    if (!this.module) this.rows = new Map();
+  }
+
+  /** Tells the listener once if the file is bad, be that known now or found later. */
+  onProblem(listener: Listener): void {
+    if (this.listeners.has(listener)) return;
+    this.listeners.add(listener);
+    if (this.problem !== undefined) listener(this.problem);
+  }
+
+  namespaces(): Iterable<string> {
+    return this.rows.keys();
+  }
+
+  /** `name` has a `+` before each nested type. */
+  findType(namespace: string, name: string): DefinedType | undefined {
+    const plus = name.lastIndexOf("+");
+    const row = plus < 0 ? this.rows.get(namespace)?.get(name) : this.findType(namespace, name.slice(0, plus))?.nestedRows.get(name.slice(plus + 1));
+    if (row === undefined) return undefined;
+    return obtain(this.types, row, () => this.guard(() => new DefinedType(joinName(namespace, name), row, this.module!, this.guard)));
+  }
+
+  staticClasses(namespace: string): MetadataType[] {
+    return this.staticClassNames.get(namespace)?.flatMap((name) => this.findType(namespace, name) ?? []) ?? [];
+  }
+
+  /** Every visible type, nested ones too. */
+  *allTypes(): Generator<MetadataType> {
+    for (const [namespace, rows] of this.rows) {
+      const names = [...rows.keys()];
+      for (const name of names) {
+        const type = this.findType(namespace, name);
+        if (!type) continue;
+        names.push(...type.nestedTypes.map((nested) => `${name}+${nested}`));
+        yield type;
+      }
+    }
+  }
+
+  private readNames(module: Module): Module {
+    const types = module.table("TypeDef");
+    const namespaces = new Map<number, string>();
+    for (let row = 1; row <= types.count; row++) {
+      const flags = types.number(row, "flags");
+      if (!isPublicTopLevel(flags)) continue;
+      const namespace = obtain(namespaces, types.number(row, "namespace"), () => types.string(row, "namespace"));
+      const name = types.string(row, "name");
+      if (name.startsWith("<")) continue;
+      obtain(this.rows, namespace, () => new Map()).set(name, row);
+      if (isStaticClass(flags)) obtain(this.staticClassNames, namespace, () => []).push(name);
+    }
+    // Most assemblies of a project are never asked for a type.
+    module.release();
+    return module;
+  }
+}
+
+const FILE_ERRORS: Record<string, string> = {
+  ENOENT: "it does not exist",
+  ENOTDIR: "it does not exist",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+};
+
+function describe(error: unknown): string {
+  if (error instanceof BadAssembly) return error.message;
+  if (error instanceof RangeError) return "it is damaged (a value lies outside its data)";
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return FILE_ERRORS[code] ?? message;
+}

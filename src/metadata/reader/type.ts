@@ -1,0 +1,120 @@
+import { obtain } from "../collections.js";
+import { EVERYWHERE, type MetadataMember, type MetadataType, type MetadataTypeParameter, type TypeReference } from "../types.js";
+import { asUnderlying } from "./constants.js";
+import { damaged } from "./file.js";
+import { listMembers, type MemberRow, readMember, readUnderlyingType, unknownMember } from "./members.js";
+import { Attribute, type Module } from "./module.js";
+import type { Handle } from "./schema.js";
+import { readTypeList, readTypeParameters, readTypeReference } from "./signatures.js";
+
+const INTERFACE = 0x20;
+const ABSTRACT_AND_SEALED = 0x180;
+const VISIBILITY_MASK = 7;
+const TOP_LEVEL_PUBLIC = 1;
+/** Public, protected, and protected internal. */
+const VISIBLE_NESTED = [2, 4, 7];
+
+const KIND_BY_BASE = new Map<string, MetadataType["kind"]>([
+  ["System.Enum", "enum"],
+  ["System.ValueType", "struct"],
+  ["System.MulticastDelegate", "delegate"],
+]);
+
+export function isPublicTopLevel(flags: number): boolean {
+  return (flags & VISIBILITY_MASK) === TOP_LEVEL_PUBLIC;
+}
+
+export function isStaticClass(flags: number): boolean {
+  return (flags & ABSTRACT_AND_SEALED) === ABSTRACT_AND_SEALED;
+}
+
+/** Runs a read of the file, and answers undefined if the file turns out to be bad. */
+export type Guard = <Result>(read: () => Result) => Result | undefined;
+
+/** A type of an assembly. The constructor throws on damage; damage that shows later makes members unknown. */
+export class DefinedType implements MetadataType {
+  readonly kind: MetadataType["kind"];
+  readonly isStatic: boolean;
+  readonly isFlags: boolean;
+  readonly isInterpolatedStringHandler: boolean;
+  readonly typeParameters: readonly MetadataTypeParameter[];
+  readonly base: TypeReference | undefined;
+  readonly interfaces: readonly TypeReference[];
+  readonly underlyingType: string | undefined;
+  readonly nestedTypes: readonly string[];
+  readonly availability = EVERYWHERE;
+  /** The TypeDef row of each nested type, by simple name. */
+  readonly nestedRows: ReadonlyMap<string, number>;
+  private readonly handle: Handle;
+  private memberRows: Map<string, MemberRow[]> | undefined;
+  private readonly decoded = new Map<string, readonly MetadataMember[]>();
+
+  constructor(
+    readonly fullName: string,
+    row: number,
+    private readonly module: Module,
+    private readonly guard: Guard,
+  ) {
+    const handle: Handle = (this.handle = { table: "TypeDef", row });
+    const flags = module.table("TypeDef").number(row, "flags");
+    const base = module.table("TypeDef").handle(row, "base");
+    const attributes = module.attributes(handle);
+    this.base = base.row === 0 ? undefined : readTypeReference(module, base, attributes);
+    this.kind = flags & INTERFACE ? "interface" : kindOf(fullName, this.base);
+    this.isStatic = isStaticClass(flags);
+    this.isFlags = attributes.has(Attribute.flags);
+    this.isInterpolatedStringHandler = attributes.has(Attribute.interpolatedStringHandler);
+    this.typeParameters = readTypeParameters(module, handle);
+    this.interfaces = readTypeList(module, "InterfaceImpl", handle);
+    this.nestedRows = listNestedTypes(module, handle);
+    this.nestedTypes = [...this.nestedRows.keys()];
+    this.underlyingType = this.kind === "enum" ? this.readEnum() : undefined;
+  }
+
+  memberNames(): readonly string[] {
+    return [...(this.rows()?.keys() ?? [])];
+  }
+
+  members(name: string): readonly MetadataMember[] {
+    const rows = this.rows();
+    if (rows && !rows.has(name)) return [];
+    // With no member in its place, a lookup would go on to a base class and find the wrong one.
+    const read = (): MetadataMember[] | undefined => rows?.get(name)?.map((row) => readMember(this.module, name, row));
+    return obtain(this.decoded, name, () => this.guard(read) ?? [unknownMember(name)]);
+  }
+
+  private rows(): Map<string, MemberRow[]> | undefined {
+    return (this.memberRows ??= this.guard(() => listMembers(this.module, this.handle)));
+  }
+
+  /** Reads every member at once, since an enum that lacks some is worse than an unknown one. Returns the underlying type. */
+  private readEnum(): string {
+    const underlying = readUnderlyingType(this.module, this.handle);
+    if (underlying?.kind !== "named") throw damaged("an enum has no underlying type");
+    this.memberRows = listMembers(this.module, this.handle);
+    for (const [name, rows] of this.memberRows) {
+      const members = rows.map((row) => readMember(this.module, name, row));
+      this.decoded.set(name, members.map((member) => ({ ...member, constant: asUnderlying(member.constant, underlying.name) })));
+    }
+    return underlying.name;
+  }
+}
+
+function kindOf(fullName: string, base: TypeReference | undefined): MetadataType["kind"] {
+  if (base?.kind !== "named" || fullName === "System.Enum") return "class";
+  return KIND_BY_BASE.get(base.name) ?? "class";
+}
+
+function listNestedTypes(module: Module, enclosing: Handle): Map<string, number> {
+  const nested = new Map<string, number>();
+  const types = module.table("TypeDef");
+  for (const link of module.table("NestedClass").rowsWith("enclosing", enclosing)) {
+    const row = module.table("NestedClass").number(link, "owner");
+    if (!VISIBLE_NESTED.includes(types.number(row, "flags") & VISIBILITY_MASK)) continue;
+    // A name that leads back to the enclosing type would make the tree of nested types endless.
+    module.typeName({ table: "TypeDef", row });
+    const name = types.string(row, "name");
+    if (!/^<|[.+]/.test(name)) nested.set(name, row);
+  }
+  return nested;
+}
