@@ -45,3 +45,66 @@ export interface SourceSet {
   /** Whether the run may edit this file: it is among the given paths, and is neither generated nor excluded. */
   isEditable(path: string): boolean;
 }
+
+/** What to assume where no project file says. */
+export interface ProjectOptions {
+  /** Assemblies, or folders of them, that every project sees. */
+  references?: readonly string[];
+  frameworks?: readonly string[];
+  languageVersion?: string;
+}
+
+export interface WorkspaceOptions extends ProjectOptions {
+  cwd: string;
+  /** Files, folders, globs, projects or solutions. None means the working folder. */
+  paths: readonly string[];
+  exclude?: readonly string[];
+  /** The code page of files that are not Unicode. */
+  encoding?: string;
+  /** Edit only what differs from this git ref; `true` means `HEAD`. */
+  changed?: string | true;
+}
+
+/** Offsets are UTF-16 code units in the text that `read` gives. */
+export interface TextEdit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export type EncodeResult = { ok: true; bytes: Uint8Array } | { ok: false; reason: string };
+
+export interface FileEncoding {
+  name: string;
+  hasBom: boolean;
+  /** False where the code page is a guess from the bytes. */
+  isCertain: boolean;
+}
+
+export interface LeftFile {
+  path: string;
+  reason: string;
+}
+
+/** The files of one run. Paths are real: symbolic links are resolved. */
+export interface Workspace extends SourceSet {
+  /** The enclosing repository or solution folder. */
+  readonly root: string;
+  /** The editable C# files, sorted. One that cannot be read is among them, and `read` says why. */
+  readonly targets: readonly string[];
+  /** Files among the given paths that are not edited, such as generated ones. */
+  readonly leftOut: readonly LeftFile[];
+  /** Read it at the end of a run: `assemblies()` can add to it. */
+  readonly notices: readonly string[];
+  /** The effective `.editorconfig` properties, with keys in lower case. Files with the same sections share one object. */
+  settingsFor(path: string): Readonly<Record<string, string>>;
+  /** The line of an `.editorconfig` that gives this file's key its value. */
+  originOfSetting(path: string, key: string): { path: string; line: number } | undefined;
+  /** The files under the root with one of these extensions, such as `.razor`, that git does not ignore. */
+  otherFiles(extensions: readonly string[]): readonly string[];
+  /** The bytes that `read` decoded, or `undefined` for a file that is missing or unreadable. */
+  originalBytes(path: string): Uint8Array | undefined;
+  /** Applies sorted, disjoint edits. Every byte outside them stays, even an invalid sequence. */
+  encode(path: string, edits: readonly TextEdit[]): EncodeResult;
+  encodingOf(path: string): FileEncoding;
+}

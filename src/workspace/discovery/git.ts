@@ -1,0 +1,64 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { UsageError } from "../../errors.js";
+import type { FileSystem } from "../file-system.js";
+import { causeOf, childOf, foldersUpFrom } from "../support.js";
+
+type GitResult = { ok: true; output: string } | { ok: false; cause: string };
+
+/** A git hook sets these for its own repository, and they would override the folder that we ask about. */
+const REPOSITORY_VARIABLES = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, GIT_COMMON_DIR: undefined };
+
+function git(repository: string, ...args: string[]): GitResult {
+  const run = spawnSync("git", ["-c", "core.fsmonitor=", "--no-optional-locks", ...args], {
+    cwd: repository,
+    // The ceiling keeps git from answering for an outer repository when this `.git` is not a valid one.
+    env: { ...process.env, ...REPOSITORY_VARIABLES, GIT_CEILING_DIRECTORIES: path.dirname(repository) },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  if (run.error) return { ok: false, cause: `git could not be run (${causeOf(run.error)})` };
+  return run.status === 0 ? { ok: true, output: run.stdout } : { ok: false, cause: causeOf(run.stderr).replace(/^fatal: /, "") };
+}
+
+function pathsIn(repository: string, output: string): string[] {
+  return output.split("\0").flatMap((name) => (name === "" ? [] : [path.resolve(repository, name)]));
+}
+
+export function enclosingRepository(disk: FileSystem, folder: string): string | undefined {
+  return foldersUpFrom(folder).find((candidate) => disk.find(childOf(candidate, ".git")));
+}
+
+/** The topmost untracked files and folders that git ignores, or `undefined` where git cannot say. */
+export function ignoredPaths(repository: string): ReadonlySet<string> | undefined {
+  const result = git(repository, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory");
+  return result.ok ? new Set(pathsIn(repository, result.output)) : undefined;
+}
+
+/** The files that differ from where `ref` and `HEAD` parted, whether committed, staged, unstaged or untracked. */
+export function changedPaths(repository: string, ref: string): string[] {
+  const output = (...args: string[]): string => {
+    const result = git(repository, ...args);
+    if (result.ok) return result.output;
+    throw new UsageError(`--changed: git failed in ${repository}: ${result.cause}`);
+  };
+  const commitOf = (name: string): string | undefined => {
+    const result = name.startsWith("-") ? undefined : git(repository, "rev-parse", "--verify", "--quiet", `${name}^{commit}`);
+    return result?.ok ? /^[0-9a-f]+$/.exec(result.output.trim())?.[0] : undefined;
+  };
+
+  const untracked = output("ls-files", "-z", "--others", "--exclude-standard");
+  const commit = commitOf(ref);
+  // Before the first commit, everything is new.
+  if (commit === undefined && ref === "HEAD") return pathsIn(repository, untracked + output("ls-files", "-z"));
+  if (commit === undefined) {
+    const hint = "Give a branch, tag or commit, and put paths before --changed. In a shallow clone, fetch the ref first.";
+    throw new UsageError(`--changed: "${ref}" is not a commit in ${repository}.`, hint);
+  }
+  // A shallow clone may lack the merge base. The ref itself then gives more files, never fewer that differ from it.
+  const mergeBase = git(repository, "merge-base", commit, "HEAD");
+  const base = mergeBase.ok ? mergeBase.output.trim() : commit;
+  const diff = (...args: string[]): string => output("diff", "-z", "--name-only", "--no-renames", "--no-ext-diff", ...args, base, "--");
+  return pathsIn(repository, untracked + diff() + diff("--cached"));
+}

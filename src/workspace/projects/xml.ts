@@ -1,0 +1,25 @@
+import type * as ParseXml from "@rgrove/parse-xml";
+import type { FileSystem } from "../file-system.js";
+import { causeOf, lazyLibrary } from "../support.js";
+import { decode } from "../text/decode.js";
+
+export type Element = ParseXml.XmlElement;
+
+export type XmlResult = { ok: true; root: Element } | { ok: false; reason: string };
+
+const library = lazyLibrary<typeof ParseXml>("@rgrove/parse-xml");
+
+export function readXml(disk: FileSystem, file: string, rootName: string): XmlResult {
+  const content = disk.read(file);
+  if (!content.ok) return content;
+  try {
+    const { root } = library().parseXml(decode(content.bytes).text.trimStart(), { ignoreUndefinedEntities: true });
+    return root?.name === rootName ? { ok: true, root } : { ok: false, reason: `has no <${rootName}> element` };
+  } catch (error) {
+    return { ok: false, reason: `is not valid XML: ${causeOf(error)}` };
+  }
+}
+
+export function childrenOf(element: Element): Element[] {
+  return element.children.filter((child): child is Element => child.type === "element");
+}

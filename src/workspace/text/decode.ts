@@ -1,0 +1,56 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { type Codec, libraryCodec, UTF16BE, UTF16LE, UTF8 } from "./codecs.js";
+import { guessCodePage } from "./guess.js";
+
+export interface Detection {
+  codec: Codec;
+  bomLength: number;
+  isCertain: boolean;
+  /** A code page about as likely as `codec`, in which strings or comments end elsewhere. */
+  rival?: string;
+}
+
+export interface Decoded extends Detection {
+  bytes: Buffer;
+  text: string;
+}
+
+// The mark of UTF-32 LE starts with that of UTF-16 LE, so it comes first.
+const BYTE_ORDER_MARKS: readonly (readonly [readonly number[], Codec])[] = [
+  [[0xef, 0xbb, 0xbf], UTF8],
+  [[0xff, 0xfe, 0, 0], libraryCodec("utf-32le")],
+  [[0, 0, 0xfe, 0xff], libraryCodec("utf-32be")],
+  [[0xff, 0xfe], UTF16LE],
+  [[0xfe, 0xff], UTF16BE],
+];
+
+/** What the bytes prove comes before `stated`, since one repository often mixes UTF-8 with a code page. */
+export function decode(bytes: Buffer, stated?: Codec): Decoded {
+  const detection = detect(bytes, stated);
+  return { ...detection, bytes, text: detection.codec.decode(bytes.subarray(detection.bomLength)) };
+}
+
+function detect(bytes: Buffer, stated: Codec | undefined): Detection {
+  for (const [mark, codec] of BYTE_ORDER_MARKS) {
+    if (mark.every((byte, index) => bytes[index] === byte)) return { codec, bomLength: mark.length, isCertain: true };
+  }
+  const certain = (codec: Codec): Detection => ({ codec, bomLength: 0, isCertain: true });
+  if (bytes.includes(0)) return certain(unmarkedUtf16(bytes) ?? (stated?.unitSize === 2 ? stated : UTF8));
+  const codePage = stated?.unitSize === 1 ? stated : undefined;
+  if (isUtf8(bytes)) return certain(codePage && isAscii(bytes) ? codePage : UTF8);
+  return codePage ? certain(codePage) : { ...guessCodePage(bytes), bomLength: 0, isCertain: false };
+}
+
+/** Source text is largely ASCII, so in UTF-16 many of the high bytes are zero and few of the low ones. */
+function unmarkedUtf16(bytes: Buffer): Codec | undefined {
+  const units = bytes.length >> 1;
+  let evenZeros = 0;
+  let oddZeros = 0;
+  for (let unit = 0; unit < units; unit++) {
+    if (bytes[2 * unit] === 0) evenZeros++;
+    if (bytes[2 * unit + 1] === 0) oddZeros++;
+  }
+  const dominates = (high: number, low: number): boolean => high > units / 4 && low < high / 8;
+  if (dominates(oddZeros, evenZeros)) return UTF16LE;
+  return dominates(evenZeros, oddZeros) ? UTF16BE : undefined;
+}

@@ -1,0 +1,55 @@
+import path from "node:path";
+import { UsageError } from "../errors.js";
+import { type WorkspaceDescription, workspaceFrom } from "./description.js";
+import { resolveArgument } from "./discovery/arguments.js";
+import { discover } from "./discovery/discover.js";
+import { rootOf } from "./discovery/root.js";
+import { diskFileSystem, type FileSystem, memoryFileSystem } from "./file-system.js";
+import { requireCodec } from "./text/codecs.js";
+import type { ProjectOptions, Workspace, WorkspaceOptions } from "./types.js";
+
+export type { WorkspaceDescription } from "./description.js";
+export type { EncodeResult, FileEncoding, LeftFile, ProjectOptions, TextEdit, Workspace, WorkspaceOptions } from "./types.js";
+
+const descriptions = new WeakMap<Workspace, WorkspaceDescription>();
+
+function create(description: WorkspaceDescription, disk: FileSystem): Workspace {
+  const workspace = workspaceFrom(description, disk);
+  descriptions.set(workspace, description);
+  return workspace;
+}
+
+/** Finds the files that the paths cover, and the projects and declarations around them. */
+export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
+  if (options.encoding !== undefined) requireCodec(options.encoding);
+  const disk = diskFileSystem();
+  const cwd = disk.find(path.resolve(options.cwd))?.path;
+  if (cwd === undefined) throw new UsageError(`The working folder ${options.cwd} does not exist.`);
+  const paths = options.paths.length > 0 ? options.paths : ["."];
+  const args = await Promise.all(paths.map((given) => resolveArgument(disk, cwd, given)));
+  const folders = new Set(args.map(({ folder }) => folder));
+  const roots = [...new Set([...folders].map((folder) => rootOf(disk, folder, cwd)))];
+  return create(discover({ disk, isOnDisk: true, args, roots }, { ...options, cwd, paths }), disk);
+}
+
+/** A workspace of texts by relative path, which may include project files and `.editorconfig`. It touches no disk. */
+export function memoryWorkspace(sources: Readonly<Record<string, string>>, options: ProjectOptions & { cwd: string }): Workspace {
+  const cwd = path.resolve(options.cwd);
+  const memory = new Map(Object.entries(sources).map(([file, text]) => [path.resolve(cwd, file), text]));
+  const disk = memoryFileSystem(memory);
+  const args = [{ folder: cwd, entries: [{ path: cwd, isFolder: true }], isGlob: false }];
+  return create({ ...discover({ disk, isOnDisk: false, args, roots: [cwd] }, { ...options, cwd, paths: [] }), memory }, disk);
+}
+
+/** Data that a worker thread can turn into the same workspace with `sourceSetFrom`. */
+export function describe(workspace: Workspace): WorkspaceDescription {
+  const description = descriptions.get(workspace);
+  if (!description) throw new TypeError("Only a workspace from openWorkspace or memoryWorkspace can be described.");
+  // This thread must read a file before a worker does: if it changes in between, writing then notices, and applies no stale offsets.
+  for (const file of [...workspace.targets, ...description.projects.flatMap((project) => project.path ?? [])]) workspace.read(file);
+  return { ...description, selected: workspace.targets, leftOut: workspace.leftOut };
+}
+
+export function sourceSetFrom(description: WorkspaceDescription): Workspace {
+  return create(description, description.memory ? memoryFileSystem(description.memory) : diskFileSystem());
+}
