@@ -1,0 +1,36 @@
+using System;
+using System.Collections.Generic;
+using System.Globalization;
+using System.IO;
+using System.Linq;
+using System.Security.Cryptography;
+using Microsoft.CodeAnalysis;
+
+record CompilerError(string File, int Line, string Id, string Message);
+
+record Build(string Project, CompilerError[] Errors, string Hash = null);
+
+static class Builds
+{
+    public static Build Check(ProjectPlan project, Compilation compilation) => new(project.Id, Errors(compilation.GetDiagnostics()));
+
+    // With no PDB, a deterministic build takes its MVID and time stamp from the IL and metadata alone.
+    public static Build Emit(ProjectPlan project, Compilation compilation)
+    {
+        var image = new MemoryStream();
+        var result = compilation.Emit(image);
+        if (result.Success) return new(project.Id, [], Convert.ToHexString(SHA256.HashData(image.ToArray())));
+        // Emit stops at errors in declarations, and would hide those in bodies.
+        var check = Check(project, compilation);
+        return check.Errors.Length > 0 ? check : new(project.Id, Errors(result.Diagnostics));
+    }
+
+    static CompilerError[] Errors(IEnumerable<Diagnostic> diagnostics) =>
+    [
+        .. from diagnostic in diagnostics
+           where diagnostic.Severity == DiagnosticSeverity.Error
+           let place = diagnostic.Location.GetLineSpan()
+           orderby place.Path, place.StartLinePosition
+           select new CompilerError(place.Path ?? "", place.StartLinePosition.Line + 1, diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture)),
+    ];
+}
