@@ -2,7 +2,8 @@ import path from "node:path";
 import { UsageError } from "../../errors.js";
 import { noticeCollector, type WorkspaceDescription } from "../description.js";
 import type { FileSystem } from "../file-system.js";
-import { parseAssumptions } from "../projects/frameworks.js";
+import { parseAssumptions } from "../frameworks.js";
+import type { Notify, ProjectData } from "../projects/data.js";
 import { loadProjects, looseProject } from "../projects/load.js";
 import { foldersUpFrom, isCSharpFile, isWithin } from "../support.js";
 import type { WorkspaceOptions } from "../types.js";
@@ -29,7 +30,7 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
 
   const selection = select(args, context);
   const projectFiles = new Set([...context.scanner.projectFiles(), ...selection.projects, ...selection.namedProjects]);
-  const projects = loadProjects(disk, [...projectFiles], assumptions, context.notify);
+  const projects = loadProjects(disk, [...projectFiles], assumptions);
   for (const { path: file, files } of projects) {
     if (file !== undefined && selection.namedProjects.has(file)) selectProjectFiles(selection, file, files, context);
   }
@@ -53,6 +54,7 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
     if (pattern === undefined) selected.push(file);
     else selection.leftOut.set(file, `matches --exclude ${pattern}`);
   }
+  reportProblems(projects, new Set(selected), context.notify);
   return {
     cwd,
     root,
@@ -64,6 +66,15 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
     leftOut: [...selection.leftOut].map(([file, reason]) => ({ path: file, reason })),
     notices: [...notices],
   };
+}
+
+/** A project that the selected files neither belong to nor see is none of this run's business. */
+function reportProblems(projects: readonly ProjectData[], selected: ReadonlySet<string>, notify: Notify): void {
+  const owners = projects.filter(({ files }) => files.some((file) => selected.has(file)));
+  const relevant = new Set(owners.flatMap((owner) => [owner.path, ...owner.references]));
+  for (const { path: file, problems } of projects) {
+    if (file !== undefined && relevant.has(file)) for (const problem of problems) notify(file, problem);
+  }
 }
 
 function changedFiles(disk: FileSystem, args: readonly Argument[], ref: string): Set<string> {

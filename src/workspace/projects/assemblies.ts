@@ -3,7 +3,7 @@ import { entryIn, type FileSystem, findIgnoringCase } from "../file-system.js";
 import { causeOf } from "../support.js";
 import { decode } from "../text/decode.js";
 import type { Notify, ProjectData } from "./data.js";
-import { parseFramework } from "./frameworks.js";
+import { parseFramework } from "../frameworks.js";
 
 /** The part of NuGet's `project.assets.json` that says where the compile-time assemblies are. */
 interface Assets {

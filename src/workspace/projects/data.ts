@@ -8,6 +8,8 @@ export interface ProjectData extends Omit<Project, "references" | "assemblies"> 
   readonly hintPaths: readonly string[];
   /** Where a restore would have put `project.assets.json`. */
   readonly assetsFile: string | undefined;
+  /** What is wrong with the project file, such as an import that is missing. */
+  readonly problems: readonly string[];
 }
 
 /** Reports a problem with a file that does not stop the run. */

@@ -3,7 +3,7 @@ import { UsageError } from "../../errors.js";
 import { type FileSystem, findIgnoringCase } from "../file-system.js";
 import { isProjectFile } from "../support.js";
 import { decode } from "../text/decode.js";
-import { childrenOf, type Element, readXml } from "./xml.js";
+import { childrenOf, type Element, readXml } from "../msbuild/xml.js";
 
 /** The real paths of the C# projects that a `.sln` or `.slnx` lists. */
 export function projectsInSolution(disk: FileSystem, solution: string, notify: (file: string, problem: string) => void): string[] {

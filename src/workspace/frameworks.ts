@@ -1,4 +1,4 @@
-import { UsageError } from "../../errors.js";
+import { UsageError } from "../errors.js";
 
 export interface Framework {
   /** With no platform, such as `net472` or `net8.0`. */
@@ -40,6 +40,20 @@ export function parseFramework(text: string): Framework | undefined {
 export function compareVersions(left: string, right: string): number {
   const [leftParts = [], rightParts = []] = [left, right].map((version) => version.replace(/^v/i, "").split(".").map(Number));
   return [0, 1, 2, 3].map((index) => (leftParts[index] ?? 0) - (rightParts[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
+}
+
+/** The first version of each family that implements .NET Standard 1.x, 2.0 and 2.1. */
+const FIRST_WITH_STANDARD: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  netframework: { "1.0": "4.5", "1.1": "4.5", "1.2": "4.5.1", "1.3": "4.6", "1.4": "4.6.1", "1.5": "4.6.1", "1.6": "4.6.1", "2.0": "4.6.1", "2.1": "99" },
+  netcoreapp: { "2.0": "2.0", "2.1": "3.0" },
+};
+
+/** Whether a project for `target` can use a library for `library`. */
+export function isCompatible(target: Framework | undefined, library: Framework | undefined): boolean | undefined {
+  if (!target || !library) return undefined;
+  if (library.platform !== "" && library.platform !== target.platform) return false;
+  if (target.family === library.family) return compareVersions(target.version, library.version) >= 0;
+  return library.family === "netstandard" && compareVersions(target.version, FIRST_WITH_STANDARD[target.family]?.[library.version] ?? "1.0") >= 0;
 }
 
 export function defaultLanguageVersion({ family, version }: Framework): number {

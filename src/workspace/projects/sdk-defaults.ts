@@ -1,0 +1,42 @@
+import type { Framework } from "../frameworks.js";
+import type { Evaluation } from "../msbuild/evaluate.js";
+import { pathMatcher } from "../msbuild/files.js";
+import type { Item } from "../msbuild/items.js";
+import { splitList } from "../msbuild/scope.js";
+
+const BASE = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks"];
+const EXTENSIONS = ["Configuration", "DependencyInjection", "Logging"].map((name) => `Microsoft.Extensions.${name}`);
+const WORKER = [...EXTENSIONS, "Microsoft.Extensions.Hosting"];
+const ASP_NET = ["Builder", "Hosting", "Http", "Routing"].map((name) => `Microsoft.AspNetCore.${name}`);
+const USINGS_BY_SDK: ReadonlyMap<string, readonly string[]> = new Map([
+  ["microsoft.net.sdk.web", ["System.Net.Http.Json", ...ASP_NET, ...WORKER]],
+  ["microsoft.net.sdk.worker", WORKER],
+  ["microsoft.net.sdk.blazorwebassembly", EXTENSIONS],
+  ["mstest.sdk", ["Microsoft.VisualStudio.TestTools.UnitTesting"]],
+]);
+
+export function implicitUsings({ properties, sdks }: Evaluation, framework: Framework | undefined): Item[] {
+  if (!/^(true|enable)$/i.test(properties.get("ImplicitUsings"))) return [];
+  const names = new Set([...BASE, ...sdks.flatMap((sdk) => USINGS_BY_SDK.get(sdk) ?? [])]);
+  if (properties.isTrue("UseWindowsForms")) names.add("System.Drawing").add("System.Windows.Forms");
+  if (properties.isTrue("UseWPF")) names.delete("System.IO");
+  if (properties.isTrue("UseWPF") || framework?.family === "netframework") names.delete("System.Net.Http");
+  return [...names].map((name) => ({ name }));
+}
+
+export function globsItsFiles({ properties, sdks }: Evaluation): boolean {
+  if (sdks.length === 0 || sdks.some((sdk) => /^microsoft\.build\.(notargets|traversal)$/.test(sdk))) return false;
+  return !properties.isFalse("EnableDefaultItems") && !properties.isFalse("EnableDefaultCompileItems");
+}
+
+export function defaultSources(evaluation: Evaluation): Item[] {
+  if (!globsItsFiles(evaluation)) return [];
+  const { properties, folder, host } = evaluation;
+  const outputs = ["BaseOutputPath", "BaseIntermediateOutputPath"].flatMap((name) => splitList(properties.get(name)));
+  const isExcluded = pathMatcher(folder, [
+    "**/.*/**",
+    ...outputs.map((output) => `${output}/**`),
+    ...splitList(`${properties.get("DefaultItemExcludes")};${properties.get("DefaultExcludesInProjectFolder")}`),
+  ]);
+  return host.findFiles(folder, "**/*.cs").filter(({ name }) => !isExcluded(name));
+}
