@@ -5,15 +5,23 @@ import type { Mode, ProjectPlan } from "./types.js";
 
 const relativeTo = (root: string, file: string) => path.relative(root, file).replaceAll(path.sep, "/");
 
-export const projectId = (root: string, project: Project) => (project.path ? relativeTo(root, project.path) : "(no project)");
+/** A folder, and the projects in and around it. */
+export interface Subject {
+  folder: string;
+  sources: SourceSet;
+}
 
-/** How to compile the projects that have a file inside `root`, and those they reference. */
-export function planProjects(sources: SourceSet, root: string, mode: Mode, extraDefines: readonly string[]): ProjectPlan[] {
+/** Unique among several folders under `root`. */
+export const projectId = (root: string, folder: string, project: Project) => relativeTo(root, project.path ?? path.join(folder, "(no project)"));
+
+/** How to compile the projects that have a file inside the folder, and those they reference. Paths are relative to `root`. */
+export function planProjects({ folder, sources }: Subject, root: string, mode: Mode, extraDefines: readonly string[]): ProjectPlan[] {
+  const idOf = (project: Project) => projectId(root, folder, project);
   const textOf = (file: string) => {
     const result = sources.read(file);
     return result.ok ? result.text : undefined;
   };
-  const isInside = (file: string) => file.startsWith(path.join(root, path.sep));
+  const isInside = (file: string) => file.startsWith(path.join(folder, path.sep));
   const inside = sources.projects.filter((project) => project.files.some(isInside));
   const projects = [...new Set(inside.flatMap((project) => [project, ...project.references]))];
   const namesDesktop = (text = "") => /\bSystem\.Windows\b/.test(text);
@@ -26,12 +34,12 @@ export function planProjects(sources: SourceSet, root: string, mode: Mode, extra
     const usesDesktop = [project, ...project.references].some((each) => desktop.has(each));
     const framework = frameworkAssemblies(compatibleFamily(project), usesDesktop);
     return {
-      id: projectId(root, project),
+      id: idOf(project),
       name: project.path ? project.name : "Program",
       files: files.map((file) => relativeTo(root, file)),
       listed: files.filter(isInside).map((file) => relativeTo(root, file)),
       // Roslyn cannot compile a cycle of references, so those that lead back are dropped.
-      projects: project.references.filter((other) => other !== project && !other.references.includes(project)).map((other) => projectId(root, other)),
+      projects: project.references.filter((other) => other !== project && !other.references.includes(project)).map(idOf),
       assemblies: [...framework, ...project.assemblies()],
       // enumshift never sees generated members, so they are left out where its answers are judged.
       generators: mode === "expressions" ? [] : generatorsFor(framework),

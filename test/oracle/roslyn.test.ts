@@ -5,7 +5,7 @@ import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { sdkDescribe } from "../support/dotnet.js";
-import { compareFolder } from "./folder.js";
+import { compareFolder, compareApart } from "./folder.js";
 import { askRoslyn } from "./roslyn.js";
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "enumshift-test-")));
@@ -24,7 +24,7 @@ const project = (body = "") =>
   `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup>${body}</Project>`;
 
 async function factsOf(folder, options) {
-  const projects = await askRoslyn("expressions", await openWorkspace({ cwd: folder, paths: ["."] }), folder, options);
+  const projects = await askRoslyn("expressions", folder, [{ folder, sources: await openWorkspace({ cwd: folder, paths: ["."] }) }], options);
   return Object.fromEntries(projects.flatMap(({ files }) => files).map((file) => [file.path, file]));
 }
 
@@ -71,6 +71,44 @@ class C {
     ]);
   });
 
+  test("takes whatever rests on a failed call for unbound", async () => {
+    const text = `using System;
+enum E { A }
+class C {
+  E Kind;
+  C Next(int n) => this;
+  E[] All(int n) => null;
+  T Same<T>(T value) => value;
+  void Each(int n, Action<E> action, out E last) => last = 0;
+  void F() {
+    var guessed = Next("no");
+    Use(guessed.Kind, guessed?.Kind, Same(guessed).Kind, Next("no").Kind | 0);
+    foreach (var item in All("no")) Use(item);
+    Each("no", each => Use(each), out var result);
+    if (guessed is { Kind: var matched }) Use(result, matched);
+    C declared = Next("no");
+    Each(1, sure => Use(sure, declared.Kind, (E)guessed.Kind), out var found);
+  }
+  void Use(params object[] values) { }
+}`;
+    const facts = (await factsOf(folderOf({ "A.cs": text })))["A.cs"];
+    expect(listed(text, facts)).toEqual(["last = 0: E", "last: E", "sure: E", "declared.Kind: E", "(E)guessed.Kind: E", "var found: E"]);
+  });
+
+  test("binds Windows Forms and WPF, on .NET and on .NET Framework", async () => {
+    const text = "class C { object F(System.Windows.Forms.KeyEventArgs e, System.Windows.Window w) => e.KeyCode + \"\" + w.Visibility; }";
+    const folder = folderOf({
+      "Core/Core.csproj": project().replace("net8.0", "net8.0-windows"),
+      "Core/C.cs": text,
+      "Old/Old.csproj": project().replace("net8.0", "net48"),
+      "Old/C.cs": text,
+    });
+    const facts = await factsOf(folder);
+    for (const file of ["Core/C.cs", "Old/C.cs"]) {
+      expect(listed(text, facts[file])).toEqual(["e.KeyCode: System.Windows.Forms.Keys", "w.Visibility: System.Windows.Visibility"]);
+    }
+  });
+
   test("counts offsets in the decoded text", async () => {
     const source = (name, comment) => `/* ${comment} */ class ${name} { object o = System.DayOfWeek.Monday; }`;
     const sources = { "Bom.cs": source("A", "é😀"), "Latin.cs": source("B", "éé ©"), "Wide.cs": source("C", "é😀") };
@@ -115,6 +153,18 @@ class C {
       all: { resolved: 1, total: 1 },
       wrong: [{ file: "A.cs", line: 2, text: "1" }],
       missedMembers: [{ text: "E.A" }],
+    });
+  });
+
+  test("keeps folders apart that one repository holds", async () => {
+    const root = folderOf({ ".git/HEAD": "", "one/A.cs": "enum E { A = 1 }", "two/A.cs": "enum E { A = 2 }" });
+    const answersFor = async (workspace) => {
+      expect(workspace.projects.flatMap(({ files }) => files)).toHaveLength(1);
+      return () => ({ expressions: [], enums: [{ name: "E", members: [{ name: "A", value: "1" }] }] });
+    };
+    expect(await compareApart(root, ["one", "two"], answersFor)).toMatchObject({
+      members: { resolved: 1, total: 2 },
+      wrong: [{ file: "two/A.cs", detail: "we say 1, Roslyn 2" }],
     });
   });
 });

@@ -7,8 +7,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { UsageError } from "../../src/errors.js";
 import { buildRoslynTool, requireSdk } from "../../src/testing/sdk.js";
-import type { SourceSet } from "../../src/workspace/types.js";
-import { planProjects } from "./plan.js";
+import { planProjects, type Subject } from "./plan.js";
 import type { Mode, ProjectPlan, Results } from "./types.js";
 
 export interface RoslynOptions {
@@ -18,11 +17,10 @@ export interface RoslynOptions {
   defines?: readonly string[];
 }
 
-/** Asks the C# compiler about each project with a file in `folder`. */
-export async function askRoslyn<M extends Mode>(mode: M, sources: SourceSet, folder: string, options: RoslynOptions = {}): Promise<Results[M][]> {
-  const root = path.resolve(folder);
-  const projects = planProjects(sources, root, mode, options.defines ?? []);
-  if (projects.length === 0) throw new UsageError(`There is no C# file in ${folder}.`);
+/** Asks the C# compiler, in one run, about each project with a file in one of the folders. Paths in the answer are relative to `root`. */
+export async function askRoslyn<M extends Mode>(mode: M, root: string, subjects: Subject[], options: RoslynOptions = {}): Promise<Results[M][]> {
+  const projects = subjects.flatMap((subject) => planProjects(subject, root, mode, options.defines ?? []));
+  if (projects.length === 0) throw new UsageError(`There is no C# file in ${root}.`);
   if (!options.cache) return run(mode, root, projects);
 
   // The key comes first, so that a stale cache is never parsed.

@@ -42,12 +42,13 @@ static class Expressions
             [.. nodes.OfType<EnumDeclarationSyntax>().Select(declaration => Describe(declaration, model))],
             [.. disabled.SelectMany(trivia => new[] { trivia.Span.Start, trivia.Span.End })]);
 
+        var guesses = new Guesses(model);
         var nameofEnd = 0;
         foreach (var node in nodes.OfType<ExpressionSyntax>().Where(MayBeValue))
         {
             // The operand of nameof is never evaluated.
             if (node.SpanStart < nameofEnd) AddSpan(facts.Unbound, node);
-            else Classify(node, model, facts);
+            else Classify(node, model, guesses, facts);
             if (node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } }) nameofEnd = node.Span.End;
         }
         return facts;
@@ -66,7 +67,7 @@ static class Expressions
         _ => true,
     };
 
-    static void Classify(ExpressionSyntax node, SemanticModel model, FileFacts facts)
+    static void Classify(ExpressionSyntax node, SemanticModel model, Guesses guesses, FileFacts facts)
     {
         var bare = node;
         while (bare is ParenthesizedExpressionSyntax parentheses) bare = parentheses.Expression;
@@ -76,11 +77,9 @@ static class Expressions
         var type = model.GetTypeInfo(node).Type;
         var isNullable = type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
         if (isNullable) type = ((INamedTypeSymbol)type).TypeArguments[0];
-        // After a failed lookup or overload resolution, the type is the compiler's guess.
-        var isGuess = binding.CandidateReason is not (CandidateReason.None or CandidateReason.LateBound);
         var isSurelyTypeless = binding.Symbol is IMethodSymbol || bare.IsKind(SyntaxKind.NullLiteralExpression);
 
-        if (isGuess || type?.TypeKind == TypeKind.Error || (type == null && !isSurelyTypeless)) AddSpan(facts.Unbound, node);
+        if (guesses.IsGuess(node) || type?.TypeKind == TypeKind.Error || (type == null && !isSurelyTypeless)) AddSpan(facts.Unbound, node);
         else if (type?.TypeKind != TypeKind.Enum) AddSpan(facts.NonEnums, node);
         else
         {
