@@ -1,10 +1,11 @@
 // Builds the framework catalog from Microsoft's reference packs. It needs the .NET SDK, to download them.
 import fs from "node:fs";
+import { openAssemblies } from "../src/metadata/assemblies.js";
 import { bitOf, CATALOGUED_FRAMEWORKS } from "../src/metadata/frameworks.js";
 import { PACK_FILE } from "../src/metadata/pack/layout.js";
 import { Assembly } from "../src/metadata/reader/assembly.js";
-import { mergeType, type Universe } from "./catalog/merge.js";
-import { assembliesOf, downloadPacks } from "./catalog/reference-packs.js";
+import { mergeType, restoreDeclarationOrder, type Universe } from "./catalog/merge.js";
+import { assembliesOf, downloadPacks, runtimeAssemblies } from "./catalog/reference-packs.js";
 import { writePack } from "./catalog/write-pack.js";
 
 const packagesFolder = downloadPacks();
@@ -20,6 +21,8 @@ for (const framework of CATALOGUED_FRAMEWORKS.toReversed()) {
   }
   console.log(`${framework}: ${files.length} assemblies`);
 }
+
+restoreDeclarationOrder(universe, openAssemblies(runtimeAssemblies(packagesFolder), (message) => problems.push(message)));
 
 if (problems.length > 0) {
   console.error(problems.join("\n"));

@@ -1,6 +1,6 @@
 import { obtain } from "../../src/metadata/collections.js";
 import { encodeConstant, encodeParameter, encodeReference, type TypeHead } from "../../src/metadata/pack/records.js";
-import type { Availability, MetadataMember, MetadataType } from "../../src/metadata/types.js";
+import type { Availability, MetadataMember, MetadataType, TypeLibrary } from "../../src/metadata/types.js";
 
 export interface MergedType {
   head: TypeHead;
@@ -33,6 +33,19 @@ export function mergeType(universe: Universe, type: MetadataType, version: Avail
   }
 }
 
+/**
+ * The reference assemblies of .NET list an enum's members by value and then by name, but the first declared alias is the
+ * canonical one. Members that the runtime's own enum lacks go last.
+ */
+export function restoreDeclarationOrder(universe: Universe, runtime: TypeLibrary): void {
+  for (const [fullName, merged] of universe) {
+    const declared = merged.head.kind === "enum" ? runtime.findType(fullName)?.memberNames() : undefined;
+    if (!declared) continue;
+    const names = new Set([...declared.filter((name) => merged.members.has(name)), ...merged.members.keys()]);
+    merged.members = new Map([...names].map((name) => [name, merged.members.get(name)!]));
+  }
+}
+
 /** A copy that does not keep the assembly alive. */
 function headOf(type: MetadataType): TypeHead {
   const { fullName, kind, isStatic, isFlags, isInterpolatedStringHandler, typeParameters, base, underlyingType } = type;
@@ -47,6 +60,7 @@ function signatureOf(member: MetadataMember): string {
     member.isStatic,
     member.isProtected,
     member.isExtension,
+    member.isStaticExtension,
     member.typeParameters.length,
     encodeReference(member.type),
     member.parameters.map((parameter) => encodeParameter(parameter).slice(1)),

@@ -48,12 +48,19 @@ const PACKS: Record<CataloguedFramework, ReferencePack[]> = {
   "net10.0": netCore("net10.0", "10.0.12"),
 };
 
+/** The assemblies that .NET runs. Only the order of enum members is taken from them. */
+const RUNTIME_PACKS: ReferencePack[] = ["NETCore", "AspNetCore", "WindowsDesktop"].map((name) => ({
+  id: `Microsoft.${name}.App.Runtime.win-x64`,
+  version: "10.0.12",
+  folder: "runtimes/win-x64/lib/net10.0",
+}));
+
 /** The .NET Framework packs carry these two beside the assemblies, though no project can refer to them. */
 const NOT_ASSEMBLIES = /^System\.EnterpriseServices\.(Thunk|Wrapper)\.dll$/i;
 
 /** Has NuGet fetch every pack, and returns the folder that it keeps packages in. */
 export function downloadPacks(): string {
-  const packs = Object.values(PACKS).flat();
+  const packs = [...Object.values(PACKS).flat(), ...RUNTIME_PACKS];
   const downloads = [...new Set(packs.map(({ id }) => id))].map((id) => {
     const versions = packs.filter((pack) => pack.id === id).map(({ version }) => `[${version}]`);
     return `<PackageDownload Include="${id}" Version="${versions.join(";")}" />`;
@@ -76,7 +83,15 @@ export function downloadPacks(): string {
 }
 
 export function assembliesOf(framework: CataloguedFramework, packagesFolder: string): string[] {
-  return PACKS[framework].flatMap(({ id, version, folder }) => {
+  return assembliesIn(PACKS[framework], packagesFolder);
+}
+
+export function runtimeAssemblies(packagesFolder: string): string[] {
+  return assembliesIn(RUNTIME_PACKS, packagesFolder);
+}
+
+function assembliesIn(packs: readonly ReferencePack[], packagesFolder: string): string[] {
+  return packs.flatMap(({ id, version, folder }) => {
     const root = path.join(packagesFolder, id.toLowerCase(), version, folder);
     const names = fs.readdirSync(root).filter((name) => /\.dll$/i.test(name) && !NOT_ASSEMBLIES.test(name));
     return names.sort().map((name) => path.join(root, name));

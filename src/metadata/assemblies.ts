@@ -18,7 +18,7 @@ export function openAssemblies(paths: readonly string[], onNotice: (message: str
 class AssemblyLibrary implements TypeLibrary {
   /** A namespace that only encloses others has an empty list. */
   private byNamespace: Map<string, Assembly[]> | undefined;
-  private readonly staticClasses = new Map<string, MetadataType[]>();
+  private readonly extensionClasses = new Map<string, MetadataType[]>();
 
   constructor(
     private readonly paths: readonly string[],
@@ -41,7 +41,7 @@ class AssemblyLibrary implements TypeLibrary {
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[] {
     const assemblies = this.declaring(namespace);
     if (!assemblies) return [];
-    const candidates = obtain(this.staticClasses, namespace, () => assemblies.flatMap((assembly) => assembly.staticClasses(namespace)));
+    const candidates = obtain(this.extensionClasses, namespace, () => assemblies.flatMap((assembly) => assembly.extensionClasses(namespace)));
     return candidates.filter((type) => type.members(memberName).some((member) => member.isExtension));
   }
 

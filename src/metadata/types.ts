@@ -40,7 +40,10 @@ export interface MetadataMember {
   isStatic: boolean;
   isProtected: boolean;
   isOverride: boolean;
+  /** The first parameter is the receiver. That goes for the properties of extension blocks too, which have their block's type parameters. */
   isExtension: boolean;
+  /** Set for a static member of an extension block: it is reached through the receiver's type, and takes no argument for it. */
+  isStaticExtension?: true;
   isObsolete: boolean;
   /** The type of the value, or what a method returns. */
   type: TypeReference;

@@ -41,6 +41,7 @@ const PARAMETER_FLAGS = ["isOptional", "isParams"] as const;
 /** The low bits of `flags` hold the kind, and those above them the booleans. */
 const KIND_BITS = 3;
 const KIND_MASK = (1 << KIND_BITS) - 1;
+const STATIC_EXTENSION = 1 << (KIND_BITS + MEMBER_FLAGS.length);
 
 const DYNAMIC = "*";
 const UNKNOWN = "?";
@@ -75,7 +76,7 @@ export function decodeHead(fullName: string, record: HeadRecord): TypeHead {
 
 export function encodeMember(member: MetadataMember, owner: TypeHead): MemberRecord {
   const record: MemberRecord = [
-    packFlags(MEMBER_KINDS.indexOf(member.kind), MEMBER_FLAGS, member),
+    packFlags(MEMBER_KINDS.indexOf(member.kind), MEMBER_FLAGS, member) | (member.isStaticExtension ? STATIC_EXTENSION : 0),
     encodeReference(member.type),
     member.availability === owner.availability ? 0 : member.availability,
     member.parameters.map(encodeParameter),
@@ -91,6 +92,7 @@ export function decodeMember(name: string, record: MemberRecord, owner: TypeHead
     name,
     kind: MEMBER_KINDS[flags & KIND_MASK]!,
     ...unpackFlags(flags, MEMBER_FLAGS),
+    ...((flags & STATIC_EXTENSION) !== 0 && { isStaticExtension: true }),
     type: decodeReference(type),
     parameters: parameters.map(decodeParameter),
     typeParameters: typeParameters.map(decodeTypeParameter),

@@ -1,8 +1,8 @@
 import { obtain } from "../collections.js";
 import { joinName } from "../names.js";
 import type { MetadataType } from "../types.js";
-import { BadAssembly } from "./file.js";
-import { Module } from "./module.js";
+import { BadAssembly, FileSlices } from "./file.js";
+import { Attribute, Module } from "./module.js";
 import { DefinedType, type Guard, isPublicTopLevel, isStaticClass } from "./type.js";
 
 type Listener = (message: string) => void;
@@ -29,7 +29,10 @@ export class Assembly {
   };
 
   constructor(private readonly path: string) {
-    this.module = this.guard(() => this.readNames(new Module(path)));
+    this.module = this.guard(() => {
+      const file = new FileSlices(path);
+      return file.whileOpen(() => this.readNames(new Module(file)));
+    });
     if (!this.module) this.rows = new Map();
   }
 
@@ -52,8 +55,13 @@ export class Assembly {
     return obtain(this.types, row, () => this.guard(() => new DefinedType(joinName(namespace, name), row, this.module!, this.guard)));
   }
 
-  staticClasses(namespace: string): MetadataType[] {
-    return this.staticClassNames.get(namespace)?.flatMap((name) => this.findType(namespace, name) ?? []) ?? [];
+  /** The static classes that the compiler marked as having extension members. */
+  extensionClasses(namespace: string): MetadataType[] {
+    return (this.staticClassNames.get(namespace) ?? []).flatMap((name) => {
+      const row = this.rows.get(namespace)?.get(name);
+      const isMarked = row && this.guard(() => this.module!.attributes({ table: "TypeDef", row }).has(Attribute.extension));
+      return (isMarked && this.findType(namespace, name)) || [];
+    });
   }
 
   /** Every visible type, nested ones too. */

@@ -1,5 +1,7 @@
 import fs from "node:fs";
 
+const CHANGED = "it changed while in use";
+
 /** Says why a file cannot be used as an assembly. */
 export class BadAssembly extends Error {}
 
@@ -15,6 +17,7 @@ export interface Extent {
 /** Reads pieces of a file. It holds no descriptor in between, as a solution can name thousands of assemblies. */
 export class FileSlices {
   private readonly stats: fs.Stats;
+  private descriptor: number | undefined;
 
   constructor(private readonly path: string) {
     this.stats = fs.statSync(path);
@@ -31,13 +34,22 @@ export class FileSlices {
 
   read(extent: Extent): Buffer {
     this.require(extent);
-    const descriptor = fs.openSync(this.path, "r");
-    try {
-      const bytes = Buffer.allocUnsafeSlow(extent.length);
-      const count = fs.readSync(descriptor, bytes, 0, extent.length, extent.offset);
-      if (count < extent.length || fs.fstatSync(descriptor).mtimeMs !== this.stats.mtimeMs) throw new BadAssembly("it changed while in use");
+    return this.whileOpen((descriptor) => {
+      const bytes = Buffer.allocUnsafe(extent.length);
+      if (fs.readSync(descriptor, bytes, 0, extent.length, extent.offset) < extent.length) throw new BadAssembly(CHANGED);
       return bytes;
+    });
+  }
+
+  /** The reads made inside share one descriptor. */
+  whileOpen<Result>(use: (descriptor: number) => Result): Result {
+    if (this.descriptor !== undefined) return use(this.descriptor);
+    const descriptor = (this.descriptor = fs.openSync(this.path, "r"));
+    try {
+      if (fs.fstatSync(descriptor).mtimeMs !== this.stats.mtimeMs) throw new BadAssembly(CHANGED);
+      return use(descriptor);
     } finally {
+      this.descriptor = undefined;
       fs.closeSync(descriptor);
     }
   }

@@ -15,6 +15,12 @@ export interface MemberRow extends Handle {
   flags: number;
   /** The most visible accessor of a property or an event. */
   accessor?: number;
+  /** The hidden type that has the member, if it comes from an extension block. */
+  group?: Handle;
+}
+
+export function isStaticRow({ flags }: MemberRow): boolean {
+  return (flags & MemberFlag.static) !== 0;
 }
 
 /** The rows of a type's visible members, by the name C# knows them under. No signature is decoded but a property's head. */
@@ -65,7 +71,7 @@ export function readMember(module: Module, name: string, source: MemberRow): Met
   const attributes = module.attributes(source);
   const member: MetadataMember = {
     ...unknownMember(name),
-    isStatic: (flags & MemberFlag.static) !== 0,
+    isStatic: isStaticRow(source),
     isProtected: (flags & Access.mask) !== Access.public,
     isOverride: table !== "Field" && isOverride(module, source.accessor ?? row, flags),
     isExtension: attributes.has(Attribute.extension),

@@ -14,6 +14,7 @@ export const Attribute = {
   defaultMember: "System.Reflection.DefaultMemberAttribute",
   dynamic: "System.Runtime.CompilerServices.DynamicAttribute",
   extension: "System.Runtime.CompilerServices.ExtensionAttribute",
+  extensionMarker: "System.Runtime.CompilerServices.ExtensionMarkerAttribute",
   flags: "System.FlagsAttribute",
   interpolatedStringHandler: "System.Runtime.CompilerServices.InterpolatedStringHandlerAttribute",
   isReadOnly: "System.Runtime.CompilerServices.IsReadOnlyAttribute",
@@ -49,6 +50,13 @@ export class Module extends Metadata {
       const enclosing = this.enclosingType({ table, row });
       return enclosing ? `${this.typeName(enclosing, depth + 1)}+${name}` : name;
     });
+  }
+
+  /** By simple name, hidden ones too. */
+  nestedTypes(enclosing: Handle): Map<string, Handle> {
+    const nesting = this.table("NestedClass");
+    const types = nesting.rowsWith("enclosing", enclosing).map((link) => nesting.handle(link, "owner"));
+    return new Map(types.map((type) => [this.table("TypeDef").string(type.row, "name"), type]));
   }
 
   attributes(owner: Handle): Attributes {

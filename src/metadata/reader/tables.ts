@@ -1,5 +1,5 @@
 import { obtain } from "../collections.js";
-import { BadAssembly, damaged, type Extent, FileSlices } from "./file.js";
+import { BadAssembly, damaged, type Extent, type FileSlices } from "./file.js";
 import { locateStreams } from "./image.js";
 import { type Coding, type ColumnName, COLUMNS, type ColumnType, type Handle, SORT_KEY, type TableName, TABLES, tagBits } from "./schema.js";
 
@@ -24,18 +24,16 @@ export function decodeHandle(coding: Coding, value: number): Handle {
 
 /** The tables and heaps of one assembly. Each is read from the file when first used. */
 export class Metadata {
-  private readonly file: FileSlices;
   private readonly streams: Map<string, Extent>;
   private readonly rowCounts = new Map<TableName | undefined, number>();
   private readonly heapFlags: number;
   private readonly sortedTables: bigint;
   private readonly rowsExtent: Extent;
-  private tables: Map<TableName, Table<TableName>> | undefined;
+  private readonly tables = new Map<TableName, Table<TableName>>();
   private strings: Buffer | undefined;
   private blobs: Buffer | undefined;
 
-  constructor(path: string) {
-    this.file = new FileSlices(path);
+  constructor(private readonly file: FileSlices) {
     this.streams = locateStreams(this.file);
     const stream = this.stream(this.streams.has("#-") ? "#-" : "#~");
     const header = this.file.read({ offset: stream.offset, length: Math.min(stream.length, LONGEST_HEADER) });
@@ -55,7 +53,7 @@ export class Metadata {
   }
 
   table<Name extends TableName>(name: Name): Table<Name> {
-    return (this.tables ??= this.layOutTables()).get(name) as unknown as Table<Name>;
+    return (this.tables.get(name) ?? this.layOut(name)) as unknown as Table<Name>;
   }
 
   read(extent: Extent): Buffer {
@@ -75,7 +73,8 @@ export class Metadata {
 
   /** Frees what has been read. It is read again if needed. */
   release(): void {
-    this.tables = this.strings = this.blobs = undefined;
+    this.tables.clear();
+    this.strings = this.blobs = undefined;
   }
 
   private stream(name: string): Extent {
@@ -84,28 +83,22 @@ export class Metadata {
     return stream;
   }
 
-  private layOutTables(): Map<TableName, Table<TableName>> {
-    const tables = new Map<TableName, Table<TableName>>();
-    let offset = this.rowsExtent.offset;
-    for (const [number, name] of TABLES.entries()) {
-      const count = this.rowCounts.get(name) ?? 0;
-      if (count === 0) {
-        tables.set(name, new Table(this, { offset, count, rowLength: 0, columns: {}, isSorted: false }));
-        continue;
-      }
-      const columns: Record<string, Column> = {};
-      let rowLength = 0;
-      for (const [column, type] of Object.entries<ColumnType>(COLUMNS[name])) {
-        const width = this.widthOf(type);
-        columns[column] = { offset: rowLength, width, coding: typeof type === "object" ? type : [] };
-        rowLength += width;
-      }
-      const isSorted = ((this.sortedTables >> BigInt(number)) & 1n) === 1n;
-      tables.set(name, new Table(this, { offset, count, rowLength, columns, isSorted }));
-      offset += count * rowLength;
+  /** A table starts where the one before it ends, so those are laid out too. The list of types comes third of 45. */
+  private layOut(name: TableName): Table<TableName> {
+    const number = TABLES.indexOf(name);
+    const offset = number === 0 ? this.rowsExtent.offset : this.table(TABLES[number - 1]!).end;
+    const columns: Record<string, Column> = {};
+    let rowLength = 0;
+    for (const [column, type] of Object.entries<ColumnType>(COLUMNS[name])) {
+      const width = this.widthOf(type);
+      columns[column] = { offset: rowLength, width, coding: typeof type === "object" ? type : [] };
+      rowLength += width;
     }
-    if (offset > this.rowsExtent.offset + this.rowsExtent.length) throw damaged("the tables overrun their stream");
-    return tables;
+    const isSorted = ((this.sortedTables >> BigInt(number)) & 1n) === 1n;
+    const table = new Table(this, { offset, count: this.rowCounts.get(name) ?? 0, rowLength, columns, isSorted });
+    if (table.end > this.rowsExtent.offset + this.rowsExtent.length) throw damaged("the tables overrun their stream");
+    this.tables.set(name, table);
+    return table;
   }
 
   private widthOf(type: ColumnType): number {
@@ -126,6 +119,7 @@ interface Layout {
 
 export class Table<Name extends TableName> {
   readonly count: number;
+  readonly end: number;
   private bytes: Buffer | undefined;
   private indexes: Map<string, Map<number, number[]>> | undefined;
 
@@ -134,6 +128,7 @@ export class Table<Name extends TableName> {
     private readonly layout: Layout,
   ) {
     this.count = layout.count;
+    this.end = layout.offset + layout.count * layout.rowLength;
   }
 
   number(row: number, column: ColumnName<Name>): number {

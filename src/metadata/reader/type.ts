@@ -1,6 +1,7 @@
 import { obtain } from "../collections.js";
 import { EVERYWHERE, type MetadataMember, type MetadataType, type MetadataTypeParameter, type TypeReference } from "../types.js";
 import { asUnderlying } from "./constants.js";
+import { listBlockMembers, readBlockMember } from "./extension-blocks.js";
 import { damaged } from "./file.js";
 import { listMembers, type MemberRow, readMember, readUnderlyingType, unknownMember } from "./members.js";
 import { Attribute, type Module } from "./module.js";
@@ -79,12 +80,22 @@ export class DefinedType implements MetadataType {
     const rows = this.rows();
     if (rows && !rows.has(name)) return [];
     // With no member in its place, a lookup would go on to a base class and find the wrong one.
-    const read = (): MetadataMember[] | undefined => rows?.get(name)?.map((row) => readMember(this.module, name, row));
+    const read = (): MetadataMember[] | undefined => rows?.get(name)?.map((row) => this.readMember(name, row));
     return obtain(this.decoded, name, () => this.guard(read) ?? [unknownMember(name)]);
   }
 
   private rows(): Map<string, MemberRow[]> | undefined {
-    return (this.memberRows ??= this.guard(() => listMembers(this.module, this.handle)));
+    return (this.memberRows ??= this.guard(() => this.listRows()));
+  }
+
+  private listRows(): Map<string, MemberRow[]> {
+    const rows = listMembers(this.module, this.handle);
+    if (this.isStatic) for (const [name, row] of listBlockMembers(this.module, this.handle)) obtain(rows, name, () => []).push(row);
+    return rows;
+  }
+
+  private readMember(name: string, row: MemberRow): MetadataMember {
+    return row.group ? readBlockMember(this.module, name, row, row.group) : readMember(this.module, name, row);
   }
 
   /** Reads every member at once, since an enum that lacks some is worse than an unknown one. Returns the underlying type. */
@@ -108,12 +119,10 @@ function kindOf(fullName: string, base: TypeReference | undefined): MetadataType
 function listNestedTypes(module: Module, enclosing: Handle): Map<string, number> {
   const nested = new Map<string, number>();
   const types = module.table("TypeDef");
-  for (const link of module.table("NestedClass").rowsWith("enclosing", enclosing)) {
-    const row = module.table("NestedClass").number(link, "owner");
+  for (const [name, { row }] of module.nestedTypes(enclosing)) {
     if (!VISIBLE_NESTED.includes(types.number(row, "flags") & VISIBILITY_MASK)) continue;
     // A name that leads back to the enclosing type would make the tree of nested types endless.
     module.typeName({ table: "TypeDef", row });
-    const name = types.string(row, "name");
     if (!/^<|[.+]/.test(name)) nested.set(name, row);
   }
   return nested;
