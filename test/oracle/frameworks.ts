@@ -29,13 +29,16 @@ export function frameworkAssemblies(family: Family, usesDesktop: boolean): strin
   ];
 }
 
+/** The SDK runs these only for projects that ask. */
+const OPT_IN_GENERATORS = /RequestDelegateGenerator|Configuration\.Binder/;
+
 /** The source generators that come with these reference assemblies, such as the one for `[GeneratedRegex]`. */
 export function generatorsFor(assemblies: readonly string[]): string[] {
   const folders = new Set(assemblies.map((file) => path.join(file, "../../../analyzers/dotnet")));
   return [...folders]
     .filter((folder) => folder.startsWith(requireSdk().packsFolder))
     .flatMap((folder) => [`${folder}/cs`, `${folder}/roslyn4.4/cs`].flatMap(assembliesIn))
-    .filter((file) => file.includes("Generat"));
+    .filter((file) => /Generat/.test(path.basename(file)) && !OPT_IN_GENERATORS.test(file));
 }
 
 const sdkMajor = () => parseInt(requireSdk().version);

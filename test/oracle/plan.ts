@@ -52,10 +52,16 @@ export function planProjects({ folder, sources }: Subject, root: string, mode: M
   });
 }
 
-/** Each project is compiled for its first target alone, and an older framework cannot reference .NET. */
+/** An older framework cannot reference .NET. */
 function compatibleFamily(project: Project): Family {
-  const firstFamily = ({ frameworks, frameworksAreKnown }: Project) => (frameworksAreKnown ? familyOf(frameworks[0]!) : "core");
-  return project.references.some((other) => firstFamily(other) === "core") ? "core" : firstFamily(project);
+  return project.references.some((other) => ownFamily(other) === "core") ? "core" : ownFamily(project);
+}
+
+/** That of the first target. But old targets get types such as `Span<T>` from packages, so with none restored a .NET target binds more. */
+function ownFamily(project: Project): Family {
+  if (!project.frameworksAreKnown) return "core";
+  const families = project.frameworks.map(familyOf);
+  return families.includes("core") && project.assemblies().length === 0 ? "core" : families[0]!;
 }
 
 function usingText({ target, alias, isStatic }: ProjectUsing): string {

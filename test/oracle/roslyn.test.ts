@@ -109,6 +109,12 @@ class C {
     }
   });
 
+  test("binds a project with an old first target and no restored packages against its .NET target", async () => {
+    const text = "class C { object F(System.Span<System.DayOfWeek> days) => days[0]; }";
+    const folder = folderOf({ "P.csproj": project().replaceAll("TargetFramework", "TargetFrameworks").replace("net8.0", "net462;net8.0"), "C.cs": text });
+    expect(listed(text, (await factsOf(folder))["C.cs"])).toEqual(["days[0]: System.DayOfWeek"]);
+  });
+
   test("counts offsets in the decoded text", async () => {
     const source = (name, comment) => `/* ${comment} */ class ${name} { object o = System.DayOfWeek.Monday; }`;
     const sources = { "Bom.cs": source("A", "é😀"), "Latin.cs": source("B", "éé ©"), "Wide.cs": source("C", "é😀") };
