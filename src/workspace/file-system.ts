@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { causeOf, childOf, foldersUpFrom, memoize } from "./support.js";
 
@@ -23,6 +24,8 @@ export interface FileSystem {
   read(file: string): BytesResult;
   /** Why each folder that exists could not be listed. */
   readonly unlistable: ReadonlyMap<string, string>;
+  /** The home and temp folders, as real paths. */
+  readonly sharedFolders: readonly string[];
 }
 
 export function diskFileSystem(): FileSystem {
@@ -40,7 +43,8 @@ export function diskFileSystem(): FileSystem {
     }
     return entries;
   });
-  return { list, find: memoize(findOnDisk), read: readFromDisk, unlistable };
+  const sharedFolders = [os.homedir(), os.tmpdir(), "/tmp", "/var/tmp"].map((folder) => findOnDisk(folder)?.path ?? folder);
+  return { list, find: memoize(findOnDisk), read: readFromDisk, unlistable, sharedFolders };
 }
 
 function findOnDisk(file: string): Entry | undefined {
@@ -54,15 +58,23 @@ function findOnDisk(file: string): Entry | undefined {
 }
 
 function readFromDisk(file: string): BytesResult {
+  let descriptor: number | undefined;
   try {
-    const stats = fs.statSync(file);
+    // Without the flag, to open a named pipe would wait for ever.
+    descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    const stats = fs.fstatSync(descriptor);
     if (!stats.isFile()) return unreadable("not a regular file");
     if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) {
       return { ok: false, reason: `is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, isFailure: false };
     }
-    return { ok: true, bytes: fs.readFileSync(file) };
+    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    let length = 0;
+    for (let count = -1; count !== 0 && length < bytes.length; length += count) count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
+    return { ok: true, bytes: length === bytes.length ? bytes : bytes.subarray(0, length) };
   } catch (error) {
     return unreadable(causeOf(error));
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
@@ -89,6 +101,7 @@ export function memoryFileSystem(texts: ReadonlyMap<string, string>): FileSystem
       return text === undefined ? unreadable("no such file or directory") : { ok: true, bytes: Buffer.from(text) };
     },
     unlistable: new Map(),
+    sharedFolders: [],
   };
 }
 
@@ -104,11 +117,13 @@ export function findIgnoringCase(disk: FileSystem, file: string): Entry | undefi
   const parent = path.dirname(file);
   if (parent === file) return disk.find(file);
   const folder = disk.find(parent) ?? findIgnoringCase(disk, parent);
-  if (!folder?.isFolder) return undefined;
-  const name = path.basename(file);
-  const exact = entryIn(disk, folder.path, name);
+  return folder?.isFolder ? entryIgnoringCase(disk, folder.path, path.basename(file)) : undefined;
+}
+
+export function entryIgnoringCase(disk: FileSystem, folder: string, name: string): Entry | undefined {
+  const exact = entryIn(disk, folder, name);
   if (exact) return exact;
   const lowerName = name.toLowerCase();
-  const actual = [...disk.list(folder.path).keys()].find((other) => other.toLowerCase() === lowerName);
-  return actual === undefined ? undefined : entryIn(disk, folder.path, actual);
+  const actual = [...disk.list(folder).keys()].find((other) => other.toLowerCase() === lowerName);
+  return actual === undefined ? undefined : entryIn(disk, folder, actual);
 }

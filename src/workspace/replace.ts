@@ -73,6 +73,19 @@ export function publish({ temporaryPath, realPath }: StagedFile): void {
   fs.renameSync(temporaryPath, realPath);
 }
 
+/** Takes back a change that was published. False if that failed too, and the new contents stay. */
+export function revert({ path: file, before, after }: FileChange): boolean {
+  let staged: StagedFile | undefined;
+  try {
+    if (before === undefined) fs.rmSync(file);
+    else publish((staged = stage({ path: file, before: after, after: before })));
+    return true;
+  } catch {
+    if (staged) discard(staged);
+    return false;
+  }
+}
+
 /** Does nothing once the file is published. */
 export function discard({ temporaryPath }: StagedFile): void {
   fs.rmSync(temporaryPath, { force: true });

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { discard, type FileChange, obstacleTo, publish, stage, type StagedFile } from "./replace.js";
+import { discard, type FileChange, obstacleTo, publish, revert, stage, type StagedFile } from "./replace.js";
 import { causeOf } from "./support.js";
 import type { LeftFile } from "./types.js";
 import { dependencyGroups } from "./write-order.js";
@@ -58,6 +58,7 @@ export async function writeFiles(files: readonly PlannedFile[], { signal, allOrN
 /** Returns the file at which it had to stop, if any. */
 async function writeGroup(group: readonly PlannedFile[], written: string[], signal: AbortSignal | undefined): Promise<LeftFile | undefined> {
   const staged: StagedFile[] = [];
+  const writtenBefore = written.length;
   let path = "";
   try {
     for (const file of group) {
@@ -79,6 +80,9 @@ async function writeGroup(group: readonly PlannedFile[], written: string[], sign
     }
     return undefined;
   } catch (error) {
+    // On Windows a file that another program holds open refuses only the rename.
+    const published = group.slice(0, written.splice(writtenBefore).length);
+    written.push(...published.filter((file) => !revert(file)).map((file) => file.path));
     return { path, reason: `could not be written: ${causeOf(error)}` };
   } finally {
     staged.forEach(discard);

@@ -1,11 +1,10 @@
-import os from "node:os";
 import type { FileSystem } from "../file-system.js";
 import { foldersUpFrom, isProjectFile, isSolutionFile, isWithin } from "../support.js";
 import { enclosingRepository } from "./git.js";
 
 /** Whether the folder holds all sorts of unrelated things, so that it is searched only when the user names it. */
 export function isTooBroad(disk: FileSystem, folder: string): boolean {
-  return [os.homedir(), os.tmpdir(), "/tmp", "/var/tmp"].some((shared) => isWithin(folder, disk.find(shared)?.path ?? shared));
+  return disk.sharedFolders.some((shared) => isWithin(folder, shared));
 }
 
 /** The folder whose declarations the code in `folder` may use. */

@@ -69,6 +69,8 @@ class Evaluator implements Evaluation {
     for (const child of childrenOf(xml.root)) if (child.name === "Sdk") this.addSdks(child.attributes["Name"]);
     if (this.sdks.length > 0) this.importCommonProps();
     this.importFile(project, true);
+    // A build script may choose among SDKs by a property that it passes.
+    if (this.sdks.length === 0) this.addSdks(childrenOf(xml.root).find((child) => child.attributes["Sdk"])?.attributes["Sdk"]);
     this.importCommonTargets();
   }
 

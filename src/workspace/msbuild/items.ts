@@ -47,12 +47,21 @@ function itemsBefore(stop: Element | undefined, evaluation: Evaluation, query: I
     const { scope } = group;
     for (const element of childrenOf(group.element)) {
       if (element === stop) return items;
-      if (element.name.toLowerCase() !== type) continue;
+      if (element.name.length !== type.length || element.name.toLowerCase() !== type) continue;
       const truth = both(both(group.truth, holds(group.element.attributes["Condition"], scope)), holds(element.attributes["Condition"], scope));
-      if (truth !== false) items = apply(items, { element, scope, truth }, evaluation, query);
+      if (truth === false) continue;
+      const plainSource = query.type === "Compile" ? plainIncludeOf(element) : undefined;
+      if (plainSource === undefined) items = apply(items, { element, scope, truth }, evaluation, query);
+      else items.push(...evaluation.host.findFiles(evaluation.folder, plainSource));
     }
   }
   return items;
+}
+
+/** One file and nothing to evaluate: a legacy project has thousands of these. */
+function plainIncludeOf({ attributes }: Element): string | undefined {
+  const include = attributes["Include"];
+  return include === undefined || attributes["Exclude"] !== undefined || /[$@;*?]/.test(include) ? undefined : include.trim();
 }
 
 function apply(items: Item[], { element, scope, truth }: Operation, evaluation: Evaluation, query: ItemQuery): Item[] {
@@ -75,9 +84,10 @@ function apply(items: Item[], { element, scope, truth }: Operation, evaluation: 
     const isRemoved = matcherOf("Remove");
     return truth ? items.filter((item) => !isRemoved(item)) : items.map((item) => (isRemoved(item) ? { ...item, isSure: false } : item));
   }
-  // No metadata of a source file matters here, and a legacy project lists thousands.
-  const metadata = query.type === "Compile" ? undefined : metadataOf(element, scope);
-  if (metadata && element.attributes["Update"] !== undefined) {
+  const metadata = metadataOf(element, scope);
+  if (element.attributes["Update"] !== undefined) {
+    // No metadata of a source file matters here, and a designer writes hundreds of updates.
+    if (query.type === "Compile") return items;
     const isUpdated = matcherOf("Update");
     return items.map((item) => (isUpdated(item) ? { ...item, metadata: { ...item.metadata, ...metadata } } : item));
   }

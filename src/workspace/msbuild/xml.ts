@@ -20,6 +20,10 @@ export function readXml(disk: FileSystem, file: string, rootName: string): XmlRe
   }
 }
 
-export function childrenOf(element: Element): Element[] {
-  return element.children.filter((child): child is Element => child.type === "element");
+const children = new WeakMap<Element, readonly Element[]>();
+
+export function childrenOf(element: Element): readonly Element[] {
+  let known = children.get(element);
+  if (!known) children.set(element, (known = element.children.filter((child): child is Element => child.type === "element")));
+  return known;
 }

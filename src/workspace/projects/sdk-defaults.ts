@@ -1,6 +1,6 @@
 import type { Framework } from "../frameworks.js";
 import type { Evaluation } from "../msbuild/evaluate.js";
-import { pathMatcher } from "../msbuild/files.js";
+import { ALL_SOURCES, pathMatcher } from "../msbuild/files.js";
 import type { Item } from "../msbuild/items.js";
 import { splitList } from "../msbuild/scope.js";
 
@@ -34,9 +34,10 @@ export function defaultSources(evaluation: Evaluation): Item[] {
   const { properties, folder, host } = evaluation;
   const outputs = ["BaseOutputPath", "BaseIntermediateOutputPath"].flatMap((name) => splitList(properties.get(name)));
   const isExcluded = pathMatcher(folder, [
-    "**/.*/**",
-    ...outputs.map((output) => `${output}/**`),
+    // No glob enters obj anyway.
+    ...outputs.filter((output) => output !== "obj/").map((output) => `${output}/**`),
     ...splitList(`${properties.get("DefaultItemExcludes")};${properties.get("DefaultExcludesInProjectFolder")}`),
   ]);
-  return host.findFiles(folder, "**/*.cs").filter(({ name }) => !isExcluded(name));
+  const isInHiddenFolder = (file: string): boolean => /[\\/]\.[^\\/]*[\\/]/.test(file.slice(folder.length));
+  return host.findFiles(folder, ALL_SOURCES).filter(({ name }) => !isInHiddenFolder(name) && !isExcluded(name));
 }
