@@ -1,4 +1,5 @@
 import { compareVersions } from "../frameworks.js";
+import { memoize } from "../support.js";
 import { endOfGroup, expand } from "./expand.js";
 import { exists } from "./functions.js";
 import { isUnknown, type Scope, unescape, UNKNOWN } from "./scope.js";
@@ -61,7 +62,7 @@ export function holds(condition: string | undefined, scope: Scope): Truth {
   return isMalformed || next !== tokens.length ? undefined : truth;
 }
 
-function tokenize(condition: string): string[] | undefined {
+const tokenize = memoize((condition: string): readonly string[] | undefined => {
   const pattern = /\s*([=!<>]=|[!<>()]|[\w.+-]+|'|[$@%]\()/y;
   const tokens: string[] = [];
   const length = condition.trimEnd().length;
@@ -75,7 +76,7 @@ function tokenize(condition: string): string[] | undefined {
     pattern.lastIndex = end;
   }
   return tokens;
-}
+});
 
 function booleanOf(text: string): Truth {
   if (/^(true|on|yes)$/i.test(text)) return true;

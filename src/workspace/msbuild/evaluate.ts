@@ -141,7 +141,7 @@ class Evaluator implements Evaluation {
   }
 
   private importNearest(name: string, switchName: string): void {
-    const file = this.properties.isFalse(switchName) ? undefined : fileAbove({ disk: this.host.disk, folder: this.folder }, ".", name);
+    const file = this.properties.isFalse(switchName) ? undefined : fileAbove(this.host.disk, this.folder, name);
     if (file !== undefined) this.importFile(file, true);
   }
 

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { findIgnoringCase } from "../file-system.js";
+import { type FileSystem, findIgnoringCase } from "../file-system.js";
 import { compareVersions, type Framework, isCompatible, parseFramework } from "../frameworks.js";
-import { childOf, foldersUpFrom } from "../support.js";
+import { childOf } from "../support.js";
 import { resolvePath, type Scope } from "./scope.js";
 
 /** `undefined` where the answer is not known. */
@@ -16,9 +16,11 @@ const IDENTIFIERS: Readonly<Record<Framework["family"], string>> = {
 export const identifierOf = (framework: Framework): string => IDENTIFIERS[framework.family];
 
 /** The nearest file of that name in the folder or above it. */
-export function fileAbove({ disk, folder }: Pick<Scope, "disk" | "folder">, start: string, name: string): string | undefined {
-  const candidates = foldersUpFrom(resolvePath(folder, start)).map((above) => childOf(above, name));
-  return candidates.find((candidate) => disk.find(candidate)?.isFolder === false);
+export function fileAbove(disk: FileSystem, folder: string, name: string): string | undefined {
+  const candidate = childOf(folder, name);
+  if (disk.find(candidate)?.isFolder === false) return candidate;
+  const parent = path.dirname(folder);
+  return parent === folder ? undefined : fileAbove(disk, parent, name);
 }
 
 export function exists({ disk, folder }: Scope, spec: string): boolean {
@@ -36,9 +38,9 @@ export function callStatic(name: string, args: readonly string[], scope: Scope):
   const ordered = (holds: boolean): Result => (Number.isNaN(order) ? undefined : holds);
   switch (name) {
     case "msbuild::getpathoffileabove":
-      return fileAbove(scope, args[1] ?? scope.property("MSBuildThisFileDirectory"), first) ?? "";
+      return fileAbove(scope.disk, resolvePath(scope.folder, args[1] ?? scope.property("MSBuildThisFileDirectory")), first) ?? "";
     case "msbuild::getdirectorynameoffileabove":
-      return fileAbove(scope, first, second)?.slice(0, -second.length - 1) ?? "";
+      return fileAbove(scope.disk, resolvePath(scope.folder, first), second)?.slice(0, -second.length - 1) ?? "";
     case "msbuild::normalizepath":
     case "system.io.path::getfullpath":
       return fullPath();

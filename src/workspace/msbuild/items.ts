@@ -45,9 +45,11 @@ function itemsBefore(stop: Element | undefined, evaluation: Evaluation, query: I
       continue;
     }
     const { scope } = group;
+    const isLast = stop?.parent === group.element;
+    if (!isLast && !itemTypesIn(group.element).has(type)) continue;
     for (const element of childrenOf(group.element)) {
       if (element === stop) return items;
-      if (element.name.length !== type.length || element.name.toLowerCase() !== type) continue;
+      if (element.name !== query.type && element.name.toLowerCase() !== type) continue;
       const truth = both(both(group.truth, holds(group.element.attributes["Condition"], scope)), holds(element.attributes["Condition"], scope));
       if (truth === false) continue;
       const plainSource = query.type === "Compile" ? plainIncludeOf(element) : undefined;
@@ -56,6 +58,14 @@ function itemsBefore(stop: Element | undefined, evaluation: Evaluation, query: I
     }
   }
   return items;
+}
+
+const itemTypes = new WeakMap<Element, ReadonlySet<string>>();
+
+function itemTypesIn(group: Element): ReadonlySet<string> {
+  let types = itemTypes.get(group);
+  if (!types) itemTypes.set(group, (types = new Set(childrenOf(group).map(({ name }) => name.toLowerCase()))));
+  return types;
 }
 
 /** One file and nothing to evaluate: a legacy project has thousands of these. */
