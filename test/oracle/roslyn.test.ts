@@ -189,6 +189,11 @@ sdkDescribe("compile-errors", () => {
     expect(status).toBe(1);
   });
 
+  test("--il compares a project whose version has a wildcard", () => {
+    const files = source("return E.A;", '[assembly: System.Reflection.AssemblyVersion("1.0.*")]\n');
+    expect(run(files, files, "--il").stdout).toContain("IL: 1 identical, 0 different, 0 not compared.");
+  });
+
   test.each([
     ["return A;", "1 identical, 0 different", 0],
     ["return B;", "0 identical, 1 different", 1],

@@ -44,7 +44,9 @@ function programSources(): Record<string, string> {
 }
 
 function cacheKey(mode: Mode, root: string, projects: ProjectPlan[]): string {
-  const hash = createHash("sha256").update(JSON.stringify([mode, requireSdk().version, programSources()]));
+  const unused = mode === "expressions" ? ["Builds.cs"] : ["Expressions.cs", "Guesses.cs"];
+  const program = Object.entries(programSources()).filter(([name]) => !unused.includes(name));
+  const hash = createHash("sha256").update(JSON.stringify([mode, requireSdk().version, program]));
   // A copy of the folder has the same key.
   hash.update(JSON.stringify(projects, (_, value) => (typeof value === "string" ? value.replace(root, "") : value)));
   for (const file of projects.flatMap((project) => project.files)) hash.update(fs.readFileSync(path.join(root, file))).update("\0");
