@@ -107,3 +107,9 @@ export function isExpression(node: SyntaxNode): boolean {
   if (parent.kind === "as_expression") return role === "left";
   return parent.kind !== "query_expression" && !(parent.kind === "foreach_statement" && role === "left");
 }
+
+/** The expressions that a conditional or switch expression chooses among. */
+export function resultsOf(choice: SyntaxNode): SyntaxNode[] {
+  if (choice.kind === "conditional_expression") return choice.children.slice(1);
+  return choice.childrenOf("switch_expression_arm").flatMap((arm) => arm.field("value") ?? []);
+}

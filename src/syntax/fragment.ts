@@ -11,3 +11,8 @@ export function parseExpression(text: string): SyntaxNode | undefined {
   if (expression) expression.outer = expression.ownRole = undefined;
   return expression;
 }
+
+/** Parses a type that stands in no file. */
+export function parseType(text: string): SyntaxNode | undefined {
+  return parseExpression(`typeof(${text})`)?.field("type");
+}

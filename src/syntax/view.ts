@@ -44,3 +44,8 @@ export class View implements OutlinedSource {
 export function viewOf(node: SyntaxNode): View {
   return node.source as View;
 }
+
+/** The absolute path of the file that a node stands in. */
+export function pathOf(node: SyntaxNode): string {
+  return viewOf(node).path;
+}

@@ -1,0 +1,123 @@
+import { availabilityOf, visibilityOf } from "../metadata/catalog.js";
+import { obtain } from "../metadata/collections.js";
+import { joinName } from "../metadata/names.js";
+import { type Availability, EVERYWHERE } from "../metadata/types.js";
+import type { Defines } from "../syntax/conditions.js";
+import type { SyntaxNode } from "../syntax/node.js";
+import type { SourceFile } from "../syntax/source-file.js";
+import { type View, viewOf } from "../syntax/view.js";
+import type { Project } from "../workspace/types.js";
+import { Binder } from "./binding/binder.js";
+import { DeclaredType, outlineOf } from "./declared/definition.js";
+import { dependOnDeclarations, indexOf, keyOf } from "./declared/file-index.js";
+import { DeclaredMember } from "./declared/members.js";
+import type { ProjectIndex } from "./declared/project-index.js";
+import { declaredTypeParameters, typeParameterNames } from "./declared/type-parameters.js";
+import { FileScopes } from "./lookup/imports.js";
+import { Namespace } from "./lookup/namespace.js";
+import type { Solution } from "./solution.js";
+import type { Member } from "./symbols.js";
+import { LazyMap } from "./tracking.js";
+import type { Type } from "./types.js";
+
+const NONE: readonly never[] = [];
+
+/** A project under one choice of `#if` symbols. */
+export class Compilation {
+  /** The framework versions whose types its code may be naming. */
+  readonly visibility: Availability;
+  private readonly targets: Availability;
+  private readonly namespaces = new Map<string, Namespace>();
+  private readonly declared = new LazyMap((fullName: string) => this.declare(fullName), NONE as readonly DeclaredType[]);
+  private readonly scopes = new Map<View, FileScopes>();
+  private readonly typeParameters = new Map<SyntaxNode, readonly Type[]>();
+  private readonly localFunctions = new Map<SyntaxNode, Member>();
+  private ownReferences: readonly Compilation[] | undefined;
+
+  constructor(
+    readonly solution: Solution,
+    readonly project: Project,
+    readonly defines: Defines,
+  ) {
+    this.visibility = project.frameworksAreKnown ? project.frameworks.reduce((all, name) => all | visibilityOf(name), 0) : EVERYWHERE;
+    this.targets = project.frameworks.reduce((all, name) => all | availabilityOf(name), 0);
+  }
+
+  get index(): ProjectIndex {
+    return this.solution.indexOf(this.project);
+  }
+
+  get references(): readonly Compilation[] {
+    return (this.ownReferences ??= this.project.references.map((project) => this.solution.compilation(project, this.defines)));
+  }
+
+  /** Whether every target framework has it. */
+  canRelyOn({ availability }: { availability: Availability }): boolean {
+    return (availability & this.targets) === this.targets;
+  }
+
+  seesInternalsOf(project: Project | undefined): boolean {
+    if (!project || project === this.project) return project !== undefined;
+    return project.friends.includes(this.project.name) || this.solution.indexOf(project).friends.has(this.project.name);
+  }
+
+  namespace(name: string): Namespace {
+    return obtain(this.namespaces, name, () => new Namespace(this, name));
+  }
+
+  /** The project's own top-level types of this name. There are several where files declare it apart from each other. */
+  declaredTypes(namespace: string, key: string): readonly DeclaredType[] {
+    return this.declared.get(`${namespace} ${key}`);
+  }
+
+  /** The type that a type declaration in one of the project's files is a part of. */
+  definitionOf(declaration: SyntaxNode): DeclaredType | undefined {
+    const key = keyOf(outlineOf(declaration));
+    let namespace = "";
+    for (let node = declaration.outer; node; node = node.outer) {
+      if (node.outline?.kind === "type") return this.definitionOf(node)?.nested(key);
+      if (node.outline?.kind === "namespace") namespace = namespace === "" ? node.outline.names.join(".") : joinName(node.outline.names.join("."), namespace);
+    }
+    return this.declaredTypes(namespace, key).find((type) => type.declarations.includes(declaration));
+  }
+
+  /** Of a method, local function or extension block. */
+  typeParametersOf(declaration: SyntaxNode): readonly Type[] {
+    const names = typeParameterNames(declaration);
+    return names.length === 0 ? NONE : obtain(this.typeParameters, declaration, () => declaredTypeParameters(this, names, [declaration]));
+  }
+
+  localFunction(header: SyntaxNode): Member {
+    return obtain(this.localFunctions, header, () => new DeclaredMember(this, undefined, { kind: "method", name: header.name ?? "", header }));
+  }
+
+  scopesOf(view: View): FileScopes {
+    return obtain(this.scopes, view, () => new FileScopes(this, view));
+  }
+
+  /** A binder with empty caches, so that what it is asked names every condition that it depends on. */
+  binderAt(node: SyntaxNode): Binder {
+    return new Binder(this.scopesOf(viewOf(node)));
+  }
+
+  dependOnDeclarations(places: readonly SyntaxNode[], name: string): void {
+    for (const place of places) {
+      const view = viewOf(place);
+      if (view.branches.length > 0) dependOnDeclarations(this.solution.file(view.path) as SourceFile, name);
+    }
+  }
+
+  private declare(spacedName: string): DeclaredType[] {
+    const [namespace = "", key = ""] = spacedName.split(" ");
+    const groups = new Map<unknown, [SyntaxNode, ...SyntaxNode[]]>();
+    for (const file of this.index.namespaces.get(namespace)?.types.get(key) ?? NONE) {
+      dependOnDeclarations(file, key.replace(/`\d+$/, ""));
+      for (const { node, outline } of indexOf(file.view(this.defines)).typesByName.get(spacedName) ?? NONE) {
+        const group = !outline.modifiers.includes("partial") ? node : outline.modifiers.includes("file") ? file : this;
+        if (groups.has(group)) groups.get(group)?.push(node);
+        else groups.set(group, [node]);
+      }
+    }
+    return [...groups.values()].map((parts) => new DeclaredType(this, namespace, undefined, parts));
+  }
+}

@@ -1,0 +1,47 @@
+import { obtain } from "../../metadata/collections.js";
+import { selfAndEnclosing } from "../../metadata/names.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { indexOf } from "./file-index.js";
+
+export interface IndexedNamespace {
+  /** The files that declare a type in any of their `#if` branches, by its name with arity. */
+  readonly types: Map<string, SourceFile[]>;
+  /** The keys of the types that can hold extension members. */
+  readonly staticClasses: Set<string>;
+}
+
+const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)/gu;
+
+/** Which of a project's files declare which top-level names. */
+export class ProjectIndex {
+  readonly namespaces = new Map<string, IndexedNamespace>();
+  readonly filesWithGlobalUsings = new Set<SourceFile>();
+  readonly friends = new Set<string>();
+  /** Types that a broken file seems to declare. Such a name must not be taken for another type of that name. */
+  readonly unreadableNames = new Set<string>();
+
+  add(file: SourceFile): void {
+    const views = file.views();
+    if (views.length === 0) this.addUnreadable(file.text);
+    for (const view of views) {
+      const { typesByName, namespaces, globalUsings, friends } = indexOf(view);
+      for (const name of namespaces) if (!this.namespaces.has(name)) selfAndEnclosing(name).forEach((each) => this.namespace(each));
+      for (const { namespace, key, outline } of [...typesByName.values()].flat()) {
+        const indexed = this.namespace(namespace);
+        const files = obtain(indexed.types, key, () => []);
+        if (files.at(-1) !== file) files.push(file);
+        if (outline.modifiers.includes("static")) indexed.staticClasses.add(key);
+      }
+      if (globalUsings.length > 0) this.filesWithGlobalUsings.add(file);
+      for (const friend of friends) this.friends.add(friend);
+    }
+  }
+
+  addUnreadable(text: string): void {
+    for (const [, name = ""] of text.matchAll(TYPE_DECLARATION)) this.unreadableNames.add(name);
+  }
+
+  private namespace(name: string): IndexedNamespace {
+    return obtain(this.namespaces, name, () => ({ types: new Map(), staticClasses: new Set() }));
+  }
+}

@@ -1,0 +1,200 @@
+import { obtain } from "../../metadata/collections.js";
+import { joinName } from "../../metadata/names.js";
+import { declarationsOf } from "../../syntax/deferred.js";
+import { parseType } from "../../syntax/fragment.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import type { View } from "../../syntax/view.js";
+import type { ProjectUsing } from "../../workspace/types.js";
+import { resolveTypeOrNamespace } from "../binding/type-syntax.js";
+import type { Compilation } from "../compilation.js";
+import { dependOnDeclarations, indexOf, USINGS } from "../declared/file-index.js";
+import type { Member } from "../symbols.js";
+import { Lazy, LazyMap } from "../tracking.js";
+import { nameWithArity, type Type, UNKNOWN } from "../types.js";
+import { type Found, foundMembers, type NameQuery, type NameResult } from "./found.js";
+import { findMember, isAccessible, isInvocable, nestedTypeOf } from "./members.js";
+import type { Namespace } from "./namespace.js";
+
+const NONE: never[] = [];
+const NOTHING: NameResult = { found: undefined, doubts: NONE };
+const UNKNOWN_TYPE: Found = { kind: "type", type: UNKNOWN };
+
+interface Directive extends ProjectUsing {
+  readonly node?: SyntaxNode;
+}
+
+interface Imports {
+  readonly aliases: Map<string, { target: Lazy<Found | undefined>; via: SyntaxNode | undefined }>;
+  readonly namespaces: { namespace: Namespace; via: SyntaxNode | undefined }[];
+  readonly types: { type: Type; via: SyntaxNode | undefined }[];
+  hasUnknown: boolean;
+}
+
+/** Static imports that a fix thinks of adding to a file or namespace declaration. */
+export interface AssumedImports {
+  readonly container: SyntaxNode;
+  readonly types: readonly Type[];
+}
+
+const noImports = (): Imports => ({ aliases: new Map(), namespaces: [], types: [], hasUnknown: false });
+
+function directivesIn(nodes: readonly SyntaxNode[]): Directive[] {
+  return nodes.flatMap((node) => (node.outline?.kind === "using" ? { ...node.outline, node } : NONE));
+}
+
+/** The scopes that a file's namespace declarations and using directives make. */
+export class FileScopes {
+  private readonly scopes = new Map<SyntaxNode, NamespaceScope>();
+
+  constructor(
+    readonly compilation: Compilation,
+    readonly view: View,
+    readonly assumed?: AssumedImports,
+  ) {}
+
+  /** The scope inside the file's root or one of its namespace declarations. */
+  inside(container: SyntaxNode): NamespaceScope {
+    return obtain(this.scopes, container, () => {
+      if (container.outline?.kind !== "namespace" || !container.outer) return new NamespaceScope(this, "", undefined, container);
+      const { names } = container.outline;
+      return names.reduce(
+        (parent, name, index) => new NamespaceScope(this, joinName(parent.name, name), parent, index === names.length - 1 ? container : undefined),
+        this.inside(container.outer),
+      );
+    });
+  }
+}
+
+export class NamespaceScope {
+  private readonly imports = new Lazy(() => this.resolveImports(), noImports());
+  private readonly results = new LazyMap((key: string) => this.search(key), NOTHING);
+
+  constructor(
+    private readonly file: FileScopes,
+    readonly name: string,
+    readonly parent: NamespaceScope | undefined,
+    /** The declaration whose using directives apply at this level, if any. */
+    private readonly container: SyntaxNode | undefined,
+  ) {}
+
+  /** Looks here and then outward. */
+  lookup({ name, arity, mode }: NameQuery): NameResult {
+    return this.results.get(`${name} ${arity} ${mode}`);
+  }
+
+  /** Looks as the target of a using directive does, which its neighbours do not affect. */
+  lookupForDirective(query: NameQuery): NameResult {
+    const found = this.namespace.find(query.name, query.arity, this.file.view.path);
+    return found ? { found, doubts: NONE } : (this.parent?.lookup(query) ?? NOTHING);
+  }
+
+  /** What stands before `::`. */
+  alias(name: string): Found | undefined {
+    return name === "global" ? { kind: "namespace", name: "" } : (this.imports.get().aliases.get(name)?.target.get() ?? this.parent?.alias(name));
+  }
+
+  aliasNames(): string[] {
+    return [...this.imports.get().aliases.keys(), ...(this.parent?.aliasNames() ?? NONE)];
+  }
+
+  /** The extension members at this level: those of the namespace itself, and then those imported. */
+  extensionGroups(name: string): (readonly Member[])[] {
+    const { namespaces, types } = this.imports.get();
+    const imported = [
+      ...namespaces.flatMap(({ namespace }) => namespace.extensionsNamed(name)),
+      ...types.flatMap(({ type }) => type.definition?.members(name).filter((member) => member.extension) ?? NONE),
+    ];
+    return [this.namespace.extensionsNamed(name), [...new Set(imported)]];
+  }
+
+  private get namespace(): Namespace {
+    return this.file.compilation.namespace(this.name);
+  }
+
+  private search(key: string): NameResult {
+    const [name = "", arity, mode] = key.split(" ");
+    const query = { name, arity: Number(arity), mode } as NameQuery;
+    const { compilation, view } = this.file;
+    const isUnreadable = [compilation, ...compilation.references].some(({ index }) => index.unreadableNames.has(name));
+    if (isUnreadable) return { found: UNKNOWN_TYPE, doubts: NONE };
+    const own = this.namespace.find(name, query.arity, view.path);
+    if (own) return { found: own, doubts: NONE };
+    const imports = this.imports.get();
+    const alias = query.arity === 0 ? imports.aliases.get(name) : undefined;
+    if (alias) return { found: alias.target.get() ?? UNKNOWN_TYPE, doubts: NONE, via: alias.via };
+    const result = this.searchImports(imports, query) ?? this.parent?.lookup(query) ?? NOTHING;
+    return imports.hasUnknown ? { ...result, doubts: ["import"] } : result;
+  }
+
+  private searchImports({ namespaces, types }: Imports, query: NameQuery): NameResult | undefined {
+    const matches: { found: Found; via: SyntaxNode | undefined }[] = [];
+    const add = (found: Found | undefined, via: SyntaxNode | undefined): void => void (found && matches.push({ found, via }));
+    for (const { namespace, via } of namespaces) add(namespace.findType(query.name, query.arity, this.file.view.path), via);
+    for (const { type, via } of types) add(this.importedFrom(type, query), via);
+    const [first] = matches;
+    if (matches.length <= 1) return first && { ...first, doubts: NONE };
+    const members = matches.flatMap(({ found }) => (found.kind === "members" ? found.members : [undefined]));
+    const areMethods = members.every((each) => each?.member.kind === "method");
+    const found = areMethods ? foundMembers(members.flatMap((each) => each ?? [])) : { kind: "ambiguous" as const, candidates: matches.map((match) => match.found) };
+    return { found, doubts: NONE, via: first?.via };
+  }
+
+  /** `using static` brings in what the type itself declares, and nothing that it inherits. */
+  private importedFrom(type: Type, query: NameQuery): Found | undefined {
+    const site = { compilation: this.file.compilation, type: undefined };
+    const nested = type.definition?.nested(nameWithArity(query.name, query.arity));
+    if (nested && isAccessible(nested, type.definition, site)) return { kind: "type", type: nestedTypeOf(type, nested) };
+    const members = query.mode === "type" ? NONE : (type.definition?.members(query.name) ?? NONE);
+    const usable = members.filter((member) => member.isStatic && !member.extension && isAccessible(member, member.owner, site) && isInvocable(member, query));
+    return foundMembers(usable.map((member) => ({ member, container: type, depth: 0 })));
+  }
+
+  private directives(): Directive[] {
+    const { compilation, view } = this.file;
+    if (!this.container) return [];
+    compilation.dependOnDeclarations([view.root], USINGS);
+    const own = directivesIn(declarationsOf(this.container));
+    if (this.parent) return own;
+    const global = [...compilation.index.filesWithGlobalUsings].flatMap((file) => {
+      dependOnDeclarations(file, USINGS);
+      return file.path === view.path ? NONE : directivesIn(indexOf(file.view(compilation.defines)).globalUsings);
+    });
+    return [...compilation.project.usings, ...global, ...own];
+  }
+
+  private resolveImports(): Imports {
+    const imports = noImports();
+    const addType = (type: Type, via?: SyntaxNode): void => void (imports.types.some((other) => other.type.equals(type)) || imports.types.push({ type, via }));
+    for (const { target, alias, isStatic, node: via } of this.directives()) {
+      if (alias !== undefined) {
+        imports.aliases.set(alias, { target: new Lazy(() => this.resolveTarget(target, via), undefined), via });
+        continue;
+      }
+      const found = this.resolveTarget(target, via);
+      if (found?.kind === "type" && isStatic && found.type.definition) addType(found.type, via);
+      else if (found?.kind !== "namespace") imports.hasUnknown = true;
+      else if (!imports.namespaces.some(({ namespace }) => namespace.name === found.name)) {
+        imports.namespaces.push({ namespace: this.file.compilation.namespace(found.name), via });
+      }
+    }
+    if (this.container && this.file.assumed?.container === this.container) for (const type of this.file.assumed.types) addType(type);
+    return imports;
+  }
+
+  /** A plain dotted name, which nearly every target is, needs no parser. */
+  private resolveTarget(target: string, directive: SyntaxNode | undefined): Found | undefined {
+    const site = { compilation: this.file.compilation, type: undefined };
+    const inside = (qualifier: Found | undefined, name: string, arity = 0): Found | undefined => {
+      if (qualifier?.kind === "namespace") return site.compilation.namespace(qualifier.name).find(name, arity, this.file.view.path);
+      return qualifier?.kind === "type" ? findMember(qualifier.type, { name, arity, mode: "type" }, site).found : undefined;
+    };
+    const simple = (name: string, arity = 0): Found | undefined => this.lookupForDirective({ name, arity, mode: "type" }).found;
+    const alias = (name: string): Found | undefined => (name === "global" ? this.alias(name) : this.parent?.alias(name));
+    const [, isRooted, path] = /^(global::)?([^<([?*:]+)$/.exec(target) ?? [];
+    const [head = "", ...rest] = path?.split(".") ?? [];
+    const start = path === undefined ? undefined : isRooted ? inside(alias("global"), head) : simple(head);
+    if (start) return rest.reduce<Found | undefined>((qualifier, name) => inside(qualifier, name), start);
+    const syntax = rest.length > 0 ? undefined : directive ? directive.children.at(-1) : parseType(target);
+    return syntax && resolveTypeOrNamespace({ simple, inside, alias }, syntax);
+  }
+}

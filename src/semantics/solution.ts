@@ -1,0 +1,118 @@
+import { openAssemblies } from "../metadata/assemblies.js";
+import { obtain } from "../metadata/collections.js";
+import type { Defines } from "../syntax/conditions.js";
+import { SourceFile } from "../syntax/source-file.js";
+import type { Project, SourceSet } from "../workspace/types.js";
+import { Compilation } from "./compilation.js";
+import { ProjectIndex } from "./declared/project-index.js";
+import { ImportedLibrary } from "./imported/library.js";
+
+/** What stays the same from one pass over the files to the next. */
+interface Shared {
+  readonly libraries: Map<Project, ImportedLibrary | undefined>;
+  readonly notices: Set<string>;
+  readonly onNotice: (message: string) => void;
+}
+
+function newShared(): Shared {
+  const notices = new Set<string>();
+  return { libraries: new Map(), notices, onNotice: (message) => void notices.add(message) };
+}
+
+/** All the code that a run can see. Files are read, and projects indexed, when a question leads to them. */
+export class Solution {
+  private readonly indexes = new Map<Project, ProjectIndex>();
+  private readonly compilations = new Map<string, Map<Project, Compilation>>();
+  private readonly prepared = new Map<string, SourceFile>();
+
+  constructor(
+    readonly sources: SourceSet,
+    /** Texts that stand in for those of the sources, or that are new. */
+    private readonly texts: ReadonlyMap<string, string> = new Map(),
+    private readonly files = new Map<string, SourceFile | undefined>(),
+    private readonly shared = newShared(),
+  ) {}
+
+  get notices(): string[] {
+    return [...this.shared.notices];
+  }
+
+  /** The same solution after some edits. Files that did not change keep their trees. */
+  withTexts(texts: ReadonlyMap<string, string>): Solution {
+    const files = new Map(this.files);
+    for (const [path, text] of texts) {
+      const prepared = this.prepared.get(path);
+      if (prepared?.text === text) files.set(path, prepared);
+      else if (files.get(path)?.text !== text) files.delete(path);
+    }
+    return new Solution(this.sources, new Map([...this.texts, ...texts]), files, this.shared);
+  }
+
+  /** Keeps a file's next version, so that what is parsed of it now serves `withTexts` too. */
+  prepare(file: SourceFile): SourceFile {
+    this.prepared.set(file.path, file);
+    return file;
+  }
+
+  textOf(path: string): string | undefined {
+    const edited = this.texts.get(path);
+    if (edited !== undefined) return edited;
+    const read = this.sources.read(path);
+    return read.ok ? read.text : undefined;
+  }
+
+  file(path: string): SourceFile | undefined {
+    if (!this.files.has(path)) {
+      const text = this.textOf(path);
+      this.files.set(path, text === undefined ? undefined : new SourceFile(path, text));
+    }
+    return this.files.get(path);
+  }
+
+  /** A new file belongs to the projects of its nearest neighbour. */
+  projectsOf(path: string): readonly Project[] {
+    return this.isNew(path) ? projectsAround(this.sources.projects, path) : this.sources.projectsOf(path);
+  }
+
+  indexOf(project: Project): ProjectIndex {
+    return obtain(this.indexes, project, () => {
+      const index = new ProjectIndex();
+      const added = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project));
+      for (const path of [...project.files, ...added]) {
+        const file = this.file(path);
+        if (file) index.add(file);
+      }
+      return index;
+    });
+  }
+
+  /** The assemblies that a project points to, if any. */
+  libraryOf(project: Project): ImportedLibrary | undefined {
+    const { libraries, onNotice } = this.shared;
+    if (!libraries.has(project)) {
+      const paths = project.assemblies();
+      libraries.set(project, paths.length > 0 ? new ImportedLibrary(openAssemblies(paths, onNotice)) : undefined);
+    }
+    return libraries.get(project);
+  }
+
+  compilation(project: Project, defines: Defines): Compilation {
+    const ofWorld = obtain(this.compilations, [...defines].sort().join(), () => new Map<Project, Compilation>());
+    return obtain(ofWorld, project, () => new Compilation(this, project, defines));
+  }
+
+  private isNew(path: string): boolean {
+    return this.texts.has(path) && !this.sources.read(path).ok;
+  }
+}
+
+const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+
+function projectsAround(projects: readonly Project[], path: string): Project[] {
+  for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder.slice(0, -1))) {
+    const owners = projects.filter((project) => project.path !== undefined && folderOf(project.path) === folder);
+    const neighbours = owners.length > 0 ? owners : projects.filter((project) => project.files.some((file) => folderOf(file) === folder));
+    if (neighbours.length > 0) return neighbours;
+  }
+  return projects.filter((project) => project.path === undefined);
+}
