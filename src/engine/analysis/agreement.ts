@@ -1,0 +1,53 @@
+import { obtain } from "../../metadata/collections.js";
+import { holds } from "../../syntax/conditions.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Detection, Fix } from "../findings.js";
+import type { Reading } from "./reading.js";
+
+const keyOf = ({ transform, start, end }: Detection): string => `${transform} ${start} ${end}`;
+const keyOfFix = ({ edits, newFiles }: Fix): string => JSON.stringify([edits.map(({ path, start, end, text }) => [path, start, end, text]), newFiles]);
+
+interface Indexed {
+  readonly reading: Reading;
+  readonly findings: Map<string, Detection[]>;
+  readonly fixes: Map<string, Fix>;
+}
+
+function indexed(reading: Reading): Indexed {
+  const findings = new Map<string, Detection[]>();
+  for (const detection of reading.detections) obtain(findings, keyOf(detection), () => []).push(detection);
+  return { reading, findings, fixes: new Map(reading.detections.flatMap(({ fix }) => (fix ? [[keyOfFix(fix), fix]] : []))) };
+}
+
+function settle(file: SourceFile, detection: Detection, all: readonly Indexed[], isComplete: boolean): Detection | undefined {
+  const { fix, severity, message } = detection;
+  const compiling = (offsets: readonly number[]): Indexed[] => all.filter(({ reading }) => offsets.some((at) => holds(file.conditionAt(at), reading.defines)));
+  const rivals = compiling([detection.start]).map(({ findings }) => findings.get(keyOf(detection)));
+  const isEverywhere = rivals.every((others) => others?.some((other) => other.severity === severity));
+  // A warning that holds in some builds is worth hearing. An error that does is not certain, and an improvement is none.
+  if (!isEverywhere && severity !== "warning") return undefined;
+  const remark = isEverywhere ? "" : " This holds only under some #if symbols or in some projects.";
+  if (!fix) return { ...detection, message: message + remark };
+  const own = fix.edits.filter(({ path, isShared }) => path === file.path && !isShared);
+  const key = keyOfFix(fix);
+  const versions = compiling([detection.start, ...own.map(({ start }) => start)]).map(({ fixes }) => fixes.get(key));
+  if (!isComplete || versions.includes(undefined)) {
+    const reason = isComplete ? "no one fix suits every #if branch and project" : "it depends on too many #if symbols to check them all";
+    return { ...detection, fix: undefined, message: `${message}${remark} There is no fix, as ${reason}.` };
+  }
+  const safety = versions.every((version) => version?.safety === "safe") ? fix.safety : "unsafe";
+  return { ...detection, message: message + remark, fix: { ...fix, safety } };
+}
+
+/** The findings that stand once all readings of a file are heard. A fix stays only if each reading that compiles its place makes it too. */
+export function agree(file: SourceFile, readings: readonly Reading[], isComplete: boolean): Detection[] {
+  if (readings.length === 1 && isComplete) return [...(readings[0]?.detections ?? [])];
+  const all = readings.map(indexed);
+  const settled = new Map<string, Detection[]>();
+  for (const { findings } of all) {
+    for (const [key, detections] of findings) {
+      if (!settled.get(key)?.length) settled.set(key, detections.flatMap((detection) => settle(file, detection, all, isComplete) ?? []));
+    }
+  }
+  return [...settled.values()].flat();
+}

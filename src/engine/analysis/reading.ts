@@ -1,0 +1,73 @@
+import type { Model } from "../../semantics/model.js";
+import { tracked } from "../../semantics/tracking.js";
+import type { Condition, Defines } from "../../syntax/conditions.js";
+import { firstError, memberAround } from "../../syntax/errors.js";
+import { MalformedSource } from "../../syntax/malformed.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { Editor } from "../edits/editor.js";
+import type { Detection } from "../findings.js";
+import type { Context, Transform } from "../transform.js";
+import { vet } from "./vetting.js";
+import { allPieces, type Listening, triggeredPieces, walk } from "./walk.js";
+
+export interface ActiveTransform {
+  readonly transform: Transform;
+  readonly options: Context["options"];
+}
+
+/** What the transforms found in one file, in one project and under one choice of `#if` symbols. */
+export interface Reading {
+  readonly defines: Defines;
+  readonly detections: readonly Detection[];
+  /** The conditions in any file that the answers depended on. */
+  readonly conditions: readonly Condition[];
+  /** The offsets of the syntax errors that cost a member its findings. */
+  readonly syntaxErrors: readonly number[];
+}
+
+export class TransformFailure extends Error {
+  constructor(
+    readonly transform: string,
+    override readonly cause: unknown,
+  ) {
+    super(cause instanceof Error ? cause.message : String(cause));
+  }
+}
+
+export const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && error.message.includes("call stack");
+
+function blame<T>({ id }: Transform, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof MalformedSource || isStackOverflow(error) ? error : new TransformFailure(id, error);
+  }
+}
+
+export function read(model: Model, active: readonly ActiveTransform[], usesFilters: boolean): Reading {
+  const found: Detection[] = [];
+  const syntaxErrors = new Set<number>();
+  const edit = new Editor(model);
+  const { conditions = [] } = tracked(() => {
+    const listenings = active.flatMap(({ transform, options }): (Listening & { transform: Transform }) | [] => {
+      const triggered = [...triggeredPieces(model.view, transform)];
+      for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
+      if (usesFilters && triggered.length === 0) return [];
+      const context: Context = { model, edit, options, report: (report) => void found.push(vet(transform.id, report, model)) };
+      const listeners = blame(transform, () => transform.create(context) ?? {});
+      const pieces = usesFilters ? triggered : allPieces(model.root);
+      return { transform, listeners, pieces, call: (listener, node) => blame(transform, () => listener(node)) };
+    });
+    walk(listenings);
+    for (const { transform, listeners } of listenings) blame(transform, () => listeners.end?.());
+  });
+  const errorsByMember = new Map<SyntaxNode, SyntaxNode | undefined>();
+  const detections = found.filter(({ start }) => {
+    const member = memberAround(model.root.pieceAt(start));
+    if (member && !errorsByMember.has(member)) errorsByMember.set(member, firstError(member));
+    const error = member && errorsByMember.get(member);
+    if (error) syntaxErrors.add(error.start);
+    return !error;
+  });
+  return { defines: model.compilation.defines, detections, conditions, syntaxErrors: [...syntaxErrors] };
+}

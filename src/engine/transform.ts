@@ -1,0 +1,67 @@
+import type { Model } from "../semantics/model.js";
+import type { SyntaxNode } from "../syntax/node.js";
+import type { Span } from "../syntax/span.js";
+import type { Editor } from "./edits/editor.js";
+import type { Edit, NewFile, Safety, Severity } from "./findings.js";
+
+export interface TransformOption {
+  description: string;
+  /** Its type is the option's type. */
+  default: string | number | boolean;
+  choices?: readonly string[];
+}
+
+/** Edits and new files, in lists nested as deep as is handy. */
+export type Change = Edit | NewFile | readonly Change[];
+
+export interface Report {
+  /** The node or range that the finding is about. */
+  at: Span;
+  severity: Severity;
+  /** What goes wrong, with the real values, and why the fix is unsafe or missing. */
+  message: string;
+  /** Its edits apply together or not at all. */
+  fix?: { safety: Safety; edits: Change } | undefined;
+}
+
+export interface Context {
+  readonly model: Model;
+  readonly edit: Editor;
+  /** Every option of the transform, with the user's values in place of the defaults. */
+  readonly options: Readonly<Record<string, string | number | boolean>>;
+  report(report: Report): void;
+}
+
+/** A function for each kind of node that the transform wants to see. `end` is called after the last node of the file. */
+export interface Listeners {
+  [kind: string]: ((node: SyntaxNode) => void) | undefined;
+  end?: () => void;
+}
+
+export interface Transform {
+  /** In lower case with hyphens. */
+  id: string;
+  family?: string;
+  /** Whether it runs only when asked for. */
+  isOptIn?: boolean;
+  /** One line. */
+  summary: string;
+  /** Markdown: what it finds, why that matters, and when its fix is safe. */
+  description?: string;
+  /** Analyzer rules whose `#pragma warning disable` and `[SuppressMessage]` silence it too. */
+  analyzerIds?: readonly string[];
+  options?: Readonly<Record<string, TransformOption>>;
+  example?: { before: string; after: string };
+  /**
+   * Speeds it up. Listeners then hear only of the statements and declarations in whose own text a pattern matches, nested statements and
+   * bodies aside. Patterns see the code with comments blanked and the text of strings replaced by backticks.
+   */
+  triggers?: readonly RegExp[];
+  /** Called once for each file and each choice of `#if` symbols that matters. A fix is kept if all of them agree on it. */
+  create(context: Context): Listeners;
+}
+
+/** Gives a transform's definition its types. */
+export function defineTransform(transform: Transform): Transform {
+  return transform;
+}
