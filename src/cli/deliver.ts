@@ -1,0 +1,54 @@
+import { type Outcome, write, type WriteResult } from "../index.js";
+import { formatPatch, paintDiff } from "../report/diff.js";
+import { formatGithub } from "../report/github.js";
+import { formatJson } from "../report/json.js";
+import { formatProblems } from "../report/problems.js";
+import { formatSarif, type SarifReport } from "../report/sarif.js";
+import { type OutputFlags, verbosityOf } from "./flags.js";
+import { errorColors, EXIT, outputColors, version } from "./process.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export interface Writing extends WriteResult {
+  wasInterrupted: boolean;
+}
+
+/** Writes the changes. Ctrl-C, which at any other time ends the process at once, here stops it between two files. */
+export async function writeUntilInterrupted(outcome: Outcome, allOrNone = false): Promise<Writing> {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  for (const signal of SIGNALS) process.on(signal, abort);
+  try {
+    const result = await write(outcome, { signal: controller.signal, allOrNone });
+    return { ...result, wasInterrupted: controller.signal.aborted && result.left.length > 0 };
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, abort);
+  }
+}
+
+/** Prints a patch into a pipe or file, and a readable diff on a terminal. Returns notices about it. */
+export function printDiff(outcome: Outcome): string[] {
+  if (process.stdout.isTTY || outputColors.isColorSupported) {
+    process.stdout.write(outcome.changes.map(({ diff }) => paintDiff(diff, outputColors)).join(""));
+    return [];
+  }
+  const { patch, notices } = formatPatch(outcome);
+  process.stdout.write(patch);
+  return notices;
+}
+
+/** Prints on stdout what `--format` asks for; a diff only if nothing was written. Returns notices about it. */
+export function printReport(report: SarifReport, { format }: OutputFlags, writing: WriteResult | undefined): string[] {
+  if (format === "diff") return writing ? [] : printDiff(report);
+  process.stdout.write(format === "sarif" ? formatSarif(report, version, writing) : { json: formatJson, github: formatGithub }[format](report, writing));
+  return [];
+}
+
+export function printProblems(outcome: Outcome, flags: OutputFlags, writing: WriteResult | undefined, firstNotices: string[] = []): void {
+  process.stderr.write(formatProblems({ ...outcome, notices: [...firstNotices, ...outcome.notices] }, writing, verbosityOf(flags), errorColors));
+}
+
+export function exitCodeOf({ errors }: Outcome, writing: Writing | undefined): number {
+  if (writing?.wasInterrupted) return EXIT.interrupted;
+  return errors.length > 0 || writing?.left.length ? EXIT.failed : EXIT.ran;
+}

@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { type Command, Option } from "commander";
+import type { SourceOptions } from "../index.js";
+import type { Verbosity } from "../report/problems.js";
+
+/** What `addSourceFlags` parses. */
+export interface SourceFlags {
+  exclude?: string[];
+  changed?: string | true;
+  encoding?: string;
+  reference?: string[];
+  framework?: string[];
+  langVersion?: string;
+}
+
+/** What `addOutputFlags` parses. */
+export interface OutputFlags {
+  format: "diff" | "json" | "sarif" | "github";
+  quiet?: boolean;
+  verbose?: boolean;
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const commaSeparated = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(",").map((item) => item.trim())];
+
+/** The flags that say which C# to read, and how. */
+export function addSourceFlags(command: Command): Command {
+  return command
+    .optionsGroup("Sources:")
+    .option("--exclude <glob>", "do not edit these files; repeatable", repeated)
+    .option("--changed [ref]", "only files that differ in git from the ref (default: HEAD)")
+    .option("--encoding <name>", "the code page of files that are not Unicode, such as windows-1252")
+    .option("--reference <path>", "an assembly, or a folder of them, to look types up in; repeatable", repeated)
+    .option("--framework <list>", "the target frameworks of files with no project, such as net8.0", commaSeparated)
+    .option("--lang-version <version>", "the C# version of files with no project");
+}
+
+export function addOutputFlags(command: Command, formats: OutputFlags["format"][] = ["diff", "json", "sarif", "github"]): Command {
+  return command
+    .optionsGroup("Output:")
+    .addOption(new Option("--format <name>", "what to print on stdout").choices(formats).default("diff"))
+    .option("-q, --quiet", "print no summary, notices or progress")
+    .addOption(new Option("-v, --verbose", "list every file that was skipped, left out or written").conflicts("quiet"));
+}
+
+export const verbosityOf = ({ quiet, verbose }: OutputFlags): Verbosity => (quiet ? "quiet" : verbose ? "verbose" : "normal");
+
+/** In `--changed src`, the word after the flag is a path unless git knows it as a ref. */
+function isPathAndNoRef(word: string): boolean {
+  return fs.existsSync(word) && spawnSync("git", ["rev-parse", "--verify", "--quiet", "--end-of-options", `${word}^{commit}`]).status !== 0;
+}
+
+export function sourceOptionsOf(paths: string[], { exclude, changed, encoding, reference, framework, langVersion }: SourceFlags): SourceOptions {
+  const selection = typeof changed === "string" && isPathAndNoRef(changed) ? { paths: [changed, ...paths], changed: true } : { paths, changed };
+  return { ...selection, exclude, encoding, references: reference, frameworks: framework, languageVersion: langVersion };
+}

@@ -1,0 +1,24 @@
+import manifest from "../../package.json" with { type: "json" };
+import { colorsFor } from "../report/terminal.js";
+
+export const { version } = manifest;
+
+export const EXIT = { ran: 0, found: 1, failed: 2, interrupted: 130 };
+
+export const outputColors = colorsFor(process.stdout);
+export const errorColors = colorsFor(process.stderr);
+
+/** A reader that has gone, as `head` does, is no error. Any other failure to print is. */
+export function guardStreams(): void {
+  let hasFailed = false;
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "EPIPE" || hasFailed) return;
+      hasFailed = true;
+      process.once("exit", () => (process.exitCode = EXIT.failed));
+      if (stream === process.stdout) process.stderr.write(`error: The output could not be written: ${error.message}\n`);
+    });
+  }
+  // What a script logs must not end up in the diff.
+  console.log = console.info = console.debug = console.error;
+}

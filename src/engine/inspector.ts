@@ -1,0 +1,91 @@
+import type { Workspace } from "../workspace/workspace.js";
+import { Analyzer } from "./analyzer.js";
+import type { Catalog } from "./catalog.js";
+import type { Detection, FileAnalysis } from "./findings.js";
+import { compareText } from "./order.js";
+import { placeInScript } from "./scripts.js";
+import type { Activation } from "./selection.js";
+import { Suppressions } from "./suppressions.js";
+
+/** One file to look at. */
+export interface Task {
+  path: string;
+  activations: Activation[];
+}
+
+export interface Sighting extends Detection {
+  /** Why its fix was taken away. */
+  withheld?: string;
+}
+
+/** What one file holds once settings and suppressions are applied: plain data that can cross to another thread. */
+export interface Inspection {
+  /** By position, the outer before the inner. */
+  sightings: Sighting[];
+  notices: string[];
+  skipped?: string;
+  error?: string;
+}
+
+/** One thread's analysis of the workspace. */
+export class Inspector {
+  /** Sees the texts of the last `useTexts`. */
+  analyzer: Analyzer;
+  private suppressions: Suppressions;
+  private texts: ReadonlyMap<string, string> = new Map();
+
+  private constructor(
+    private readonly original: Analyzer,
+    private readonly workspace: Workspace,
+    private readonly catalog: Catalog,
+    private readonly cwd: string,
+  ) {
+    this.analyzer = original;
+    this.suppressions = new Suppressions(original, catalog);
+  }
+
+  static async create(workspace: Workspace, catalog: Catalog, cwd: string): Promise<Inspector> {
+    return new Inspector(await Analyzer.create(workspace, { filters: process.env.ENUMSHIFT_FILTERS !== "off" }), workspace, catalog, cwd);
+  }
+
+  get notices(): string[] {
+    return [...this.workspace.notices, ...this.original.notices, ...this.analyzer.notices];
+  }
+
+  /** `texts` are all that differ from the workspace's. */
+  useTexts(texts: ReadonlyMap<string, string>): void {
+    if (texts.size === 0) return;
+    this.texts = texts;
+    this.analyzer = this.original.withTexts(texts);
+    this.suppressions = new Suppressions(this.analyzer, this.catalog);
+  }
+
+  inspect({ path, activations }: Task): Inspection {
+    const nothing = { sightings: [], notices: [] };
+    const content = this.texts.has(path) ? undefined : this.workspace.read(path);
+    if (content?.ok === false) return content.isFailure ? { ...nothing, error: content.reason } : { ...nothing, skipped: content.reason };
+    if (activations.length === 0) return nothing;
+    try {
+      const analysis = this.analyzer.analyze(path, activations.map(({ id, options }) => ({ transform: this.catalog.get(id)!, options })));
+      if (analysis.failure) return { ...nothing, error: this.describeFailure(analysis.failure) };
+      const shown = analysis.detections.filter((detection) => !this.suppressions.hides(path, detection));
+      const slips = new Set(shown.flatMap((detection) => this.suppressions.slipsOver(path, detection)));
+      const sightings = shown.map((detection) => this.sightingOf(detection, activations));
+      sightings.sort((a, b) => a.start - b.start || b.end - a.end || compareText(a.transform, b.transform));
+      return { sightings, notices: [...analysis.notices, ...slips], skipped: analysis.skipped };
+    } catch (error) {
+      return { ...nothing, error: `could not be analysed, which is a fault in enumshift: ${String(error)}` };
+    }
+  }
+
+  private sightingOf(detection: Detection, activations: Activation[]): Sighting {
+    const severity = activations.find(({ id }) => id === detection.transform)?.severity ?? detection.severity;
+    if (!this.suppressions.blocksFixOf(detection)) return { ...detection, severity };
+    return { ...detection, severity, fix: undefined, withheld: "it would edit code that an enumshift-ignore comment covers" };
+  }
+
+  private describeFailure({ transform, message, stack }: NonNullable<FileAnalysis["failure"]>): string {
+    const script = this.catalog.scripts.get(transform);
+    return `${transform} threw${script ? ` at ${placeInScript(script, stack, this.cwd)}` : ""}: ${message}`;
+  }
+}

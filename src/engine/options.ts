@@ -1,0 +1,49 @@
+import type { Severity } from "./findings.js";
+import type { Finding } from "./results.js";
+import type { Transform } from "./transform.js";
+
+export type OptionValue = string | number | boolean;
+
+/** Which C# to work on. */
+export interface SourceOptions {
+  /** The folder that relative paths start from. The default is the process's. */
+  cwd?: string;
+  /** Files, folders, globs, projects or solutions that may be edited. The default is `cwd`. */
+  paths?: readonly string[];
+  /** Texts by file name, to use in place of the disk. */
+  sources?: Readonly<Record<string, string>>;
+  /** Globs of files not to edit. */
+  exclude?: readonly string[];
+  /** Only files that differ in git from this ref; `true` means `HEAD`. */
+  changed?: string | boolean;
+  /** The code page of files that are not Unicode. */
+  encoding?: string;
+  /** Assemblies, or folders of them, to look types up in. */
+  references?: readonly string[];
+  frameworks?: readonly string[];
+  languageVersion?: string | number;
+}
+
+export interface RunOptions extends SourceOptions {
+  /** Ids, families, paths of scripts, or transforms. The default is every transform that is not opt-in. */
+  transforms?: readonly (string | Transform)[];
+  /** Ids or families to leave out. */
+  skip?: readonly string[];
+  /** Adds the opt-in transforms, all but `qualify-names`. */
+  all?: boolean;
+  /** Option values by transform id and option name. They win over .editorconfig. */
+  options?: Readonly<Record<string, Readonly<Record<string, OptionValue>>>>;
+  /** The lowest severity to act on. The default is `info`. */
+  severity?: Severity;
+  /** Plans unsafe fixes too. */
+  unsafe?: boolean;
+  /** Only finds; plans no changes. */
+  check?: boolean;
+  /** The path of a baseline. Its findings are neither reported nor fixed. */
+  baseline?: string;
+  /** How many threads to use. The default is one for small runs, and one a core for large ones. */
+  jobs?: number;
+  /** Asked once about each fix before it is planned. `diff` shows that fix alone. */
+  review?(proposal: { finding: Finding; readonly diff: string }): boolean | Promise<boolean>;
+  onProgress?(progress: { done: number; total: number }): void;
+}

@@ -1,0 +1,127 @@
+import type { Analyzer } from "./analyzer.js";
+import { Decisions, siteKey } from "./decisions.js";
+import { type Draft, pathsOf } from "./draft.js";
+import type { Fix } from "./findings.js";
+import { withhold } from "./locate.js";
+import { chooseCompatible } from "./merge.js";
+import type { RunOptions } from "./options.js";
+import { groupBy } from "./order.js";
+import type { Finding, Outcome } from "./results.js";
+import { type Rejection, verify } from "./verify.js";
+
+/** Passes go on while fewer and fewer fixes are left. This many may fail to bring the count down. */
+const MAX_IDLE_PASSES = 10;
+
+interface Candidate {
+  finding: Finding;
+  fix: Fix;
+}
+
+export interface PassContext {
+  draft: Draft;
+  outcome: Outcome;
+  options: RunOptions;
+  targets: readonly string[];
+  /** Sees the texts that the last `examine` saw. */
+  analyzer(): Analyzer;
+  /** The findings in these files of the draft as it now is. */
+  examine(paths: readonly string[]): Promise<Finding[]>;
+}
+
+/** Applies fixes to the draft, and looks again, until nothing is left to fix. */
+export class Passes {
+  private readonly decisions = new Decisions();
+  /** The files whose changes later fixes may build on. */
+  private readonly foundations = new Set<string>();
+  private readonly reported: Map<string, Finding[]>;
+
+  constructor(
+    private readonly context: PassContext,
+    private readonly findings: readonly Finding[],
+    baselined: Iterable<Finding>,
+  ) {
+    this.reported = groupBy(findings, siteKey);
+    for (const finding of baselined) this.decisions.set(finding, false);
+    // A finding that is reported with no fix, or with one that was not asked for, stays as reported.
+    for (const finding of findings) if (!this.isWanted(finding) && this.reported.get(siteKey(finding))!.length === 1) this.decisions.set(finding, false);
+  }
+
+  async run(): Promise<void> {
+    let candidates = await this.accepted(this.findings, true);
+    for (const { finding } of candidates) finding.isPlanned = true;
+    for (let fewest = Infinity, idle = 0; candidates.length > 0; ) {
+      if (candidates.length < fewest) fewest = candidates.length;
+      else if (++idle >= MAX_IDLE_PASSES) return this.giveUp(candidates);
+      candidates = await this.accepted(await this.context.examine(this.applyPass(candidates)), false);
+    }
+  }
+
+  private isWanted({ fix }: Finding): boolean {
+    return fix === "safe" || (fix === "unsafe" && this.context.options.unsafe === true);
+  }
+
+  private async accepted(findings: readonly Finding[], isFirstPass: boolean): Promise<Candidate[]> {
+    const { draft, options } = this.context;
+    const candidates: Candidate[] = [];
+    for (const finding of findings.filter((one) => this.isWanted(one))) {
+      const fix = { safety: finding.fix!, edits: finding.edits, newFiles: finding.newFiles };
+      let isAccepted = isFirstPass ? undefined : this.decisions.get(finding);
+      if (isAccepted === undefined) {
+        const proposal = {
+          finding,
+          get diff() {
+            return draft.diffOf(fix);
+          },
+        };
+        isAccepted = options.review ? await options.review(proposal) : true;
+        this.decisions.set(finding, isAccepted);
+      }
+      if (isAccepted) candidates.push({ finding, fix });
+    }
+    return candidates;
+  }
+
+  /** Returns the files whose findings may now be different. */
+  private applyPass(candidates: Candidate[]): string[] {
+    const { draft, targets } = this.context;
+    const analyzer = this.context.analyzer();
+    const { chosen, waiting } = chooseCompatible(candidates, (path) => draft.textOf(path)!.length);
+    const { sound, rejected, deferred } = verify(chosen, draft, analyzer);
+    for (const [{ finding }, rejection] of rejected) this.reject(finding, rejection);
+
+    const fixes = sound.map(({ fix }) => fix);
+    const edits = groupBy(fixes.flatMap((fix) => fix.edits), (edit) => edit.path);
+    const declaring = [
+      ...[...edits].filter(([path, own]) => !/\.cs$/i.test(path) || analyzer.touchesDeclarations(own)).map(([path]) => path),
+      ...fixes.flatMap(({ newFiles = [] }) => newFiles.map(({ path }) => path)).filter((path) => draft.textOf(path) === undefined),
+    ];
+    const changed = new Set(fixes.flatMap(pathsOf));
+    for (const path of changed) draft.dependencies.add(path, this.foundations);
+    for (const path of declaring) this.foundations.add(path);
+    draft.apply(fixes);
+
+    const unsettled = new Set([...changed, ...[...sound, ...waiting, ...deferred].map(({ finding }) => finding.path)]);
+    const sources = [...targets, ...draft.newPaths.filter((path) => /\.cs$/i.test(path))];
+    return declaring.length > 0 ? sources : sources.filter((path) => unsettled.has(path));
+  }
+
+  private reject(finding: Finding, { path, encodingFault }: Rejection): void {
+    const { draft, outcome } = this.context;
+    const file = draft.nameOf(path);
+    const reason = encodingFault === undefined ? `it would leave a syntax error in ${file}` : `${file}: ${encodingFault}`;
+    this.decisions.set(finding, false);
+    for (const same of this.reported.get(siteKey(finding)) ?? []) if (same.isPlanned) withhold(same, reason);
+    if (encodingFault === undefined || draft.hasChanged(path)) {
+      outcome.notices.push(`${finding.file}:${finding.line}:${finding.column}: the fix of ${finding.transform} was dropped: ${reason}.`);
+    } else if (outcome.skipped.at(-1)?.file !== file) {
+      outcome.skipped.push({ file, reason: encodingFault });
+    }
+  }
+
+  private giveUp(candidates: Candidate[]): void {
+    for (const [file, left] of groupBy(candidates, ({ finding }) => finding.file)) {
+      const ids = [...new Set(left.map(({ finding }) => finding.transform))].join(", ");
+      this.context.outcome.notices.push(`${file}: the fixes of ${ids} do not settle: each pass finds more to change. Review this file's diff with care.`);
+    }
+  }
+}

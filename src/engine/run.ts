@@ -1,0 +1,81 @@
+import { UsageError } from "../errors.js";
+import { Baseline } from "./baseline.js";
+import { Catalog } from "./catalog.js";
+import { Draft } from "./draft.js";
+import type { Inspection, Task } from "./inspector.js";
+import { findingsOf } from "./locate.js";
+import { emptyOutcome, openSources, workingFolder } from "./open.js";
+import { parseChoice } from "./option-values.js";
+import type { RunOptions } from "./options.js";
+import { compareText } from "./order.js";
+import { Passes } from "./passes.js";
+import { Pool } from "./pool.js";
+import type { FileProblem, Finding, Outcome, RunResult } from "./results.js";
+import { Selection } from "./selection.js";
+import { reaches, SEVERITIES } from "./severity.js";
+import { summarize } from "./summary.js";
+
+const byFile = (a: { file: string }, b: { file: string }): number => compareText(a.file, b.file);
+const oncePerFile = (problems: FileProblem[]): FileProblem[] => [...new Map(problems.map((problem) => [problem.file, problem])).values()].sort(byFile);
+
+function recordProblems(outcome: Outcome, file: string, { skipped, error, notices }: Inspection): void {
+  if (skipped !== undefined) outcome.skipped.push({ file, reason: skipped });
+  if (error !== undefined) outcome.errors.push({ file, reason: error });
+  outcome.notices.push(...notices.map((notice) => `${file}: ${notice}`));
+}
+
+/** Finds what the transforms find, and plans their fixes. It writes and prints nothing; `write` applies the result. */
+export async function run(options: RunOptions = {}): Promise<RunResult> {
+  const cwd = workingFolder(options);
+  const threshold = parseChoice("severity", options.severity ?? "info", SEVERITIES);
+  if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0)) throw new UsageError("`jobs` must be a whole number above 0.");
+  const catalog = await Catalog.load(options.transforms ?? [], cwd);
+  const selection = new Selection(catalog, options);
+  const baseline = options.baseline === undefined ? undefined : new Baseline(options.baseline, cwd);
+  const workspace = await openSources(options);
+  const { targets } = workspace;
+  const draft = new Draft(workspace, cwd);
+  const outcome = emptyOutcome(workspace, options);
+  const taskFor = (path: string): Task => ({ path, activations: selection.activationsFor(path, workspace, cwd) });
+  const active = new Set(targets.flatMap((path) => taskFor(path).activations.map(({ id }) => id)));
+  const pool = await Pool.start(workspace, catalog, cwd, options);
+  const unexamined = new Set<string>();
+
+  async function examine(paths: readonly string[], isFirstPass = false): Promise<Finding[]> {
+    const inspections = await pool.inspect(paths.map(taskFor), draft.texts);
+    return paths.flatMap((path, index) => {
+      const inspection = inspections[index]!;
+      const hasProblem = (inspection.skipped ?? inspection.error) !== undefined;
+      // Later passes would repeat the notices, with lines that have moved.
+      if (hasProblem || (isFirstPass && inspection.notices.length > 0)) recordProblems(outcome, draft.nameOf(path), inspection);
+      if (hasProblem) unexamined.add(path);
+      return findingsOf(path, inspection.sightings.filter(({ severity }) => reaches(severity, threshold)), draft);
+    });
+  }
+
+  try {
+    const found = (await examine(targets, true)).sort(byFile);
+    const textOf = (path: string): string => draft.originalOf(path) ?? "";
+    const baselined = baseline?.covered(found, textOf) ?? new Set<Finding>();
+    const findings = found.filter((finding) => !baselined.has(finding));
+    const examined = targets.filter((path) => !unexamined.has(path));
+    if (!options.check) {
+      await new Passes({ draft, outcome, options, targets: examined, examine, analyzer: () => pool.inspector.analyzer }, findings, baselined).run();
+    }
+    const changes = draft.changes();
+    return {
+      ...outcome,
+      changes,
+      skipped: oncePerFile(outcome.skipped),
+      errors: oncePerFile(outcome.errors),
+      notices: [...new Set([...selection.notices, ...pool.notices, ...outcome.notices])],
+      findings,
+      summary: summarize(findings, { files: examined.length, changedFiles: changes.length, baselined: baselined.size }),
+      examined,
+      transforms: catalog.all.filter(({ id }) => active.has(id)),
+      textOf,
+    };
+  } finally {
+    pool.close();
+  }
+}

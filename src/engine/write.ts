@@ -1,0 +1,26 @@
+import { UsageError } from "../errors.js";
+import { writeFiles } from "../workspace/write.js";
+import { relativeName } from "./paths.js";
+import type { FileProblem, Outcome } from "./results.js";
+
+export interface WriteOptions {
+  /** Stops between files. */
+  signal?: AbortSignal;
+  /** Writes nothing unless every file can be written. */
+  allOrNone?: boolean;
+}
+
+export interface WriteResult {
+  /** Relative to the working folder, with `/`. */
+  written: string[];
+  /** Files that are as they were, and why. */
+  left: FileProblem[];
+}
+
+/** Replaces each changed file atomically. One that changed since it was read, or is read-only, is left, with those that depend on it. */
+export async function write({ changes, cwd, isInMemory }: Outcome, options: WriteOptions = {}): Promise<WriteResult> {
+  if (isInMemory) throw new UsageError("A run over `sources` cannot be written.", "Take the new texts from `changes`.");
+  const files = changes.map(({ path, beforeBytes, afterBytes, dependsOn }) => ({ path, before: beforeBytes, after: afterBytes, dependsOn }));
+  const { written, left } = await writeFiles(files, options);
+  return { written: written.map((path) => relativeName(cwd, path)).sort(), left: left.map(({ path, reason }) => ({ file: relativeName(cwd, path), reason })) };
+}

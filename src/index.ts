@@ -1,0 +1,8 @@
+export * from "./engine/authoring.js";
+export { updateBaseline } from "./engine/baseline.js";
+export { findTransforms, listTransforms } from "./engine/catalog.js";
+export type { RunOptions, SourceOptions } from "./engine/options.js";
+export type { FileChange, FileProblem, Finding, Outcome, RunResult, Summary, Tally } from "./engine/results.js";
+export { run } from "./engine/run.js";
+export { write, type WriteOptions, type WriteResult } from "./engine/write.js";
+export { UsageError } from "./errors.js";
