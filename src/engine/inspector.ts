@@ -2,6 +2,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { Analyzer } from "./analyzer.js";
 import type { Catalog } from "./catalog.js";
 import type { Detection, FileAnalysis } from "./findings.js";
+import { GlobalSuppressions } from "./global-suppressions.js";
 import { compareText } from "./order.js";
 import { placeInScript } from "./scripts.js";
 import type { Activation } from "./selection.js";
@@ -32,6 +33,7 @@ export class Inspector {
   /** Sees the texts of the last `useTexts`. */
   analyzer: Analyzer;
   private suppressions: Suppressions;
+  private readonly global: GlobalSuppressions;
   private texts: ReadonlyMap<string, string> = new Map();
 
   private constructor(
@@ -41,7 +43,8 @@ export class Inspector {
     private readonly cwd: string,
   ) {
     this.analyzer = original;
-    this.suppressions = new Suppressions(original, catalog);
+    this.global = new GlobalSuppressions(workspace, original);
+    this.suppressions = new Suppressions(original, catalog, this.global);
   }
 
   static async create(workspace: Workspace, catalog: Catalog, cwd: string): Promise<Inspector> {
@@ -57,7 +60,7 @@ export class Inspector {
     if (texts.size === 0) return;
     this.texts = texts;
     this.analyzer = this.original.withTexts(texts);
-    this.suppressions = new Suppressions(this.analyzer, this.catalog);
+    this.suppressions = new Suppressions(this.analyzer, this.catalog, this.global);
   }
 
   inspect({ path, activations }: Task): Inspection {

@@ -3,6 +3,7 @@ import type { Analyzer } from "./analyzer.js";
 import { isDisabledByPragma, isSuppressedByAttribute } from "./analyzer-suppressions.js";
 import type { Catalog } from "./catalog.js";
 import type { Detection } from "./findings.js";
+import type { GlobalSuppressions } from "./global-suppressions.js";
 import { IGNORE_MARK, IgnoreComments } from "./ignore-comments.js";
 import { closest } from "./suggestions.js";
 
@@ -19,6 +20,7 @@ export class Suppressions {
   constructor(
     private readonly analyzer: Analyzer,
     private readonly catalog: Catalog,
+    private readonly global: GlobalSuppressions,
   ) {}
 
   hides(path: string, detection: Detection): boolean {
@@ -26,10 +28,12 @@ export class Suppressions {
     if (!marks) return false;
     const transform = this.catalog.get(detection.transform)!;
     const ids = (transform.analyzerIds ?? []).map((id) => id.toUpperCase());
+    const checkIds = [...ids, transform.id.toUpperCase()];
     return (
       marks.comments?.ignores(detection, transform) === true ||
       ids.some((id) => isDisabledByPragma(marks.file, detection.start, id)) ||
-      (marks.hasAttributes && isSuppressedByAttribute(marks.file, detection.start, [...ids, transform.id.toUpperCase()]))
+      (marks.hasAttributes && isSuppressedByAttribute(marks.file, detection.start, checkIds)) ||
+      this.global.hides(marks.file, detection.start, checkIds)
     );
   }
 
