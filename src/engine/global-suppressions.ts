@@ -18,7 +18,7 @@ interface Entry {
 function entriesIn(file: SourceFile): Entry[] {
   const comments = file.comments();
   const code = [0, ...comments.map(({ end }) => end)].map((start, index) => file.text.slice(start, comments[index]?.start)).join(" ");
-  return suppressMessagesIn(code.match(GLOBAL_LIST)?.join("") ?? "").flatMap(({ id, argumentText }) => {
+  return suppressMessagesIn(code.match(GLOBAL_LIST)?.join("") ?? "").flatMap(({ id, argumentText }): Entry[] => {
     const scope = /\bScope\s*=\s*"(\w+)/.exec(argumentText)?.[1]?.toLowerCase() ?? "module";
     const [, target, parameters] = TARGET.exec(argumentText) ?? [];
     if (scope === "module") return [{ id, name: "", parameterCount: undefined }];

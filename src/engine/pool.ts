@@ -71,7 +71,8 @@ export class Pool {
     let done = 0;
     this.receive = (results) => {
       for (const [index, inspection] of results) inspections[index] = inspection;
-      this.options.onProgress?.({ done: (done += results.length), total: tasks.length });
+      done += results.length;
+      this.options.onProgress?.({ done, total: tasks.length });
       this.wake();
     };
     this.share(batch);
