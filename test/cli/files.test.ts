@@ -53,7 +53,7 @@ describe("encodings, line ends and names", () => {
   });
 
   linuxTest.each(["git apply", "patch -p1"])("a new file is created by %s", (command) => {
-    const body = 'replace("H.Name", "safe", [{ path: context.path.replace("A.cs", "new one/H.cs"), text: "class H {}" }]);';
+    const body = 'replace("H.Name", "safe", [{ path: pathOf(node).replace("A.cs", "new one/H.cs"), text: "class H {}" }]);';
     const folder = project({ "A.cs": classWith("A", "old"), "add.ts": script("add", "old", body) });
     expect(folder.cli("-t", "add.ts").stdout).toContain("--- /dev/null\n+++ b/new one/H.cs");
     expect(folder.shell(`enumshift -t add.ts | ${command}`).status).toBe(0);
@@ -110,7 +110,7 @@ describe("which files are edited", () => {
     };
     const folder = project({ ...broken, "Good.cs": classWith("A", OLD) });
     expect(folder.cli("--write").status).toBe(0);
-    expect(folder.json().skipped.map(({ file, reason }) => `${file}: ${reason}`)).toEqual([/^Binary.*binary/, /^Conflict.*conflict/, /^Cut\.cs: \w/].map(expect.stringMatching));
+    expect(folder.json().skipped.map(({ file, reason }) => `${file}: ${reason}`)).toEqual([/^Binary.*binary/, /^Conflict.*conflict/, /^Cut\.cs: \w/].map((pattern) => expect.stringMatching(pattern)));
     for (const [name, text] of Object.entries({ ...broken, "Good.cs": classWith("A", NEW) })) expect(folder.read(name)).toBe(text);
   });
 });
@@ -130,6 +130,6 @@ describe("sizes", () => {
 
   test("past the limits a file is refused", () => {
     const folder = project({ "Deep.cs": classWith("A", `${"(".repeat(100_000)}${OLD}${")".repeat(100_000)}`), "Huge.cs": " ".repeat(33 * 2 ** 20) });
-    expect(folder.json().skipped.map(({ reason }) => reason)).toEqual([/500 levels/, /32 MB/].map(expect.stringMatching));
+    expect(folder.json().skipped.map(({ reason }) => reason)).toEqual([/500 levels/, /32 MB/].map((pattern) => expect.stringMatching(pattern)));
   });
 });

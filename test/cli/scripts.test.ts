@@ -30,7 +30,7 @@ test.each([
 ])("a script that does not load is named: %j", (text, message) => expectUsageError(project({ "rule.ts": text }).cli("-t", "rule.ts"), message));
 
 test.each(["1", "3"])("a script that throws costs one file, is named with its line, and exits 2, with --jobs %s", (jobs) => {
-  const folder = project({ ...SOURCES, "rule.ts": script("rule", "old", 'if (context.path.endsWith("B.cs")) throw new Error("no B"); replace("null");') });
+  const folder = project({ ...SOURCES, "rule.ts": script("rule", "old", 'if (pathOf(node).endsWith("B.cs")) throw new Error("no B"); replace("null");') });
   const { status, stderr } = folder.cli("-t", "rule.ts", "--write", "--jobs", jobs);
   expect(stderr).toContain("error: B.cs: rule threw at rule.ts:9: no B\n");
   expect([status, Object.keys(SOURCES).map((name) => folder.read(name).includes("null"))]).toEqual([2, [true, false, true]]);

@@ -14,7 +14,7 @@ export const classWith = (name: string, ...values: string[]) => `class ${name}\n
 /** For tests that need bash, signals or the `script` of util-linux. */
 export const linuxTest = test.skipIf(process.platform !== "linux");
 
-const ENV = { ...process.env, NO_COLOR: "", FORCE_COLOR: "", TERM: "xterm" };
+const ENV = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, TERM: "xterm" };
 
 /** A temporary folder with the enum Color and these files, in which the built CLI can be run. */
 export function project(files: Record<string, string | Uint8Array>) {

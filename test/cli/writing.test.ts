@@ -15,7 +15,7 @@ linuxTest("a file keeps its mode", () => {
 });
 
 test("a read-only file is left, with the edits that depend on it", () => {
-  const edits = '[{ path: context.path, start: node.start, end: node.end, text: "B.f1" }, { path: context.path.replace("D.cs", "B.cs"), start: 0, end: 0, text: "public " }]';
+  const edits = '[{ path: pathOf(node), start: node.start, end: node.end, text: "B.f1" }, { path: pathOf(node).replace("D.cs", "B.cs"), start: 0, end: 0, text: "public " }]';
   const folder = project({ ...THREE, "D.cs": classWith("D", "old"), "pair.ts": script("pair", "old", `report({ fix: { safety: "safe", edits: ${edits} } });`) });
   fs.chmodSync(folder.at("B.cs"), 0o444);
   const { status, stderr } = folder.cli("--write", "-t", "pair.ts,prefer-nameof");
@@ -24,7 +24,7 @@ test("a read-only file is left, with the edits that depend on it", () => {
 });
 
 test("a file that changed since it was read is left", () => {
-  const folder = project({ ...THREE, "editor.ts": script("editor", "B", 'fs.writeFileSync(context.path, "// saved meanwhile");') });
+  const folder = project({ ...THREE, "editor.ts": script("editor", "B", 'fs.writeFileSync(pathOf(node), "// saved meanwhile");') });
   const { status, stderr } = folder.cli("--write", "-t", "editor.ts,prefer-nameof");
   expect(stderr).toContain("B.cs: changed since it was read");
   expect([status, fixedFiles(folder), folder.read("B.cs")]).toEqual([2, ["A.cs", "C.cs"], "// saved meanwhile"]);

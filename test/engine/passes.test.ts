@@ -31,7 +31,7 @@ describe("merging", () => {
   test("shared edits and new files are made once, and shared insertions are sorted", async () => {
     const importing = onName("import", /^[ab]$/, (node, file) => {
       const directive = { path: file, start: 0, end: 0, text: node.text === "a" ? "using System.IO;\n" : "using System;\n", isShared: true };
-      return { fix: { safety: "safe", edits: [replace(node, file, "H"), directive], newFiles: [{ path: beside(file, "H.cs"), text: "class H {}\n" }] } };
+      return safe(replace(node, file, "H"), directive, { path: beside(file, "H.cs"), text: "class H {}\n" });
     });
     const result = await runOn({ "A.cs": method("a(); b(); a();"), "B.cs": method("b();") }, [importing]);
     expect(result.after).toEqual({
@@ -43,7 +43,7 @@ describe("merging", () => {
   });
 
   test("a new file is examined as a second run would examine it", async () => {
-    const creating = onName("create", "a", (node, file) => ({ fix: { ...safe(replace(node, file, "z")).fix, newFiles: [{ path: beside(file, "N.cs"), text: method("b();") }] } }));
+    const creating = onName("create", "a", (node, file) => safe(replace(node, file, "z"), { path: beside(file, "N.cs"), text: method("b();") }));
     expect((await runOn({ "A.cs": method("a();") }, [creating, renaming("next", "b", "c")])).after["N.cs"]).toBe(method("c();"));
   });
 
@@ -71,8 +71,8 @@ describe("checks on a fix", () => {
     ["one of its edits is outside the file", (node, file) => safe({ path: file, start: 0, end: 999, text: "" })],
     ["its edits overlap each other", (node, file) => safe(replace(node, file, "b"), replace(node.parent, file, "c()"))],
     ["it changes nothing", (node, file) => safe(replace(node, file, "a"))],
-    ["B.g.cs already exists", (node, file) => ({ fix: { safety: "safe", edits: [], newFiles: [{ path: beside(file, "B.g.cs"), text: "" }] } })],
-    ["it would create ../X.cs outside the solution", (node, file) => ({ fix: { safety: "safe", edits: [], newFiles: [{ path: beside(file, "../X.cs"), text: "" }] } })],
+    ["B.g.cs already exists", (node, file) => safe({ path: beside(file, "B.g.cs"), text: "" })],
+    ["it would create ../X.cs outside the solution", (node, file) => safe({ path: beside(file, "../X.cs"), text: "" })],
   ])("it is withheld where %s", async (withheld, describeFix) => {
     const result = await runOn({ "A.cs": method("a();"), "B.g.cs": "class B {}" }, [onName("rule", "a", describeFix)]);
     expect(result.findings).toMatchObject([{ fix: null, withheld }]);

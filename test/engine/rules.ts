@@ -1,6 +1,6 @@
-import { defineTransform, run, type RunOptions } from "../../src/index.js";
+import { defineTransform, pathOf, run, type RunOptions } from "../../src/index.js";
 
-/** A transform that reports each identifier with a given name. `describe(node, path, options)` gives the finding's other fields. */
+/** A transform that reports each identifier with a given name. `describe(node, path)` gives the finding's other fields. */
 export function onName(id: string, name: string | RegExp, describe, metadata = {}) {
   return defineTransform({
     id,
@@ -9,7 +9,7 @@ export function onName(id: string, name: string | RegExp, describe, metadata = {
     create: (context) => ({
       identifier(node) {
         if (typeof name === "string" ? node.text !== name : !name.test(node.text)) return;
-        context.report({ node, severity: "info", message: `found ${node.text}`, ...describe(node, context.path, context.options) });
+        context.report({ at: node, severity: "info", message: `found ${node.text}`, ...describe(node, pathOf(node)) });
       },
     }),
   });
@@ -27,14 +27,14 @@ export async function runOn(sources: Record<string, string>, transforms: RunOpti
 }
 
 /** The text of a user's script, whose line 9 is `body`. It runs for each identifier `name`, and may call `report` and `replace`. */
-export const script = (id: string, name: string, body: string, metadata = "") => `import { defineTransform } from "enumshift";
+export const script = (id: string, name: string, body: string, metadata = "") => `import { defineTransform, pathOf } from "enumshift";
 import fs from "node:fs";
 import { threadId } from "node:worker_threads";
 export default defineTransform({ id: "${id}", summary: "A test", ${metadata}
   create: (context) => ({ identifier(node) {
     if (node.text !== "${name}") return;
-    const report = (fields) => context.report({ node, severity: "info", message: "found", ...fields });
-    const replace = (text, safety = "safe", newFiles = []) => report({ fix: { safety, newFiles, edits: [{ path: context.path, start: node.start, end: node.end, text }] } });
+    const report = (fields) => context.report({ at: node, severity: "info", message: "found", ...fields });
+    const replace = (text, safety = "safe", newFiles = []) => report({ fix: { safety, edits: [context.edit.replace(node, text), newFiles] } });
     ${body}
   } }),
 });
