@@ -36,13 +36,13 @@ function declarationAt(file: SourceFile, offset: number): { name: string; parame
   const names: string[] = [];
   let parameterCount: number | undefined;
   for (let node: SyntaxNode | undefined = root?.nodeAt(offset); node; node = node.parent) {
-    if (/^(namespace|class|struct|record|interface|enum|enum_member|method|property)_declaration$/.test(node.kind)) names.unshift(node.field("name")?.text ?? "");
+    if (node.outline?.kind === "namespace") names.unshift(...node.outline.names);
+    else if (/^(class|struct|record|interface|enum|enum_member|method|property)_declaration$/.test(node.kind)) names.unshift(node.name ?? "");
     else if (node.kind === "constructor_declaration") names.unshift(node.has("static") ? "#cctor" : "#ctor");
     else if (node.kind === "variable_declarator" && node.parent?.parent?.kind === "field_declaration") names.unshift(node.name ?? "");
     if (/^(method|constructor)_declaration$/.test(node.kind)) parameterCount = node.field("parameters")?.children.length;
   }
-  names.unshift(...(root?.childrenOf("file_scoped_namespace_declaration").map((namespace) => namespace.field("name")?.text ?? "") ?? []));
-  return { name: `.${names.join(".").replace(/[@\s]/g, "")}.`, parameterCount };
+  return { name: `.${names.join(".")}.`, parameterCount };
 }
 
 /** `[assembly: SuppressMessage]`, as Visual Studio writes it into GlobalSuppressions.cs. */

@@ -4,7 +4,7 @@ import { randomNumbers } from "../workspace/support.js";
 import { asSolution, FIXTURE_SOURCES } from "./corpus.js";
 import { project } from "./support.js";
 
-const FILES_PER_SEED = 150;
+const CASES_PER_SEED = 100;
 const STRAYS = ["\0", "\xff", "\xe9", "\xef\xbb\xbf", "\r", '"', '"""', '$"{', "'", "/*", "{", "}", "(", "<", ";", "\n#if X\n", "\n#endif\n", "\\", "@"];
 
 function damage(text: string, random: (limit: number) => number) {
@@ -21,6 +21,16 @@ function damage(text: string, random: (limit: number) => number) {
   return text.slice(0, at) + inserted + text.slice(at + removed);
 }
 
+/** A copy of a fixture in which one file is damaged. */
+function damagedCase(folder: string, random: (limit: number) => number) {
+  const [victim, bytes] = FIXTURE_SOURCES[random(FIXTURE_SOURCES.length)];
+  const [home] = victim.split("/before/");
+  let text = bytes.toString("latin1");
+  for (let count = 1 + random(2); count > 0; count--) text = damage(text, random);
+  const files = FIXTURE_SOURCES.filter(([name]) => name.startsWith(`${home}/`));
+  return files.map(([name, whole]) => [name.replace(home, folder), name === victim ? Buffer.from(text, "latin1") : whole]);
+}
+
 /** Checks with no decoder: edits in ASCII change the length by just their own, and leave every other byte, valid or not. */
 function expectOnlyEdited({ before, edits }, original: Buffer, written: Buffer) {
   const asciiOf = (text: string) => text.replace(/[^\t-~]/g, "");
@@ -33,11 +43,7 @@ function expectOnlyEdited({ before, edits }, original: Buffer, written: Buffer) 
 
 test.each([1, 2, 3].map((seed) => seed + Number(process.env.DAMAGE_SEED ?? 0)))("damaged fixtures cause no crash, hang or lost byte (seed %i)", async (seed) => {
   const random = randomNumbers(seed);
-  const sources = Array.from({ length: FILES_PER_SEED }, (_, index) => {
-    let text = FIXTURE_SOURCES[random(FIXTURE_SOURCES.length)][1].toString("latin1");
-    for (let count = 1 + random(2); count > 0; count--) text = damage(text, random);
-    return [`case${index}/before/A.cs`, Buffer.from(text, "latin1")];
-  });
+  const sources = Array.from({ length: CASES_PER_SEED }, (_, index) => damagedCase(`case${index}`, random)).flat();
   const folder = project(asSolution(sources));
   const plan = await run({ cwd: folder.root, all: true, unsafe: true });
   expect(plan.errors).toEqual([]);
