@@ -6,38 +6,31 @@ import { type Batch, type Results, type WorkerReply, type WorkerSetup, workThrou
 import type { Catalog } from "./catalog.js";
 import { type Inspection, Inspector, type Task } from "./inspector.js";
 import type { RunOptions } from "./options.js";
+import { Pace, threadsFor } from "./pace.js";
 
 const WORKER_FILE = new URL("./worker.js", import.meta.url);
 const MAIN_THREAD = 1;
-/** Every thread indexes the solution for itself, which only this much source text to examine repays. */
-const BYTES_PER_THREAD = 4_000_000;
-/** Each holds its own index, so more would cost much memory for little time. */
-const MAX_DEFAULT_THREADS = 8;
 
-function threadsFor(workspace: Workspace, catalog: Catalog, jobs: number | undefined): number {
-  // A transform that was given as an object cannot cross to a thread, and only the bundle has a worker file.
-  if (catalog.hasObjects || !fs.existsSync(WORKER_FILE)) return 1;
-  if (jobs !== undefined) return Math.min(jobs, workspace.targets.length);
-  const bytes = workspace.targets.reduce((sum, file) => sum + (workspace.originalBytes(file)?.length ?? 0), 0);
-  return Math.min(Math.floor(bytes / BYTES_PER_THREAD), workspace.targets.length, os.availableParallelism(), MAX_DEFAULT_THREADS);
-}
-
-/** Inspects files on this thread and, in large runs, on workers. This thread never waits for a worker that was not asked for to start. */
+/** Inspects files on this thread and, in long runs, on workers. This thread never waits for a worker that was not asked for to start. */
 export class Pool {
   private readonly workers = new Map<number, Worker>();
   private readonly workerNotices = new Set<string>();
+  private threads = 1;
   private receive: (results: Results) => void = () => {};
   private wake: () => void = () => {};
   inspector!: Inspector;
 
-  private constructor(private readonly options: RunOptions) {}
+  private constructor(
+    private readonly workspace: Workspace,
+    private readonly catalog: Catalog,
+    private readonly cwd: string,
+    private readonly options: RunOptions,
+  ) {}
 
   static async start(workspace: Workspace, catalog: Catalog, cwd: string, options: RunOptions): Promise<Pool> {
-    const pool = new Pool(options);
-    const threads = threadsFor(workspace, catalog, options.jobs);
+    const pool = new Pool(workspace, catalog, cwd, options);
     try {
-      const setup = threads > 1 ? { workspace: describe(workspace), cwd, scripts: [...catalog.scripts.values()] } : undefined;
-      for (let thread = MAIN_THREAD + 1; setup && thread <= threads; thread++) pool.addWorker(thread, setup);
+      pool.growTo(options.jobs ?? 1);
       pool.inspector = await Inspector.create(workspace, catalog, cwd);
     } catch (error) {
       pool.close();
@@ -48,6 +41,16 @@ export class Pool {
 
   get notices(): string[] {
     return [...new Set([...this.inspector.notices, ...this.workerNotices])].sort();
+  }
+
+  /** Returns whether it started any worker. */
+  private growTo(wanted: number): boolean {
+    const threads = Math.min(wanted, this.workspace.targets.length);
+    // A transform that was given as an object cannot cross to a thread, and only the bundle has a worker file.
+    if (threads <= this.threads || this.catalog.hasObjects || !fs.existsSync(WORKER_FILE)) return false;
+    const setup = { workspace: describe(this.workspace), cwd: this.cwd, scripts: [...this.catalog.scripts.values()] };
+    while (this.threads < threads) this.addWorker(++this.threads, setup);
+    return true;
   }
 
   private addWorker(thread: number, setup: WorkerSetup): void {
@@ -68,11 +71,13 @@ export class Pool {
   async inspect(tasks: readonly Task[], texts: ReadonlyMap<string, string>): Promise<Inspection[]> {
     const inspections = new Array<Inspection>(tasks.length);
     const batch = { tasks, texts, owners: new Int32Array(new SharedArrayBuffer(4 * tasks.length)) };
+    const pace = new Pace(tasks.length);
     let done = 0;
     this.receive = (results) => {
       for (const [index, inspection] of results) inspections[index] = inspection;
       done += results.length;
       this.options.onProgress?.({ done, total: tasks.length });
+      if (this.options.jobs === undefined && this.threads === 1 && this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()))) this.share(batch);
       this.wake();
     };
     this.share(batch);

@@ -1,0 +1,32 @@
+/** The first files pay for the index and for compiling enumshift itself, so they say little about the rest. */
+const WARM_UP_SECONDS = 1.5;
+const SAMPLE_SECONDS = 1;
+/** Each thread holds its own index, so more would cost much memory for little time. */
+const MAX_THREADS = 8;
+
+/**
+ * How many threads repay their start. Each has to index the solution again, and in its first seconds
+ * keeps a second core busy with compiling and collecting garbage.
+ */
+export function threadsFor(secondsLeft: number, cores: number): number {
+  if (secondsLeft < 3) return 1;
+  return Math.max(1, Math.min(secondsLeft < 12 ? cores >> 1 : cores, Math.floor(secondsLeft / 1.5), MAX_THREADS));
+}
+
+/** Foretells how long a batch will take on one thread. */
+export class Pace {
+  private readonly startTime = performance.now();
+  private readonly startUsage = process.cpuUsage();
+  private warm: { seconds: number; done: number } | undefined;
+
+  constructor(private readonly total: number) {}
+
+  /** 0 while it is too early to tell. */
+  secondsLeft(done: number): number {
+    // Time spent waiting for a core on a busy machine is no reason for more threads.
+    const seconds = Math.min((performance.now() - this.startTime) / 1e3, process.cpuUsage(this.startUsage).user / 1e6);
+    if (seconds >= WARM_UP_SECONDS) this.warm ??= { seconds, done };
+    if (!this.warm || seconds < this.warm.seconds + SAMPLE_SECONDS) return 0;
+    return ((seconds - this.warm.seconds) / (done - this.warm.done)) * (this.total - done);
+  }
+}
