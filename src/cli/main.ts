@@ -23,6 +23,7 @@ const program = new Command("enumshift")
   .helpOption("-h, --help", "show this help")
   .configureOutput({ outputError: (text, print) => print(text.split("\n").map(printable).join("\n")) })
   .showHelpAfterError("See enumshift --help.")
+  .helpCommand("help [command]", "show a command's help")
   .enablePositionalOptions()
   .exitOverride();
 for (const add of COMMANDS) add(program);

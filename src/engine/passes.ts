@@ -42,8 +42,6 @@ export class Passes {
   ) {
     this.reported = groupBy(findings, siteKey);
     for (const finding of baselined) this.decisions.set(finding, false);
-    // A finding that is reported with no fix, or with one that was not asked for, stays as reported.
-    for (const finding of findings) if (!this.isWanted(finding) && this.reported.get(siteKey(finding))!.length === 1) this.decisions.set(finding, false);
   }
 
   async run(): Promise<void> {
@@ -52,8 +50,17 @@ export class Passes {
     for (let fewest = Infinity, idle = 0; candidates.length > 0; ) {
       if (candidates.length < fewest) fewest = candidates.length;
       else if (++idle >= MAX_IDLE_PASSES) return this.giveUp(candidates);
-      candidates = await this.accepted(await this.context.examine(this.applyPass(candidates)), false);
+      const found = await this.context.examine(this.applyPass(candidates));
+      candidates = await this.accepted(found, false);
+      // One fix can take away, or bring, that of another finding.
+      for (const finding of found) this.setPlanned(finding, false);
+      for (const { finding } of candidates) this.setPlanned(finding, true);
     }
+  }
+
+  private setPlanned(finding: Finding, isPlanned: boolean): void {
+    const same = this.reported.get(siteKey(finding));
+    if (same?.length === 1) same[0]!.isPlanned = isPlanned;
   }
 
   private isWanted({ fix }: Finding): boolean {

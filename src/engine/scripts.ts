@@ -19,10 +19,13 @@ export function placeInScript(script: string, trace: string, cwd: string): strin
 /** What keeps a value from being a transform, if anything does. */
 export function faultInTransform(value: unknown): string | undefined {
   if (typeof value !== "object" || value === null) return "it is not a transform";
-  const { id, summary, create, options = {} } = value as Partial<Transform>;
+  const { id, summary, create, options = {}, triggers = [], analyzerIds = [] } = value as Partial<Transform>;
   if (typeof id !== "string" || !/^[a-z][\w-]*$/i.test(id)) return "its `id` must be a word of letters, digits and hyphens";
   if (typeof summary !== "string") return "it has no `summary`";
   if (typeof create !== "function") return "it has no `create` function";
+  if (create.constructor.name === "AsyncFunction") return "its `create` must not be async";
+  if (!Array.isArray(triggers) || !triggers.every((trigger) => trigger instanceof RegExp)) return "its `triggers` must be an array of regular expressions";
+  if (!Array.isArray(analyzerIds) || !analyzerIds.every((rule) => typeof rule === "string")) return "its `analyzerIds` must be an array of strings";
   const lacking = Object.entries(options).find(([, option]) => !["string", "number", "boolean"].includes(typeof option?.default));
   return lacking && `its option ${lacking[0]} needs a \`default\` that is a string, a number or a boolean`;
 }

@@ -26,6 +26,8 @@ test.each([
   ["interface I {\n  a: 1;\n}\nthrow new Error('not today');", "Could not load rule.ts:4: not today"],
   ["\nimport 'no-such-module';", "Could not load rule.ts:2: Cannot find module 'no-such-module'"],
   ["export const rule = 1;", "The default export of rule.ts cannot be used"],
+  [script("rule", "old", "", 'triggers: ["old"],'), "array of regular expressions"],
+  [script("rule", "old", "").replace("create: ", "create: async "), "must not be async"],
   [script("prefer-nameof", "old", ""), "is taken"],
 ])("a script that does not load is named: %j", (text, message) => expectUsageError(project({ "rule.ts": text }).cli("-t", "rule.ts"), message));
 

@@ -47,6 +47,17 @@ describe("merging", () => {
     expect((await runOn({ "A.cs": method("a();") }, [creating, renaming("next", "b", "c")])).after["N.cs"]).toBe(method("c();"));
   });
 
+  test("a finding can gain or lose its fix through another's", async () => {
+    const fixesWhile = (left: string) => onName("second", "b", (node, file) => (node.parent.field("left").text === left ? safe(replace(node.parent, file, "c")) : {}));
+    const outcomeOf = async (left: string) => {
+      const first = onName("first", "F", (node, file) => safe(replace(node, file, "G"), { path: file, start: node.end + 1, end: node.end + 2, text: "z" }));
+      const { after, findings } = await runOn({ "A.cs": method("F(a + b);") }, [left === "z" ? renaming("first", "a", "z") : first, fixesWhile(left)]);
+      return [after["A.cs"], findings.map(({ isPlanned }) => isPlanned)];
+    };
+    expect(await outcomeOf("z")).toEqual([method("F(c);"), [true, true]]);
+    expect(await outcomeOf("a")).toEqual([method("G(z + b);"), [true, false]]);
+  });
+
   test("fixes that never settle stop with a notice", async () => {
     const result = await runOn({ "A.cs": method("a();") }, [renaming("there", "a", "b"), renaming("back", "b", "a")]);
     expect(result.notices).toEqual([expect.stringMatching(/^A\.cs: the fixes of (there|back) do not settle/)]);
