@@ -1,7 +1,15 @@
 import type { Transform } from "../src/index.js";
+import { aliasedName } from "./aliases/aliased-name.js";
+import { caseClash } from "./aliases/case-clash.js";
+import { duplicateValue } from "./aliases/duplicate-value.js";
+import { pinValues } from "./aliases/pin-values.js";
 import { preferNameof } from "./strings/prefer-nameof.js";
 
 /** In the order in which `enumshift list` shows them. */
 export const builtInTransforms: readonly Transform[] = [
+  aliasedName,
+  duplicateValue,
+  caseClash,
+  pinValues,
   preferNameof,
 ];

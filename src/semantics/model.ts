@@ -42,6 +42,16 @@ export class Model {
     return this.compilation.project;
   }
 
+  /** Every project that compiles the file. A linked file has several. */
+  get projects(): readonly Project[] {
+    return this.compilation.solution.projectsOf(this.file.path);
+  }
+
+  /** Whether the project sees the internal types of another. */
+  seesInternalsOf(project: Project): boolean {
+    return this.compilation.seesInternalsOf(project);
+  }
+
   /** @internal */
   get view(): View {
     return this.binder.scopes.view;

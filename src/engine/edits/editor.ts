@@ -6,11 +6,12 @@ import { dottedName, type Type } from "../../semantics/types.js";
 import { isExpression } from "../../syntax/expressions.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import { SyntaxNode } from "../../syntax/node.js";
+import { NO_DEFINES } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/span.js";
 import { type View, viewOf } from "../../syntax/view.js";
 import type { Edit, NewFile } from "../findings.js";
 import { endOfLine, indentAt, indentUnitOf, layOut, lineEndAt, startAboveComments, startsLine } from "./layout.js";
-import { newFileBeside } from "./new-files.js";
+import { homeFileOf, newFileBeside } from "./new-files.js";
 import { fitted, outgrowsParentheses } from "./parentheses.js";
 import { addUsing, importSiteFor, removeUsing } from "./usings.js";
 
@@ -87,6 +88,22 @@ export class Editor {
     const { path, text, masked } = viewOf(neighbour);
     const eol = lineEndAt(text, 0);
     return newFileBeside(this.model.compilation.solution, path, name, layOut(lines, "", indentUnitOf(masked)).join(eol) + eol);
+  }
+
+  /** A file in the current project, whose place and layout do not depend on the file that asks for it. */
+  newFileInProject(name: string, lines: readonly string[]): (Edit | NewFile)[] | undefined {
+    const home = homeFileOf(this.model.compilation.solution, this.model.project);
+    return home && this.newFileBeside(home.view(NO_DEFINES).root, name, lines);
+  }
+
+  /** Whether this run may edit the file that a node stands in. */
+  mayEdit(node: SyntaxNode): boolean {
+    return this.model.compilation.solution.sources.isEditable(viewOf(node).path);
+  }
+
+  /** An editor that spells names for the file of another model, such as one from `modelOf`. */
+  within(model: Model): Editor {
+    return new Editor(model);
   }
 
   /** The `compilation_unit` or `namespace_declaration` to which `addUsing` would add for the sake of this place. */

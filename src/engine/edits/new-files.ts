@@ -1,5 +1,6 @@
 import nodePath from "node:path";
 import type { Solution } from "../../semantics/solution.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import type { Project } from "../../workspace/types.js";
 import type { Edit, NewFile } from "../findings.js";
 import { indentAt, lineEndAt } from "./layout.js";
@@ -32,4 +33,18 @@ export function newFileBeside(solution: Solution, neighbour: string, name: strin
     changes.push(item);
   }
   return changes;
+}
+
+function homePathOf({ sources }: Solution, project: Project): string | undefined {
+  const folder = project.path && nodePath.dirname(project.path) + nodePath.sep;
+  const rank = (path: string): number => sources.projectsOf(path).length * 1e4 + (folder && !path.startsWith(folder) ? 1e3 : 0) + path.split(nodePath.sep).length;
+  const ranked = project.files.filter((path) => sources.isEditable(path)).map((path) => ({ path, rank: rank(path) }));
+  return ranked.sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1))[0]?.path;
+}
+
+/** The file beside which a project gets new ones: editable, its own, and near the top. A project that shares it must choose it too. */
+export function homeFileOf(solution: Solution, project: Project): SourceFile | undefined {
+  const path = homePathOf(solution, project);
+  const isAgreed = path !== undefined && solution.projectsOf(path).every((other) => other === project || homePathOf(solution, other) === path);
+  return isAgreed ? solution.file(path) : undefined;
 }
