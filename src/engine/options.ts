@@ -41,7 +41,7 @@ export interface RunOptions extends SourceOptions {
   check?: boolean;
   /** The path of a baseline. Its findings are neither reported nor fixed. */
   baseline?: string;
-  /** How many threads to use. The default is one for small runs, and one a core for large ones. */
+  /** How many threads to use. By default only long runs use more than one. Transforms given as objects keep a run on one. */
   jobs?: number;
   /** Asked once about each fix before it is planned. `diff` shows that fix alone. */
   review?(proposal: { finding: Finding; readonly diff: string }): boolean | Promise<boolean>;

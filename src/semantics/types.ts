@@ -125,6 +125,7 @@ export function pointerTo(element: Type): Type {
   return new Type("pointer", undefined, [element]);
 }
 
+/** @internal */
 export function typeParameter(parameter: TypeParameter): Type {
   return new Type("parameter", undefined, NONE, undefined, 0, parameter);
 }

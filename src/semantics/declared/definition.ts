@@ -41,6 +41,7 @@ export class DeclaredType implements TypeDefinition {
   readonly typeParameters: readonly Type[];
   readonly enum: EnumType | undefined;
   readonly availability = EVERYWHERE;
+  /** @internal */
   readonly hiddenPart: TypeDefinition["hiddenPart"];
   private readonly supertypes = new Lazy<readonly Type[]>(() => this.resolveBaseLists(), NONE);
   private readonly membersByName = new Map<string, readonly Member[]>();
