@@ -1,13 +1,13 @@
 import type { SyntaxNode } from "./node.js";
-import type { Span } from "./span.js";
+import { type Span, spansWithin } from "./span.js";
 
 /** The first statement or declaration in `node` that does not parse, of those that overlap `range`. */
 export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | undefined {
-  const parts = node.deferral?.parts() ?? [];
+  const parts = spansWithin(node.deferral?.parts() ?? [], { start: range.start - 1, end: range.end + 1 });
   const isInOnePart = range !== node && parts.some((part) => part.start < range.start && range.end < part.end);
   if (!isInOnePart && node.kind === "ERROR") return node;
   for (const part of parts) {
-    const error = part.start <= range.end && range.start <= part.end ? firstError(part, range === node ? part : range) : undefined;
+    const error = firstError(part, range === node ? part : range);
     if (error) return error;
   }
   return undefined;
