@@ -18,6 +18,15 @@ describe(".editorconfig", () => {
     expect(folder.places("--skip", "prefer-nameof")).toEqual([]);
   });
 
+  test("turns an opt-in transform on, as --all and its family do, and a default run names it", () => {
+    const folder = project({ "stored/Level.cs": "public enum Level { Low, High }\n" });
+    const pinned = (...args) => [...new Set(folder.json(...args).findings.filter(({ transform }) => transform === "pin-values").map(({ file }) => file))];
+    expect(folder.cli().stderr).toMatch(/Opt-in, and not run: .*pin-values.*\n.*: enumshift --all\n$/);
+    expect([pinned(), pinned("--all").length, pinned("-t", "aliases").length]).toEqual([[], 2, 2]);
+    folder.write("stored/.editorconfig", "[*.cs]\nenumshift.pin-values.severity = info\n");
+    expect([pinned(), pinned("-t", "prefer-nameof")]).toEqual([["stored/Level.cs"], []]);
+  });
+
   test("sets options by folder, and flags win", () => {
     const folder = project({
       ...sources,

@@ -44,6 +44,17 @@ test("--jobs runs a script on that many threads, and a small run uses one", () =
   expect([threads(), threads("--jobs", "3")]).toEqual([1, 3]);
 });
 
+test("a run that proves long takes on workers by itself", () => {
+  // Four cores, and a clock on which a second passes at every look.
+  const machine = `let seconds = 0; require("os").availableParallelism = () => 4; performance.now = () => ++seconds * 1e3; process.cpuUsage = () => ({ user: seconds * 1e6 });`;
+  const awaitWorker = 'if (threadId > 0) fs.writeFileSync("joined", ""); else if (!fs.existsSync("joined")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);';
+  const sources = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`A${index}.cs`, classWith(`A${index}`, "old")]));
+  const folder = project({ ...sources, "machine.cjs": machine, "rule.ts": script("rule", "old", `${awaitWorker} report({ message: String(threadId) });`) });
+  const { findings } = JSON.parse(folder.cliWith({ env: { NODE_OPTIONS: "--require ./machine.cjs" } }, "-t", "rule.ts", "--format", "json").stdout);
+  expect(findings).toHaveLength(100);
+  expect(findings.some(({ message }) => message !== "0")).toBe(true);
+});
+
 test("the files of a worker that dies are examined by the main thread", () => {
   const folder = project({ ...SOURCES, "rule.ts": script("rule", "old", "if (threadId > 0) process.exit(); report({});") });
   expect(folder.places("-t", "rule.ts", "--jobs", "3")).toEqual(["A.cs:3", "B.cs:3", "C.cs:3"]);

@@ -42,6 +42,18 @@ describe("merging", () => {
     expect(result.changes.map(({ dependsOn }) => dependsOn.map((file) => path.basename(file)))).toEqual([["H.cs"], ["H.cs"], []]);
   });
 
+  test("a new file that one file needs is written with it or not at all", async () => {
+    const creating = onName("create", "a", (node, file) => safe(replace(node, file, "z"), { path: beside(file, "N.cs"), text: "class N {}" }));
+    const { changes } = await runOn({ "A.cs": method("a(); a();") }, [creating]);
+    expect(changes.map(({ dependsOn }) => dependsOn.map((file) => path.basename(file)))).toEqual([["N.cs"], ["A.cs"]]);
+  });
+
+  test("a changed declaration has other files examined again, and their changes depend on it", async () => {
+    const sources = { "E.cs": "enum E { A, B = unknown }", "Use.cs": "class U { string s = E.A.ToString(); }" };
+    const { after, changes, findings } = await runOn(sources, [renaming("define", "unknown", "5"), "prefer-nameof"]);
+    expect([findings.length, after["Use.cs"], changes[1].dependsOn]).toEqual([1, "class U { string s = nameof(E.A); }", [changes[0].path]]);
+  });
+
   test("a new file is examined as a second run would examine it", async () => {
     const creating = onName("create", "a", (node, file) => safe(replace(node, file, "z"), { path: beside(file, "N.cs"), text: method("b();") }));
     expect((await runOn({ "A.cs": method("a();") }, [creating, renaming("next", "b", "c")])).after["N.cs"]).toBe(method("c();"));
