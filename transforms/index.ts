@@ -3,6 +3,10 @@ import { aliasedName } from "./aliases/aliased-name.js";
 import { caseClash } from "./aliases/case-clash.js";
 import { duplicateValue } from "./aliases/duplicate-value.js";
 import { pinValues } from "./aliases/pin-values.js";
+import { orPattern } from "./names/or-pattern.js";
+import { qualifyNames } from "./names/qualify-names.js";
+import { shadowedMember } from "./names/shadowed-member.js";
+import { shortenNames } from "./names/shorten-names.js";
 import { preferNameof } from "./strings/prefer-nameof.js";
 
 /** In the order in which `enumshift list` shows them. */
@@ -12,4 +16,8 @@ export const builtInTransforms: readonly Transform[] = [
   caseClash,
   pinValues,
   preferNameof,
+  shadowedMember,
+  shortenNames,
+  qualifyNames,
+  orPattern,
 ];

@@ -55,10 +55,10 @@ export function chooseCompatible<T extends { fix: Fix }>(items: readonly T[], le
   return { chosen, waiting };
 }
 
-/** One file's edits in the order of applying, each shared one once. At one offset shared insertions come first, sorted as imports are. */
+/** One file's edits in the order of applying, each shared one once. At one offset shared insertions come first, sorted as imports are, and blank lines last. */
 export function orderEdits(edits: readonly Edit[]): Edit[] {
   const seen = new Set<string>();
-  const sortKey = (edit: Edit): string => edit.text.replace(";", " ");
+  const sortKey = (edit: Edit): string => (edit.text.trim() === "" ? "~" : edit.text.replace(/(?<=using (?:static )?)(?=System\b)|;/g, " ").toLowerCase());
   return edits
     .filter((edit) => !edit.isShared || (!seen.has(keyOf(edit)) && seen.add(keyOf(edit))))
     .sort(

@@ -22,6 +22,8 @@ export interface PassContext {
   outcome: Outcome;
   options: RunOptions;
   targets: readonly string[];
+  /** The ids of the transforms that run last. */
+  late: ReadonlySet<string>;
   /** Sees the texts that the last `examine` saw. */
   analyzer(): Analyzer;
   /** The findings in these files of the draft as it now is. */
@@ -90,10 +92,12 @@ export class Passes {
 
   /** Returns the files whose findings may now be different. */
   private applyPass(candidates: Candidate[]): string[] {
-    const { draft, targets } = this.context;
+    const { draft, targets, late } = this.context;
     const analyzer = this.context.analyzer();
-    const { chosen, waiting } = chooseCompatible(candidates, (path) => draft.textOf(path)!.length);
-    const { sound, rejected, deferred } = verify(chosen, draft, analyzer);
+    const busy = new Set(candidates.flatMap(({ finding, fix }) => (late.has(finding.transform) ? [] : pathsOf(fix))));
+    const ready = candidates.filter(({ finding }) => !late.has(finding.transform) || !busy.has(finding.path));
+    const { chosen } = chooseCompatible(ready, (path) => draft.textOf(path)!.length);
+    const { sound, rejected } = verify(chosen, draft, analyzer);
     for (const [{ finding }, rejection] of rejected) this.reject(finding, rejection);
 
     const fixes = sound.map(({ fix }) => fix);
@@ -107,7 +111,7 @@ export class Passes {
     for (const path of declaring) this.foundations.add(path);
     draft.apply(fixes);
 
-    const unsettled = new Set([...changed, ...[...sound, ...waiting, ...deferred].map(({ finding }) => finding.path)]);
+    const unsettled = new Set([...changed, ...candidates.map(({ finding }) => finding.path)]);
     const sources = [...targets, ...draft.newPaths.filter((path) => /\.cs$/i.test(path))];
     return declaring.length > 0 ? sources : sources.filter((path) => unsettled.has(path));
   }

@@ -60,7 +60,8 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
     const findings = found.filter((finding) => !baselined.has(finding));
     const examined = targets.filter((path) => !unexamined.has(path));
     if (!options.check) {
-      await new Passes({ draft, outcome, options, targets: examined, examine, analyzer: () => pool.inspector.analyzer }, findings, baselined).run();
+      const late = new Set(catalog.all.filter(({ runsLast }) => runsLast).map(({ id }) => id));
+      await new Passes({ draft, outcome, options, targets: examined, late, examine, analyzer: () => pool.inspector.analyzer }, findings, baselined).run();
     }
     const changes = draft.changes();
     return {

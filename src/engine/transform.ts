@@ -44,6 +44,8 @@ export interface Transform {
   family?: string;
   /** Whether it runs only when asked for. */
   isOptIn?: boolean;
+  /** Whether its fixes wait until no other transform has one left in the file, as they change what the names that those write would mean. */
+  runsLast?: boolean;
   /** One line. */
   summary: string;
   /** Markdown: what it finds, why that matters, and when its fix is safe. */
@@ -55,6 +57,7 @@ export interface Transform {
   /**
    * Speeds it up. Listeners then hear only of the statements and declarations in whose own text a pattern matches, nested statements and
    * bodies aside. Patterns see the code with comments blanked and the text of strings replaced by backticks.
+   * With an empty list, only `end` is called, in every file.
    */
   triggers?: readonly RegExp[];
   /** Called once for each file and each choice of `#if` symbols that matters. A fix is kept if all of them agree on it. */

@@ -1,5 +1,6 @@
 import type { ConstantValue } from "../metadata/types.js";
 import { splitName } from "../metadata/names.js";
+import { holds } from "../syntax/conditions.js";
 import { withoutParentheses } from "../syntax/expressions.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { SourceFile } from "../syntax/source-file.js";
@@ -16,8 +17,11 @@ import { supertypesOf } from "./inheritance.js";
 import { FileScopes } from "./lookup/imports.js";
 import { type Call, candidatesOf, isCapturedAsText } from "./questions/calls.js";
 import { type InterpolationUse, interpolationUseOf, isInExpressionTree } from "./questions/context.js";
+import { type EnumImport, enumImportsOf } from "./questions/enum-imports.js";
+import { type BareName, bareNamesIn, type QualifiedName, qualifiedNamesIn } from "./questions/member-names.js";
 import { type Repeatability, repeatabilityOf } from "./questions/repeatable.js";
 import { type Lookup, lookUp, symbolOf } from "./questions/symbols.js";
+import { type TargetTyping, targetTypingOf } from "./questions/target-typing.js";
 import { mentionsOf, usesOf, type VariableUse } from "./questions/uses.js";
 import type { Member, NamedSymbol, TypeDefinition, Variable } from "./symbols.js";
 import { type Type, UNKNOWN } from "./types.js";
@@ -120,6 +124,11 @@ export class Model {
     return this.binder.targetTypeOf(expression);
   }
 
+  /** What would tell the type of an enum constant if it had none of its own. */
+  targetTypingOf(constant: SyntaxNode): TargetTyping {
+    return targetTypingOf(this.binder, constant);
+  }
+
   /** What an invocation, creation, element access or attribute binds to, if that is certain. */
   callOf(node: SyntaxNode): Call | undefined {
     const candidates = this.candidatesOf(node);
@@ -199,6 +208,26 @@ export class Model {
     return mentionsOf(this.view, name, within);
   }
 
+  /** The names such as `Suit.Club` in this file, found without a parse. */
+  qualifiedMemberNames(): QualifiedName[] {
+    return qualifiedNamesIn(this.binder);
+  }
+
+  /** The names with no qualifier that are spelled like a member of an enum, in expressions and in `cref`s. */
+  bareNamesLike(type: EnumType): BareName[] {
+    return bareNamesIn(this.binder, type);
+  }
+
+  /** The enums whose members `using static` brings into this file, global directives and the project's own included. */
+  importedEnums(): EnumImport[] {
+    return enumImportsOf(this.binder.scopes);
+  }
+
+  /** Whether this choice of `#if` symbols compiles a place. */
+  compiles(at: Span): boolean {
+    return holds(this.file.conditionAt(at.start), this.compilation.defines);
+  }
+
   /** Models of this file that between them see every `#if` branch. The first is this one. */
   withOtherBranches(): Model[] {
     const { solution, project } = this.compilation;
@@ -215,7 +244,7 @@ export class Model {
 
   /** The same file as if a `compilation_unit` or `namespace_declaration` had `using static` directives for these types too. */
   assumingImports(container: SyntaxNode, types: readonly Type[]): Model {
-    return new Model(this.compilation, this.file, new FileScopes(this.compilation, this.view, { container, types }));
+    return new Model(this.compilation, this.file, new FileScopes(this.compilation, this.view, [...this.binder.scopes.assumed, { container, types }]));
   }
 }
 

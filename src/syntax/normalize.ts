@@ -21,7 +21,7 @@ const MISSING_ROLES = new Map<string, readonly string[]>([
   ["labeled_statement", ["label", "body"]],
 ]);
 
-const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "generic_name"]);
+const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "generic_name", "dot_member_expression"]);
 
 export const isPattern = (node: SyntaxNode): boolean => node.ownKind.endsWith("_pattern") || node.ownKind === "discard";
 

@@ -112,7 +112,7 @@ export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, p
     if (!root && !hasFailed) needed.push(...own.flatMap((ownRange) => repairsAfterError(code, ownRange)));
     hasFailed ||= !root;
     if (needed.length === 0) return root && grafts.size === 0 ? unwrap(root, form) : undefined;
-    repairs = outermost([...repairs, ...needed]);
+    repairs = outermost([...needed, ...repairs]);
   }
   return undefined;
 }

@@ -21,13 +21,27 @@ function repairsMatching(pattern: RegExp, code: string, range: Span, repair: (ma
 /** The grammar binds `?.` and `?[` far too loosely, so it is given plain accesses. */
 const NULL_CONDITIONAL = /(?<!\?)\?(?=\.[^\d.]|\s+\.(?![\d.])(?<=[\w)\]!>]\?\s+\.)|\[(?<=\S\?\[)(?<!\bnew\s+[\w.<>]+\?\[)\s*[^\s,\]])/g;
 
+/** The grammar would take the keyword in `not .Member` for a variable. */
+const DOT_MEMBER_AFTER_KEYWORD = /\.(?<=\b(?:not|or|and|when) +\.)@?[A-Za-z_]\w*/g;
+
 export function repairsBeforeParsing(code: string, range: Span): Repair[] {
-  return repairsMatching(NULL_CONDITIONAL, code, range, () => ({ text: " " }));
+  return [
+    ...repairsMatching(NULL_CONDITIONAL, code, range, () => ({ text: " " })),
+    ...repairsMatching(DOT_MEMBER_AFTER_KEYWORD, code, range, () => ({ text: "_x", graft: "dot_member" })),
+  ];
 }
 
 const KEYWORD_AS_NAME =
-  /\b(?:async|await|partial|record|required|extension|with|and|or|not|init|managed|nint|nuint)\b(?=\s*(?:[,;).:\]&|?}*/%]|[!=]=|=(?!=)|\b(?:in|is|as)\b))/g;
-const DOT_MEMBER = /\.(?<=(?:[(,=|&^~:[{]|=>|\?\s|\b(?:case|return|is|or|and|not))\s*\.)@?[A-Za-z_]\w*/g;
+  /\b(?:async|await|partial|record|required|extension|with|and|or|not|init|managed|nint|nuint)\b(?! +\.)(?=\s*(?:[,;).:\]&|?}*/%]|[!=]=|=(?!=)|\b(?:in|is|as)\b))/g;
+const BEFORE_DOT_MEMBER = String.raw`(?:[(,=|&^~:[{]|=>|\?\?|\s[?<>]\s|\b(?:case|return|is|or|and|not|when))\s*`;
+const DOT_MEMBER = new RegExp(String.raw`\.(?<=(?:^|${BEFORE_DOT_MEMBER})\.)@?[A-Za-z_]\w*`, "g");
+const ADMITS_DOT_MEMBER = new RegExp(`(?<=${BEFORE_DOT_MEMBER})`, "y");
+
+/** Whether `.Member` at this offset would be read as that. */
+export function admitsDotMember(code: string, offset: number): boolean {
+  ADMITS_DOT_MEMBER.lastIndex = offset;
+  return ADMITS_DOT_MEMBER.test(code);
+}
 
 /** Valid code that the grammar rejects, and the `.Member` form that `shorten-names` can write. */
 export function repairsAfterError(code: string, range: Span): Repair[] {
@@ -49,6 +63,8 @@ export function repairOf(node: SyntaxNode, code: string): Repair | undefined {
       return repairCast(node, code);
     case "is_pattern_expression":
       return repairPattern(node);
+    case "member_access_expression":
+      return repairAccessToPattern(node, code);
     case "binary_expression":
       return repairComparison(node.ownChildren[0], code);
     case "argument":
@@ -79,6 +95,14 @@ function repairPattern(test: SyntaxNode): Repair | undefined {
     }
   }
   return undefined;
+}
+
+/** In `x is A.B` the dot belongs to the pattern. */
+function repairAccessToPattern(access: SyntaxNode, code: string): Repair | undefined {
+  const [test] = access.ownChildren;
+  const pattern = test?.ownKind === "is_pattern_expression" ? test.ownChildren[1] : undefined;
+  const rest = pattern && /^(?:\s*\.\s*@?\w+)*/.exec(code.slice(access.end, access.end + 400));
+  return rest ? { start: pattern.start, end: access.end + rest[0].length, text: " {}", graft: "pattern" } : undefined;
 }
 
 /** In `a < b >> c` and `a < b > c` there is no generic name. */

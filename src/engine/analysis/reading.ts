@@ -52,7 +52,7 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
     const listenings = active.flatMap(({ transform, options }): (Listening & { transform: Transform }) | [] => {
       const triggered = [...triggeredPieces(model.view, transform)];
       for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
-      if (usesFilters && triggered.length === 0) return [];
+      if (usesFilters && triggered.length === 0 && transform.triggers?.length !== 0) return [];
       const context: Context = { model, edit, options, report: (report) => void found.push(vet(transform.id, report, model)) };
       const listeners = blame(transform, () => transform.create(context) ?? {});
       const pieces = usesFilters ? triggered : allPieces(model.root);

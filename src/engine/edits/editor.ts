@@ -7,9 +7,11 @@ import { isExpression } from "../../syntax/expressions.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import { SyntaxNode } from "../../syntax/node.js";
 import { NO_DEFINES } from "../../syntax/source-file.js";
+import { admitsDotMember } from "../../syntax/repairs.js";
 import type { Span } from "../../syntax/span.js";
 import { type View, viewOf } from "../../syntax/view.js";
 import type { Edit, NewFile } from "../findings.js";
+import { canImport } from "./importable.js";
 import { endOfLine, indentAt, indentUnitOf, layOut, lineEndAt, startAboveComments, startsLine } from "./layout.js";
 import { homeFileOf, newFileBeside } from "./new-files.js";
 import { fitted, outgrowsParentheses } from "./parentheses.js";
@@ -28,6 +30,11 @@ export class Editor {
   /** @internal */
   constructor(private readonly model: Model) {}
 
+  /** The editor for a model that this one's led to, as by `withOtherBranches`. */
+  under(model: Model): Editor {
+    return new Editor(model);
+  }
+
   /** Puts a text in a node's place. An expression gets parentheses if it needs them, and loses those that only the old one needed. */
   replace(node: SyntaxNode, text: string): Edit {
     if (!isExpression(node)) return this.replaceRange(node, text);
@@ -40,6 +47,21 @@ export class Editor {
     const [before, after] = [masked[range.start - 1], masked[range.end]];
     const spaced = text === "" ? (wouldFuse(before, after) ? " " : "") : (wouldFuse(before, text[0]) ? " " : "") + text + (wouldFuse(text.at(-1), after) ? " " : "");
     return { path, start: range.start, end: range.end, text: spaced };
+  }
+
+  /** Puts another operator between the operands of a binary expression. A word gets spaces around it. */
+  replaceOperator(binary: SyntaxNode, operator: string): Edit {
+    const { path, code, masked } = viewOf(binary);
+    const start = code.skipSpace(binary.children[0]?.end ?? binary.start);
+    const end = start + (binary.operator?.length ?? 0);
+    const padding = (at: number): string => (/^\w/.test(operator) && /\S/.test(masked.charAt(at)) ? " " : "");
+    return { path, start, end, text: padding(start - 1) + operator + padding(end) };
+  }
+
+  /** Turns `Enum.Member` into `.Member`. Undefined where that would be read as an access to what stands before it. */
+  toDotMember(access: SyntaxNode): Edit | undefined {
+    const name = access.field("name");
+    return name && admitsDotMember(viewOf(access).masked, access.start) ? this.replaceRange({ start: access.start, end: name.start }, ".") : undefined;
   }
 
   insertBefore(range: Span, text: string): Edit {
@@ -111,10 +133,15 @@ export class Editor {
     return importSiteFor(this.model, at);
   }
 
-  /** Imports a namespace, or with `using static` a type, in order among the others. It does not check what else that changes. */
-  addUsing(target: string | Type, at: Span): Edit | undefined {
+  /**
+   * Imports a namespace, or with `using static` a type, in order among the others. It does not check what else that changes.
+   * Undefined where the directive could not name the type in every build that compiles it.
+   */
+  addUsing(target: string | Type, at: Span): Edit[] | undefined {
     if (typeof target === "string") return addUsing(this.model, escapePath(target), false, at);
-    return target.definition && target.args.length === 0 ? addUsing(this.model, escapePath(dottedName(target.definition)), true, at) : undefined;
+    const definition = target.args.length === 0 ? target.definition : undefined;
+    const edits = definition && addUsing(this.model, escapePath(dottedName(definition)), true, at);
+    return definition && edits?.every((edit) => canImport(this.model, definition, edit, at)) ? edits : undefined;
   }
 
   removeUsing(directive: SyntaxNode): Edit {

@@ -48,7 +48,7 @@ function startOfCode(file: SourceFile): number | undefined {
 }
 
 /** `target` is a full name. */
-export function addUsing(model: Model, target: string, isStatic: boolean, at: Span): Edit | undefined {
+export function addUsing(model: Model, target: string, isStatic: boolean, at: Span): Edit[] | undefined {
   const { path, text } = model.file;
   const site = importSiteFor(model, at);
   const [head = ""] = target.replaceAll("@", "").split(/[.<]/);
@@ -63,13 +63,14 @@ export function addUsing(model: Model, target: string, isStatic: boolean, at: Sp
   const neighbour = previous ?? anchors[0];
   if (!neighbour) {
     const start = startOfCode(model.file);
-    return start === undefined ? undefined : insertion(start, directive + lineEndAt(text, start).repeat(2));
+    // The blank line is an edit of its own, so that several directives share one.
+    return start === undefined ? undefined : [directive, ""].map((line) => insertion(start, line + lineEndAt(text, start)));
   }
   const lineBreak = lineEndAt(text, neighbour.start) + indentAt(text, neighbour.start);
-  if (!previous) return insertion(neighbour.start, directive + lineBreak);
+  if (!previous) return [insertion(neighbour.start, directive + lineBreak)];
   const lineEnd = endOfLine(text, previous.end);
   const endsLine = /^\s*(?:\/\/.*|\/\*.*\*\/\s*)?$/.test(text.slice(previous.end, lineEnd)) && model.view.masked.slice(previous.end, lineEnd).trim() === "";
-  return endsLine ? insertion(lineEnd, lineBreak + directive) : insertion(previous.end, ` ${directive}`);
+  return [endsLine ? insertion(lineEnd, lineBreak + directive) : insertion(previous.end, ` ${directive}`)];
 }
 
 /** Takes the directive's line with it if nothing else stands there, and a blank line that only set it off. */

@@ -57,6 +57,7 @@ function convertTypeless(binder: Binder, node: SyntaxNode, to: Type): number {
       if (to.kind === "parameter" && !to.isValueType) return Verdict.maybe;
       return verdictOf(!to.isValueType || to.isNullable || implicitOperators(to, to).some(({ takes, gives }) => !takes.isValueType && gives.equals(to)));
     case "default_expression":
+    case "dot_member_expression":
     case "implicit_object_creation_expression":
     case "throw_expression":
       return Verdict.yes;

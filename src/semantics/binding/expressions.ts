@@ -59,7 +59,7 @@ function bindLink(binder: Binder, node: SyntaxNode): Meaning {
 }
 
 /** For a name in an object initializer, a `with` or a property pattern, the type whose member it is. */
-function ownerOfNamedMember(binder: Binder, name: SyntaxNode): Type | undefined {
+export function ownerOfNamedMember(binder: Binder, name: SyntaxNode): Type | undefined {
   let path = name;
   while (path.role === "expression" && path.parent?.kind === "member_access_expression") path = path.parent;
   const { parent, role } = path;

@@ -25,6 +25,8 @@ export interface ViewIndex {
   readonly globalUsings: readonly SyntaxNode[];
   /** Assembly names in `[assembly: InternalsVisibleTo]`. */
   readonly friends: readonly string[];
+  /** The first of its top-level statements. */
+  readonly firstStatement: SyntaxNode | undefined;
 }
 
 /** Stands for the using directives among the names that `dependOnDeclarations` takes. */
@@ -59,7 +61,7 @@ function buildIndex(view: View): ViewIndex {
     }
   };
   visit(view.root, "");
-  return index;
+  return { ...index, firstStatement: declarationsOf(view.root).find(({ outline }) => outline?.kind === "statement") };
 }
 
 function friendsIn(attributes: string): string[] {

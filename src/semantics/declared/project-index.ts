@@ -16,6 +16,9 @@ const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_]
 export class ProjectIndex {
   readonly namespaces = new Map<string, IndexedNamespace>();
   readonly filesWithGlobalUsings = new Set<SourceFile>();
+  readonly filesWithStatements = new Set<SourceFile>();
+  /** Whether some file has a `global using static`. */
+  hasGlobalStaticUsing = false;
   readonly friends = new Set<string>();
   /** Types that a broken file seems to declare. Such a name must not be taken for another type of that name. */
   readonly unreadableNames = new Set<string>();
@@ -24,7 +27,7 @@ export class ProjectIndex {
     const views = file.views();
     if (views.length === 0) this.addUnreadable(file.text);
     for (const view of views) {
-      const { typesByName, namespaces, globalUsings, friends } = indexOf(view);
+      const { typesByName, namespaces, globalUsings, friends, firstStatement } = indexOf(view);
       for (const name of namespaces) if (!this.namespaces.has(name)) selfAndEnclosing(name).forEach((each) => this.namespace(each));
       for (const { namespace, key, outline } of [...typesByName.values()].flat()) {
         const indexed = this.namespace(namespace);
@@ -33,6 +36,8 @@ export class ProjectIndex {
         if (outline.modifiers.includes("static")) indexed.staticClasses.add(key);
       }
       if (globalUsings.length > 0) this.filesWithGlobalUsings.add(file);
+      this.hasGlobalStaticUsing ||= globalUsings.some(({ outline }) => outline?.kind === "using" && outline.isStatic);
+      if (firstStatement) this.filesWithStatements.add(file);
       for (const friend of friends) this.friends.add(friend);
     }
   }

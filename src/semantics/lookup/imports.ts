@@ -49,7 +49,7 @@ export class FileScopes {
   constructor(
     readonly compilation: Compilation,
     readonly view: View,
-    readonly assumed?: AssumedImports,
+    readonly assumed: readonly AssumedImports[] = NONE,
   ) {}
 
   /** The scope inside the file's root or one of its namespace declarations. */
@@ -97,6 +97,11 @@ export class NamespaceScope {
     return [...this.imports.get().aliases.keys(), ...(this.parent?.aliasNames() ?? NONE)];
   }
 
+  /** The types that `using static` imports at this level. */
+  staticImports(): readonly { type: Type; via: SyntaxNode | undefined }[] {
+    return this.imports.get().types;
+  }
+
   /** The extension members at this level: those of the namespace itself, and then those imported. */
   extensionGroups(name: string): (readonly Member[])[] {
     const { namespaces, types } = this.imports.get();
@@ -105,6 +110,11 @@ export class NamespaceScope {
       ...types.flatMap(({ type }) => type.definition?.members(name).filter((member) => member.extension) ?? NONE),
     ];
     return [this.namespace.extensionsNamed(name), [...new Set(imported)]];
+  }
+
+  /** Of the file that it lies in. */
+  get path(): string {
+    return this.file.view.path;
   }
 
   private get namespace(): Namespace {
@@ -177,7 +187,7 @@ export class NamespaceScope {
         imports.namespaces.push({ namespace: this.file.compilation.namespace(found.name), via });
       }
     }
-    if (this.container && this.file.assumed?.container === this.container) for (const type of this.file.assumed.types) addType(type);
+    for (const { container, types } of this.file.assumed) if (container === this.container) for (const type of types) addType(type);
     return imports;
   }
 

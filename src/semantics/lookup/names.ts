@@ -3,12 +3,14 @@ import { declarationsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { spanAt } from "../../syntax/span.js";
 import { type DeclaredType, outlineOf } from "../declared/definition.js";
+import { indexOf } from "../declared/file-index.js";
 import { primaryParameter } from "../declared/members.js";
+import { wellKnown } from "../imported/well-known.js";
 import type { Variable } from "../symbols.js";
 import { type Type, UNKNOWN } from "../types.js";
 import { type Doubt, type Found, foundMembers, type NameQuery, type NameResult } from "./found.js";
 import type { FileScopes, NamespaceScope } from "./imports.js";
-import { findLocal, type Local } from "./locals.js";
+import { findLocal, type Local, localsNamed } from "./locals.js";
 import { findMember, type Site } from "./members.js";
 
 const NONE: readonly never[] = [];
@@ -115,6 +117,37 @@ function isInBaseList(type: SyntaxNode, offset: number): boolean {
   return list !== undefined && list.start <= offset && offset < list.end;
 }
 
+/** The class that top-level statements are a part of, as far as it is declared. */
+function programTypeOf({ compilation }: Place): Type {
+  const declared = compilation.declaredTypes("", "Program").find(({ declarations }) => outlineOf(declarations[0]).modifiers.includes("partial"));
+  return declared?.type ?? wellKnown("System.Object");
+}
+
+/**
+ * A variable that is in scope at a place, though it is an error to use it there: a local of the top-level statements, which hides
+ * the outermost imports of every file, or a primary constructor's parameter in a nested type. Code that compiles names neither.
+ */
+export function findUnusableVariable(query: NameQuery, offset: number, place: Place): Found | undefined {
+  if (query.mode === "type" || place.declaration?.outline?.kind === "statement") return undefined;
+  const { compilation, enclosing, namespace } = place;
+  for (const { definition } of enclosing.slice(1)) {
+    const parameter = definition && findPrimaryParameter(definition, query.name, offset, place);
+    if (parameter) return parameter;
+  }
+  let outermost = namespace;
+  while (outermost.parent) outermost = outermost.parent;
+  if (namespace.lookup(query).found !== outermost.lookup(query).found) return undefined;
+  // A folder of several programs is never compiled as one.
+  const { filesWithStatements } = compilation.index;
+  const own = [...filesWithStatements].filter((file) => filesWithStatements.size === 1 || file.path === namespace.path);
+  for (const view of own.flatMap((file) => file.views())) {
+    const { firstStatement } = indexOf(view);
+    const local = firstStatement && localsNamed(firstStatement, query.name).find(({ scope }) => scope === view.root);
+    if (local) return asFound(local, query.name, place);
+  }
+  return undefined;
+}
+
 /** What a simple name means at an offset. */
 export function lookupName(query: NameQuery, offset: number, place: Place): NameResult {
   const local = findInMember(query, offset, place);
@@ -136,6 +169,8 @@ export function lookupName(query: NameQuery, offset: number, place: Place): Name
     if (parameter) return { found: parameter, doubts };
     if (inherited.doubts.length > 0) doubts = [...doubts, ...inherited.doubts];
   }
+  const ofProgram = place.declaration?.outline?.kind === "statement" ? findMember(programTypeOf(place), query, { ...place, type: programTypeOf(place).definition }) : undefined;
+  if (ofProgram?.found) return ofProgram;
   const outer = place.declaration?.outline?.kind === "using" ? place.namespace.lookupForDirective(query) : place.namespace.lookup(query);
   return doubts.length === 0 ? outer : { ...outer, doubts: [...doubts, ...outer.doubts] };
 }

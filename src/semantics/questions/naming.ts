@@ -49,6 +49,8 @@ function certainMeaning(binder: Binder, query: NameQuery, offset: number): Found
   const isBaseUnknown = doubts.includes("base");
   const isInDoubt = isBaseUnknown || (doubts.includes("import") && found?.kind !== "namespace");
   if (!found || (isInDoubt && !hasPrecedent(binder, query, offset, isBaseUnknown))) return undefined;
+  // A `var` has no type before its initializer ends, so it cannot be named like one.
+  if (found.kind === "variable" && found.variable.kind === "local" && offset < (found.variable.declaration.parent?.end ?? 0)) return undefined;
   const meaning = meaningOf(binder, found);
   if (meaning.kind !== "value") return found;
   return isNamedLikeItsType(binder, query.name, meaning.type, offset) ? { kind: "type", type: meaning.type } : undefined;

@@ -4,6 +4,7 @@ import type { Binder } from "../binding/binder.js";
 import { resolveTypeOrNamespace, typeScopeAt } from "../binding/type-syntax.js";
 import type { Found, LookupMode } from "../lookup/found.js";
 import { localsNamed } from "../lookup/locals.js";
+import { findUnusableVariable } from "../lookup/names.js";
 import type { NamedSymbol } from "../symbols.js";
 
 /** What a simple name would mean at some place. */
@@ -36,7 +37,11 @@ function symbolsIn(found: Found | undefined): NamedSymbol[] {
 }
 
 export function lookUp(binder: Binder, name: string, offset: number, mode: LookupMode): Lookup {
-  const { found, doubts, via } = binder.lookup({ name, arity: 0, mode }, offset);
+  const query = { name, arity: 0, mode };
+  const usual = binder.lookup(query, offset);
+  const isImported = usual.found?.kind === "members" && usual.found.members[0].depth === 0 && usual.found.members[0].container !== undefined;
+  const hider = isImported ? findUnusableVariable(query, offset, binder.placeAt(offset)) : undefined;
+  const { found, doubts, via } = hider ? { ...usual, found: hider, via: undefined } : usual;
   const symbols = symbolsIn(found);
   const status = found?.kind === "ambiguous" ? "ambiguous" : symbols.length > 0 ? "resolved" : "unknown";
   return { status, symbols, doubts: found && status === "unknown" ? [...doubts, "import"] : doubts, via };

@@ -1,0 +1,104 @@
+import { obtain } from "../../metadata/collections.js";
+import { nameOf } from "../../syntax/code.js";
+import { isExpression } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import type { Span } from "../../syntax/span.js";
+import type { View } from "../../syntax/view.js";
+import type { Binder } from "../binding/binder.js";
+import { ownerOfNamedMember } from "../binding/expressions.js";
+import { typeScopeAt } from "../binding/type-syntax.js";
+import type { EnumMember, EnumType } from "../enums/enum-type.js";
+import type { Found } from "../lookup/found.js";
+import { declarationAt } from "../lookup/names.js";
+
+/** A dotted name that ends in an enum's member, unless a value hides its first part. `memberOf(node)` tells. */
+export interface QualifiedName extends Span {
+  readonly member: EnumMember;
+  readonly startsWithNamespace: boolean;
+  /** Its `member_access_expression`. The statement is parsed only when this is read. */
+  readonly node: SyntaxNode | undefined;
+}
+
+/** A name with no qualifier that is spelled like an enum's member, whatever it means. */
+export interface BareName extends Span {
+  readonly member: EnumMember;
+  /** Its `identifier`. Undefined in a `cref`, and the `ERROR` node in code that does not parse. */
+  readonly node: SyntaxNode | undefined;
+  /** Where to look it up: the name itself, or the declaration that a `cref` documents. */
+  readonly place: Span;
+}
+
+/** Calls such as `a.b(` are the bulk of all dotted names, and have no room for an enum's member. */
+const DOTTED_NAME = /(?<![\w@.])(?!this\b|base\b)(\w+::)?@?[A-Za-z_]\w*\s*\.\s*@?\w+\b(?!\()(?:\s*\.\s*@?\w+)*/g;
+const WORD = /@?\w+/g;
+const UNQUALIFIED_WORD = /(?<![\w@]|(?<!\.)\.\s*|::\s*)@?[A-Za-z_]\w*/g;
+const BARE_CREF = /(?<=\bcref\s*=\s*["']\s*)@?[\p{L}_][\p{L}\p{N}_]*(?=\s*["'(])/gu;
+
+const wordsByView = new WeakMap<View, Map<string, Span[]>>();
+
+function spansOf(pattern: RegExp, text: string, { start, end }: Span): Span[] {
+  return [...text.slice(start, end).matchAll(pattern)].map(({ index, 0: { length } }) => ({ start: start + index, end: start + index + length }));
+}
+
+function qualifiedName({ root }: View, member: EnumMember, { start, end }: Span, startsWithNamespace: boolean): QualifiedName {
+  return {
+    member,
+    startsWithNamespace,
+    start,
+    end,
+    get node() {
+      const { parent } = root.nodeAt(end - 1);
+      return parent?.kind === "member_access_expression" && parent.start === start ? parent : undefined;
+    },
+  };
+}
+
+/** Follows dotted names as paths of types, which needs no parser, and costs one lookup for each first part in each type. */
+export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
+  const { view } = binder.scopes;
+  const heads = new Map<SyntaxNode, Map<string, Found | undefined>>();
+  const names: QualifiedName[] = [];
+  for (const { index: start, 0: masked, 1: alias } of view.masked.matchAll(DOTTED_NAME)) {
+    const declaration = declarationAt(view.root, start);
+    const home = (declaration.outline?.kind === "member" && declaration.outer) || declaration;
+    const head = nameOf(view.text.slice(start, view.code.wordEnd(start)));
+    const known = obtain(heads, home, () => new Map<string, Found | undefined>());
+    if (!alias && !known.has(head)) known.set(head, typeScopeAt(binder, home.start).simple(head, 0));
+    let found = alias ? typeScopeAt(binder, start).alias(head) : known.get(head);
+    const startsWithNamespace = found?.kind === "namespace";
+    for (const word of found ? spansOf(WORD, view.masked, { start, end: start + masked.length }).slice(1) : []) {
+      const name = nameOf(view.text.slice(word.start, word.end));
+      const member = found?.kind === "type" ? found.type.enum?.member(name) : undefined;
+      if (member) names.push(qualifiedName(view, member, { start, end: word.end }, startsWithNamespace));
+      found = member ? undefined : typeScopeAt(binder, start).inside(found, name, 0);
+      if (!found) break;
+    }
+  }
+  return names;
+}
+
+function unqualifiedWordsIn(view: View): Map<string, Span[]> {
+  let words = wordsByView.get(view);
+  if (words) return words;
+  wordsByView.set(view, (words = new Map()));
+  const docs = view.text.includes("cref") ? view.comments().filter(({ start }) => /^\/(?:\/\/|\*\*)/.test(view.text.slice(start, start + 3))) : [];
+  for (const word of [...spansOf(UNQUALIFIED_WORD, view.masked, view.root), ...docs.flatMap((comment) => spansOf(BARE_CREF, view.text, comment))]) {
+    obtain(words, nameOf(view.text.slice(word.start, word.end)), () => []).push(word);
+  }
+  return words;
+}
+
+/** Names of types, declared names and the members that initializers and patterns name are left out: no import of a value affects them. */
+export function bareNamesIn(binder: Binder, type: EnumType): BareName[] {
+  const { view } = binder.scopes;
+  const words = unqualifiedWordsIn(view);
+  return type.members.flatMap((member) =>
+    (words.get(member.name) ?? []).flatMap((word): BareName | [] => {
+      const code = view.code.skipSpace(word.start);
+      if (code > word.start) return { ...word, member, node: undefined, place: { start: code, end: code } };
+      const node = view.root.nodeAt(word.start);
+      const isLookedUp = node.kind === "discard" || (node.kind === "identifier" && isExpression(node) && !ownerOfNamedMember(binder, node));
+      return isLookedUp || node.kind === "ERROR" ? { ...word, member, node, place: word } : [];
+    }),
+  );
+}
