@@ -3,6 +3,11 @@ import { aliasedName } from "./aliases/aliased-name.js";
 import { caseClash } from "./aliases/case-clash.js";
 import { duplicateValue } from "./aliases/duplicate-value.js";
 import { pinValues } from "./aliases/pin-values.js";
+import { enumLoop } from "./arithmetic/enum-loop.js";
+import { enumStep } from "./arithmetic/enum-step.js";
+import { flagArithmetic } from "./arithmetic/flag-arithmetic.js";
+import { flagStyle } from "./flags/flag-style.js";
+import { flagValues } from "./flags/flag-values.js";
 import { orPattern } from "./names/or-pattern.js";
 import { qualifyNames } from "./names/qualify-names.js";
 import { shadowedMember } from "./names/shadowed-member.js";
@@ -11,6 +16,9 @@ import { preferNameof } from "./strings/prefer-nameof.js";
 
 /** In the order in which `enumshift list` shows them. */
 export const builtInTransforms: readonly Transform[] = [
+  enumLoop,
+  enumStep,
+  flagArithmetic,
   aliasedName,
   duplicateValue,
   caseClash,
@@ -20,4 +28,6 @@ export const builtInTransforms: readonly Transform[] = [
   shortenNames,
   qualifyNames,
   orPattern,
+  flagValues,
+  flagStyle,
 ];

@@ -242,6 +242,18 @@ export class Model {
     return !file || (file === this.file && compilation === this.compilation) ? this : new Model(compilation, file);
   }
 
+  /** Models of the other files that can see this project's types and whose text matches. It reads them all, so ask sparingly. */
+  *othersMatching(pattern: RegExp): Generator<Model> {
+    const { solution, defines } = this.compilation;
+    for (const project of solution.sources.projects) {
+      if (project !== this.project && !project.references.includes(this.project)) continue;
+      for (const path of project.files) {
+        const file = path !== this.file.path && (solution.textOf(path) ?? "").search(pattern) >= 0 ? solution.file(path) : undefined;
+        if (file && !file.view(defines).fault) yield new Model(solution.compilation(project, defines), file);
+      }
+    }
+  }
+
   /** The same file as if a `compilation_unit` or `namespace_declaration` had `using static` directives for these types too. */
   assumingImports(container: SyntaxNode, types: readonly Type[]): Model {
     return new Model(this.compilation, this.file, new FileScopes(this.compilation, this.view, [...this.binder.scopes.assumed, { container, types }]));

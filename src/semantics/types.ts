@@ -65,7 +65,7 @@ export class Type {
     return this.args[index] ?? UNKNOWN;
   }
 
-  /** @internal */
+  /** The same generic type with other type arguments. */
   withArgs(args: readonly Type[]): Type {
     return new Type(this.kind, this.definition, args, this.names, this.rank);
   }
