@@ -66,7 +66,7 @@ export function repairOf(node: SyntaxNode, code: string): Repair | undefined {
     case "member_access_expression":
       return repairAccessToPattern(node, code);
     case "binary_expression":
-      return repairComparison(node.ownChildren[0], code);
+      return repairComparison(node.ownChildren[0], code) ?? repairGenericCall(node, code);
     case "argument":
       return repairDeclaration(node, code);
     default:
@@ -110,6 +110,19 @@ function repairComparison(left: SyntaxNode | undefined, code: string): Repair | 
   if (!left || code[left.end - 1] !== ">") return undefined;
   const shift = /^>>>?(?!=)/.exec(code.slice(left.end - 1, left.end + 3));
   return shift ? { start: left.end - 1, end: left.end - 1 + shift[0].length, text: "<<" } : undefined;
+}
+
+/** After a cast or another prefix, `F<T>(a, b)` is still a call, and no pair of comparisons. */
+function repairGenericCall(greater: SyntaxNode, code: string): Repair | undefined {
+  const [less, right] = greater.ownChildren;
+  if (greater.operator !== ">" || less?.operator !== "<" || !right || code[right.start] !== "(") return undefined;
+  const [prefixed, type] = less.ownChildren;
+  if (!prefixed || !type || !/^[\w@.\s]+$/.test(code.slice(type.start, type.end))) return undefined;
+  let [callee, list] = [prefixed, right];
+  while (precedenceOf(callee) < Precedence.primary) callee = callee.ownChildren.at(-1) as SyntaxNode;
+  while (list.ownChildren[0]?.start === right.start) list = list.ownChildren[0];
+  const isCall = callee !== prefixed && (callee.ownKind === "identifier" || callee.ownKind === "member_access_expression");
+  return isCall && list.ownKind !== "cast_expression" ? { start: callee.start, end: list.end, text: "_x", graft: "expression" } : undefined;
 }
 
 /** Without `out`, the arguments `a * b` and `a < b, c > d` declare nothing. Only a tuple's elements can. */
