@@ -12,6 +12,9 @@ import { orPattern } from "./names/or-pattern.js";
 import { qualifyNames } from "./names/qualify-names.js";
 import { shadowedMember } from "./names/shadowed-member.js";
 import { shortenNames } from "./names/shorten-names.js";
+import { compareName } from "./strings/compare-name.js";
+import { extractEnum } from "./strings/extract-enum.js";
+import { parseLiteral } from "./strings/parse-literal.js";
 import { preferNameof } from "./strings/prefer-nameof.js";
 
 /** In the order in which `enumshift list` shows them. */
@@ -24,6 +27,9 @@ export const builtInTransforms: readonly Transform[] = [
   caseClash,
   pinValues,
   preferNameof,
+  compareName,
+  parseLiteral,
+  extractEnum,
   shadowedMember,
   shortenNames,
   qualifyNames,

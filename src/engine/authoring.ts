@@ -28,3 +28,4 @@ export type { Editor } from "./edits/editor.js";
 export { code } from "./edits/parentheses.js";
 export type { Edit, NewFile, Safety, Severity } from "./findings.js";
 export { type Change, type Context, defineTransform, type Listeners, type Report, type Transform, type TransformOption } from "./transform.js";
+export { closest } from "./suggestions.js";

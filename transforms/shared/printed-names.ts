@@ -1,8 +1,9 @@
 import {
-  type Call, callParts, type EnumType, integerTypeOf, isInConditionalChain, type Listeners, type Model, type SyntaxNode, type Type,
+  type Call, callParts, type EnumType, integerTypeOf, isInConditionalChain, type Listeners, type Model, type SyntaxNode,
   withoutParentheses, withParentheses,
 } from "../../src/index.js";
 import { FORMATTING_METHODS, formattingOf, nameFormatOf } from "./formatting-calls.js";
+import { mayBeStatement } from "./statement-position.js";
 
 /** A place where an enum value is turned into its name. */
 export interface PrintedName {
@@ -53,32 +54,6 @@ function subjectOf(model: Model, value: SyntaxNode | undefined, wants: ValueFilt
   if (!value || NEVER_AN_ENUM.test(value.kind) || !wants(value)) return undefined;
   const type = model.nullableEnumOf(value);
   return type && { value, enum: type, valueType: model.typeOf(value).isNullable ? "nullable" : "enum" };
-}
-
-const returnsValue = (returned: Type | undefined, isAsync: boolean): boolean => returned !== undefined && !returned.is("System.Void") && (!isAsync || returned.args.length > 0);
-
-/** Whether the place may take nothing but a statement, as the body of an `Action` does. */
-function mayBeStatement(model: Model, call: SyntaxNode): boolean {
-  const { parent, role } = call;
-  const owner = parent?.parent;
-  switch (parent?.kind) {
-    case "expression_statement":
-      return true;
-    case "for_statement":
-      return role !== "condition";
-    case "lambda_expression": {
-      const target = model.targetTypeOf(parent);
-      const delegate = target.is("System.Linq.Expressions.Expression`1") ? target.args[0] : target;
-      return !returnsValue(delegate?.definition?.members("Invoke")[0]?.type, false) || parent.has("async");
-    }
-    case "arrow_expression_clause": {
-      if (owner?.kind === "accessor_declaration") return !/\bget\s*=>/.test(owner.text);
-      const returned = owner?.field("returns") ?? owner?.field("type");
-      return returned?.text === "void" || !returnsValue(returned && model.typeNamedBy(returned), owner?.has("async") === true);
-    }
-    default:
-      return false;
-  }
 }
 
 const argumentFor = (call: Call, ...names: string[]): SyntaxNode | undefined => call.arguments.find(({ parameter }) => names.includes(parameter.name))?.value;
