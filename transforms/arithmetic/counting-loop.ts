@@ -48,7 +48,10 @@ function keepsEveryValue(model: Model, cast: SyntaxNode): SyntaxNode | undefined
 function castsOf(model: Model, variable: Variable, body: SyntaxNode): SyntaxNode[] | undefined {
   const casts = model.usesOf(variable).flatMap(({ node }) => (node.start >= body.start ? (consumerOf(node) ?? []) : []));
   const type = casts[0] && model.enumOf(casts[0]);
-  return type && casts.every((cast) => cast.kind === "cast_expression" && model.enumOf(cast) === type) ? casts : undefined;
+  // `(E)i - 1` converts another number than `i`.
+  const isInSum = (cast: SyntaxNode): boolean => isOperation(consumerOf(cast), "+", "-") && model.enumOf(consumerOf(cast) ?? cast) === type;
+  const isPlain = (cast: SyntaxNode): boolean => cast.kind === "cast_expression" && model.enumOf(cast) === type && !isInSum(cast);
+  return type && casts.every(isPlain) ? casts : undefined;
 }
 
 function namesEnum(model: Model, bound: SyntaxNode, type: EnumType): boolean {

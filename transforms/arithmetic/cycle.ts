@@ -3,7 +3,7 @@ import { code, type Context, type EnumType, isInConditionalChain, type SyntaxNod
 import { consumerOf } from "./operands.js";
 import type { Step } from "./steps.js";
 
-/** A longer chain of `?:` would be no improvement. */
+/** A longer chain of `?:`, or a longer table, would be no improvement. */
 const MAX_SPECIAL_CASES = 8;
 const DATE_TYPES = ["System.DateTime", "System.DateTimeOffset", "System.DateOnly"];
 
@@ -65,10 +65,19 @@ function byCases({ model, edit }: Context, { node, operand, type, distance }: St
   return names.map(([value = "", next]) => `${code`${operand} == ${value}`} ? ${next} : `).join("") + otherwise;
 }
 
+/** `new[] { B, C, A }[Array.IndexOf(new[] { A, B, C }, Read())]`, which crosses gaps and reads the operand once. */
+function byTable({ model, edit }: Context, { node, operand, type, distance }: Step): string | undefined {
+  const successors = successorsOf(type, distance);
+  const array = edit.qualifierFor(model.findType("System.Array"), node);
+  if (!successors || !array || successors.size > MAX_SPECIAL_CASES || model.typeOf(operand).isNullable) return undefined;
+  const [from = [], to = []] = [successors.keys(), successors.values()].map((values) => [...values].map((value) => edit.nameOfValue(type, value, node)));
+  return from.includes(undefined) ? undefined : `new[] { ${to.join(", ")} }[${array}.IndexOf(new[] { ${from.join(", ")} }, ${operand.text})]`;
+}
+
 /** An expression for the value after the step, wrapped round. `keepsRemainder` is for code that already uses `%`. */
 export function wrappedValue(context: Context, step: Step, keepsRemainder = false): string | undefined {
   const forms = keepsRemainder || step.distance ** 2n > 1n ? [byRemainder, byCases] : [byCases, byRemainder];
-  return [byCalendar, ...forms].reduce<string | undefined>((text, form) => text ?? form(context, step), undefined);
+  return [byCalendar, ...forms, byTable].reduce<string | undefined>((text, form) => text ?? form(context, step), undefined);
 }
 
 /** Whether nothing takes the value of an expression. */

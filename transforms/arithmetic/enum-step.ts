@@ -1,7 +1,7 @@
 import { callOfArgument, callParts, type Context, defineTransform, fitsIn, type Model, type SyntaxNode, withParentheses } from "../../src/index.js";
 import { isLaidOutAsBits } from "../shared/bits.js";
 import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
-import { isGuarded } from "./guards.js";
+import { isGuarded, isTestedBefore } from "./guards.js";
 import { consumerOf, describeValue, INTEGER_CAST, isInEnumInitializer, isInLoopUpdate, isOperation, onlyValueOf, valueCastToInteger } from "./operands.js";
 import { type Step, stepAt } from "./steps.js";
 import { faultOf, type Wrap, wrapAt } from "./wraps.js";
@@ -18,7 +18,9 @@ C# lets an enum hold any number, so a step past the last member, or into a gap, 
 | \`date.DayOfWeek - 1\` | warning | \`date.AddDays(-1).DayOfWeek\` |
 | \`x++\`, \`x -= 1\`, \`x + 1\`, \`(E)((int)x + 1)\` | warning | wraps round by value, over gaps too, and leaves out a last member such as \`Count\` |
 | \`(E)(((int)x + 1) % 3)\` with a wrong modulus, a wrong base or a negative remainder | warning | the wrap that fits the enum |
+| \`(E)((int)x + 1 % 3)\`, where \`%\` applies to the constant alone | warning | none |
 | \`E.A + 1\` | info | the member that it equals |
+| \`E.A + 1\` that falls in a gap | warning | none |
 
 There is no fix where the old value of \`x++\` is used, or where the fix would evaluate twice something that may have a side effect.
 
@@ -46,6 +48,7 @@ The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arit
       if (!step || !isStepThroughMembers(model, step)) return;
       if (wrap) checkWrap(context, wrap);
       else if (model.constantOf(step.operand) !== undefined) checkConstant(context, step);
+      else if (isOperation(step.amount, "%") && step.amount?.parent?.kind === "binary_expression") reportMisplacedRemainder(context, step);
       else checkStep(context, step);
     };
     return { prefix_unary_expression: check, postfix_unary_expression: check, assignment_expression: check, binary_expression: check, cast_expression: check };
@@ -108,14 +111,22 @@ function rewriteOf(context: Context, step: Step): { text?: string; remark: strin
 
 function checkWrap(context: Context, wrap: Wrap): void {
   const fault = faultOf(wrap);
-  if (!fault || isGuarded(context.model, wrap.node, wrap.operand)) return;
+  // A test afterwards can catch a stray value, but cannot bring back a member that was skipped.
+  const isExcused = fault?.kind === "strays" ? isGuarded : isTestedBefore;
+  if (!fault || isExcused(context.model, wrap.node, wrap.operand)) return;
   const text = wrappedValue(context, wrap, true);
   context.report({
     at: wrap.node,
     severity: "warning",
-    message: `${fault} ${text ? "The fix is unsafe because it changes the result." : "Step through Enum.GetValues by hand."}`,
+    message: `${fault.message} ${text ? "The fix is unsafe because it changes the result." : "Step through Enum.GetValues by hand."}`,
     fix: text === undefined ? undefined : { safety: "unsafe", edits: context.edit.replace(wrap.node, text) },
   });
+}
+
+/** `(int)x + 1 % 3`, which lacks its parentheses. */
+function reportMisplacedRemainder({ report }: Context, { node, amount, distance }: Step): void {
+  const message = `% binds tighter than ${distance > 0n ? "+" : "-"}, so ${amount?.text} is a constant and this never wraps round. Put the sum in parentheses, and check the modulus.`;
+  report({ at: node, severity: "warning", message });
 }
 
 function checkConstant({ model, edit, report }: Context, { node, operand, type, distance }: Step): void {

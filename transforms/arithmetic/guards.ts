@@ -1,13 +1,14 @@
 // Whether the code around a step tests its value. That is taken as the sign that the author thought of the ends.
-import { accessOf, callOfArgument, callParts, contains, type Model, type SyntaxNode, withParentheses } from "../../src/index.js";
+import { accessOf, callOfArgument, callParts, type Model, type SyntaxNode, withParentheses } from "../../src/index.js";
 import { bareField, consumerOf, isComparison, isOperation } from "./operands.js";
 import { destinationOf } from "./steps.js";
+import { wrapAt } from "./wraps.js";
 
 /** How many statements after a step still count as "just after". */
 const NEARBY_STATEMENTS = 4;
 const TESTING_METHODS = /^(?:IsDefined|IsEnumDefined|Min|Max|Clamp|Assert|Requires|ThrowIf\w+)$/;
 const EXITS = ["return_statement", "throw_statement", "break_statement", "continue_statement", "goto_statement", "yield_statement"];
-const SEQUENCES = new Set(["block", "switch_section"]);
+const SEQUENCES = new Set(["block", "switch_section", "compilation_unit"]);
 
 const spellingOf = (node: SyntaxNode | undefined): string => node?.text.replace(/\s+|\bthis\s*\.|[?!](?=\.)/g, "").replace(/(?:\.Value|!)$/, "") ?? "";
 
@@ -101,8 +102,7 @@ const isChangedIn = (statement: SyntaxNode, subject: SyntaxNode): boolean => occ
 /** The statements beside a statement, top-level ones included. */
 function siblingsOf(statement: SyntaxNode): readonly SyntaxNode[] {
   const { parent } = statement;
-  if (parent?.kind === "global_statement") return parent.parent?.childrenOf("global_statement").flatMap((each) => each.children) ?? [];
-  return parent && SEQUENCES.has(parent.kind) ? parent.children : [];
+  return parent && SEQUENCES.has(parent.kind) ? parent.children.filter(({ kind }) => kind === "block" || kind.endsWith("_statement")) : [];
 }
 
 const endsSearch = (node: SyntaxNode): boolean => node.kind === "local_function_statement" || /(?<!variable)_declaration$/.test(node.kind);
@@ -131,11 +131,17 @@ function statementsAfter(step: SyntaxNode): SyntaxNode[] {
   return following.slice(0, NEARBY_STATEMENTS);
 }
 
+/** The `%` of a further step was not written for this one. */
+function isSteppedAgain(model: Model, use: SyntaxNode): boolean {
+  for (let cast = use.ancestor("cast_expression"); cast; cast = cast.ancestor("cast_expression")) if (wrapAt(model, cast)) return true;
+  return false;
+}
+
 /** Whether the next statement to look at any of the subjects tests one. */
 function isTestedAfter(model: Model, step: SyntaxNode, subjects: readonly SyntaxNode[]): boolean {
   for (const statement of statementsAfter(step)) {
     const uses = subjects.flatMap((subject) => occurrencesOf(subject, statement));
-    if (uses.some(isTestedInPlace) || subjects.some((subject) => examines(model, statement.field("condition"), subject))) return true;
+    if (uses.some((use) => isTestedInPlace(use) && !isSteppedAgain(model, use)) || subjects.some((subject) => examines(model, statement.field("condition"), subject))) return true;
     if (uses.length > 0 && statement.kind !== "local_declaration_statement") return false;
   }
   return false;
@@ -143,15 +149,13 @@ function isTestedAfter(model: Model, step: SyntaxNode, subjects: readonly Syntax
 
 /** Whether the loop around a step runs for as long as a test of the subject holds. */
 function isTestedByLoop(model: Model, step: SyntaxNode, subject: SyntaxNode): boolean {
-  const loop = step.ancestor("while_statement", "do_statement", "for_statement");
-  if (!loop || contains(loop.field("initializer") ?? { start: 0, end: 0 }, step)) return false;
-  return examines(model, loop.field("condition"), subject);
+  return examines(model, step.ancestor("while_statement", "do_statement", "for_statement")?.field("condition"), subject);
 }
 
 /** Whether `operand`, or the result of the step that moves it, is tested just before or just after. */
 export function isGuarded(model: Model, step: SyntaxNode, operand: SyntaxNode): boolean {
   if (isTestedInPlace(step) || isTestedBefore(model, step, operand)) return true;
   const destination = destinationOf(step);
-  const stored = [...(accessOf(operand) === "update" || destination ? [operand] : []), ...(destination ? [destination] : [])];
-  return stored.length > 0 && (isTestedAfter(model, step, stored) || (destination !== undefined && isTestedByLoop(model, step, destination)));
+  if (destination) return isTestedAfter(model, step, [operand, destination]) || isTestedByLoop(model, step, destination);
+  return accessOf(operand) === "update" && isTestedAfter(model, step, [operand]);
 }

@@ -84,8 +84,8 @@ function staysInOwnRange({ type }: Wrap, reached: ReadonlySet<bigint>): boolean 
   return type.membersWithValue(next + 1n).every(({ name }) => BOUND_NAME.test(name));
 }
 
-/** What is wrong with a wrap, as a sentence, or undefined if nothing is. */
-export function faultOf(wrap: Wrap): string | undefined {
+/** What is wrong with a wrap, if anything: it gives a value that is no member, or it never gives some member. */
+export function faultOf(wrap: Wrap): { kind: "strays" | "skips"; message: string } | undefined {
   const { type, modulus, resultFor } = wrap;
   const cycle = cycleOf(type);
   const isDefined = (value: bigint): boolean => type.membersWithValue(value).length > 0;
@@ -95,12 +95,12 @@ export function faultOf(wrap: Wrap): string | undefined {
   if (stray !== undefined) {
     const result = resultFor(stray);
     const cause = causeOf(wrap, result, cycle);
-    return `On ${describeValue(type, stray)} this gives ${result}, which is no ${type.name}: ${cause}.`;
+    return { kind: "strays", message: `On ${describeValue(type, stray)} this gives ${result}, which is no ${type.name}: ${cause}.` };
   }
   const reached = new Set(cycle.map(resultFor));
   const missed = cycle.findLast((value) => !reached.has(value));
   if (missed === undefined || staysInOwnRange(wrap, reached)) return undefined;
-  return `This never gives ${describeValue(type, missed)}: ${type.name} has ${cycle.length} values, and the modulus is ${modulus}.`;
+  return { kind: "skips", message: `This never gives ${describeValue(type, missed)}: ${type.name} has ${cycle.length} values, and the modulus is ${modulus}.` };
 }
 
 function causeOf({ type, modulus }: Wrap, result: bigint, cycle: readonly bigint[]): string {
