@@ -38,6 +38,8 @@ export class Compilation {
     readonly solution: Solution,
     readonly project: Project,
     readonly defines: Defines,
+    /** Gives the compilations of the projects that it references. */
+    private readonly compilationOf: (project: Project) => Compilation,
   ) {
     this.visibility = project.frameworksAreKnown ? project.frameworks.reduce((all, name) => all | visibilityOf(name), 0) : EVERYWHERE;
     this.targets = project.frameworks.reduce((all, name) => all | availabilityOf(name), 0);
@@ -48,7 +50,7 @@ export class Compilation {
   }
 
   get references(): readonly Compilation[] {
-    return (this.ownReferences ??= this.project.references.map((project) => this.solution.compilation(project, this.defines)));
+    return (this.ownReferences ??= this.project.references.map(this.compilationOf));
   }
 
   /** Whether every target framework has it. */

@@ -70,6 +70,8 @@ export class Model {
   typeOf(expression: SyntaxNode): Type {
     const meaning = this.binder.bind(expression);
     if (meaning.kind !== "value") return UNKNOWN;
+    const declared = expression.kind === "declaration_expression" ? this.symbolOf(expression.field("name") ?? expression) : undefined;
+    if (declared?.kind === "local") return this.typeOfVariable(declared);
     return meaning.type.kind === "none" && /^(?:default|implicit_object_creation)_expression$/.test(expression.kind) ? this.targetTypeOf(expression) : meaning.type;
   }
 

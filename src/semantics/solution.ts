@@ -98,7 +98,7 @@ export class Solution {
 
   compilation(project: Project, defines: Defines): Compilation {
     const ofWorld = obtain(this.compilations, [...defines].sort().join(), () => new Map<Project, Compilation>());
-    return obtain(ofWorld, project, () => new Compilation(this, project, defines));
+    return obtain(ofWorld, project, () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)));
   }
 
   private isNew(path: string): boolean {

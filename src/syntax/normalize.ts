@@ -21,7 +21,7 @@ const MISSING_ROLES = new Map<string, readonly string[]>([
   ["labeled_statement", ["label", "body"]],
 ]);
 
-const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "generic_name", "dot_member_expression"]);
+const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "generic_name", "member_access_expression", "dot_member_expression"]);
 
 export const isPattern = (node: SyntaxNode): boolean => node.ownKind.endsWith("_pattern") || node.ownKind === "discard";
 
@@ -50,6 +50,32 @@ function patternFor(type: SyntaxNode): SyntaxNode {
   return NAME_KINDS.has(type.ownKind) ? wrap(asExpression(type), "constant_pattern", "value") : wrap(type, "type_pattern", "type");
 }
 
+/** `case (A):` is a constant in parentheses, as it was before C# had patterns. */
+function asParenthesizedConstant(pattern: SyntaxNode): SyntaxNode {
+  const only = (node: SyntaxNode | undefined, kind: string): SyntaxNode | undefined =>
+    node?.ownChildren.length === 1 && node.ownChildren[0]?.ownKind === kind ? node.ownChildren[0] : undefined;
+  const holder = pattern.ownKind === "recursive_pattern" ? only(only(pattern, "positional_pattern_clause"), "subpattern") : pattern;
+  const constant = only(holder, "constant_pattern");
+  if (!constant) return pattern;
+  return wrap(new SyntaxNode(pattern.source, "parenthesized_expression", pattern.start, pattern.end).adopt(constant.ownChildren), "constant_pattern", "value");
+}
+
+const PREFIXES = new Set(["prefix_unary_expression", "cast_expression", "await_expression", "ref_expression"]);
+const SUFFIXES = new Set(["member_access_expression", "element_access_expression", "invocation_expression", "postfix_unary_expression"]);
+
+/** The grammar reads `*p++` as `(*p)++`, and `&a.F()` as `(&a.F)()`. This moves the suffix onto the prefix's operand. */
+function withSuffixInside(node: SyntaxNode): SyntaxNode {
+  const [prefix, ...rest] = node.ownChildren;
+  const operand = prefix?.ownChildren.at(-1);
+  if (!prefix || !operand || !PREFIXES.has(prefix.ownKind)) return node;
+  const inner = new SyntaxNode(node.source, node.ownKind, operand.start, node.end).adopt([operand, ...rest]);
+  const outer = new SyntaxNode(node.source, prefix.ownKind, node.start, node.end);
+  [inner.ownTokens, outer.ownTokens, operand.ownRole] = [node.ownTokens, prefix.ownTokens, prefix.ownRole];
+  const value = withSuffixInside(inner);
+  value.ownRole = "value";
+  return outer.adopt([...prefix.ownChildren.slice(0, -1), value]);
+}
+
 function nameAnonymousMembers(node: SyntaxNode, code: string): void {
   for (const child of node.ownChildren) {
     const isName = child.ownKind === "identifier" && /^\s*=(?!=)/.test(code.slice(child.end, node.end));
@@ -58,7 +84,13 @@ function nameAnonymousMembers(node: SyntaxNode, code: string): void {
 }
 
 /** Gives a freshly parsed node the one shape that the rest of the program knows. `code` is the file's mask. */
-export function normalize(node: SyntaxNode, code: string): SyntaxNode {
+export function normalize(parsed: SyntaxNode, code: string): SyntaxNode {
+  const node = reshape(parsed, code);
+  if (SUFFIXES.has(node.ownKind)) return withSuffixInside(node);
+  return node.ownKind === "parenthesized_pattern" || node.ownKind === "recursive_pattern" ? asParenthesizedConstant(node) : node;
+}
+
+function reshape(node: SyntaxNode, code: string): SyntaxNode {
   const children = node.ownChildren;
   const [first, second] = children;
   const last = children[children.length - 1];

@@ -27,6 +27,7 @@ const DOT_MEMBER_AFTER_KEYWORD = /\.(?<=\b(?:not|or|and|when) +\.)@?[A-Za-z_]\w*
 export function repairsBeforeParsing(code: string, range: Span): Repair[] {
   return [
     ...repairsMatching(NULL_CONDITIONAL, code, range, () => ({ text: " " })),
+    ...repairsMatching(/\*\w+(?:\+\+|--)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({ text: "_x", graft: "expression" })),
     ...repairsMatching(DOT_MEMBER_AFTER_KEYWORD, code, range, () => ({ text: "_x", graft: "dot_member" })),
   ];
 }
@@ -50,6 +51,7 @@ export function repairsAfterError(code: string, range: Span): Repair[] {
     ...repairsMatching(/\ballows\s+ref\s+struct\b/g, code, range, () => ({ text: "notnull" })),
     ...repairsMatching(/\bpartial(?=\s+event\b)|\bscoped(?=\s+ref\b)/g, code, range, () => ({ text: " " })),
     ...repairsMatching(/\b__arglist\b(?=\s*\))/g, code, range, () => ({ text: "_x" })),
+    ...repairsMatching(/\*\w+(?:\+\+|--)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({ text: "_x", graft: "expression" })),
     ...repairsMatching(DOT_MEMBER, code, range, () => ({ text: "_x", graft: "dot_member" })),
   ];
 }
@@ -63,10 +65,12 @@ export function repairOf(node: SyntaxNode, code: string): Repair | undefined {
       return repairCast(node, code);
     case "is_pattern_expression":
       return repairPattern(node);
-    case "member_access_expression":
-      return repairAccessToPattern(node, code);
     case "binary_expression":
       return repairComparison(node.ownChildren[0], code) ?? repairGenericCall(node, code);
+    case "member_access_expression":
+      return repairDottedPattern(node.ownChildren[0], code);
+    case "invocation_expression":
+      return repairPositionalPattern(node);
     case "argument":
       return repairDeclaration(node, code);
     default:
@@ -74,10 +78,11 @@ export function repairOf(node: SyntaxNode, code: string): Repair | undefined {
   }
 }
 
-/** `(a) + b` is a cast only where `a` cannot be an expression. */
+/** `(a) + b` and `(a[i]) + b` are casts only where what stands in the parentheses cannot be an expression. */
 function repairCast(cast: SyntaxNode, code: string): Repair | undefined {
   const [type, value] = cast.ownChildren;
-  if (!type || !value || !NAME_KINDS.has(type.ownKind) || !/^(?:[-+*&^[]|\.\.)/.test(code.slice(value.start, value.start + 2))) return undefined;
+  const isIndexed = type?.ownKind === "array_type" && type.ownChildren.at(-1)?.ownChildren.length !== 0;
+  if (!type || !value || !(isIndexed || NAME_KINDS.has(type.ownKind)) || !/^(?:[-+*&^[]|\.\.)/.test(code.slice(value.start, value.start + 2))) return undefined;
   return { start: cast.start, end: code.indexOf(")", type.end) + 1, text: " _x", graft: "expression" };
 }
 
@@ -97,14 +102,6 @@ function repairPattern(test: SyntaxNode): Repair | undefined {
   return undefined;
 }
 
-/** In `x is A.B` the dot belongs to the pattern. */
-function repairAccessToPattern(access: SyntaxNode, code: string): Repair | undefined {
-  const [test] = access.ownChildren;
-  const pattern = test?.ownKind === "is_pattern_expression" ? test.ownChildren[1] : undefined;
-  const rest = pattern && /^(?:\s*\.\s*@?\w+)*/.exec(code.slice(access.end, access.end + 400));
-  return rest ? { start: pattern.start, end: access.end + rest[0].length, text: " {}", graft: "pattern" } : undefined;
-}
-
 /** In `a < b >> c` and `a < b > c` there is no generic name. */
 function repairComparison(left: SyntaxNode | undefined, code: string): Repair | undefined {
   if (!left || code[left.end - 1] !== ">") return undefined;
@@ -112,17 +109,40 @@ function repairComparison(left: SyntaxNode | undefined, code: string): Repair | 
   return shift ? { start: left.end - 1, end: left.end - 1 + shift[0].length, text: "<<" } : undefined;
 }
 
-/** After a cast or another prefix, `F<T>(a, b)` is still a call, and no pair of comparisons. */
-function repairGenericCall(greater: SyntaxNode, code: string): Repair | undefined {
-  const [less, right] = greater.ownChildren;
-  if (greater.operator !== ">" || less?.operator !== "<" || !right || code[right.start] !== "(") return undefined;
-  const [prefixed, type] = less.ownChildren;
-  if (!prefixed || !type || !/^[\w@.\s]+$/.test(code.slice(type.start, type.end))) return undefined;
-  let [callee, list] = [prefixed, right];
-  while (precedenceOf(callee) < Precedence.primary) callee = callee.ownChildren.at(-1) as SyntaxNode;
-  while (list.ownChildren[0]?.start === right.start) list = list.ownChildren[0];
-  const isCall = callee !== prefixed && (callee.ownKind === "identifier" || callee.ownKind === "member_access_expression");
-  return isCall && list.ownKind !== "cast_expression" ? { start: callee.start, end: list.end, text: "_x", graft: "expression" } : undefined;
+const TYPE_ARGUMENTS = /^<[\w\s.,?:@<>[\]]*(?:\([\w\s.,?:@<>[\]]*,[\w\s.,?:@<>[\]]*\)[\w\s.,?:@<>[\]]*)*>$/;
+const LONGEST_TYPE_ARGUMENTS = 500;
+
+/** `F<T>(x)` is a call, never two comparisons. After a cast or `ref` the grammar takes it for those. */
+function repairGenericCall(comparison: SyntaxNode, code: string): Repair | undefined {
+  const [left, right] = comparison.ownChildren;
+  if (!left || !right || code[right.start] !== "(" || !/^>+$/.test(comparison.ownTokens[0] ?? "")) return undefined;
+  const end = code.lastIndexOf(">", right.start) + 1;
+  for (let [open, depth] = [end - 1, 0]; open > end - LONGEST_TYPE_ARGUMENTS; open--) {
+    depth += code[open] === ">" ? 1 : code[open] === "<" ? -1 : 0;
+    if (depth > 0) continue;
+    const name = /@?\b[A-Za-z_]\w*\s*$/.exec(code.slice(Math.max(0, open - LONGEST_TYPE_ARGUMENTS), open))?.[0];
+    const list = code.slice(open, end);
+    return name && TYPE_ARGUMENTS.test(list) && !/[<,]\s*\d/.test(list) ? { start: open - name.length, end, text: "_x", graft: "expression" } : undefined;
+  }
+  return undefined;
+}
+
+const REST_OF_NAME = /(?:\s*\.\s*@?\w+)+/y;
+
+/** In `a is B.C && d` the `.C` belongs to the pattern, and is no member of `a is B`. */
+function repairDottedPattern(test: SyntaxNode | undefined, code: string): Repair | undefined {
+  if (test?.ownKind !== "is_pattern_expression" && test?.ownKind !== "as_expression") return undefined;
+  let name = test.ownChildren.at(-1);
+  while (name?.ownKind.endsWith("_pattern")) name = name.ownChildren.at(-1);
+  REST_OF_NAME.lastIndex = test.end;
+  return name && REST_OF_NAME.test(code) ? { start: name.start, end: REST_OF_NAME.lastIndex, text: "_x", graft: "expression" } : undefined;
+}
+
+/** In `a is var (b, c)` the list belongs to the pattern, and calls nothing. */
+function repairPositionalPattern(call: SyntaxNode): Repair | undefined {
+  const [test] = call.ownChildren;
+  const pattern = test?.ownKind === "is_pattern_expression" ? test.ownChildren[1] : undefined;
+  return pattern && { start: pattern.start, end: call.end, text: " {}", graft: "pattern" };
 }
 
 /** Without `out`, the arguments `a * b` and `a < b, c > d` declare nothing. Only a tuple's elements can. */

@@ -1,3 +1,5 @@
+import { obtain } from "../../src/metadata/collections.js";
+import { Compilation } from "../../src/semantics/compilation.js";
 import { Model } from "../../src/semantics/model.js";
 import { Solution } from "../../src/semantics/solution.js";
 import { dottedName } from "../../src/semantics/types.js";
@@ -10,11 +12,13 @@ import type { Answers } from "./types.js";
 export async function answersFor(workspace: SourceSet): Promise<(path: string, project: Project) => Answers> {
   await loadParser();
   const solution = new Solution(workspace);
+  const builds = new Map<Project, Compilation>();
+  const debugBuild = (project: Project): Compilation => obtain(builds, project, () => new Compilation(solution, project, new Set(project.defines), debugBuild));
   return (path, project) => {
     const answers: Answers = { expressions: [], enums: [] };
     const file = solution.file(path);
     if (!file) return answers;
-    const model = new Model(solution.compilation(project, new Set(project.defines)), file);
+    const model = new Model(debugBuild(project), file);
     for (const node of model.root.descendants()) {
       const declared = model.declaredEnum(node);
       if (declared) answers.enums.push({ name: declared.fullName, members: declared.members.map(({ name, value }) => ({ name, value: value?.toString() })) });

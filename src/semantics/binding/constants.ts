@@ -60,6 +60,8 @@ export function evaluateConstant(binder: Binder, node: SyntaxNode): Constant {
     }
     case "default_expression":
       return defaultOf(node.field("type") ? binder.typeOf(node) : binder.targetTypeOf(node));
+    case "object_creation_expression":
+      return binder.typeOf(node).enum && !node.field("initializer") ? 0n : undefined;
     case "sizeof_expression": {
       const storage = storageOf(binder.resolveType(node.field("type")));
       return storage && BigInt(storage.bits / 8);

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../syntax/node.js";
-import { type Found, type NameQuery, typeOfFound } from "../lookup/found.js";
+import { type Found, type NameQuery, type NameResult, typeOfFound } from "../lookup/found.js";
 import { findMember } from "../lookup/members.js";
 import { agreedType, DYNAMIC, type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
@@ -39,12 +39,24 @@ export function meaningOf(binder: Binder, found: Found | undefined, args: readon
 
 export function bindSimpleName(binder: Binder, node: SyntaxNode): Meaning {
   const query = queryFor(node, node);
-  const { found, doubts } = binder.lookup(query, node.start);
+  const { found, doubts } = typeAfterIs(binder, node, query) ?? binder.lookup(query, node.start);
   const isQualifier = node.role === "expression" && node.parent?.kind === "member_access_expression";
-  // A base that we cannot see may declare the name. Only a qualifier is trusted, as the name after its dot must match too.
-  if (doubts.includes("base") && !(isQualifier && found?.kind !== "members") && !isObjectMethod(found)) return UNRESOLVED;
-  const meaning = meaningOf(binder, found, typeArguments(binder, node));
-  if (!isQualifier || meaning.kind !== "value" || !isNamedLikeItsType(binder, query.name, meaning.type, node.start)) return meaning;
+  const bare = meaningOf(binder, found, typeArguments(binder, node));
+  const meaning = isQualifier && bare.kind === "value" ? asQualifier(binder, node, bare) : bare;
+  // A base that we cannot see may declare the name. Only a type before a dot is trusted, as the name after it must match too.
+  const isTrusted = !doubts.includes("base") || (isQualifier && meaning.kind !== "value") || isObjectMethod(found);
+  return isTrusted ? meaning : UNRESOLVED;
+}
+
+/** Directly after `is`, a name means a type if it can. */
+function typeAfterIs(binder: Binder, node: SyntaxNode, query: NameQuery): NameResult | undefined {
+  const followsIs = node.parent?.kind === "constant_pattern" && node.parent.parent?.kind === "is_pattern_expression";
+  const result = followsIs ? binder.lookup({ ...query, mode: "type" }, node.start) : undefined;
+  return result?.found?.kind === "type" ? result : undefined;
+}
+
+function asQualifier(binder: Binder, node: SyntaxNode, meaning: Value): Meaning {
+  if (!isNamedLikeItsType(binder, node.name ?? "", meaning.type, node.start)) return meaning;
   const memberName = node.parent?.field("name");
   const member = memberName && node.parent && findMember(meaning.type, queryFor(memberName, node.parent), binder.placeAt(node.start)).found;
   const isStatic = member?.kind === "type" || (member?.kind === "members" && member.members.every((each) => each.member.isStatic));

@@ -37,7 +37,7 @@ export function isInvocable(member: Member, { arity, mode }: NameQuery): boolean
   if (member.kind === "method") return arity === 0 || member.typeParameters.length === arity;
   if (arity > 0 || mode !== "invoked") return arity === 0;
   const { type } = member;
-  return type.definition?.kind === "delegate" || type.kind === "unknown" || type.kind === "dynamic";
+  return type.definition?.kind === "delegate" || type.kind === "unknown" || type.kind === "dynamic" || type.kind === "parameter";
 }
 
 export function nestedTypeOf(container: Type, nested: TypeDefinition): Type {

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { parseExpression } from "../../src/syntax/fragment.js";
+import { stringValueOf } from "../../src/syntax/literals.js";
+import { loadParser } from "../../src/syntax/parser.js";
+import { NO_DEFINES, SourceFile } from "../../src/syntax/source-file.js";
+
+await loadParser();
+
+/** Shows how an expression is grouped: each operation in braces, with `cast` and `call` before those. */
+function grouping(node) {
+  const isLeaf = node.children.length === 0 || /^(?:generic_name|argument_list|bracketed_argument_list|\w+_pattern|\w+_type|qualified_name)$/.test(node.kind);
+  if (isLeaf) return node.text;
+  const label = { cast_expression: "cast ", invocation_expression: "call " }[node.kind] ?? "";
+  return `{${label}${node.children.map(grouping).join(" ")}}`;
+}
+
+test.each([
+  ["(e) + 1", "{{e} 1}"],
+  ["(E.A) - 1", "{{{E A}} 1}"],
+  ["(e) & E.B", "{{e} {E B}}"],
+  ["(a[i]) - 1", "{{{a [i]}} 1}"],
+  ["(int) - 1", "{cast int {1}}"],
+  ["(E)~e", "{cast E {e}}"],
+  ["e is E.A && f", "{{e E.A} f}"],
+  ["e is E.A && f is not N.E.B && g", "{{{e E.A} {f not N.E.B}} g}"],
+  ["e is E.A ? b : c", "{{e E.A} b c}"],
+  ["e is var (a, b) ? a : b", "{{e var (a, b)} a b}"],
+  ["A < X >> B", "{A {X B}}"],
+  ["(E)a.F<E>(b)", "{cast E {call {a F<E>} (b)}}"],
+  ["i < 3 > (4)", "{{i 3} {4}}"],
+  ["a?.b.c == d", "{{{a b} c} d}"],
+  ["*(int*)this.a", "{{cast int* {this a}}}"],
+  ["&a[0]", "{{a [0]}}"],
+  ["async + 1", "{async 1}"],
+])("%s is read as %s", (text, expected) => expect(grouping(parseExpression(text))).toBe(expected));
+
+const kindsIn = (text: string) => [...new SourceFile("A.cs", text).view(NO_DEFINES).root.descendants()].map(({ kind }) => kind);
+
+test.each([
+  "class C { }\n#pragma warning restore",
+  "class C { void M(bool async) { F(async); } }",
+  "class C<T> where T : allows ref struct { }",
+  "class C { E e = .Member; }",
+  "class C { unsafe void M(int* p) { *p++ = 1; } }",
+  `class C { string s = $$"""{"a": {{x}}}"""; }`,
+])("%j has no error", (text) => {
+  expect(kindsIn(text)).toContain("class_declaration");
+  expect(kindsIn(text)).not.toContain("ERROR");
+});
+
+test("a constant in parentheses after `case` is an expression", () => {
+  expect(kindsIn("switch (e) { case (E.A): break; }")).toEqual(expect.arrayContaining(["constant_pattern", "parenthesized_expression"]));
+});
+
+test("an error costs its own statement alone", () => {
+  const { root } = new SourceFile("A.cs", "class C { void M() { int a = ; F(); } int N => 1; }").view(NO_DEFINES);
+  expect([...root.descendants("ERROR", "invocation_expression", "property_declaration")].map(({ text }) => text)).toEqual(["int a = ;", "F()", "int N => 1;"]);
+});
+
+test.each([
+  [String.raw`"a\tb\u0041\\"`, "a\tbA\\"],
+  [`@"a""b\\"`, 'a"b\\'],
+  [`"""\n  a"b\n   c\n  """`, 'a"b\n c'],
+  [`"a"u8`, undefined],
+])("the literal %s has its value", (text, expected) => expect(stringValueOf(parseExpression(text))).toBe(expected));
