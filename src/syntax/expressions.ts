@@ -113,3 +113,12 @@ export function resultsOf(choice: SyntaxNode): SyntaxNode[] {
   if (choice.kind === "conditional_expression") return choice.children.slice(1);
   return choice.childrenOf("switch_expression_arm").flatMap((arm) => arm.field("value") ?? []);
 }
+
+/** Whether it is an interpolated string or a sum of nothing else, which a handler takes as one. */
+export function isInterpolation(node: SyntaxNode): boolean {
+  let left = withoutParentheses(node);
+  for (; left.kind === "binary_expression" && left.operator === "+"; left = withoutParentheses(left.children[0] ?? left)) {
+    if (!isInterpolation(left.children[1] ?? left)) return false;
+  }
+  return left.kind === "interpolated_string_expression";
+}

@@ -48,6 +48,7 @@ export function admitsDotMember(code: string, offset: number): boolean {
 export function repairsAfterError(code: string, range: Span): Repair[] {
   return [
     ...repairsMatching(KEYWORD_AS_NAME, code, range, () => ({ text: "_x" })),
+    ...repairsMatching(/\basync(?=\s*[-+<>[^])/g, code, range, () => ({ text: "_x" })),
     ...repairsMatching(/\ballows\s+ref\s+struct\b/g, code, range, () => ({ text: "notnull" })),
     ...repairsMatching(/\bpartial(?=\s+event\b)|\bscoped(?=\s+ref\b)/g, code, range, () => ({ text: " " })),
     ...repairsMatching(/\b__arglist\b(?=\s*\))/g, code, range, () => ({ text: "_x" })),

@@ -1,4 +1,4 @@
-import { isLambda, withoutParentheses } from "../../syntax/expressions.js";
+import { isInterpolation, isLambda, withoutParentheses } from "../../syntax/expressions.js";
 import { integerTypeOf } from "../integers.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
@@ -39,7 +39,7 @@ function betterForLambda(binder: Binder, argument: Argument, first: Type, second
 
 function betterConversion(binder: Binder, argument: Argument, first: Type, second: Type): Preference {
   const node = argument.node && withoutParentheses(argument.node);
-  if (node?.kind === "interpolated_string_expression" && binder.constantOf(node) === undefined) {
+  if (node && isInterpolation(node) && binder.constantOf(node) === undefined) {
     const handler = prefer(first.definition?.isInterpolatedStringHandler === true, second.definition?.isInterpolatedStringHandler === true);
     if (handler !== 0) return handler;
   }

@@ -1,4 +1,4 @@
-import { isLambda, parametersOf, resultsOf, withoutParentheses } from "../../syntax/expressions.js";
+import { isInterpolation, isLambda, parametersOf, resultsOf, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { hasUnknownSupertype } from "../inheritance.js";
 import { fitsIn, integerTypeOf } from "../integers.js";
@@ -33,7 +33,8 @@ export function convertExpression(binder: Binder, { node: written, type }: Opera
   if (node?.kind === "tuple_expression" && to.withoutNull.isTuple) return convertElements(binder, node, to.withoutNull);
   const byType = convertType(type, to);
   if (byType === Verdict.yes || !node) return byType;
-  if (node.kind === "interpolated_string_expression") return takesFormattable(to) || to.definition?.isInterpolatedStringHandler ? Verdict.yes : byType;
+  if (node.kind === "interpolated_string_expression" && takesFormattable(to)) return Verdict.yes;
+  if (isInterpolation(node)) return to.definition?.isInterpolatedStringHandler ? Verdict.yes : byType;
   return isNumeric(type) && fitsAsConstant(binder, node, type, to.withoutNull) ? Verdict.yes : byType;
 }
 

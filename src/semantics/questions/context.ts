@@ -1,4 +1,4 @@
-import { withoutParentheses, withParentheses } from "../../syntax/expressions.js";
+import { isInterpolation, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { contains } from "../../syntax/span.js";
 import type { Binder } from "../binding/binder.js";
@@ -45,18 +45,10 @@ export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | 
 /** What becomes of an interpolated string. Only with `string` is it certain that its holes are merely formatted. */
 export type InterpolationUse = "string" | "formattable" | "handler" | "unknown";
 
-function isOnlyInterpolations(node: SyntaxNode): boolean {
-  return [...node.descendants()].every((part) => {
-    const isOperand = part === node || (part.parent?.kind === "binary_expression" && !part.parent.ancestor("interpolation"));
-    return !isOperand || /^(?:binary|interpolated_string)_expression$/.test(withoutParentheses(part).kind);
-  });
-}
-
 export function interpolationUseOf(binder: Binder, interpolated: SyntaxNode): InterpolationUse {
-  // A sum of interpolated strings can go to a handler as one.
   let whole = withParentheses(interpolated);
   while (whole.parent?.kind === "binary_expression" && whole.parent.operator === "+") whole = withParentheses(whole.parent);
-  if (withoutParentheses(whole) !== interpolated && !isOnlyInterpolations(whole)) return "string";
+  if (!isInterpolation(whole)) return "string";
   const targets = possibleTargets(binder, whole);
   if (targets.some(takesFormattable)) return "formattable";
   // The framework's own handlers format a hole just as a plain string does.
