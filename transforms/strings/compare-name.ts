@@ -95,7 +95,7 @@ function checkAgainstText(context: Context, name: Name, text: Text, equality: Eq
   const match = matchOf(context, name, text, rule);
   const message = `This compares the name of ${article(name.enum)} as text, which the compiler cannot check.`;
   if (match.kind === "never") {
-    report({ at, severity: text.text === null ? "warning" : "error", message: `This is always ${isNegated}. ${match.reason}` });
+    report({ at, severity: text.text ? "error" : "warning", message: `This is always ${isNegated}. ${match.reason}` });
   } else if (match.kind === "manual") {
     report({ at, severity: "info", message: `${message} There is no fix, as ${match.reason}.` });
   } else if (match.kind === "value" && match.value !== null) {
@@ -137,7 +137,7 @@ function checkPatterns(context: Context, name: Name, { constants, jumps, isPlain
   const texts = [...constants, ...jumps].flatMap((constant) => textAt(model, constant) ?? []);
   const cases = texts.map((text) => ({ ...text, match: matchOf(context, name, text, ORDINAL) }));
   for (const { node, text, match } of cases) {
-    if (match.kind === "never" && constants.includes(node)) report({ at: node, severity: text === null ? "warning" : "error", message: `This never matches. ${match.reason}` });
+    if (match.kind === "never" && constants.includes(node)) report({ at: node, severity: text ? "error" : "warning", message: `This never matches. ${match.reason}` });
   }
   const found = cases.flatMap(({ node, text, match }) => (match.kind === "value" ? { node, text, ...match } : []));
   const isDeliberate = cases.some(({ text, match }) => match.kind === "deliberate" && text !== null);

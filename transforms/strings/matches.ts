@@ -73,7 +73,7 @@ export function matchOf(context: Context, name: Name, constant: Text, rule: Text
   return { kind: "value", value, written, risk: aliasing ?? textRisk(name, rule, constant) ?? signRisk, isAliased: aliasing !== undefined && type.isComplete };
 }
 
-export const article = ({ name }: EnumType): string => `${/^[AEIOaeio]/.test(name) ? "an" : "a"} ${name}`;
+export const article = ({ name }: EnumType): string => `${/^(?:[aeio]|x[^aeiouy])/i.test(name) ? "an" : "a"} ${name}`;
 
 /** The value with no name of its own that prints as this text: a list of flags, or a number. */
 function combinationOf({ enum: type, printed }: Name, text: string, equalsText: (printed: string) => boolean): { value: bigint; members: readonly EnumMember[] } | undefined {
