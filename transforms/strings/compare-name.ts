@@ -70,7 +70,7 @@ function check(context: Context, node: SyntaxNode): void {
 }
 
 function checkEmptiness({ model, report }: Context, name: Name, call: SyntaxNode): void {
-  if (mayBeNull(name) || name.forNull !== undefined || !model.callOf(call)?.method.owner?.type.is("System.String")) return;
+  if (mayBeNull(name) || name.forNull.length > 0 || !model.callOf(call)?.method.owner?.type.is("System.String")) return;
   report({ at: call, severity: "warning", message: `The name of ${article(name.enum)} is never null or empty, so this is always false. A value with no name gives its number.` });
 }
 
@@ -127,7 +127,7 @@ function checkAgainstName(context: Context, left: Name, right: Name, equality: E
 function sameTextRisk(left: Name, right: Name, { rule }: Equality): string | undefined {
   const { members } = left.enum;
   if ([left, right].some(({ printed }) => printed.form === "GetName")) return "GetName gives null for every value with no name";
-  if (left.forNull !== undefined && right.forNull !== undefined && left.forNull !== right.forNull) return "null gives an empty text on one side alone";
+  if (left.forNull.some((text) => right.forNull.some((other) => other !== text))) return "null gives an empty text on one side alone";
   const hasClash = ignoresCase(left, rule) && new Set(members.map(({ name }) => name.toUpperCase())).size < members.length;
   return hasClash ? "some names differ only in case" : undefined;
 }

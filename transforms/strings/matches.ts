@@ -47,7 +47,7 @@ export function matchOf(context: Context, name: Name, constant: Text, rule: Text
   const { model, edit } = context;
   const { text, source, node } = constant;
   const type = name.enum;
-  if (text === name.forNull && name.printed.form !== "GetName") return { kind: "value", value: null, written: "null", risk: undefined };
+  if (name.forNull.includes(text)) return name.forNull.length === 1 && name.printed.form !== "GetName" ? { kind: "value", value: null, written: "null", risk: undefined } : DELIBERATE;
   if (text === null) return name.printed.form === "GetName" ? DELIBERATE : { kind: "never", reason: `The name of ${article(type)} is never null.` };
 
   const isSameText = (a: string, b: string): boolean => seenAs(a, name, rule) === seenAs(b, name, rule);

@@ -58,7 +58,7 @@ function flagTest(context: Context, name: Name, call: SyntaxNode, flag: string |
   const hasFlag = model.findType("System.Enum").definition?.members("HasFlag").some((method) => model.isAvailable(method));
   if (!value || !flag || name.printed.form === "GetName" || mayBeStatement(model, call)) return undefined;
   if (isInConditionalChain(call)) return hasFlag && !isZero ? edit.replace(call, `${value}${name.printed.valueType === "nullable" ? "?" : ""}.HasFlag(${flag})`) : undefined;
-  if (hasFlag && !isZero && name.forNull === undefined) return edit.replace(call, code`${value}.HasFlag(${flag})`);
+  if (hasFlag && !isZero && name.forNull.length === 0) return edit.replace(call, code`${value}.HasFlag(${flag})`);
   const { node, isNegated } = withNegation(call);
   return edit.replace(node, code`${isZero ? value : code`${value} & ${flag}`} ${isNegated ? "!=" : "=="} ${flag}`);
 }
@@ -148,7 +148,7 @@ export function checkList(context: Context, receiver: SyntaxNode, nameAt: (node:
 
 function retype(context: Context, searches: readonly Search[], creation: SyntaxNode, types: readonly (SyntaxNode | undefined)[]): Edit[] | undefined {
   const { model, edit } = context;
-  const isNullable = searches.some(({ name }) => name.forNull !== undefined);
+  const isNullable = searches.some(({ name }) => name.forNull.length > 0);
   const enumName = searches[0] && edit.nameOfType(searches[0].name.enum.type, creation);
   if (!enumName) return undefined;
   const elementType = isNullable ? `${enumName}?` : enumName;

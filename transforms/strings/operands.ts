@@ -19,8 +19,8 @@ export interface Name {
   readonly printed: PrintedName;
   readonly enum: EnumType;
   readonly folding: Folding | undefined;
-  /** What the text is where the value is null. Undefined where it cannot be. */
-  readonly forNull: "" | null | undefined;
+  /** What the text can be where the value is null: none for a value that is never null, and two for `a?.nullable.ToString()`. */
+  readonly forNull: readonly (string | null)[];
 }
 
 export interface Text {
@@ -38,13 +38,20 @@ export function fold(text: string, folding: Folding | undefined): string {
 
 const FOLDS = /^To(Lower|Upper)(Invariant)?$/;
 
-/** The call of `ToLower` or the like on an expression, or else the expression. */
-export function withFolding(node: SyntaxNode): SyntaxNode {
+const isForgiving = (node: SyntaxNode | undefined): node is SyntaxNode => node?.kind === "postfix_unary_expression" && node.operator === "!";
+
+const withoutForgiving = (node: SyntaxNode): SyntaxNode => withoutParentheses((isForgiving(node) && node.field("value")) || node);
+
+/** An expression with any `!` after it, and any call of `ToLower` or the like on that. */
+export function withFolding(expression: SyntaxNode): SyntaxNode {
+  const outer = withParentheses(expression).parent;
+  const node = isForgiving(outer) ? outer : expression;
   const { parent, role } = withParentheses(node);
   return role === "expression" && parent?.role === "function" && FOLDS.test(parent.name ?? "") ? (parent.parent ?? node) : node;
 }
 
-function unfolded(model: Model, node: SyntaxNode): { inner: SyntaxNode; folding?: Folding } {
+function unfolded(model: Model, expression: SyntaxNode): { inner: SyntaxNode; folding?: Folding } {
+  const node = withoutForgiving(expression);
   const parts = callParts(node);
   const [, to, invariant] = FOLDS.exec(parts?.name ?? "") ?? [];
   if (!parts?.receiver || !to || !model.callOf(node)?.method.owner?.type.is("System.String")) return { inner: node };
@@ -52,16 +59,21 @@ function unfolded(model: Model, node: SyntaxNode): { inner: SyntaxNode; folding?
   const cultureName = culture?.kind === "property" && culture.owner?.fullName === "System.Globalization.CultureInfo" ? culture.name : undefined;
   if (parts.values.length > 0 && !cultureName) return { inner: node };
   const isInvariant = invariant !== undefined || cultureName === "InvariantCulture";
-  return { inner: withoutParentheses(parts.receiver), folding: { to: to === "Lower" ? "lower" : "upper", culture: isInvariant ? "invariant" : "current" } };
+  return { inner: withoutForgiving(withoutParentheses(parts.receiver)), folding: { to: to === "Lower" ? "lower" : "upper", culture: isInvariant ? "invariant" : "current" } };
 }
 
 /** The name that a string expression consists of: a call, `$"{x}"` or `x + ""`. */
 function printedAs(model: Model, node: SyntaxNode): PrintedName | undefined {
   if (node.kind === "binary_expression") return node.children.some(({ text }) => text === '""') ? printedByConcatenation(model, node) : undefined;
   if (node.kind !== "interpolated_string_expression") return printedByCall(model, node);
-  const [hole, ...others] = node.children;
-  const isBare = hole?.kind === "interpolation" && others.length === 0 && !hole.child("interpolation_alignment_clause") && /^[$@]+"+\{/.test(node.text);
-  return isBare ? printedByHole(model, hole) : undefined;
+  const hole = onlyHoleOf(node);
+  return hole && printedByHole(model, hole);
+}
+
+/** The hole of `$"{x}"`. */
+function onlyHoleOf(node: SyntaxNode): SyntaxNode | undefined {
+  const [hole, ...others] = node.kind === "interpolated_string_expression" ? node.children : [];
+  return hole?.kind === "interpolation" && others.length === 0 && !hole.child("interpolation_alignment_clause") ? hole : undefined;
 }
 
 export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
@@ -71,13 +83,13 @@ export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
   const { valueType, isConditional, form } = printed;
   // GetName throws on null, and converts other values by rules of its own.
   if (form === "GetName" && valueType !== "enum" && integerTypeOf(model.typeOf(printed.value)) !== printed.enum.underlying) return undefined;
-  // In `a?.b.ToString()` with a nullable `b`, null has two texts.
-  if (isConditional && valueType === "nullable" && !callParts(printed.node)?.isConditional) return undefined;
-  return { node, printed, enum: printed.enum, folding, forNull: isConditional ? null : valueType === "nullable" ? "" : undefined };
+  const givesEmpty = valueType === "nullable" && !callParts(printed.node)?.isConditional;
+  const forNull = [...(isConditional ? [null] : []), ...(givesEmpty ? [""] : [])];
+  return { node, printed, enum: printed.enum, folding, forNull };
 }
 
 /** Whether the text can be null, so that a method called on it throws or is skipped. */
-export const mayBeNull = ({ printed, forNull }: Name): boolean => printed.form === "GetName" || forNull === null;
+export const mayBeNull = ({ printed, forNull }: Name): boolean => printed.form === "GetName" || forNull.includes(null);
 
 /** Whether `ToLower` can be called on a null, and throw. */
 export const foldsNull = (name: Name): boolean => name.folding !== undefined && mayBeNull(name) && !isInConditionalChain(name.node);
@@ -93,7 +105,7 @@ export function valueOf({ edit }: Context, { printed, node }: Name): string | un
 export function textAt(model: Model, node: SyntaxNode): Text | undefined {
   const { inner, folding } = unfolded(model, node);
   const plain = plainTextAt(model, inner);
-  return plain && folding && plain.text !== null ? { ...plain, node, folding, text: fold(plain.text, folding) } : plain;
+  return plain && folding && plain.text !== null ? { ...plain, node, folding, text: fold(plain.text, folding) } : plain && { ...plain, node };
 }
 
 function plainTextAt(model: Model, node: SyntaxNode): Text | undefined {
@@ -105,6 +117,8 @@ function plainTextAt(model: Model, node: SyntaxNode): Text | undefined {
   }
   const symbol = node.name === "Empty" ? model.symbolOf(node) : undefined;
   if (symbol?.kind === "field" && symbol.owner?.type.is("System.String")) return { node, text: "" };
+  const inner = onlyHoleOf(node)?.field("value");
+  if (inner && typeof model.constantOf(inner) === "string") return plainTextAt(model, inner);
   const printed = printedAs(model, node);
   const member = printed && model.memberOf(printed.value);
   if (!printed || member?.value === undefined) return undefined;

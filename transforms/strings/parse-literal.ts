@@ -120,8 +120,13 @@ function replacement({ model, edit }: Context, { node, type }: Parsing, written:
   return edit.replace(node, isBoxedAnyway(model, node, type) ? written : code`(object)${written}`);
 }
 
+/** Whether the place does the same with the enum as with an `object` that holds it. */
 function isBoxedAnyway(model: Model, node: SyntaxNode, type: EnumType): boolean {
   const { parent } = withParentheses(node);
+  if (parent?.kind === "member_access_expression") return parent.name === "ToString" && parent.operator === "." && parent.role === "function";
+  if (parent?.kind === "interpolation") return parent.parent !== undefined && model.interpolationUseOf(parent.parent) === "string";
+  if (parent?.kind === "binary_expression") return parent.operator === "+" && parent.children.some((operand) => model.typeOf(operand).is("System.String"));
+  if (parent?.kind === "cast_expression") return model.typeOf(parent).is("System.Enum") || model.typeOf(parent).is("System.Object");
   if (!parent || !model.targetTypeOf(node).is("System.Object")) return false;
   if (parent.kind !== "argument") return /^(?:variable_declarator|assignment_expression|arrow_expression_clause)$/.test(parent.kind) || (parent.kind === "return_statement" && !parent.ancestor("lambda_expression"));
   const call = callOfArgument(parent);

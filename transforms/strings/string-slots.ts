@@ -71,7 +71,11 @@ function usesOfMember(model: Model, member: Member, scope: SyntaxNode): SyntaxNo
     const symbol: NamedSymbol | undefined = mention.kind === "ERROR" ? undefined : model.symbolOf(mention);
     if (!symbol) return undefined;
     const isAccessed = mention.role === "name" && mention.parent?.kind === "member_access_expression";
-    if ("declaration" in symbol && symbol.declaration === member.declaration) uses.push((isAccessed && mention.parent) || mention);
+    if (!("declaration" in symbol) || symbol.declaration !== member.declaration) continue;
+    // Each instance of a generic type has an enum of its own.
+    const isOnOther = isAccessed ? mention.parent?.field("expression")?.kind !== "this" : mention.parent?.parent?.kind === "initializer_expression";
+    if (isOnOther && member.owner?.type.args.length) return undefined;
+    uses.push((isAccessed && mention.parent) || mention);
   }
   return uses;
 }
