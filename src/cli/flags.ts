@@ -44,7 +44,7 @@ export function addOutputFlags(command: Command, formats: OutputFlags["format"][
     .addOption(new Option("-v, --verbose", "list every file that was skipped, left out or written").conflicts("quiet"));
 }
 
-export const verbosityOf = ({ quiet, verbose }: OutputFlags): Verbosity => (quiet ? "quiet" : verbose ? "verbose" : "normal");
+export const verbosityOf = ({ quiet, verbose }: Omit<OutputFlags, "format">): Verbosity => (quiet ? "quiet" : verbose ? "verbose" : "normal");
 
 /** In `--changed src`, the word after the flag is a path unless git knows it as a ref. */
 function isPathAndNoRef(word: string): boolean {

@@ -7,7 +7,7 @@ const MAX_LINES = 10;
 export type Verbosity = "quiet" | "normal" | "verbose";
 
 /** Notices, skipped files and errors. Errors are shown at every verbosity. */
-export function formatProblems(outcome: Outcome, writing: WriteResult | undefined, verbosity: Verbosity, colors: Colors): string {
+export function formatProblems(outcome: Pick<Outcome, "leftOut" | "notices" | "skipped" | "errors">, writing: WriteResult | undefined, verbosity: Verbosity, colors: Colors): string {
   const describe = (problems: readonly FileProblem[]): string[] => problems.map(({ file, reason }) => `${file}: ${reason}`);
   const section = (label: string, texts: readonly string[], limit = MAX_LINES): string[] => {
     const shown = verbosity === "verbose" ? texts : texts.slice(0, limit);

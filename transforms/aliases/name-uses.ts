@@ -13,28 +13,40 @@ function callOn(node: SyntaxNode): SyntaxNode | undefined {
 const constantsIn = (patterns: readonly (SyntaxNode | undefined)[]): SyntaxNode[] =>
   patterns.flatMap((pattern) => [...(pattern?.descendants("constant_pattern") ?? [])]).flatMap((constant) => constant.field("value") ?? []);
 
-/** What a text is tested for equality with, if that is all that becomes of it. */
-export function comparandsOf(text: SyntaxNode): SyntaxNode[] | undefined {
+export interface Comparison {
+  /** What the text is tested for equality with. */
+  readonly operands: readonly SyntaxNode[];
+  /** Set after `ToLower` and its kin too. */
+  readonly ignoresCase: boolean;
+  /** Whether a pattern keeps the text for other uses. */
+  readonly keepsText: boolean;
+}
+
+/** The `==`, `Equals`, `is` or `switch` that tests a text. */
+export function comparisonOf(text: SyntaxNode): Comparison | undefined {
   const node = withParentheses(text);
   const { parent } = node;
   const call = callOn(node) ?? (parent?.kind === "argument" ? callOfArgument(parent) : undefined);
   const parts = call && callParts(call);
   if (call && parts) {
-    if (parts.receiver === node && CASE_CHANGES.test(parts.name)) return comparandsOf(call);
+    const folded = parts.receiver === node && CASE_CHANGES.test(parts.name) ? comparisonOf(call) : undefined;
+    if (folded) return { ...folded, ignoresCase: true };
     const isStatic = /^(?:System\.)?(?:[sS]tring|[oO]bject)$/.test(parts.receiver?.text ?? "string");
-    const operands = (isStatic ? parts.values : [parts.receiver, ...parts.values]).slice(0, 2);
-    return parts.name === "Equals" ? operands.flatMap((operand) => (operand && operand !== node ? operand : [])) : undefined;
+    const operands = (isStatic ? parts.values : [parts.receiver, ...parts.values]).slice(0, 2).flatMap((operand) => (operand && operand !== node ? operand : []));
+    const ignoresCase = parts.values.some(({ name }) => name?.endsWith("IgnoreCase"));
+    return parts.name === "Equals" && operands.length === 1 ? { operands, ignoresCase, keepsText: false } : undefined;
   }
   switch (parent?.kind) {
     case "binary_expression":
-      return parent.operator === "==" || parent.operator === "!=" ? parent.children.filter((operand) => operand !== node) : undefined;
+      if (parent.operator !== "==" && parent.operator !== "!=") return undefined;
+      return { operands: parent.children.filter((operand) => operand !== node), ignoresCase: false, keepsText: false };
     case "is_pattern_expression":
     case "switch_expression":
     case "switch_statement": {
       const tests = parent.kind === "switch_statement" ? (parent.field("body")?.children ?? []) : [parent, ...parent.childrenOf("switch_expression_arm")];
       const patterns = tests.map((test) => test.field("pattern"));
       const keepsText = patterns.some((pattern) => pattern && !pattern.descendants("declaration_pattern", "var_pattern", "recursive_pattern").next().done);
-      return keepsText ? undefined : constantsIn(patterns);
+      return { operands: constantsIn(patterns), ignoresCase: false, keepsText };
     }
     default:
       return undefined;

@@ -1,0 +1,25 @@
+import { type Command, Option } from "commander";
+import { listEnums } from "../index.js";
+import { formatInventory, formatInventoryJson } from "../report/inventory.js";
+import { formatProblems } from "../report/problems.js";
+import { counted } from "../report/terminal.js";
+import { addSourceFlags, type OutputFlags, type SourceFlags, sourceOptionsOf, verbosityOf } from "./flags.js";
+import { errorColors, EXIT, outputColors } from "./process.js";
+
+type EnumsFlags = SourceFlags & Omit<OutputFlags, "format"> & { format: "table" | "json" };
+
+export function addEnumsCommand(program: Command): void {
+  const command = program.command("enums").description("list every enum with its values, aliases and gaps");
+  addSourceFlags(command.argument("[paths...]", "files, folders, globs, projects or solutions (default: .)"))
+    .optionsGroup("Output:")
+    .addOption(new Option("--format <name>", "what to print on stdout").choices(["table", "json"]).default("table"))
+    .option("-q, --quiet", "print no summary or notices")
+    .addOption(new Option("-v, --verbose", "list every file that was skipped or left out").conflicts("quiet"))
+    .action(async (paths: string[], flags: EnumsFlags) => {
+      const inventory = await listEnums(sourceOptionsOf(paths, flags));
+      process.stdout.write(flags.format === "json" ? formatInventoryJson(inventory) : formatInventory(inventory, outputColors));
+      process.stderr.write(formatProblems(inventory, undefined, verbosityOf(flags), errorColors));
+      if (!flags.quiet) process.stderr.write(`${errorColors.bold(`${counted(inventory.enums.length, "enum")}.`)}\n`);
+      process.exitCode = inventory.errors.length > 0 ? EXIT.failed : EXIT.ran;
+    });
+}

@@ -1,0 +1,53 @@
+import type { SourceOptions } from "../engine/options.js";
+import type { Finding, Outcome } from "../engine/results.js";
+
+export interface RenameOptions extends SourceOptions {
+  /** New names by `Enum.Member`. The enum's name takes as much of its namespace and enclosing types as makes it unique. */
+  renames: Readonly<Record<string, string>>;
+  /** Keeps each old name as an `[Obsolete]` alias, and makes the code that prints the value print the new name. */
+  keepAlias?: boolean;
+  /** Renames likely references too, and goes on although some are left that may not compile. */
+  unsafe?: boolean;
+}
+
+export interface RenameResult extends Outcome {
+  /** Each place that changes, with `isPlanned`, and each that is left for you to look at. Their `transform` is `rename`. */
+  findings: Finding[];
+  summary: { changedPlaces: number; leftPlaces: number; changedFiles: number };
+  /** The original text of a file that a finding names. */
+  textOf(path: string): string;
+}
+
+export interface MemberEntry {
+  name: string;
+  /** Undefined where it rests on a constant that cannot be resolved. */
+  value: bigint | undefined;
+  isObsolete: boolean;
+}
+
+/** One declaration of an enum, as a debug build sees it, or else as the first `#if` branch that has it does. */
+export interface EnumEntry {
+  /** With its namespace and enclosing types. */
+  name: string;
+  /** Relative to the working folder, with `/`. */
+  file: string;
+  line: number;
+  column: number;
+  /** As C# spells it, such as `ushort`. */
+  underlyingType: string;
+  isFlags: boolean;
+  /** Whether the `#if` branches of its file, or its projects, disagree about it. */
+  isConditional: boolean;
+  members: MemberEntry[];
+  /** The names that only some `#if` branches declare. */
+  conditionalMembers: string[];
+  /** The names of each value that has several. */
+  aliases: string[][];
+  /** The numbers between its lowest and highest value that have no name; for flags, the single bits. Both ends are included. */
+  gaps: { from: bigint; to: bigint }[];
+}
+
+export interface Inventory extends Pick<Outcome, "skipped" | "errors" | "leftOut" | "notices"> {
+  /** Ordered by file and position. */
+  enums: EnumEntry[];
+}
