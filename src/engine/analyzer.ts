@@ -1,3 +1,4 @@
+import type { Compilation } from "../semantics/compilation.js";
 import { Model } from "../semantics/model.js";
 import { Solution } from "../semantics/solution.js";
 import { firstError, memberAround } from "../syntax/errors.js";
@@ -92,8 +93,9 @@ export class Analyzer {
 
   private analyzeSound(file: SourceFile, active: readonly ActiveTransform[]): FileAnalysis {
     const { solution, usesFilters } = this;
+    const models = new Map<Compilation, Model>();
     const results = solution.projectsOf(file.path).map((project) =>
-      readAllBranches(file, (defines) => read(new Model(solution.compilation(project, defines), file), active, usesFilters)),
+      readAllBranches(file, (defines) => read(Model.among(models, solution.compilation(project, defines), file), active, usesFilters)),
     );
     const readings = results.flatMap((result) => result.readings);
     const detections = agree(file, readings, results.every(({ isComplete }) => isComplete)).sort((a, b) => a.start - b.start || b.end - a.end);

@@ -10,7 +10,6 @@ export type { EnumImport } from "../semantics/questions/enum-imports.js";
 export type { BareName, QualifiedName } from "../semantics/questions/member-names.js";
 export type { Repeatability } from "../semantics/questions/repeatable.js";
 export type { Lookup } from "../semantics/questions/symbols.js";
-export type { TargetTyping } from "../semantics/questions/target-typing.js";
 export { type AccessKind, accessOf, type VariableUse } from "../semantics/questions/uses.js";
 export type { Access, Member, NamedSymbol, Parameter, Passing, TypeDefinition, Variable } from "../semantics/symbols.js";
 export type { Type, TypeKind } from "../semantics/types.js";

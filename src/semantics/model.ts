@@ -1,3 +1,4 @@
+import { obtain } from "../metadata/collections.js";
 import type { ConstantValue } from "../metadata/types.js";
 import { splitName } from "../metadata/names.js";
 import { holds } from "../syntax/conditions.js";
@@ -21,7 +22,7 @@ import { type EnumImport, enumImportsOf } from "./questions/enum-imports.js";
 import { type BareName, bareNamesIn, type QualifiedName, qualifiedNamesIn } from "./questions/member-names.js";
 import { type Repeatability, repeatabilityOf } from "./questions/repeatable.js";
 import { type Lookup, lookUp, symbolOf } from "./questions/symbols.js";
-import { type TargetTyping, targetTypingOf } from "./questions/target-typing.js";
+import { isTargetTyped, picksOverload } from "./questions/target-typing.js";
 import { mentionsOf, usesOf, type VariableUse } from "./questions/uses.js";
 import type { Member, NamedSymbol, TypeDefinition, Variable } from "./symbols.js";
 import { type Type, UNKNOWN } from "./types.js";
@@ -30,6 +31,7 @@ import { type Type, UNKNOWN } from "./types.js";
 export class Model {
   /** @internal */
   readonly binder: Binder;
+  private qualifiedNames: readonly QualifiedName[] | undefined;
 
   /** @internal */
   constructor(
@@ -38,6 +40,8 @@ export class Model {
     /** @internal */
     readonly file: SourceFile,
     scopes = compilation.scopesOf(file.view(compilation.defines)),
+    /** The models of this file so far, so that the readings of its `#if` branches share what each has bound. */
+    private readonly siblings = new Map<Compilation, Model>(),
   ) {
     this.binder = new Binder(scopes);
   }
@@ -126,9 +130,14 @@ export class Model {
     return this.binder.targetTypeOf(expression);
   }
 
-  /** What would tell the type of an enum constant if it had none of its own. */
-  targetTypingOf(constant: SyntaxNode): TargetTyping {
-    return targetTypingOf(this.binder, constant);
+  /** Whether the place of an enum member's name expects that enum, and does not take the type from the name, as `var` and inference do. */
+  isTargetTyped(name: SyntaxNode): boolean {
+    return isTargetTyped(this.binder, name);
+  }
+
+  /** Whether the call around an enum member's name would be ambiguous or another, if the members among its arguments had no type. */
+  picksOverload(name: SyntaxNode): boolean {
+    return picksOverload(this.binder, name);
   }
 
   /** What an invocation, creation, element access or attribute binds to, if that is certain. */
@@ -211,8 +220,8 @@ export class Model {
   }
 
   /** The names such as `Suit.Club` in this file, found without a parse. */
-  qualifiedMemberNames(): QualifiedName[] {
-    return qualifiedNamesIn(this.binder);
+  qualifiedMemberNames(): readonly QualifiedName[] {
+    return (this.qualifiedNames ??= qualifiedNamesIn(this.binder));
   }
 
   /** The names with no qualifier that are spelled like a member of an enum, in expressions and in `cref`s. */
@@ -234,7 +243,12 @@ export class Model {
   withOtherBranches(): Model[] {
     const { solution, project } = this.compilation;
     const others = this.file.coveringDefines().filter((defines) => this.file.view(defines) !== this.view && !this.file.view(defines).fault);
-    return [this, ...others.map((defines) => new Model(solution.compilation(project, defines), this.file))];
+    return [this, ...others.map((defines) => Model.among(this.siblings, solution.compilation(project, defines), this.file))];
+  }
+
+  /** @internal */
+  static among(siblings: Map<Compilation, Model>, compilation: Compilation, file: SourceFile): Model {
+    return obtain(siblings, compilation, () => new Model(compilation, file, undefined, siblings));
   }
 
   /** The model for a declaration that a symbol led to, which may lie in another file or project. */

@@ -32,7 +32,7 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
 
 /** The member's name in a place that expects its enum, outside the enum's own declaration. */
 export function targetTypedNode(model: Model, { node, member }: QualifiedName): SyntaxNode | undefined {
-  return node && model.memberOf(node) === member && model.typeAround(node)?.type.enum !== member.enum && model.targetTypingOf(node) !== "none" ? node : undefined;
+  return node && model.memberOf(node) === member && model.typeAround(node)?.type.enum !== member.enum && model.isTargetTyped(node) ? node : undefined;
 }
 
 /** What the name of a use would mean alone, if that is the same member. */

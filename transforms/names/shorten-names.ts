@@ -62,7 +62,7 @@ function asBareName({ edit }: Context, name: QualifiedName, plan: ImportPlan): R
 
 function asDotMember({ model, edit }: Context, name: QualifiedName): Report | undefined {
   const node = targetTypedNode(model, name);
-  const edits = node && model.targetTypingOf(node) === "place" ? edit.toDotMember(node) : undefined;
+  const edits = node && !model.picksOverload(node) ? edit.toDotMember(node) : undefined;
   const message = `This place expects a ${name.member.enum.name}, so .${name.member.name} would do. The fix is unsafe, as no released C# compiler accepts that form.`;
   return edits && { at: name, severity: "info", message, fix: { safety: "unsafe", edits } };
 }

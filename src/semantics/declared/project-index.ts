@@ -11,6 +11,7 @@ export interface IndexedNamespace {
 }
 
 const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)/gu;
+const LOWER_CASE_DECLARATION = /\b(?:(?:class|struct|interface|enum|record)\s+|using\s+(?=@?\w+\s*=)|namespace\s+(?:\w+\.)*?)@?([a-z_][\p{L}\p{N}_]*)/gu;
 
 /** Which of a project's files declare which top-level names. */
 export class ProjectIndex {
@@ -22,8 +23,16 @@ export class ProjectIndex {
   readonly friends = new Set<string>();
   /** Types that a broken file seems to declare. Such a name must not be taken for another type of that name. */
   readonly unreadableNames = new Set<string>();
+  private readonly files: SourceFile[] = [];
+  private lowerCase: Set<string> | undefined;
+
+  /** The names that start with a small letter or `_`, and that seem to be those of a type, a namespace or an alias. */
+  get lowerCaseTypeNames(): ReadonlySet<string> {
+    return (this.lowerCase ??= new Set(this.files.flatMap(({ text }) => [...text.matchAll(LOWER_CASE_DECLARATION)].map(([, name = ""]) => name))));
+  }
 
   add(file: SourceFile): void {
+    this.files.push(file);
     const views = file.views();
     if (views.length === 0) this.addUnreadable(file.text);
     for (const view of views) {

@@ -7,6 +7,7 @@ import type { View } from "../../syntax/view.js";
 import type { Binder } from "../binding/binder.js";
 import { ownerOfNamedMember } from "../binding/expressions.js";
 import { typeScopeAt } from "../binding/type-syntax.js";
+import type { Compilation } from "../compilation.js";
 import type { EnumMember, EnumType } from "../enums/enum-type.js";
 import type { Found } from "../lookup/found.js";
 import { declarationAt } from "../lookup/names.js";
@@ -34,6 +35,7 @@ const WORD = /@?\w+/g;
 const UNQUALIFIED_WORD = /(?<![\w@]|(?<!\.)\.\s*|::\s*)@?[A-Za-z_]\w*/g;
 const BARE_CREF = /(?<=\bcref\s*=\s*["']\s*)@?[\p{L}_][\p{L}\p{N}_]*(?=\s*["'(])/gu;
 
+const lowerCaseNames = new WeakMap<Compilation, Map<string, boolean>>();
 const wordsByView = new WeakMap<View, Map<string, Span[]>>();
 
 function spansOf(pattern: RegExp, text: string, { start, end }: Span): Span[] {
@@ -53,15 +55,26 @@ function qualifiedName({ root }: View, member: EnumMember, { start, end }: Span,
   };
 }
 
+/** Most dotted names start with a variable. A name in lower case is worth a lookup only if source declares it as a type, namespace or alias. */
+function mayNameType(compilation: Compilation, name: string): boolean {
+  let names = lowerCaseNames.get(compilation);
+  if (!names) lowerCaseNames.set(compilation, (names = new Map()));
+  return obtain(names, name, () => {
+    const isDeclared = [compilation, ...compilation.references].some(({ index }) => index.lowerCaseTypeNames.has(name));
+    return isDeclared || compilation.project.usings.some(({ alias }) => alias === name) || compilation.namespace(name).exists;
+  });
+}
+
 /** Follows dotted names as paths of types, which needs no parser, and costs one lookup for each first part in each type. */
 export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
   const { view } = binder.scopes;
   const heads = new Map<SyntaxNode, Map<string, Found | undefined>>();
   const names: QualifiedName[] = [];
   for (const { index: start, 0: masked, 1: alias } of view.masked.matchAll(DOTTED_NAME)) {
+    const head = nameOf(view.text.slice(start, view.code.wordEnd(start)));
+    if (!alias && /^[a-z_]/.test(head) && !mayNameType(binder.compilation, head)) continue;
     const declaration = declarationAt(view.root, start);
     const home = (declaration.outline?.kind === "member" && declaration.outer) || declaration;
-    const head = nameOf(view.text.slice(start, view.code.wordEnd(start)));
     const known = obtain(heads, home, () => new Map<string, Found | undefined>());
     if (!alias && !known.has(head)) known.set(head, typeScopeAt(binder, home.start).simple(head, 0));
     let found = alias ? typeScopeAt(binder, start).alias(head) : known.get(head);

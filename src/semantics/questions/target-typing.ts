@@ -1,14 +1,8 @@
 import { argumentsOf, callOfArgument, isLambda, resultsOf, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
-import { NO_TYPE, type Type } from "../types.js";
+import { NO_TYPE } from "../types.js";
 import { type Call, candidatesOf } from "./calls.js";
-
-/**
- * `place`: the code around it says that it is of its enum. `overload`: so does the method that it goes to, but its own type picks that method.
- * `none`: its place expects another type or none, or takes its type from the constant, as `var` and type inference do.
- */
-export type TargetTyping = "place" | "overload" | "none";
 
 const BITWISE = new Set(["|", "&", "^"]);
 
@@ -51,28 +45,42 @@ function outerTarget(binder: Binder, node: SyntaxNode): SyntaxNode | undefined {
   return parent && HANDS_TYPE_DOWN.has(parent.kind) ? parent : undefined;
 }
 
-function ofArgument(binder: Binder, value: SyntaxNode, call: SyntaxNode): TargetTyping {
-  const values = argumentsOf(call).flatMap((argument) => argument.field("value") ?? []);
-  const typeless = values.filter((each) => each === value || isMadeOfMembers(binder, each));
-  const typeIn = ({ arguments: given }: Call): Type | undefined => given.find((argument) => argument.value === value)?.type;
-  const [actual] = candidatesOf(binder, call);
-  // An argument of an attribute may set a property, and is then none of the constructor's.
-  const expected = actual && typeIn(actual);
-  if (!expected) return "place";
-  const rivals = candidatesOf(binder, call, new Map(typeless.map((each) => [each, NO_TYPE])));
-  const same = rivals.find((rival) => rival.method === actual.method);
-  if (!same && actual.typeArguments.length === 0) return "overload";
-  const isInferredAlike = actual.typeArguments.every((type, index) => !type.isFullyKnown || same?.typeArguments[index]?.equals(type));
-  return !same || !isInferredAlike ? "none" : rivals.length === 1 ? "place" : "overload";
-}
-
-export function targetTypingOf(binder: Binder, constant: SyntaxNode): TargetTyping {
-  const type = binder.typeOf(constant);
-  if (!type.enum || !binder.targetTypeOf(constant).withoutNull.equals(type)) return "none";
+function wholeAround(binder: Binder, constant: SyntaxNode): SyntaxNode {
   let whole = constant;
   for (let outer = outerTarget(binder, whole); outer; outer = outerTarget(binder, whole)) whole = outer;
-  const { parent } = whole;
-  if (parent?.kind === "binary_expression" && parent.children.every((operand) => isMadeOfMembers(binder, operand))) return "none";
-  const call = parent?.kind === "argument" || parent?.kind === "attribute_argument" ? callOfArgument(parent) : undefined;
-  return call ? ofArgument(binder, whole, call) : "place";
+  return whole;
+}
+
+/** The call that takes a value as an argument. An argument of an attribute may set a property, and is then none of the constructor's. */
+function callTaking(binder: Binder, value: SyntaxNode): { node: SyntaxNode; actual: Call } | undefined {
+  const { parent } = value;
+  const node = parent?.kind === "argument" || parent?.kind === "attribute_argument" ? callOfArgument(parent) : undefined;
+  const [actual] = node ? candidatesOf(binder, node) : [];
+  return node && actual?.arguments.some((argument) => argument.value === value) ? { node, actual } : undefined;
+}
+
+/** What a call could bind to if this argument, and the others that are made of enum members, had no type. */
+function candidatesWithoutTypes(binder: Binder, call: SyntaxNode, value: SyntaxNode): Call[] {
+  const values = argumentsOf(call).flatMap((argument) => argument.field("value") ?? []);
+  const typeless = values.filter((each) => each === value || isMadeOfMembers(binder, each));
+  return candidatesOf(binder, call, new Map(typeless.map((each) => [each, NO_TYPE])));
+}
+
+export function isTargetTyped(binder: Binder, constant: SyntaxNode): boolean {
+  const type = binder.typeOf(constant);
+  if (!type.enum || !binder.targetTypeOf(constant).withoutNull.equals(type)) return false;
+  const whole = wholeAround(binder, constant);
+  if (whole.parent?.kind === "binary_expression" && whole.parent.children.every((operand) => isMadeOfMembers(binder, operand))) return false;
+  const call = callTaking(binder, whole);
+  if (!call || call.actual.typeArguments.length === 0) return true;
+  const { method, typeArguments } = call.actual;
+  const same = candidatesWithoutTypes(binder, call.node, whole).find((rival) => rival.method === method);
+  return same !== undefined && typeArguments.every((argument, index) => !argument.isFullyKnown || same.typeArguments[index]?.equals(argument));
+}
+
+export function picksOverload(binder: Binder, constant: SyntaxNode): boolean {
+  const whole = wholeAround(binder, constant);
+  const call = callTaking(binder, whole);
+  const rivals = call ? candidatesWithoutTypes(binder, call.node, whole) : [];
+  return call !== undefined && (rivals.length !== 1 || rivals[0]?.method !== call.actual.method);
 }
