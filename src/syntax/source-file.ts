@@ -16,6 +16,7 @@ export class SourceFile {
   private readonly plainView: View;
   private viewsBySelection: Map<string, View> | undefined;
   private covering: readonly Defines[] | undefined;
+  private allComments: readonly Span[] | undefined;
   private lines: LineMap | undefined;
 
   constructor(
@@ -64,10 +65,11 @@ export class SourceFile {
 
   /** The comments of all branches, in order. */
   comments(): readonly Span[] {
+    if (this.allComments) return this.allComments;
     const views = this.views();
     if (views.length <= 1) return views[0]?.comments() ?? [];
     const byStart = new Map(views.flatMap((view) => view.comments()).map((comment) => [comment.start, comment]));
-    return [...byStart.values()].sort((a, b) => a.start - b.start);
+    return (this.allComments = [...byStart.values()].sort((a, b) => a.start - b.start));
   }
 
   /** The text of the attribute lists on every declaration that encloses the offset. */
