@@ -234,9 +234,9 @@ export class Model {
     return enumImportsOf(this.binder.scopes);
   }
 
-  /** Whether this choice of `#if` symbols compiles a place. */
-  compiles(at: Span): boolean {
-    return holds(this.file.conditionAt(at.start), this.compilation.defines);
+  /** Whether this choice of `#if` symbols compiles a place. What is inserted right before an `#if` lies outside it. */
+  compiles({ start, end }: Span): boolean {
+    return holds(this.file.conditionAt(start === end ? start - 1 : start), this.compilation.defines);
   }
 
   /** Models of this file that between them see every `#if` branch. The first is this one. */

@@ -57,7 +57,7 @@ export function repairsAfterError(code: string, range: Span): Repair[] {
   ];
 }
 
-const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name"]);
+const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "dot_member_expression"]);
 
 /** A repair for a node that the grammar has misread with no error. */
 export function repairOf(node: SyntaxNode, code: string): Repair | undefined {

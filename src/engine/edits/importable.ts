@@ -28,6 +28,6 @@ export function canImport(model: Model, definition: TypeDefinition, site: Span, 
     if (!isAccessible(type, type.container, { compilation: model.compilation, type: undefined })) return false;
     if (type.declarations.some((part) => part.text.startsWith("[") && attributesNamed(part, "Obsolete").length > 0)) return false;
   }
-  const isUseAlwaysThere = model.file.branches.every((branch) => !contains(branch, use) || contains(branch, site));
+  const isUseAlwaysThere = model.file.branches.every((branch) => !contains(branch, use) || (branch.start < site.start && site.start < branch.end));
   return isUseAlwaysThere || isInEveryBuild(model, definition);
 }

@@ -79,7 +79,8 @@ export function removeUsing({ file: { path, text } }: Model, directive: SyntaxNo
   const removal = (start: number, end: number): Edit => ({ path, start, end, text: "", isShared: true });
   if (text.slice(lineStart, lineEnd).trim() !== directive.text) return removal(directive.start, directive.end + (text[directive.end] === " " ? 1 : 0));
   const eol = lineEndAt(text, lineEnd);
-  const isOnlyOne = !declarationsOf(directive.outer ?? directive).some((node) => node !== directive && node.outline?.kind === "using");
-  const standsApart = isOnlyOne || text.endsWith(eol + eol, lineStart);
+  // The text is asked, and not the tree, so that every `#if` branch comes to the same edit.
+  const isFirst = !/^\s*(?:global\s+)?using\s/m.test(text.slice(directive.outer?.start, lineStart));
+  const standsApart = isFirst || text.endsWith(eol + eol, lineStart);
   return removal(lineStart, Math.min(text.length, lineEnd + eol.length * (standsApart && text.startsWith(eol + eol, lineEnd) ? 2 : 1)));
 }

@@ -74,13 +74,15 @@ function targetOfResult(binder: Binder, result: SyntaxNode, whole: SyntaxNode): 
   return natural && natural.kind !== "none" ? natural : binder.targetTypeOf(whole);
 }
 
-/** An operand takes the type of the other, unless that is a constant and so has no more claim to it. */
+/** An operand takes the type of the other, unless that is a literal or made of members, and so has no more claim to it. */
 function targetOfOperand(binder: Binder, operand: SyntaxNode, binary: SyntaxNode): Type {
   const operator = binary.operator ?? "";
   const other = binary.children.find((each) => each !== operand);
   const ofOther = (): Type => {
     const type = binder.typeOf(other);
-    return type.kind === "none" || (binder.typeOf(operand).kind !== "none" && binder.constantOf(other) !== undefined) ? UNKNOWN : type;
+    const meaning = other && binder.bind(other);
+    const isNamedValue = type.enum && meaning?.kind === "value" && meaning.symbol && meaning.symbol.kind !== "enumMember";
+    return type.kind === "none" || (!isNamedValue && binder.typeOf(operand).kind !== "none" && binder.constantOf(other) !== undefined) ? UNKNOWN : type;
   };
   if (operator === "??") return operand.role === "right" ? ofOther().withoutNull : UNKNOWN;
   if (COMPARISONS.has(operator)) return ofOther();
