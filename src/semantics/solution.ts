@@ -23,6 +23,7 @@ function newShared(): Shared {
 export class Solution {
   private readonly indexes = new Map<Project, ProjectIndex>();
   private readonly compilations = new Map<string, Map<Project, Compilation>>();
+  private readonly matches = new WeakMap<RegExp, Map<Project, string[]>>();
   private readonly prepared = new Map<string, SourceFile>();
 
   constructor(
@@ -84,6 +85,13 @@ export class Solution {
       }
       return index;
     });
+  }
+
+  /** The paths of a project's files whose text matches. Each pattern object is searched for once. */
+  pathsMatching(project: Project, pattern: RegExp): readonly string[] {
+    const byProject = this.matches.get(pattern) ?? new Map<Project, string[]>();
+    this.matches.set(pattern, byProject);
+    return obtain(byProject, project, () => project.files.filter((path) => (this.textOf(path) ?? "").search(pattern) >= 0));
   }
 
   /** The assemblies that a project points to, if any. */

@@ -2,8 +2,8 @@ import { callOfArgument, callParts, type Context, defineTransform, fitsIn, type 
 import { isLaidOutAsBits } from "../shared/bits.js";
 import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
 import { isGuarded, isTestedBefore } from "./guards.js";
-import { consumerOf, describeValue, INTEGER_CAST, isInEnumInitializer, isInLoopUpdate, isOperation, onlyValueOf, valueCastToInteger } from "./operands.js";
-import { type Step, stepAt } from "./steps.js";
+import { consumerOf, describeValue, isInEnumInitializer, isInLoopUpdate, isOperation, onlyValueOf, valueCastToInteger } from "./operands.js";
+import { type Step, STEP_TRIGGERS, stepAt } from "./steps.js";
 import { faultOf, type Wrap, wrapAt } from "./wraps.js";
 
 export const enumStep = defineTransform({
@@ -33,13 +33,7 @@ Deliberate arithmetic is left alone:
 
 The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arithmetic\`.`.trim(),
   example: { before: "var yesterday = date.DayOfWeek - 1;", after: "var yesterday = date.AddDays(-1).DayOfWeek;" },
-  triggers: [
-    // `++` and `--`, but not the `; i++)` that ends the head of a `for`.
-    /(?:\+\+|--)(?!(?<=;\s*\w+..)\s*\)|(?<=;\s*..)\w+\s*\))/,
-    // A number, a cast or a name is added or subtracted. A name next to a string is part of a text, and a call or a length is no constant.
-    new RegExp(String.raw`[-+](?<=[\w)\]!]\s*.)=?[\s(]*(?:-?\d|(?=${INTEGER_CAST.slice(2)})|[A-Za-z_@][\w.]*(?<!\.Length|\.Count)(?![\w.([]|\s*\+\s*[$@]*"))`),
-    /\+(?<=\d\s*.)/,
-  ],
+  triggers: STEP_TRIGGERS,
   create(context) {
     const { model } = context;
     const check = (node: SyntaxNode): void => {

@@ -29,10 +29,10 @@ It leaves alone a sum that is used only as a number, a conversion such as \`(E)n
 and the step of a \`for\`.`.trim(),
   example: { before: "rights -= Access.Write;", after: "rights &= ~Access.Write;" },
   triggers: [
-    /-=|\+=[\s(]*(?:\d|[A-Za-z_@][\w.]*\s*[;)])/,
-    new RegExp(String.raw`[-+]=?[\s(]*${INTEGER_CAST}|${INTEGER_CAST}[^;,]*?[-+]`),
+    /-=|\+=[\s(]*\d/,
+    new RegExp(String.raw`[-+]=?[\s(]*${INTEGER_CAST}|${INTEGER_CAST}[^;,]{0,200}?[-+]`),
     // `x + 4`, `(E)(x - y)`, and `A + B` in an enum's declaration.
-    /[-+](?<=[\w)\]!]\s*.)[\s(]*\d|\+(?<=\d\s*.)|\)(?<=\(\s*[\w.:]+\s*.)\s*\([^;]*?-|[-+](?<=[{,\]]\s*@?\w+\s*=[\w\s.(]+.)[\w\s.()+-]+[,}]/,
+    /[-+](?<=[\w)\]!]\s*.)(?<!\.(?:Count|Length)\s*.)[\s(]*\d|\+(?<=\d\s*.)|\)(?<=\(\s*[\w.:]+\s*.)\s*\([^;]{0,200}?-|[-+](?<=[{,\]]\s*@?\w+\s*=[\w\s.(]+.)[\w\s.()+-]+[,}]/,
   ],
   create(context) {
     const { model } = context;
@@ -159,5 +159,6 @@ function isUsedAsNumber(model: Model, node: SyntaxNode, type: EnumType): boolean
 function isBitTrick(node: SyntaxNode, terms: readonly Term[]): boolean {
   const consumer = consumerOf(node);
   const isBitwise = /^(?:[&|^]=?|~|[<>]=?)$/.test(consumer?.operator ?? "");
-  return isBitwise || terms.every(({ value }) => value !== undefined);
+  const isCount = terms.some(({ text }) => /\.(?:Count|Length)$/.test(text));
+  return isBitwise || isCount || terms.every(({ value }) => value !== undefined);
 }

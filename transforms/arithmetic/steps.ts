@@ -1,5 +1,5 @@
 import { type EnumType, type Model, type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
-import { bareField, integerOf, isOperation, valueCastToInteger } from "./operands.js";
+import { bareField, INTEGER_CAST, integerOf, isOperation, valueCastToInteger } from "./operands.js";
 
 /** An enum value moved by a constant: `x++`, `x -= 2`, `x + 1` or `(E)((int)x + 1)`. */
 export interface Step {
@@ -17,8 +17,22 @@ export interface Step {
 const MAY_BE_CONSTANT = /^(?:integer_literal|identifier|(?:member_access|cast|binary|prefix_unary)_expression)$/;
 const MAY_BE_ENUM = /^(?:identifier|(?:member_access|element_access|invocation|await|conditional|switch|cast|binary|p\w+fix_unary)_expression)$/;
 
+/** A count is no value to step from, and these names are event handlers, counts and line ends. Triggers and listeners skip the same ones. */
+const COUNT = String.raw`\.(?:Count|Length)`;
+const NO_AMOUNT = String.raw`(?:[\w.]*(?:${COUNT}|\.NewLine|Handler)|\w*[a-z]{2}_[A-Z]\w*|On[A-Z]\w*)(?![\w.])`;
+const [IS_COUNT, IS_NO_AMOUNT] = [new RegExp(`${COUNT}$`), new RegExp(`^${NO_AMOUNT}$`)];
+
+export const STEP_TRIGGERS = [
+  // `++` and `--`, but not the `; i++)` that ends the head of a `for`.
+  /(?:\+\+|--)(?!(?<=;\s*\w+..)\s*\)|(?<=;\s*..)\w+\s*\))/,
+  // A number, a cast or a name is added or subtracted. A name that is joined to a string is part of a text.
+  new RegExp(String.raw`[-+](?<=[\w)\]!]\s*.)(?<!${COUNT}\s*.|"\s*\+\s*[\w.]+\s*\+)=?[\s(]*(?:-?\d|(?=${INTEGER_CAST.slice(2)})|(?!${NO_AMOUNT})[A-Za-z_@][\w.]*(?![\w.([]|\s*\+\s*[$@]*"))`),
+  /\+(?<=\d\s*.)/,
+];
+
 function stepOf(model: Model, node: SyntaxNode, operand: SyntaxNode | undefined, amount: SyntaxNode | undefined, operator: string): Step | undefined {
   if (!operand || !MAY_BE_ENUM.test(operand.kind) || (amount && !MAY_BE_CONSTANT.test(amount.kind))) return undefined;
+  if (amount && ((operand.kind === "member_access_expression" && IS_COUNT.test(operand.text)) || (amount.name && IS_NO_AMOUNT.test(amount.text)))) return undefined;
   // The operand of a long sum is the sum before it, so the amount is the cheaper question.
   const size = amount ? integerOf(model, amount) : 1n;
   const type = size ? model.nullableEnumOf(operand) : undefined;

@@ -1,46 +1,59 @@
-import { accessOf, callParts, type EnumType, type Model, type SyntaxNode, withParentheses } from "../../src/index.js";
-import { isSingleBit } from "../shared/bits.js";
+import { callParts, type EnumType, type Model, type SyntaxNode } from "../../src/index.js";
 
-const BITWISE = /^[|&^]=?$/;
-/** A lone `|`, `&` or `^`, or `HasFlag`. */
-const BITWISE_TEXT = String.raw`(?<![|&])[|&^](?![|&])|HasFlag`;
+const BITWISE = /^(?:[|&^]=?|~)$/;
+/** A lone `|`, `&`, `^` or `~` before an operand, or `HasFlag`. */
+const BITWISE_TEXT = /[|&^~](?<!\|\||&&)=?(?=\s*[\w(~@])|\bHasFlag\b/g;
+const ENDS_STATEMENT = /[;{}]/;
+/** How far from an operator to look for its operands, in characters. */
+const REACH = 200;
 
-/** Whether the member that an identifier names is combined with, or tested against, other bits. */
-function isUsedAsBit(model: Model, name: SyntaxNode, type: EnumType): boolean {
-  const value = withParentheses(name.role === "name" && name.parent?.kind === "member_access_expression" ? name.parent : name);
-  const consumer = value.parent;
-  const call = consumer?.kind === "argument" ? consumer.parent?.parent : undefined;
-  const isBitwise = call ? callParts(call)?.name === "HasFlag" : BITWISE.test(consumer?.operator ?? "") || consumer?.operator === "~";
-  if (!isBitwise || accessOf(value) !== "read") return false;
-  const symbol = model.symbolOf(name);
-  return symbol?.kind === "enumMember" && symbol.enum.fullName === type.fullName && symbol.enum.definition.project === type.definition.project;
+/** The names of an enum's members and variables of its type: one of them must be near an operator for it to be worth a parse. */
+function wordsFor(text: string, type: EnumType): RegExp {
+  const variables = [...text.matchAll(new RegExp(String.raw`\b${type.name}\??\s+@?(\w+)`, "g"))].map(([, name = ""]) => name);
+  return new RegExp(String.raw`(?<!\w)(?:${[type.name, ...type.members.map(({ name }) => name), ...variables].join("|")})(?!\w)`);
 }
 
-/** Whether a value that is known by its type alone, such as a parameter, is combined with another. */
-function combinesValues(model: Model, typeName: SyntaxNode, type: EnumType): SyntaxNode | undefined {
-  const member = typeName.ancestor("method_declaration", "constructor_declaration", "local_function_statement");
-  if (typeName.role !== "type" || !member || !new RegExp(BITWISE_TEXT).test(member.text)) return undefined;
-  return [...member.descendants("binary_expression", "assignment_expression")].find((node) => BITWISE.test(node.operator ?? "") && model.nullableEnumOf(node) === type);
+function statementTextAround(text: string, offset: number): string {
+  let [start, end] = [offset, offset];
+  while (start > 0 && offset - start < REACH && !ENDS_STATEMENT.test(text.charAt(start - 1))) start--;
+  while (end < text.length && end - offset < REACH && !ENDS_STATEMENT.test(text.charAt(end))) end++;
+  return text.slice(start, end);
 }
 
-function useIn(model: Model, type: EnumType, names: readonly string[]): SyntaxNode | undefined {
-  for (const name of names) {
-    const use = model.mentionsOf(name).find((mention) => mention.kind === "identifier" && isUsedAsBit(model, mention, type));
-    if (use) return use;
+/** The value that the operator or `HasFlag` at an offset works on. */
+function operandAt(model: Model, offset: number): SyntaxNode | undefined {
+  const node = model.root.nodeAt(offset);
+  if (node.kind !== "identifier") return node.kind.endsWith("_expression") && BITWISE.test(node.operator ?? "") ? node.children[0] : undefined;
+  const call = node.parent?.parent;
+  return node.name === "HasFlag" && call ? callParts(call)?.receiver : undefined;
+}
+
+/** A test that expects a combination to be refused shows the opposite of flags. */
+function isExpectedToThrow(use: SyntaxNode): boolean {
+  const call = use.ancestor("lambda_expression")?.ancestor("invocation_expression");
+  return call !== undefined && /^Throws/.test(callParts(call)?.name ?? "");
+}
+
+function useIn(model: Model, type: EnumType): SyntaxNode | undefined {
+  const { text, start } = model.root;
+  const words = wordsFor(text, type);
+  for (const { index } of text.matchAll(BITWISE_TEXT)) {
+    const operand = words.test(statementTextAround(text, index)) ? operandAt(model, start + index) : undefined;
+    if (!operand) continue;
+    // In the enum's own declaration its members count as numbers.
+    const symbol = model.symbolOf(operand);
+    const used = symbol?.kind === "enumMember" ? symbol.enum : model.nullableEnumOf(operand);
+    if (used?.fullName === type.fullName && used.definition.project === type.definition.project && !isExpectedToThrow(operand)) return operand;
   }
   return undefined;
 }
 
-/** A place where the enum's members are used as bits: in the file that declares it, or with `searchesAllFiles` in any that can see it. */
+/** A place where the enum's values are used as bits: in the file that declares it, or with `searchesAllFiles` in any that can see it. */
 export function findBitwiseUse(model: Model, type: EnumType, searchesAllFiles: boolean): SyntaxNode | undefined {
-  const names = type.members.filter(({ value }) => isSingleBit(type, value)).map(({ name }) => name);
-  const own = useIn(model, type, names) ?? model.mentionsOf(type.name).reduce<SyntaxNode | undefined>((use, mention) => use ?? combinesValues(model, mention, type), undefined);
+  const own = useIn(model, type);
   if (own || !searchesAllFiles) return own;
-  // Starting at the name keeps the search through every file fast.
-  const member = String.raw`\.(?:${names.join("|")})\b`;
-  const pattern = String.raw`${type.name}(?:(?<=(?:${BITWISE_TEXT}|~)=?[\s(]*[\w.]+)${member}|${member}[\s)]*(?:${BITWISE_TEXT})|(?<=using\s+static\s[\w.:\s]+);)`;
-  for (const other of model.othersMatching(new RegExp(pattern))) {
-    const use = useIn(other, type, names);
+  for (const other of model.othersMatching(BITWISE_TEXT, type.name)) {
+    const use = useIn(other, type);
     if (use) return use;
   }
   return undefined;
