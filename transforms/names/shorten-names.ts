@@ -55,7 +55,7 @@ function asBareName({ edit }: Context, name: QualifiedName, plan: ImportPlan): R
   return {
     at: name,
     severity: "info",
-    message: `This place expects a ${name.member.enum.name}, so ${bare.text} is enough ${how}.${isSafe ? "" : UNSEEN_IMPORT}`,
+    message: `This place expects the type ${name.member.enum.name}, so ${bare.text} is enough ${how}.${isSafe ? "" : UNSEEN_IMPORT}`,
     fix: { safety: isSafe ? "safe" : "unsafe", edits: [edit.replaceRange(name, bare.text), shortening.edits] },
   };
 }
@@ -63,7 +63,7 @@ function asBareName({ edit }: Context, name: QualifiedName, plan: ImportPlan): R
 function asDotMember({ model, edit }: Context, name: QualifiedName): Report | undefined {
   const node = targetTypedNode(model, name);
   const edits = node && !model.picksOverload(node) ? edit.toDotMember(node) : undefined;
-  const message = `This place expects a ${name.member.enum.name}, so .${name.member.name} would do. The fix is unsafe, as no released C# compiler accepts that form.`;
+  const message = `This place expects the type ${name.member.enum.name}, so .${name.member.name} would do. The fix is unsafe, as no released C# compiler accepts that form.`;
   return edits && { at: name, severity: "info", message, fix: { safety: "unsafe", edits } };
 }
 
