@@ -25,6 +25,7 @@ import { type Lookup, lookUp, symbolOf } from "./questions/symbols.js";
 import { isTargetTyped, picksOverload } from "./questions/target-typing.js";
 import { mentionsOf, usesOf, type VariableUse } from "./questions/uses.js";
 import type { Member, NamedSymbol, TypeDefinition, Variable } from "./symbols.js";
+import { tracked } from "./tracking.js";
 import { type Type, UNKNOWN } from "./types.js";
 
 /** What the code of one file means, in one project and under one choice of `#if` symbols. Where it cannot tell, it says so. */
@@ -221,7 +222,8 @@ export class Model {
 
   /** The names such as `Suit.Club` in this file, found without a parse. */
   qualifiedMemberNames(): readonly QualifiedName[] {
-    return (this.qualifiedNames ??= qualifiedNamesIn(this.binder));
+    // These are only candidates. The conditions that the search meets would have the file read again for names that are no enum's.
+    return (this.qualifiedNames ??= tracked(() => qualifiedNamesIn(this.binder)).value);
   }
 
   /** The names with no qualifier that are spelled like a member of an enum, in expressions and in `cref`s. */
