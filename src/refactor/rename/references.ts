@@ -44,7 +44,10 @@ function siteOfMention(tools: Tools, name: SyntaxNode, target: Target, all: read
   if (use.kind === "dot_member_expression") return unresolved;
   if (isAfterDot) {
     const qualifier = use.children[0]!;
-    if (model.symbolOf(qualifier) || model.typeOf(qualifier).kind !== "unknown") return [siteAt(name, "unrelated")];
+    const owner = model.symbolOf(qualifier);
+    // Under symbols that never go together, the enum may lack the member.
+    if (owner?.kind === "type" && target.isEnum(owner.type.enum)) return [renamed(tools, name, use, "certain", target, all)];
+    if (owner || model.typeOf(qualifier).kind !== "unknown") return [siteAt(name, "unrelated")];
     const isAlias = qualifier.kind === "identifier" && new RegExp(`\\busing\\s+${qualifier.name}\\s*=[^;]*\\b${target.enumName}\\s*;`).test(model.view.masked);
     return qualifier.name === target.enumName || isAlias ? unresolved : [siteAt(name, "possible")];
   }

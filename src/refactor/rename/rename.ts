@@ -10,6 +10,8 @@ import { Passes } from "../../engine/passes.js";
 import type { Finding, Outcome } from "../../engine/results.js";
 import { verify } from "../../engine/verify.js";
 import { UsageError } from "../../errors.js";
+import { obtain } from "../../metadata/collections.js";
+import { LineMap } from "../../syntax/line-map.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { whyGenerated } from "../../workspace/generated.js";
@@ -34,6 +36,7 @@ class Renaming {
   private readonly targets: Target[];
   private readonly findings: Finding[] = [];
   private readonly edits: Edit[] = [];
+  private readonly lineMaps = new Map<string, LineMap>();
   /** The places that would stop compiling, or change their meaning. */
   private readonly obstacles: Finding[] = [];
 
@@ -120,7 +123,10 @@ class Renaming {
   }
 
   private list(path: string, { start, end, kind, message }: Site): Finding {
-    const finding = findingsOf(path, [{ transform: "rename", start, end, message, severity: kind === "possible" ? "info" : "warning", fix: undefined }], this.draft)[0]!;
+    const lines = obtain(this.lineMaps, path, () => new LineMap(this.draft.originalOf(path) ?? ""));
+    const [{ line, column }, { line: endLine, column: endColumn }] = [lines.positionOf(start), lines.positionOf(end)];
+    const place = { file: this.draft.nameOf(path), path, start, end, line, column, endLine, endColumn };
+    const finding: Finding = { transform: "rename", ...place, severity: kind === "possible" ? "info" : "warning", message, fix: null, isPlanned: false, edits: [], newFiles: [] };
     this.findings.push(finding);
     return finding;
   }

@@ -30,6 +30,7 @@ export function siteAt({ start, end }: Span, kind: Site["kind"], message = "", .
   return { start, end, kind, message, edits };
 }
 
+const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
 const lengthOf = ({ edits }: Site): number => edits.reduce((sum, { text }) => sum + text.length, 0);
 
 /** What several readings say of one place. An edit that says more, as with a qualifier, suits those that need less too. */
@@ -47,10 +48,12 @@ export function sitesInAllBranches(solution: Solution, file: SourceFile, find: (
     readAllBranches(file, (defines) => {
       const model = new Model(solution.compilation(project, defines), file);
       const { value: sites, conditions = [] } = tracked(() => find({ model, edit: new Editor(model) }));
-      for (const site of sites) found.push(site);
+      // What is unrelated to one member may be another that is renamed too.
+      const changing = new Set(sites.filter(({ edits }) => edits.length > 0).map(keyOf));
+      for (const site of sites) if (site.kind !== "unrelated" || !changing.has(keyOf(site))) found.push(site);
       const detections = sites.map(({ start, end, message }) => ({ transform: "rename", start, end, message, severity: "info" as const, fix: undefined }));
       return { defines, detections, conditions, syntaxErrors: [] };
     });
   }
-  return [...groupBy(found, ({ start, end }) => `${start} ${end}`).values()].flatMap(settle).sort((a, b) => a.start - b.start);
+  return [...groupBy(found, keyOf).values()].flatMap(settle).sort((a, b) => a.start - b.start);
 }
