@@ -57,7 +57,7 @@ function formattingIn(model: Model, invocation: SyntaxNode, call: Call, value: S
   const isLog = isListed(LOGGERS, call);
   const argument = call.arguments.find((each) => each.value === value);
   if (!argument || !(isLog || isListed(FORMATTERS, call))) return undefined;
-  const isFormatted = argument.type.is("System.Object") || (isLog && /^(?:arg|propertyValue)/.test(argument.parameter.name));
+  const isFormatted = argument.type.is("System.Object") || /^(?:arg|propertyValue)/.test(argument.parameter.name);
   if (!isFormatted) return undefined;
   const template = templateOf(call, isLog ? /^(?:format|message|messageTemplate)$/ : /^format$/);
   const form = isLog ? "log" : "argument";
