@@ -129,6 +129,18 @@ export class SyntaxNode implements Span {
     return node;
   }
 
+  /** Its tree on one line, to learn kinds and fields from: `(binary_expression + left: a right: (integer_literal 1))`. */
+  toString(): string {
+    if (this.kind === "identifier") return this.text;
+    const parts = this.children.map((child) => `${child.ownRole ? `${child.ownRole}: ` : ""}${child.toString()}`);
+    return `(${[this.kind, ...(parts.length > 0 ? [...this.ownTokens, ...parts] : [this.text])].join(" ")})`;
+  }
+
+  /** What `console.log` prints. @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
   /** The innermost deferred node at the offset, or this one. @internal */
   pieceAt(offset: number): SyntaxNode {
     const part = this.deferral && spanAt(this.deferral.parts(), offset);

@@ -59,7 +59,7 @@ export function gapsInHelper({ model, edit }: Tools, helper: TypeDefinition | un
   const home = model.modelOf(method, helper);
   const covered = [first, ...rest].map((section) => section.field("pattern")?.field("value")).map((label) => label && home.constantOf(label));
   const members = canonicalMembersOf(home, type).filter(({ value }) => !covered.includes(value));
-  const enumName = members.length > 0 && edit.mayEdit(method) ? edit.within(home).qualifierFor(type.type, first) : undefined;
+  const enumName = members.length > 0 && edit.mayEdit(method) ? edit.under(home).qualifierFor(type.type, first) : undefined;
   const cases = enumName === undefined ? undefined : casesFor(home, type, { enumName, hasNameof: hasNameof(home, first) });
   return { members, change: cases && edit.shared(edit.insertLinesBefore(first, members.flatMap(({ name }) => cases.get(name) ?? []))) };
 }
@@ -79,7 +79,7 @@ function qualifierBeside({ model, edit }: Tools, sibling: TypeDefinition, name: 
 /** A helper right after the enum, as visible as the enum is. */
 function declareAfterEnum(tools: Tools, type: EnumType, declaration: SyntaxNode, name: string, at: Span): NameHelper | undefined {
   const home = tools.model.modelOf(declaration, type.definition);
-  const edit = tools.edit.within(home);
+  const edit = tools.edit.under(home);
   const inside = declaration.field("name") ?? declaration;
   const [systemEnum, systemArray] = ["System.Enum", "System.Array"].map((fullName) => edit.qualifierFor(home.findType(fullName), { start: declaration.end, end: declaration.end }));
   const qualifier = qualifierBeside(tools, type.definition, name, at);

@@ -30,7 +30,7 @@ export class Editor {
   /** @internal */
   constructor(private readonly model: Model) {}
 
-  /** The editor for a model that this one's led to, as by `withOtherBranches`. */
+  /** The editor for a model that this one's led to, as by `withOtherBranches` or `modelOf`. */
   under(model: Model): Editor {
     return new Editor(model);
   }
@@ -121,11 +121,6 @@ export class Editor {
   /** Whether this run may edit the file that a node stands in. */
   mayEdit(node: SyntaxNode): boolean {
     return this.model.compilation.solution.sources.isEditable(viewOf(node).path);
-  }
-
-  /** An editor that spells names for the file of another model, such as one from `modelOf`. */
-  within(model: Model): Editor {
-    return new Editor(model);
   }
 
   /** The `compilation_unit` or `namespace_declaration` to which `addUsing` would add for the sake of this place. */
