@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
 import { outputOf, sdkTest } from "../support/dotnet.js";
-import { renamed, STATUS } from "./support.js";
+import { renamed, sdkProject, STATUS } from "./support.js";
 
 const keepAlias = true;
 const ALIAS = '[System.Obsolete("Renamed to Shipped.")] Sent = Shipped';
@@ -65,4 +65,17 @@ test("warns of serializers, lists of values, and prints that it cannot route", a
   const { left, notices } = await renamed({ ...STATUS, "A.cs": use, "B.g.cs": "class B { string M(Shop.Status s) => s.ToString(); }" }, { keepAlias });
   expect(left).toEqual(["A.cs:2 warning", "A.cs:3 warning", "A.cs:4 warning", "B.g.cs:1 warning"]);
   expect(notices.join()).toContain("Serializers");
+});
+
+test("warns of a serializer in a library that the enum's project uses", async () => {
+  const serializer = "class Json { object converter = new StringEnumConverter(); }";
+  const sources = {
+    "App/App.csproj": sdkProject('<ProjectReference Include="../Lib/Lib.csproj" />'),
+    "App/Status.cs": STATUS["Status.cs"],
+    "Lib/Lib.csproj": sdkProject(),
+    "Lib/Json.cs": serializer,
+    "Tool/Tool.csproj": sdkProject(),
+    "Tool/Json.cs": serializer,
+  };
+  expect((await renamed(sources, { keepAlias })).left).toEqual(["Lib/Json.cs:1 warning"]);
 });

@@ -15,7 +15,7 @@ import { LineMap } from "../../syntax/line-map.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { whyGenerated } from "../../workspace/generated.js";
-import type { Workspace } from "../../workspace/types.js";
+import type { Project, Workspace } from "../../workspace/types.js";
 import type { RenameOptions, RenameResult } from "../types.js";
 import { capturesIn } from "./captures.js";
 import { crefsIn } from "./crefs.js";
@@ -60,7 +60,9 @@ class Renaming {
       for (const site of targets.flatMap((target) => mentionsInOtherFile(path, text, target))) this.list(path, site);
     }
     if (this.options.keepAlias) {
-      for (const path of this.filesThatSeeTargets()) for (const site of serializerIn(this.analyzer.file(path)!, targets[0]!)) this.list(path, site);
+      // A serializer may be set up in a project that knows nothing of the enum.
+      const users = this.projectsThatSeeTargets().flatMap((project) => [project, ...project.references]);
+      for (const path of this.readableFilesOf(users)) for (const site of serializerIn(this.analyzer.file(path)!, targets[0]!)) this.list(path, site);
       this.edits.push(...targets.flatMap(aliasEdits));
     }
     const notices = this.warnings();
@@ -151,10 +153,13 @@ class Renaming {
     this.draft.apply([fix]);
   }
 
-  private filesThatSeeTargets(): string[] {
+  private projectsThatSeeTargets(): Project[] {
     const homes = new Set(this.targets.flatMap(({ variants }) => variants.map(({ model }) => model.project)));
-    const users = this.workspace.projects.filter((project) => [project, ...project.references].some((each) => homes.has(each)));
-    return [...new Set(users.flatMap(({ files }) => files))].filter((path) => this.workspace.read(path).ok).sort();
+    return this.workspace.projects.filter((project) => [project, ...project.references].some((each) => homes.has(each)));
+  }
+
+  private readableFilesOf(projects: readonly Project[]): string[] {
+    return [...new Set([...new Set(projects)].flatMap(({ files }) => files))].filter((path) => this.workspace.read(path).ok).sort();
   }
 
   private async routePrintedNames(): Promise<void> {
@@ -170,7 +175,7 @@ class Renaming {
         return findingsOf(path, detections, draft);
       });
     };
-    const targets = this.filesThatSeeTargets();
+    const targets = this.readableFilesOf(this.projectsThatSeeTargets());
     const found = await examine(targets, true);
     for (const { path } of found) draft.dependencies.add(path, this.targets.map(({ variants }) => variants[0]!.model.file.path));
     await new Passes({ draft, outcome, options: { unsafe: true }, targets, late: new Set(), examine, analyzer: () => this.analyzer }, found, []).run();
