@@ -26,16 +26,14 @@ has several names, and in an expression tree.
 
 It leaves alone a comparison with a string that is not constant, and the name of a member that is obsolete or that some target framework lacks.`,
   example: { before: 'if (page.Phase.ToString() == "Live") Publish(page);', after: "if (page.Phase == Phase.Live) Publish(page);" },
-  triggers: [/\b(?:ToString|GetName|GetEnumName)\b|\bEnum\s*\.\s*Format\b/, /\$@?"+\{/, /""\s*\+|\+\s*""/],
+  triggers: [/\b(?:ToString|GetName|GetEnumName)\b|\bEnum\s*\.\s*Format\b/, /\$"`{0,2}\{/, /""\s*\+|\+\s*""/],
   create(context) {
     const visit = (node: SyntaxNode): void => check(context, withFolding(node));
     return {
       invocation_expression(node) {
         if (NAMING_METHODS.has(node.field("function")?.name ?? "")) visit(node);
       },
-      interpolated_string_expression(node) {
-        if (node.children.length === 1) visit(node);
-      },
+      interpolated_string_expression: visit,
       binary_expression(node) {
         if (node.operator === "+" && node.children.some(({ start, end }) => end - start === 2)) visit(node);
       },

@@ -70,10 +70,13 @@ function printedAs(model: Model, node: SyntaxNode): PrintedName | undefined {
   return hole && printedByHole(model, hole);
 }
 
+const EMPTY_INTERPOLATED = new Set(['$""', '$@""', '@$""', '$""""""']);
+
 /** The hole of `$"{x}"`. */
 function onlyHoleOf(node: SyntaxNode): SyntaxNode | undefined {
-  const [hole, ...others] = node.kind === "interpolated_string_expression" ? node.children : [];
-  return hole?.kind === "interpolation" && others.length === 0 && !hole.child("interpolation_alignment_clause") ? hole : undefined;
+  const hole = node.kind === "interpolated_string_expression" ? node.child("interpolation") : undefined;
+  const isAlone = hole && EMPTY_INTERPOLATED.has(node.text.slice(0, hole.start - node.start) + node.text.slice(hole.end - node.start));
+  return isAlone && !hole.child("interpolation_alignment_clause") ? hole : undefined;
 }
 
 export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
