@@ -27,6 +27,13 @@ describe(".editorconfig", () => {
     expect([pinned(), pinned("-t", "prefer-nameof")]).toEqual([["stored/Level.cs"], []]);
   });
 
+  test("never has shorten-names and qualify-names run together", () => {
+    const folder = project({ ".editorconfig": "[*]\nenumshift.shorten-names.severity = info\nenumshift.qualify-names.severity = info\n" });
+    expectUsageError(folder.cli(), "undo each other");
+    expectUsageError(folder.cli("-t", "names,qualify-names"), "undo each other");
+    expect([folder.cli("--all").status, folder.cli("-t", "names").status]).toEqual([0, 0]);
+  });
+
   test("sets options by folder, and flags win", () => {
     const folder = project({
       ...sources,
