@@ -76,6 +76,17 @@ function withSuffixInside(node: SyntaxNode): SyntaxNode {
   return outer.adopt([...prefix.ownChildren.slice(0, -1), value]);
 }
 
+/** The grammar reads the list in `Type(A, B)` as new variables, which it is only after `var`. */
+function asPositionalClause(list: SyntaxNode): SyntaxNode {
+  const asPattern = (part: SyntaxNode): SyntaxNode => {
+    part.ownRole = undefined;
+    if (part.ownKind === "parenthesized_variable_designation") return new SyntaxNode(part.source, "recursive_pattern", part.start, part.end).adopt([asPositionalClause(part)]);
+    return NAME_KINDS.has(part.ownKind) ? wrap(part, "constant_pattern", "value") : part;
+  };
+  list.ownKind = "positional_pattern_clause";
+  return list.adopt(list.ownChildren.map((part) => wrap(asPattern(part), "subpattern", "pattern")));
+}
+
 function nameAnonymousMembers(node: SyntaxNode, code: string): void {
   for (const child of node.ownChildren) {
     const isName = child.ownKind === "identifier" && /^\s*=(?!=)/.test(code.slice(child.end, node.end));
@@ -122,6 +133,11 @@ function reshape(node: SyntaxNode, code: string): SyntaxNode {
       node.adopt([first, patternFor(second ?? first)]);
       withRole(first, "expression");
       withRole(node.ownChildren[1], "pattern");
+      break;
+    case "declaration_pattern":
+      if (second?.ownKind !== "parenthesized_variable_designation" || first.text === "var") break;
+      node.ownKind = "recursive_pattern";
+      asPositionalClause(second);
       break;
     case "type_pattern":
       return NAME_KINDS.has(first.ownKind) ? patternFor(first) : node;

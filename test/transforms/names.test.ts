@@ -50,10 +50,15 @@ describe("where the import goes, and that it leaves no trace", () => {
   });
 });
 
-test.each(["using-static", "dot"])("qualify-names undoes the style %s in every kind of place", async (style) => {
-  const original = fs.readFileSync(new URL("../../fixtures/shorten-names/places/before/Program.cs", import.meta.url), "utf8");
+test.each([
+  ["using-static", "places"],
+  ["using-static", "look-alikes"],
+  ["dot", "places"],
+  ["dot", "look-alikes"],
+])("qualify-names undoes the style %s in the fixture %s", async (style, fixture) => {
+  const original = fs.readFileSync(new URL(`../../fixtures/shorten-names/${fixture}/before/Program.cs`, import.meta.url), "utf8");
   const short = await shortened(original, style);
-  expect(short).toMatch(/case \.?None: goto case \.?Read;/);
+  expect(short).toMatch(/case \.?(None:|Second when)/);
   expect(await qualified(short)).toBe(original);
 });
 

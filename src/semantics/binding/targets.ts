@@ -7,7 +7,7 @@ import { createdType, initializedType, parameterTypeFor, resolveAdd, setsPropert
 import { awaitedResultOf, signatureOf } from "./lambdas.js";
 import { instanceMember } from "./names.js";
 import { inputTypeOf } from "./patterns.js";
-import { elementTypeOf } from "./protocols.js";
+import { deconstructedTypes, elementTypeOf } from "./protocols.js";
 import { writtenTypeOf } from "./variables.js";
 
 const KEEPS_TYPE = new Set(["=", "??=", "|=", "&=", "^="]);
@@ -92,9 +92,19 @@ function targetOfOperand(binder: Binder, operand: SyntaxNode, binary: SyntaxNode
   return or(ofOther(), () => binder.targetTypeOf(whole));
 }
 
+/** The grammar reads the patterns `(A, B)` and `Type(A, B)` as a tuple and a call. */
+function typeInPositionalPattern(binder: Binder, argument: SyntaxNode, whole: SyntaxNode | undefined): Type | undefined {
+  if (whole?.parent?.kind !== "constant_pattern") return undefined;
+  const parts = argument.parent?.children ?? [];
+  const type = whole.kind === "tuple_expression" ? binder.targetTypeOf(whole).withoutNull : binder.resolveType(whole.field("function"));
+  return deconstructedTypes(binder, type, parts.length, whole)[parts.indexOf(argument)] ?? UNKNOWN;
+}
+
 function targetOfArgument(binder: Binder, value: SyntaxNode, argument: SyntaxNode): Type {
   const call = callOfArgument(argument);
   const tuple = argument.parent;
+  const inPattern = typeInPositionalPattern(binder, argument, call ?? tuple);
+  if (inPattern) return inPattern;
   if (!call) return tuple ? binder.targetTypeOf(tuple).withoutNull.arg(tuple.children.indexOf(argument)) : UNKNOWN;
   if (setsProperty(argument)) return instanceMember(binder, binder.attributeType(call), argument.name ?? "", value.start).type;
   const created = call.kind.endsWith("object_creation_expression") ? createdType(binder, call) : undefined;
