@@ -15,9 +15,9 @@ export const flagStyle = defineTransform({
 In a \`[Flags]\` enum, \`1 << 6\` shows which bit a member takes where \`64\` does not, and \`Read | Write\` stays right when a bit moves.
 Every value stays the same, so the fix is safe.
 
-It leaves alone zero, an initializer that already uses a name, a mask with bits that have no name, a sign bit that the style cannot
-write without a cast, and an enum whose implicit numbering overlaps, which \`flag-values\` reports. Binary literals need C# 7;
-before that, \`style=binary\` writes shifts.`.trim(),
+It leaves alone zero, an initializer that already uses a name, a number in a field such as \`5 << 3\`, a mask with bits that
+have no name, a sign bit that the style cannot write without a cast, and an enum whose implicit numbering overlaps, which \`flag-values\`
+reports. Binary literals need C# 7; before that, \`style=binary\` writes shifts.`.trim(),
   analyzerIds: ["RCS1191", "RCS1237"],
   options: { style: { description: "How to write a single bit.", default: "shift", choices: ["shift", "binary", "hex"] } },
   example: {
@@ -46,6 +46,8 @@ function restyle({ edit, report }: Context, member: EnumMember, style: Style): v
   if (!declaration || !value || namesIn(initializer).length > 0) return;
   const isBit = isSingleBit(type, value);
   if (isBit && initializer && isWrittenIn(style, withoutParentheses(initializer))) return;
+  // `5 << 3` is the number 5 in a field, and no pair of flags.
+  if (!isBit && initializer && withoutParentheses(initializer).operator === "<<") return;
   const text = isBit ? literalFor(type, value, style) : combinationFor(member, value);
   if (!text) return;
   const edits = initializer ? edit.replace(initializer, text) : edit.insertAfter(declaration, ` = ${text}`);
