@@ -14,19 +14,23 @@ const WITH_SAFE_FIX = ["enum-loop", "pin-values", "prefer-nameof", "compare-name
 
 type Sources = Record<string, string>;
 
-/** Rewrites a copy on disk, and checks that a second run has nothing left to do. */
+const commentsIn = (files: Sources) => Object.values(files).join().match(/\/\* kept \*\/|\/\/ note/g).length;
+
+/** Rewrites a copy on disk, and checks that it loses no comment and leaves nothing for a second run. */
 async function rewrite(files: Sources, options: RunOptions) {
   const { root: cwd } = folderWith(files);
   const result = await run({ ...options, cwd });
   expect([...result.errors, ...result.skipped, ...result.notices, ...(await write(result)).left]).toEqual([]);
   expect.soft((await run({ ...options, cwd })).changes.map(({ diff }) => diff), "a second run").toEqual([]);
-  return { findings: result.findings, files: Object.fromEntries([...readFolder(cwd)].map(([name, bytes]) => [name, bytes.toString()])) };
+  const rewritten = Object.fromEntries([...readFolder(cwd)].map(([name, bytes]) => [name, bytes.toString()]));
+  expect.soft(commentsIn(rewritten), "comments").toBe(commentsIn(files));
+  return { findings: result.findings, files: rewritten };
 }
 
 /** Fails with the lines that do not compile. Gives what each use prints. */
-async function compile(files: Sources, languageVersion: number, stage: string, options = {}) {
+async function compile(files: Sources, stage: string, options) {
   const sources = Object.fromEntries(Object.entries(files).filter(([name]) => name.endsWith(".cs")));
-  const { errors, output = "" } = await compileAndRun(sources, { languageVersion, timeoutMs: 60_000, ...options });
+  const { errors, output = "" } = await compileAndRun(sources, { timeoutMs: 60_000, ...options });
   const withLine = (error: string) => error.replace(/^(.*?)\((\d+),.*/, (all, file, line) => `${all}\n${files[file].split("\n")[line - 1]}`);
   expect(errors.map(withLine), `compiler errors ${stage}`).toEqual([]);
   return output.trimEnd().split(/\r?\n/);
@@ -39,10 +43,11 @@ sdkTest.each(CASES)("safe fixes keep what a program prints, and unsafe ones comp
   const dice = diceFor(seed * 100 + version);
   const original = generateProgram(dice, version);
   const options = { "flag-style": { style: dice.pick(["shift", "binary", "hex"]) }, "shorten-names": { "min-uses": 1 + dice.below(4) } };
-  const expected = await compile(original, version, "before any fix");
+  const target = { languageVersion: version, defines: dice.pick([[], ["EXTRA"]]) };
+  const expected = await compile(original, "before any fix", target);
   expect(expected.at(-1), "the program runs to its end").toMatch(/^SignedUse\d\d .*\|$/);
   const expectSameOutput = async (files: Sources, stage: string) => {
-    const actual = await compile(files, version, stage);
+    const actual = await compile(files, stage, target);
     const changed = expected.flatMap((line, index) => (line === actual[index] ? [] : [[sourceOf(line, original), sourceOf(line, files), line, actual[index]].join("\n")]));
     expect.soft(changed, `uses that print something else ${stage}`).toEqual([]);
     expect(actual).toHaveLength(expected.length);
@@ -53,7 +58,7 @@ sdkTest.each(CASES)("safe fixes keep what a program prints, and unsafe ones comp
   const qualified = await rewrite(safe.files, { transforms: ["qualify-names"] });
   await expectSameOutput(qualified.files, "after qualify-names");
   const unsafe = await rewrite(original, { all: true, unsafe: true, options });
-  await compile(unsafe.files, version, "after --all --unsafe", { run: false });
+  await compile(unsafe.files, "after --all --unsafe", { ...target, run: false });
 
   // None of that proves anything about a transform that did nothing.
   const findings = [...safe.findings, ...qualified.findings];

@@ -64,11 +64,14 @@ export function generateEnum(dice: Dice, name: string, shape: Shape, underlying:
   const members = values.map((value, index) => ({ name: names[index], value }));
   const lines = members.map((member, index) => {
     const attribute = shape !== "plain" && dice.oneIn(15) ? "[Obsolete] " : "";
-    const repeatsNumber = shape === "aliases" && index === members.length - 1;
-    return attribute + member.name + (repeatsNumber ? ` = ${member.value}` : initializerOf(dice, member.value, members.slice(0, index), underlying));
+    // So that duplicate-value and flag-style have work in every program.
+    const isDecimal = shape === "aliases" ? index === members.length - 1 : shape === "flags" && member.value === 4n;
+    return attribute + member.name + (isDecimal ? ` = ${member.value}` : initializerOf(dice, member.value, members.slice(0, index), underlying));
   });
   const isFlags = shape.endsWith("flags");
   const header = `${isFlags ? "[Flags] " : ""}public enum ${name}${underlying === "int" && dice.oneIn(2) ? "" : ` : ${underlying}`}`;
+  // Under EXTRA it has one more member, which no use names except in a string.
+  const extra = shape !== "plain" && values.at(-1) < 100n && dice.oneIn(2) ? "#if EXTRA\n    Extra,\n#endif\n" : "";
   return {
     name,
     shape,
@@ -77,7 +80,7 @@ export function generateEnum(dice: Dice, name: string, shape: Shape, underlying:
     isFlags,
     /** One member for each value, from lowest to highest. */
     distinct: members.filter((member, index) => values.indexOf(member.value) === index).sort((a, b) => (a.value < b.value ? -1 : 1)),
-    declaration: dice.oneIn(2) ? `${header} { ${lines.join(", ")} }` : `${header}\n{\n${lines.map((line) => `    ${line}, // note\n`).join("")}}`,
+    declaration: dice.oneIn(2) ? `${header} { ${lines.join(", ")} }` : `${header}\n{\n${lines.map((line) => `    ${line}, // note\n`).join("")}${extra}}`,
   };
 }
 

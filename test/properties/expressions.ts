@@ -25,7 +25,7 @@ export function expressionsFor({ dice, type, spellings, isImported, isModern }: 
   /** Mostly a member's name, and otherwise a near miss. */
   const literal = () => {
     const [name, other] = [bareName(), bareName()];
-    const misses = [name.toLowerCase(), name.toUpperCase(), `${name}, ${other}`, `${name},${other}`, ` ${name} `, `${name}x`, name.slice(0, 3), "", "3", "07", "-1", "300"];
+    const misses = [name.toLowerCase(), name.toUpperCase(), `${name}, ${other}`, `${name},${other}`, ` ${name} `, `${name}x`, name.slice(0, 3), "", "Extra", "3", "07", "-1", "300"];
     return `"${oneIn(3) ? pick(misses) : name}"`;
   };
   const constantText = () => (oneIn(5) ? pick([`nameof(${member()})`, `${member()}.ToString()`]) : literal());
@@ -48,6 +48,10 @@ export function expressionsFor({ dice, type, spellings, isImported, isModern }: 
       name,
       () => `"<" + ${value()} + ${value()} + 1`,
       () => `${value()} + ":" + maybe`,
+      () => `${pick([`${constant()} + 0`, "1 + 2", "'c'", "(string)null", `(${variable()} - ${member()})`])} + ${pick(['""', nameOf(constant())])} + ${value()}`,
+      () => `$@"{${hole(member())}}\\""{${hole(value())}:G}"`,
+      () => `${nameOf(constant())}${pick([".ToLower()", "?.Trim()", ' ?? "none"', "[0].ToString()"])}`,
+      () => `string.Format(CultureInfo.InvariantCulture, "{1} {0:G} {0${pick(["", ":D"])}}", ${value()}, ${value()})`,
       () => `$"{${hole(value())}} and {${hole(value())},3}{{}}"`,
       () => `string.Format("{0}|{1${pick(["", ":D", ":G", ",8", ":X"])}}", ${value()}, ${value()})`,
       () => `string.${pick(["Concat(", 'Join("/", '])}${value()}, ${value()})`,
@@ -68,6 +72,11 @@ export function expressionsFor({ dice, type, spellings, isImported, isModern }: 
       () => `${name()}.ToLower${pick(["", "Invariant"])}() ${equality()} ${literal().toLowerCase()}`,
       () => `${name()}.ToUpperInvariant() ${equality()} ${literal().toUpperCase()}`,
       () => `${nameOf(variable())}.${pick(["Contains", "StartsWith"])}(${literal()})`,
+      () => `(object)${nameOf(constant())} == (object)${literal()}`,
+      () => `${pick(["Equals", "object.Equals", "string.Equals"])}(${name()}, ${constantText()})`,
+      () => `string.Compare(${name()}, ${literal()}, ${comparison()}) ${equality()} 0`,
+      () => `box.Items.Any(item => ${nameOf("item")} ${equality()} ${constantText()})`,
+      () => `(from item in box.Items where item.ToString() == ${literal()} || item == ${member()} select item).Any()`,
       () => `new[] { ${literal()}, ${literal()} }.Contains(${name()})`,
       isModern && (() => `${name()} is ${pick(["", "not "])}${literal()}`),
       isModern && (() => `${name()} is "${bareName()}" or "3x"`),
@@ -79,7 +88,7 @@ export function expressionsFor({ dice, type, spellings, isImported, isModern }: 
     return tests.join(` ${joint} `);
   };
   const flagTest = () => pick([`${variable()}.HasFlag(${member()})`, `(${variable()} & ${member()}) ${equality()} 0`, `(${variable()} | ${member()}) == w`]);
-  const condition = (test: () => string) => pick([test, test, () => `!(${test()})`, () => `Trace(v == w) ${pick(["&&", "||"])} ${test()}`, () => `${test()} ${pick(["&&", "||", "^"])} Trace(v != w)`])();
+  const condition = (test: () => string) => pick([test, test, () => `!(${test()})`, () => `Trace(v == w) ${pick(["&&", "||", "|"])} ${test()}`, () => `${test()} ${pick(["&&", "||", "^", "&", "=="])} Trace(v != w)`])();
 
   const parsed = () => {
     const args = `${constantText()}${pick(["", "", ", true", ", ignoreCase: false"])}`;

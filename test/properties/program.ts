@@ -3,7 +3,7 @@ import type { Dice } from "./dice.js";
 import { type GeneratedEnum, generateEnum, isSigned, SHAPES, UNDERLYING_TYPES } from "./enums.js";
 import { generateUses } from "./uses.js";
 
-const USINGS = ["System", "System.Collections.Generic", "System.Linq", "System.Linq.Expressions", "System.Text"].map((name) => `using ${name};\n`).join("");
+const USINGS = ["System", "System.Collections.Generic", "System.Globalization", "System.Linq", "System.Linq.Expressions", "System.Text"].map((name) => `using ${name};\n`).join("");
 
 const SUPPORT = `${USINGS}
 public class Box<T>
@@ -27,6 +27,7 @@ public class Checks
     protected static string Kind(object value) { return value.GetType().Name + value; }
     protected static string Kind(Enum value) { return "enum" + value; }
     protected static void Tick() { if (++ticks > 40) throw new TimeoutException(); }
+    protected static bool Tock() { Tick(); return false; }
 
     /// <summary>Prints one line for each use: what it does with every member, and with numbers that may have no name.</summary>
     protected static void Run<T>(params Action<T, T, T?, Box<T>>[] uses) where T : struct
@@ -52,6 +53,8 @@ public class Checks
 
 const indented = (text: string) => text.replace(/^(?=.)/gm, "    ");
 
+const withComments = (dice: Dice, code: string) => code.replace(/ == |\.ToString|typeof| \|\| |; /g, (token) => (dice.oneIn(12) ? ` /* kept */ ${token}` : token));
+
 /** The enum stands beside its uses, inside their class, or in a file and namespace of its own. */
 function filesFor(dice: Dice, type: GeneratedEnum, isModern: boolean) {
   const { name } = type;
@@ -68,7 +71,9 @@ function filesFor(dice: Dice, type: GeneratedEnum, isModern: boolean) {
   const members = [
     ...(home === "nested" ? [type.declaration] : []),
     `const ${name} Fixed = ${name}.${dice.pick(type.members).name};`,
-    ...uses.map((body, index) => `static void ${name}Use${index}(${name} v, ${name} w, ${name}? maybe, Box<${name}> box) { ${body} }`),
+    'static string phase = "early";',
+    `static bool Advance(string next) { var was = phase; phase = next; ${dice.oneIn(3) ? "Show(was); " : ""}return was == "late"; }`,
+    ...uses.map((body, index) => `static void ${name}Use${index}(${name} v, ${name} w, ${name}? maybe, Box<${name}> box) { ${withComments(dice, body)} }`),
     `public static void RunAll() { Run<${name}>(${uses.map((_, index) => `${name}Use${index}`).join(", ")}); }`,
   ];
   const types = `${home === "beside" ? `${type.declaration}\n\n` : ""}public class ${name}Uses : Checks\n{\n${indented(members.join("\n"))}\n}`;

@@ -61,6 +61,13 @@ export function generateUses(setting: Setting): string[] {
     ...Array(2).fill(() => shown(parsed())),
     () => `System.Console.${pick(["Write(", 'Write("{0} ", '])}${value()}); ${nameOf(constant()).replace(/^[$(].*/, "Tick()")};`,
     () => switchOn(name(), several(literal)),
+    () => {
+      const [first, ...rest] = several(literal);
+      return `switch (${name()}) { case ${first}: Show(1); break; ${rest.map((label) => `case ${label}: `).join("")}${pick(["case null", "default"])}: Show(2); goto case ${first}; }`;
+    },
+    () => `var text = "<"; text += ${value()}; text += ${constant()} + text; Show(text); Show(new { Key = ${text()}, ${E()}.${pick(type.members).name} });`,
+    () => `var table = new Dictionary<${E()}, string> { { ${member()}, ${text()} } }; table[${member()}] = "x"; Show(table.ContainsKey(v)); Show(new[] { ${member()}, v }[0]);`,
+    () => `if (v == w) ${wholeLoop().replace(/\{ .*/, "if (each == v || Tock()) break; else Show(each);")} else Show(0);`,
     () => (isModern ? switchExpression : switchOn)(name(), several(() => `"${bareName()}"`)),
     () => `string[] wanted = { ${several(literal).join(", ")} }; Show(wanted.Contains(${name()}));`,
     () => `Show(Enum.TryParse(${literal()}, ${pick(["", "true, "])}out v)); Show(v); Show(Enum.IsDefined(typeof(${E()}), ${literal()}));`,
@@ -74,6 +81,7 @@ export function generateUses(setting: Setting): string[] {
     wholeLoop,
     step,
     closedSet,
+    () => `Show(Advance(v == w ? "late" : ${pick(['"early"', '"Late"'])})); Show(phase != "early");`,
   ];
   return makers.map((make) => make());
 }
