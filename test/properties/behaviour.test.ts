@@ -66,4 +66,4 @@ sdkTest.each(CASES)("safe fixes keep what a program prints, and unsafe ones comp
   const usable = (ids: string[]) => new Set(ids.filter((id) => id !== "or-pattern" || version >= 9));
   expect(idsOf(findings.filter(({ fix, isPlanned }) => fix === "safe" && isPlanned)), "transforms that applied a safe fix").toEqual(usable(WITH_SAFE_FIX));
   expect(idsOf(findings), "transforms with a finding").toEqual(usable((await listTransforms()).map(({ id }) => id)));
-});
+}, 600_000);

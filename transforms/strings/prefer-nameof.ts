@@ -60,9 +60,17 @@ function joinsPlainString(model: Model, operand: SyntaxNode): boolean {
   return operand.parent?.children.some((other) => other !== operand && model.typeOf(other).is("System.String")) === true;
 }
 
+/** The sum or interpolated string that a text is part of, which may become a constant with it. */
+function wholeText(part: SyntaxNode): SyntaxNode {
+  const node = withParentheses(part);
+  const { parent } = node;
+  const isPart = parent?.kind === "interpolation" || parent?.kind === "interpolated_string_expression" || (parent?.kind === "binary_expression" && parent.operator === "+");
+  return isPart ? wholeText(parent) : node;
+}
+
 /** A constant is interned, and the runtime's name is not. */
 function identityRisk(model: Model, node: SyntaxNode): string | undefined {
-  const inner = withParentheses(node);
+  const inner = wholeText(node);
   const operand = inner.parent?.kind === "cast_expression" ? withParentheses(inner.parent) : inner;
   const { parent } = operand;
   const call = callAround(operand);
