@@ -41,7 +41,7 @@ the runtime's choice are left alone.`,
       const [example] = members;
       if (!example) return;
 
-      const routing = compared ? { obstacle: "it is the values that should be compared" } : fixName(context, name);
+      const routing = compared ? { obstacle: "the whole comparison has to change: see compare-name" } : fixName(context, name);
       const remedy = routing.obstacle
         ? `There is no fix, as ${routing.obstacle}.`
         : `Always printing ${(memberPrintedBy(model, name) ?? example).name} is an unsafe fix, as today's choice may be another.`;

@@ -57,10 +57,14 @@ function isNumbered(model: Model, member: EnumMember): boolean {
   return offset !== undefined && isNumber(offset) && model.constantOf(offset) !== 0n && !MARKER.test(member.name);
 }
 
+function namesOwnMember(member: EnumMember): boolean {
+  return [...(initializerOf(member)?.descendants("identifier") ?? [])].some(({ name = "" }) => member.enum.member(name));
+}
+
 function collisionOf(model: Model, member: EnumMember): Collision | undefined {
   const before = member.enum.membersWithValue(member.value ?? 0n).filter(({ index }) => index < member.index);
-  const mentions = (one: EnumMember, other: EnumMember): boolean => [...(initializerOf(one)?.descendants("identifier") ?? [])].some(({ name }) => name === other.name);
-  const isRival = (other: EnumMember): boolean => (initializerOf(member) ? isNumbered(model, other) : !member.enum.members.some((any) => mentions(other, any)) || isNumbered(model, other));
+  // Counting on into a value that came from a constant is an accident too.
+  const isRival = (other: EnumMember): boolean => isNumbered(model, other) || (!initializerOf(member) && !namesOwnMember(other));
   const earlier = before.length > 0 && isNumbered(model, member) ? before.filter(isRival) : [];
   return earlier.length > 0 ? { member, earlier } : undefined;
 }

@@ -40,7 +40,9 @@ function casesFor(model: Model, type: EnumType, spelling: Pick<Spelling, "enumNa
   const others = branches.flatMap((branch) => branch.findType(definition.fullName).enum ?? []).filter((other) => other.declaration?.end === declaration?.end);
   const variants = [type, ...others];
   const cases = new Map<string, string>();
-  for (const name of new Set(variants.flatMap((variant) => canonicalMembersOf(model, variant)).sort((a, b) => (a.declaration?.start ?? a.index) - (b.declaration?.start ?? b.index)).map(({ name }) => name))) {
+  const position = (member: EnumMember): number => member.declaration?.start ?? member.index;
+  const canonical = variants.flatMap((variant) => canonicalMembersOf(model, variant)).sort((a, b) => position(a) - position(b));
+  for (const name of new Set(canonical.map((member) => member.name))) {
     const [line, ...rest] = variants.map((variant) => {
       const member = variant.member(name);
       return member?.value !== undefined && canonicalMemberOf(variant, member.value) === member ? caseFor(model, member, spelling) : undefined;
