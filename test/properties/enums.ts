@@ -63,7 +63,7 @@ export function generateEnum(dice: Dice, name: string, shape: Shape, underlying:
   if (shape === "aliases" || dice.oneIn(5)) names.splice(-2, 2, "Mixed", "MIXED");
   const members = values.map((value, index) => ({ name: names[index], value }));
   const lines = members.map((member, index) => {
-    const attribute = shape !== "plain" && dice.oneIn(15) ? "[Obsolete] " : "";
+    const attribute = shape !== "plain" && dice.oneIn(15) && index > 0 ? "[Obsolete] " : "";
     // So that duplicate-value and flag-style have work in every program.
     const isDecimal = shape === "aliases" ? index === members.length - 1 : shape === "flags" && member.value === 4n;
     return attribute + member.name + (isDecimal ? ` = ${member.value}` : initializerOf(dice, member.value, members.slice(0, index), underlying));
