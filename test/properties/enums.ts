@@ -71,7 +71,7 @@ export function generateEnum(dice: Dice, name: string, shape: Shape, underlying:
   const isFlags = shape.endsWith("flags");
   const header = `${isFlags ? "[Flags] " : ""}public enum ${name}${underlying === "int" && dice.oneIn(2) ? "" : ` : ${underlying}`}`;
   // Under EXTRA it has one more member, which no use names except in a string.
-  const extra = shape !== "plain" && values.at(-1) < 100n && dice.oneIn(2) ? "#if EXTRA\n    Extra,\n#endif\n" : "";
+  const extra = shape !== "plain" && values.at(-1) < 100n && dice.oneIn(2) && shape !== "flags" ? "#if EXTRA\n    Extra,\n#endif\n" : "";
   return {
     name,
     shape,
