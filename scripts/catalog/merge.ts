@@ -73,3 +73,7 @@ function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
   for (const item of items) obtain(byKey, keyOf(item), () => item);
   return [...byKey.values()];
 }
+
+export function membersOf(type: MergedType): MetadataMember[] {
+  return [...type.members.values()].flatMap((overloads) => [...overloads.values()]);
+}

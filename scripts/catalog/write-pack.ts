@@ -4,8 +4,9 @@ import { CATALOGUED_FRAMEWORKS } from "../../src/metadata/frameworks.js";
 import { selfAndEnclosing, splitName } from "../../src/metadata/names.js";
 import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "../../src/metadata/pack/layout.js";
 import { encodeHead, encodeMember } from "../../src/metadata/pack/records.js";
-import type { Availability, MetadataMember, TypeReference } from "../../src/metadata/types.js";
-import type { MergedType, Universe } from "./merge.js";
+import type { Availability } from "../../src/metadata/types.js";
+import { findClues } from "./clues.js";
+import { type MergedType, membersOf, type Universe } from "./merge.js";
 
 /** Characters in a block. Larger blocks pack better, and smaller ones make a lookup cheaper. */
 const BLOCK_LENGTH = 24_000;
@@ -43,7 +44,7 @@ export function writePack(universe: Universe): Buffer {
       const table: NamespaceTable = { blocks: writeBlocks(types, pieces), extensions: listExtensions(types) };
       return [name, availability, pieces.add(JSON.stringify(table))];
     }),
-    enumValuedNames: pieces.add(enumValuedNames(universe).join("\n")),
+    clues: pieces.add(JSON.stringify(findClues(universe))),
   };
   const trailer = Buffer.alloc(TRAILER_LENGTH);
   trailer.writeUInt32LE(pieces.add(JSON.stringify(index))[1]);
@@ -80,19 +81,6 @@ function listExtensions(types: readonly MergedType[]): NamespaceTable["extension
   return [...holders];
 }
 
-function enumValuedNames(universe: Universe): string[] {
-  const mayBeEnum = (type: TypeReference): boolean => {
-    if (type.kind !== "named") return type.kind === "typeParameter";
-    return type.name === "System.Nullable`1" ? type.args.some(mayBeEnum) : universe.get(type.name)?.head.kind === "enum";
-  };
-  const members = [...universe.values()].flatMap(membersOf).filter((member) => mayBeEnum(member.type));
-  return [...new Set(members.map((member) => member.name))].sort();
-}
-
 function nameOf(type: MergedType): string {
   return splitName(type.head.fullName)[1];
-}
-
-function membersOf(type: MergedType): MetadataMember[] {
-  return [...type.members.values()].flatMap((overloads) => [...overloads.values()]);
 }

@@ -14,6 +14,9 @@ import type { Edit, FileAnalysis } from "./findings.js";
 
 export type { ActiveTransform } from "./analysis/reading.js";
 
+/** In a run on fewer of the solution's files, binding all that their triggers match is quicker than gathering clues from the rest. */
+const SHARE_WORTH_CLUES = 0.02;
+
 const isCSharp = (path: string): boolean => /\.cs$/i.test(path);
 const skipped = (reason: string): FileAnalysis => ({ detections: [], notices: [], skipped: reason });
 const describeFault = (file: SourceFile, { offset, message }: MalformedSource): string => `line ${file.lineMap.positionOf(offset).line}: ${message}`;
@@ -27,9 +30,10 @@ export class Analyzer {
   ) {}
 
   /** Without `filters`, every transform hears of every node. The findings are the same. */
-  static async create(sources: SourceSet, { filters = true }: { filters?: boolean } = {}): Promise<Analyzer> {
+  static async create(sources: SourceSet & { readonly targets: readonly string[] }, { filters = true }: { filters?: boolean } = {}): Promise<Analyzer> {
     await loadParser();
-    return new Analyzer(new Solution(sources), filters);
+    const files = sources.projects.reduce((count, project) => count + project.files.length, 0);
+    return new Analyzer(Solution.of(sources, { keepsClues: filters && sources.targets.length >= files * SHARE_WORTH_CLUES }), filters);
   }
 
   get notices(): readonly string[] {

@@ -1,5 +1,6 @@
 // What the author of a transform works with.
 export type { ConstantValue } from "../metadata/types.js";
+export type { Subject } from "../semantics/clues/marks.js";
 export type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
 export { formatValue, type ParseOutcome, parseValue, printedParts, valuesInRuntimeOrder } from "../semantics/enums/text.js";
 export { fitsIn, type IntegerType, integerTypeOf, wrapTo } from "../semantics/integers.js";

@@ -1,3 +1,4 @@
+import type { Subject } from "../semantics/clues/marks.js";
 import type { Model } from "../semantics/model.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { Span } from "../syntax/span.js";
@@ -60,6 +61,8 @@ export interface Transform {
    * With an empty list, only `end` is called, in every file.
    */
   triggers?: readonly RegExp[];
+  /** Speeds `triggers` up further, by passing over the statements and declarations whose own text cannot involve this. */
+  subject?: Subject;
   /** Called once for each file and each choice of `#if` symbols that matters. A fix is kept if all of them agree on it. */
   create(context: Context): Listeners;
 }

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { AssemblyLeads } from "./clues.js";
 import { obtain } from "./collections.js";
 import { selfAndEnclosing, splitName } from "./names.js";
 import { Assembly } from "./reader/assembly.js";
@@ -43,6 +44,10 @@ class AssemblyLibrary implements TypeLibrary {
     if (!assemblies) return [];
     const candidates = obtain(this.extensionClasses, namespace, () => assemblies.flatMap((assembly) => assembly.extensionClasses(namespace)));
     return candidates.filter((type) => type.members(memberName).some((member) => member.isExtension));
+  }
+
+  leads(): AssemblyLeads[] {
+    return [...new Set([...(this.byNamespace ??= this.open()).values()].flat())].flatMap((assembly) => assembly.leads() ?? []);
   }
 
   private declaring(namespace: string): readonly Assembly[] | undefined {

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
+import type { WordClues } from "./clues.js";
 import { PACK_FILE } from "./pack/layout.js";
 import { Pack } from "./pack/pack.js";
 import type { TypeLibrary } from "./types.js";
@@ -24,7 +25,7 @@ export function frameworkCatalog(): TypeLibrary {
   return catalog;
 }
 
-/** Whether some catalogued field, property or method of this name gives an enum or a type parameter, nullable or not. */
-export function isEnumValuedName(name: string): boolean {
-  return shippedPack().isEnumValuedName(name);
+/** The words of the frameworks that may lead to an enum. */
+export function frameworkClues(): readonly WordClues[] {
+  return shippedPack().clues();
 }

@@ -1,3 +1,5 @@
+import type { AssemblyLeads } from "./clues.js";
+
 /** A type as a signature in an assembly spells it. */
 export type TypeReference =
   /** `name` is a full metadata name. `args` holds the arguments of the enclosing types first. */
@@ -82,4 +84,6 @@ export interface TypeLibrary {
   namespaceAvailability(namespace: string): Availability;
   /** The static classes directly in the namespace that declare an extension member of this name. */
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[];
+  /** For each of its assemblies, the enums' names and what leads to each type. The catalog has this worked out already. */
+  leads?(): readonly AssemblyLeads[];
 }

@@ -11,6 +11,7 @@ import type { Project } from "../workspace/types.js";
 import { Binder } from "./binding/binder.js";
 import { isNameof } from "./binding/constants.js";
 import { isConcatenation } from "./binding/operators.js";
+import type { Subject } from "./clues/marks.js";
 import type { Compilation } from "./compilation.js";
 import type { DeclaredType } from "./declared/definition.js";
 import type { EnumMember, EnumType } from "./enums/enum-type.js";
@@ -88,6 +89,11 @@ export class Model {
   /** The enum that an expression's value is, unless it is null. */
   nullableEnumOf(expression: SyntaxNode): EnumType | undefined {
     return enumIn(this.typeOf(expression).withoutNull);
+  }
+
+  /** A quick test by words alone, to spare other questions. It is false only where the code certainly has nothing to do with the subject. */
+  mayInvolve(subject: Subject, range: Span): boolean {
+    return this.compilation.solution.marksOf(this.view)?.mayInvolve(subject, range) ?? true;
   }
 
   /** The enum member that an expression names, inside any parentheses. */

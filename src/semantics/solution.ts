@@ -2,7 +2,10 @@ import { openAssemblies } from "../metadata/assemblies.js";
 import { obtain } from "../metadata/collections.js";
 import type { Defines } from "../syntax/conditions.js";
 import { SourceFile } from "../syntax/source-file.js";
+import type { View } from "../syntax/view.js";
 import type { Project, SourceSet } from "../workspace/types.js";
+import { ClueDictionary } from "./clues/dictionary.js";
+import { findMarks, type Marks } from "./clues/marks.js";
 import { Compilation } from "./compilation.js";
 import { ProjectIndex } from "./declared/project-index.js";
 import { ImportedLibrary } from "./imported/library.js";
@@ -12,11 +15,8 @@ interface Shared {
   readonly libraries: Map<Project, ImportedLibrary | undefined>;
   readonly notices: Set<string>;
   readonly onNotice: (message: string) => void;
-}
-
-function newShared(): Shared {
-  const notices = new Set<string>();
-  return { libraries: new Map(), notices, onNotice: (message) => void notices.add(message) };
+  readonly keepsClues: boolean;
+  clues?: ClueDictionary;
 }
 
 /** All the code that a run can see. Files are read, and projects indexed, when a question leads to them. */
@@ -24,15 +24,22 @@ export class Solution {
   private readonly indexes = new Map<Project, ProjectIndex>();
   private readonly compilations = new Map<string, Map<Project, Compilation>>();
   private readonly matches = new WeakMap<RegExp, Map<Project, string[]>>();
+  private marks: WeakMap<View, Marks> | undefined;
   private readonly prepared = new Map<string, SourceFile>();
 
-  constructor(
+  private constructor(
     readonly sources: SourceSet,
     /** Texts that stand in for those of the sources, or that are new. */
-    private readonly texts: ReadonlyMap<string, string> = new Map(),
-    private readonly files = new Map<string, SourceFile | undefined>(),
-    private readonly shared = newShared(),
+    private readonly texts: ReadonlyMap<string, string>,
+    private readonly files: Map<string, SourceFile | undefined>,
+    private readonly shared: Shared,
   ) {}
+
+  /** Clues take a look at every file, which pays once more than a few of them are analysed. */
+  static of(sources: SourceSet, { keepsClues = false } = {}): Solution {
+    const notices = new Set<string>();
+    return new Solution(sources, new Map(), new Map(), { libraries: new Map(), notices, onNotice: (message) => void notices.add(message), keepsClues });
+  }
 
   get notices(): string[] {
     return [...this.shared.notices];
@@ -78,13 +85,25 @@ export class Solution {
   indexOf(project: Project): ProjectIndex {
     return obtain(this.indexes, project, () => {
       const index = new ProjectIndex();
-      const added = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project));
-      for (const path of [...project.files, ...added]) {
-        const file = this.file(path);
-        if (file) index.add(file);
-      }
+      for (const file of this.filesOf(project)) index.add(file);
       return index;
     });
+  }
+
+  allFiles(): SourceFile[] {
+    return [...new Set(this.sources.projects.flatMap((project) => this.filesOf(project)))];
+  }
+
+  /** Where a view may have to do with an enum. Undefined where the solution keeps no clues. */
+  marksOf(view: View): Marks | undefined {
+    if (!this.shared.keepsClues) return undefined;
+    const dictionary = (this.shared.clues ??= new ClueDictionary(this));
+    if (!this.marks) {
+      this.marks = new WeakMap();
+      dictionary.update(this);
+    }
+    if (!this.marks.has(view)) this.marks.set(view, findMarks(view, dictionary));
+    return this.marks.get(view);
   }
 
   /** The paths of a project's files whose text matches. Each pattern object is searched for once. */
@@ -107,6 +126,11 @@ export class Solution {
   compilation(project: Project, defines: Defines): Compilation {
     const ofWorld = obtain(this.compilations, [...defines].sort().join(), () => new Map<Project, Compilation>());
     return obtain(ofWorld, project, () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)));
+  }
+
+  private filesOf(project: Project): SourceFile[] {
+    const added = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project));
+    return [...project.files, ...added].flatMap((path) => this.file(path) ?? []);
   }
 
   private isNew(path: string): boolean {

@@ -27,7 +27,7 @@ const DOT_MEMBER_AFTER_KEYWORD = /\.(?<=\b(?:not|or|and|when) +\.)@?[A-Za-z_]\w*
 export function repairsBeforeParsing(code: string, range: Span): Repair[] {
   return [
     ...repairsMatching(NULL_CONDITIONAL, code, range, () => ({ text: " " })),
-    ...repairsMatching(/\*\w+(?:\+\+|--)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({ text: "_x", graft: "expression" })),
+    ...repairsMatching(/\*(?:\w+(?:\+\+|--)|(?:\+\+|--)\w+)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({ text: "_x", graft: "expression" })),
     ...repairsMatching(DOT_MEMBER_AFTER_KEYWORD, code, range, () => ({ text: "_x", graft: "dot_member" })),
   ];
 }

@@ -7,7 +7,8 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { mergeType, type Universe } from "../../scripts/catalog/merge.js";
 import { writePack } from "../../scripts/catalog/write-pack.js";
 import { UsageError } from "../../src/errors.js";
-import { availabilityOf, frameworkCatalog, isEnumValuedName, visibilityOf } from "../../src/metadata/catalog.js";
+import { Clue } from "../../src/metadata/clues.js";
+import { availabilityOf, frameworkCatalog, frameworkClues, visibilityOf } from "../../src/metadata/catalog.js";
 import { PACK_FILE } from "../../src/metadata/pack/layout.js";
 import { Pack } from "../../src/metadata/pack/pack.js";
 import { Assembly } from "../../src/metadata/reader/assembly.js";
@@ -80,7 +81,8 @@ describe("the shipped catalog", () => {
   });
 
   test("knows the names that may give an enum", () => {
-    expect(["DayOfWeek", "KeyCode", "First", "WriteLine", "Substring"].filter(isEnumValuedName)).toEqual(["DayOfWeek", "KeyCode", "First"]);
+    const clues = new Map(frameworkClues());
+    expect(["DayOfWeek", "KeyCode", "Substring"].map((word) => clues.get(word))).toEqual([Clue.value | Clue.type | Clue.enumName, Clue.value | Clue.aliasedValue, undefined]);
   });
 
   test("is under 6 MB", () => {

@@ -11,7 +11,7 @@ import type { Answers } from "./types.js";
 /** Asks the semantic model about every expression and enum of a file, under the symbols of its project's debug build. */
 export async function answersFor(workspace: SourceSet): Promise<(path: string, project: Project) => Answers> {
   await loadParser();
-  const solution = new Solution(workspace);
+  const solution = Solution.of(workspace);
   const builds = new Map<Project, Compilation>();
   const debugBuild = (project: Project): Compilation => obtain(builds, project, () => new Compilation(solution, project, new Set(project.defines), debugBuild));
   return (path, project) => {

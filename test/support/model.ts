@@ -10,7 +10,7 @@ await loadParser();
 export function modelOf(sources: string | Record<string, string>, defines: string[] = []) {
   const files = typeof sources === "string" ? { "Main.cs": sources } : sources;
   const workspace = memoryWorkspace(files, { cwd: "/code" });
-  const solution = new Solution(workspace);
+  const solution = Solution.of(workspace);
   const path = `/code/${Object.keys(files)[0]}`;
   const model = new Model(solution.compilation(solution.projectsOf(path)[0], new Set(defines)), solution.file(path));
   const at = (text: string, after?: string) => {

@@ -30,6 +30,7 @@ the runtime's choice are left alone.`,
     before: "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = Tier.Free.ToString();\nSave(tier.ToString());",
     after: "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = nameof(Tier.Free);\nSave(TierCanonicalName.Of(tier));",
   },
+  subject: "aliasedEnum",
   triggers: PRINTED_NAME_TRIGGERS,
   create(context) {
     const { model, report } = context;

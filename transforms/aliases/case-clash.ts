@@ -10,6 +10,7 @@ configuration binders, can give either: a *warning*. With one value, Visual Basi
 There is no fix, as the new name is yours to choose. \`enumshift rename\` then changes every use.`,
   analyzerIds: ["CA1708"],
   example: { before: "enum Column { UserName, Username }", after: "enum Column { UserName, Login }" },
+  subject: "enumName",
   triggers: [/\benum\b/],
   create({ model, report }) {
     return {

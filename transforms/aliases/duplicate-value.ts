@@ -18,6 +18,7 @@ export const duplicateValue = defineTransform({
 A member that is defined by others (\`B = A\`, \`All = A | B\`) or by a named constant of its own is deliberate, and left alone.`,
   analyzerIds: ["CA1069", "RCS1234"],
   example: { before: "enum Port { Web = 80, Mail = 25, Http = 80 }", after: "enum Port { Web = 80, Mail = 25, Http = Web }" },
+  subject: "enumName",
   triggers: [/\benum\b/],
   create(context) {
     return {

@@ -11,6 +11,7 @@ stored or sent come to mean something else.
 The fix is **safe**: it writes the value that each member has today. A member whose value cannot be worked out, or differs between \`#if\` branches, keeps its form.`,
   analyzerIds: ["RCS1161"],
   example: { before: "enum Stop { First, Detour = 10, Last }", after: "enum Stop { First = 0, Detour = 10, Last = 11 }" },
+  subject: "enumName",
   triggers: [/\benum\b/],
   create({ model, edit, report }) {
     function pin(at: SyntaxNode | undefined, members: readonly EnumMember[]): void {

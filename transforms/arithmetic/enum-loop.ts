@@ -32,6 +32,7 @@ counts through every combination of flags.`.trim(),
     before: "for (var suit = Suit.Club; suit <= Suit.Spade; suit++)\n    Deal(suit);",
     after: "foreach (Suit suit in Enum.GetValues(typeof(Suit)))\n    Deal(suit);",
   },
+  subject: "enum",
   triggers: [/\bfor\s*\((?!\s*(?:(?:u?int|u?long)\s|var\s+\w+\s*=\s*\d+\s*;|;))/, new RegExp(String.raw`\bfor\s*\([^;]*;[^;]*(?:${ENUM_BOUND.source})`)],
   create(context) {
     return {

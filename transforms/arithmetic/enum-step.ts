@@ -33,6 +33,7 @@ Deliberate arithmetic is left alone:
 
 The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arithmetic\`.`.trim(),
   example: { before: "var yesterday = date.DayOfWeek - 1;", after: "var yesterday = date.AddDays(-1).DayOfWeek;" },
+  subject: "enum",
   triggers: STEP_TRIGGERS,
   create(context) {
     const { model } = context;

@@ -28,6 +28,7 @@ is right today: its terms are constants that do not overlap, or the value is tes
 It leaves alone a sum that is used only as a number, a conversion such as \`(E)n - 1\`, a variable offset, bit tricks such as \`x & (x - 1)\`,
 and the step of a \`for\`.`.trim(),
   example: { before: "rights -= Access.Write;", after: "rights &= ~Access.Write;" },
+  subject: "enum",
   triggers: [
     /-=|\+=[\s(]*\d/,
     new RegExp(String.raw`[-+]=?[\s(]*${INTEGER_CAST}|${INTEGER_CAST}[^;,]{0,200}?[-+]`),

@@ -24,6 +24,7 @@ reports. Binary literals need C# 7; before that, \`style=binary\` writes shifts.
     before: "[Flags] enum Access { None = 0, Read = 1, Write = 2, Both = 3 }",
     after: "[Flags] enum Access { None = 0, Read = 1 << 0, Write = 1 << 1, Both = Read | Write }",
   },
+  subject: "enumName",
   triggers: [/\benum\b/],
   create(context) {
     const { model, options } = context;

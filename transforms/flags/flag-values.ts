@@ -22,6 +22,7 @@ values, such as \`{ None, Left, Right }\`, needs a use in its own file.
 Gaps, masks, \`~None\` and the sign bit are fine. So is an implicit value whose name says that it is a combination, such as \`ReadWrite\` or \`Both\`.`.trim(),
   analyzerIds: ["CA1027", "CA2248", "RCS1258", "S2345", "S3265"],
   example: { before: "if (rights.HasFlag(Access.None)) Deny();", after: "if (rights == Access.None) Deny();" },
+  subject: "enum",
   triggers: [/\benum\b/, /\bHasFlag\b/, /&(?<!&&)(?![&=])[^;{}]{0,200}?(?:[=!]=|>|\bis\b)|[=!]=[^;{}&|]{0,200}&(?!&)/],
   create(context) {
     return {

@@ -33,6 +33,7 @@ It leaves alone calls, expression trees, lambdas that may be expression trees, a
     before: "var isWeekend = day == DayOfWeek.Saturday || day == DayOfWeek.Sunday;",
     after: "var isWeekend = day is DayOfWeek.Saturday or DayOfWeek.Sunday;",
   },
+  subject: "enum",
   triggers: [between(String.raw`\|\|`, "=="), between("&&", "!=")],
   create(context) {
     const { model } = context;

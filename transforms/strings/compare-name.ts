@@ -26,6 +26,7 @@ has several names, and in an expression tree.
 
 It leaves alone a comparison with a string that is not constant, and the name of a member that is obsolete or that some target framework lacks.`,
   example: { before: 'if (page.Phase.ToString() == "Live") Publish(page);', after: "if (page.Phase == Phase.Live) Publish(page);" },
+  subject: "enum",
   triggers: [/\b(?:ToString|GetName|GetEnumName)\b|\bEnum\s*\.\s*Format\b/, /\$"`{0,2}\{/, /""\s*\+|\+\s*""/],
   create(context) {
     const visit = (node: SyntaxNode): void => check(context, withFolding(node));

@@ -21,6 +21,7 @@ The fix is safe, except in an expression tree. There is none where the compiler 
 
 It leaves alone a call whose result is dropped, and the name of a member that is obsolete or that some target framework lacks.`,
   example: { before: 'var phase = (Phase)Enum.Parse(typeof(Phase), "Live");', after: "var phase = Phase.Live;" },
+  subject: "enum",
   triggers: [/\b(?:Parse\s*<|(?:Parse|IsDefined)\s*\(\s*(?:typeof\b|\w+\s*:))/, /\bTryParse\s*(?:<[^<>;]*>\s*)?\([^;]*?[`"]/],
   create(context) {
     return {

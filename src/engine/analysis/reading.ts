@@ -50,7 +50,7 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
   const edit = new Editor(model);
   const { conditions = [] } = tracked(() => {
     const listenings = active.flatMap(({ transform, options }): (Listening & { transform: Transform }) | [] => {
-      const triggered = [...triggeredPieces(model.view, transform)];
+      const triggered = triggeredPieces(model, transform);
       for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
       if (usesFilters && triggered.length === 0 && transform.triggers?.length !== 0) return [];
       const context: Context = { model, edit, options, report: (report) => void found.push(vet(transform.id, report, model)) };

@@ -1,6 +1,7 @@
 import { obtain } from "../../metadata/collections.js";
+import type { Marks, Subject } from "../../semantics/clues/marks.js";
+import type { Model } from "../../semantics/model.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { View } from "../../syntax/view.js";
 import type { Listeners, Transform } from "../transform.js";
 
 const globalPatterns = new WeakMap<RegExp, RegExp>();
@@ -22,12 +23,32 @@ export function allPieces(root: SyntaxNode): SyntaxNode[] {
   return pieces;
 }
 
+function ownTextMayInvolve(piece: SyntaxNode, marks: Marks, subject: Subject): boolean {
+  if (!marks.mayInvolve(subject, piece)) return false;
+  let { start } = piece;
+  for (const part of piece.deferral?.parts() ?? []) {
+    if (marks.mayInvolve(subject, { start, end: part.start })) return true;
+    start = part.end;
+  }
+  return start === piece.start || marks.mayInvolve(subject, { start, end: piece.end });
+}
+
 /** The statements and declarations in which a transform can match. */
-export function triggeredPieces(view: View, { triggers }: Transform): Iterable<SyntaxNode> {
+export function triggeredPieces({ view, compilation }: Model, { triggers, subject }: Transform): SyntaxNode[] {
   if (!triggers) return allPieces(view.root);
+  const marks = subject && compilation.solution.marksOf(view);
   const pieces = new Set<SyntaxNode>();
-  for (const pattern of triggers) for (const match of view.masked.matchAll(globalFormOf(pattern))) pieces.add(view.root.pieceAt(match.index));
-  return pieces;
+  for (const { start, end } of marks ? marks.regions(subject) : [view.root]) {
+    const text = view.masked.slice(start, end);
+    for (const trigger of triggers) {
+      const pattern = globalFormOf(trigger);
+      for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+        pieces.add(view.root.pieceAt(start + match.index));
+        if (match[0] === "") pattern.lastIndex++;
+      }
+    }
+  }
+  return marks ? [...pieces].filter((piece) => ownTextMayInvolve(piece, marks, subject)) : [...pieces];
 }
 
 export interface Listening {

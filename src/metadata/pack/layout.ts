@@ -15,8 +15,8 @@ export interface Index {
   frameworks: readonly string[];
   /** A namespace that only encloses others has no table. */
   namespaces: [name: string, availability: Availability, table?: Piece][];
-  /** One name on each line. */
-  enumValuedNames: Piece;
+  /** A list of `WordClues`. */
+  clues: Piece;
 }
 
 export interface NamespaceTable {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import { UsageError } from "../../errors.js";
+import type { WordClues } from "../clues.js";
 import { obtain } from "../collections.js";
 import { CATALOGUED_FRAMEWORKS } from "../frameworks.js";
 import { joinName, splitName } from "../names.js";
@@ -31,7 +32,7 @@ export class Pack implements TypeLibrary {
   private readonly index: Index;
   private readonly namespaces = new Map<string, Namespace>();
   private readonly types = new Map<string, MetadataType>();
-  private enumValuedNames: Set<string> | undefined;
+  private ownClues: readonly WordClues[] | undefined;
 
   constructor(private readonly path: string) {
     this.descriptor = this.attempt(() => fs.openSync(path, "r"));
@@ -58,8 +59,8 @@ export class Pack implements TypeLibrary {
     return this.contentsOf(namespace)?.extensions.get(memberName)?.map((name) => this.findType(joinName(namespace, name))!) ?? [];
   }
 
-  isEnumValuedName(name: string): boolean {
-    return (this.enumValuedNames ??= new Set(this.unpack(this.index.enumValuedNames).split("\n"))).has(name);
+  clues(): readonly WordClues[] {
+    return (this.ownClues ??= JSON.parse(this.unpack(this.index.clues)) as WordClues[]);
   }
 
   private contentsOf(name: string): Contents | undefined {

@@ -1,7 +1,9 @@
+import type { AssemblyLeads } from "../clues.js";
 import { obtain } from "../collections.js";
 import { joinName } from "../names.js";
 import type { MetadataType } from "../types.js";
 import { BadAssembly, FileSlices } from "./file.js";
+import { readLeads } from "./leads.js";
 import { Attribute, Module } from "./module.js";
 import { DefinedType, type Guard, isPublicTopLevel, isStaticClass } from "./type.js";
 
@@ -16,6 +18,7 @@ export class Assembly {
   private readonly listeners = new Set<Listener>();
   private readonly module: Module | undefined;
   private problem: string | undefined;
+  private ownLeads: AssemblyLeads | undefined;
 
   private readonly guard: Guard = (read) => {
     if (this.problem !== undefined) return undefined;
@@ -62,6 +65,11 @@ export class Assembly {
       const isMarked = row && this.guard(() => this.module!.attributes({ table: "TypeDef", row }).has(Attribute.extension));
       return (isMarked && this.findType(namespace, name)) || [];
     });
+  }
+
+  leads(): AssemblyLeads | undefined {
+    const { module } = this;
+    return (this.ownLeads ??= module && this.guard(() => readLeads(module, this.guard)));
   }
 
   /** Every visible type, nested ones too. */

@@ -78,6 +78,38 @@ export class Signature {
     return { type: names ? withTupleNames(type, names.array(() => names.text())) : type, isByReference };
   }
 
+  visitField(visit: (type: number) => void): void {
+    this.blob.byte();
+    this.visitTypes(visit);
+  }
+
+  /** Visits the result and the parameters. One that is a plain struct or enum counts only `withPlainValues`. */
+  visitMethod(visit: (type: number) => void, withPlainValues: boolean): void {
+    const count = this.parameterCount();
+    for (let slot = 0; slot <= count; slot++) {
+      const isPlain = slot > 0 && this.blob.peek() === Element.valueType && !withPlainValues;
+      this.visitTypes(isPlain ? () => {} : visit);
+    }
+  }
+
+  /** Gives the coded index of each class or struct in the next type, and builds nothing. */
+  visitTypes(visit: (type: number) => void): void {
+    for (let left = 1; left > 0; left--) {
+      this.skipModifiers();
+      const element = this.blob.byte();
+      if (element === Element.genericInstance) this.blob.byte();
+      if (element === Element.class || element === Element.valueType || element === Element.genericInstance) visit(this.blob.compressed());
+      else if (element === Element.typeParameter || element === Element.methodTypeParameter) this.blob.compressed();
+      else if (element === Element.byReference || element === Element.pointer || element === Element.vector) left++;
+      else if (element === Element.functionPointer) left += this.parameterCount() + 1;
+      else if (element === Element.array) {
+        this.visitTypes(visit);
+        this.arrayRank();
+      }
+      if (element === Element.genericInstance) left += this.blob.count();
+    }
+  }
+
   private skipModifiers(): void {
     while (this.blob.peek() === Element.requiredModifier || this.blob.peek() === Element.optionalModifier) {
       this.blob.byte();

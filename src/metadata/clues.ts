@@ -1,0 +1,47 @@
+/** What a word in the code may stand for, as far as enums go. A word has a bit for each, and several declarations may give it several. */
+export const Clue = {
+  /** A variable or member whose type is, or holds, an enum. */
+  value: 1,
+  aliasedValue: 2,
+  /** An enum, or a type that gives one with no name to show it: through a type argument of its base, an indexer or an operator. */
+  type: 4,
+  aliasedType: 8,
+  enumName: 16,
+} as const;
+
+export const TYPE_CLUES = Clue.type | Clue.aliasedType;
+
+export function cluesOfEnum(hasAliases: boolean): number {
+  return Clue.enumName | (hasAliases ? TYPE_CLUES : Clue.type);
+}
+
+/** The clues of a variable or member whose type has these. */
+export function cluesOfValue(typeClues: number): number {
+  return (typeClues & TYPE_CLUES) >> 2;
+}
+
+/** Whether code reaches a member without spelling its name. A conversion does not count: it gives the type that the code names. */
+export function isReachedWithoutName(member: string): boolean {
+  return /^(?:this\[\]|get_Item|operator|op_(?!..plicit)\w+|Invoke|Deconstruct|(?:get_)?Current|Get(?:Async)?Enumerator|GetAwaiter|GetResult)$/.test(member);
+}
+
+/** How code spells a type with this metadata name. */
+export function wordOfType(fullName: string): string {
+  return fullName.replace(/^.*[.+]|`\d+$/g, "");
+}
+
+/** The words of an assembly that lead to one type. */
+export interface Leads {
+  readonly type: string;
+  /** Members whose result is or holds that type, or that give it to an `out var` or a lambda. */
+  members(): readonly string[];
+  /** Types that give it with no member's name. */
+  types(): readonly string[];
+}
+
+export interface AssemblyLeads {
+  readonly enums: readonly string[];
+  readonly leads: readonly Leads[];
+}
+
+export type WordClues = readonly [word: string, clues: number];

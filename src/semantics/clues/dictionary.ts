@@ -1,0 +1,146 @@
+import { frameworkClues } from "../../metadata/catalog.js";
+import { Clue, cluesOfEnum, cluesOfValue, isReachedWithoutName, type Leads, TYPE_CLUES } from "../../metadata/clues.js";
+import { obtain } from "../../metadata/collections.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
+import type { View } from "../../syntax/view.js";
+import type { ProjectUsing } from "../../workspace/types.js";
+import { declarationAt } from "../lookup/names.js";
+import type { Solution } from "../solution.js";
+import { tracked } from "../tracking.js";
+import { charAfterWord, declaratorsAfter } from "./declarators.js";
+import { HASH_COUNT, hashOf, wordsOf } from "./words.js";
+
+const ENUM = hashOf("enum");
+const LONGEST_TYPE = 120;
+/** What stands before a type that is a parameter's whole type, and is not `out`. */
+const PLAIN_PARAMETER = /(?:\(|(?<!<[^<>]*),|\])\s*(?:(?:this|in|ref)\s+)?(?:[\w:]+\.)*$/;
+
+/**
+ * The words that may lead to an enum anywhere in a solution, whatever the project, scope or `#if` branch: the enums' names, the members
+ * whose types mention them, and so on. Code with none of these words cannot have to do with an enum.
+ */
+export class ClueDictionary {
+  readonly clues = new Uint8Array(HASH_COUNT);
+  /** The clues of the enums that some file imports for all others with `using static`. */
+  importedEverywhere = 0;
+  private readonly seen = new WeakSet<SourceFile>();
+  private readonly leads = new Map<number, Leads[]>();
+  /** Counts the times that a word has become a clue to a type, which any file may then build on. */
+  private typesLearnt = 0;
+
+  constructor(solution: Solution) {
+    const libraries = solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []);
+    for (const lead of new Set(libraries.flatMap(({ leads }) => leads))) obtain(this.leads, hashOf(lead.type), () => []).push(lead);
+    for (const [word, clues] of frameworkClues()) this.learn(hashOf(word), clues);
+    for (const name of libraries.flatMap(({ enums }) => enums)) this.learn(hashOf(name), cluesOfEnum(true));
+  }
+
+  /** Takes in the files that it has not seen. What it has learnt from their earlier versions stays. */
+  update(solution: Solution): void {
+    const files = solution.allFiles();
+    let pending = files.filter((file) => !this.seen.has(file));
+    let known = this.typesLearnt;
+    for (const file of pending) {
+      this.seen.add(file);
+      for (const view of file.views()) this.readEnums(solution, file, view);
+    }
+    do {
+      known = pending.length === files.length ? this.typesLearnt : known;
+      for (const { usings } of solution.sources.projects) for (const using of usings) this.readUsing(using, true);
+      for (const file of pending) for (const view of file.views()) this.readDeclarations(view);
+      pending = files;
+    } while (this.typesLearnt > known);
+  }
+
+  /** The clues of the types that a using directive names. */
+  cluesOfTarget({ target }: ProjectUsing): number {
+    const words = target.replace(/[^<>,()]*[.:]/g, "").match(/[^\s<>,()[\]?*]+/g) ?? [];
+    return words.reduce((clues, word) => clues | (this.clues[hashOf(word)]! & (TYPE_CLUES | Clue.enumName)), 0);
+  }
+
+  private learn(hash: number, clues: number): void {
+    const news = clues & ~this.clues[hash]!;
+    this.clues[hash]! |= clues;
+    if ((news & TYPE_CLUES) === 0) return;
+    this.typesLearnt++;
+    for (const lead of this.leads.get(hash) ?? []) {
+      for (const member of lead.members()) this.learn(hashOf(member), cluesOfValue(clues));
+      for (const type of lead.types()) this.learn(hashOf(type), clues & TYPE_CLUES);
+    }
+  }
+
+  private readEnums(solution: Solution, file: SourceFile, view: View): void {
+    const { hashes, starts } = wordsOf(view);
+    for (let index = hashes.indexOf(ENUM); index >= 0; index = hashes.indexOf(ENUM, index + 1)) {
+      const declaration = declarationAt(view.root, starts[index]!);
+      if (declaration.outline?.kind === "type" && declaration.outline.typeKind === "enum") {
+        this.learn(hashOf(declaration.outline.name), cluesOfEnum(mayHaveAliases(solution, file, view, declaration)));
+      }
+    }
+  }
+
+  private readUsing(using: ProjectUsing, isGlobal: boolean): void {
+    const clues = using.alias !== undefined || using.isStatic ? this.cluesOfTarget(using) : 0;
+    if (using.alias !== undefined) this.learn(hashOf(using.alias), clues);
+    else if (isGlobal && clues & Clue.enumName) this.importedEverywhere |= clues;
+  }
+
+  private readDeclarations(view: View): void {
+    const { hashes, starts } = wordsOf(view);
+    const { clues: table } = this;
+    for (let index = 0; index < hashes.length; index++) {
+      const clues = table[hashes[index]!]!;
+      if ((clues & TYPE_CLUES) !== 0 && !(clues & Clue.enumName && charAfterWord(view.code, starts[index]!) === ".")) this.readMention(view, index, clues & TYPE_CLUES);
+    }
+  }
+
+  private readMention(view: View, index: number, clues: number): void {
+    const { code, root } = view;
+    const words = wordsOf(view);
+    const start = words.starts[index]!;
+    const declaration = declarationAt(root, start);
+    const { outline } = declaration;
+    if (!outline || start > (outline.bodies[0]?.start ?? Infinity)) return;
+    if (outline.kind === "using") return this.readUsing(outline, outline.isGlobal);
+    const declared = declaratorsAfter(code, words, index).map((each) => words.hashes[each]!);
+    // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as a plain enum cannot.
+    const isPlain = (this.clues[words.hashes[index]!]! & Clue.enumName) !== 0 && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
+    if (outline.kind === "member") {
+      const type = declaration.outer?.outer?.outline;
+      const extended = /\(\s*this\s+(?:[\w:]+\.)*(\w+)/.exec(code.text.slice(outline.start, start + LONGEST_TYPE))?.[1];
+      const owner = extended ?? (type?.kind === "type" ? type.name : "");
+      const results = outline.names.filter((name) => declared.includes(hashOf(name.replace("[]", ""))));
+      const isParameter = !isPlain && declared.length > 0 && code.find("{=", outline.start, start) > start;
+      for (const name of results.length > 0 || !isParameter ? results : outline.names.slice(0, 1)) {
+        if (name === ".ctor" || isReachedWithoutName(name)) this.learn(hashOf(owner), name === ".ctor" ? cluesOfValue(clues) : clues);
+        else this.learn(hashOf(name), cluesOfValue(clues));
+      }
+    } else if (outline.kind === "type" && outline.typeKind !== "enum" && words.hashes[index] !== hashOf(outline.name)) {
+      const isParameter = isInBrackets(view, outline.start, start);
+      if (isParameter && declared.length === 0) return;
+      // A base, a constraint, a delegate's signature and the parts of a record are all reached with no name.
+      if (!isParameter || outline.typeKind === "delegate") this.learn(hashOf(outline.name), clues);
+      else for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])]) this.learn(hash, cluesOfValue(clues));
+    }
+  }
+}
+
+/** Whether an offset lies in brackets that open after `from`, and before any base list. */
+function isInBrackets({ code }: View, from: number, offset: number): boolean {
+  let at = from;
+  while (at < offset && code.text[at] !== ":") at = code.groupEnd(at);
+  return at > offset;
+}
+
+function mayHaveAliases(solution: Solution, file: SourceFile, view: View, declaration: SyntaxNode): boolean {
+  if (!view.masked.slice(declaration.outline?.bodies[0]?.start, declaration.end).includes("=")) return false;
+  if (view !== file.view(NO_DEFINES)) return true;
+  const { value, conditions } = tracked(() =>
+    solution.projectsOf(file.path).some((project) => {
+      const type = solution.compilation(project, NO_DEFINES).definitionOf(declaration)?.enum;
+      return !type?.isComplete || type.hasAliases;
+    }),
+  );
+  return value || conditions !== undefined;
+}
