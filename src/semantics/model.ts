@@ -83,12 +83,12 @@ export class Model {
 
   /** The enum that an expression's value is. Undefined for a nullable one. */
   enumOf(expression: SyntaxNode): EnumType | undefined {
-    return enumIn(this.typeOf(expression));
+    return this.mayBeEnum(expression) ? enumIn(this.typeOf(expression)) : undefined;
   }
 
   /** The enum that an expression's value is, unless it is null. */
   nullableEnumOf(expression: SyntaxNode): EnumType | undefined {
-    return enumIn(this.typeOf(expression).withoutNull);
+    return this.mayBeEnum(expression) ? enumIn(this.typeOf(expression).withoutNull) : undefined;
   }
 
   /** A quick test by words alone, to spare other questions. It is false only where the code certainly has nothing to do with the subject. */
@@ -99,7 +99,8 @@ export class Model {
   /** The enum member that an expression names, inside any parentheses. */
   memberOf(expression: SyntaxNode): EnumMember | undefined {
     const name = withoutParentheses(expression);
-    const symbol = name.kind === "identifier" || name.kind === "member_access_expression" ? this.symbolOf(name) : undefined;
+    const isName = name.kind === "identifier" || name.kind === "member_access_expression";
+    const symbol = isName && this.mayInvolve("enumName", name) ? this.symbolOf(name) : undefined;
     return symbol?.kind === "enumMember" && this.enumOf(name) ? symbol : undefined;
   }
 
@@ -281,6 +282,13 @@ export class Model {
   /** The same file as if a `compilation_unit` or `namespace_declaration` had `using static` directives for these types too. */
   assumingImports(container: SyntaxNode, types: readonly Type[]): Model {
     return new Model(this.compilation, this.file, new FileScopes(this.compilation, this.view, [...this.binder.scopes.assumed, { container, types }]));
+  }
+
+  /** What takes its type from its place, as `default` or a name in an initializer does, has no clue in its own words. */
+  private mayBeEnum(expression: SyntaxNode): boolean {
+    const { kind, parent } = expression;
+    const isNamed = /^(?:identifier|(?:member_access|element_access|invocation|binary|p\w+fix_unary)_expression)$/.test(kind);
+    return !isNamed || parent?.kind === "subpattern" || parent?.parent?.kind === "initializer_expression" || this.mayInvolve("enum", expression);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Context, defineTransform, type EnumMember, type EnumType, type Model, type SyntaxNode } from "../../src/index.js";
+import { callOfArgument, callParts, type Context, defineTransform, type EnumMember, type EnumType, type Model, type SyntaxNode } from "../../src/index.js";
 import { onPrintedName, PRINTED_NAME_TRIGGERS, printedByCall, type PrintedName } from "../shared/printed-names.js";
 import { canonicalMembersOf } from "./canonical-names.js";
 import { gapsInHelper, isInHelper } from "./name-helper.js";
@@ -34,6 +34,11 @@ the runtime's choice are left alone.`,
   triggers: PRINTED_NAME_TRIGGERS,
   create(context) {
     const { model, report } = context;
+    // `GetName` may be given a plain number, and its enum in another argument.
+    const mayHaveAliases = (value: SyntaxNode): boolean => {
+      const call = value.parent?.kind === "argument" ? callOfArgument(value.parent) : undefined;
+      return model.mayInvolve("aliasedEnum", call && /^Get(?:Enum)?Name$/.test(callParts(call)?.name ?? "") ? call : value);
+    };
     return onPrintedName(model, (name) => {
       if (!name.enum.hasAliases) return;
       if (isInHelper(model, name.node, name.enum)) return checkHelper(context, name);
@@ -52,7 +57,7 @@ the runtime's choice are left alone.`,
         message: `${describe(example, members.length - 1)} ${remedy}`,
         fix: routing.edits && { safety: "unsafe", edits: routing.edits },
       });
-    });
+    }, mayHaveAliases);
   },
 });
 

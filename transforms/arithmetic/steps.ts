@@ -33,6 +33,7 @@ export const STEP_TRIGGERS = [
 function stepOf(model: Model, node: SyntaxNode, operand: SyntaxNode | undefined, amount: SyntaxNode | undefined, operator: string): Step | undefined {
   if (!operand || !MAY_BE_ENUM.test(operand.kind) || (amount && !MAY_BE_CONSTANT.test(amount.kind))) return undefined;
   if (amount && ((operand.kind === "member_access_expression" && IS_COUNT.test(operand.text)) || (amount.name && IS_NO_AMOUNT.test(amount.text)))) return undefined;
+  if (!model.mayInvolve("enum", operand)) return undefined;
   // The operand of a long sum is the sum before it, so the amount is the cheaper question.
   const size = amount ? integerOf(model, amount) : 1n;
   const type = size ? model.nullableEnumOf(operand) : undefined;
