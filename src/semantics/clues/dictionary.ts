@@ -111,7 +111,7 @@ export class ClueDictionary {
       const extended = /\(\s*this\s+(?:[\w:]+\.)*(\w+)/.exec(code.text.slice(outline.start, start + LONGEST_TYPE))?.[1];
       const owner = extended ?? (type?.kind === "type" ? type.name : "");
       const results = outline.names.filter((name) => declared.includes(hashOf(name.replace("[]", ""))));
-      const isParameter = !isPlain && declared.length > 0 && code.find("{=", outline.start, start) > start;
+      const isParameter = !isPlain && declared.length > 0 && code.find("{=", outline.start, start) === start;
       for (const name of results.length > 0 || !isParameter ? results : outline.names.slice(0, 1)) {
         if (name === ".ctor" || isReachedWithoutName(name)) this.learn(hashOf(owner), name === ".ctor" ? cluesOfValue(clues) : clues);
         else this.learn(hashOf(name), cluesOfValue(clues));

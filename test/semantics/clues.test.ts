@@ -1,0 +1,48 @@
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { Model } from "../../src/semantics/model.js";
+import { Solution } from "../../src/semantics/solution.js";
+import { isExpression } from "../../src/syntax/expressions.js";
+import { loadParser } from "../../src/syntax/parser.js";
+import { memoryWorkspace } from "../../src/workspace/workspace.js";
+import { readFolder } from "../../src/testing/folders.js";
+
+await loadParser();
+
+function modelsOf(sources: Record<string, string>) {
+  const workspace = memoryWorkspace(sources, { cwd: "/code" });
+  const solution = Solution.of(workspace, { keepsClues: true });
+  return workspace.targets.map((path) => new Model(solution.compilation(solution.projectsOf(path)[0], new Set()), solution.file(path)));
+}
+
+test("every enum expression of the corpus has a clue in its own words, unless its place gives it its type", () => {
+  const files = readFolder(fileURLToPath(new URL("corpus", import.meta.url)));
+  const enums = modelsOf(Object.fromEntries([...files].map(([name, bytes]) => [name, bytes.toString()]))).flatMap((model) =>
+    [...model.root.descendants()].filter((node) => isExpression(node) && model.typeOf(node).withoutNull.enum).map((node) => ({ model, node })),
+  );
+  const clueless = enums.filter(({ model, node }) => !model.mayInvolve("enum", node)).map(({ node }) => node.text);
+  expect(enums.length).toBeGreaterThan(400);
+  expect(clueless.filter((text) => !/^default$|^var /.test(text))).toEqual([]);
+});
+
+test.each([
+  ["a count", "int count = 0;", "count", []],
+  ["a var of a string", `var label = "a".Trim();`, "label", []],
+  ["a lambda over numbers", "new[] { 1 }.Tally(each => each);", "each", []],
+  ["a parameter", "", "plain", ["enum"]],
+  ["a second declarator", "Plain one = 0, two = 0;", "two", ["enum"]],
+  ["an inherited type argument", "Tiers tiers = null;", "tiers[0]", ["enum", "aliasedEnum"]],
+  ["an out variable", "Fetch(out var fetched);", "fetched", ["enum", "aliasedEnum"]],
+  ["a lambda's parameter", "Listen(heard => heard);", "heard", ["enum", "aliasedEnum"]],
+  ["an alias", "Short brief = 0;", "brief", ["enum", "aliasedEnum"]],
+  ["a member of the framework", "System.Net.HttpWebResponse reply = null;", "reply.StatusCode", ["enum", "aliasedEnum"]],
+  ["a member of an enum", "", "Plain.One", ["enum", "enumName"]],
+])("the clues of %s", (_, statement, use, expected) => {
+  const [model] = modelsOf({
+    "A.cs": `using Short = Tier; class A { void M(Plain plain) { ${statement.replace(/(\w+) => \1/, "$1 => Show($1)")} ${statement.includes("=>") ? "" : `Show(${use});`} } }`,
+    "B.cs": `enum Plain { One = 1, Two } enum Tier { Low, Free = Low } class Tiers : List<Tier> { }
+      class B { static void Fetch(out Tier tier) { } static void Listen(Action<Tier> listener) { } }`,
+  });
+  const node = [...model.root.descendants()].findLast((each) => each.text === use);
+  expect(["enum", "aliasedEnum", "enumName"].filter((subject) => model.mayInvolve(subject, node))).toEqual(expected);
+});
