@@ -1,4 +1,4 @@
-import { cluesOfEnum, cluesOfValue, isReachedWithoutName, TYPE_CLUES, type WordClues, wordOfType } from "../../src/metadata/clues.js";
+import { Clue, cluesOfEnum, cluesOfValue, isReachedWithoutName, TYPE_CLUES, type WordClues, wordOfType } from "../../src/metadata/clues.js";
 import type { MetadataMember, TypeReference } from "../../src/metadata/types.js";
 import { type MergedType, membersOf, type Universe } from "./merge.js";
 
@@ -19,13 +19,16 @@ function handedOut(universe: Universe, owner: MergedType, member: MetadataMember
   return [member.type, ...giving.map(({ type }) => type)].flatMap(namesIn);
 }
 
+function wordOfMember(owner: string, { name }: MetadataMember): string {
+  return isReachedWithoutName(name) ? "" : name === ".ctor" ? wordOfType(owner) : name;
+}
+
 /** For each type, what it hands out by each word. The empty word stands for its bases and for the members that code need not name. */
 function tabulate(universe: Universe): Map<string, [word: string, types: string[]][]> {
   return new Map([...universe].map(([fullName, type]) => {
     const { kind, base, interfaces } = type.head;
     const members = kind === "enum" ? [] : membersOf(type).filter(({ name }) => kind !== "delegate" || name === "Invoke");
-    const wordOf = ({ name }: MetadataMember): string => (isReachedWithoutName(name) ? "" : name === ".ctor" ? wordOfType(fullName) : name);
-    return [fullName, [["", [base, ...interfaces].flatMap(namesIn)], ...members.map((member): [string, string[]] => [wordOf(member), handedOut(universe, type, member)])]];
+    return [fullName, [["", [base, ...interfaces].flatMap(namesIn)], ...members.map((member): [string, string[]] => [wordOfMember(fullName, member), handedOut(universe, type, member)])]];
   }));
 }
 
@@ -48,6 +51,14 @@ export function findClues(universe: Universe): WordClues[] {
   for (const [fullName, entries] of table) {
     add(wordOfType(fullName), ofType.get(fullName) ?? 0);
     for (const [word, types] of entries) add(word, cluesOfValue(cluesIn(types)));
+  }
+  const isEnum = (type: TypeReference | undefined): boolean =>
+    type?.kind === "named" && (type.name === "System.Nullable`1" ? isEnum(type.args[0]) : universe.get(type.name)?.head.kind === "enum");
+  for (const [fullName, type] of universe) {
+    for (const member of type.head.kind === "enum" ? [] : membersOf(type)) {
+      const isCallable = (member.kind === "method" || !isEnum(member.type)) && cluesIn(handedOut(universe, type, member)) !== 0;
+      if (isCallable) add(wordOfMember(fullName, member), Clue.callable);
+    }
   }
   return [...words].sort();
 }

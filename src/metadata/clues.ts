@@ -7,6 +7,8 @@ export const Clue = {
   type: 4,
   aliasedType: 8,
   enumName: 16,
+  /** Its other clues hold before `(` too. Those of an enum, or of a field of one, do not: most words that are called are other methods. */
+  callable: 32,
 } as const;
 
 export const TYPE_CLUES = Clue.type | Clue.aliasedType;

@@ -267,14 +267,13 @@ export class Model {
     return !file || (file === this.file && compilation === this.compilation) ? this : new Model(compilation, file);
   }
 
-  /** Models of the other files that can see this project's types, match `pattern` and hold `text`. A pattern kept in a constant is searched for once a run. */
-  *othersMatching(pattern: RegExp, text = ""): Generator<Model> {
+  /** Models of the other files that can see this project's types and whose code may have this word. */
+  *othersMentioning(word: string): Generator<Model> {
     const { solution, defines } = this.compilation;
     for (const project of solution.sources.projects) {
       if (project !== this.project && !project.references.includes(this.project)) continue;
-      for (const path of solution.pathsMatching(project, pattern)) {
-        const file = path !== this.file.path && solution.textOf(path)?.includes(text) ? solution.file(path) : undefined;
-        if (file && !file.view(defines).fault) yield new Model(solution.compilation(project, defines), file);
+      for (const file of solution.filesMentioning(project, word)) {
+        if (file !== this.file && !file.view(defines).fault) yield new Model(solution.compilation(project, defines), file);
       }
     }
   }

@@ -6,6 +6,7 @@ import type { View } from "../syntax/view.js";
 import type { Project, SourceSet } from "../workspace/types.js";
 import { ClueDictionary } from "./clues/dictionary.js";
 import { findMarks, type Marks } from "./clues/marks.js";
+import { hashOf, wordsOf } from "./clues/words.js";
 import { Compilation } from "./compilation.js";
 import { ProjectIndex } from "./declared/project-index.js";
 import { ImportedLibrary } from "./imported/library.js";
@@ -23,7 +24,7 @@ interface Shared {
 export class Solution {
   private readonly indexes = new Map<Project, ProjectIndex>();
   private readonly compilations = new Map<string, Map<Project, Compilation>>();
-  private readonly matches = new WeakMap<RegExp, Map<Project, string[]>>();
+  private readonly filesByProject = new Map<Project, readonly SourceFile[]>();
   private marks: WeakMap<View, Marks> | undefined;
   private readonly prepared = new Map<string, SourceFile>();
 
@@ -106,11 +107,10 @@ export class Solution {
     return this.marks.get(view);
   }
 
-  /** The paths of a project's files whose text matches. Each pattern object is searched for once. */
-  pathsMatching(project: Project, pattern: RegExp): readonly string[] {
-    const byProject = this.matches.get(pattern) ?? new Map<Project, string[]>();
-    this.matches.set(pattern, byProject);
-    return obtain(byProject, project, () => project.files.filter((path) => (this.textOf(path) ?? "").search(pattern) >= 0));
+  /** The files of a project whose code may have this word in some `#if` branch. */
+  filesMentioning(project: Project, word: string): SourceFile[] {
+    const hash = hashOf(word);
+    return this.filesOf(project).filter((file) => file.views().some((view) => wordsOf(view).hashes.includes(hash)));
   }
 
   /** The assemblies that a project points to, if any. */
@@ -128,9 +128,11 @@ export class Solution {
     return obtain(ofWorld, project, () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)));
   }
 
-  private filesOf(project: Project): SourceFile[] {
-    const added = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project));
-    return [...project.files, ...added].flatMap((path) => this.file(path) ?? []);
+  private filesOf(project: Project): readonly SourceFile[] {
+    return obtain(this.filesByProject, project, () => {
+      const added = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project));
+      return [...project.files, ...added].flatMap((path) => this.file(path) ?? []);
+    });
   }
 
   private isNew(path: string): boolean {

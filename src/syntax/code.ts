@@ -89,9 +89,15 @@ export class Code {
     return at + 1;
   }
 
-  /** The offset of the first of `chars` outside any bracket, or `limit`. */
+  /** The offset of the first of `chars`, which are punctuation, outside any bracket, or `limit`. */
   find(chars: string, at: number, limit: number): number {
-    while (at < limit && !chars.includes(this.text.charAt(at))) at = this.groupEnd(at);
+    const { text } = this;
+    while (at < limit) {
+      const char = text.charCodeAt(at);
+      if (char <= 32 || IS_WORD_CHAR[char] === 1) at++;
+      else if (chars.includes(text.charAt(at))) break;
+      else at = this.groupEnd(at);
+    }
     return Math.min(at, limit);
   }
 

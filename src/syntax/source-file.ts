@@ -17,6 +17,7 @@ export class SourceFile {
   private viewsBySelection: Map<string, View> | undefined;
   private covering: readonly Defines[] | undefined;
   private allComments: readonly Span[] | undefined;
+  private soundViews: readonly View[] | undefined;
   private lines: LineMap | undefined;
 
   constructor(
@@ -50,8 +51,8 @@ export class SourceFile {
   }
 
   /** The views of `coveringDefines` whose structure is sound. @internal */
-  views(): View[] {
-    return this.coveringDefines().map((defines) => this.view(defines)).filter((view) => !view.fault);
+  views(): readonly View[] {
+    return (this.soundViews ??= this.coveringDefines().map((defines) => this.view(defines)).filter((view) => !view.fault));
   }
 
   /** What must hold for the code at this offset to be compiled. @internal */

@@ -52,7 +52,7 @@ function useIn(model: Model, type: EnumType): SyntaxNode | undefined {
 export function findBitwiseUse(model: Model, type: EnumType, searchesAllFiles: boolean): SyntaxNode | undefined {
   const own = useIn(model, type);
   if (own || !searchesAllFiles) return own;
-  for (const other of model.othersMatching(BITWISE_TEXT, type.name)) {
+  for (const other of model.othersMentioning(type.name)) {
     const use = useIn(other, type);
     if (use) return use;
   }

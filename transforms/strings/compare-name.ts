@@ -8,6 +8,9 @@ import { type Matching, matchingOf } from "./patterns.js";
 import { expressionTreeRisk } from "./places.js";
 import { withFix } from "./wording.js";
 
+const NAME = String.raw`\b(?:ToString|GetName|GetEnumName)\b|\bEnum\s*\.\s*Format\b|\$"\x60{0,2}\{|""\s*\+|\+\s*""`;
+const COMPARISON = String.raw`[=!]=|Equals|Compare|Contains|sWith|IsNullOr|\bis\b|\bswitch\b`;
+
 export const compareName = defineTransform({
   id: "compare-name",
   family: "strings",
@@ -27,7 +30,7 @@ has several names, and in an expression tree.
 It leaves alone a comparison with a string that is not constant, and the name of a member that is obsolete or that some target framework lacks.`,
   example: { before: 'if (page.Phase.ToString() == "Live") Publish(page);', after: "if (page.Phase == Phase.Live) Publish(page);" },
   subject: "enum",
-  triggers: [/\b(?:ToString|GetName|GetEnumName)\b|\bEnum\s*\.\s*Format\b/, /\$"`{0,2}\{/, /""\s*\+|\+\s*""/],
+  triggers: [new RegExp(`(?:${NAME})(?:(?=[^;]*?(?:${COMPARISON}))|(?<=(?:${COMPARISON})[^;]*?))`)],
   create(context) {
     const visit = (node: SyntaxNode): void => check(context, withFolding(node));
     return {

@@ -13,6 +13,7 @@ import { HASH_COUNT, hashOf, wordsOf } from "./words.js";
 
 const ENUM = hashOf("enum");
 const LONGEST_TYPE = 120;
+const FIELD_OR_PROPERTY = /^\w+\??\s+@?\w+\s*[{=;,]/;
 /** What stands before a type that is a parameter's whole type, and is not `out`. */
 const PLAIN_PARAMETER = /(?:\(|(?<!<[^<>]*),|\])\s*(?:(?:this|in|ref)\s+)?(?:[\w:]+\.)*$/;
 
@@ -59,13 +60,17 @@ export class ClueDictionary {
     return words.reduce((clues, word) => clues | (this.clues[hashOf(word)]! & (TYPE_CLUES | Clue.enumName)), 0);
   }
 
+  private isEnum(hash = 0): boolean {
+    return (this.clues[hash]! & Clue.enumName) !== 0;
+  }
+
   private learn(hash: number, clues: number): void {
     const news = clues & ~this.clues[hash]!;
     this.clues[hash]! |= clues;
     if ((news & TYPE_CLUES) === 0) return;
     this.typesLearnt++;
     for (const lead of this.leads.get(hash) ?? []) {
-      for (const member of lead.members()) this.learn(hashOf(member), cluesOfValue(clues));
+      for (const member of lead.members()) this.learn(hashOf(member), cluesOfValue(clues) | Clue.callable);
       for (const type of lead.types()) this.learn(hashOf(type), clues & TYPE_CLUES);
     }
   }
@@ -91,7 +96,7 @@ export class ClueDictionary {
     const { clues: table } = this;
     for (let index = 0; index < hashes.length; index++) {
       const clues = table[hashes[index]!]!;
-      if ((clues & TYPE_CLUES) !== 0 && !(clues & Clue.enumName && charAfterWord(view.code, starts[index]!) === ".")) this.readMention(view, index, clues & TYPE_CLUES);
+      if ((clues & TYPE_CLUES) !== 0 && !(clues & Clue.enumName && ".(".includes(charAfterWord(view.code, starts[index]!)))) this.readMention(view, index, clues & TYPE_CLUES);
     }
   }
 
@@ -105,7 +110,7 @@ export class ClueDictionary {
     if (outline.kind === "using") return this.readUsing(outline, outline.isGlobal);
     const declared = declaratorsAfter(code, words, index).map((each) => words.hashes[each]!);
     // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as a plain enum cannot.
-    const isPlain = (this.clues[words.hashes[index]!]! & Clue.enumName) !== 0 && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
+    const isPlain = this.isEnum(words.hashes[index]) && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
     if (outline.kind === "member") {
       const type = declaration.outer?.outer?.outline;
       const extended = /\(\s*this\s+(?:[\w:]+\.)*(\w+)/.exec(code.text.slice(outline.start, start + LONGEST_TYPE))?.[1];
@@ -113,15 +118,16 @@ export class ClueDictionary {
       const results = outline.names.filter((name) => declared.includes(hashOf(name.replace("[]", ""))));
       const isParameter = !isPlain && declared.length > 0 && code.find("{=", outline.start, start) === start;
       for (const name of results.length > 0 || !isParameter ? results : outline.names.slice(0, 1)) {
-        if (name === ".ctor" || isReachedWithoutName(name)) this.learn(hashOf(owner), name === ".ctor" ? cluesOfValue(clues) : clues);
-        else this.learn(hashOf(name), cluesOfValue(clues));
+        const isEnumField = this.isEnum(words.hashes[index]) && results.length > 0 && FIELD_OR_PROPERTY.test(code.text.slice(start, start + LONGEST_TYPE));
+        if (isReachedWithoutName(name)) this.learn(hashOf(owner), clues);
+        else this.learn(hashOf(name === ".ctor" ? owner : name), cluesOfValue(clues) | (isEnumField ? 0 : Clue.callable));
       }
     } else if (outline.kind === "type" && outline.typeKind !== "enum" && words.hashes[index] !== hashOf(outline.name)) {
       const isParameter = isInBrackets(view, outline.start, start);
       if (isParameter && declared.length === 0) return;
       // A base, a constraint, a delegate's signature and the parts of a record are all reached with no name.
       if (!isParameter || outline.typeKind === "delegate") this.learn(hashOf(outline.name), clues);
-      else for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])]) this.learn(hash, cluesOfValue(clues));
+      else for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])]) this.learn(hash, cluesOfValue(clues) | Clue.callable);
     }
   }
 }

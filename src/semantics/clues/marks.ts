@@ -31,6 +31,9 @@ for (const [role, words] of [
 ROLES[ARROW] = Role.arrow;
 ROLES[AFTER_BRACE] = Role.afterBrace;
 
+/** Spares most words a look in the map of locals. */
+const EVER_LOCAL = new Uint8Array(HASH_COUNT);
+
 /** The places in a view that may have to do with an enum. */
 export class Marks {
   private readonly regionsBySubject = new Map<Subject, Span[]>();
@@ -100,12 +103,12 @@ class Marker {
 
   run(): Marks {
     const { hashes } = this.words;
-    const { importedEverywhere } = this.dictionary;
+    const { clues: table, importedEverywhere } = this.dictionary;
     if (importedEverywhere) this.markRange(this.view.root, importedEverywhere);
     for (let index = 0; index < hashes.length; index++) {
       const hash = hashes[index]!;
       if (ROLES[hash] !== 0) this.readKeyword(ROLES[hash]!, index);
-      const clues = this.cluesAt(index);
+      const clues = (table[hash]! | EVER_LOCAL[hash]!) === 0 ? 0 : this.cluesAt(index);
       if (clues !== 0) this.mark(index, clues);
     }
     return this.marks;
@@ -113,8 +116,16 @@ class Marker {
 
   private cluesAt(index: number): number {
     const hash = this.words.hashes[index]!;
-    const local = this.locals.size > 0 ? this.locals.get(hash) : undefined;
-    return this.dictionary.clues[hash]! | (local && this.words.starts[index]! < local.end ? local.clues : 0);
+    const start = this.words.starts[index]!;
+    const global = this.dictionary.clues[hash]!;
+    const local = EVER_LOCAL[hash] === 1 ? this.locals.get(hash) : undefined;
+    const isOtherMethod = global !== 0 && (global & Clue.callable) === 0 && this.isCalled(start);
+    return (isOtherMethod ? 0 : global & EVERY_CLUE) | (local && start < local.end ? local.clues : 0);
+  }
+
+  private isCalled(start: number): boolean {
+    const { code } = this;
+    return code.text[code.wordEnd(start)] === "(" && (code.text[start - 1] === "." || /^\s*$/.test(code.wordBefore(code.skipSpaceBack(start))));
   }
 
   /** The clues that a variable with no written type can draw from its statement, and from the result type of its member. */
@@ -139,6 +150,7 @@ class Marker {
 
   private declare(hash: number | undefined, clues: number, from: number, until?: number): void {
     if (hash === undefined || clues === 0 || ROLES[hash] === Role.statement) return;
+    EVER_LOCAL[hash] = 1;
     const [known, end] = [this.locals.get(hash), until ?? this.endOfMember(from)];
     const isInScope = known !== undefined && from < known.end;
     this.locals.set(hash, isInScope ? { clues: clues | known.clues, end: Math.max(end, known.end) } : { clues, end });

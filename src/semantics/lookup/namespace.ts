@@ -1,5 +1,6 @@
 import { joinName } from "../../metadata/names.js";
 import { viewOf } from "../../syntax/view.js";
+import { hashOf, wordsOf } from "../clues/words.js";
 import type { Compilation } from "../compilation.js";
 import { type DeclaredType, outlineOf } from "../declared/definition.js";
 import type { IndexedNamespace } from "../declared/project-index.js";
@@ -76,8 +77,9 @@ export class Namespace {
   }
 
   private findExtensions(name: string): Member[] {
+    const hash = hashOf(name);
     const declared = this.sourceParts.flatMap(({ compilation, indexed }) => [...indexed.staticClasses].flatMap((key) => {
-      const isMentioned = indexed.types.get(key)?.some((file) => file.text.includes(name));
+      const isMentioned = indexed.types.get(key)?.some((file) => file.views().some((view) => wordsOf(view).hashes.includes(hash)));
       return isMentioned ? compilation.declaredTypes(this.name, key) : NONE;
     }));
     const holders = [...declared.filter((type) => type.access === "public" || this.compilation.seesInternalsOf(type.project))] as TypeDefinition[];
