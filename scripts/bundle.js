@@ -11,7 +11,7 @@ const entryPoints = {
 
 fs.rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => fs.existsSync(file))),
+  entryPoints,
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -19,8 +19,11 @@ function handedOut(universe: Universe, owner: MergedType, member: MetadataMember
   return [member.type, ...giving.map(({ type }) => type)].flatMap(namesIn);
 }
 
+/** So common in code that the few types where they give an enum make better clues than they do. */
+const COMMON_WORDS = new Set("Value Name Message Type Text Path Id Count Length Version Data Add Remove Clear Format Convert Error Position".split(" "));
+
 function wordOfMember(owner: string, { name }: MetadataMember): string {
-  return isReachedWithoutName(name) ? "" : name === ".ctor" ? wordOfType(owner) : name;
+  return isReachedWithoutName(name) || COMMON_WORDS.has(name) ? "" : name === ".ctor" ? wordOfType(owner) : name;
 }
 
 /** For each type, what it hands out by each word. The empty word stands for its bases and for the members that code need not name. */
@@ -55,6 +58,7 @@ export function findClues(universe: Universe): WordClues[] {
   const isEnum = (type: TypeReference | undefined): boolean =>
     type?.kind === "named" && (type.name === "System.Nullable`1" ? isEnum(type.args[0]) : universe.get(type.name)?.head.kind === "enum");
   for (const [fullName, type] of universe) {
+    if (type.head.kind === "delegate" && ofType.get(fullName)) add(wordOfType(fullName), Clue.callable);
     for (const member of type.head.kind === "enum" ? [] : membersOf(type)) {
       const isCallable = (member.kind === "method" || !isEnum(member.type)) && cluesIn(handedOut(universe, type, member)) !== 0;
       if (isCallable) add(wordOfMember(fullName, member), Clue.callable);

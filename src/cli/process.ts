@@ -1,3 +1,4 @@
+import v8 from "node:v8";
 import manifest from "../../package.json" with { type: "json" };
 import { colorsFor } from "../report/terminal.js";
 
@@ -21,4 +22,11 @@ export function guardStreams(): void {
   }
   // What a script logs must not end up in the diff.
   console.log = console.info = console.debug = console.error;
+}
+
+/** A run lasts seconds. In that time V8's optimizing compiler, left as it is, takes more from the cores than it gives back. */
+export function tuneCompiler(): void {
+  v8.setFlagsFromString("--no-turbo-inlining");
+  // Later versions of V8 have no such flag, and would print a complaint.
+  if (process.versions.v8.startsWith("11.3.")) v8.setFlagsFromString("--interrupt-budget=500000");
 }

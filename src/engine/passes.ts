@@ -111,9 +111,11 @@ export class Passes {
     for (const path of declaring) this.foundations.add(path);
     draft.apply(fixes);
 
+    // A safe fix within one file keeps the meaning of all code, so it gives other files nothing new to find.
+    const isFarReaching = fixes.some((fix) => (fix.safety === "unsafe" || pathsOf(fix).length > 1) && pathsOf(fix).some((path) => declaring.includes(path)));
     const unsettled = new Set([...changed, ...candidates.map(({ finding }) => finding.path)]);
     const sources = [...targets, ...draft.newPaths.filter((path) => /\.cs$/i.test(path))];
-    return declaring.length > 0 ? sources : sources.filter((path) => unsettled.has(path));
+    return isFarReaching ? sources : sources.filter((path) => unsettled.has(path));
   }
 
   private reject(finding: Finding, { path, encodingFault }: Rejection): void {

@@ -7,7 +7,7 @@ export const Clue = {
   type: 4,
   aliasedType: 8,
   enumName: 16,
-  /** Its other clues hold before `(` too. Those of an enum, or of a field of one, do not: most words that are called are other methods. */
+  /** A method, a delegate or a value of one. The clues of any other word do not hold before `(`, where it names some other method. */
   callable: 32,
 } as const;
 

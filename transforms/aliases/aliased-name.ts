@@ -1,4 +1,6 @@
-import { callOfArgument, callParts, type Context, defineTransform, type EnumMember, type EnumType, type Model, type SyntaxNode } from "../../src/index.js";
+import {
+  callOfArgument, callParts, type Context, defineTransform, type EnumMember, type EnumType, type Model, type SyntaxNode,
+} from "../../src/index.js";
 import { onPrintedName, PRINTED_NAME_TRIGGERS, printedByCall, type PrintedName } from "../shared/printed-names.js";
 import { canonicalMembersOf } from "./canonical-names.js";
 import { gapsInHelper, isInHelper } from "./name-helper.js";

@@ -1,7 +1,9 @@
-import { type Context, defineTransform, type Edit, isValidName, type Model, stringValueOf, type SyntaxNode, withParentheses } from "../../src/index.js";
+import {
+  callParts, type Context, defineTransform, type Edit, isValidName, type Model, stringValueOf, type SyntaxNode, withoutParentheses, withParentheses,
+} from "../../src/index.js";
 import { ClosedSet } from "./closed-sets.js";
 import { compareInstead } from "./equality.js";
-import type { Slot } from "./string-slots.js";
+import { declarationNamedBy, type Slot } from "./string-slots.js";
 import { listed, quoted } from "./wording.js";
 
 export const extractEnum = defineTransform({
@@ -22,18 +24,42 @@ So does anything that may reach it unseen: an attribute, a \`[Serializable]\` or
     before: 'private string mode = "fast";\nvoid Slow() { mode = "safe"; }\nbool IsFast => mode == "fast";',
     after: "private enum Mode { Fast, Safe }\n\nprivate Mode mode = Mode.Fast;\nvoid Slow() { mode = Mode.Safe; }\nbool IsFast => mode == Mode.Fast;",
   },
-  triggers: [/\b[sS]tring\b\s*\??\s*@?[\p{L}_]/u, /\bvar\s+[^\s=]+\s*=[^;]*"/],
+  // Strings are declared far more often than they are compared with a literal, so the search starts from the comparisons.
+  triggers: [/"(?<=(?:[=!]=|\b(?:case|is|not|or))[\s(]*")|"[\s)]*(?:[=!]=|=>|\.\s*Equals\b|when\b|or\b)/, /\bEquals\s*\([^;"]*"/],
   create(context) {
-    const seen = new Set<SyntaxNode>();
-    const newNames = new Set<string>();
-    const check = (declaration: SyntaxNode): void => {
-      const set = !seen.has(declaration) && looksLikeString(declaration) ? ClosedSet.around(context.model, declaration) : undefined;
-      for (const each of set?.slots.keys() ?? []) seen.add(each);
-      if (set) extract(context, set, newNames);
+    const { model } = context;
+    const compared = new Set<SyntaxNode>();
+    return {
+      string_literal(literal) {
+        for (const operand of comparandsOf(literal)) {
+          const declaration = declarationNamedBy(model, withoutParentheses(operand));
+          if (declaration && looksLikeString(declaration)) compared.add(declaration);
+        }
+      },
+      end() {
+        const seen = new Set<SyntaxNode>();
+        const newNames = new Set<string>();
+        for (const declaration of [...compared].sort((a, b) => a.start - b.start)) {
+          const set = seen.has(declaration) ? undefined : ClosedSet.around(model, declaration);
+          for (const each of set?.slots.keys() ?? []) seen.add(each);
+          if (set) extract(context, set, newNames);
+        }
+      },
     };
-    return { variable_declarator: check, parameter: check };
   },
 });
+
+/** The names that a literal may be compared with, going by syntax alone. */
+function comparandsOf(literal: SyntaxNode): readonly SyntaxNode[] {
+  const { parent } = withParentheses(literal);
+  const matching = parent?.kind === "constant_pattern" ? parent.ancestor("is_pattern_expression", "switch_statement", "switch_expression") : undefined;
+  const call = parent?.kind === "argument" || parent?.kind === "member_access_expression" ? parent.ancestor("invocation_expression") : undefined;
+  const parts = call && callParts(call);
+  const isEquality = parent?.kind === "binary_expression" && (parent.operator === "==" || parent.operator === "!=");
+  const operands = matching ? [matching.children[0]] : parts?.name === "Equals" ? [parts.receiver, ...parts.values] : isEquality ? parent.children : [];
+  // A private field is reached through no more than one name.
+  return operands.flatMap((operand) => (operand && /^[\s(]*(?:@?\w+\.)?[^\s.()"]+[\s)]*$/.test(operand.text) ? operand : []));
+}
 
 const MAX_ONE_LINE = 100;
 

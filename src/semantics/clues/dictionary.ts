@@ -57,7 +57,7 @@ export class ClueDictionary {
   /** The clues of the types that a using directive names. */
   cluesOfTarget({ target }: ProjectUsing): number {
     const words = target.replace(/[^<>,()]*[.:]/g, "").match(/[^\s<>,()[\]?*]+/g) ?? [];
-    return words.reduce((clues, word) => clues | (this.clues[hashOf(word)]! & (TYPE_CLUES | Clue.enumName)), 0);
+    return words.reduce((clues, word) => clues | (this.clues[hashOf(word)]! & (TYPE_CLUES | Clue.enumName | Clue.callable)), 0);
   }
 
   private isEnum(hash = 0): boolean {
@@ -71,7 +71,7 @@ export class ClueDictionary {
     this.typesLearnt++;
     for (const lead of this.leads.get(hash) ?? []) {
       for (const member of lead.members()) this.learn(hashOf(member), cluesOfValue(clues) | Clue.callable);
-      for (const type of lead.types()) this.learn(hashOf(type), clues & TYPE_CLUES);
+      for (const type of lead.types()) this.learn(hashOf(type), (clues & TYPE_CLUES) | Clue.callable);
     }
   }
 
@@ -107,10 +107,11 @@ export class ClueDictionary {
     const declaration = declarationAt(root, start);
     const { outline } = declaration;
     if (!outline || start > (outline.bodies[0]?.start ?? Infinity)) return;
+    if (start < afterAttributes(view, outline.start)) return;
     if (outline.kind === "using") return this.readUsing(outline, outline.isGlobal);
     const declared = declaratorsAfter(code, words, index).map((each) => words.hashes[each]!);
-    // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as a plain enum cannot.
-    const isPlain = this.isEnum(words.hashes[index]) && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
+    // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as only a delegate can by itself.
+    const isPlain = (this.isEnum(words.hashes[index]) || (this.clues[words.hashes[index]!]! & Clue.callable) === 0) && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
     if (outline.kind === "member") {
       const type = declaration.outer?.outer?.outline;
       const extended = /\(\s*this\s+(?:[\w:]+\.)*(\w+)/.exec(code.text.slice(outline.start, start + LONGEST_TYPE))?.[1];
@@ -126,10 +127,15 @@ export class ClueDictionary {
       const isParameter = isInBrackets(view, outline.start, start);
       if (isParameter && declared.length === 0) return;
       // A base, a constraint, a delegate's signature and the parts of a record are all reached with no name.
-      if (!isParameter || outline.typeKind === "delegate") this.learn(hashOf(outline.name), clues);
+      if (!isParameter || outline.typeKind === "delegate") this.learn(hashOf(outline.name), clues | (outline.typeKind === "delegate" ? Clue.callable : 0));
       else for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])]) this.learn(hash, cluesOfValue(clues) | Clue.callable);
     }
   }
+}
+
+function afterAttributes({ code }: View, at: number): number {
+  while (code.text[at] === "[") at = code.skipSpace(code.groupEnd(at));
+  return at;
 }
 
 /** Whether an offset lies in brackets that open after `from`, and before any base list. */

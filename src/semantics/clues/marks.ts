@@ -204,7 +204,7 @@ class Marker {
       }
       case Role.static: {
         const { outline } = code.wordAt(next) === "static" ? declarationAt(this.view.root, start) : { outline: undefined };
-        const clues = outline?.kind === "using" ? this.dictionary.cluesOfTarget(outline) : 0;
+        const clues = outline?.kind === "using" ? this.dictionary.cluesOfTarget(outline) & EVERY_CLUE : 0;
         return clues ? this.markRange(this.view.root, clues) : undefined;
       }
     }

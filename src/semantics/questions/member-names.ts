@@ -70,7 +70,11 @@ export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
   const { view } = binder.scopes;
   const heads = new Map<SyntaxNode, Map<string, Found | undefined>>();
   const names: QualifiedName[] = [];
-  for (const { index: start, 0: masked, 1: alias } of view.masked.matchAll(DOTTED_NAME)) {
+  const marks = binder.compilation.solution.marksOf(view);
+  const dottedNames = (marks?.regions("enumName") ?? [view.root]).flatMap((region) => spansOf(DOTTED_NAME, view.masked, region));
+  for (const dotted of dottedNames.filter((span) => marks?.mayInvolve("enumName", span) ?? true)) {
+    const { start } = dotted;
+    const alias = view.masked.startsWith("::", view.code.wordEnd(start));
     const head = nameOf(view.text.slice(start, view.code.wordEnd(start)));
     if (!alias && /^[a-z_]/.test(head) && !mayNameType(binder.compilation, head)) continue;
     const declaration = declarationAt(view.root, start);
@@ -79,7 +83,7 @@ export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
     if (!alias && !known.has(head)) known.set(head, typeScopeAt(binder, home.start).simple(head, 0));
     let found = alias ? typeScopeAt(binder, start).alias(head) : known.get(head);
     const startsWithNamespace = found?.kind === "namespace";
-    for (const word of found ? spansOf(WORD, view.masked, { start, end: start + masked.length }).slice(1) : []) {
+    for (const word of found ? spansOf(WORD, view.masked, dotted).slice(1) : []) {
       const name = nameOf(view.text.slice(word.start, word.end));
       const member = found?.kind === "type" ? found.type.enum?.member(name) : undefined;
       if (member) names.push(qualifiedName(view, member, { start, end: word.end }, startsWithNamespace));
