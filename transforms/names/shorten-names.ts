@@ -16,6 +16,7 @@ flag expressions. After \`var x =\`, in \`HasFlag\` and wherever else the member
 The default style adds \`using static\`, and compiles to the same code. An enum is imported once \`min-uses\` names in the file get shorter, and only if the
 import changes no other name or \`cref\` in any \`#if\` branch. A name keeps its qualifier if it would bind to something else, if two imported enums have it,
 or if a base type or generated part that cannot be seen may declare it. The fix is unsafe in a file with an import that cannot be resolved.
+An added import moves the code below it down a line, which shifts the values that \`[CallerLineNumber]\` passes, and the line numbers in stack traces.
 
 \`style=dot\` writes \`.Member\`, as in the C# proposal "target-typed static member access". No released compiler accepts that, so the fix is always unsafe.
 It skips calls that would become ambiguous.

@@ -2,14 +2,14 @@ import { callParts, type Context, defineTransform, type Model, type SyntaxNode, 
 import { mayBeStatement } from "../shared/statement-position.js";
 import { callAround, compareInstead, type Equality, equalityAround, ORDINAL } from "./equality.js";
 import { article, ignoresCase, matchOf, seenAs, textRisk } from "./matches.js";
-import { checkList, checkPart } from "./name-searches.js";
+import { checkList, checkPart, searchedList } from "./name-searches.js";
 import { mayBeNull, type Name, nameAt, type Text, textAt, valueOf, withFolding } from "./operands.js";
 import { type Matching, matchingOf } from "./patterns.js";
 import { expressionTreeRisk } from "./places.js";
 import { withFix } from "./wording.js";
 
 const NAME = String.raw`\b(?:ToString|GetName|GetEnumName)\b|\bEnum\s*\.\s*Format\b|\$"\x60{0,2}\{|""\s*\+|\+\s*""`;
-const COMPARISON = String.raw`[=!]=|Equals|Compare|Contains|sWith|IsNullOr|\bis\b|\bswitch\b`;
+const COMPARISON = String.raw`[=!]=|Equals|Compare|Contains|IndexOf|sWith|IsNullOr|\bis\b|\bswitch\b`;
 
 export const compareName = defineTransform({
   id: "compare-name",
@@ -18,7 +18,7 @@ export const compareName = defineTransform({
   description: `
 A name compared as text is checked by nobody: a typo, or a rename of the member, makes the test false for ever.
 
-- \`==\`, \`!=\`, \`Equals\`, \`switch\`, patterns, and a local list of strings that is only searched with \`Contains\`, become comparisons of values. The name may come
+- \`==\`, \`!=\`, \`Equals\`, \`switch\`, patterns, and a local list of strings that is only searched with \`Contains\` or \`IndexOf\`, become comparisons of values. The name may come
   from \`ToString\`, \`GetName\` or \`$"{x}"\`. The other side may be a constant, \`nameof\`, or another name of the same enum.
 - A string that can never match is an error: a typo, the wrong case, flags in the wrong order, or a combination that has a name of its own.
 - On flags, \`ToString().Contains("Read")\` becomes \`HasFlag\`. That is unsafe, since the text also matches \`ReadOnly\`, and misses a named combination.
@@ -46,7 +46,7 @@ It leaves alone a comparison with a string that is not constant, and the name of
 });
 
 const NAMING_METHODS = new Set(["ToString", "GetName", "GetEnumName", "Format"]);
-const COMPARING_METHODS = /^(?:Equals|Compare(?:To|Ordinal)?|Contains|(?:Starts|Ends)With|IsNullOr(?:Empty|WhiteSpace))$/;
+const COMPARING_METHODS = /^(?:Equals|Compare(?:To|Ordinal)?|Contains|IndexOf|(?:Starts|Ends)With|IsNullOr(?:Empty|WhiteSpace))$/;
 
 function isCompared(node: SyntaxNode): boolean {
   const { parent } = withParentheses(node);
@@ -66,8 +66,9 @@ function check(context: Context, node: SyntaxNode): void {
   const parts = call && callParts(call);
   if (!call || !parts) return;
   const receiver = parts.receiver && withoutParentheses(parts.receiver);
+  const list = searchedList(call);
   if (receiver === node) checkPart(context, name, call);
-  else if (parts.name === "Contains" && receiver) checkList(context, receiver, (other) => nameAt(model, other));
+  else if (list) checkList(context, list, (other) => nameAt(model, other));
   else if (parts.name.startsWith("IsNullOr")) checkEmptiness(context, name, call);
 }
 

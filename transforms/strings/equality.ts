@@ -54,8 +54,19 @@ export function withNegation(call: SyntaxNode): Pick<Equality, "node" | "isNegat
   return parent?.kind === "prefix_unary_expression" && parent.operator === "!" ? { node: parent, isNegated: true } : { node: call, isNegated: false };
 }
 
+/** `a?.b.Equals(c)` is null where `a` is. `== true`, `!= true`, `is true` and `?? false` count that as not equal. */
+function testOfConditional(call: SyntaxNode): Pick<Equality, "node" | "isNegated"> | undefined {
+  const operand = withParentheses(call);
+  const { parent } = operand;
+  const other = parent?.children.find((child) => child !== operand)?.text;
+  if (isEqualityOperator(parent)) return other === "true" ? { node: parent, isNegated: parent.operator === "!=" } : undefined;
+  const isTest = parent?.kind === "is_pattern_expression" ? other === "true" : parent?.operator === "??" && operand.role === "left" && other === "false";
+  return parent && isTest ? withNegation(parent) : undefined;
+}
+
 /** The test around a call: `Equals` with any `!`, or `Compare` against zero. */
 function testAround(call: SyntaxNode, method: string): Pick<Equality, "node" | "isNegated"> | undefined {
+  if (isInConditionalChain(call)) return method === "Equals" ? testOfConditional(call) : undefined;
   if (method === "Equals") return withNegation(call);
   const { parent } = withParentheses(call);
   return isEqualityOperator(parent) && parent.children.some(({ text }) => text === "0") ? { node: parent, isNegated: parent.operator === "!=" } : undefined;
@@ -63,7 +74,7 @@ function testAround(call: SyntaxNode, method: string): Pick<Equality, "node" | "
 
 function equalityOfCall(model: Model, node: SyntaxNode): Equality | undefined {
   const parts = callParts(node);
-  const test = parts && METHODS.has(parts.name) && !isInConditionalChain(node) ? testAround(node, parts.name) : undefined;
+  const test = parts && METHODS.has(parts.name) ? testAround(node, parts.name) : undefined;
   const call = test && model.callOf(node);
   if (!parts || !test || !call) return undefined;
   const owner = call.method.owner?.fullName;
@@ -73,7 +84,10 @@ function equalityOfCall(model: Model, node: SyntaxNode): Equality | undefined {
   const values = call.method.parameters.flatMap((parameter) => call.arguments.find((argument) => argument.parameter === parameter)?.value ?? []);
   const [first, second, ...options] = [...(receiver ? [receiver] : []), ...values.map(withoutParentheses)];
   const rule = isComparer ? parts.receiver && ruleNamedBy(model, parts.receiver) : ruleOfCall(model, call, options);
-  return first && second && rule && { ...test, sides: first.start < second.start ? [first, second] : [second, first], rule, ...(receiver && { receiver }) };
+  const isConditional = isInConditionalChain(node);
+  // A chain that stops early skips the argument, and takes two nulls as different.
+  if (isConditional && !(receiver && second && typeof model.constantOf(second) === "string")) return undefined;
+  return first && second && rule && { ...test, sides: first.start < second.start ? [first, second] : [second, first], rule, ...(receiver && !isConditional && { receiver }) };
 }
 
 /** The test of equality that an expression is one side of. That both sides are strings is for the caller to see. */

@@ -3,7 +3,7 @@ import {
   callParts, code, type Context, type Edit, isInConditionalChain, type Model, type SyntaxNode, withoutParentheses, withParentheses,
 } from "../../src/index.js";
 import { mayBeStatement } from "../shared/statement-position.js";
-import { ORDINAL, ruleNamedBy, type TextRule, withNegation } from "./equality.js";
+import { callAround, ORDINAL, ruleNamedBy, type TextRule, withNegation } from "./equality.js";
 import { article, isBeyondAscii, matchOf, seenAs } from "./matches.js";
 import { type Name, type Text, textAt, valueOf } from "./operands.js";
 import { expressionTreeRisk, isUsable } from "./places.js";
@@ -63,7 +63,7 @@ function flagTest(context: Context, name: Name, call: SyntaxNode, flag: string |
   return edit.replace(node, code`${isZero ? value : code`${value} & ${flag}`} ${isNegated ? "!=" : "=="} ${flag}`);
 }
 
-/** A call `list.Contains(name)`. */
+/** A call `list.Contains(name)`, `list.IndexOf(name)` or `Array.IndexOf(list, name)`. */
 interface Search {
   readonly call: SyntaxNode;
   readonly name: Name;
@@ -71,19 +71,28 @@ interface Search {
   readonly comparer: SyntaxNode | undefined;
 }
 
-const SEARCHERS = /^System\.(?:Linq\.Enumerable|MemoryExtensions|Collections\.Generic\.(?:List|HashSet|ICollection|ISet|IReadOnlySet)`1)$/;
+const SEARCHERS = /^System\.(?:Array|Linq\.Enumerable|MemoryExtensions|Collections\.Generic\.(?:I?List|HashSet|ICollection|ISet|IReadOnlySet)`1)$/;
+
+/** The list that a call looks through, going by syntax alone. */
+export function searchedList(call: SyntaxNode): SyntaxNode | undefined {
+  const parts = callParts(call);
+  if (parts?.name !== "Contains" && parts?.name !== "IndexOf") return undefined;
+  const list = parts.name === "IndexOf" && parts.values.length === 2 ? parts.values[0] : parts.receiver;
+  return list && withoutParentheses(list);
+}
 
 function searchOf(model: Model, list: SyntaxNode, nameAt: (node: SyntaxNode) => Name | undefined): Search | undefined {
-  const { parent, role } = withParentheses(list);
-  const call = role === "expression" && parent?.role === "function" ? parent.parent : undefined;
+  const call = callAround(list);
   const parts = call && callParts(call);
-  if (!call || parts?.name !== "Contains" || parts.hasNamedArguments || parts.typeArguments.length > 0) return undefined;
-  const [argument, comparer] = parts.values.map(withoutParentheses);
+  if (!call || !parts || searchedList(call) !== list || parts.hasNamedArguments || parts.typeArguments.length > 0) return undefined;
+  const [argument, comparer] = parts.values.map(withoutParentheses).filter((value) => value !== list);
   const name = argument && nameAt(argument);
   const rule = comparer ? ruleNamedBy(model, comparer) : ORDINAL;
   const methods = name && rule ? model.candidatesOf(call).map(({ method }) => method) : [];
   // An enum is not IEquatable, so on a span only the overload with a comparer takes it.
-  const takesEnum = methods.some(({ owner }) => owner?.name !== "MemoryExtensions" || owner.members("Contains").some((each) => each.parameters[2]?.isOptional && model.isAvailable(each)));
+  const takesEnum = methods.some(({ owner }) => owner?.name !== "MemoryExtensions" || owner.members(parts.name).some((each) => each.parameters[2]?.isOptional && model.isAvailable(each)));
+  // The other list's `IndexOf` could have this one as its item.
+  if (withParentheses(list).parent?.kind === "argument" && methods.some(({ owner }) => owner?.fullName !== "System.Array")) return undefined;
   return name && rule && takesEnum && methods.every(({ owner }) => SEARCHERS.test(owner?.fullName ?? "")) ? { call, name, rule, comparer } : undefined;
 }
 
