@@ -23,8 +23,12 @@ function directionOf(model: Model, update: SyntaxNode, name: string): bigint | u
   const isCounter = (node: SyntaxNode | undefined): boolean => node?.kind === "identifier" && node.name === name;
   if (!isCounter(bareField(update, "value") ?? bareField(update, "left"))) return undefined;
   if (update.operator === "++" || update.operator === "--") return update.operator === "++" ? 1n : -1n;
-  const sum = update.operator === "=" ? bareField(update, "right") : update;
-  if (!isCounter(bareField(sum, "left")) || integerOf(model, sum?.field("right")) !== 1n) return undefined;
+  const assigned = update.operator === "=" ? bareField(update, "right") : update;
+  const sum = assigned?.kind === "cast_expression" ? bareField(assigned, "value") : assigned;
+  const sides = sum?.children.map(withoutParentheses) ?? [];
+  const [moved, amount] = sum?.operator === "+" && sides[0]?.kind === "integer_literal" ? sides.toReversed() : sides;
+  const keepsType = assigned === sum || (assigned && model.enumOf(assigned));
+  if (!keepsType || !moved || !isCounter(keepsEveryValue(model, moved) ?? moved) || integerOf(model, amount) !== 1n) return undefined;
   return { "+": 1n, "+=": 1n, "-": -1n, "-=": -1n }[sum?.operator ?? ""];
 }
 
@@ -55,7 +59,7 @@ function castsOf(model: Model, variable: Variable, body: SyntaxNode): SyntaxNode
 }
 
 function namesEnum(model: Model, bound: SyntaxNode, type: EnumType): boolean {
-  return [...bound.descendants("member_access_expression", "identifier")].some((part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type);
+  return [...bound.descendants("invocation_expression", "member_access_expression", "identifier")].some((part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type);
 }
 
 export function countingLoopAt(model: Model, node: SyntaxNode): CountingLoop | undefined {

@@ -113,15 +113,16 @@ function doubtAbout(type: EnumType, uses: readonly VariableUse[]): string | unde
 function asForeach(context: Context, loop: CountingLoop): Change | undefined {
   const { model, edit } = context;
   const { node, type, variable, declaration, casts } = loop;
-  const [system, typeName] = [model.findType("System.Enum"), edit.nameOfType(type.type, node)];
+  const system = model.findType("System.Enum");
+  const written = casts ? "var" : (declaration?.field("type")?.text ?? "var");
+  const typeName = written === "var" ? edit.nameOfType(type.type, node) : written;
   const qualifier = edit.qualifierFor(system, node);
   if (!declaration || !typeName || !qualifier) return undefined;
   const isGeneric = system.definition?.members("GetValues").some((method) => method.parameters.length === 0 && model.isAvailable(method));
   const all = isGeneric ? `${qualifier}.GetValues<${typeName}>()` : `${qualifier}.GetValues(typeof(${typeName}))`;
   const values = needsSorting(type) ? sortedSetOf(context, loop, isGeneric ? all : `(${typeName}[])${all}`) : all;
   if (!values) return undefined;
-  const written = declaration.field("type")?.text ?? "var";
-  const variableType = !casts && (isGeneric || written !== "var") ? written : typeName;
+  const variableType = !casts && isGeneric ? written : typeName;
   const name = variable.declaration.text;
   return [
     edit.replaceRange({ start: node.start, end: node.start + "for".length }, "foreach"),

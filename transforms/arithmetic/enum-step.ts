@@ -4,7 +4,7 @@ import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
 import { isGuarded, isTestedBefore } from "./guards.js";
 import { consumerOf, describeValue, isInEnumInitializer, isInLoopUpdate, isOperation, onlyValueOf, valueCastToInteger } from "./operands.js";
 import { type Step, STEP_TRIGGERS, stepAt } from "./steps.js";
-import { faultOf, type Wrap, wrapAt } from "./wraps.js";
+import { faultOf, type Wrap, wrapAt, wrapInLocal } from "./wraps.js";
 
 export const enumStep = defineTransform({
   id: "enum-step",
@@ -38,7 +38,7 @@ The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arit
   create(context) {
     const { model } = context;
     const check = (node: SyntaxNode): void => {
-      const wrap = node.kind === "cast_expression" ? wrapAt(model, node) : undefined;
+      const wrap = node.kind === "cast_expression" ? wrapAt(model, node) : wrapInLocal(model, node);
       const step = wrap ?? stepAt(model, node);
       if (!step || !isStepThroughMembers(model, step)) return;
       if (wrap) checkWrap(context, wrap);
@@ -65,8 +65,16 @@ function isUsedAsNumber(model: Model, sum: SyntaxNode): boolean {
     return !target.is("System.Object") && !target.is("System.Enum") && (!target.equals(model.typeOf(sum).withoutNull) || isUsedAsNumber(model, consumer));
   }
   if (consumer && isOperation(consumer, "+", "-", "&", "|", "^")) return !model.isConcatenation(consumer);
+  if (/^[dx]$/i.test(formatAppliedBy(model, consumer) ?? "")) return true;
   const call = consumer?.kind === "argument" ? callOfArgument(consumer) : undefined;
   return call !== undefined && /^To(?:U?Int\d\d|S?Byte|Double|Single|Decimal)$/.test(callParts(call)?.name ?? "");
+}
+
+/** The `D` of `{x:D}` and of `x.ToString("D")`. */
+function formatAppliedBy(model: Model, consumer: SyntaxNode | undefined): string | undefined {
+  if (consumer?.kind === "interpolation") return consumer.child("interpolation_format_clause")?.text.slice(1);
+  const argument = consumer?.name === "ToString" && consumer.parent ? callParts(consumer.parent)?.values[0] : undefined;
+  return argument && model.constantOf(argument)?.toString();
 }
 
 function checkStep(context: Context, step: Step): void {
@@ -109,11 +117,13 @@ function checkWrap(context: Context, wrap: Wrap): void {
   // A test afterwards can catch a stray value, but cannot bring back a member that was skipped.
   const isExcused = fault?.kind === "strays" ? isGuarded : isTestedBefore;
   if (!fault || isExcused(context.model, wrap.node, wrap.operand)) return;
-  const text = wrappedValue(context, wrap, true);
+  const isNumber = wrap.node.kind !== "cast_expression";
+  const text = isNumber ? undefined : wrappedValue(context, wrap, true);
+  const byHand = isNumber ? "Correct it by hand, as the number is cast elsewhere." : "Step through Enum.GetValues by hand.";
   context.report({
     at: wrap.node,
     severity: "warning",
-    message: `${fault.message} ${text ? "The fix is unsafe because it changes the result." : "Step through Enum.GetValues by hand."}`,
+    message: `${fault.message} ${text ? "The fix is unsafe because it changes the result." : byHand}`,
     fix: text === undefined ? undefined : { safety: "unsafe", edits: context.edit.replace(wrap.node, text) },
   });
 }

@@ -8,6 +8,7 @@ import { wrapAt } from "./wraps.js";
 const NEARBY_STATEMENTS = 4;
 const TESTING_METHODS = /^(?:IsDefined|IsEnumDefined|Min|Max|Clamp|Assert|Requires|ThrowIf\w+)$/;
 const EXITS = ["return_statement", "throw_statement", "break_statement", "continue_statement", "goto_statement", "yield_statement"];
+const MATCHES = /^(?:is_pattern_expression|switch_expression|switch_statement)$/;
 const SEQUENCES = new Set(["block", "switch_section", "compilation_unit"]);
 
 const spellingOf = (node: SyntaxNode | undefined): string => node?.text.replace(/\s+|\bthis\s*\.|[?!](?=\.)/g, "").replace(/(?:\.Value|!)$/, "") ?? "";
@@ -37,8 +38,21 @@ function standsFor(model: Model, name: SyntaxNode, subject: SyntaxNode): boolean
   return hasSameOwner && model.symbolOf(subject)?.kind !== "local" && symbol.parameters.length === 0 && mentions(symbol.declaration, subject);
 }
 
+/** Whether a property pattern tests the subject, as `order is { Phase: < Live }` does `order.Phase`. */
+function isMatchedAsProperty(condition: SyntaxNode, subject: SyntaxNode): boolean {
+  const region = condition.role === "value" ? (condition.parent ?? condition) : condition;
+  return [...region.descendants("subpattern")].some((subpattern) => {
+    const path: string[] = [];
+    let outer: SyntaxNode | undefined = subpattern;
+    for (; outer && !MATCHES.test(outer.kind); outer = outer.parent) if (outer.kind === "subpattern") path.unshift(outer.text.split(":")[0] ?? "");
+    const spelling = [spellingOf(outer?.children[0]), ...path].join(".").replace(/\s+|^this\./g, "");
+    return spelling === spellingOf(subject);
+  });
+}
+
 function examines(model: Model, condition: SyntaxNode | undefined, subject: SyntaxNode): boolean {
   if (!condition) return false;
+  if (isMatchedAsProperty(condition, subject)) return true;
   const occurrences = occurrencesOf(subject, condition);
   if (occurrences.length > 0) return !occurrences.every(isNullTest);
   return [...condition.descendants("identifier", "member_access_expression")].some((name) => name.role !== "name" && standsFor(model, name, subject));
@@ -74,7 +88,7 @@ function isTestedInPlace(value: SyntaxNode): boolean {
   if (!parent || isNullTest(value)) return false;
   if (parent.kind === "cast_expression" || isOperation(parent, "+", "-")) return isTestedInPlace(parent);
   if (parent.kind === "assignment_expression") return parent.operator === "&=" || (node.role === "right" && isTestedInPlace(parent));
-  if (isComparison(parent) || isOperation(parent, "%", "&") || /^(?:is_pattern_expression|switch_expression|switch_statement)$/.test(parent.kind)) return true;
+  if (isComparison(parent) || isOperation(parent, "%", "&") || MATCHES.test(parent.kind)) return true;
   const call = parent.kind === "argument" ? callOfArgument(parent) : undefined;
   return (call !== undefined && TESTING_METHODS.test(callParts(call)?.name ?? "")) || isInCondition(node);
 }

@@ -47,12 +47,16 @@ export function onlyValueOf(model: Model, name: SyntaxNode): SyntaxNode | undefi
   return isFixedHere ? bareField(declarator, "value") : undefined;
 }
 
-/** The enum whose members `Enum.GetValues(typeof(E)).Length` counts, or the same with `GetNames` or a type argument. */
+/** The enum whose members `Enum.GetValues(typeof(E)).Length` counts, or the same with `GetNames`, a type argument, `x.GetType()` or `Count()`. */
 export function enumCountedBy(model: Model, node: SyntaxNode): EnumType | undefined {
-  const call = node.kind === "member_access_expression" && node.name === "Length" ? bareField(node, "expression") : undefined;
+  const counting = callParts(node);
+  const counted = counting?.name === "Count" && counting.values.length === 0 && !model.callOf(node)?.method.declaration ? counting.receiver : undefined;
+  const call = node.kind === "member_access_expression" && node.name === "Length" ? bareField(node, "expression") : counted;
   const parts = call && callParts(call);
   if (!call || !parts || !/^Get(?:Values|Names)$/.test(parts.name) || !model.callOf(call)?.method.owner?.type.is("System.Enum")) return undefined;
   const [argument] = parts.values;
+  const typeOfValue = argument && callParts(argument);
+  if (typeOfValue?.name === "GetType" && typeOfValue.receiver) return model.enumOf(typeOfValue.receiver);
   return model.typeNamedBy(argument?.kind === "typeof_expression" ? argument.field("type") : parts.typeArguments[0]).enum;
 }
 

@@ -1,7 +1,7 @@
 // Hand-written wraps such as `(Gear)(((int)gear + 1) % 3)`, checked by working them out for every member.
-import { type EnumType, integerTypeOf, type Model, type SyntaxNode, withoutParentheses, wrapTo } from "../../src/index.js";
+import { callParts, type EnumType, integerTypeOf, type Model, type SyntaxNode, withoutParentheses, wrapTo } from "../../src/index.js";
 import { cycleOf, remainder } from "./cycle.js";
-import { bareField, describeValue, enumCountedBy, isOperation, onlyValueOf } from "./operands.js";
+import { bareField, consumerOf, describeValue, enumCountedBy, isOperation, onlyValueOf } from "./operands.js";
 import type { Step } from "./steps.js";
 
 /** A last member that a wrap may well leave out. */
@@ -36,12 +36,19 @@ class FormulaReader {
       const sign = node.operator === "+" ? 1n : -1n;
       return left && right && ((value, wraps) => left(value, wraps) + sign * right(value, wraps));
     }
-    const integer = node.kind === "cast_expression" ? integerTypeOf(this.model.typeOf(node).withoutNull) : undefined;
-    const inner = integer && this.read(node.field("value"));
+    const converted = node.kind === "cast_expression" ? node.field("value") : this.argumentOfConvert(node);
+    const integer = converted && integerTypeOf(this.model.typeOf(node).withoutNull);
+    const inner = integer && this.read(converted);
     if (integer) return inner && ((value, wraps) => (wraps ? wrapTo(inner(value, wraps), integer) : inner(value, wraps)));
     if (/^(?:cast|p\w+fix_unary)_expression$/.test(node.kind) || this.model.nullableEnumOf(node) !== this.type) return undefined;
     this.operands.push(node);
     return (value) => value;
+  }
+
+  /** The `x` in `Convert.ToInt32(x)`. */
+  private argumentOfConvert(node: SyntaxNode): SyntaxNode | undefined {
+    const values = callParts(node)?.values;
+    return values?.length === 1 && this.model.callOf(node)?.method.owner?.type.is("System.Convert") ? values[0] : undefined;
   }
 
   private readRemainder(node: SyntaxNode): Formula | undefined {
@@ -55,6 +62,10 @@ class FormulaReader {
 
   private constantOf(node: SyntaxNode): bigint | undefined {
     const source = (this.model.nullableEnumOf(node) ? undefined : onlyValueOf(this.model, node)) ?? node;
+    if (isOperation(source, "+", "-") && !this.model.nullableEnumOf(source)) {
+      const [left, right] = source.children.map((side) => this.constantOf(withoutParentheses(side)));
+      return left === undefined || right === undefined ? undefined : source.operator === "+" ? left + right : left - right;
+    }
     const counted = enumCountedBy(this.model, source);
     const value = counted ? BigInt(counted.members.length) : this.model.constantOf(source);
     return typeof value === "bigint" ? value : undefined;
@@ -65,9 +76,22 @@ class FormulaReader {
 export function wrapAt(model: Model, cast: SyntaxNode): Wrap | undefined {
   const isCandidate = cast.field("type")?.kind !== "predefined_type" && cast.field("value")?.kind === "parenthesized_expression" && cast.text.includes("%");
   const type = isCandidate ? model.nullableEnumOf(cast) : undefined;
-  if (!type) return undefined;
+  return type && readWrap(model, cast, cast.field("value"), type);
+}
+
+/** The wrap in `int next = ((int)gear + 1) % 3`, where `next` is only ever cast to the enum. */
+export function wrapInLocal(model: Model, value: SyntaxNode): Wrap | undefined {
+  const declarator = isOperation(value, "%", "+") ? consumerOf(value) : undefined;
+  const name = declarator?.kind === "variable_declarator" && value.text.includes("%") ? declarator.field("name") : undefined;
+  const local = name && model.symbolOf(name);
+  const casts = local?.kind === "local" ? model.usesOf(local).map(({ node }) => consumerOf(node)) : [];
+  const [type, ...others] = casts.map((cast) => (cast?.kind === "cast_expression" && !isOperation(consumerOf(cast), "+", "-") ? model.enumOf(cast) : undefined));
+  return type && others.every((other) => other === type) ? readWrap(model, value, value, type) : undefined;
+}
+
+function readWrap(model: Model, node: SyntaxNode, number: SyntaxNode | undefined, type: EnumType): Wrap | undefined {
   const reader = new FormulaReader(model, type);
-  const formula = reader.read(cast.field("value"));
+  const formula = reader.read(number);
   const [[operand, ...others], [modulus]] = [reader.operands, reader.moduli];
   if (!formula || !operand || others.length > 0 || !modulus || formula(1n, false) - formula(0n, false) !== 1n) return undefined;
   // `(x + 5) % 6` is the usual way to write one step back.
@@ -75,7 +99,7 @@ export function wrapAt(model: Model, cast: SyntaxNode): Wrap | undefined {
   const forward = remainder(written, modulus);
   const distance = written === -1n || forward * 2n > modulus ? forward - modulus : forward;
   if (forward === 0n) return undefined;
-  return { node: cast, operand, type, distance, amount: undefined, isUpdate: false, modulus, resultFor: (value) => wrapTo(formula(value, true), type.underlying) };
+  return { node, operand, type, distance, amount: undefined, isUpdate: false, modulus, resultFor: (value) => wrapTo(formula(value, true), type.underlying) };
 }
 
 /** Whether the members that a wrap never reaches stand apart from the rest: past a gap, below its base, or as a bound at the end. */

@@ -93,10 +93,10 @@ export class Editor {
     return { path, start, end: start, text: eol + this.layOutAt(node, lines).join(eol) };
   }
 
-  /** Adds `[attribute]` to a declaration, on a line of its own if the declaration has one. */
+  /** Adds `[attribute]` to a declaration, on a line of its own if the declaration starts a line and has several. */
   addAttribute(declaration: SyntaxNode, attribute: string): Edit {
     const { text } = viewOf(declaration);
-    const separator = startsLine(text, declaration.start) ? lineEndAt(text, declaration.start) + indentAt(text, declaration.start) : " ";
+    const separator = startsLine(text, declaration.start) && /[\r\n]/.test(declaration.text) ? lineEndAt(text, declaration.start) + indentAt(text, declaration.start) : " ";
     return this.insertBefore(declaration, `[${attribute}]${separator}`);
   }
 
