@@ -83,6 +83,20 @@ const PROGRAMS = {
         Console.WriteLine(Mail.Sent.ToString() == "Sent" && Enum.Parse<Mail>("Sent") == Mail.Sent);`,
     },
   },
+  "strings that reach the member by other ways": {
+    files: {
+      "P.cs": `using System; using System.Linq;
+        var s = Status.«Sent|Shipped»;
+        const string Wanted = "«Sent|Shipped»";
+        string shown = "Sent", missing = null;
+        Console.WriteLine($"{s}" == "«Sent|Shipped»" && s + "" == "«Sent|Shipped»" && $"{s}!" != "Sent");
+        switch (s.ToString()) { case "«Sent|Shipped»": Console.WriteLine(shown); break; case "Open": goto case "«Sent|Shipped»"; }
+        Console.WriteLine((int)Enum.Parse(s.GetType(), Wanted) + (int)Enum.Parse<Status>(missing ?? (s > 0 ? "«Sent|Shipped»" : "Open")));
+        Console.WriteLine(string.Compare(s.ToString(), "«sent|shipped»", true) == 0 && "«Sent|Shipped»".CompareTo(s.ToString()) == 0 && Enum.TryParse<Mail>(shown, out _));
+        Console.WriteLine(Enum.GetNames<Status>().Contains("«Sent|Shipped»") && new[] { "«SENT|SHIPPED»" }.Contains(s.ToString(), StringComparer.OrdinalIgnoreCase));
+        enum Status { Open, «Sent|Shipped» } enum Mail { Sent }`,
+    },
+  },
   "documentation comments": {
     files: {
       "P.cs": `using static Shop.Box<int>.Status;
@@ -200,6 +214,11 @@ describe("refuses", () => {
   });
 
   test("a clash in another #if branch", () => expect(renamed({ "A.cs": "enum Status { Sent,\n#if X\nShipped\n#endif\n}" })).rejects.toThrow("already has a member"));
+
+  test("a second case label with the new name", () => {
+    const use = 'class A { int M(Shop.Status s) { switch (s.ToString()) { case "Sent": case "Shipped": return 1; } return 0; } }';
+    return expect(renamed({ ...STATUS, "A.cs": use })).rejects.toThrow('has a case for "Shipped" already');
+  });
 
   test("a generated declaration", () => expect(renamed({ "A.g.cs": "enum Status { Sent }" })).rejects.toThrow("is generated or outside"));
 
