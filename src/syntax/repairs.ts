@@ -113,7 +113,7 @@ function repairComparison(left: SyntaxNode | undefined, code: string): Repair | 
 const TYPE_ARGUMENTS = /^<[\w\s.,?:@<>[\]]*(?:\([\w\s.,?:@<>[\]]*,[\w\s.,?:@<>[\]]*\)[\w\s.,?:@<>[\]]*)*>$/;
 const LONGEST_TYPE_ARGUMENTS = 500;
 
-/** `F<T>(x)` is a call, never two comparisons. After a cast or `ref` the grammar takes it for those. */
+/** `F<T>(x)` is a call, never two comparisons. After a cast or `ref`, or before an index, the grammar takes it for those. */
 function repairGenericCall(comparison: SyntaxNode, code: string): Repair | undefined {
   const [left, right] = comparison.ownChildren;
   if (!left || !right || code[right.start] !== "(" || !/^>+$/.test(comparison.ownTokens[0] ?? "")) return undefined;
@@ -123,9 +123,17 @@ function repairGenericCall(comparison: SyntaxNode, code: string): Repair | undef
     if (depth > 0) continue;
     const name = /@?\b[A-Za-z_]\w*\s*$/.exec(code.slice(Math.max(0, open - LONGEST_TYPE_ARGUMENTS), open))?.[0];
     const list = code.slice(open, end);
-    return name && TYPE_ARGUMENTS.test(list) && !/[<,]\s*\d/.test(list) ? { start: open - name.length, end, text: "_x", graft: "expression" } : undefined;
+    if (!name || !TYPE_ARGUMENTS.test(list) || /[<,]\s*\d/.test(list)) return undefined;
+    const creation = /\bnew\s+[\w.:@]+\s*$/.exec(code.slice(Math.max(0, open - LONGEST_TYPE_ARGUMENTS), open))?.[0];
+    return { start: open - (creation ?? name).length, end: creation ? endOfParentheses(code, right.start) : end, text: "_x", graft: "expression" };
   }
   return undefined;
+}
+
+function endOfParentheses(code: string, open: number): number {
+  let at = open + 1;
+  for (let depth = 1; depth > 0 && at < code.length; at++) depth += code[at] === "(" ? 1 : code[at] === ")" ? -1 : 0;
+  return at;
 }
 
 const REST_OF_NAME = /(?:\s*\.\s*@?\w+)+/y;

@@ -34,13 +34,18 @@ test.each([
   ["an inherited type argument", "Tiers tiers = null;", "tiers[0]", ["enum", "aliasedEnum"]],
   ["an out variable", "Fetch(out var fetched);", "fetched", ["enum", "aliasedEnum"]],
   ["a lambda's parameter", "Listen(heard => heard);", "heard", ["enum", "aliasedEnum"]],
+  ["a deconstructed record", "var (part, _) = order;", "part", ["enum"]],
+  ["a positional pattern", "_ = order is (var part, _);", "part", ["enum"]],
+  ["a nested property pattern", "_ = order is { Kind: { } part };", "part", ["enum"]],
+  ["an alias of a tuple", "Pair pair = default;", "pair.Item1", ["enum", "aliasedEnum"]],
+  ["a local function that is declared later", "var early = Late(); Tier Late() => 0;", "early", ["enum", "aliasedEnum"]],
   ["an alias", "Short brief = 0;", "brief", ["enum", "aliasedEnum"]],
   ["a member of the framework", "System.Net.HttpWebResponse reply = null;", "reply.StatusCode", ["enum", "aliasedEnum"]],
   ["a member of an enum", "", "Plain.One", ["enum", "enumName"]],
 ])("the clues of %s", (_, statement, use, expected) => {
   const [model] = modelsOf({
-    "A.cs": `using Short = Tier; class A { void M(Plain plain) { ${statement.replace(/(\w+) => \1/, "$1 => Show($1)")} ${statement.includes("=>") ? "" : `Show(${use});`} } }`,
-    "B.cs": `enum Plain { One = 1, Two } enum Tier { Low, Free = Low } class Tiers : List<Tier> { }
+    "A.cs": `using Short = Tier; using Pair = (Tier Level, int Count); class A { void M(Plain plain) { ${statement.replace(/(\w+) => \1/, "$1 => Show($1)")} ${statement.includes("=>") ? "" : `Show(${use});`} } }`,
+    "B.cs": `enum Plain { One = 1, Two } enum Tier { Low, Free = Low } class Tiers : List<Tier> { } record Order(Plain Kind, int Count);
       class B { static void Fetch(out Tier tier) { } static void Listen(Action<Tier> listener) { } }`,
   });
   const node = [...model.root.descendants()].findLast((each) => each.text === use);

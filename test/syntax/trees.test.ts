@@ -27,6 +27,7 @@ test.each([
   ["e is var (a, b) ? a : b", "{{e var (a, b)} a b}"],
   ["A < X >> B", "{A {X B}}"],
   ["(E)a.F<E>(b)", "{cast E {call {a F<E>} (b)}}"],
+  ["new Box<E>(a)[0]", "{{Box<E> (a)} [0]}"],
   ["i < 3 > (4)", "{{i 3} {4}}"],
   ["a?.b.c == d", "{{{a b} c} d}"],
   ["*(int*)this.a", "{{cast int* {this a}}}"],

@@ -27,7 +27,7 @@ A name compared as text is checked by nobody: a typo, or a rename of the member,
 The fix is safe, also where the comparison ignores case or follows \`ToLowerInvariant\`. It is unsafe where the current culture takes part, where the value
 has several names, and in an expression tree.
 
-It leaves alone a comparison with a string that is not constant, and the name of a member that is obsolete or that some target framework lacks.`,
+It leaves alone a comparison with a string that is not constant, the number of a value that has no name, and the name of a member that is obsolete or that some target framework lacks.`,
   example: { before: 'if (page.Phase.ToString() == "Live") Publish(page);', after: "if (page.Phase == Phase.Live) Publish(page);" },
   subject: "enum",
   triggers: [new RegExp(`(?:${NAME})(?:(?=[^;]*?(?:${COMPARISON}))|(?<=(?:${COMPARISON})[^;]*?))`)],

@@ -62,15 +62,13 @@ export function matchOf(context: Context, name: Name, constant: Text, rule: Text
   }
   if (source && !source.member.type.equals(type.type)) return { kind: "manual", reason: `the text is a name from another enum, ${source.member.enum.name}` };
   if (named.some((member) => member.value !== value)) return { kind: "manual", reason: `it matches ${listed(named.map(String))}` };
-  if (value === undefined || (!source && !members.every((member) => isUsable(model, member)))) return DELIBERATE;
+  // A number is no name, and no rename can break it.
+  if (value === undefined || members.length === 0 || (!source && !members.every((member) => isUsable(model, member)))) return DELIBERATE;
 
   const names = source ? [source.name.text] : members.map((member) => edit.nameOfMember(member, node));
-  const typeName = members.length === 0 ? edit.nameOfType(type.type, node) : "";
-  if (names.includes(undefined) || typeName === undefined) return { kind: "manual", reason: `${type.name} cannot be named here for certain` };
-  const written = members.length > 0 ? names.join(" | ") : `(${typeName})${value < 0n ? `(${value})` : value}`;
-  const signRisk = members.length === 0 && value < 0n ? "the minus sign depends on the current culture" : undefined;
+  if (names.includes(undefined)) return { kind: "manual", reason: `${type.name} cannot be named here for certain` };
   const aliasing = source?.isPrinted ? undefined : aliasRisk(type, members, isSameText);
-  return { kind: "value", value, written, risk: aliasing ?? textRisk(name, rule, constant) ?? signRisk, isAliased: aliasing !== undefined && type.isComplete };
+  return { kind: "value", value, written: names.join(" | "), risk: aliasing ?? textRisk(name, rule, constant), isAliased: aliasing !== undefined && type.isComplete };
 }
 
 export const article = ({ name }: EnumType): string => `${/^(?:[aeio]|x[^aeiouy])/i.test(name) ? "an" : "a"} ${name}`;

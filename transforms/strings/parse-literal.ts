@@ -19,7 +19,7 @@ export const parseLiteral = defineTransform({
 
 The fix is safe, except in an expression tree. There is none where the compiler would reject the constant, as in a cast that overflows.
 
-It leaves alone a call whose result is dropped, and the name of a member that is obsolete or that some target framework lacks.`,
+It leaves alone a call whose result is dropped, a number that has no name, and the name of a member that is obsolete or that some target framework lacks.`,
   example: { before: 'var phase = (Phase)Enum.Parse(typeof(Phase), "Live");', after: "var phase = Phase.Live;" },
   subject: "enum",
   triggers: [/\b(?:Parse\s*<|(?:Parse|IsDefined)\s*\(\s*(?:typeof\b|\w+\s*:))/, /\bTryParse\s*(?:<[^<>;]*>\s*)?\([^;]*?[`"]/],
@@ -106,8 +106,7 @@ function constantFor({ edit }: Context, { node, type }: Parsing, value: bigint, 
     const names = [...new Set(members)].map((member) => edit.nameOfMember(member, node));
     return names.includes(undefined) ? undefined : names.join(" | ");
   }
-  const typeName = edit.nameOfType(type.type, node);
-  return edit.nameOfValue(type, value, node) ?? (typeName && `(${typeName})${value < 0n ? `(${value})` : value}`);
+  return edit.nameOfValue(type, value, node);
 }
 
 /** Keeps the type of the expression, unless nothing around it can tell. */

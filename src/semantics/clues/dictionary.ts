@@ -25,6 +25,8 @@ export class ClueDictionary {
   readonly clues = new Uint8Array(HASH_COUNT);
   /** The clues of the enums that some file imports for all others with `using static`. */
   importedEverywhere = 0;
+  /** The clues of the positional parts of all records. */
+  ofRecordParts = 0;
   private readonly seen = new WeakSet<SourceFile>();
   private readonly leads = new Map<number, Leads[]>();
   /** Counts the times that a word has become a clue to a type, which any file may then build on. */
@@ -108,6 +110,8 @@ export class ClueDictionary {
     const { outline } = declaration;
     if (!outline || start > (outline.bodies[0]?.start ?? Infinity)) return;
     if (start < afterAttributes(view, outline.start)) return;
+    // The target has lost its spaces, and with them the bounds between a tuple's types and names.
+    if (outline.kind === "using" && outline.alias !== undefined && outline.target.includes("(")) return this.learn(hashOf(outline.alias), clues);
     if (outline.kind === "using") return this.readUsing(outline, outline.isGlobal);
     const declared = declaratorsAfter(code, words, index).map((each) => words.hashes[each]!);
     // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as only a delegate can by itself.
@@ -126,6 +130,7 @@ export class ClueDictionary {
     } else if (outline.kind === "type" && outline.typeKind !== "enum" && words.hashes[index] !== hashOf(outline.name)) {
       const isParameter = isInBrackets(view, outline.start, start);
       if (isParameter && declared.length === 0) return;
+      if (isParameter && outline.isRecord) this.ofRecordParts |= cluesOfValue(clues);
       // A base, a constraint, a delegate's signature and the parts of a record are all reached with no name.
       if (!isParameter || outline.typeKind === "delegate") this.learn(hashOf(outline.name), clues | (outline.typeKind === "delegate" ? Clue.callable : 0));
       else for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])]) this.learn(hash, cluesOfValue(clues) | Clue.callable);

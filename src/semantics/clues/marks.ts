@@ -144,6 +144,14 @@ class Marker {
     return asValue(clues);
   }
 
+  /** A record's parts are taken by position, with no word that tells of them. */
+  private cluesOfPart(index: number): number {
+    const { code } = this;
+    const start = this.words.starts[index]!;
+    const isPositional = "(,".includes(charBefore(code, start)) || code.text[code.afterWord(start)] === "(" || this.words.hashes[index] === AFTER_BRACE;
+    return isPositional ? this.dictionary.ofRecordParts | this.cluesAround(index) : this.cluesAround(index);
+  }
+
   private markRange({ start, end }: Span, clues: number): void {
     this.marks.ranges.push({ start, end, clues });
   }
@@ -173,10 +181,19 @@ class Marker {
     if (this.lastWhere >= 0 && code.find("{;=", this.lastWhere, start) === start) this.markRange(declarationAt(this.view.root, start), ofValue);
     else this.lastWhere = -1;
     for (const declarator of declaratorsAfter(code, words, index)) {
+      if ("(<".includes(charAfterWord(code, words.starts[declarator]!))) this.markLocalFunction(start, ofValue);
       const hasAccessors = "{[=".includes(charAfterWord(code, words.starts[declarator]!)) && declarationAt(this.view.root, start).outline?.kind === "member";
       const isOwnType = hasAccessors && code.find("{=", declarationAt(this.view.root, start).start, start) === start;
       for (const hash of [words.hashes[declarator], ...(isOwnType ? ["value", "field"].map(hashOf) : [])]) this.declare(hash, cluesOfValue(clues), start);
     }
+  }
+
+  /** A local function can be called before its declaration, where the pass has already been. */
+  private markLocalFunction(offset: number, clues: number): void {
+    const declaration = declarationAt(this.view.root, offset);
+    const { outline } = declaration;
+    if (outline?.kind === "statement") this.markRange(this.view.root, clues);
+    else if (outline?.kind === "member" && offset > (outline.bodies[0]?.start ?? Infinity)) this.markRange(declaration, clues);
   }
 
   private readKeyword(role: number, index: number): void {
@@ -192,7 +209,7 @@ class Marker {
         return code.afterWord(start) >= next - 1 ? this.declare(hashes[index + 1], this.cluesAround(index), start) : undefined;
       case Role.afterBrace:
         // The variable of a pattern such as `{ } name`.
-        return ROLES[hashes[index + 1] ?? 0] === 0 && /^(?:[)&|?,;:]|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5)) ? this.declare(hashes[index + 1], this.cluesAround(index), start) : undefined;
+        return ROLES[hashes[index + 1] ?? 0] === 0 && /^(?:[)\]}&|?,;:]|=>|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5)) ? this.declare(hashes[index + 1], this.cluesOfPart(index), start) : undefined;
       case Role.where:
         this.lastWhere = start;
         return;
@@ -219,7 +236,8 @@ class Marker {
     const hashes = [...words.hashes.subarray(index + 1, wordFrom(words, index, namesEnd))];
     const after = code.skipSpace(namesEnd);
     const hasSource = (code.text[after] === "=" && code.text[after + 1] !== ">") || code.wordAt(after) === "in";
-    if (!hasSource) return hashes.forEach((hash) => this.declare(hash, this.cluesAround(index), start));
+    if (!hasSource) return hashes.forEach((hash) => this.declare(hash, this.cluesOfPart(index), start));
+    if (code.text[first] === "(") for (const hash of hashes) this.declare(hash, this.dictionary.ofRecordParts, start);
     this.inferred = [...this.inferred.filter(({ end }) => start < end), { hashes, end: code.find(";)", after, code.text.length) }];
   }
 
