@@ -59,9 +59,9 @@ function testOfConditional(call: SyntaxNode): Pick<Equality, "node" | "isNegated
   const operand = withParentheses(call);
   const { parent } = operand;
   const other = parent?.children.find((child) => child !== operand)?.text;
-  if (isEqualityOperator(parent)) return other === "true" ? { node: parent, isNegated: parent.operator === "!=" } : undefined;
   const isTest = parent?.kind === "is_pattern_expression" ? other === "true" : parent?.operator === "??" && operand.role === "left" && other === "false";
-  return parent && isTest ? withNegation(parent) : undefined;
+  if (parent && isTest) return withNegation(parent);
+  return isEqualityOperator(parent) && other === "true" ? { node: parent, isNegated: parent.operator === "!=" } : undefined;
 }
 
 /** The test around a call: `Equals` with any `!`, or `Compare` against zero. */
