@@ -1,10 +1,30 @@
 import fs from "node:fs";
 import { UsageError } from "../index.js";
 
-/** Reads a file with `Enum.Member NewName` on each line. `#` starts a comment. */
+/** Reads a file with `Enum.Member NewName` on each line, where `#` starts a comment, or a JSON object of the same pairs. */
 export function readRenameMap(file: string): Record<string, string> {
+  const text = textOf(file);
+  const renames = text.trimStart().startsWith("{") ? renamesInJson(file, text) : renamesInLines(file, text);
+  if (renames.size === 0) throw new UsageError(`${file} holds no rename.`);
+  return Object.fromEntries(renames);
+}
+
+function renamesInJson(file: string, text: string): Map<string, string> {
+  let pairs: [string, unknown][];
+  try {
+    pairs = Object.entries(JSON.parse(text) as object);
+  } catch (error) {
+    throw new UsageError(`${file} is not valid JSON: ${(error as Error).message}.`);
+  }
+  return new Map(pairs.map(([member, newName]) => {
+    if (typeof newName !== "string") throw new UsageError(`${file}: the new name of ${member} is not a string.`);
+    return [member, newName];
+  }));
+}
+
+function renamesInLines(file: string, text: string): Map<string, string> {
   const renames = new Map<string, string>();
-  for (const [index, line] of textOf(file).split(/\r\n?|\n/).entries()) {
+  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const content = line.replace(/#.*/, "").trim();
     if (content === "") continue;
     const [, member, newName] = /^([^\s=,]+?)(?:\s*(?:->|=|,)\s*|\s+)([^\s=,]+)$/.exec(content) ?? [];
@@ -12,8 +32,7 @@ export function readRenameMap(file: string): Record<string, string> {
     if (renames.has(member)) throw new UsageError(`${file}:${index + 1}: ${member} is renamed twice.`);
     renames.set(member, newName);
   }
-  if (renames.size === 0) throw new UsageError(`${file} holds no rename.`);
-  return Object.fromEntries(renames);
+  return renames;
 }
 
 function textOf(file: string): string {

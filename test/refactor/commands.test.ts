@@ -30,6 +30,15 @@ test("--map does all of its renames or none", () => {
   expect(textsOf(folder)).toBe(before.replaceAll("Red", "Ruby").replaceAll("Green", "Jade"));
 });
 
+test("--map reads a JSON object too", () => {
+  const folder = project({ ...USE, "good.json": '{ "Color.Red": "Ruby" }', "torn.json": '{ "Color.Red": ', "number.json": '{ "Color.Red": 1 }' });
+  const before = textsOf(folder);
+  expectUsageError(folder.cli("rename", "--map", "torn.json", "-w"), "torn.json is not valid JSON");
+  expectUsageError(folder.cli("rename", "--map", "number.json", "-w"), "the new name of Color.Red is not a string");
+  expect(folder.cli("rename", "--map", "good.json", "-w").status).toBe(0);
+  expect(textsOf(folder)).toBe(before.replaceAll("Red", "Ruby"));
+});
+
 test("rename refuses to break a file outside the given paths", () => {
   const folder = project(USE);
   expectUsageError(folder.cli("rename", "Color.Red", "Ruby", "Color.cs", "-w"), "App/A.cs:1: This has to change, but its file is outside the given paths.");
