@@ -44,7 +44,7 @@ test.each([
   ["a member of an enum", "", "Plain.One", ["enum", "enumName"]],
 ])("the clues of %s", (_, statement, use, expected) => {
   const [model] = modelsOf({
-    "A.cs": `using Short = Tier; using Pair = (Tier Level, int Count); class A { void M(Plain plain) { ${statement.replace(/(\w+) => \1/, "$1 => Show($1)")} ${statement.includes("=>") ? "" : `Show(${use});`} } }`,
+    "A.cs": `using Short = Tier; using Pair = (Tier Level, int Count); class A { void M(Plain plain) { ${statement.replace(/(\w+) => \1/, "$1 => Jot($1)")} ${statement.includes("=>") ? "" : `Jot(${use});`} } }`,
     "B.cs": `enum Plain { One = 1, Two } enum Tier { Low, Free = Low } class Tiers : List<Tier> { } record Order(Plain Kind, int Count);
       class B { static void Fetch(out Tier tier) { } static void Listen(Action<Tier> listener) { } }`,
   });
