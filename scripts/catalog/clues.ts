@@ -1,4 +1,4 @@
-import { Clue, cluesOfEnum, cluesOfValue, isReachedWithoutName, TYPE_CLUES, type WordClues, wordOfType } from "../../src/metadata/clues.js";
+import { Clue, cluesOfEnum, cluesOfValue, isKnownByOwner, TYPE_CLUES, type WordClues, wordOfType } from "../../src/metadata/clues.js";
 import type { MetadataMember, TypeReference } from "../../src/metadata/types.js";
 import { type MergedType, membersOf, type Universe } from "./merge.js";
 
@@ -19,11 +19,8 @@ function handedOut(universe: Universe, owner: MergedType, member: MetadataMember
   return [member.type, ...giving.map(({ type }) => type)].flatMap(namesIn);
 }
 
-/** So common in code that the few types where they give an enum make better clues than they do. */
-const COMMON_WORDS = new Set("Value Name Message Type Text Path Id Count Length Version Data Add Remove Clear Format Convert Error Position".split(" "));
-
 function wordOfMember(owner: string, { name }: MetadataMember): string {
-  return isReachedWithoutName(name) || COMMON_WORDS.has(name) ? "" : name === ".ctor" ? wordOfType(owner) : name;
+  return isKnownByOwner(name) ? "" : name === ".ctor" ? wordOfType(owner) : name;
 }
 
 /** For each type, what it hands out by each word. The empty word stands for its bases and for the members that code need not name. */

@@ -24,6 +24,8 @@ export interface PassContext {
   targets: readonly string[];
   /** The ids of the transforms that run last. */
   late: ReadonlySet<string>;
+  /** The ids of the user's own transforms. */
+  given: ReadonlySet<string>;
   /** Sees the texts that the last `examine` saw. */
   analyzer(): Analyzer;
   /** The findings in these files of the draft as it now is. */
@@ -92,7 +94,7 @@ export class Passes {
 
   /** Returns the files whose findings may now be different. */
   private applyPass(candidates: Candidate[]): string[] {
-    const { draft, targets, late } = this.context;
+    const { draft, targets, late, given } = this.context;
     const analyzer = this.context.analyzer();
     const busy = new Set(candidates.flatMap(({ finding, fix }) => (late.has(finding.transform) ? [] : pathsOf(fix))));
     const ready = candidates.filter(({ finding }) => !late.has(finding.transform) || !busy.has(finding.path));
@@ -111,8 +113,9 @@ export class Passes {
     for (const path of declaring) this.foundations.add(path);
     draft.apply(fixes);
 
-    // A safe fix within one file keeps the meaning of all code, so it gives other files nothing new to find.
-    const isFarReaching = fixes.some((fix) => (fix.safety === "unsafe" || pathsOf(fix).length > 1) && pathsOf(fix).some((path) => declaring.includes(path)));
+    // The safe fixes that we ship keep what every declaration means, so they give other files nothing new to find.
+    const mayChangeMeaning = ({ finding, fix }: Candidate): boolean => fix.safety === "unsafe" || given.has(finding.transform);
+    const isFarReaching = sound.some((candidate) => mayChangeMeaning(candidate) && pathsOf(candidate.fix).some((path) => declaring.includes(path)));
     const unsettled = new Set([...changed, ...candidates.map(({ finding }) => finding.path)]);
     const sources = [...targets, ...draft.newPaths.filter((path) => /\.cs$/i.test(path))];
     return isFarReaching ? sources : sources.filter((path) => unsettled.has(path));

@@ -61,7 +61,7 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
     const examined = targets.filter((path) => !unexamined.has(path));
     if (!options.check) {
       const late = new Set(catalog.all.filter(({ runsLast }) => runsLast).map(({ id }) => id));
-      await new Passes({ draft, outcome, options, targets: examined, late, examine, analyzer: () => pool.inspector.analyzer }, findings, baselined).run();
+      await new Passes({ draft, outcome, options, targets: examined, late, given: catalog.given, examine, analyzer: () => pool.inspector.analyzer }, findings, baselined).run();
     }
     const changes = draft.changes();
     return {

@@ -27,23 +27,28 @@ export function isReachedWithoutName(member: string): boolean {
   return /^(?:this\[\]|get_Item|operator|op_(?!..plicit)\w+|Invoke|Deconstruct|(?:get_)?Current|Get(?:Async)?Enumerator|GetAwaiter|GetResult)$/.test(member);
 }
 
+const COMMON_WORDS = new Set("Value Name Message Type Text Path Id Count Length Version Data Add Remove Clear Format Convert Error Position".split(" "));
+
+/** Whether a library's type is a better clue than the name of this member of it, which code does not spell or which it spells everywhere. */
+export function isKnownByOwner(member: string): boolean {
+  return COMMON_WORDS.has(member) || isReachedWithoutName(member);
+}
+
 /** How code spells a type with this metadata name. */
 export function wordOfType(fullName: string): string {
   return fullName.replace(/^.*[.+]|`\d+$/g, "");
 }
 
+export type WordClues = readonly [word: string, clues: number];
+
 /** The words of an assembly that lead to one type. */
 export interface Leads {
   readonly type: string;
-  /** Members whose result is or holds that type, or that give it to an `out var` or a lambda. */
-  members(): readonly string[];
-  /** Types that give it with no member's name. */
-  types(): readonly string[];
+  /** What they are clues to, given the clues of that type. */
+  follow(clues: number): readonly WordClues[];
 }
 
 export interface AssemblyLeads {
-  readonly enums: readonly string[];
+  readonly enums: readonly WordClues[];
   readonly leads: readonly Leads[];
 }
-
-export type WordClues = readonly [word: string, clues: number];

@@ -87,6 +87,7 @@ export class Solution {
     return obtain(this.indexes, project, () => {
       const index = new ProjectIndex();
       for (const file of this.filesOf(project)) index.add(file);
+      for (const read of project.files.map((path) => this.sources.read(path))) if (!read.ok && read.brokenText) index.addUnreadable(read.brokenText);
       return index;
     });
   }

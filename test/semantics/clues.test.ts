@@ -1,11 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { run } from "../../src/index.js";
 import { Model } from "../../src/semantics/model.js";
 import { Solution } from "../../src/semantics/solution.js";
 import { isExpression } from "../../src/syntax/expressions.js";
 import { loadParser } from "../../src/syntax/parser.js";
 import { memoryWorkspace } from "../../src/workspace/workspace.js";
 import { readFolder } from "../../src/testing/folders.js";
+import { compileAssembly, sdkTest } from "../support/dotnet.js";
+import { folderWith } from "../workspace/support.js";
 
 await loadParser();
 
@@ -50,4 +53,20 @@ test.each([
   });
   const node = [...model.root.descendants()].findLast((each) => each.text === use);
   expect(["enum", "aliasedEnum", "enumName"].filter((subject) => model.mayInvolve(subject, node))).toEqual(expected);
+});
+
+sdkTest("clues lead through an assembly's members, bases, out parameters and delegates", async () => {
+  const library = `using System; using System.Collections.Generic;
+    public enum Tier { Low, Free = Low } public enum Plain { One } public class Tiers : List<Tier> { } public delegate void Watcher(Tier tier);
+    public class Account { public Tier Grade; public Plain Flavour { get; } public Tiers History() => null; public int Age(Tier tier) => 0;
+      public void Fetch(out Tier tier) => tier = 0; public void Listen(Action<Tier> listener) { } public void Watch(Watcher watcher) { } }
+    public class Purse { public Tier Value { get; } } public class Bank { public Purse Holder; }`;
+  const uses = ["Make().Grade", "x.Holder.Value", "Make().History()[0]", "fetched", "heard", "seen"];
+  const folder = folderWith({
+    "A.cs": `class A { Account Make() => null; void M(Bank x) { Make().Fetch(out var fetched); Make().Listen(heard => System.Console.Write(heard));
+      Make().Watch(seen => System.Console.Write(seen)); ${uses.slice(0, 4).map((use) => `System.Console.Write(${use});`).join(" ")} System.Console.Write(Make().Flavour); } }`,
+  });
+  expect(await compileAssembly({ "Library.cs": library }, folder.at("Library.dll"))).toEqual([]);
+  const { findings, textOf } = await run({ cwd: folder.root, references: ["Library.dll"], transforms: ["aliased-name"], check: true });
+  expect(findings.map(({ path, start, end }) => textOf(path).slice(start, end)).sort()).toEqual(uses.sort());
 });

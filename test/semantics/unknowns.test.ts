@@ -44,6 +44,8 @@ describe("what cannot be seen is unknown", () => {
     expect(modelOf(`enum E { X } class C { int E = ; object o = E.X; }`).typeOf("E.X")).toBe("unknown");
     const sources = { "Main.cs": `using System; namespace N { class C { object o = DayOfWeek.Monday; } }`, "Broken.cs": `namespace N { class DayOfWeek {` };
     expect(modelOf(sources).typeOf("DayOfWeek.Monday")).toBe("unknown");
+    const merging = "namespace N { class DayOfWeek {\n<<<<<<< ours\n=======\n>>>>>>> theirs\n} }";
+    expect(modelOf({ ...sources, "Broken.cs": merging }).typeOf("DayOfWeek.Monday")).toBe("unknown");
   });
 
   test("an enum with a value that cannot be worked out is incomplete", () => {

@@ -1,5 +1,6 @@
-import { type AssemblyLeads, isReachedWithoutName, type Leads, wordOfType } from "../clues.js";
+import { type AssemblyLeads, Clue, cluesOfEnum, cluesOfValue, isKnownByOwner, type Leads, TYPE_CLUES, type WordClues, wordOfType } from "../clues.js";
 import { obtain } from "../collections.js";
+import { readConstant } from "./constants.js";
 import type { Module } from "./module.js";
 import { TYPE_DEF_OR_REF } from "./schema.js";
 import { Signature } from "./signatures.js";
@@ -11,49 +12,66 @@ const PROTECTED = 4;
 const LITERAL = 0x40;
 const TYPE_SPEC_TAG = 2;
 
-/** For each coded index of a type, pairs of a TypeDef row and the offset of a member's name, which is 0 for a base. */
-type Uses = Map<number, number[]>;
+/** A base or a member that mentions some type. Its name is an offset into the strings, and 0 for a base. */
+interface Use {
+  readonly owner: number;
+  readonly name: number;
+  /** Set where the type is that of a plain parameter, which hands nothing out unless it is a delegate. */
+  readonly isParameter: boolean;
+}
 
-/** The names of an assembly's enums, and what leads to each type that its bases and results mention. Members' names are decoded on demand. */
+/** Reads which types an assembly's bases and signatures mention. Members' names are decoded only for the types that prove to be clues. */
 export function readLeads(module: Module, guard: Guard): AssemblyLeads {
   const [types, interfaces] = [module.table("TypeDef"), module.table("InterfaceImpl")];
   const wordOf = (coded: number): string => wordOfType(module.typeName(decodeHandle(TYPE_DEF_OR_REF, coded)));
-  const uses: Uses = new Map();
-  const addBase = (row: number, coded: number): void => {
-    const add = (type: number): void => void obtain(uses, type, () => []).push(row, 0);
+  const uses = new Map<number, Use[]>();
+  const enums: WordClues[] = [];
+  const addBase = (owner: number, coded: number): void => {
+    const add = (type: number): void => void obtain(uses, type, () => []).push({ owner, name: 0, isParameter: false });
     if ((coded & 3) === TYPE_SPEC_TAG) new Signature(module, module.table("TypeSpec").number(coded >> 2, "signature")).visitTypes(add);
     else if (coded >> 2 !== 0) add(coded);
   };
-  for (let row = 1; row <= interfaces.count; row++) addBase(interfaces.number(row, "owner"), interfaces.number(row, "type"));
-  for (let row = 1; row <= types.count; row++) {
-    addBase(row, types.number(row, "base"));
-    if ((types.number(row, "flags") & ACCESS_MASK) !== 0) addMembers(module, row, uses);
+  const isVisible = (row: number): boolean => ![0, 3, 5].includes(types.number(row, "flags") & ACCESS_MASK);
+  for (let row = 1; row <= interfaces.count; row++) {
+    if (isVisible(interfaces.number(row, "owner"))) addBase(interfaces.number(row, "owner"), interfaces.number(row, "type"));
   }
-  const leads = [...uses].filter(([coded]) => (coded & 3) !== TYPE_SPEC_TAG).map(([coded, pairs]): Leads => {
-    const entries = (): { owner: number; name: string }[] => pairs.flatMap((owner, index) => (index % 2 ? [] : { owner, name: module.string(pairs[index + 1] ?? 0) }));
-    return {
-      type: wordOf(coded),
-      members: () => guard(entries)?.map(({ owner, name }) => (name === ".ctor" ? wordOf(owner << 2) : name.replace(/^(?:get|add)_/, ""))) ?? [],
-      types: () => guard(() => entries().flatMap(({ owner, name }) => (name === "" || isReachedWithoutName(name) ? wordOf(owner << 2) : []))) ?? [],
-    };
-  });
-  return { enums: leads.filter(({ type }) => type === "Enum").flatMap((lead) => lead.types()), leads };
+  for (let row = 1; row <= types.count; row++) {
+    if (!isVisible(row)) continue;
+    const base = types.handle(row, "base");
+    const baseName = base.table !== "TypeSpec" && base.row > 0 ? module.typeName(base) : "";
+    if (baseName === "System.Enum") enums.push([wordOf(row << 2), cluesOfEnum(hasAliases(module, row))]);
+    else {
+      addBase(row, types.number(row, "base"));
+      addMembers(module, row, baseName === "System.MulticastDelegate", uses);
+    }
+  }
+  const follow = ({ owner, name: offset }: Use, clues: number): WordClues => {
+    const name = module.string(offset).replace(/^(?:get|add)_(?!Item$)/, "");
+    if (name === "" || isKnownByOwner(name)) return [wordOf(owner << 2), (clues & TYPE_CLUES) | (name === "Invoke" ? Clue.callable : 0)];
+    return [name === ".ctor" ? wordOf(owner << 2) : name, cluesOfValue(clues) | Clue.callable];
+  };
+  const leads = [...uses].filter(([coded]) => (coded & 3) !== TYPE_SPEC_TAG).map(([coded, all]): Leads => ({
+    type: wordOf(coded),
+    follow: (clues) => guard(() => all.filter(({ isParameter }) => !isParameter || clues & Clue.callable).map((use) => follow(use, clues))) ?? [],
+  }));
+  return { enums, leads };
 }
 
-function addMembers(module: Module, owner: number, uses: Uses): void {
-  const types = module.table("TypeDef");
-  const base = types.handle(owner, "base");
-  const isDelegate = base.table === "TypeRef" && base.row > 0 && module.typeName(base) === "System.MulticastDelegate";
+function hasAliases(module: Module, type: number): boolean {
+  const constants = module.table("TypeDef").run(type, "fields").filter((row) => module.table("Field").number(row, "flags") & LITERAL);
+  return new Set(constants.map((row) => readConstant(module, row))).size < constants.length;
+}
+
+function addMembers(module: Module, owner: number, isDelegate: boolean, uses: Map<number, Use[]>): void {
   for (const [table, column] of [[module.table("Field"), "fields"], [module.table("MethodDef"), "methods"]] as const) {
-    for (const row of types.run(owner, column)) {
-      const flags = table.number(row, "flags");
-      if ((flags & ACCESS_MASK) < PROTECTED) continue;
+    for (const row of module.table("TypeDef").run(owner, column)) {
+      if ((table.number(row, "flags") & ACCESS_MASK) < PROTECTED) continue;
       const signature = new Signature(module, table.number(row, "signature"));
-      const isConstant = column === "fields" && (flags & LITERAL) !== 0;
-      // An enum's own members are reached through its name.
-      const add = (type: number): void => void ((isConstant && type === owner << 2) || obtain(uses, type, () => []).push(owner, table.number(row, "name")));
+      const add = (type: number, isParameter = false): void => {
+        obtain(uses, type, () => []).push({ owner, name: table.number(row, "name"), isParameter: isParameter && !isDelegate });
+      };
       if (column === "fields") signature.visitField(add);
-      else signature.visitMethod(add, isDelegate);
+      else signature.visitMethod(add);
     }
   }
 }

@@ -83,12 +83,12 @@ export class Signature {
     this.visitTypes(visit);
   }
 
-  /** Visits the result and the parameters. One that is a plain struct or enum counts only `withPlainValues`. */
-  visitMethod(visit: (type: number) => void, withPlainValues: boolean): void {
+  /** Visits the result and the parameters. A plain parameter is one that is neither generic nor passed by reference. */
+  visitMethod(visit: (type: number, isPlainParameter: boolean) => void): void {
     const count = this.parameterCount();
     for (let slot = 0; slot <= count; slot++) {
-      const isPlain = slot > 0 && this.blob.peek() === Element.valueType && !withPlainValues;
-      this.visitTypes(isPlain ? () => {} : visit);
+      const isPlain = slot > 0 && this.blob.peek() !== Element.genericInstance && this.blob.peek() !== Element.byReference;
+      this.visitTypes((type) => visit(type, isPlain));
     }
   }
 

@@ -178,7 +178,7 @@ class Renaming {
     const targets = this.readableFilesOf(this.projectsThatSeeTargets());
     const found = await examine(targets, true);
     for (const { path } of found) draft.dependencies.add(path, this.targets.map(({ variants }) => variants[0]!.model.file.path));
-    await new Passes({ draft, outcome, options: { unsafe: true }, targets, late: new Set(), examine, analyzer: () => this.analyzer }, found, []).run();
+    await new Passes({ draft, outcome, options: { unsafe: true }, targets, late: new Set(), given: new Set(), examine, analyzer: () => this.analyzer }, found, []).run();
     // Their edits are against the renamed texts, which no caller has.
     for (const finding of found) this.findings.push({ ...finding, severity: finding.isPlanned ? "info" : "warning", edits: [], newFiles: [] });
   }

@@ -8,7 +8,7 @@ import type { ProjectUsing } from "../../workspace/types.js";
 import { declarationAt } from "../lookup/names.js";
 import type { Solution } from "../solution.js";
 import { tracked } from "../tracking.js";
-import { charAfterWord, declaratorsAfter } from "./declarators.js";
+import { charAfterWord, charBefore, declaratorsAfter } from "./declarators.js";
 import { HASH_COUNT, hashOf, wordsOf } from "./words.js";
 
 const ENUM = hashOf("enum");
@@ -33,10 +33,9 @@ export class ClueDictionary {
   private typesLearnt = 0;
 
   constructor(solution: Solution) {
-    const libraries = solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []);
-    for (const lead of new Set(libraries.flatMap(({ leads }) => leads))) obtain(this.leads, hashOf(lead.type), () => []).push(lead);
-    for (const [word, clues] of frameworkClues()) this.learn(hashOf(word), clues);
-    for (const name of libraries.flatMap(({ enums }) => enums)) this.learn(hashOf(name), cluesOfEnum(true));
+    const libraries = [...new Set(solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []))];
+    for (const lead of libraries.flatMap(({ leads }) => leads)) obtain(this.leads, hashOf(lead.type), () => []).push(lead);
+    for (const [word, clues] of [...frameworkClues(), ...libraries.flatMap(({ enums }) => enums)]) this.learn(hashOf(word), clues);
   }
 
   /** Takes in the files that it has not seen. What it has learnt from their earlier versions stays. */
@@ -71,10 +70,7 @@ export class ClueDictionary {
     this.clues[hash]! |= clues;
     if ((news & TYPE_CLUES) === 0) return;
     this.typesLearnt++;
-    for (const lead of this.leads.get(hash) ?? []) {
-      for (const member of lead.members()) this.learn(hashOf(member), cluesOfValue(clues) | Clue.callable);
-      for (const type of lead.types()) this.learn(hashOf(type), (clues & TYPE_CLUES) | Clue.callable);
-    }
+    for (const lead of this.leads.get(hash) ?? []) for (const [word, found] of lead.follow(clues)) this.learn(hashOf(word), found);
   }
 
   private readEnums(solution: Solution, file: SourceFile, view: View): void {
@@ -113,6 +109,8 @@ export class ClueDictionary {
     // The target has lost its spaces, and with them the bounds between a tuple's types and names.
     if (outline.kind === "using" && outline.alias !== undefined && outline.target.includes("(")) return this.learn(hashOf(outline.alias), clues);
     if (outline.kind === "using") return this.readUsing(outline, outline.isGlobal);
+    const isDeclaredName = /\w/.test(charBefore(code, start)) && ",)".includes(charAfterWord(code, start));
+    if (isDeclaredName && outline.kind === "member") return;
     const declared = declaratorsAfter(code, words, index).map((each) => words.hashes[each]!);
     // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as only a delegate can by itself.
     const isPlain = (this.isEnum(words.hashes[index]) || (this.clues[words.hashes[index]!]! & Clue.callable) === 0) && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));

@@ -14,7 +14,8 @@ export function textStore(disk: FileSystem, statedCodecOf: (file: string) => Cod
     if (!content.ok) return { result: content };
     const decoded = decode(content.bytes, statedCodecOf(file));
     const reason = whyNotSource(file, decoded.text);
-    return { decoded, result: reason === undefined ? { ok: true, text: decoded.text } : { ok: false, reason, isFailure: false } };
+    if (reason === undefined) return { decoded, result: { ok: true, text: decoded.text } };
+    return { decoded, result: { ok: false, reason, isFailure: false, ...(decoded.text.includes("\0") ? {} : { brokenText: decoded.text }) } };
   });
   return {
     read: (file) => load(file).result,
