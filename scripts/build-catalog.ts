@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { openAssemblies } from "../src/metadata/assemblies.js";
 import { bitOf, CATALOGUED_FRAMEWORKS } from "../src/metadata/frameworks.js";
+import { selfAndEnclosing } from "../src/metadata/names.js";
 import { PACK_FILE } from "../src/metadata/pack/layout.js";
 import { Assembly } from "../src/metadata/reader/assembly.js";
 import { mergeType, restoreDeclarationOrder, type Universe } from "./catalog/merge.js";
@@ -10,6 +11,7 @@ import { writePack } from "./catalog/write-pack.js";
 
 const packagesFolder = downloadPacks();
 const universe: Universe = new Map();
+const namespaces = new Map<string, number>();
 const problems: string[] = [];
 
 for (const framework of CATALOGUED_FRAMEWORKS.toReversed()) {
@@ -18,6 +20,7 @@ for (const framework of CATALOGUED_FRAMEWORKS.toReversed()) {
     const assembly = new Assembly(file);
     assembly.onProblem((message) => problems.push(message));
     for (const type of assembly.allTypes()) mergeType(universe, type, bitOf(framework));
+    for (const name of [...assembly.namespaces()].flatMap(selfAndEnclosing)) namespaces.set(name, (namespaces.get(name) ?? 0) | bitOf(framework));
   }
   console.log(`${framework}: ${files.length} assemblies`);
 }
@@ -29,6 +32,6 @@ if (problems.length > 0) {
   process.exit(1);
 }
 
-const pack = writePack(universe);
+const pack = writePack(universe, namespaces);
 fs.writeFileSync(PACK_FILE, pack);
 console.log(`${PACK_FILE}: ${universe.size} types in ${pack.length} bytes`);

@@ -1,7 +1,7 @@
 import { brotliCompressSync, constants } from "node:zlib";
 import { obtain } from "../../src/metadata/collections.js";
 import { CATALOGUED_FRAMEWORKS } from "../../src/metadata/frameworks.js";
-import { selfAndEnclosing, splitName } from "../../src/metadata/names.js";
+import { splitName } from "../../src/metadata/names.js";
 import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "../../src/metadata/pack/layout.js";
 import { encodeHead, encodeMember } from "../../src/metadata/pack/records.js";
 import type { Availability } from "../../src/metadata/types.js";
@@ -25,20 +25,18 @@ class Pieces {
 }
 
 /** The bytes of a catalog file, as `src/metadata/pack/layout.ts` describes it. */
-export function writePack(universe: Universe): Buffer {
+export function writePack(universe: Universe, namespaces: ReadonlyMap<string, Availability>): Buffer {
   const typesOf = new Map<string, MergedType[]>();
-  const availabilities = new Map<string, Availability>();
   for (const fullName of [...universe.keys()].sort()) {
     const type = universe.get(fullName)!;
     const [namespace] = splitName(fullName);
     obtain(typesOf, namespace, () => []).push(type);
-    for (const name of selfAndEnclosing(namespace)) availabilities.set(name, (availabilities.get(name) ?? 0) | type.head.availability);
   }
 
   const pieces = new Pieces();
   const index: Index = {
     frameworks: CATALOGUED_FRAMEWORKS,
-    namespaces: [...availabilities].map(([name, availability]) => {
+    namespaces: [...namespaces].sort().map(([name, availability]) => {
       const types = typesOf.get(name);
       if (!types) return [name, availability];
       const table: NamespaceTable = { blocks: writeBlocks(types, pieces), extensions: listExtensions(types) };

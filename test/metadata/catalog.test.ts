@@ -80,6 +80,10 @@ describe("the shipped catalog", () => {
     expect(type("System.String").members("toString")).toEqual([]);
   });
 
+  test("knows a namespace whose types are all internal", () => {
+    expect(frameworkCatalog().namespaceAvailability("System.Private") & availabilityOf("net10.0")).not.toBe(0);
+  });
+
   test("knows the names that may give an enum", () => {
     const clues = new Map(frameworkClues());
     expect(["DayOfWeek", "KeyCode", "Substring"].map((word) => clues.get(word))).toEqual([Clue.value | Clue.type | Clue.enumName, Clue.value | Clue.aliasedValue, undefined]);

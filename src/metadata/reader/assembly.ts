@@ -90,11 +90,12 @@ export class Assembly {
     const namespaces = new Map<number, string>();
     for (let row = 1; row <= types.count; row++) {
       const flags = types.number(row, "flags");
-      if (!isPublicTopLevel(flags)) continue;
       const namespace = obtain(namespaces, types.number(row, "namespace"), () => types.string(row, "namespace"));
-      const name = types.string(row, "name");
+      // A namespace takes up its name even where all its types are internal.
+      const rows = obtain(this.rows, namespace, () => new Map());
+      const name = isPublicTopLevel(flags) ? types.string(row, "name") : "<";
       if (name.startsWith("<")) continue;
-      obtain(this.rows, namespace, () => new Map()).set(name, row);
+      rows.set(name, row);
       if (isStaticClass(flags)) obtain(this.staticClassNames, namespace, () => []).push(name);
     }
     // Most assemblies of a project are never asked for a type.
