@@ -31,6 +31,9 @@ export class ClueDictionary {
   private readonly leads = new Map<number, Leads[]>();
   /** Counts the times that a word has become a clue to a type, which any file may then build on. */
   private typesLearnt = 0;
+  /** That count, when each word last became one, and when each view was last read. */
+  private readonly learntAt = new Int32Array(HASH_COUNT);
+  private readonly readAt = new WeakMap<View, number>();
 
   constructor(solution: Solution) {
     const libraries = [...new Set(solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []))];
@@ -41,18 +44,18 @@ export class ClueDictionary {
   /** Takes in the files that it has not seen. What it has learnt from their earlier versions stays. */
   update(solution: Solution): void {
     const files = solution.allFiles();
-    let pending = files.filter((file) => !this.seen.has(file));
-    let known = this.typesLearnt;
-    for (const file of pending) {
+    const unseen = files.filter((file) => !this.seen.has(file));
+    const known = this.typesLearnt;
+    for (const file of unseen) {
       this.seen.add(file);
       for (const view of file.views()) this.readEnums(solution, file, view);
     }
-    do {
-      known = pending.length === files.length ? this.typesLearnt : known;
+    for (let pending = this.typesLearnt > known ? files : unseen; pending.length > 0; ) {
+      const before = this.typesLearnt;
       for (const { usings } of solution.sources.projects) for (const using of usings) this.readUsing(using, true);
       for (const file of pending) for (const view of file.views()) this.readDeclarations(view);
-      pending = files;
-    } while (this.typesLearnt > known);
+      pending = this.typesLearnt > before ? files : [];
+    }
   }
 
   /** The clues of the types that a using directive names. */
@@ -69,7 +72,7 @@ export class ClueDictionary {
     const news = clues & ~this.clues[hash]!;
     this.clues[hash]! |= clues;
     if ((news & TYPE_CLUES) === 0) return;
-    this.typesLearnt++;
+    this.learntAt[hash] = ++this.typesLearnt;
     for (const lead of this.leads.get(hash) ?? []) for (const [word, found] of lead.follow(clues)) this.learn(hashOf(word), found);
   }
 
@@ -89,12 +92,16 @@ export class ClueDictionary {
     else if (isGlobal && clues & Clue.enumName) this.importedEverywhere |= clues;
   }
 
+  /** Reads each mention of a type once, unless the type has gained clues since. */
   private readDeclarations(view: View): void {
     const { hashes, starts } = wordsOf(view);
-    const { clues: table } = this;
+    const { clues: table, learntAt } = this;
+    const lastRead = this.readAt.get(view) ?? -1;
+    this.readAt.set(view, this.typesLearnt);
     for (let index = 0; index < hashes.length; index++) {
       const clues = table[hashes[index]!]!;
-      if ((clues & TYPE_CLUES) !== 0 && !(clues & Clue.enumName && ".(".includes(charAfterWord(view.code, starts[index]!)))) this.readMention(view, index, clues & TYPE_CLUES);
+      if ((clues & TYPE_CLUES) === 0 || learntAt[hashes[index]!]! <= lastRead) continue;
+      if (!(clues & Clue.enumName && ".(".includes(charAfterWord(view.code, starts[index]!)))) this.readMention(view, index, clues & TYPE_CLUES);
     }
   }
 
