@@ -44,7 +44,7 @@ function programSources(): Record<string, string> {
 }
 
 function cacheKey(mode: Mode, root: string, projects: ProjectPlan[]): string {
-  const unused = mode === "expressions" ? ["Builds.cs"] : ["Expressions.cs", "Guesses.cs"];
+  const unused = mode === "expressions" ? ["Builds.cs", "Digest.cs"] : ["Expressions.cs", "Guesses.cs"];
   const program = Object.entries(programSources()).filter(([name]) => !unused.includes(name));
   const hash = createHash("sha256").update(JSON.stringify([mode, requireSdk().version, program]));
   // A copy of the folder has the same key.

@@ -3,7 +3,6 @@ using System.Collections.Generic;
 using System.Globalization;
 using System.IO;
 using System.Linq;
-using System.Security.Cryptography;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -16,12 +15,11 @@ static class Builds
 {
     public static Build Check(ProjectPlan project, Compilation compilation) => new(project.Id, Errors(WithFixedVersion(compilation).GetDiagnostics()));
 
-    // With no PDB, a deterministic build takes its MVID and time stamp from the IL and metadata alone.
     public static Build Emit(ProjectPlan project, Compilation compilation)
     {
         var image = new MemoryStream();
         var result = WithFixedVersion(compilation).Emit(image);
-        if (result.Success) return new(project.Id, [], Convert.ToHexString(SHA256.HashData(image.ToArray())));
+        if (result.Success) return new(project.Id, [], Digest.Of(image.ToArray()));
         // Emit stops at errors in declarations, and would hide those in bodies.
         var check = Check(project, compilation);
         return check.Errors.Length > 0 ? check : new(project.Id, Errors(result.Diagnostics));
