@@ -1,5 +1,7 @@
 import type { SyntaxNode } from "./node.js";
+import { parser } from "./parser.js";
 import { type Span, spansWithin } from "./span.js";
+import { viewOf } from "./view.js";
 
 /** The first statement or declaration in `node` that does not parse, of those that overlap `range`. */
 export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | undefined {
@@ -11,6 +13,13 @@ export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | u
     if (error) return error;
   }
   return undefined;
+}
+
+/** The same for a whole member. Nearly all are sound, which one parse with no tree to copy shows. */
+export function errorInMember(member: SyntaxNode): SyntaxNode | undefined {
+  const code = viewOf(member).masked.slice(member.start, member.end);
+  const isSound = parser().parse(member.outline?.kind === "statement" ? `{${code}}` : `class C{${code}}`, () => true);
+  return isSound ? undefined : firstError(member);
 }
 
 /** The member, enum or top-level statement around a piece: what a syntax error in it costs. */

@@ -1,7 +1,7 @@
 import type { Model } from "../../semantics/model.js";
 import { tracked } from "../../semantics/tracking.js";
 import type { Condition, Defines } from "../../syntax/conditions.js";
-import { firstError, memberAround } from "../../syntax/errors.js";
+import { errorInMember, memberAround } from "../../syntax/errors.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { Editor } from "../edits/editor.js";
@@ -64,7 +64,7 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
   const errorsByMember = new Map<SyntaxNode, SyntaxNode | undefined>();
   const detections = found.filter(({ start }) => {
     const member = memberAround(model.root.pieceAt(start));
-    if (member && !errorsByMember.has(member)) errorsByMember.set(member, firstError(member));
+    if (member && !errorsByMember.has(member)) errorsByMember.set(member, errorInMember(member));
     const error = member && errorsByMember.get(member);
     if (error) syntaxErrors.add(error.start);
     return !error;
