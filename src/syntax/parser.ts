@@ -25,6 +25,7 @@ export interface Parser {
 
 interface NativeParser {
   setLanguage(language: unknown): void;
+  reset(): void;
   parse(text: string, previous: undefined, options: { bufferSize: number }): { rootNode: { hasError: boolean; walk(): Cursor } };
 }
 
@@ -37,10 +38,15 @@ function loadNative(): Parser {
   const loadAddon = createRequire(grammarManifest())("node-gyp-build") as (folder: string) => unknown;
   const parser = new TreeSitter();
   parser.setLanguage(loadAddon(path.dirname(grammarManifest())));
+  let isMidway = false;
   return {
     name: "native",
     parse(text, read) {
+      // A stack overflow can cut a parse short, and the parser would go on from there.
+      if (isMidway) parser.reset();
+      isMidway = true;
       const { rootNode } = parser.parse(text, undefined, { bufferSize: Math.min(text.length + 1, 4096) });
+      isMidway = false;
       return rootNode.hasError ? undefined : read(rootNode.walk());
     },
   };

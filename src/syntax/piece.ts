@@ -104,7 +104,7 @@ export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, p
         return grafted;
       }
       const final = normalize(node, code);
-      const misreading = contains(range, final) ? repairOf(final, code) : undefined;
+      const misreading = contains(range, final) ? repairOf(final, code, range) : undefined;
       if (misreading) needed.push(misreading);
       return final;
     };
@@ -112,6 +112,8 @@ export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, p
     if (!root && !hasFailed) needed.push(...own.flatMap((ownRange) => repairsAfterError(code, ownRange)));
     hasFailed ||= !root;
     if (needed.length === 0) return root && grafts.size === 0 ? unwrap(root, form) : undefined;
+    // A piece that had to be grafted into itself would never end.
+    if (needed.some((repair) => repair.graft === form && contains(repair, range))) return undefined;
     repairs = outermost([...needed, ...repairs]);
   }
   return undefined;

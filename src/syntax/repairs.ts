@@ -60,14 +60,14 @@ export function repairsAfterError(code: string, range: Span): Repair[] {
 const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "dot_member_expression"]);
 
 /** A repair for a node that the grammar has misread with no error. */
-export function repairOf(node: SyntaxNode, code: string): Repair | undefined {
+export function repairOf(node: SyntaxNode, code: string, piece: Span): Repair | undefined {
   switch (node.ownKind) {
     case "cast_expression":
       return repairCast(node, code);
     case "is_pattern_expression":
       return repairPattern(node);
     case "binary_expression":
-      return repairComparison(node.ownChildren[0], code) ?? repairGenericCall(node, code);
+      return repairComparison(node.ownChildren[0], code) ?? repairGenericCall(node, code, piece);
     case "member_access_expression":
       return repairDottedPattern(node.ownChildren[0], code);
     case "invocation_expression":
@@ -114,7 +114,7 @@ const TYPE_ARGUMENTS = /^<[\w\s.,?:@<>[\]]*(?:\([\w\s.,?:@<>[\]]*,[\w\s.,?:@<>[\
 const LONGEST_TYPE_ARGUMENTS = 500;
 
 /** `F<T>(x)` is a call, never two comparisons. After a cast or `ref`, or before an index, the grammar takes it for those. */
-function repairGenericCall(comparison: SyntaxNode, code: string): Repair | undefined {
+function repairGenericCall(comparison: SyntaxNode, code: string, piece: Span): Repair | undefined {
   const [left, right] = comparison.ownChildren;
   if (!left || !right || code[right.start] !== "(" || !/^>+$/.test(comparison.ownTokens[0] ?? "")) return undefined;
   const end = code.lastIndexOf(">", right.start) + 1;
@@ -125,7 +125,9 @@ function repairGenericCall(comparison: SyntaxNode, code: string): Repair | undef
     const list = code.slice(open, end);
     if (!name || !TYPE_ARGUMENTS.test(list) || /[<,]\s*\d/.test(list)) return undefined;
     const creation = /\bnew\s+[\w.:@]+\s*$/.exec(code.slice(Math.max(0, open - LONGEST_TYPE_ARGUMENTS), open))?.[0];
-    return { start: open - (creation ?? name).length, end: creation ? endOfParentheses(code, right.start) : end, text: "_x", graft: "expression" };
+    const callEnd = endOfParentheses(code, right.start);
+    const isIndexedCreation = creation !== undefined && /^\s*\??\[/.test(code.slice(callEnd, piece.end));
+    return { start: open - (isIndexedCreation ? creation : name).length, end: isIndexedCreation ? callEnd : end, text: "_x", graft: "expression" };
   }
   return undefined;
 }

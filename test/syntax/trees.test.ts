@@ -40,6 +40,7 @@ const kindsIn = (text: string) => [...new SourceFile("A.cs", text).view(NO_DEFIN
 test.each([
   "class C { }\n#pragma warning restore",
   "class C { void M(bool async) { F(async); } }",
+  "class C { object a = new List<(int Id, string Name)>(b.Count), c = new List<(int Id, string Name)>(d)[0]; }",
   "class C<T> where T : allows ref struct { }",
   "class C { E e = .Member; }",
   "class C { unsafe void M(int* p) { *p++ = 1; } }",
