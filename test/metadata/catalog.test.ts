@@ -136,7 +136,7 @@ sdkDescribe("a catalog built from an assembly", () => {
     const universe: Universe = new Map();
     for (const original of types) mergeType(universe, original, EVERYWHERE);
     const file = path.join(sample.folder, "sample.pack");
-    fs.writeFileSync(file, writePack(universe));
+    fs.writeFileSync(file, writePack(universe, new Map([...new Assembly(sample.file).namespaces()].map((name) => [name, EVERYWHERE]))));
     const pack = new Pack(file);
 
     expect(types).toHaveLength(16);

@@ -72,11 +72,11 @@ test("--encoding does not apply to the UTF-8 files of the same run", async () =>
 });
 
 test.each([
-  ["class C {\r\n<<<<<<< HEAD\r\nint a;\r\n=======\r\nint b;\r\n>>>>>>> topic\r\n}", "has merge-conflict markers at line 2"],
-  ["MZ\x90\0\x03\0\0\0\x04\0\0\0", "has binary content, not C# source"],
-])("%j is no source text", async (text, reason) => {
+  ["class C {\r\n<<<<<<< HEAD\r\nint a;\r\n=======\r\nint b;\r\n>>>>>>> topic\r\n}", "has merge-conflict markers at line 2", true],
+  ["MZ\x90\0\x03\0\0\0\x04\0\0\0", "has binary content, not C# source", false],
+])("%j is no source text", async (text, reason, keepsText) => {
   const file = await opened(text);
-  expect(file.content).toEqual({ ok: false, reason, isFailure: false });
+  expect(file.content).toEqual({ ok: false, reason, isFailure: false, brokenText: keepsText ? text : undefined });
   expect(file.replace("", "x")).toEqual({ ok: false, reason });
 });
 
