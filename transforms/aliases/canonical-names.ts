@@ -6,10 +6,16 @@ export function canonicalMemberOf(type: EnumType, value: bigint): EnumMember | u
   return members.find(({ isObsolete }) => !isObsolete) ?? members[0];
 }
 
+/** Each use of an enum asks for these, and a large enum has many uses. */
+const canonicalMembers = new WeakMap<Model, Map<EnumType, readonly EnumMember[]>>();
+
 /** The canonical member of each value with several names. A value that the targets do not know yet prints as a number there, and stays so. */
-export function canonicalMembersOf(model: Model, type: EnumType): EnumMember[] {
+export function canonicalMembersOf(model: Model, type: EnumType): readonly EnumMember[] {
+  const known = canonicalMembers.get(model) ?? new Map<EnumType, readonly EnumMember[]>();
   const isAliased = (members: readonly EnumMember[]): boolean => members.length > 1 && members.some((member) => model.isAvailable(member));
-  return type.values.flatMap((value) => (isAliased(type.membersWithValue(value)) && canonicalMemberOf(type, value)) || []);
+  const members = known.get(type) ?? type.values.flatMap((value) => (isAliased(type.membersWithValue(value)) && canonicalMemberOf(type, value)) || []);
+  canonicalMembers.set(model, known.set(type, members));
+  return members;
 }
 
 /** How the helper's code spells things where it stands. */
