@@ -11,13 +11,13 @@ export interface OutlinedSource extends MaskedSource {
 }
 
 /** A node's way to its content. With no `form` it is a plain list of its parts, such as a block, and needs no parser. */
-class Piece implements Deferral {
+export class Piece implements Deferral {
   private found: readonly SyntaxNode[] | undefined;
   private isParsed = false;
 
   constructor(
     private readonly node: SyntaxNode,
-    private readonly form: PieceForm | undefined,
+    readonly form: PieceForm | undefined,
     private readonly findParts: () => readonly SyntaxNode[],
   ) {}
 

@@ -1,5 +1,6 @@
+import { readDirectly } from "./direct/read.js";
 import type { SyntaxNode } from "./node.js";
-import { parser } from "./parser.js";
+import { isParserForced } from "./parser.js";
 import { type Span, spansWithin } from "./span.js";
 import { viewOf } from "./view.js";
 
@@ -15,10 +16,9 @@ export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | u
   return undefined;
 }
 
-/** The same for a whole member. Nearly all are sound, which one parse with no tree to copy shows. */
+/** The same for a whole member. Nearly all are sound, which one direct reading shows, with no tree to keep. */
 export function errorInMember(member: SyntaxNode): SyntaxNode | undefined {
-  const code = viewOf(member).masked.slice(member.start, member.end);
-  const isSound = parser().parse(member.outline?.kind === "statement" ? `{${code}}` : `class C{${code}}`, () => true);
+  const isSound = !isParserForced() && readDirectly(viewOf(member), member, member.outline?.kind === "statement" ? "statement" : "member");
   return isSound ? undefined : firstError(member);
 }
 

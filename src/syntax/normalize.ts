@@ -37,7 +37,7 @@ function wrap(inner: SyntaxNode, kind: string, innerRole: string): SyntaxNode {
 }
 
 /** The grammar reads some `A.B` in expressions as a type's name. */
-function asExpression(name: SyntaxNode): SyntaxNode {
+export function asExpression(name: SyntaxNode): SyntaxNode {
   for (let node: SyntaxNode | undefined = name; node?.ownKind === "qualified_name"; node = node.ownChildren[0]) {
     node.ownKind = "member_access_expression";
     withRole(node.ownChildren[0], "expression");
@@ -87,6 +87,21 @@ function asPositionalClause(list: SyntaxNode): SyntaxNode {
   return list.adopt(list.ownChildren.map((part) => wrap(asPattern(part), "subpattern", "pattern")));
 }
 
+const PATTERN_PRECEDENCE = new Map([["or_pattern", 1], ["and_pattern", 2], ["negated_pattern", 3]]);
+
+/** The grammar lets `not` take all that follows it, but `not A and B` is `(not A) and B`. */
+function regrouped(pattern: SyntaxNode): SyntaxNode {
+  const last = pattern.ownChildren.at(-1);
+  const [left, right] = last?.ownChildren ?? [];
+  if (!last || !left || !right || (PATTERN_PRECEDENCE.get(last.ownKind) ?? Infinity) > (PATTERN_PRECEDENCE.get(pattern.ownKind) ?? 0)) return pattern;
+  const inner = new SyntaxNode(pattern.source, pattern.ownKind, pattern.start, left.end).adopt([...pattern.ownChildren.slice(0, -1), left]);
+  const outer = new SyntaxNode(pattern.source, last.ownKind, pattern.start, pattern.end);
+  [inner.ownTokens, outer.ownTokens, left.ownRole] = [pattern.ownTokens, last.ownTokens, last.ownRole];
+  const first = regrouped(inner);
+  first.ownRole = "left";
+  return outer.adopt([first, right]);
+}
+
 function nameAnonymousMembers(node: SyntaxNode, code: string): void {
   for (const child of node.ownChildren) {
     const isName = child.ownKind === "identifier" && /^\s*=(?!=)/.test(code.slice(child.end, node.end));
@@ -98,6 +113,7 @@ function nameAnonymousMembers(node: SyntaxNode, code: string): void {
 export function normalize(parsed: SyntaxNode, code: string): SyntaxNode {
   const node = reshape(parsed, code);
   if (SUFFIXES.has(node.ownKind)) return withSuffixInside(node);
+  if (PATTERN_PRECEDENCE.has(node.ownKind)) return regrouped(node);
   return node.ownKind === "parenthesized_pattern" || node.ownKind === "recursive_pattern" ? asParenthesizedConstant(node) : node;
 }
 

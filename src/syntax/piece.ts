@@ -1,13 +1,16 @@
+import type { Code } from "./code.js";
 import { convert } from "./convert.js";
+import { readDirectly } from "./direct/read.js";
 import { type NodeSource, SyntaxNode } from "./node.js";
 import { normalize } from "./normalize.js";
-import { parser } from "./parser.js";
+import { isParserForced, parser } from "./parser.js";
 import { type Repair, repairOf, repairsAfterError, repairsBeforeParsing } from "./repairs.js";
 import { contains, partitionPoint, type Span } from "./span.js";
 
 /** A file's text with its mask. */
 export interface MaskedSource extends NodeSource {
   readonly masked: string;
+  readonly code: Code;
 }
 
 /** The text that makes each form of piece a whole file. */
@@ -17,6 +20,7 @@ const WRAPPERS = {
   enumBody: ["enum C", ""],
   statement: ["{", "}"],
   expression: ["_x=", ";"],
+  type: ["_x=typeof(", ");"],
   pattern: ["switch(_x){case ", ":}"],
 } as const;
 
@@ -78,6 +82,8 @@ function unwrap(root: SyntaxNode, form: PieceForm): SyntaxNode | undefined {
       return only(only(top));
     case "expression":
       return only(only(top))?.field("right");
+    case "type":
+      return only(only(top))?.field("right")?.field("type");
     case "pattern":
       return only(only(top)?.field("body"))?.field("pattern");
   }
@@ -85,6 +91,10 @@ function unwrap(root: SyntaxNode, form: PieceForm): SyntaxNode | undefined {
 
 /** Parses a range on its own, leaving `parts` unparsed. Undefined where it has a syntax error. */
 export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, parts: readonly SyntaxNode[] = []): SyntaxNode | undefined {
+  return (isParserForced() ? undefined : readDirectly(source, range, form, parts)) ?? parseWithTreeSitter(source, range, form, parts);
+}
+
+export function parseWithTreeSitter(source: MaskedSource, range: Span, form: PieceForm, parts: readonly SyntaxNode[] = []): SyntaxNode | undefined {
   const code = source.masked;
   const own = ownRanges(range, parts);
   let repairs = outermost([
@@ -104,7 +114,7 @@ export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, p
         return grafted;
       }
       const final = normalize(node, code);
-      const misreading = contains(range, final) ? repairOf(final, code, range) : undefined;
+      const misreading = contains(range, final) ? repairOf(final, source.code, range) : undefined;
       if (misreading) needed.push(misreading);
       return final;
     };
@@ -114,7 +124,9 @@ export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, p
     if (needed.length === 0) return root && grafts.size === 0 ? unwrap(root, form) : undefined;
     // A piece that had to be grafted into itself would never end.
     if (needed.some((repair) => repair.graft === form && contains(repair, range))) return undefined;
-    repairs = outermost([...needed, ...repairs]);
+    // Two placeholders side by side would not parse, and the second misreading may be due to the first, as in `F<T>(a)[0]`.
+    const ends = new Set(needed.map(({ end }) => end));
+    repairs = outermost([...needed.filter(({ start }) => !root || !ends.has(start)), ...repairs]);
   }
   return undefined;
 }
@@ -122,9 +134,10 @@ export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, p
 function graft(source: MaskedSource, repair: Repair, placeholder: SyntaxNode): SyntaxNode | undefined {
   switch (repair.graft) {
     case "expression":
-      return parsePiece(source, repair, "expression");
+    case "type":
+      return parseWithTreeSitter(source, repair, repair.graft);
     case "pattern":
-      return placeholder.ownKind === "recursive_pattern" ? parsePiece(source, repair, "pattern") : undefined;
+      return placeholder.ownKind === "recursive_pattern" ? parseWithTreeSitter(source, repair, "pattern") : undefined;
     case "dot_member":
       return dotMember(source, repair);
     default:

@@ -1,3 +1,4 @@
+import type { Code } from "./code.js";
 import type { SyntaxNode } from "./node.js";
 import { Precedence, precedenceOf } from "./precedence.js";
 import type { Span } from "./span.js";
@@ -8,7 +9,7 @@ import type { Span } from "./span.js";
  */
 export interface Repair extends Span {
   readonly text: string;
-  readonly graft?: "expression" | "pattern" | "dot_member" | SyntaxNode;
+  readonly graft?: "expression" | "pattern" | "type" | "dot_member" | SyntaxNode;
 }
 
 function repairsMatching(pattern: RegExp, code: string, range: Span, repair: (match: RegExpExecArray) => Omit<Repair, "start" | "end">): Repair[] {
@@ -60,14 +61,24 @@ export function repairsAfterError(code: string, range: Span): Repair[] {
 const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "dot_member_expression"]);
 
 /** A repair for a node that the grammar has misread with no error. */
-export function repairOf(node: SyntaxNode, code: string, piece: Span): Repair | undefined {
+export function repairOf(node: SyntaxNode, words: Code, piece: Span): Repair | undefined {
+  const code = words.text;
   switch (node.ownKind) {
+    case "foreach_statement":
+      return repairLoopVariable(node.ownChildren[0], words);
+    case "object_creation_expression":
+      return repairCreatedType(node, words);
+    case "expression_element":
+      // In `[..a ?? b]` all is spread, and there is no range.
+      return code.startsWith("..", node.start) && node.end > node.start + 2 ? { start: words.skipSpace(node.start + 2), end: node.end, text: "_x", graft: "expression" } : undefined;
+    case "recursive_pattern":
+      return node.ownChildren[0]?.text === "nameof" ? { start: node.start, end: node.end, text: "_x", graft: "expression" } : undefined;
     case "cast_expression":
       return repairCast(node, code);
     case "is_pattern_expression":
       return repairPattern(node);
     case "binary_expression":
-      return repairComparison(node.ownChildren[0], code) ?? repairGenericCall(node, code, piece);
+      return repairComparison(node.ownChildren[0], code) ?? repairGenericCall(node, words, piece);
     case "member_access_expression":
       return repairDottedPattern(node.ownChildren[0], code);
     case "invocation_expression":
@@ -77,6 +88,18 @@ export function repairOf(node: SyntaxNode, code: string, piece: Span): Repair | 
     default:
       return undefined;
   }
+}
+
+/** `foreach (List<T> a in b)` declares a variable, and compares nothing. */
+function repairLoopVariable(left: SyntaxNode | undefined, code: Code): Repair | undefined {
+  if (left?.ownKind !== "binary_expression") return undefined;
+  return { start: left.start, end: code.skipSpaceBack(left.end - code.wordBefore(left.end).length), text: " _x", graft: "type" };
+}
+
+/** Nor does `new List<(A a, B b)> { }`. */
+function repairCreatedType({ ownChildren: [type, rest] }: SyntaxNode, code: Code): Repair | undefined {
+  const open = type && !rest ? code.skipSpace(type.end) : -1;
+  return type && code.text[open] === "<" ? { start: type.start, end: code.angleEnd(open), text: "_x", graft: "type" } : undefined;
 }
 
 /** `(a) + b` and `(a[i]) + b` are casts only where what stands in the parentheses cannot be an expression. */
@@ -114,7 +137,8 @@ const TYPE_ARGUMENTS = /^<[\w\s.,?:@<>[\]]*(?:\([\w\s.,?:@<>[\]]*,[\w\s.,?:@<>[\
 const LONGEST_TYPE_ARGUMENTS = 500;
 
 /** `F<T>(x)` is a call, never two comparisons. After a cast or `ref`, or before an index, the grammar takes it for those. */
-function repairGenericCall(comparison: SyntaxNode, code: string, piece: Span): Repair | undefined {
+function repairGenericCall(comparison: SyntaxNode, words: Code, piece: Span): Repair | undefined {
+  const code = words.text;
   const [left, right] = comparison.ownChildren;
   if (!left || !right || code[right.start] !== "(" || !/^>+$/.test(comparison.ownTokens[0] ?? "")) return undefined;
   const end = code.lastIndexOf(">", right.start) + 1;
@@ -125,17 +149,11 @@ function repairGenericCall(comparison: SyntaxNode, code: string, piece: Span): R
     const list = code.slice(open, end);
     if (!name || !TYPE_ARGUMENTS.test(list) || /[<,]\s*\d/.test(list)) return undefined;
     const creation = /\bnew\s+[\w.:@]+\s*$/.exec(code.slice(Math.max(0, open - LONGEST_TYPE_ARGUMENTS), open))?.[0];
-    const callEnd = endOfParentheses(code, right.start);
+    const callEnd = words.groupEnd(right.start);
     const isIndexedCreation = creation !== undefined && /^\s*\??\[/.test(code.slice(callEnd, piece.end));
     return { start: open - (isIndexedCreation ? creation : name).length, end: isIndexedCreation ? callEnd : end, text: "_x", graft: "expression" };
   }
   return undefined;
-}
-
-function endOfParentheses(code: string, open: number): number {
-  let at = open + 1;
-  for (let depth = 1; depth > 0 && at < code.length; at++) depth += code[at] === "(" ? 1 : code[at] === ")" ? -1 : 0;
-  return at;
 }
 
 const REST_OF_NAME = /(?:\s*\.\s*@?\w+)+/y;

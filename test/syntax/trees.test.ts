@@ -1,7 +1,9 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { readDirectly } from "../../src/syntax/direct/read.js";
 import { parseExpression } from "../../src/syntax/fragment.js";
 import { stringValueOf } from "../../src/syntax/literals.js";
 import { loadParser } from "../../src/syntax/parser.js";
+import { parseWithTreeSitter } from "../../src/syntax/piece.js";
 import { NO_DEFINES, SourceFile } from "../../src/syntax/source-file.js";
 
 await loadParser();
@@ -48,6 +50,23 @@ test.each([
 ])("%j has no error", (text) => {
   expect(kindsIn(text)).toContain("class_declaration");
   expect(kindsIn(text)).not.toContain("ERROR");
+});
+
+describe.each([["directly", readDirectly], ["by tree-sitter", parseWithTreeSitter]])("read %s", (_, parse) => {
+  const treeOf = (text: string) => parse(new SourceFile("A.cs", text).view(NO_DEFINES), { start: 0, end: text.length }, "statement");
+
+  test.each([
+    ["b = e is not A and not B;", "and_pattern", ["not A", "not B"]],
+    ["b = e is X and not A or B;", "or_pattern", ["X and not A", "B"]],
+    ["foreach (IList<E> each in all) { }", "foreach_statement", ["IList<E>", "each", "all", "{ }"]],
+    ["var a = new List<(E Id, string Name)> { (e, s) };", "object_creation_expression", ["List<(E Id, string Name)>", "{ (e, s) }"]],
+    ["switch (s) { case nameof(A): break; }", "invocation_expression", ["nameof", "(A)"]],
+    ["m = t.Get<E>(names)[name];", "element_access_expression", ["t.Get<E>(names)", "[name]"]],
+    ["all = [..a ?? b];", "spread_element", ["a ?? b"]],
+  ])("%s has a %s of %j", (text, kind, parts) => {
+    const [node] = treeOf(text).descendants(kind);
+    expect(node.children.map((child) => child.text)).toEqual(parts);
+  });
 });
 
 test("a constant in parentheses after `case` is an expression", () => {
