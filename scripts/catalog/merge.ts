@@ -1,4 +1,4 @@
-import { obtain } from "../../src/metadata/collections.js";
+import { obtain } from "../../src/collections.js";
 import { encodeConstant, encodeParameter, encodeReference, type TypeHead } from "../../src/metadata/pack/records.js";
 import type { Availability, MetadataMember, MetadataType, TypeLibrary } from "../../src/metadata/types.js";
 

@@ -1,5 +1,5 @@
 import { brotliCompressSync, constants } from "node:zlib";
-import { obtain } from "../../src/metadata/collections.js";
+import { obtain } from "../../src/collections.js";
 import { CATALOGUED_FRAMEWORKS } from "../../src/metadata/frameworks.js";
 import { splitName } from "../../src/metadata/names.js";
 import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "../../src/metadata/pack/layout.js";

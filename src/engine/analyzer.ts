@@ -1,4 +1,5 @@
 import type { Compilation } from "../semantics/compilation.js";
+import { declarationAt } from "../semantics/lookup/names.js";
 import { Model } from "../semantics/model.js";
 import { Solution } from "../semantics/solution.js";
 import { firstError, memberAround } from "../syntax/errors.js";
@@ -26,7 +27,7 @@ export class Analyzer {
   private constructor(
     /** @internal */
     readonly solution: Solution,
-    private readonly usesFilters: boolean,
+    readonly usesFilters: boolean,
   ) {}
 
   /** Without `filters`, every transform hears of every node. The findings are the same. */
@@ -64,6 +65,8 @@ export class Analyzer {
       if (!(error instanceof TransformFailure)) throw error;
       const stack = error.cause instanceof Error ? (error.cause.stack ?? "") : "";
       return { detections: [], notices: [], failure: { transform: error.transform, message: error.message, stack } };
+    } finally {
+      this.solution.release(file);
     }
   }
 
@@ -73,7 +76,9 @@ export class Analyzer {
     const brokenViews = (file: SourceFile | undefined): number => (file ? file.coveringDefines().length - file.views().length : 0);
     try {
       const edited = this.solution.prepare(new SourceFile(path, text));
-      return brokenViews(edited) > brokenViews(this.file(path)) || edited.views().some(({ root }) => editedRanges.some((range) => firstError(root, range)));
+      const isWorse = brokenViews(edited) > brokenViews(this.file(path)) || edited.views().some(({ root }) => editedRanges.some((range) => firstError(root, range)));
+      this.solution.release(edited);
+      return isWorse;
     } catch (error) {
       if (error instanceof MalformedSource) return true;
       throw error;
@@ -87,7 +92,7 @@ export class Analyzer {
       if (!file) return true;
       if (/^\s*using [^;=]+;\s*$/.test(text + file.text.slice(start, end))) return false;
       return !file.views().some(({ root, code, masked }) => {
-        const member = memberAround(root.pieceAt(start));
+        const member = memberAround(declarationAt(root, start));
         if (!member || member.outline?.kind === "type" || end >= member.end) return false;
         const headerEnd = member.outline?.kind === "statement" ? member.start : code.find("{=", member.start, member.end);
         return start > headerEnd && !/\bconst\b/.test(masked.slice(member.start, headerEnd));

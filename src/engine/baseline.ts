@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { groupBy } from "../collections.js";
 import { UsageError } from "../errors.js";
 import { lineAround } from "./excerpts.js";
-import { compareText, groupBy } from "./order.js";
+import { compareText } from "./order.js";
 import { relativeName } from "./paths.js";
 import type { Finding, RunResult } from "./results.js";
 

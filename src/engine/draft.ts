@@ -1,9 +1,10 @@
 import path from "node:path";
+import { groupBy } from "../collections.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Dependencies } from "./dependencies.js";
 import type { Edit, Fix } from "./findings.js";
 import { orderEdits } from "./merge.js";
-import { compareText, groupBy } from "./order.js";
+import { compareText } from "./order.js";
 import { isInside, relativeName } from "./paths.js";
 import type { FileChange } from "./results.js";
 import { applyEdits, composeEdits, OriginMap, type TextEdit } from "./text-edits.js";

@@ -1,7 +1,6 @@
 import type { SyntaxNode } from "../syntax/node.js";
-import type { SourceFile } from "../syntax/source-file.js";
+import { SourceFile } from "../syntax/source-file.js";
 import type { Project, SourceSet } from "../workspace/types.js";
-import type { Analyzer } from "./analyzer.js";
 import { suppressMessagesIn } from "./analyzer-suppressions.js";
 
 const GLOBAL_LIST = /\[\s*(?:assembly|module)\s*:(?:"(?:[^"\\]|\\.)*"|[^"\]])*\]/g;
@@ -49,10 +48,7 @@ function declarationAt(file: SourceFile, offset: number): { name: string; parame
 export class GlobalSuppressions {
   private readonly entries = new Map<Project, Entry[]>();
 
-  constructor(
-    private readonly sources: SourceSet,
-    private readonly analyzer: Analyzer,
-  ) {}
+  constructor(private readonly sources: SourceSet) {}
 
   /** `ids` are in upper case. */
   hides(file: SourceFile, offset: number, ids: readonly string[]): boolean {
@@ -64,11 +60,12 @@ export class GlobalSuppressions {
 
   private entriesOf(project: Project): Entry[] {
     if (!this.entries.has(project)) {
-      const candidates = project.files.filter((path) => {
+      const entries = project.files.flatMap((path) => {
         const content = this.sources.read(path);
-        return content.ok && content.text.includes("SuppressMessage") && /\[\s*(assembly|module)\s*:/.test(content.text);
+        const isCandidate = content.ok && content.text.includes("SuppressMessage") && /\[\s*(assembly|module)\s*:/.test(content.text);
+        return isCandidate ? entriesIn(new SourceFile(path, content.text)) : [];
       });
-      this.entries.set(project, candidates.flatMap((path) => this.analyzer.file(path) ?? []).flatMap(entriesIn));
+      this.entries.set(project, entries);
     }
     return this.entries.get(project)!;
   }

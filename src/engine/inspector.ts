@@ -30,21 +30,19 @@ export interface Inspection {
 
 /** One thread's analysis of the workspace. */
 export class Inspector {
-  /** Sees the texts of the last `useTexts`. */
-  analyzer: Analyzer;
   private suppressions: Suppressions;
   private readonly global: GlobalSuppressions;
   private texts: ReadonlyMap<string, string> = new Map();
 
   private constructor(
-    private readonly original: Analyzer,
+    /** Sees the texts of the last `useTexts`. */
+    public analyzer: Analyzer,
     private readonly workspace: Workspace,
     private readonly catalog: Catalog,
     private readonly cwd: string,
   ) {
-    this.analyzer = original;
-    this.global = new GlobalSuppressions(workspace, original);
-    this.suppressions = new Suppressions(original, catalog, this.global);
+    this.global = new GlobalSuppressions(workspace);
+    this.suppressions = new Suppressions(analyzer, catalog, this.global);
   }
 
   static async create(workspace: Workspace, catalog: Catalog, cwd: string): Promise<Inspector> {
@@ -52,14 +50,14 @@ export class Inspector {
   }
 
   get notices(): string[] {
-    return [...this.workspace.notices, ...this.original.notices, ...this.analyzer.notices];
+    return [...this.workspace.notices, ...this.analyzer.notices];
   }
 
   /** `texts` are all that differ from the workspace's. */
   useTexts(texts: ReadonlyMap<string, string>): void {
     if (texts.size === 0) return;
     this.texts = texts;
-    this.analyzer = this.original.withTexts(texts);
+    this.analyzer = this.analyzer.withTexts(texts);
     this.suppressions = new Suppressions(this.analyzer, this.catalog, this.global);
   }
 

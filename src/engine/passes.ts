@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.js";
 import type { Analyzer } from "./analyzer.js";
 import { Decisions, siteKey } from "./decisions.js";
 import { type Draft, pathsOf } from "./draft.js";
@@ -5,7 +6,6 @@ import type { Fix } from "./findings.js";
 import { withhold } from "./locate.js";
 import { chooseCompatible } from "./merge.js";
 import type { RunOptions } from "./options.js";
-import { groupBy } from "./order.js";
 import type { Finding, Outcome } from "./results.js";
 import { type Rejection, verify } from "./verify.js";
 
@@ -116,7 +116,11 @@ export class Passes {
     // The safe fixes that we ship keep what every declaration means, so they give other files nothing new to find.
     const mayChangeMeaning = ({ finding, fix }: Candidate): boolean => fix.safety === "unsafe" || given.has(finding.transform);
     const isFarReaching = sound.some((candidate) => mayChangeMeaning(candidate) && pathsOf(candidate.fix).some((path) => declaring.includes(path)));
-    const unsettled = new Set([...changed, ...candidates.map(({ finding }) => finding.path)]);
+    // Those that run last leave nothing new in their own file either, unless `#if` branches have to agree on them.
+    const applied = new Set(sound);
+    const isFinal = (candidate: Candidate): boolean =>
+      analyzer.usesFilters && applied.has(candidate) && late.has(candidate.finding.transform) && !mayChangeMeaning(candidate) && analyzer.file(candidate.finding.path)?.branches.length === 0;
+    const unsettled = new Set(candidates.flatMap((candidate) => (isFinal(candidate) ? [] : [candidate.finding.path, ...(applied.has(candidate) ? pathsOf(candidate.fix) : [])])));
     const sources = [...targets, ...draft.newPaths.filter((path) => /\.cs$/i.test(path))];
     return isFarReaching ? sources : sources.filter((path) => unsettled.has(path));
   }

@@ -1,4 +1,5 @@
-import { compareText, groupBy } from "./order.js";
+import { groupBy } from "../collections.js";
+import { compareText } from "./order.js";
 import type { Finding, Summary, Tally } from "./results.js";
 
 function tally(findings: readonly Finding[]): Tally {

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { obtain } from "../collections.js";
 import type { AssemblyLeads } from "./clues.js";
-import { obtain } from "./collections.js";
 import { selfAndEnclosing, splitName } from "./names.js";
 import { Assembly } from "./reader/assembly.js";
 import { type Availability, EVERYWHERE, type MetadataType, type TypeLibrary } from "./types.js";
@@ -27,7 +27,10 @@ class AssemblyLibrary implements TypeLibrary {
   ) {}
 
   findType(fullName: string): MetadataType | undefined {
-    const [namespace, name] = splitName(fullName);
+    return this.findIn(...splitName(fullName));
+  }
+
+  findIn(namespace: string, name: string): MetadataType | undefined {
     for (const assembly of this.declaring(namespace) ?? []) {
       const type = assembly.findType(namespace, name);
       if (type) return type;

@@ -16,6 +16,7 @@ function shippedPack(): Pack {
 
 const catalog: TypeLibrary = {
   findType: (fullName) => shippedPack().findType(fullName),
+  findIn: (namespace, name) => shippedPack().findIn(namespace, name),
   namespaceAvailability: (namespace) => shippedPack().namespaceAvailability(namespace),
   extensionHolders: (namespace, memberName) => shippedPack().extensionHolders(namespace, memberName),
 };

@@ -80,6 +80,8 @@ export interface MetadataType {
 /** The visible types of some assemblies. Asking for the same name twice gives the same object. */
 export interface TypeLibrary {
   findType(fullName: string): MetadataType | undefined;
+  /** The same, for a name that is split already. */
+  findIn(namespace: string, name: string): MetadataType | undefined;
   /** Where the namespace, or one inside it, has a type, even an internal one; 0 for nowhere. */
   namespaceAvailability(namespace: string): Availability;
   /** The static classes directly in the namespace that declare an extension member of this name. */

@@ -1,7 +1,7 @@
+import { groupBy } from "../collections.js";
 import { Analyzer } from "../engine/analyzer.js";
 import { emptyOutcome, openSources } from "../engine/open.js";
 import type { SourceOptions } from "../engine/options.js";
-import { groupBy } from "../engine/order.js";
 import { relativeName } from "../engine/paths.js";
 import type { EnumType } from "../semantics/enums/enum-type.js";
 import { MalformedSource } from "../syntax/malformed.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { groupBy } from "../collections.js";
 import { orderEdits } from "../engine/merge.js";
-import { groupBy } from "../engine/order.js";
 import { relativeName, reportFolder } from "../engine/paths.js";
 import type { FileProblem, Finding, RunResult } from "../engine/results.js";
 import type { Transform } from "../engine/transform.js";

@@ -1,5 +1,5 @@
+import { obtain } from "../collections.js";
 import { availabilityOf, visibilityOf } from "../metadata/catalog.js";
-import { obtain } from "../metadata/collections.js";
 import { joinName } from "../metadata/names.js";
 import { type Availability, EVERYWHERE } from "../metadata/types.js";
 import type { Defines } from "../syntax/conditions.js";
@@ -13,7 +13,8 @@ import { dependOnDeclarations, indexOf, keyOf } from "./declared/file-index.js";
 import { DeclaredMember } from "./declared/members.js";
 import type { ProjectIndex } from "./declared/project-index.js";
 import { declaredTypeParameters, typeParameterNames } from "./declared/type-parameters.js";
-import { FileScopes } from "./lookup/imports.js";
+import { framework, type ImportedLibrary } from "./imported/library.js";
+import type { FileScopes } from "./lookup/imports.js";
 import { Namespace } from "./lookup/namespace.js";
 import type { Solution } from "./solution.js";
 import type { Member } from "./symbols.js";
@@ -29,10 +30,13 @@ export class Compilation {
   private readonly targets: Availability;
   private readonly namespaces = new Map<string, Namespace>();
   private readonly declared = new LazyMap((fullName: string) => this.declare(fullName), NONE as readonly DeclaredType[]);
-  private readonly scopes = new Map<View, FileScopes>();
-  private readonly typeParameters = new Map<SyntaxNode, readonly Type[]>();
-  private readonly localFunctions = new Map<SyntaxNode, Member>();
+  private readonly definitions = new LazyMap((declaration: SyntaxNode) => this.findDefinition(declaration), undefined);
+  private readonly typeParameters = new WeakMap<SyntaxNode, readonly Type[]>();
+  private readonly localFunctions = new WeakMap<SyntaxNode, Member>();
   private ownReferences: readonly Compilation[] | undefined;
+  private libraries: readonly ImportedLibrary[] | undefined;
+  private sourceNamespaces: ReadonlySet<string> | undefined;
+  private unreadableNames: ReadonlySet<string> | undefined;
 
   constructor(
     readonly solution: Solution,
@@ -49,8 +53,25 @@ export class Compilation {
     return this.solution.indexOf(this.project);
   }
 
-  get references(): readonly Compilation[] {
-    return (this.ownReferences ??= this.project.references.map(this.compilationOf));
+  /** This one first. */
+  get withReferences(): readonly Compilation[] {
+    return (this.ownReferences ??= [this, ...this.project.references.map(this.compilationOf)]);
+  }
+
+  /** Whether a broken file that it sees seems to declare a type of this name. */
+  isUnreadable(name: string): boolean {
+    return (this.unreadableNames ??= new Set(this.withReferences.flatMap(({ index }) => [...index.unreadableNames]))).has(name);
+  }
+
+  /** Its packages and the framework, if they have this namespace. */
+  librariesWith(namespace: string): ImportedLibrary[] {
+    this.libraries ??= [this.solution.libraryOf(this.project) ?? [], framework].flat();
+    return this.libraries.filter(({ types }) => (types.namespaceAvailability(namespace) & this.visibility) !== 0);
+  }
+
+  hasNamespace(name: string): boolean {
+    this.sourceNamespaces ??= new Set(this.withReferences.flatMap(({ index }) => [...index.namespaces.keys()]));
+    return this.sourceNamespaces.has(name) || this.librariesWith(name).length > 0;
   }
 
   /** Whether every target framework has it. */
@@ -64,7 +85,7 @@ export class Compilation {
   }
 
   namespace(name: string): Namespace {
-    return obtain(this.namespaces, name, () => new Namespace(this, name));
+    return this.namespaces.get(name) ?? obtain(this.namespaces, name, () => new Namespace(this, name));
   }
 
   /** The project's own top-level types of this name. There are several where files declare it apart from each other. */
@@ -74,6 +95,10 @@ export class Compilation {
 
   /** The type that a type declaration in one of the project's files is a part of. */
   definitionOf(declaration: SyntaxNode): DeclaredType | undefined {
+    return this.definitions.get(declaration);
+  }
+
+  private findDefinition(declaration: SyntaxNode): DeclaredType | undefined {
     const key = keyOf(outlineOf(declaration));
     let namespace = "";
     for (let node = declaration.outer; node; node = node.outer) {
@@ -94,7 +119,7 @@ export class Compilation {
   }
 
   scopesOf(view: View): FileScopes {
-    return obtain(this.scopes, view, () => new FileScopes(this, view));
+    return this.solution.scopesOf(this, view);
   }
 
   /** A binder with empty caches, so that what it is asked names every condition that it depends on. */

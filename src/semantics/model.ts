@@ -1,4 +1,4 @@
-import { obtain } from "../metadata/collections.js";
+import { obtain } from "../collections.js";
 import type { ConstantValue } from "../metadata/types.js";
 import { splitName } from "../metadata/names.js";
 import { holds } from "../syntax/conditions.js";

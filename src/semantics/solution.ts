@@ -1,5 +1,5 @@
+import { obtain } from "../collections.js";
 import { openAssemblies } from "../metadata/assemblies.js";
-import { obtain } from "../metadata/collections.js";
 import type { Defines } from "../syntax/conditions.js";
 import { SourceFile } from "../syntax/source-file.js";
 import type { View } from "../syntax/view.js";
@@ -7,10 +7,12 @@ import type { Project, SourceSet } from "../workspace/types.js";
 import { ClueDictionary } from "./clues/dictionary.js";
 import { findMarks } from "./clues/marker.js";
 import type { Marks } from "./clues/marks.js";
-import { hashOf, wordsOf } from "./clues/words.js";
+import { hashOf, mentions } from "./clues/words.js";
 import { Compilation } from "./compilation.js";
 import { ProjectIndex } from "./declared/project-index.js";
 import { ImportedLibrary } from "./imported/library.js";
+import { FileScopes } from "./lookup/imports.js";
+import { forgetLocals } from "./lookup/locals.js";
 
 /** What stays the same from one pass over the files to the next. */
 interface Shared {
@@ -26,6 +28,7 @@ export class Solution {
   private readonly indexes = new Map<Project, ProjectIndex>();
   private readonly compilations = new Map<string, Map<Project, Compilation>>();
   private readonly filesByProject = new Map<Project, readonly SourceFile[]>();
+  private readonly scopes = new Map<View, Map<Compilation, FileScopes>>();
   private marks: WeakMap<View, Marks> | undefined;
   private readonly prepared = new Map<string, SourceFile>();
 
@@ -62,6 +65,16 @@ export class Solution {
   prepare(file: SourceFile): SourceFile {
     this.prepared.set(file.path, file);
     return file;
+  }
+
+  /** Frees what only the analysis of this file itself needed. Any model of it must not be used afterwards. */
+  release(file: SourceFile): void {
+    for (const view of file.openViews()) {
+      view.forgetBodies();
+      forgetLocals(view);
+      this.marks?.delete(view);
+      this.scopes.delete(view);
+    }
   }
 
   textOf(path: string): string | undefined {
@@ -112,7 +125,7 @@ export class Solution {
   /** The files of a project whose code may have this word in some `#if` branch. */
   filesMentioning(project: Project, word: string): SourceFile[] {
     const hash = hashOf(word);
-    return this.filesOf(project).filter((file) => file.views().some((view) => wordsOf(view).hashes.includes(hash)));
+    return this.filesOf(project).filter((file) => file.views().some((view) => mentions(view, hash)));
   }
 
   /** The assemblies that a project points to, if any. */
@@ -128,6 +141,10 @@ export class Solution {
   compilation(project: Project, defines: Defines): Compilation {
     const ofWorld = obtain(this.compilations, [...defines].sort().join(), () => new Map<Project, Compilation>());
     return obtain(ofWorld, project, () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)));
+  }
+
+  scopesOf(compilation: Compilation, view: View): FileScopes {
+    return obtain(obtain(this.scopes, view, () => new Map()), compilation, () => new FileScopes(compilation, view));
   }
 
   private filesOf(project: Project): readonly SourceFile[] {

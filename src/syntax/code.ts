@@ -42,7 +42,8 @@ export class Code {
   }
 
   wordEnd(at: number): number {
-    while (this.isWordChar(at)) at++;
+    const { text } = this;
+    while (IS_WORD_CHAR[text.charCodeAt(at)] === 1) at++;
     return at;
   }
 
@@ -51,9 +52,10 @@ export class Code {
   }
 
   wordBefore(end: number): string {
+    const { text } = this;
     let start = end;
-    while (this.isWordChar(start - 1)) start--;
-    return this.text.slice(start, end);
+    while (IS_WORD_CHAR[text.charCodeAt(start - 1)] === 1) start--;
+    return text.slice(start, end);
   }
 
   /** The start of the token after the word at `at`. */

@@ -8,10 +8,12 @@ import { statementAt, type StatementExtent, statementsIn } from "./statements.js
 export interface OutlinedSource extends MaskedSource {
   readonly code: Code;
   readonly outliner: Outliner;
+  /** The bodies of members whose statements are known. */
+  readonly openBodies: { forget(): void }[];
 }
 
 /** A node's way to its content. With no `form` it is a plain list of its parts, such as a block, and needs no parser. */
-export class Piece implements Deferral {
+class Piece implements Deferral {
   private found: readonly SyntaxNode[] | undefined;
   private isParsed = false;
 
@@ -25,6 +27,7 @@ export class Piece implements Deferral {
     if (this.found) return this.found;
     this.found = this.findParts();
     for (const part of this.found) part.outer = this.node;
+    if (!this.form && this.node.outer?.outline?.kind === "member") (this.node.source as OutlinedSource).openBodies.push(this);
     return this.found;
   }
 
@@ -37,6 +40,13 @@ export class Piece implements Deferral {
     if (form) node.ownKind = parsed?.ownKind ?? "ERROR";
     if (parsed) node.ownTokens = parsed.ownTokens;
     node.adopt(parsed?.ownChildren ?? parts);
+  }
+
+  /** Lets go of all inside a list. It is found and parsed anew if it is asked for. */
+  forget(): void {
+    this.found = undefined;
+    this.isParsed = false;
+    this.node.disown();
   }
 }
 

@@ -148,6 +148,11 @@ export class SyntaxNode implements Span {
   }
 
   /** @internal */
+  disown(): void {
+    this.ownChildren = NONE;
+  }
+
+  /** @internal */
   adopt(children: readonly SyntaxNode[]): this {
     for (const child of children) child.outer = this;
     this.ownChildren = children;

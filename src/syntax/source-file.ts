@@ -55,13 +55,23 @@ export class SourceFile {
     return (this.soundViews ??= this.coveringDefines().map((defines) => this.view(defines)).filter((view) => !view.fault));
   }
 
+  /** Every view that has been asked for. @internal */
+  openViews(): Iterable<View> {
+    return this.viewsBySelection?.values() ?? [this.plainView];
+  }
+
   /** What must hold for the code at this offset to be compiled. @internal */
   conditionAt(offset: number): Condition {
-    for (let index = partitionPoint(this.branches, ({ start }) => start <= offset) - 1; index >= 0; index--) {
+    return this.branchAround({ start: offset, end: offset + 1 })?.condition ?? ALWAYS;
+  }
+
+  /** The innermost branch that holds all of a range. @internal */
+  branchAround(range: Span): Branch | undefined {
+    for (let index = partitionPoint(this.branches, ({ start }) => start <= range.start) - 1; index >= 0; index--) {
       const branch = this.branches[index];
-      if (branch && offset < branch.end) return branch.condition;
+      if (branch && range.end <= branch.end) return branch;
     }
-    return ALWAYS;
+    return undefined;
   }
 
   /** The comments of all branches, in order. */

@@ -10,8 +10,8 @@ export function contains(outer: Span, inner: Span): boolean {
 
 /** The index of the first item for which `isBefore` is false, in a list where all such items come last. */
 export function partitionPoint<T>(items: ArrayLike<T>, isBefore: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
     const middle = (low + high) >>> 1;
     if (isBefore(items[middle] as T)) low = middle + 1;
     else high = middle;
@@ -21,8 +21,15 @@ export function partitionPoint<T>(items: ArrayLike<T>, isBefore: (item: T) => bo
 
 /** The one of some sorted, disjoint spans that holds the offset. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
-  const span = spans[partitionPoint(spans, ({ end }) => end <= offset)];
-  return span && span.start <= offset ? span : undefined;
+  // The busiest search of all, so it does without a callback.
+  for (let low = 0, high = spans.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    const span = spans[middle]!;
+    if (span.end <= offset) low = middle + 1;
+    else if (span.start > offset) high = middle;
+    else return span;
+  }
+  return undefined;
 }
 
 /** Those of some sorted, disjoint spans that overlap `range`. */

@@ -17,6 +17,7 @@ export class View implements OutlinedSource {
   readonly fault: MalformedSource | undefined;
   /** All of the file's branches, whether or not this view selects them. */
   readonly branches: readonly Branch[];
+  readonly openBodies: OutlinedSource["openBodies"] = [];
   private commentSpans: Span[] | undefined;
 
   constructor(
@@ -30,6 +31,12 @@ export class View implements OutlinedSource {
     this.masked = this.code.text;
     this.outliner = new Outliner(this.code, text);
     this.root = deferredTree(this);
+  }
+
+  /** Frees the trees of members' bodies, which other files seldom need. Their nodes must not be used afterwards. */
+  forgetBodies(): void {
+    for (const body of this.openBodies.splice(0)) body.forget();
+    this.commentSpans = undefined;
   }
 
   comments(): readonly Span[] {

@@ -1,4 +1,4 @@
-import { obtain } from "../../src/metadata/collections.js";
+import { obtain } from "../../src/collections.js";
 import { Compilation } from "../../src/semantics/compilation.js";
 import { Model } from "../../src/semantics/model.js";
 import { Solution } from "../../src/semantics/solution.js";

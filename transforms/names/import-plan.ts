@@ -26,7 +26,10 @@ const countPlaces = (uses: readonly Use[]): number => new Set(uses.map(({ node }
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item)))?.push(item);
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
   return [...groups.values()];
 }
 
@@ -99,7 +102,7 @@ export class ImportPlan {
   private importsFor(uses: readonly Use[]): Import[] {
     const frequent = groupBy(uses, ({ member }) => member.enum.fullName).filter((group) => countPlaces(group) >= this.minUses);
     const placed = frequent.flat().map((use) => ({ use, edits: this.edit.under(use.branch).addUsing(use.member.type, use.node) }));
-    const imports = groupBy(placed, ({ edits }) => JSON.stringify(edits ?? null)).flatMap(([first, ...others]): Import | [] =>
+    const imports = groupBy(placed, ({ edits }) => edits?.map(({ start, text }) => `${start} ${text}`).join() ?? "").flatMap(([first, ...others]): Import | [] =>
       first?.edits ? { type: first.use.member.enum, edits: first.edits, uses: [first, ...others].map(({ use }) => use) } : [],
     );
     const firstPlace = ({ uses: own }: Import): number => own.reduce((least, { node }) => Math.min(least, node.start), Infinity);

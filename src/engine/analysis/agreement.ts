@@ -1,12 +1,12 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { holds } from "../../syntax/conditions.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Detection, Edit, Fix } from "../findings.js";
 import type { Reading } from "./reading.js";
 
 const keyOf = ({ transform, start, end }: Detection): string => `${transform} ${start} ${end}`;
-const keyOfEdit = ({ path, start, end, text }: Edit): string => JSON.stringify([path, start, end, text]);
-const keyOfFix = ({ edits, newFiles }: Fix): string => JSON.stringify([edits.map(keyOfEdit).sort(), newFiles]);
+const keyOfEdit = ({ path, start, end, text }: Edit): string => `${start} ${end} ${text.length} ${text}${path}`;
+const keyOfFix = ({ edits, newFiles }: Fix): string => edits.map(keyOfEdit).sort().join("\0") + (newFiles?.length ? JSON.stringify(newFiles) : "");
 
 interface Indexed {
   readonly reading: Reading;
@@ -38,9 +38,10 @@ function settle(file: SourceFile, detection: Detection, all: readonly Indexed[],
   if (!detection.fix) return { ...detection, message: message + remark };
   const isOwn = ({ path, isShared }: Edit): boolean => path === file.path && !isShared;
   const fix = joined(detection.fix, rivals.flatMap((others) => (others?.length === 1 ? others : [])), isOwn);
+  const key = keyOfFix(fix);
   const versions = compiling([detection.start, ...fix.edits.filter(isOwn).map(({ start }) => start)]).map(({ reading, fixes }) => {
     const seen = fix.edits.filter((edit) => !isOwn(edit) || [edit.start - 1, edit.start].some((at) => holds(file.conditionAt(at), reading.defines)));
-    return fixes.get(keyOfFix(fix)) ?? fixes.get(keyOfFix({ ...fix, edits: seen }));
+    return fixes.get(key) ?? fixes.get(keyOfFix({ ...fix, edits: seen }));
   });
   if (!isComplete || versions.includes(undefined)) {
     const reason = isComplete ? "no one fix suits every #if branch and project" : "it depends on too many #if symbols to check them all";

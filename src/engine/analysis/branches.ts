@@ -1,3 +1,4 @@
+import { declarationAt } from "../../semantics/lookup/names.js";
 import { ALWAYS, and, type Condition, cover, type Defines, not } from "../../syntax/conditions.js";
 import { memberAround } from "../../syntax/errors.js";
 import type { SourceFile } from "../../syntax/source-file.js";
@@ -14,7 +15,7 @@ function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[]
     for (const { start } of detections) {
       const region = file.conditionAt(start);
       const conditions = conditionsByRegion.get(region) ?? new Set(consulted);
-      const member = memberAround(file.view(defines).root.pieceAt(start));
+      const member = memberAround(declarationAt(file.view(defines).root, start));
       for (const branch of file.branches) if (member && branch.start < member.end && member.start < branch.end) conditions.add(branch.condition);
       conditionsByRegion.set(region, conditions);
     }

@@ -1,9 +1,14 @@
+import { obtain } from "../../collections.js";
+import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";
 import { tracked } from "../../semantics/tracking.js";
 import type { Condition, Defines } from "../../syntax/conditions.js";
 import { errorInMember, memberAround } from "../../syntax/errors.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { spansWithin } from "../../syntax/span.js";
+import type { View } from "../../syntax/view.js";
 import { Editor } from "../edits/editor.js";
 import type { Detection } from "../findings.js";
 import type { Context, Transform } from "../transform.js";
@@ -44,6 +49,14 @@ function blame<T>({ id }: Transform, work: () => T): T {
   }
 }
 
+/** By the member's start and, if `#if` cuts into it, its view: other members are the same in all of a file's readings. */
+const errorOffsets = new WeakMap<SourceFile | View, Map<number, number | undefined>>();
+
+function errorOffsetIn(member: SyntaxNode, { file, view }: Model): number | undefined {
+  const isCut = spansWithin(file.directives, member).length > 0;
+  return obtain(obtain(errorOffsets, isCut ? view : file, () => new Map()), member.start, () => errorInMember(member)?.start);
+}
+
 export function read(model: Model, active: readonly ActiveTransform[], usesFilters: boolean): Reading {
   const found: Detection[] = [];
   const syntaxErrors = new Set<number>();
@@ -61,13 +74,11 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
     walk(listenings);
     for (const { transform, listeners } of listenings) blame(transform, () => listeners.end?.());
   });
-  const errorsByMember = new Map<SyntaxNode, SyntaxNode | undefined>();
   const detections = found.filter(({ start }) => {
-    const member = memberAround(model.root.pieceAt(start));
-    if (member && !errorsByMember.has(member)) errorsByMember.set(member, errorInMember(member));
-    const error = member && errorsByMember.get(member);
-    if (error) syntaxErrors.add(error.start);
-    return !error;
+    const member = memberAround(declarationAt(model.root, start));
+    const error = member && errorOffsetIn(member, model);
+    if (error !== undefined) syntaxErrors.add(error);
+    return error === undefined;
   });
   return { defines: model.compilation.defines, detections, conditions, syntaxErrors: [...syntaxErrors] };
 }

@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import type { Marks, Subject } from "../../semantics/clues/marks.js";
 import type { Model } from "../../semantics/model.js";
 import type { SyntaxNode } from "../../syntax/node.js";

@@ -1,3 +1,4 @@
+import { obtain } from "../../collections.js";
 import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
 import { printedParts } from "../../semantics/enums/text.js";
 import type { Model } from "../../semantics/model.js";
@@ -19,6 +20,9 @@ import { addUsing, importSiteFor, removeUsing } from "./usings.js";
 
 /** Whether two characters would run together into one token. */
 const wouldFuse = (left = "", right = ""): boolean => /^(?:[\p{L}\p{N}_][\p{L}\p{N}_@]|\+\+|--|&&|\|\||\/[/*])$/u.test(left + right);
+
+/** The edits are the same for all places with the same type, import site and `#if` branch. */
+const staticUsings = new WeakMap<Model, Map<string, Edit[] | undefined>>();
 
 const escapePath = (dotted: string): string => dotted.split(".").map(escapeName).join(".");
 
@@ -135,8 +139,13 @@ export class Editor {
   addUsing(target: string | Type, at: Span): Edit[] | undefined {
     if (typeof target === "string") return addUsing(this.model, escapePath(target), false, at);
     const definition = target.args.length === 0 ? target.definition : undefined;
-    const edits = definition && addUsing(this.model, escapePath(dottedName(definition)), true, at);
-    return definition && edits?.every((edit) => canImport(this.model, definition, edit, at)) ? edits : undefined;
+    if (!definition) return undefined;
+    const { model } = this;
+    const place = `${definition.fullName} ${importSiteFor(model, at).outline?.start} ${model.file.branchAround(at)?.start}`;
+    return obtain(obtain(staticUsings, model, () => new Map()), place, () => {
+      const edits = addUsing(model, escapePath(dottedName(definition)), true, at);
+      return edits?.every((edit) => canImport(model, definition, edit, at)) ? edits : undefined;
+    })?.slice();
   }
 
   removeUsing(directive: SyntaxNode): Edit {

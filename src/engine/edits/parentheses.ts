@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { chainOperand, isInConditionalChain } from "../../syntax/expressions.js";
 import { parseExpression } from "../../syntax/fragment.js";
 import type { SyntaxNode } from "../../syntax/node.js";

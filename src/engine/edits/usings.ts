@@ -1,3 +1,4 @@
+import { obtain } from "../../collections.js";
 import type { Model } from "../../semantics/model.js";
 import { declarationsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -7,14 +8,19 @@ import { contains, type Span, spanAt } from "../../syntax/span.js";
 import type { Edit } from "../findings.js";
 import { endOfLine, indentAt, lineEndAt, startAboveComments, startOfLine, startsLine } from "./layout.js";
 
+/** By the innermost branch around the place that needs the directive. */
+const anchorsByContainer = new WeakMap<SyntaxNode, Map<Span | undefined, SyntaxNode[]>>();
+
 const outlineOf = (directive: SyntaxNode): UsingOutline => directive.outline as UsingOutline;
 
 /** The directives that are compiled whenever `at` is, and of those the ones under the fewest conditions. */
 function anchorsIn(file: SourceFile, container: SyntaxNode, at: Span): SyntaxNode[] {
-  const around = (node: Span): Span[] => file.branches.filter((branch) => contains(branch, node));
-  const usable = declarationsOf(container).filter((node) => node.outline?.kind === "using" && around(node).every((branch) => contains(branch, at)));
-  const fewest = Math.min(...usable.map((node) => around(node).length));
-  return usable.filter((node) => around(node).length === fewest);
+  return obtain(obtain(anchorsByContainer, container, () => new Map()), file.branchAround(at), () => {
+    const around = (node: Span): Span[] => file.branches.filter((branch) => contains(branch, node));
+    const usable = declarationsOf(container).filter((node) => node.outline?.kind === "using" && around(node).every((branch) => contains(branch, at)));
+    const fewest = Math.min(...usable.map((node) => around(node).length));
+    return usable.filter((node) => around(node).length === fewest);
+  });
 }
 
 /** The file's root, or the namespace declaration around `at` if that is where the file keeps its using directives. */

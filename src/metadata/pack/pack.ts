@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
+import { obtain } from "../../collections.js";
 import { UsageError } from "../../errors.js";
 import type { WordClues } from "../clues.js";
-import { obtain } from "../collections.js";
 import { CATALOGUED_FRAMEWORKS } from "../frameworks.js";
 import { joinName, splitName } from "../names.js";
 import type { Availability, MetadataType, TypeLibrary } from "../types.js";
@@ -13,6 +13,7 @@ interface Block {
   piece: Piece;
   typeNames: readonly string[];
   lines?: string[];
+  types?: Map<string, MetadataType>;
 }
 
 interface Contents {
@@ -31,7 +32,6 @@ export class Pack implements TypeLibrary {
   private readonly descriptor: number;
   private readonly index: Index;
   private readonly namespaces = new Map<string, Namespace>();
-  private readonly types = new Map<string, MetadataType>();
   private ownClues: readonly WordClues[] | undefined;
 
   constructor(private readonly path: string) {
@@ -44,11 +44,14 @@ export class Pack implements TypeLibrary {
   }
 
   findType(fullName: string): MetadataType | undefined {
-    const [namespace, name] = splitName(fullName);
+    return this.findIn(...splitName(fullName));
+  }
+
+  findIn(namespace: string, name: string): MetadataType | undefined {
     const block = this.contentsOf(namespace)?.blockOf.get(name);
     if (!block) return undefined;
     block.lines ??= this.unpack(block.piece).split("\n");
-    return obtain(this.types, fullName, () => unpackType(fullName, block.lines![block.typeNames.indexOf(name)]!));
+    return obtain((block.types ??= new Map()), name, () => unpackType(joinName(namespace, name), block.lines![block.typeNames.indexOf(name)]!));
   }
 
   namespaceAvailability(namespace: string): Availability {

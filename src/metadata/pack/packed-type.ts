@@ -1,4 +1,4 @@
-import { obtain } from "../collections.js";
+import { obtain } from "../../collections.js";
 import type { MetadataMember, MetadataType } from "../types.js";
 import { decodeHead, decodeMember, type HeadRecord, type MemberRecord } from "./records.js";
 

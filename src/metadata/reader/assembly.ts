@@ -1,5 +1,5 @@
+import { obtain } from "../../collections.js";
 import type { AssemblyLeads } from "../clues.js";
-import { obtain } from "../collections.js";
 import { joinName } from "../names.js";
 import type { MetadataType } from "../types.js";
 import { BadAssembly, FileSlices } from "./file.js";

@@ -1,5 +1,5 @@
+import { obtain } from "../../collections.js";
 import { type AssemblyLeads, Clue, cluesOfEnum, cluesOfValue, isKnownByOwner, type Leads, TYPE_CLUES, type WordClues, wordOfType } from "../clues.js";
-import { obtain } from "../collections.js";
 import { readConstant } from "./constants.js";
 import type { Module } from "./module.js";
 import { TYPE_DEF_OR_REF } from "./schema.js";

@@ -1,4 +1,4 @@
-import { obtain } from "../collections.js";
+import { obtain } from "../../collections.js";
 import { EVERYWHERE, type MetadataMember, type MetadataParameter, type TypeReference } from "../types.js";
 import { readConstant } from "./constants.js";
 import { Attribute, type Attributes, type Module, NO_ATTRIBUTES } from "./module.js";

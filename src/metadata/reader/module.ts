@@ -1,4 +1,4 @@
-import { obtain } from "../collections.js";
+import { obtain } from "../../collections.js";
 import { joinName } from "../names.js";
 import { Blob } from "./blob.js";
 import { damaged } from "./file.js";

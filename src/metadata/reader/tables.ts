@@ -1,4 +1,4 @@
-import { obtain } from "../collections.js";
+import { obtain } from "../../collections.js";
 import { BadAssembly, damaged, type Extent, type FileSlices } from "./file.js";
 import { locateStreams } from "./image.js";
 import { type Coding, type ColumnName, COLUMNS, type ColumnType, type Handle, SORT_KEY, type TableName, TABLES, tagBits } from "./schema.js";

@@ -1,4 +1,4 @@
-import { obtain } from "../collections.js";
+import { obtain } from "../../collections.js";
 import { EVERYWHERE, type MetadataMember, type MetadataType, type MetadataTypeParameter, type TypeReference } from "../types.js";
 import { asUnderlying } from "./constants.js";
 import { listBlockMembers, readBlockMember } from "./extension-blocks.js";

@@ -1,3 +1,4 @@
+import { obtain } from "../../collections.js";
 import { canonicalMemberOf } from "../../../transforms/aliases/canonical-names.js";
 import { isStackOverflow } from "../../engine/analysis/reading.js";
 import { Analyzer } from "../../engine/analyzer.js";
@@ -10,7 +11,6 @@ import { Passes } from "../../engine/passes.js";
 import type { Finding, Outcome } from "../../engine/results.js";
 import { verify } from "../../engine/verify.js";
 import { UsageError } from "../../errors.js";
-import { obtain } from "../../metadata/collections.js";
 import { LineMap } from "../../syntax/line-map.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SourceFile } from "../../syntax/source-file.js";

@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import type { ConstantValue } from "../../metadata/types.js";
 import { chainOperand } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";

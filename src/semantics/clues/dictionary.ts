@@ -1,6 +1,6 @@
+import { obtain } from "../../collections.js";
 import { frameworkClues } from "../../metadata/catalog.js";
 import { Clue, cluesOfEnum, cluesOfValue, isReachedWithoutName, type Leads, TYPE_CLUES } from "../../metadata/clues.js";
-import { obtain } from "../../metadata/collections.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
 import type { View } from "../../syntax/view.js";

@@ -1,5 +1,5 @@
+import { obtain } from "../../collections.js";
 import { Clue } from "../../metadata/clues.js";
-import { obtain } from "../../metadata/collections.js";
 import { partitionPoint, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import { declarationAt } from "../lookup/names.js";
@@ -38,6 +38,11 @@ export class Marks {
       }
       return joined(spans);
     });
+  }
+
+  /** The starts of the words that are clues to a subject themselves, and do not merely stand in a range. */
+  wordsOf(subject: Subject): number[] {
+    return this.offsets.filter((_, index) => this.clues[index]! & CLUES_TO[subject]);
   }
 
   /** False only where the range certainly has nothing to do with the subject. */

@@ -1,3 +1,4 @@
+import { obtain } from "../../collections.js";
 import { maskName } from "../../syntax/mask.js";
 import type { View } from "../../syntax/view.js";
 
@@ -28,12 +29,37 @@ export function hashOf(name: string): number {
 }
 
 const wordsByView = new WeakMap<View, Words>();
+const sievesByView = new WeakMap<View, Int32Array>();
+const isWanted = new Uint8Array(HASH_COUNT);
 let scratch = { bytes: Buffer.alloc(0), hashes: new Int32Array(0), starts: new Int32Array(0) };
 
 export function wordsOf(view: View): Words {
   let words = wordsByView.get(view);
   if (!words) wordsByView.set(view, (words = split(view.masked)));
   return words;
+}
+
+/** Whether a view has a word with this hash. A bit for each hash's low end rules most views out at once. */
+export function mentions(view: View, hash: number): boolean {
+  const { hashes } = wordsOf(view);
+  const bits = obtain(sievesByView, view, () => sieveOf(hashes));
+  return (bits[(hash >> 5) & (bits.length - 1)]! & (1 << hash)) !== 0 && hashes.includes(hash);
+}
+
+function sieveOf(hashes: Int32Array): Int32Array {
+  const bits = new Int32Array(2 ** Math.max(0, 29 - Math.clz32(hashes.length)));
+  for (let index = 0; index < hashes.length; index++) bits[(hashes[index]! >> 5) & (bits.length - 1)]! |= 1 << hashes[index]!;
+  return bits;
+}
+
+/** The starts of the words that have one of these hashes. */
+export function startsOfWords(view: View, wanted: readonly number[]): number[] {
+  const { hashes, starts } = wordsOf(view);
+  const found: number[] = [];
+  for (const hash of wanted) isWanted[hash] = 1;
+  for (let index = 0; index < hashes.length; index++) if (isWanted[hashes[index]!] === 1) found.push(starts[index]!);
+  for (const hash of wanted) isWanted[hash] = 0;
+  return found;
 }
 
 function split(masked: string): Words {

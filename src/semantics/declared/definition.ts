@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import { EVERYWHERE } from "../../metadata/types.js";
 import { declarationsOf } from "../../syntax/deferred.js";
@@ -46,6 +46,9 @@ export class DeclaredType implements TypeDefinition {
   private readonly supertypes = new Lazy<readonly Type[]>(() => this.resolveBaseLists(), NONE);
   private readonly membersByName = new Map<string, readonly Member[]>();
   private readonly nestedByKey = new Map<string, DeclaredType>();
+  private readonly hasParameters: boolean;
+  /** The parts whose files have `#if` branches. */
+  private readonly conditionalParts: readonly SyntaxNode[];
   private ownContents: Contents | undefined;
 
   constructor(
@@ -65,6 +68,8 @@ export class DeclaredType implements TypeDefinition {
     this.typeParameters = [...(container?.typeParameters ?? NONE), ...declaredTypeParameters(compilation, outline.typeParameters, declarations)];
     this.type = new Type("named", this, this.typeParameters);
     this.enum = this.kind === "enum" ? new EnumType(this, new DeclaredEnum(compilation, first)) : undefined;
+    this.hasParameters = declarations.some((part) => outlineOf(part).hasParameters);
+    this.conditionalParts = declarations.filter((part) => viewOf(part).branches.length > 0);
     const isPartial = modifiers.includes("partial");
     const hasMarkup = isPartial && !container && declarations.some((part) => CODE_BEHIND.test(viewOf(part).path));
     this.hiddenPart = hasMarkup ? "markup" : isPartial && declarations.length === 1 ? "possible" : "none";
@@ -91,7 +96,8 @@ export class DeclaredType implements TypeDefinition {
       return member ? [member] : NONE;
     }
     const outlineName = name.startsWith("op_") ? "operator" : name;
-    this.compilation.dependOnDeclarations(this.declarations, outlineName);
+    this.compilation.dependOnDeclarations(this.conditionalParts, outlineName);
+    if (!this.hasParameters && !this.contents.members.has(outlineName)) return NONE;
     return obtain(this.membersByName, name, () => {
       const declared = (this.contents.members.get(outlineName) ?? NONE).flatMap((node) => membersNamed(this, node, name));
       const isTaken = declared.length > 0 && name !== ".ctor";
@@ -102,7 +108,7 @@ export class DeclaredType implements TypeDefinition {
   nested(key: string): DeclaredType | undefined {
     if (this.enum) return undefined;
     const tick = key.indexOf("`");
-    this.compilation.dependOnDeclarations(this.declarations, tick < 0 ? key : key.slice(0, tick));
+    this.compilation.dependOnDeclarations(this.conditionalParts, tick < 0 ? key : key.slice(0, tick));
     const parts = this.contents.types.get(key) as [SyntaxNode] | undefined;
     return parts && obtain(this.nestedByKey, key, () => new DeclaredType(this.compilation, this.namespace, this, parts));
   }

@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import type { Condition } from "../../syntax/conditions.js";
 import { declarationsOf } from "../../syntax/deferred.js";

@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { selfAndEnclosing } from "../../metadata/names.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { indexOf } from "./file-index.js";

@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { type Availability, EVERYWHERE } from "../../metadata/types.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { IntegerType } from "../integers.js";

@@ -1,5 +1,5 @@
+import { obtain } from "../../collections.js";
 import { frameworkCatalog } from "../../metadata/catalog.js";
-import { obtain } from "../../metadata/collections.js";
 import { splitName } from "../../metadata/names.js";
 import type { Availability, ConstantValue, MetadataMember, MetadataType, MetadataTypeParameter, TypeLibrary, TypeReference } from "../../metadata/types.js";
 import { type EnumSource, EnumType } from "../enums/enum-type.js";
@@ -12,11 +12,16 @@ const NONE: readonly never[] = [];
 /** The types of some assemblies, as symbols. Their signatures may also name the framework's types. */
 export class ImportedLibrary {
   private readonly definitions = new Map<MetadataType, ImportedDefinition>();
+  private readonly byFullName = new Map<string, TypeDefinition | undefined>();
 
   constructor(readonly types: TypeLibrary) {}
 
   find(fullName: string): TypeDefinition | undefined {
-    const type = this.types.findType(fullName);
+    return obtain(this.byFullName, fullName, () => this.findIn(...splitName(fullName)));
+  }
+
+  findIn(namespace: string, name: string): TypeDefinition | undefined {
+    const type = this.types.findIn(namespace, name);
     return type && this.definitionOf(type);
   }
 
@@ -108,11 +113,12 @@ class ImportedDefinition implements TypeDefinition {
   }
 
   members(name: string): readonly Member[] {
-    return obtain(this.membersByName, name, () => {
-      if (!this.enum) return this.metadata.members(name).map((member) => new ImportedMember(this, member));
-      const member = this.enum.member(name);
-      return member ? [member] : NONE;
-    });
+    return this.membersByName.get(name) ?? obtain(this.membersByName, name, () => this.importMembers(name));
+  }
+
+  private importMembers(name: string): readonly Member[] {
+    const members = this.enum ? [this.enum.member(name) ?? NONE].flat() : this.metadata.members(name).map((member) => new ImportedMember(this, member));
+    return members.length > 0 ? members : NONE;
   }
 
   private resolve(reference: TypeReference): Type {

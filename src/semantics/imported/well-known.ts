@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { INTEGER_TYPES } from "../integers.js";
 import { nameWithArity, NULLABLE, Type, UNKNOWN } from "../types.js";
 import { framework } from "./library.js";

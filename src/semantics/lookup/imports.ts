@@ -1,8 +1,9 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import { declarationsOf } from "../../syntax/deferred.js";
 import { parseType } from "../../syntax/fragment.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { contains } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { ProjectUsing } from "../../workspace/types.js";
 import { resolveTypeOrNamespace } from "../binding/type-syntax.js";
@@ -11,7 +12,7 @@ import { dependOnDeclarations, indexOf, USINGS } from "../declared/file-index.js
 import type { Member } from "../symbols.js";
 import { Lazy, LazyMap } from "../tracking.js";
 import { nameWithArity, type Type, UNKNOWN } from "../types.js";
-import { type Found, foundMembers, type NameQuery, type NameResult } from "./found.js";
+import { type Found, foundMembers, type LookupMode, type NameQuery, type NameResult } from "./found.js";
 import { findMember, isAccessible, isInvocable, nestedTypeOf } from "./members.js";
 import type { Namespace } from "./namespace.js";
 
@@ -37,6 +38,11 @@ export interface AssumedImports {
 }
 
 const noImports = (): Imports => ({ aliases: new Map(), namespaces: [], types: [], hasUnknown: false });
+const NO_IMPORTS = noImports();
+
+function addType({ types }: Imports, type: Type, via?: SyntaxNode): void {
+  if (!types.some((other) => other.type.equals(type))) types.push({ type, via });
+}
 
 function directivesIn(nodes: readonly SyntaxNode[]): Directive[] {
   return nodes.flatMap((node) => (node.outline?.kind === "using" ? { ...node.outline, node } : NONE));
@@ -55,31 +61,39 @@ export class FileScopes {
   /** The scope inside the file's root or one of its namespace declarations. */
   inside(container: SyntaxNode): NamespaceScope {
     return obtain(this.scopes, container, () => {
-      if (container.outline?.kind !== "namespace" || !container.outer) return new NamespaceScope(this, "", undefined, container);
+      // Directives do not see their neighbours, so only imports further out can change what they mean.
+      const isUnderAssumption = this.assumed.some((each) => each.container !== container && contains(each.container, container));
+      const actual = this.assumed.length > 0 && !isUnderAssumption ? this.compilation.scopesOf(this.view).inside(container) : undefined;
+      if (container.outline?.kind !== "namespace" || !container.outer) return new NamespaceScope(this, "", undefined, container, actual);
       const { names } = container.outline;
-      return names.reduce(
-        (parent, name, index) => new NamespaceScope(this, joinName(parent.name, name), parent, index === names.length - 1 ? container : undefined),
-        this.inside(container.outer),
-      );
+      const parent = names.slice(0, -1).reduce((outer, name) => new NamespaceScope(this, joinName(outer.name, name), outer), this.inside(container.outer));
+      return new NamespaceScope(this, joinName(parent.name, names.at(-1) ?? ""), parent, container, actual);
     });
   }
 }
 
 export class NamespaceScope {
-  private readonly imports = new Lazy(() => this.resolveImports(), noImports());
-  private readonly results = new LazyMap((key: string) => this.search(key), NOTHING);
+  private readonly imports = new Lazy((): Imports => this.withAssumed(this.actual?.imports.get() ?? this.resolveImports()), NO_IMPORTS);
+  /** By arity, then by mode and name. */
+  private readonly results: Partial<Record<LookupMode, LazyMap<string, NameResult>>>[] = [];
+  private readonly namespace: Namespace;
 
   constructor(
     private readonly file: FileScopes,
     readonly name: string,
     readonly parent: NamespaceScope | undefined,
     /** The declaration whose using directives apply at this level, if any. */
-    private readonly container: SyntaxNode | undefined,
-  ) {}
+    private readonly container?: SyntaxNode,
+    /** The same scope without the imports that the file assumes. */
+    private readonly actual?: NamespaceScope,
+  ) {
+    this.namespace = file.compilation.namespace(name);
+  }
 
   /** Looks here and then outward. */
   lookup({ name, arity, mode }: NameQuery): NameResult {
-    return this.results.get(`${name} ${arity} ${mode}`);
+    const byMode = (this.results[arity] ??= { type: undefined, value: undefined, invoked: undefined });
+    return (byMode[mode] ??= new LazyMap((each) => this.search({ name: each, arity, mode }), NOTHING)).get(name);
   }
 
   /** Looks as the target of a using directive does, which its neighbours do not affect. */
@@ -117,18 +131,13 @@ export class NamespaceScope {
     return this.file.view.path;
   }
 
-  private get namespace(): Namespace {
-    return this.file.compilation.namespace(this.name);
-  }
-
-  private search(key: string): NameResult {
-    const [name = "", arity, mode] = key.split(" ");
-    const query = { name, arity: Number(arity), mode } as NameQuery;
+  private search(query: NameQuery): NameResult {
+    const { name } = query;
     const { compilation, view } = this.file;
-    const isUnreadable = [compilation, ...compilation.references].some(({ index }) => index.unreadableNames.has(name));
-    if (isUnreadable) return { found: UNKNOWN_TYPE, doubts: NONE };
+    if (compilation.isUnreadable(name)) return { found: UNKNOWN_TYPE, doubts: NONE };
     const own = this.namespace.find(name, query.arity, view.path);
     if (own) return { found: own, doubts: NONE };
+    if (!this.container) return this.parent?.lookup(query) ?? NOTHING;
     const imports = this.imports.get();
     const alias = query.arity === 0 ? imports.aliases.get(name) : undefined;
     if (alias) return { found: alias.target.get() ?? UNKNOWN_TYPE, doubts: NONE, via: alias.via };
@@ -138,10 +147,15 @@ export class NamespaceScope {
 
   private searchImports({ namespaces, types }: Imports, query: NameQuery): NameResult | undefined {
     const matches: { found: Found; via: SyntaxNode | undefined }[] = [];
-    const add = (found: Found | undefined, via: SyntaxNode | undefined): void => void (found && matches.push({ found, via }));
-    for (const { namespace, via } of namespaces) add(namespace.findType(query.name, query.arity, this.file.view.path), via);
-    for (const { type, via } of types) add(this.importedFrom(type, query), via);
-    const [first] = matches;
+    for (const { namespace, via } of namespaces) {
+      const found = namespace.findType(query.name, query.arity, this.file.view.path);
+      if (found) matches.push({ found, via });
+    }
+    for (const { type, via } of types) {
+      const found = this.importedFrom(type, query);
+      if (found) matches.push({ found, via });
+    }
+    const first = matches[0];
     if (matches.length <= 1) return first && { ...first, doubts: NONE };
     const members = matches.flatMap(({ found }) => (found.kind === "members" ? found.members : [undefined]));
     const areMethods = members.every((each) => each?.member.kind === "method");
@@ -155,6 +169,7 @@ export class NamespaceScope {
     const nested = type.definition?.nested(nameWithArity(query.name, query.arity));
     if (nested && isAccessible(nested, type.definition, site)) return { kind: "type", type: nestedTypeOf(type, nested) };
     const members = query.mode === "type" ? NONE : (type.definition?.members(query.name) ?? NONE);
+    if (members.length === 0) return undefined;
     const usable = members.filter((member) => member.isStatic && !member.extension && isAccessible(member, member.owner, site) && isInvocable(member, query));
     return foundMembers(usable.map((member) => ({ member, container: type, depth: 0 })));
   }
@@ -174,20 +189,25 @@ export class NamespaceScope {
 
   private resolveImports(): Imports {
     const imports = noImports();
-    const addType = (type: Type, via?: SyntaxNode): void => void (imports.types.some((other) => other.type.equals(type)) || imports.types.push({ type, via }));
     for (const { target, alias, isStatic, node: via } of this.directives()) {
       if (alias !== undefined) {
         imports.aliases.set(alias, { target: new Lazy(() => this.resolveTarget(target, via), undefined), via });
         continue;
       }
       const found = this.resolveTarget(target, via);
-      if (found?.kind === "type" && isStatic && found.type.definition) addType(found.type, via);
+      if (found?.kind === "type" && isStatic && found.type.definition) addType(imports, found.type, via);
       else if (found?.kind !== "namespace") imports.hasUnknown = true;
       else if (!imports.namespaces.some(({ namespace }) => namespace.name === found.name)) {
         imports.namespaces.push({ namespace: this.file.compilation.namespace(found.name), via });
       }
     }
-    for (const { container, types } of this.file.assumed) if (container === this.container) for (const type of types) addType(type);
+    return imports;
+  }
+
+  private withAssumed(actual: Imports): Imports {
+    if (this.file.assumed.length === 0) return actual;
+    const imports = { ...actual, types: [...actual.types] };
+    for (const { container, types } of this.file.assumed) if (container === this.container) for (const type of types) addType(imports, type);
     return imports;
   }
 

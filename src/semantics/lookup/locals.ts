@@ -1,18 +1,19 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import type { Code } from "../../syntax/code.js";
 import { isLambda } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { partitionPoint, type Span } from "../../syntax/span.js";
-import { viewOf } from "../../syntax/view.js";
+import { type View, viewOf } from "../../syntax/view.js";
 import type { Variable } from "../symbols.js";
 
 /** A name that is declared inside a member. `unparsed` is what looks like a declaration in a statement with a syntax error. */
 export type Local = Variable | { readonly kind: "function" | "typeParameter" | "unparsed"; readonly declaration: SyntaxNode; readonly scope: Span };
 
+const NONE: readonly never[] = [];
 const WORDS_BEFORE_A_USE = new Set("return new in is as case throw await else ref out typeof goto when select where by on equals orderby group and or not".split(" "));
 const LONGEST_LOOK_BACK = 400;
 
-const localsByHolder = new WeakMap<SyntaxNode, Map<string, readonly Local[]>>();
+const localsByView = new WeakMap<View, Map<SyntaxNode, Map<string, readonly Local[]>>>();
 
 /** The offset of the `(` around `at`; -1 where some other bracket or a statement's start comes first, and undefined where it is too far to tell. */
 function openParenthesisAround(code: Code, at: number): number | undefined {
@@ -116,10 +117,12 @@ function localDeclaredBy(identifier: SyntaxNode, name: string): Local | undefine
   }
 }
 
-function declarationsIn(holder: SyntaxNode, name: string): Local[] {
+function declarationsIn(holder: SyntaxNode, name: string): readonly Local[] {
   const { code, root } = viewOf(holder);
   const range = holder.outline?.kind === "type" ? { start: holder.start, end: holder.outline.bodies[0]?.start ?? holder.end } : holder;
-  const locals = code.occurrences(name, range).flatMap((at): Local | never[] => {
+  const occurrences = code.occurrences(name, range);
+  if (occurrences.length === 0) return NONE;
+  const locals = occurrences.flatMap((at): Local | never[] => {
     const node = mayDeclare(code, at) ? root.nodeAt(at) : undefined;
     if (node?.kind === "ERROR") return { kind: "unparsed", declaration: node, scope: node.outline ? node : (node.outer ?? node) };
     const isName = node && (node.kind === "identifier" || node.kind === "implicit_parameter") && node.name === name;
@@ -131,9 +134,12 @@ function declarationsIn(holder: SyntaxNode, name: string): Local[] {
 /** The declarations of a name in a member, in the order of their scopes. Top-level statements all count as one member. */
 export function localsNamed(member: SyntaxNode, name: string): readonly Local[] {
   const holder = member.outline?.kind === "statement" ? (member.outer ?? member) : member;
-  let byName = localsByHolder.get(holder);
-  if (!byName) localsByHolder.set(holder, (byName = new Map()));
+  const byName = obtain(obtain(localsByView, viewOf(holder), () => new Map()), holder, () => new Map<string, readonly Local[]>());
   return obtain(byName, name, () => declarationsIn(holder, name));
+}
+
+export function forgetLocals(view: View): void {
+  localsByView.delete(view);
 }
 
 /** The innermost declaration of a name that is in scope at an offset. */

@@ -96,10 +96,12 @@ export function findMember(type: Type, query: NameQuery, site: Site): NameResult
     if (container.kind === "unknown") doubts.push("base");
     if (!definition) continue;
     const declared = query.mode === "type" ? NONE : definition.members(query.name);
-    const members = declared.filter((member) => isAccessible(member, definition, site) && isInvocable(member, query)).map((member) => ({ member, container, depth }));
-    const value = query.name === "this[]" ? undefined : members.find(({ member }) => member.kind !== "method");
-    if (value && overloads.length === 0) return { found: foundMembers([value]), doubts };
-    if (!value) addOverloads(overloads, members);
+    if (declared.length > 0) {
+      const members = declared.filter((member) => isAccessible(member, definition, site) && isInvocable(member, query)).map((member) => ({ member, container, depth }));
+      const value = query.name === "this[]" ? undefined : members.find(({ member }) => member.kind !== "method");
+      if (value && overloads.length === 0) return { found: foundMembers([value]), doubts };
+      if (!value) addOverloads(overloads, members);
+    }
     const nested = overloads.length === 0 && query.mode !== "invoked" ? definition.nested(key) : undefined;
     if (nested && isAccessible(nested, definition, site)) return { found: { kind: "type", type: nestedTypeOf(container, nested) }, doubts };
     if (definition.hiddenPart !== "none") doubts.push(definition.hiddenPart === "markup" ? "base" : "generatedPart");

@@ -1,4 +1,4 @@
-import { obtain } from "../../metadata/collections.js";
+import { obtain } from "../../collections.js";
 import { declarationsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { spanAt } from "../../syntax/span.js";

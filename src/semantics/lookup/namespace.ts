@@ -1,10 +1,11 @@
+import { obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import { viewOf } from "../../syntax/view.js";
-import { hashOf, wordsOf } from "../clues/words.js";
+import { hashOf, mentions } from "../clues/words.js";
 import type { Compilation } from "../compilation.js";
 import { type DeclaredType, outlineOf } from "../declared/definition.js";
 import type { IndexedNamespace } from "../declared/project-index.js";
-import { framework, type ImportedLibrary } from "../imported/library.js";
+import type { ImportedLibrary } from "../imported/library.js";
 import type { Member, TypeDefinition } from "../symbols.js";
 import { LazyMap } from "../tracking.js";
 import { nameWithArity } from "../types.js";
@@ -16,18 +17,18 @@ const NONE: readonly never[] = [];
 export class Namespace {
   private readonly sourceParts: { compilation: Compilation; indexed: IndexedNamespace }[] = [];
   private readonly libraries: ImportedLibrary[];
+  private readonly inner = new Map<string, Found>();
   private readonly extensions = new LazyMap((name: string) => this.findExtensions(name), NONE as readonly Member[]);
 
   constructor(
     private readonly compilation: Compilation,
     readonly name: string,
   ) {
-    for (const each of [compilation, ...compilation.references]) {
+    for (const each of compilation.withReferences) {
       const indexed = each.index.namespaces.get(name);
       if (indexed) this.sourceParts.push({ compilation: each, indexed });
     }
-    const libraries = [compilation.solution.libraryOf(compilation.project) ?? [], framework].flat();
-    this.libraries = libraries.filter((library) => (library.types.namespaceAvailability(name) & compilation.visibility) !== 0);
+    this.libraries = compilation.librariesWith(name);
   }
 
   get exists(): boolean {
@@ -38,12 +39,14 @@ export class Namespace {
   find(name: string, arity: number, path: string): Found | undefined {
     const type = this.findType(name, arity, path);
     if (type || arity > 0 || !this.exists) return type;
-    const inner = joinName(this.name, name);
-    return this.compilation.namespace(inner).exists ? { kind: "namespace", name: inner } : undefined;
+    if (!this.inner.has(name) && !this.compilation.hasNamespace(joinName(this.name, name))) return undefined;
+    return obtain(this.inner, name, () => ({ kind: "namespace", name: joinName(this.name, name) }));
   }
 
   findType(name: string, arity: number, path: string): Found | undefined {
-    const types = this.typesNamed(nameWithArity(name, arity), path).map(({ type }): Found => ({ kind: "type", type }));
+    const definitions = this.typesNamed(nameWithArity(name, arity), path);
+    if (definitions.length === 0) return undefined;
+    const types = definitions.map(({ type }): Found => ({ kind: "type", type }));
     return types.length > 1 ? { kind: "ambiguous", candidates: types } : types[0];
   }
 
@@ -62,7 +65,7 @@ export class Namespace {
     }
     if (types) return types;
     for (const library of this.libraries) {
-      const type = library.find(joinName(this.name, key));
+      const type = library.findIn(this.name, key);
       if (type && (type.availability & this.compilation.visibility) !== 0) return [type];
     }
     return NONE;
@@ -79,7 +82,7 @@ export class Namespace {
   private findExtensions(name: string): Member[] {
     const hash = hashOf(name);
     const declared = this.sourceParts.flatMap(({ compilation, indexed }) => [...indexed.staticClasses].flatMap((key) => {
-      const isMentioned = indexed.types.get(key)?.some((file) => file.views().some((view) => wordsOf(view).hashes.includes(hash)));
+      const isMentioned = indexed.types.get(key)?.some((file) => file.views().some((view) => mentions(view, hash)));
       return isMentioned ? compilation.declaredTypes(this.name, key) : NONE;
     }));
     const holders = [...declared.filter((type) => type.access === "public" || this.compilation.seesInternalsOf(type.project))] as TypeDefinition[];

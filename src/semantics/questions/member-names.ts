@@ -1,12 +1,13 @@
-import { obtain } from "../../metadata/collections.js";
-import { nameOf } from "../../syntax/code.js";
+import { groupBy, obtain } from "../../collections.js";
+import { type Code, nameOf } from "../../syntax/code.js";
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Span } from "../../syntax/span.js";
+import { type Span, spanAt } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Binder } from "../binding/binder.js";
 import { ownerOfNamedMember } from "../binding/expressions.js";
 import { typeScopeAt } from "../binding/type-syntax.js";
+import { hashOf, startsOfWords } from "../clues/words.js";
 import type { Compilation } from "../compilation.js";
 import type { EnumMember, EnumType } from "../enums/enum-type.js";
 import type { Found } from "../lookup/found.js";
@@ -31,15 +32,38 @@ export interface BareName extends Span {
 
 /** Calls such as `a.b(` are the bulk of all dotted names, and have no room for an enum's member. */
 const DOTTED_NAME = /(?<![\w@.])(?!this\b|base\b)(\w+::)?@?[A-Za-z_]\w*\s*\.\s*@?\w+\b(?!\()(?:\s*\.\s*@?\w+)*/g;
+const DOTTED_NAME_HERE = new RegExp(DOTTED_NAME.source, "y");
 const WORD = /@?\w+/g;
-const UNQUALIFIED_WORD = /(?<![\w@]|(?<!\.)\.\s*|::\s*)@?[A-Za-z_]\w*/g;
-const BARE_CREF = /(?<=\bcref\s*=\s*["']\s*)@?[\p{L}_][\p{L}\p{N}_]*(?=\s*["'(])/gu;
+const UNQUALIFIED_WORD = /(?<![\w@]|(?<!\.)\.\s*|::\s*)@?[A-Za-z_]\w*/y;
+const BARE_CREF = /\bcref\s*=\s*["']\s*(@?[\p{L}_][\p{L}\p{N}_]*)(?=\s*["'(])/gu;
 
 const lowerCaseNames = new WeakMap<Compilation, Map<string, boolean>>();
-const wordsByView = new WeakMap<View, Map<string, Span[]>>();
+const crefsByView = new WeakMap<View, readonly Span[]>();
 
 function spansOf(pattern: RegExp, text: string, { start, end }: Span): Span[] {
   return [...text.slice(start, end).matchAll(pattern)].map(({ index, 0: { length } }) => ({ start: start + index, end: start + index + length }));
+}
+
+/** The start of the run of words, dots and `::` that the word at `at` is in. */
+function startOfPath(code: Code, at: number): number {
+  for (let end = code.wordEnd(at); ; ) {
+    const start = end - code.wordBefore(end).length;
+    const before = code.skipSpaceBack(start);
+    const separator = code.text[before - 1] === "." ? 1 : code.text.startsWith("::", before - 2) ? 2 : 0;
+    end = code.skipSpaceBack(before - separator);
+    if (separator === 0 || !code.isWordChar(end - 1)) return start;
+  }
+}
+
+/** The dotted names in which a dot follows one of these words. */
+function dottedNamesAround(code: Code, words: readonly number[]): Span[] {
+  const spans: Span[] = [];
+  for (const word of words) {
+    if (word < (spans.at(-1)?.end ?? 0) || code.text[code.afterWord(word)] !== ".") continue;
+    const start = (DOTTED_NAME_HERE.lastIndex = startOfPath(code, word));
+    if (DOTTED_NAME_HERE.test(code.text) && DOTTED_NAME_HERE.lastIndex > word) spans.push({ start, end: DOTTED_NAME_HERE.lastIndex });
+  }
+  return spans;
 }
 
 function qualifiedName({ root }: View, member: EnumMember, { start, end }: Span, startsWithNamespace: boolean): QualifiedName {
@@ -60,8 +84,8 @@ function mayNameType(compilation: Compilation, name: string): boolean {
   let names = lowerCaseNames.get(compilation);
   if (!names) lowerCaseNames.set(compilation, (names = new Map()));
   return obtain(names, name, () => {
-    const isDeclared = [compilation, ...compilation.references].some(({ index }) => index.lowerCaseTypeNames.has(name));
-    return isDeclared || compilation.project.usings.some(({ alias }) => alias === name) || compilation.namespace(name).exists;
+    const isDeclared = compilation.withReferences.some(({ index }) => index.lowerCaseTypeNames.has(name));
+    return isDeclared || compilation.project.usings.some(({ alias }) => alias === name) || compilation.hasNamespace(name);
   });
 }
 
@@ -71,8 +95,7 @@ export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
   const heads = new Map<SyntaxNode, Map<string, Found | undefined>>();
   const names: QualifiedName[] = [];
   const marks = binder.compilation.solution.marksOf(view);
-  const dottedNames = (marks?.regions("enumName") ?? [view.root]).flatMap((region) => spansOf(DOTTED_NAME, view.masked, region));
-  for (const dotted of dottedNames.filter((span) => marks?.mayInvolve("enumName", span) ?? true)) {
+  for (const dotted of marks ? dottedNamesAround(view.code, marks.wordsOf("enumName")) : spansOf(DOTTED_NAME, view.masked, view.root)) {
     const { start } = dotted;
     const alias = view.masked.startsWith("::", view.code.wordEnd(start));
     const head = nameOf(view.text.slice(start, view.code.wordEnd(start)));
@@ -94,21 +117,32 @@ export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
   return names;
 }
 
-function unqualifiedWordsIn(view: View): Map<string, Span[]> {
-  let words = wordsByView.get(view);
-  if (words) return words;
-  wordsByView.set(view, (words = new Map()));
-  const docs = view.text.includes("cref") ? view.comments().filter(({ start }) => /^\/(?:\/\/|\*\*)/.test(view.text.slice(start, start + 3))) : [];
-  for (const word of [...spansOf(UNQUALIFIED_WORD, view.masked, view.root), ...docs.flatMap((comment) => spansOf(BARE_CREF, view.text, comment))]) {
-    obtain(words, nameOf(view.text.slice(word.start, word.end)), () => []).push(word);
-  }
-  return words;
+function crefsIn(view: View): readonly Span[] {
+  return obtain(crefsByView, view, () =>
+    [...view.text.matchAll(BARE_CREF)].flatMap(({ index, 0: { length }, 1: name = "" }) => {
+      const comment = spanAt(view.comments(), index);
+      const isDocumentation = comment && /^\/(?:\/\/|\*\*)/.test(view.text.slice(comment.start, comment.start + 3));
+      return isDocumentation ? { start: index + length - name.length, end: index + length } : [];
+    }),
+  );
+}
+
+/** By name, the words with no qualifier that may be spelled like one of these. A name with `\u` in it is always among them. */
+function unqualifiedWordsIn(view: View, names: readonly string[]): Map<string, Span[]> {
+  const { masked, text } = view;
+  const escaped = text.includes("\\u") ? spansOf(/_u[\da-fA-F]{4}/g, masked, view.root).map(({ start }) => start - view.code.wordBefore(start).length) : [];
+  const starts = new Set([...startsOfWords(view, names.map(hashOf)), ...escaped].map((start) => (masked[start - 1] === "@" ? start - 1 : start)));
+  const inCode = [...starts].flatMap((start) => {
+    UNQUALIFIED_WORD.lastIndex = start;
+    return UNQUALIFIED_WORD.test(masked) ? { start, end: UNQUALIFIED_WORD.lastIndex } : [];
+  });
+  return groupBy([...inCode, ...crefsIn(view)], ({ start, end }) => nameOf(text.slice(start, end)));
 }
 
 /** Names of types, declared names and the members that initializers and patterns name are left out: no import of a value affects them. */
 export function bareNamesIn(binder: Binder, type: EnumType): BareName[] {
   const { view } = binder.scopes;
-  const words = unqualifiedWordsIn(view);
+  const words = unqualifiedWordsIn(view, type.members.map(({ name }) => name));
   return type.members.flatMap((member) =>
     (words.get(member.name) ?? []).flatMap((word): BareName | [] => {
       const code = view.code.skipSpace(word.start);
