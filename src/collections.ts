@@ -5,14 +5,16 @@ export function obtain<Key, Value>(map: { get(key: Key): Value | undefined; has(
   return value as Value;
 }
 
+/** Adds an item to the list under a key. A list starts with its first item, as an empty one that grows takes room for seventeen. */
+export function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
 /** Groups items by key, in the order in which the keys first come. */
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }

@@ -4,7 +4,7 @@ import { UsageError } from "../index.js";
 import { printable } from "../report/terminal.js";
 import { addCatalogCommands } from "./catalog-commands.js";
 import { addEnumsCommand } from "./enums-command.js";
-import { EXIT, errorColors, guardStreams, tuneCompiler, version } from "./process.js";
+import { EXIT, errorColors, guardStreams, tuneV8, version } from "./process.js";
 import { addRenameCommand } from "./rename-command.js";
 import { addRunCommand } from "./run-command.js";
 
@@ -20,7 +20,7 @@ function exitCodeAfter(error: unknown): number {
 }
 
 guardStreams();
-tuneCompiler();
+tuneV8();
 const program = new Command("enumshift")
   .version(version, "-V, --version", "show the version")
   .helpOption("-h, --help", "show this help")

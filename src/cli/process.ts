@@ -24,9 +24,11 @@ export function guardStreams(): void {
   console.log = console.info = console.debug = console.error;
 }
 
-/** A run lasts seconds. In that time V8's optimizing compiler, left as it is, takes more from the cores than it gives back. */
-export function tuneCompiler(): void {
+export function tuneV8(): void {
+  // A run lasts seconds. In that time the optimizing compiler, left as it is, takes more from the cores than it gives back.
   v8.setFlagsFromString("--no-turbo-inlining");
+  // Left alone, the heap grows to four times what is in use before it is swept.
+  v8.setFlagsFromString("--heap-growing-percent=40");
   // Later versions of V8 have no such flag, and would print a complaint.
   if (process.versions.v8.startsWith("11.3.")) v8.setFlagsFromString("--interrupt-budget=500000");
 }

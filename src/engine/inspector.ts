@@ -67,7 +67,8 @@ export class Inspector {
     if (content?.ok === false) return content.isFailure ? { ...nothing, error: content.reason } : { ...nothing, skipped: content.reason };
     if (activations.length === 0) return nothing;
     try {
-      const analysis = this.analyzer.analyze(path, activations.map(({ id, options }) => ({ transform: this.catalog.get(id)!, options })));
+      const active = activations.map(({ id, options }) => ({ transform: this.catalog.get(id)!, options, isBuiltIn: !this.catalog.given.has(id) }));
+      const analysis = this.analyzer.analyze(path, active);
       if (analysis.failure) return { ...nothing, error: this.describeFailure(analysis.failure) };
       const shown = analysis.detections.filter((detection) => !this.suppressions.hides(path, detection));
       const slips = new Set(shown.flatMap((detection) => this.suppressions.slipsOver(path, detection)));

@@ -125,7 +125,7 @@ export class Solution {
   /** The files of a project whose code may have this word in some `#if` branch. */
   filesMentioning(project: Project, word: string): SourceFile[] {
     const hash = hashOf(word);
-    return this.filesOf(project).filter((file) => file.views().some((view) => mentions(view, hash)));
+    return this.filesOf(project).filter((file) => mentions(file, hash));
   }
 
   /** The assemblies that a project points to, if any. */

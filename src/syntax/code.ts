@@ -1,7 +1,7 @@
 import { type Mask, maskName } from "./mask.js";
-import { partitionPoint, type Span } from "./span.js";
+import { indexFrom, type Span } from "./span.js";
 
-const IS_WORD_CHAR = new Uint8Array(128).map((_, char) => (/[\w@]/.test(String.fromCharCode(char)) ? 1 : 0));
+const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (/[\w@]/.test(String.fromCharCode(char)) ? 1 : 0));
 
 /** Past this size a range is searched through an index, so that many searches in it stay linear. */
 const INDEXED_RANGE = 30_000;
@@ -13,7 +13,7 @@ export function nameOf(spelling: string): string {
   return bare.replace(/\\u([\da-fA-F]{4})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
-/** Steps through a mask by words and brackets, with no parser. */
+/** Steps through a mask by words and brackets, with no parser. It never reads past an end: after one such read V8 keeps the loop slow. */
 export class Code {
   readonly text: string;
   private wordIndex: Map<string, number[]> | undefined;
@@ -24,26 +24,26 @@ export class Code {
   }
 
   isWordChar(at: number): boolean {
-    return IS_WORD_CHAR[this.text.charCodeAt(at)] === 1;
+    return at >= 0 && at < this.text.length && IS_WORD_CHAR[this.text.charCodeAt(at)] === 1;
   }
 
   /** The first offset from `at` on that is not white space. */
   skipSpace(at: number): number {
     const { text } = this;
-    while (text.charCodeAt(at) <= 32) at++;
+    while (at < text.length && text.charCodeAt(at) <= 32) at++;
     return at;
   }
 
   /** The end of the last token before `at`. */
   skipSpaceBack(at: number): number {
     const { text } = this;
-    while (text.charCodeAt(at - 1) <= 32) at--;
+    while (at > 0 && at <= text.length && text.charCodeAt(at - 1) <= 32) at--;
     return at;
   }
 
   wordEnd(at: number): number {
     const { text } = this;
-    while (IS_WORD_CHAR[text.charCodeAt(at)] === 1) at++;
+    while (at < text.length && IS_WORD_CHAR[text.charCodeAt(at)] === 1) at++;
     return at;
   }
 
@@ -54,7 +54,7 @@ export class Code {
   wordBefore(end: number): string {
     const { text } = this;
     let start = end;
-    while (IS_WORD_CHAR[text.charCodeAt(start - 1)] === 1) start--;
+    while (start > 0 && start <= text.length && IS_WORD_CHAR[text.charCodeAt(start - 1)] === 1) start--;
     return text.slice(start, end);
   }
 
@@ -66,11 +66,8 @@ export class Code {
   /** The end of the bracketed group that opens at `at`, or `at + 1` where none does. */
   groupEnd(at: number): number {
     const { text } = this;
-    const first = text.charCodeAt(at);
-    if (first === 123) {
-      const { braceOpens, braceCloses } = this.mask;
-      return (braceCloses[partitionPoint(braceOpens, (open) => open < at)] ?? at) + 1;
-    }
+    const first = at < text.length ? text.charCodeAt(at) : 0;
+    if (first === 123) return (this.mask.braceCloses[indexFrom(this.mask.braceOpens, at)] ?? at) + 1;
     if (first !== 40 && first !== 91) return at + 1;
     for (let depth = 0; at < text.length; at++) {
       const char = text.charCodeAt(at);
@@ -119,7 +116,7 @@ export class Code {
     const word = maskName(name);
     if (end - start > INDEXED_RANGE && ++this.longSearches > 200) {
       const all = this.indexedWords().get(word) ?? [];
-      return all.slice(partitionPoint(all, (at) => at < start), partitionPoint(all, (at) => at < end));
+      return all.slice(indexFrom(all, start), indexFrom(all, end));
     }
     const range = this.text.slice(start, end);
     const found: number[] = [];

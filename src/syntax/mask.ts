@@ -23,11 +23,32 @@ const LF = 10, CR = 13, SPACE = 32, QUOTE = 34, HASH = 35, DOLLAR = 36, APOSTROP
 const STAR = 42, SLASH = 47, COLON = 58, AT = 64, OPEN_BRACKET = 91, BACKSLASH = 92, CLOSE_BRACKET = 93, UNDERSCORE = 95;
 const FILLER = 96, LETTER_N = 110, OPEN_BRACE = 123, CLOSE_BRACE = 125;
 
-const NEEDS_ATTENTION = new Uint8Array(128);
-for (const char of "\"#$'()/:@[\\]{}\v\f\x1a") NEEDS_ATTENTION[char.charCodeAt(0)] = 1;
+/** These stand in the bytes for each character past Latin-1, and after the last. */
+const WIDE = 255, END = 0;
+
+const byteSet = (chars: string): Uint8Array => new Uint8Array(256).map((_, byte) => (byte >= 128 || byte === END || chars.includes(String.fromCharCode(byte)) ? 1 : 0));
+const NEEDS_ATTENTION = byteSet("\"#$'()/:@[\\]{}\v\f\x1a");
+const MAY_END_LINE = byteSet("\r\n");
+const MATTERS_IN_STRING = byteSet('"{\\\r\n');
 
 const LINE_END = /[\r\n\u0085\u2028\u2029]/g;
 const NEXT_DIRECTIVE = /[\r\n][^\S\r\n]*#/g;
+const WIDE_CHAR = /[\u0100-\uffff]/g;
+
+let scratch = Buffer.alloc(0);
+
+/** A byte for each character, which is much quicker to step through. The next call reuses the buffer. */
+function bytesOf(text: string): Buffer {
+  if (scratch.length <= text.length) scratch = Buffer.alloc(2 * text.length + 1);
+  scratch[scratch.write(text, "latin1")] = END;
+  while (WIDE_CHAR.test(text)) scratch[WIDE_CHAR.lastIndex - 1] = WIDE;
+  return scratch;
+}
+
+function nextOf(wanted: Uint8Array, bytes: Buffer, at: number): number {
+  while (wanted[bytes[at]!] === 0) at++;
+  return at;
+}
 
 export function mask(text: string, defines: Defines): Mask {
   return new Masker(text, defines).run();
@@ -52,7 +73,7 @@ class Masker {
     private readonly text: string,
     defines: Defines,
   ) {
-    this.out = Buffer.from(text, "latin1");
+    this.out = bytesOf(text);
     this.preprocessor = new Preprocessor(defines);
   }
 
@@ -68,7 +89,7 @@ class Masker {
     }
     const { braceOpens, braceCloses, commentBounds, fault } = this;
     const { directives, branches } = this.preprocessor;
-    return { code: this.out.toString("latin1"), braceOpens, braceCloses, commentBounds, directives, branches, fault };
+    return { code: this.out.toString("latin1", 0, this.text.length), braceOpens, braceCloses, commentBounds, directives, branches, fault };
   }
 
   /** Reading goes on after such a fault, since another choice of symbols may avoid it and the branches must be known. */
@@ -80,13 +101,12 @@ class Masker {
   private code(start: number, holeDepth: number): number {
     const { text, out } = this;
     let at = start;
-    while (at < text.length) {
-      const char = text.charCodeAt(at);
+    while ((at = nextOf(NEEDS_ATTENTION, out, at)) < text.length) {
+      const char = out[at]!;
       if (char >= 128) {
         out[at] = /[\s\u0085]/.test(text.charAt(at)) ? SPACE : UNDERSCORE;
         at++;
-      } else if (NEEDS_ATTENTION[char] === 0) at++;
-      else if ((char === COLON || char === CLOSE_BRACE) && this.openBrackets.length === holeDepth) break;
+      } else if ((char === COLON || char === CLOSE_BRACE) && this.openBrackets.length === holeDepth) break;
       else at = this.special(char, at);
     }
     return at;
@@ -116,6 +136,7 @@ class Masker {
       case HASH:
         return this.directives(at);
       case COLON:
+      case END:
         return at + 1;
       default:
         this.out[at] = char === BACKSLASH ? UNDERSCORE : SPACE;
@@ -144,12 +165,14 @@ class Masker {
   }
 
   private endOfLine(at: number): number {
-    LINE_END.lastIndex = at;
+    const next = nextOf(MAY_END_LINE, this.out, at);
+    if (this.out[next] === LF || this.out[next] === CR) return next;
+    LINE_END.lastIndex = next;
     return LINE_END.test(this.text) ? LINE_END.lastIndex - 1 : this.text.length;
   }
 
   private comment(start: number): number {
-    const second = this.text.charCodeAt(start + 1);
+    const second = this.out[start + 1];
     if (second !== SLASH && second !== STAR) return start + 1;
     const end = second === SLASH ? this.endOfLine(start) : this.text.indexOf("*/", start + 2) + 2;
     if (end <= start + 1) throw new MalformedSource("a comment is never closed", start);
@@ -207,7 +230,8 @@ class Masker {
     const quotes = isRaw ? opening : 1;
     let unfilled = start;
     for (at += quotes; ; ) {
-      const char = text.charCodeAt(at);
+      if (at < text.length) at = nextOf(MATTERS_IN_STRING, out, at);
+      const char = out[at];
       if (at >= text.length || ((char === LF || char === CR) && !isRaw && !isVerbatim)) {
         this.complain("a string is never closed", start);
         return at;

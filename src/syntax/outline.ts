@@ -54,6 +54,8 @@ const TYPE_KEYWORDS = new Set(["class", "struct", "interface", "enum", "delegate
 const MODIFIERS = new Set(
   "public private protected internal static abstract sealed partial readonly unsafe new file ref const extern override virtual volatile async required fixed event".split(" "),
 );
+/** Nearly all directives are spelled so. */
+const PLAIN_USING = /using \w+(?:\.\w+)*;/y;
 const USING_DIRECTIVE = /(global\s+)?using\s+(?:unsafe\s+)?(?:(static)\s+(?:unsafe\s+)?([^;=]+)|(@?\w+)\s*=([^;]+)|([\w@]+(?:\s*(?:\.|::)\s*[\w@]+)*)\s*);/dy;
 const PREAMBLE = /extern\s+alias\s[^;]*;|\[\s*(?:assembly|module)\s*:/y;
 
@@ -84,12 +86,18 @@ export class Outliner {
   }
 
   private namesIn(start: number, end: number): string[] {
-    return [...this.code.text.slice(start, end).matchAll(/[\w@]+/g)].map((word) => this.nameAt(start + word.index));
+    const names: string[] = [];
+    for (let at = start; at < end; at = this.code.wordEnd(at) + 1) if (this.code.isWordChar(at)) names.push(this.nameAt(at));
+    return names;
   }
 
   private directiveAt(start: number, limit: number): Outline | undefined {
     const { code } = this;
-    USING_DIRECTIVE.lastIndex = PREAMBLE.lastIndex = start;
+    PLAIN_USING.lastIndex = USING_DIRECTIVE.lastIndex = PREAMBLE.lastIndex = start;
+    if (PLAIN_USING.test(this.source)) {
+      const end = PLAIN_USING.lastIndex;
+      return { kind: "using", start, end, bodies: NONE, isGlobal: false, isStatic: false, alias: undefined, target: this.source.slice(start + "using ".length, end - 1) };
+    }
     const using = USING_DIRECTIVE.exec(code.text);
     if (using?.indices) {
       const [from, to] = using.indices[3] ?? using.indices[5] ?? using.indices[6] ?? [start, start];
@@ -117,11 +125,11 @@ export class Outliner {
     let word = code.wordAt(at);
     for (; MODIFIERS.has(word); word = code.wordAt(at)) {
       modifiers.push(word);
-      at = code.afterWord(at);
+      at = code.skipSpace(at + word.length);
     }
-    const next = code.afterWord(at);
+    const next = code.skipSpace(at + word.length);
     const startsType = TYPE_KEYWORDS.has(word) && (code.isWordChar(next) || (word === "delegate" && code.text[next] === "("));
-    if (startsType) return this.typeAt(start, at, limit, modifiers);
+    if (startsType) return this.typeAt(start, at, limit, modifiers.slice());
     if (level === "file") {
       const statement = statementAt(code, start, limit);
       return { kind: "statement", start, end: statement.end, bodies: statement.inner };
@@ -175,9 +183,10 @@ export class Outliner {
       const char = code.text.charAt(at);
       if (code.isWordChar(at)) {
         nameAt = at;
-        followsName = code.wordAt(at) !== "readonly";
-        if (code.wordAt(at) === "operator") return { nameAt, stop: code.find("(", at, limit) };
         at = code.wordEnd(at);
+        const word = at - nameAt === "operator".length ? code.text.slice(nameAt, at) : "";
+        followsName = word !== "readonly";
+        if (word === "operator") return { nameAt, stop: code.find("(", nameAt, limit) };
       } else if (char === "<") at = code.angleEnd(at);
       else if ("{=;,".includes(char) || (char === "(" && followsName)) break;
       else at = code.groupEnd(at);
@@ -188,7 +197,8 @@ export class Outliner {
   private memberAt(start: number, from: number, limit: number, typeName: string): MemberOutline {
     const { code } = this;
     const { nameAt, stop } = this.signatureFrom(from, limit);
-    const name = code.wordAt(nameAt) === "this" ? "this[]" : this.nameAt(nameAt);
+    const written = this.nameAt(nameAt);
+    const name = written === "this" && code.text[nameAt] !== "@" ? "this[]" : written;
     const isExplicitImplementation = code.text[code.skipSpaceBack(nameAt) - 1] === ".";
     const names = isExplicitImplementation ? [] : [name === typeName && nameAt === from ? ".ctor" : name];
     const isFunction = code.text[stop] === "(";
@@ -212,7 +222,7 @@ export class Outliner {
     return names;
   }
 
-  private accessorBlocks(start: number, end: number): Span[] {
+  private accessorBlocks(start: number, end: number): readonly Span[] {
     const { code } = this;
     const blocks: Span[] = [];
     for (let at = code.find("{=", start, end); at < end; at = code.find("{=", at, end)) {
@@ -220,6 +230,6 @@ export class Outliner {
       at = code.text[open] === "=" ? code.semicolonEnd(open, end) : code.groupEnd(open);
       if (code.text[open] === "{") blocks.push({ start: open, end: at });
     }
-    return blocks;
+    return blocks.length > 0 ? blocks.slice() : NONE;
   }
 }

@@ -19,6 +19,17 @@ export function partitionPoint<T>(items: ArrayLike<T>, isBefore: (item: T) => bo
   return low;
 }
 
+/** The index of the first of some ascending offsets that is not before this one. */
+export function indexFrom(offsets: ArrayLike<number>, offset: number): number {
+  let low = 0;
+  for (let high = offsets.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The one of some sorted, disjoint spans that holds the offset. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
   // The busiest search of all, so it does without a callback.

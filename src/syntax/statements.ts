@@ -7,6 +7,7 @@ export interface StatementExtent extends Span {
   readonly inner: readonly Span[];
 }
 
+const NONE: readonly never[] = [];
 const HAS_HEAD_AND_BODY = new Set(["while", "for", "foreach", "lock", "using", "fixed"]);
 const HAS_BLOCK = new Set(["checked", "unchecked", "unsafe"]);
 const STARTS_EXPRESSION = /\b(?:return|throw|yield|await|delegate|switch|stackalloc|is|with)\b|\bnew\b(?!\s*\(\s*\)\s*(?:,|where\b|$))|^new\b/;
@@ -14,6 +15,7 @@ const STARTS_EXPRESSION = /\b(?:return|throw|yield|await|delegate|switch|stackal
 /** Finds the end of the statement at `start` by its keywords and brackets, so that each can be parsed on its own. */
 export function statementAt(code: Code, start: number, limit: number, depth = 0): StatementExtent {
   if (depth > MAX_NESTING) throw tooDeep(start);
+  if (start < limit && code.text[start] === "{") return { start, end: Math.min(code.groupEnd(start), limit), inner: NONE };
   const inner: Span[] = [];
   const embed = (at: number): number => {
     const statement = statementAt(code, code.skipSpace(at), limit, depth + 1);
@@ -35,8 +37,7 @@ export function statementsIn(code: Code, start: number, limit: number, depth = 0
 }
 
 function endOfStatement(code: Code, start: number, limit: number, embed: (at: number) => number, inner: Span[]): number {
-  if (code.text[start] === "{") return code.groupEnd(start);
-  const first = code.wordAt(start) === "await" ? code.afterWord(start) : start;
+  const first = code.text.startsWith("await", start) && code.wordEnd(start) === start + 5 ? code.afterWord(start) : start;
   const word = code.wordAt(first);
   const next = code.afterWord(first);
   const nextChar = code.text[next];

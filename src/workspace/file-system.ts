@@ -21,6 +21,7 @@ export interface FileSystem {
   list(folder: string): ReadonlyMap<string, EntryKind>;
   /** The regular file or folder that a path leads to. */
   find(file: string): Entry | undefined;
+  /** The bytes are good only until the next call. */
   read(file: string): BytesResult;
   /** Why each folder that exists could not be listed. */
   readonly unlistable: ReadonlyMap<string, string>;
@@ -57,6 +58,8 @@ function findOnDisk(file: string): Entry | undefined {
   }
 }
 
+let scratch = Buffer.alloc(0);
+
 function readFromDisk(file: string): BytesResult {
   let descriptor: number | undefined;
   try {
@@ -67,10 +70,10 @@ function readFromDisk(file: string): BytesResult {
     if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) {
       return { ok: false, reason: `is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, isFailure: false };
     }
-    const bytes = Buffer.allocUnsafeSlow(stats.size);
+    if (scratch.length < stats.size) scratch = Buffer.allocUnsafeSlow(2 * stats.size);
     let length = 0;
-    for (let count = -1; count !== 0 && length < bytes.length; length += count) count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
-    return { ok: true, bytes: length === bytes.length ? bytes : bytes.subarray(0, length) };
+    for (let count = -1; count !== 0 && length < stats.size; length += count) count = fs.readSync(descriptor, scratch, length, stats.size - length, null);
+    return { ok: true, bytes: scratch.subarray(0, length) };
   } catch (error) {
     return unreadable(causeOf(error));
   } finally {

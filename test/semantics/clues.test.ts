@@ -70,3 +70,16 @@ sdkTest("clues lead through an assembly's members, bases, out parameters and del
   const { findings, textOf } = await run({ cwd: folder.root, references: ["Library.dll"], transforms: ["aliased-name"], check: true });
   expect(findings.map(({ path, start, end }) => textOf(path).slice(start, end)).sort()).toEqual(uses.sort());
 });
+
+test("a user's trigger sees the code as it is written, also with a subject", async () => {
+  const folder = folderWith({ "A.cs": "enum Tier { Low }\nclass A\n{\n    void M(Tier tier, int count)\n    {\n        if (tier == 0) return;\n        if (count == 0) return;\n    }\n}\n" });
+  const earlyExit = {
+    id: "early-exit",
+    summary: "Finds guards",
+    triggers: [/if \(.*\) return;/],
+    subject: "enum",
+    create: ({ report }) => ({ if_statement: (node) => report({ at: node, severity: "info", message: "A guard." }) }),
+  };
+  const { findings } = await run({ cwd: folder.root, transforms: [earlyExit], check: true });
+  expect(findings.map(({ line }) => line)).toEqual([6]);
+});

@@ -3,21 +3,55 @@ import { callParts, type EnumType, type Model, type SyntaxNode } from "../../src
 const BITWISE = /^(?:[|&^]=?|~)$/;
 /** A lone `|`, `&`, `^` or `~` before an operand, or `HasFlag`. */
 const BITWISE_TEXT = /[|&^~](?<!\|\||&&)=?(?=\s*[\w(~@])|\bHasFlag\b/g;
-const ENDS_STATEMENT = /[;{}]/;
+const WORD = /[\w\p{L}\p{N}\p{M}]+/gu;
+const DECLARED_NAME = /\??\s+@?([\w\p{L}\p{N}\p{M}]+)/uy;
 /** How far from an operator to look for its operands, in characters. */
 const REACH = 200;
 
-/** The names of an enum's members and variables of its type: one of them must be near an operator for it to be worth a parse. */
-function wordsFor(text: string, type: EnumType): RegExp {
-  const variables = [...text.matchAll(new RegExp(String.raw`\b${type.name}\??\s+@?(\w+)`, "g"))].map(([, name = ""]) => name);
-  return new RegExp(String.raw`(?<!\w)(?:${[type.name, ...type.members.map(({ name }) => name), ...variables].join("|")})(?!\w)`);
+interface Operators {
+  readonly offsets: readonly number[];
+  /** The indexes of the operators that each word stands near. */
+  readonly byWord: ReadonlyMap<string, readonly number[]>;
+}
+
+/** One file is searched for many enums. */
+const operatorsByFile = new WeakMap<SyntaxNode, Operators>();
+
+function operatorsIn(root: SyntaxNode): Operators {
+  const known = operatorsByFile.get(root);
+  if (known) return known;
+  const offsets = Array.from(root.text.matchAll(BITWISE_TEXT), ({ index }) => index);
+  const byWord = new Map<string, number[]>();
+  offsets.forEach((offset, index) => {
+    for (const word of statementTextAround(root.text, offset).match(WORD) ?? []) if (!byWord.get(word)?.push(index)) byWord.set(word, [index]);
+  });
+  operatorsByFile.set(root, { offsets, byWord });
+  return { offsets, byWord };
+}
+
+/** The operators that are worth a parse: those near the name of the enum, of a member, or of a variable of its type. */
+function operatorsNear(root: SyntaxNode, type: EnumType): number[] {
+  const { offsets, byWord } = operatorsIn(root);
+  if (offsets.length === 0) return [];
+  const names = [type.name, ...type.members.map(({ name }) => name), ...variablesOf(root.text, type)];
+  const indexes = new Set(names.flatMap((name) => byWord.get(name) ?? []));
+  return [...indexes].sort((a, b) => a - b).map((index) => offsets[index]!);
+}
+
+function variablesOf(text: string, { name }: EnumType): string[] {
+  const variables: string[] = [];
+  for (let at = text.indexOf(name); at >= 0 && name !== ""; at = text.indexOf(name, at + name.length)) {
+    DECLARED_NAME.lastIndex = at + name.length;
+    const variable = /\w/.test(text.charAt(at - 1)) ? undefined : DECLARED_NAME.exec(text)?.[1];
+    if (variable) variables.push(variable);
+  }
+  return variables;
 }
 
 function statementTextAround(text: string, offset: number): string {
-  let [start, end] = [offset, offset];
-  while (start > 0 && offset - start < REACH && !ENDS_STATEMENT.test(text.charAt(start - 1))) start--;
-  while (end < text.length && end - offset < REACH && !ENDS_STATEMENT.test(text.charAt(end))) end++;
-  return text.slice(start, end);
+  const before = text.slice(Math.max(0, offset - REACH), offset);
+  const start = Math.max(before.lastIndexOf(";"), before.lastIndexOf("{"), before.lastIndexOf("}")) + 1;
+  return before.slice(start) + /^[^;{}]*/.exec(text.slice(offset, offset + REACH))![0];
 }
 
 /** The value that the operator or `HasFlag` at an offset works on. */
@@ -35,10 +69,8 @@ function isExpectedToThrow(use: SyntaxNode): boolean {
 }
 
 function useIn(model: Model, type: EnumType): SyntaxNode | undefined {
-  const { text, start } = model.root;
-  const words = wordsFor(text, type);
-  for (const { index } of text.matchAll(BITWISE_TEXT)) {
-    const operand = words.test(statementTextAround(text, index)) ? operandAt(model, start + index) : undefined;
+  for (const offset of operatorsNear(model.root, type)) {
+    const operand = operandAt(model, offset);
     if (!operand) continue;
     // In the enum's own declaration its members count as numbers.
     const symbol = model.symbolOf(operand);

@@ -60,8 +60,8 @@ function checkNumbering({ report }: Context, declaration: SyntaxNode, type: Enum
 function checkAttribute({ model, edit, report }: Context, declaration: SyntaxNode, type: EnumType): void {
   if (!isLaidOutAsBits(type)) return;
   const isNumberedByHand = type.members.some((member) => member.value && member.declaration?.field("value"));
-  const use = findBitwiseUse(model, type, isNumberedByHand);
   const unnamed = singleBitsIn(type, -1n).flatMap((bit, index, bits) => bits.slice(0, index).map((lower) => [lower, bit])).find(([a = 0n, b = 0n]) => type.membersWithValue(a | b).length === 0);
+  const use = unnamed && findBitwiseUse(model, type, isNumberedByHand);
   if (!use || !unnamed) return;
   const [a = 0n, b = 0n] = unnamed;
   const attribute = edit.nameOfType(model.findType("System.FlagsAttribute"), declaration);

@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo } from "../../collections.js";
 import { holds } from "../../syntax/conditions.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Detection, Edit, Fix } from "../findings.js";
@@ -16,7 +16,7 @@ interface Indexed {
 
 function indexed(reading: Reading): Indexed {
   const findings = new Map<string, Detection[]>();
-  for (const detection of reading.detections) obtain(findings, keyOf(detection), () => []).push(detection);
+  for (const detection of reading.detections) addTo(findings, keyOf(detection), detection);
   return { reading, findings, fixes: new Map(reading.detections.flatMap(({ fix }) => (fix ? [[keyOfFix(fix), fix]] : []))) };
 }
 

@@ -3,6 +3,7 @@ import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";
 import { tracked } from "../../semantics/tracking.js";
 import type { Condition, Defines } from "../../syntax/conditions.js";
+import { allPieces } from "../../syntax/deferred.js";
 import { errorInMember, memberAround } from "../../syntax/errors.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -12,12 +13,14 @@ import type { View } from "../../syntax/view.js";
 import { Editor } from "../edits/editor.js";
 import type { Detection } from "../findings.js";
 import type { Context, Transform } from "../transform.js";
+import { triggeredPieces } from "./triggers.js";
 import { vet } from "./vetting.js";
-import { allPieces, type Listening, triggeredPieces, walk } from "./walk.js";
+import { type Listening, walk } from "./walk.js";
 
 export interface ActiveTransform {
   readonly transform: Transform;
   readonly options: Context["options"];
+  readonly isBuiltIn?: boolean;
 }
 
 /** What the transforms found in one file, in one project and under one choice of `#if` symbols. */
@@ -62,8 +65,8 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
   const syntaxErrors = new Set<number>();
   const edit = new Editor(model);
   const { conditions = [] } = tracked(() => {
-    const listenings = active.flatMap(({ transform, options }): (Listening & { transform: Transform }) | [] => {
-      const triggered = triggeredPieces(model, transform);
+    const listenings = active.flatMap(({ transform, options, isBuiltIn = false }): (Listening & { transform: Transform }) | [] => {
+      const triggered = triggeredPieces(model, transform, isBuiltIn);
       for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
       if (usesFilters && triggered.length === 0 && transform.triggers?.length !== 0) return [];
       const context: Context = { model, edit, options, report: (report) => void found.push(vet(transform.id, report, model)) };

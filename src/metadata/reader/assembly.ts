@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo, obtain } from "../../collections.js";
 import type { AssemblyLeads } from "../clues.js";
 import { joinName } from "../names.js";
 import type { MetadataType } from "../types.js";
@@ -96,7 +96,7 @@ export class Assembly {
       const name = isPublicTopLevel(flags) ? types.string(row, "name") : "<";
       if (name.startsWith("<")) continue;
       rows.set(name, row);
-      if (isStaticClass(flags)) obtain(this.staticClassNames, namespace, () => []).push(name);
+      if (isStaticClass(flags)) addTo(this.staticClassNames, namespace, name);
     }
     // Most assemblies of a project are never asked for a type.
     module.release();

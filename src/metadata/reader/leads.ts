@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo } from "../../collections.js";
 import { type AssemblyLeads, Clue, cluesOfEnum, cluesOfValue, isKnownByOwner, type Leads, TYPE_CLUES, type WordClues, wordOfType } from "../clues.js";
 import { readConstant } from "./constants.js";
 import type { Module } from "./module.js";
@@ -27,7 +27,7 @@ export function readLeads(module: Module, guard: Guard): AssemblyLeads {
   const uses = new Map<number, Use[]>();
   const enums: WordClues[] = [];
   const addBase = (owner: number, coded: number): void => {
-    const add = (type: number): void => void obtain(uses, type, () => []).push({ owner, name: 0, isParameter: false });
+    const add = (type: number): void => addTo(uses, type, { owner, name: 0, isParameter: false });
     if ((coded & 3) === TYPE_SPEC_TAG) new Signature(module, module.table("TypeSpec").number(coded >> 2, "signature")).visitTypes(add);
     else if (coded >> 2 !== 0) add(coded);
   };
@@ -68,7 +68,7 @@ function addMembers(module: Module, owner: number, isDelegate: boolean, uses: Ma
       if ((table.number(row, "flags") & ACCESS_MASK) < PROTECTED) continue;
       const signature = new Signature(module, table.number(row, "signature"));
       const add = (type: number, isParameter = false): void => {
-        obtain(uses, type, () => []).push({ owner, name: table.number(row, "name"), isParameter: isParameter && !isDelegate });
+        addTo(uses, type, { owner, name: table.number(row, "name"), isParameter: isParameter && !isDelegate });
       };
       if (column === "fields") signature.visitField(add);
       else signature.visitMethod(add);

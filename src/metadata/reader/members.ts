@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo } from "../../collections.js";
 import { EVERYWHERE, type MetadataMember, type MetadataParameter, type TypeReference } from "../types.js";
 import { readConstant } from "./constants.js";
 import { Attribute, type Attributes, type Module, NO_ATTRIBUTES } from "./module.js";
@@ -27,7 +27,7 @@ export function isStaticRow({ flags }: MemberRow): boolean {
 export function listMembers(module: Module, type: Handle): Map<string, MemberRow[]> {
   const members = new Map<string, MemberRow[]>();
   const add = (name: string, member: MemberRow): void => {
-    if (!name.startsWith("<")) obtain(members, name, () => []).push(member);
+    if (!name.startsWith("<")) addTo(members, name, member);
   };
 
   const fields = module.table("Field");

@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo, obtain } from "../../collections.js";
 import { BadAssembly, damaged, type Extent, type FileSlices } from "./file.js";
 import { locateStreams } from "./image.js";
 import { type Coding, type ColumnName, COLUMNS, type ColumnType, type Handle, SORT_KEY, type TableName, TABLES, tagBits } from "./schema.js";
@@ -192,7 +192,7 @@ export class Table<Name extends TableName> {
 
   private index(column: ColumnName<Name>): Map<number, number[]> {
     const index = new Map<number, number[]>();
-    for (let row = 1; row <= this.count; row++) obtain(index, this.number(row, column), () => []).push(row);
+    for (let row = 1; row <= this.count; row++) addTo(index, this.number(row, column), row);
     return index;
   }
 }

@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo, obtain } from "../../collections.js";
 import { EVERYWHERE, type MetadataMember, type MetadataType, type MetadataTypeParameter, type TypeReference } from "../types.js";
 import { asUnderlying } from "./constants.js";
 import { listBlockMembers, readBlockMember } from "./extension-blocks.js";
@@ -90,7 +90,7 @@ export class DefinedType implements MetadataType {
 
   private listRows(): Map<string, MemberRow[]> {
     const rows = listMembers(this.module, this.handle);
-    if (this.isStatic) for (const [name, row] of listBlockMembers(this.module, this.handle)) obtain(rows, name, () => []).push(row);
+    if (this.isStatic) for (const [name, row] of listBlockMembers(this.module, this.handle)) addTo(rows, name, row);
     return rows;
   }
 

@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo } from "../../collections.js";
 import { frameworkClues } from "../../metadata/catalog.js";
 import { Clue, cluesOfEnum, cluesOfValue, isReachedWithoutName, type Leads, TYPE_CLUES } from "../../metadata/clues.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -37,7 +37,7 @@ export class ClueDictionary {
 
   constructor(solution: Solution) {
     const libraries = [...new Set(solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []))];
-    for (const lead of libraries.flatMap(({ leads }) => leads)) obtain(this.leads, hashOf(lead.type), () => []).push(lead);
+    for (const lead of libraries.flatMap(({ leads }) => leads)) addTo(this.leads, hashOf(lead.type), lead);
     for (const [word, clues] of [...frameworkClues(), ...libraries.flatMap(({ enums }) => enums)]) this.learn(hashOf(word), clues);
   }
 
@@ -98,9 +98,9 @@ export class ClueDictionary {
     const { clues: table, learntAt } = this;
     const lastRead = this.readAt.get(view) ?? -1;
     this.readAt.set(view, this.typesLearnt);
-    for (let index = 0; index < hashes.length; index++) {
+    for (let index = 0; (index = nextType(hashes, index, table)) < hashes.length; index++) {
       const clues = table[hashes[index]!]!;
-      if ((clues & TYPE_CLUES) === 0 || learntAt[hashes[index]!]! <= lastRead) continue;
+      if (learntAt[hashes[index]!]! <= lastRead) continue;
       if (!(clues & Clue.enumName && ".(".includes(charAfterWord(view.code, starts[index]!)))) this.readMention(view, index, clues & TYPE_CLUES);
     }
   }
@@ -143,6 +143,11 @@ export class ClueDictionary {
   }
 }
 
+function nextType(hashes: Int32Array, index: number, clues: Uint8Array): number {
+  while (index < hashes.length && (clues[hashes[index]!]! & TYPE_CLUES) === 0) index++;
+  return index;
+}
+
 function afterAttributes({ code }: View, at: number): number {
   while (code.text[at] === "[") at = code.skipSpace(code.groupEnd(at));
   return at;
@@ -157,7 +162,9 @@ function isInBrackets({ code }: View, from: number, offset: number): boolean {
 
 function mayHaveAliases(solution: Solution, file: SourceFile, view: View, declaration: SyntaxNode): boolean {
   if (!view.masked.slice(declaration.outline?.bodies[0]?.start, declaration.end).includes("=")) return false;
-  if (view !== file.view(NO_DEFINES)) return true;
+  const plain = file.view(NO_DEFINES);
+  // An enum that no `#if` touches is judged once, in the plain view.
+  if (view !== plain) return plain.fault !== undefined || file.branches.some(({ start, end }) => start < declaration.end && declaration.start < end);
   const { value, conditions } = tracked(() =>
     solution.projectsOf(file.path).some((project) => {
       const type = solution.compilation(project, NO_DEFINES).definitionOf(declaration)?.enum;

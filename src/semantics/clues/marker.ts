@@ -1,6 +1,7 @@
 import { Clue, cluesOfValue, TYPE_CLUES } from "../../metadata/clues.js";
 import type { Code } from "../../syntax/code.js";
-import { partitionPoint, type Span } from "../../syntax/span.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { indexFrom, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import { declarationAt } from "../lookup/names.js";
 import { charAfterWord, charBefore, declaratorsAfter, wordFrom } from "./declarators.js";
@@ -23,8 +24,16 @@ for (const [role, words] of [
 ROLES[ARROW] = Role.arrow;
 ROLES[AFTER_BRACE] = Role.afterBrace;
 
-/** Spares most words a look in the map of locals. */
-const EVER_LOCAL = new Uint8Array(HASH_COUNT);
+/** Set beside the role of a word that was ever a variable with clues. It spares most words a look in the map of locals. */
+const EVER_LOCAL = 0x80;
+
+/** The index of the next word that has a role or may have clues. */
+function nextOfInterest(hashes: Int32Array, index: number, roles: Uint8Array, clues: Uint8Array): number {
+  while (index < hashes.length && (roles[hashes[index]!]! | clues[hashes[index]!]!) === 0) index++;
+  return index;
+}
+
+const roleOf = (hash = 0): number => ROLES[hash]! & ~EVER_LOCAL;
 
 /** Finds the marks of a view in one pass, following clues from declarations to the variables that they declare. */
 class Marker {
@@ -32,8 +41,8 @@ class Marker {
   private readonly code: Code;
   private readonly words: Words;
   private readonly locals = new Map<number, { clues: number; end: number }>();
-  /** The `var`s whose initializers the pass is in. */
-  private inferred: { hashes: number[]; end: number }[] = [];
+  /** The `var`s whose initializers the pass is in, the innermost last. */
+  private readonly inferred: { hashes: number[]; end: number }[] = [];
   private lastWhere = -1;
   private lambdaEnd = 0;
   private lastStatement: { piece: Span; clues: number } | undefined;
@@ -51,10 +60,10 @@ class Marker {
     const { hashes } = this.words;
     const { clues: table, importedEverywhere } = this.dictionary;
     if (importedEverywhere) this.markRange(this.view.root, importedEverywhere);
-    for (let index = 0; index < hashes.length; index++) {
-      const hash = hashes[index]!;
-      if (ROLES[hash] !== 0) this.readKeyword(ROLES[hash]!, index);
-      const clues = (table[hash]! | EVER_LOCAL[hash]!) === 0 ? 0 : this.cluesAt(index);
+    for (let index = 0; (index = nextOfInterest(hashes, index, ROLES, table)) < hashes.length; index++) {
+      const role = roleOf(hashes[index]);
+      if (role !== 0 && role !== Role.statement) this.readKeyword(role, index);
+      const clues = this.cluesAt(index);
       if (clues !== 0) this.mark(index, clues);
     }
     return this.marks;
@@ -64,14 +73,14 @@ class Marker {
     const hash = this.words.hashes[index]!;
     const start = this.words.starts[index]!;
     const global = this.dictionary.clues[hash]!;
-    const local = EVER_LOCAL[hash] === 1 ? this.locals.get(hash) : undefined;
+    const local = ROLES[hash]! & EVER_LOCAL ? this.locals.get(hash) : undefined;
     const isOtherMethod = global !== 0 && (global & Clue.callable) === 0 && this.isCalled(start);
     return (isOtherMethod ? 0 : global & EVERY_CLUE) | (local && start < local.end ? local.clues : 0);
   }
 
   private isCalled(start: number): boolean {
     const { code } = this;
-    return code.text[code.wordEnd(start)] === "(" && (code.text[start - 1] === "." || /^\s*$/.test(code.wordBefore(code.skipSpaceBack(start))));
+    return code.text[code.wordEnd(start)] === "(" && (code.text[start - 1] === "." || !code.isWordChar(code.skipSpaceBack(start) - 1));
   }
 
   /** The clues that a variable with no written type can draw from its statement, and from the result type of its member. */
@@ -82,9 +91,9 @@ class Marker {
     if (this.lastStatement?.piece === piece) return this.lastStatement.clues;
     const member = declarationAt(this.view.root, offset);
     const header = { start: member.start, end: /^(?:return|yield)$/.test(this.code.wordAt(piece.start)) ? (member.outline?.bodies[0]?.start ?? 0) : 0 };
-    let clues = this.marks.ranges.reduce((all, range) => (range.start <= offset && offset < range.end ? all | range.clues : all), 0);
+    let clues = this.marks.ranges.reduce((all, { node, clues: own }) => (node.start <= offset && offset < node.end ? all | own : all), 0);
     for (const { start, end } of [piece, header]) {
-      for (let each = partitionPoint(starts, (at) => at < start); (starts[each] ?? end) < end; each++) clues |= this.cluesAt(each);
+      for (let each = indexFrom(starts, start); each < starts.length && starts[each]! < end; each++) clues |= this.cluesAt(each);
     }
     this.lastStatement = { piece, clues: asValue(clues) };
     return asValue(clues);
@@ -98,14 +107,15 @@ class Marker {
     return isPositional ? this.dictionary.ofRecordParts | this.cluesAround(index) : this.cluesAround(index);
   }
 
-  private markRange({ start, end }: Span, clues: number): void {
-    this.marks.ranges.push({ start, end, clues });
+  private markRange(node: SyntaxNode, clues: number): void {
+    this.marks.ranges.push({ node, clues });
   }
 
   private declare(hash: number | undefined, clues: number, from: number, until?: number): void {
-    if (hash === undefined || clues === 0 || ROLES[hash] === Role.statement) return;
-    EVER_LOCAL[hash] = 1;
-    const [known, end] = [this.locals.get(hash), until ?? this.endOfMember(from)];
+    if (hash === undefined || clues === 0 || roleOf(hash) === Role.statement) return;
+    ROLES[hash]! |= EVER_LOCAL;
+    const known = this.locals.get(hash);
+    const end = until ?? this.endOfMember(from);
     const isInScope = known !== undefined && from < known.end;
     this.locals.set(hash, isInScope ? { clues: clues | known.clues, end: Math.max(end, known.end) } : { clues, end });
   }
@@ -121,7 +131,7 @@ class Marker {
     this.marks.offsets.push(start);
     this.marks.clues.push(clues);
     const ofValue = asValue(clues);
-    if (this.inferred.length > 0) this.inferred = this.inferred.filter(({ end }) => start < end);
+    this.leaveInitializersBefore(start);
     for (const { hashes } of this.inferred) for (const hash of hashes) this.declare(hash, ofValue, start);
     if ((clues & TYPE_CLUES) === 0 || (clues & Clue.enumName && charAfterWord(code, start) === ".")) return;
     if (this.lastWhere >= 0 && code.find("{;=", this.lastWhere, start) === start) this.markRange(declarationAt(this.view.root, start), ofValue);
@@ -145,7 +155,8 @@ class Marker {
   private readKeyword(role: number, index: number): void {
     const { code } = this;
     const { hashes, starts } = this.words;
-    const [start, next] = [starts[index]!, starts[index + 1] ?? code.text.length];
+    const start = starts[index]!;
+    const next = index + 1 < starts.length ? starts[index + 1]! : code.text.length;
     switch (role) {
       case Role.inferred:
         return this.readVar(index);
@@ -155,7 +166,7 @@ class Marker {
         return code.afterWord(start) >= next - 1 ? this.declare(hashes[index + 1], this.cluesAround(index), start) : undefined;
       case Role.afterBrace:
         // The variable of a pattern such as `{ } name`.
-        return ROLES[hashes[index + 1] ?? 0] === 0 && /^(?:[)\]}&|?,;:]|=>|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5)) ? this.declare(hashes[index + 1], this.cluesOfPart(index), start) : undefined;
+        return roleOf(hashes[index + 1]) === 0 && /^(?:[)\]}&|?,;:]|=>|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5)) ? this.declare(hashes[index + 1], this.cluesOfPart(index), start) : undefined;
       case Role.where:
         this.lastWhere = start;
         return;
@@ -179,12 +190,18 @@ class Marker {
     const start = words.starts[index]!;
     const first = code.afterWord(start);
     const namesEnd = code.text[first] === "(" ? code.groupEnd(first) : code.wordEnd(first);
-    const hashes = [...words.hashes.subarray(index + 1, wordFrom(words, index, namesEnd))];
+    const hashes: number[] = [];
+    for (let each = index + 1, end = wordFrom(words, index, namesEnd); each < end; each++) hashes.push(words.hashes[each]!);
     const after = code.skipSpace(namesEnd);
     const hasSource = (code.text[after] === "=" && code.text[after + 1] !== ">") || code.wordAt(after) === "in";
     if (!hasSource) return hashes.forEach((hash) => this.declare(hash, this.cluesOfPart(index), start));
     if (code.text[first] === "(") for (const hash of hashes) this.declare(hash, this.dictionary.ofRecordParts, start);
-    this.inferred = [...this.inferred.filter(({ end }) => start < end), { hashes, end: code.find(";)", after, code.text.length) }];
+    this.leaveInitializersBefore(start);
+    this.inferred.push({ hashes, end: code.find(";)", after, code.text.length) });
+  }
+
+  private leaveInitializersBefore(offset: number): void {
+    while (this.inferred.length > 0 && this.inferred.at(-1)!.end <= offset) this.inferred.pop();
   }
 
   private readLambda(index: number): void {

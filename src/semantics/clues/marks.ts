@@ -1,8 +1,9 @@
 import { obtain } from "../../collections.js";
 import { Clue } from "../../metadata/clues.js";
-import { partitionPoint, type Span } from "../../syntax/span.js";
+import { allPieces } from "../../syntax/deferred.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { indexFrom, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
-import { declarationAt } from "../lookup/names.js";
 
 /** What code can be about: a value of any enum, a value of an enum with aliases, or an enum's own name or that of a member. */
 export type Subject = "enum" | "aliasedEnum" | "enumName";
@@ -15,29 +16,17 @@ const CLUES_TO: Readonly<Record<Subject, number>> = {
 
 /** The places in a view that may have to do with an enum. */
 export class Marks {
-  private readonly regionsBySubject = new Map<Subject, Span[]>();
+  private readonly piecesBySubject = new Map<Subject, readonly SyntaxNode[]>();
   readonly offsets: number[] = [];
   readonly clues: number[] = [];
-  /** Ranges in which any word may: an enum's body, or what sees members with no qualifier. */
-  readonly ranges: (Span & { clues: number })[] = [];
+  /** Declarations in which any word may: an enum, or what sees members with no qualifier. */
+  readonly ranges: { readonly node: SyntaxNode; readonly clues: number }[] = [];
 
   constructor(private readonly view: View) {}
 
-  /** The members and headers that may involve a subject, in order and joined where they touch. */
-  regions(subject: Subject): readonly Span[] {
-    return obtain(this.regionsBySubject, subject, () => {
-      const wanted = CLUES_TO[subject];
-      const spans: Span[] = this.ranges.filter(({ clues }) => clues & wanted);
-      for (let [index, reached] = [0, 0]; index < this.offsets.length; index++) {
-        const offset = this.offsets[index]!;
-        if (offset < reached || (this.clues[index]! & wanted) === 0) continue;
-        const { start, end, outline } = declarationAt(this.view.root, offset);
-        if (!outline || outline.kind === "namespace") continue;
-        reached = outline.kind === "type" || outline.kind === "extension" ? (outline.bodies[0]?.start ?? end) : end;
-        spans.push({ start, end: reached });
-      }
-      return joined(spans);
-    });
+  /** The statements and declarations whose own text may involve a subject. */
+  piecesOf(subject: Subject): readonly SyntaxNode[] {
+    return this.piecesBySubject.get(subject) ?? obtain(this.piecesBySubject, subject, () => this.findPieces(CLUES_TO[subject]));
   }
 
   /** The starts of the words that are clues to a subject themselves, and do not merely stand in a range. */
@@ -48,19 +37,23 @@ export class Marks {
   /** False only where the range certainly has nothing to do with the subject. */
   mayInvolve(subject: Subject, { start, end }: Span): boolean {
     const wanted = CLUES_TO[subject];
-    for (let index = partitionPoint(this.offsets, (at) => at < start); (this.offsets[index] ?? end) < end; index++) {
+    for (let index = indexFrom(this.offsets, start); index < this.offsets.length && this.offsets[index]! < end; index++) {
       if (this.clues[index]! & wanted) return true;
     }
-    return this.ranges.some((range) => range.clues & wanted && range.start < end && start < range.end);
+    return this.ranges.some(({ node, clues }) => clues & wanted && node.start < end && start < node.end);
   }
-}
 
-function joined(spans: Span[]): Span[] {
-  const result: { start: number; end: number }[] = [];
-  for (const { start, end } of spans.sort((a, b) => a.start - b.start)) {
-    const last = result.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else result.push({ start, end });
+  private findPieces(wanted: number): SyntaxNode[] {
+    const pieces = new Set<SyntaxNode>();
+    for (const { node, clues } of this.ranges) if (clues & wanted && !pieces.has(node)) for (const piece of allPieces(node)) pieces.add(piece);
+    let piece = this.view.root;
+    for (let index = 0; index < this.offsets.length; index++) {
+      if ((this.clues[index]! & wanted) === 0) continue;
+      const offset = this.offsets[index]!;
+      // The next mark is seldom far from the last. Once a piece is parsed, the way out leads through nodes that are no pieces.
+      while (piece.outer && (offset >= piece.end || !piece.deferral)) piece = piece.outer;
+      pieces.add((piece = piece.pieceAt(offset)));
+    }
+    return [...pieces].filter(({ outline, outer }) => outer && outline?.kind !== "namespace");
   }
-  return result;
 }

@@ -1,5 +1,5 @@
-import { obtain } from "../../collections.js";
 import { maskName } from "../../syntax/mask.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import type { View } from "../../syntax/view.js";
 
 /** Words are known by a hash alone. Two that collide share their clues, which costs time and never an answer. */
@@ -17,20 +17,23 @@ export interface Words {
 
 const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (char < 128 && /\w/.test(String.fromCharCode(char)) ? 1 : 0));
 const SPACE = 32, EQUALS = 61, GREATER = 62, CLOSE_BRACE = 125;
+const FOUR_SPACES = 0x20202020;
+const BLOCK_LENGTH = 1 << 15;
+const PRIME = 0x01000193;
 
-const step = (hash: number, char: number): number => Math.imul(hash ^ char, 0x01000193);
 const finish = (hash: number): number => Math.max(2, (hash ^ (hash >>> 15)) & (HASH_COUNT - 1));
 
 export function hashOf(name: string): number {
   const word = maskName(name);
   let hash = 1;
-  for (let index = 0; index < word.length; index++) hash = step(hash, word.charCodeAt(index));
+  for (let index = 0; index < word.length; index++) hash = Math.imul(hash ^ word.charCodeAt(index), PRIME);
   return finish(hash);
 }
 
 const wordsByView = new WeakMap<View, Words>();
-const sievesByView = new WeakMap<View, Int32Array>();
+const sieves = new WeakMap<SourceFile, Int32Array>();
 const isWanted = new Uint8Array(HASH_COUNT);
+let block = new Int32Array(0);
 let scratch = { bytes: Buffer.alloc(0), hashes: new Int32Array(0), starts: new Int32Array(0) };
 
 export function wordsOf(view: View): Words {
@@ -39,16 +42,17 @@ export function wordsOf(view: View): Words {
   return words;
 }
 
-/** Whether a view has a word with this hash. A bit for each hash's low end rules most views out at once. */
-export function mentions(view: View, hash: number): boolean {
-  const { hashes } = wordsOf(view);
-  const bits = obtain(sievesByView, view, () => sieveOf(hashes));
-  return (bits[(hash >> 5) & (bits.length - 1)]! & (1 << hash)) !== 0 && hashes.includes(hash);
+/** Whether some view of a file has a word with this hash. */
+export function mentions(file: SourceFile, hash: number): boolean {
+  let sieve = sieves.get(file);
+  if (!sieve) sieves.set(file, (sieve = sieveOf(file.views().map((view) => wordsOf(view).hashes))));
+  return (sieve[(hash >> 5) & (sieve.length - 1)]! & (1 << hash)) !== 0 && file.views().some((view) => wordsOf(view).hashes.includes(hash));
 }
 
-function sieveOf(hashes: Int32Array): Int32Array {
-  const bits = new Int32Array(2 ** Math.max(0, 29 - Math.clz32(hashes.length)));
-  for (let index = 0; index < hashes.length; index++) bits[(hashes[index]! >> 5) & (bits.length - 1)]! |= 1 << hashes[index]!;
+/** A bit for the low end of each hash, which rules most files out at once. */
+function sieveOf(lists: readonly Int32Array[]): Int32Array {
+  const bits = new Int32Array(2 ** Math.max(0, 30 - Math.clz32(lists[0]?.length ?? 0)));
+  for (const hashes of lists) for (let index = 0; index < hashes.length; index++) bits[(hashes[index]! >> 5) & (bits.length - 1)]! |= 1 << hashes[index]!;
   return bits;
 }
 
@@ -64,19 +68,32 @@ export function startsOfWords(view: View, wanted: readonly number[]): number[] {
 
 function split(masked: string): Words {
   const { length } = masked;
-  if (scratch.bytes.length <= length) scratch = { bytes: Buffer.alloc(2 * length + 1), hashes: new Int32Array(2 * length), starts: new Int32Array(2 * length) };
+  if (scratch.bytes.length < length + 4) scratch = { bytes: Buffer.alloc(2 * length + 4), hashes: new Int32Array(2 * length), starts: new Int32Array(2 * length) };
   const { bytes, hashes, starts } = scratch;
   bytes[bytes.write(masked, "latin1")] = 0;
   const count = fill(bytes, length, hashes, starts);
-  return { hashes: hashes.slice(0, count), starts: starts.slice(0, count) };
+  return { hashes: keep(hashes, count), starts: keep(starts, count) };
+}
+
+/** A copy of the first items. Small copies share one block of memory, as a block of their own costs more than finding the words. */
+function keep(items: Int32Array, count: number): Int32Array {
+  if (count > BLOCK_LENGTH / 8) return items.slice(0, count);
+  if (block.length < count) block = new Int32Array(BLOCK_LENGTH);
+  const copy = block.subarray(0, count);
+  block = block.subarray(count);
+  copy.set(items.subarray(0, count));
+  return copy;
 }
 
 function fill(bytes: Uint8Array, length: number, hashes: Int32Array, starts: Int32Array): number {
+  const quads = new DataView(bytes.buffer, bytes.byteOffset);
   let count = 0;
   for (let at = 0, previous = 0; at < length; ) {
     let char = bytes[at]!;
-    if (char <= SPACE) at++;
-    else if (IS_WORD_CHAR[char] === 0) {
+    if (char <= SPACE) {
+      // Indents and blanked comments are over half of a mask.
+      for (at++; at < length && quads.getInt32(at, true) === FOUR_SPACES; ) at += 4;
+    } else if (IS_WORD_CHAR[char] === 0) {
       if (char === GREATER && previous === EQUALS) {
         starts[count] = at - 1;
         hashes[count++] = ARROW;
@@ -90,7 +107,7 @@ function fill(bytes: Uint8Array, length: number, hashes: Int32Array, starts: Int
       }
       starts[count] = at;
       let hash = 1;
-      for (; IS_WORD_CHAR[char] === 1; char = bytes[++at]!) hash = step(hash, char);
+      for (; IS_WORD_CHAR[char] === 1; char = bytes[++at]!) hash = Math.imul(hash ^ char, PRIME);
       hashes[count++] = finish(hash);
       previous = 0;
     }

@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo, obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import { EVERYWHERE } from "../../metadata/types.js";
 import { declarationsOf } from "../../syntax/deferred.js";
@@ -28,6 +28,21 @@ export const outlineOf = (declaration: SyntaxNode): TypeOutline => declaration.o
 interface Contents {
   readonly members: Map<string, SyntaxNode[]>;
   readonly types: Map<string, SyntaxNode[]>;
+}
+
+/** Of types in one part, which every choice of `#if` symbols that sees that part can share. */
+const contentsByDeclaration = new WeakMap<SyntaxNode, Contents>();
+
+function contentsOf(parts: readonly SyntaxNode[]): Contents {
+  const contents: Contents = { members: new Map(), types: new Map() };
+  const add = (node: SyntaxNode): void => {
+    const { outline } = node;
+    if (outline?.kind === "type") addTo(contents.types, keyOf(outline), node);
+    else if (outline?.kind === "extension") declarationsOf(node).forEach(add);
+    else if (outline?.kind === "member") for (const name of outline.names.length > 1 ? new Set(outline.names) : outline.names) addTo(contents.members, name, node);
+  };
+  for (const part of parts) declarationsOf(part).forEach(add);
+  return contents;
 }
 
 /** A type that the project's own files declare, under one choice of `#if` symbols. */
@@ -114,16 +129,8 @@ export class DeclaredType implements TypeDefinition {
   }
 
   private get contents(): Contents {
-    if (this.ownContents) return this.ownContents;
-    const contents: Contents = { members: new Map(), types: new Map() };
-    const add = (node: SyntaxNode): void => {
-      const { outline } = node;
-      if (outline?.kind === "type") obtain(contents.types, keyOf(outline), () => []).push(node);
-      else if (outline?.kind === "extension") declarationsOf(node).forEach(add);
-      else if (outline?.kind === "member") for (const name of new Set(outline.names)) obtain(contents.members, name, () => []).push(node);
-    };
-    for (const part of this.declarations) declarationsOf(part).forEach(add);
-    return (this.ownContents = contents);
+    const { declarations } = this;
+    return (this.ownContents ??= declarations.length > 1 ? contentsOf(declarations) : obtain(contentsByDeclaration, declarations[0], () => contentsOf(declarations)));
   }
 
   /** Only the first of a list can be a class, so an unknown type in a later place hides no members of a class. */

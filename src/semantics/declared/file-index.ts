@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo, obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import type { Condition } from "../../syntax/conditions.js";
 import { declarationsOf } from "../../syntax/deferred.js";
@@ -50,7 +50,7 @@ function buildIndex(view: View): ViewIndex {
       const { outline } = node;
       if (outline?.kind === "type") {
         const key = keyOf(outline);
-        obtain(index.typesByName, `${namespace} ${key}`, () => []).push({ namespace, key, node, outline });
+        addTo(index.typesByName, `${namespace} ${key}`, { namespace, key, node, outline });
       } else if (outline?.kind === "using" && outline.isGlobal) index.globalUsings.push(node);
       else if (outline?.kind === "preamble") index.friends.push(...friendsIn(node.text));
       else if (outline?.kind === "namespace") {

@@ -1,4 +1,4 @@
-import { obtain } from "../../collections.js";
+import { addTo } from "../../collections.js";
 import { type Availability, EVERYWHERE } from "../../metadata/types.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { IntegerType } from "../integers.js";
@@ -166,7 +166,7 @@ export class EnumType {
     for (const member of this.members) {
       const { value } = member;
       if (value === undefined) isComplete = false;
-      else obtain(byValue, value, () => []).push(member);
+      else addTo(byValue, value, member);
     }
     return { byValue, isComplete, sorted: [...byValue.keys()].sort((a, b) => (a < b ? -1 : 1)) };
   }

@@ -82,7 +82,7 @@ export class Namespace {
   private findExtensions(name: string): Member[] {
     const hash = hashOf(name);
     const declared = this.sourceParts.flatMap(({ compilation, indexed }) => [...indexed.staticClasses].flatMap((key) => {
-      const isMentioned = indexed.types.get(key)?.some((file) => file.views().some((view) => mentions(view, hash)));
+      const isMentioned = indexed.types.get(key)?.some((file) => mentions(file, hash));
       return isMentioned ? compilation.declaredTypes(this.name, key) : NONE;
     }));
     const holders = [...declared.filter((type) => type.access === "public" || this.compilation.seesInternalsOf(type.project))] as TypeDefinition[];

@@ -23,8 +23,8 @@ const CHARACTER = /'(?:`|\\n|\\x[\da-fA-F]{1,4}|\\u[\da-fA-F]{4})'/y;
 const STRING = /"`*"(?:[uU]8)?/y;
 const NAME = /@?[A-Za-z_]\w*/y;
 
-const QUOTE = 34, DOLLAR = 36, APOSTROPHE = 39, DOT = 46, AT = 64, LOWER_A = 97;
-const isDigit = (char: number): boolean => char >= 48 && char <= 57;
+const QUOTE = 34, DOLLAR = 36, APOSTROPHE = 39, DOT = 46, ZERO = 48, NINE = 57, AT = 64, LOWER_A = 97;
+const isDigit = (char: number): boolean => char >= ZERO && char <= NINE;
 
 /** Steps through the tokens of a mask. */
 export class Tokens {
@@ -46,10 +46,8 @@ export class Tokens {
   /** Goes to the first token after an offset. */
   moveTo(offset: number): void {
     const { text } = this;
-    let at = (this.previousEnd = offset);
-    let char = text.charCodeAt(at);
-    while (char <= 32) char = text.charCodeAt(++at);
-    this.start = this.end = at;
+    const at = (this.start = this.end = this.code.skipSpace((this.previousEnd = offset)));
+    const char = at < this.limit ? text.charCodeAt(at) : 0;
     if (at >= this.limit) this.token = "end";
     else if (isDigit(char) || (char === DOT && isDigit(text.charCodeAt(at + 1)))) this.token = this.matches(REAL) ? "real_literal" : this.literal(INTEGER, "integer_literal");
     else if (char === AT) this.token = this.literal(NAME, "name");

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { FileSystem } from "../file-system.js";
 import { isCSharpFile, memoize } from "../support.js";
 import type { ReadResult, Workspace } from "../types.js";
@@ -10,9 +11,11 @@ export type TextStore = Pick<Workspace, "read" | "originalBytes" | "encode" | "e
 /** Reads and decodes each file once, so that a run sees one version of it throughout. */
 export function textStore(disk: FileSystem, statedCodecOf: (file: string) => Codec | undefined): TextStore {
   const load = memoize((file: string): { decoded?: Decoded; result: ReadResult } => {
+    // This may read other files, so it comes first.
+    const stated = statedCodecOf(file);
     const content = disk.read(file);
     if (!content.ok) return { result: content };
-    const decoded = decode(content.bytes, statedCodecOf(file));
+    const decoded = detached(decode(content.bytes, stated));
     const reason = whyNotSource(file, decoded.text);
     if (reason === undefined) return { decoded, result: { ok: true, text: decoded.text } };
     return { decoded, result: { ok: false, reason, isFailure: false, ...(decoded.text.includes("\0") ? {} : { brokenText: decoded.text }) } };
@@ -22,13 +25,32 @@ export function textStore(disk: FileSystem, statedCodecOf: (file: string) => Cod
     originalBytes: (file) => load(file).decoded?.bytes,
     encode(file, edits) {
       const { decoded, result } = load(file);
-      return result.ok ? encodeEdits(decoded as Decoded, edits) : { ok: false, reason: result.reason };
+      return result.ok ? encodeEdits({ ...decoded!, bytes: decoded!.bytes }, edits) : { ok: false, reason: result.reason };
     },
     encodingOf(file) {
       const { codec = UTF8, bomLength = 0, isCertain = true } = load(file).decoded ?? {};
       return { name: codec.name, hasBom: bomLength > 0, isCertain };
     },
   };
+}
+
+/** Sound UTF-8 can be made again from its text, so only the bytes of other files are kept. */
+function detached(decoded: Decoded): Decoded {
+  return decoded.codec === UTF8 && isUtf8(decoded.bytes) ? new SoundUtf8(decoded.text, decoded.bomLength) : { ...decoded, bytes: Buffer.from(decoded.bytes) };
+}
+
+class SoundUtf8 implements Decoded {
+  readonly codec = UTF8;
+  readonly isCertain = true;
+
+  constructor(
+    readonly text: string,
+    readonly bomLength: number,
+  ) {}
+
+  get bytes(): Buffer {
+    return Buffer.concat([UTF8.encode(this.bomLength > 0 ? "\uFEFF" : ""), UTF8.encode(this.text)]);
+  }
 }
 
 function whyNotSource(file: string, text: string): string | undefined {
