@@ -1,5 +1,4 @@
-import { allPieces } from "../../src/engine/analysis/walk.js";
-import type { Piece } from "../../src/syntax/deferred.js";
+import { allPieces, type Piece } from "../../src/syntax/deferred.js";
 import { readDirectly } from "../../src/syntax/direct/read.js";
 import type { SyntaxNode } from "../../src/syntax/node.js";
 import { parseWithTreeSitter } from "../../src/syntax/piece.js";
