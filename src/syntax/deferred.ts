@@ -17,7 +17,10 @@ type PartFinder = (source: OutlinedSource, node: SyntaxNode, inner: readonly Spa
 
 const NONE: readonly never[] = [];
 
-/** A node's way to its content. With no `form` it is a plain list of its parts, such as a block, and needs no parser. */
+/**
+ * A node's way to its content. With no `form` it is a plain list of its parts, such as a block, and needs no parser.
+ * @internal
+ */
 export class Piece implements Deferral {
   private found: readonly SyntaxNode[] | undefined;
   private isParsed = false;
