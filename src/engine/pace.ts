@@ -3,6 +3,8 @@ const WARM_UP_SECONDS = 1.5;
 const SAMPLE_SECONDS = 1;
 /** Each thread holds its own index, so more would cost much memory for little time. */
 const MAX_THREADS = 8;
+/** With less work left, the second half of the cores would double the memory and save a few seconds. */
+const SECONDS_WORTH_ALL_CORES = 60;
 
 /**
  * How many threads repay their start. Each has to index the solution again, and in its first seconds
@@ -10,7 +12,7 @@ const MAX_THREADS = 8;
  */
 export function threadsFor(secondsLeft: number, cores: number): number {
   if (secondsLeft < 3) return 1;
-  return Math.max(1, Math.min(secondsLeft < 12 ? cores >> 1 : cores, Math.floor(secondsLeft / 1.5), MAX_THREADS));
+  return Math.max(1, Math.min(secondsLeft < SECONDS_WORTH_ALL_CORES ? cores >> 1 : cores, Math.floor(secondsLeft / 1.5), MAX_THREADS));
 }
 
 /** Foretells how long a batch will take on one thread. */

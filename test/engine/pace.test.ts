@@ -8,8 +8,10 @@ test.each([
   [6, 2, 1],
   [6, 4, 2],
   [6, 64, 4],
-  [20, 1, 1],
-  [20, 2, 2],
+  [20, 2, 1],
+  [20, 8, 4],
+  [90, 1, 1],
+  [90, 2, 2],
   [600, 64, 8],
 ])("%i seconds of work on %i cores take %i threads", (seconds, cores, threads) => expect(threadsFor(seconds, cores)).toBe(threads));
 
