@@ -9,7 +9,7 @@ import { type View, viewOf } from "../syntax/view.js";
 import type { Project } from "../workspace/types.js";
 import { Binder } from "./binding/binder.js";
 import { DeclaredType, outlineOf } from "./declared/definition.js";
-import { dependOnDeclarations, indexOf, keyOf } from "./declared/file-index.js";
+import { dependOnDeclarations, keyOf, partsOf } from "./declared/file-index.js";
 import { DeclaredMember } from "./declared/members.js";
 import type { ProjectIndex } from "./declared/project-index.js";
 import { declaredTypeParameters, typeParameterNames } from "./declared/type-parameters.js";
@@ -139,7 +139,7 @@ export class Compilation {
     const groups = new Map<unknown, [SyntaxNode, ...SyntaxNode[]]>();
     for (const file of this.index.namespaces.get(namespace)?.types.get(key) ?? NONE) {
       dependOnDeclarations(file, key.replace(/`\d+$/, ""));
-      for (const { node, outline } of indexOf(file.view(this.defines)).typesByName.get(spacedName) ?? NONE) {
+      for (const { node, outline } of partsOf(file.view(this.defines), namespace, key)) {
         const group = !outline.modifiers.includes("partial") ? node : outline.modifiers.includes("file") ? file : this;
         if (groups.has(group)) groups.get(group)?.push(node);
         else groups.set(group, [node]);

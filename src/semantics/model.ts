@@ -99,8 +99,9 @@ export class Model {
   /** The enum member that an expression names, inside any parentheses. */
   memberOf(expression: SyntaxNode): EnumMember | undefined {
     const name = withoutParentheses(expression);
-    const isName = name.kind === "identifier" || name.kind === "member_access_expression";
-    const symbol = isName && this.mayInvolve("enumName", name) ? this.symbolOf(name) : undefined;
+    const qualifier = name.kind === "member_access_expression" ? name.field("expression") : undefined;
+    const telling = name.kind === "identifier" ? name : (qualifier?.field("name") ?? qualifier);
+    const symbol = telling && this.mayInvolve("enumName", telling) ? this.symbolOf(name) : undefined;
     return symbol?.kind === "enumMember" && this.enumOf(name) ? symbol : undefined;
   }
 

@@ -50,8 +50,9 @@ const METHODS = new Set(["Parse", "TryParse", "IsDefined"]);
 const argumentFor = (call: Call, name: string): SyntaxNode | undefined => call.arguments.find(({ parameter }) => parameter.name === name)?.value;
 
 function parsingAt(model: Model, node: SyntaxNode): Parsing | undefined {
-  const method = callParts(node)?.name ?? "";
-  const call = METHODS.has(method) ? model.callOf(node) : undefined;
+  const { name: method = "", receiver, values = [] } = callParts(node) ?? {};
+  const isWorthBinding = METHODS.has(method) && receiver?.kind !== "predefined_type" && values.some((value) => typeof model.constantOf(value) === "string");
+  const call = isWorthBinding ? model.callOf(node) : undefined;
   if (!call?.method.owner?.type.is("System.Enum")) return undefined;
   const [typeArgument, argument, caseArgument] = ["enumType", "value", "ignoreCase"].map((name) => argumentFor(call, name));
   const typeofExpression = typeArgument && withoutParentheses(typeArgument);

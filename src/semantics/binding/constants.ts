@@ -6,6 +6,7 @@ import { type IntegerType, integerTypeOf, wrapTo } from "../integers.js";
 import type { Variable } from "../symbols.js";
 import type { Type } from "../types.js";
 import type { Binder } from "./binder.js";
+import { variableNamedBy } from "./names.js";
 import { isNumeric } from "./type-conversions.js";
 
 type Constant = ConstantValue | undefined;
@@ -78,6 +79,8 @@ export function evaluateConstant(binder: Binder, node: SyntaxNode): Constant {
       return evaluateBinary(binder, node);
     case "identifier":
     case "member_access_expression": {
+      const variable = variableNamedBy(binder, node);
+      if (variable) return valueOfLocal(binder, variable);
       const meaning = binder.bind(node);
       const symbol = meaning.kind === "value" ? meaning.symbol : undefined;
       return symbol && ("scope" in symbol ? valueOfLocal(binder, symbol) : symbol.constant);

@@ -1,6 +1,8 @@
 import type { SyntaxNode } from "../../syntax/node.js";
 import { type Found, type NameQuery, type NameResult, typeOfFound } from "../lookup/found.js";
+import { findLocal } from "../lookup/locals.js";
 import { findMember } from "../lookup/members.js";
+import type { Variable } from "../symbols.js";
 import { agreedType, DYNAMIC, type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
 import { extensionProperty } from "./extensions.js";
@@ -8,6 +10,8 @@ import { type Meaning, type MethodGroup, UNRESOLVED, type Value, valueOf } from 
 import { construct, resolveTypeOrNamespace, typeArgumentsOf, typeScopeAt } from "./type-syntax.js";
 
 const NONE: readonly never[] = [];
+/** In other fields a name may stand for a type or a member, though a variable of that name is in scope. */
+const PLAIN_ROLES = new Set<string | undefined>(["value", "left", "right"]);
 
 /** `use` is the whole expression that the simple name ends. */
 function queryFor(simpleName: SyntaxNode, use: SyntaxNode): NameQuery {
@@ -46,6 +50,15 @@ export function bindSimpleName(binder: Binder, node: SyntaxNode): Meaning {
   // A base that we cannot see may declare the name. Only a type before a dot is trusted, as the name after it must match too.
   const isTrusted = !doubts.includes("base") || (isQualifier && meaning.kind !== "value") || isObjectMethod(found);
   return isTrusted ? meaning : UNRESOLVED;
+}
+
+/** The local or parameter that a lone name stands for. Binding it would also infer its type, which may take a long chain of calls. */
+export function variableNamedBy(binder: Binder, node: SyntaxNode): Variable | undefined {
+  const isLoneValue = node.kind === "identifier" && PLAIN_ROLES.has(node.role) && node.parent?.kind !== "constant_pattern" && node.parent?.kind !== "assignment_expression";
+  if (!isLoneValue) return undefined;
+  const { declaration } = binder.placeAt(node.start);
+  const local = declaration?.outline?.kind === "member" ? findLocal(declaration, node.name ?? "", node.start, false) : undefined;
+  return local && "name" in local ? local : undefined;
 }
 
 /** Directly after `is`, a name means a type if it can. */

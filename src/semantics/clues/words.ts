@@ -19,6 +19,7 @@ const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (char < 128 && /\w/.te
 const SPACE = 32, EQUALS = 61, GREATER = 62, CLOSE_BRACE = 125;
 const FOUR_SPACES = 0x20202020;
 const BLOCK_LENGTH = 1 << 15;
+const SEARCHES_WORTH_A_SIEVE = 8;
 const PRIME = 0x01000193;
 
 const finish = (hash: number): number => Math.max(2, (hash ^ (hash >>> 15)) & (HASH_COUNT - 1));
@@ -31,7 +32,8 @@ export function hashOf(name: string): number {
 }
 
 const wordsByView = new WeakMap<View, Words>();
-const sieves = new WeakMap<SourceFile, Int32Array>();
+/** A file's sieve or, until it has one, the count of its searches. */
+const sieves = new WeakMap<SourceFile, Int32Array | number>();
 const isWanted = new Uint8Array(HASH_COUNT);
 let block = new Int32Array(0);
 let scratch = { bytes: Buffer.alloc(0), hashes: new Int32Array(0), starts: new Int32Array(0) };
@@ -44,9 +46,10 @@ export function wordsOf(view: View): Words {
 
 /** Whether some view of a file has a word with this hash. */
 export function mentions(file: SourceFile, hash: number): boolean {
-  let sieve = sieves.get(file);
-  if (!sieve) sieves.set(file, (sieve = sieveOf(file.views().map((view) => wordsOf(view).hashes))));
-  return (sieve[(hash >> 5) & (sieve.length - 1)]! & (1 << hash)) !== 0 && file.views().some((view) => wordsOf(view).hashes.includes(hash));
+  let sieve = sieves.get(file) ?? 0;
+  if (typeof sieve === "number") sieves.set(file, (sieve = sieve < SEARCHES_WORTH_A_SIEVE ? sieve + 1 : sieveOf(file.views().map((view) => wordsOf(view).hashes))));
+  const isRuledOut = typeof sieve !== "number" && (sieve[(hash >> 5) & (sieve.length - 1)]! & (1 << hash)) === 0;
+  return !isRuledOut && file.views().some((view) => wordsOf(view).hashes.includes(hash));
 }
 
 /** A bit for the low end of each hash, which rules most files out at once. */

@@ -1,4 +1,4 @@
-import { addTo, obtain } from "../../collections.js";
+import { groupBy, obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import type { Condition } from "../../syntax/conditions.js";
 import { declarationsOf } from "../../syntax/deferred.js";
@@ -19,10 +19,10 @@ export interface TopLevelType {
 
 /** What a view declares outside any type, found with no parse. */
 export interface ViewIndex {
-  /** By namespace and key, with a space between them. */
-  readonly typesByName: ReadonlyMap<string, readonly TopLevelType[]>;
+  readonly types: readonly TopLevelType[];
   readonly namespaces: readonly string[];
   readonly globalUsings: readonly SyntaxNode[];
+  readonly hasStaticUsing: boolean;
   /** Assembly names in `[assembly: InternalsVisibleTo]`. */
   readonly friends: readonly string[];
   /** The first of its top-level statements. */
@@ -33,6 +33,7 @@ export interface ViewIndex {
 export const USINGS = "using";
 
 const viewIndexes = new WeakMap<View, ViewIndex>();
+const typesByKey = new WeakMap<View, Map<string, TopLevelType[]>>();
 const conditionalNames = new WeakMap<SourceFile, Map<string, Condition[]>>();
 
 export const keyOf = (outline: TypeOutline): string => nameWithArity(outline.name, outline.typeParameters.length);
@@ -43,16 +44,23 @@ export function indexOf(view: View): ViewIndex {
   return index;
 }
 
+/** The parts of a top-level type that a view declares. */
+export function partsOf(view: View, namespace: string, key: string): TopLevelType[] {
+  const { types } = indexOf(view);
+  const candidates = types.length === 1 ? types : obtain(typesByKey, view, () => groupBy(types, (type) => type.key)).get(key);
+  return candidates?.filter((type) => type.key === key && type.namespace === namespace) ?? [];
+}
+
 function buildIndex(view: View): ViewIndex {
-  const index = { typesByName: new Map<string, TopLevelType[]>(), namespaces: [] as string[], globalUsings: [] as SyntaxNode[], friends: [] as string[] };
+  const index = { types: [] as TopLevelType[], namespaces: [] as string[], globalUsings: [] as SyntaxNode[], hasStaticUsing: false, friends: [] as string[] };
   const visit = (container: SyntaxNode, namespace: string): void => {
     for (const node of declarationsOf(container)) {
       const { outline } = node;
-      if (outline?.kind === "type") {
-        const key = keyOf(outline);
-        addTo(index.typesByName, `${namespace} ${key}`, { namespace, key, node, outline });
-      } else if (outline?.kind === "using" && outline.isGlobal) index.globalUsings.push(node);
-      else if (outline?.kind === "preamble") index.friends.push(...friendsIn(node.text));
+      if (outline?.kind === "type") index.types.push({ namespace, key: keyOf(outline), node, outline });
+      else if (outline?.kind === "using") {
+        if (outline.isGlobal) index.globalUsings.push(node);
+        index.hasStaticUsing ||= outline.isStatic;
+      } else if (outline?.kind === "preamble") index.friends.push(...friendsIn(node.text));
       else if (outline?.kind === "namespace") {
         const inner = joinName(namespace, outline.names.join("."));
         index.namespaces.push(inner);

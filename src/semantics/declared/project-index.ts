@@ -36,9 +36,9 @@ export class ProjectIndex {
     const views = file.views();
     if (views.length === 0) this.addUnreadable(file.text);
     for (const view of views) {
-      const { typesByName, namespaces, globalUsings, friends, firstStatement } = indexOf(view);
+      const { types, namespaces, globalUsings, friends, firstStatement } = indexOf(view);
       for (const name of namespaces) if (!this.namespaces.has(name)) selfAndEnclosing(name).forEach((each) => this.namespace(each));
-      for (const { namespace, key, outline } of [...typesByName.values()].flat()) {
+      for (const { namespace, key, outline } of types) {
         const indexed = this.namespace(namespace);
         const files = obtain(indexed.types, key, () => []);
         if (files.at(-1) !== file) files.push(file);

@@ -2,6 +2,7 @@ import { declarationsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
 import { viewOf } from "../../syntax/view.js";
+import { indexOf } from "../declared/file-index.js";
 import type { EnumType } from "../enums/enum-type.js";
 import type { FileScopes } from "../lookup/imports.js";
 
@@ -24,6 +25,7 @@ function containersIn(container: SyntaxNode): SyntaxNode[] {
 export function enumImportsOf(scopes: FileScopes): EnumImport[] {
   const { compilation, view } = scopes;
   const hasGlobal = compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
+  if (!hasGlobal && !indexOf(view).hasStaticUsing) return [];
   const importing = containersIn(view.root).filter((container) => (hasGlobal && container === view.root) || declarationsOf(container).some(isStaticUsing));
   return importing.flatMap((scope) =>
     scopes.inside(scope).staticImports().flatMap(({ type, via }): EnumImport | [] => {

@@ -1,6 +1,7 @@
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
+import { variableNamedBy } from "../binding/names.js";
 import { resolveTypeOrNamespace, typeScopeAt } from "../binding/type-syntax.js";
 import type { Found, LookupMode } from "../lookup/found.js";
 import { localsNamed } from "../lookup/locals.js";
@@ -72,6 +73,8 @@ export function symbolOf(binder: Binder, written: SyntaxNode): NamedSymbol | und
     const found = resolveTypeOrNamespace(typeScopeAt(binder, node.start), node);
     return found?.kind === "ambiguous" ? undefined : symbolsIn(found)[0];
   }
+  const variable = variableNamedBy(binder, node);
+  if (variable) return variable;
   const meaning = binder.bind(node);
   if (meaning.kind !== "methods") return meaning.kind === "value" ? (meaning.symbol as NamedSymbol | undefined) : meaning;
   const methods = (node.role === "function" && node.parent ? binder.callOf(node.parent) : meaning.candidates).map(({ member }) => member);
