@@ -1,6 +1,6 @@
 import { obtain } from "../collections.js";
 import { availabilityOf, visibilityOf } from "../metadata/catalog.js";
-import { joinName } from "../metadata/names.js";
+import { joinName, splitName } from "../metadata/names.js";
 import { type Availability, EVERYWHERE } from "../metadata/types.js";
 import type { Defines } from "../syntax/conditions.js";
 import type { SyntaxNode } from "../syntax/node.js";
@@ -29,6 +29,7 @@ export class Compilation {
   readonly visibility: Availability;
   private readonly targets: Availability;
   private readonly namespaces = new Map<string, Namespace>();
+  private readonly plainNamespaces = new Map<string, Namespace | undefined>();
   private readonly declared = new LazyMap((fullName: string) => this.declare(fullName), NONE as readonly DeclaredType[]);
   private readonly definitions = new LazyMap((declaration: SyntaxNode) => this.findDefinition(declaration), undefined);
   private readonly typeParameters = new WeakMap<SyntaxNode, readonly Type[]>();
@@ -86,6 +87,15 @@ export class Compilation {
 
   namespace(name: string): Namespace {
     return this.namespaces.get(name) ?? obtain(this.namespaces, name, () => new Namespace(this, name));
+  }
+
+  /** The namespace that a dotted name from the root stands for, unless a type may have the name of one of its parts. */
+  plainNamespace(name: string): Namespace | undefined {
+    return obtain(this.plainNamespaces, name, () => {
+      const [outer, last] = splitName(name);
+      const parent = outer === "" ? this.namespace("") : this.plainNamespace(outer);
+      return parent && !parent.mayHaveType(last) && this.hasNamespace(name) ? this.namespace(name) : undefined;
+    });
   }
 
   /** The project's own top-level types of this name. There are several where files declare it apart from each other. */

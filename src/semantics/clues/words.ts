@@ -3,7 +3,7 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import type { View } from "../../syntax/view.js";
 
 /** Words are known by a hash alone. Two that collide share their clues, which costs time and never an answer. */
-export const HASH_COUNT = 1 << 20;
+export const HASH_COUNT = 1 << 21;
 
 /** Stand among the words for `=>`, and before a word that follows a `}`. */
 export const ARROW = 0;
@@ -16,19 +16,22 @@ export interface Words {
 }
 
 const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (char < 128 && /\w/.test(String.fromCharCode(char)) ? 1 : 0));
-const SPACE = 32, EQUALS = 61, GREATER = 62, CLOSE_BRACE = 125;
+const SPACE = 32, EQUALS = 61, GREATER = 62, UNDERSCORE = 95, CLOSE_BRACE = 125;
 const FOUR_SPACES = 0x20202020;
 const BLOCK_LENGTH = 1 << 15;
 const SEARCHES_WORTH_A_SIEVE = 8;
 const PRIME = 0x01000193;
 
-const finish = (hash: number): number => Math.max(2, (hash ^ (hash >>> 15)) & (HASH_COUNT - 1));
+const HALF = HASH_COUNT >> 1;
+
+/** Most clues start with a capital and the commonest words do not, so each sort has half of the hashes to itself. */
+const finish = (hash: number, first: number): number => Math.max(2, (hash ^ (hash >>> 15)) & (HALF - 1)) | (first >= UNDERSCORE ? HALF : 0);
 
 export function hashOf(name: string): number {
   const word = maskName(name);
   let hash = 1;
   for (let index = 0; index < word.length; index++) hash = Math.imul(hash ^ word.charCodeAt(index), PRIME);
-  return finish(hash);
+  return finish(hash, word.charCodeAt(0));
 }
 
 const wordsByView = new WeakMap<View, Words>();
@@ -109,9 +112,10 @@ function fill(bytes: Uint8Array, length: number, hashes: Int32Array, starts: Int
         hashes[count++] = AFTER_BRACE;
       }
       starts[count] = at;
+      const first = char;
       let hash = 1;
       for (; IS_WORD_CHAR[char] === 1; char = bytes[++at]!) hash = Math.imul(hash ^ char, PRIME);
-      hashes[count++] = finish(hash);
+      hashes[count++] = finish(hash, first);
       previous = 0;
     }
   }

@@ -45,7 +45,9 @@ function addType({ types }: Imports, type: Type, via?: SyntaxNode): void {
 }
 
 function directivesIn(nodes: readonly SyntaxNode[]): Directive[] {
-  return nodes.flatMap((node) => (node.outline?.kind === "using" ? { ...node.outline, node } : NONE));
+  const directives: Directive[] = [];
+  for (const node of nodes) if (node.outline?.kind === "using") directives.push({ target: node.outline.target, alias: node.outline.alias, isStatic: node.outline.isStatic, node });
+  return directives;
 }
 
 /** The scopes that a file's namespace declarations and using directives make. */
@@ -188,18 +190,20 @@ export class NamespaceScope {
   }
 
   private resolveImports(): Imports {
+    const { compilation } = this.file;
     const imports = noImports();
     for (const { target, alias, isStatic, node: via } of this.directives()) {
       if (alias !== undefined) {
         imports.aliases.set(alias, { target: new Lazy(() => this.resolveTarget(target, via), undefined), via });
         continue;
       }
-      const found = this.resolveTarget(target, via);
+      // Most files import the same few namespaces.
+      const plain = this.parent ? undefined : compilation.plainNamespace(target);
+      const found = plain ? undefined : this.resolveTarget(target, via);
+      const namespace = found?.kind === "namespace" ? compilation.namespace(found.name) : plain;
       if (found?.kind === "type" && isStatic && found.type.definition) addType(imports, found.type, via);
-      else if (found?.kind !== "namespace") imports.hasUnknown = true;
-      else if (!imports.namespaces.some(({ namespace }) => namespace.name === found.name)) {
-        imports.namespaces.push({ namespace: this.file.compilation.namespace(found.name), via });
-      }
+      else if (!namespace) imports.hasUnknown = true;
+      else if (!imports.namespaces.some((other) => other.namespace === namespace)) imports.namespaces.push({ namespace, via });
     }
     return imports;
   }

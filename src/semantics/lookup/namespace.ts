@@ -50,6 +50,11 @@ export class Namespace {
     return types.length > 1 ? { kind: "ambiguous", candidates: types } : types[0];
   }
 
+  /** Whatever the file that asks, and whatever its `#if` symbols. */
+  mayHaveType(key: string): boolean {
+    return this.sourceParts.some(({ indexed }) => indexed.types.has(key)) || this.libraries.some((library) => library.findIn(this.name, key));
+  }
+
   extensionsNamed(name: string): readonly Member[] {
     return this.extensions.get(name);
   }

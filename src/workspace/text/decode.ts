@@ -16,24 +16,23 @@ export interface Decoded extends Detection {
 }
 
 // The mark of UTF-32 LE starts with that of UTF-16 LE, so it comes first.
-const BYTE_ORDER_MARKS: readonly (readonly [readonly number[], Codec])[] = [
-  [[0xef, 0xbb, 0xbf], UTF8],
-  [[0xff, 0xfe, 0, 0], libraryCodec("utf-32le")],
-  [[0, 0, 0xfe, 0xff], libraryCodec("utf-32be")],
-  [[0xff, 0xfe], UTF16LE],
-  [[0xfe, 0xff], UTF16BE],
+const BYTE_ORDER_MARKS: readonly { mark: readonly number[]; codec: Codec }[] = [
+  { mark: [0xef, 0xbb, 0xbf], codec: UTF8 },
+  { mark: [0xff, 0xfe, 0, 0], codec: libraryCodec("utf-32le") },
+  { mark: [0, 0, 0xfe, 0xff], codec: libraryCodec("utf-32be") },
+  { mark: [0xff, 0xfe], codec: UTF16LE },
+  { mark: [0xfe, 0xff], codec: UTF16BE },
 ];
 
 /** What the bytes prove comes before `stated`, since one repository often mixes UTF-8 with a code page. */
 export function decode(bytes: Buffer, stated?: Codec): Decoded {
-  const detection = detect(bytes, stated);
-  return { ...detection, bytes, text: detection.codec.decode(bytes.subarray(detection.bomLength)) };
+  const { codec, bomLength, isCertain, rival } = detect(bytes, stated);
+  return { codec, bomLength, isCertain, rival, bytes, text: codec.decode(bomLength === 0 ? bytes : bytes.subarray(bomLength)) };
 }
 
 function detect(bytes: Buffer, stated: Codec | undefined): Detection {
-  for (const [mark, codec] of BYTE_ORDER_MARKS) {
-    if (mark.every((byte, index) => bytes[index] === byte)) return { codec, bomLength: mark.length, isCertain: true };
-  }
+  const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark[0] === bytes[0] && mark.every((byte, index) => bytes[index] === byte));
+  if (marked) return { codec: marked.codec, bomLength: marked.mark.length, isCertain: true };
   const certain = (codec: Codec): Detection => ({ codec, bomLength: 0, isCertain: true });
   if (bytes.includes(0)) return certain(unmarkedUtf16(bytes) ?? (stated?.unitSize === 2 ? stated : UTF8));
   const codePage = stated?.unitSize === 1 ? stated : undefined;
