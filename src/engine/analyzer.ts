@@ -75,10 +75,8 @@ export class Analyzer {
     if (!isCSharp(path)) return false;
     const brokenViews = (file: SourceFile | undefined): number => (file ? file.coveringDefines().length - file.views().length : 0);
     try {
-      const edited = this.solution.prepare(new SourceFile(path, text));
-      const isWorse = brokenViews(edited) > brokenViews(this.file(path)) || edited.views().some(({ root }) => editedRanges.some((range) => firstError(root, range)));
-      this.solution.release(edited);
-      return isWorse;
+      const edited = new SourceFile(path, text);
+      return brokenViews(edited) > brokenViews(this.file(path)) || edited.views().some(({ root }) => editedRanges.some((range) => firstError(root, range)));
     } catch (error) {
       if (error instanceof MalformedSource) return true;
       throw error;

@@ -1,3 +1,4 @@
+import { addTo } from "../collections.js";
 import type { Analyzer } from "./analyzer.js";
 import { type Draft, pathsOf, type Revision } from "./draft.js";
 import type { Fix } from "./findings.js";
@@ -38,7 +39,7 @@ function culpritsAmong<T>(items: T[], fails: (items: T[]) => boolean): T[] {
 /** Tries fixes that do not conflict on the draft, whose texts `analyzer` must have. The sound ones can be applied together. */
 export function verify<T extends { fix: Fix }>(items: readonly T[], draft: Draft, analyzer: Analyzer): Verdict<T> {
   const byPath = new Map<string, T[]>();
-  for (const item of items) for (const path of pathsOf(item.fix)) (byPath.get(path) ?? byPath.set(path, []).get(path)!).push(item);
+  for (const item of items) for (const path of pathsOf(item.fix)) addTo(byPath, path, item);
   const sound = new Set(items);
   const rejected = new Map<T, Rejection>();
   const unchecked = new Set(byPath.keys());

@@ -3,7 +3,7 @@ import type { FileChange, Outcome } from "../engine/results.js";
 import { changedLines, diffHeader, diffHunks } from "../engine/unified-diff.js";
 import { type Colors, joinLines, printable } from "./terminal.js";
 
-const rawText = (bytes: Uint8Array | undefined): string => (bytes ? Buffer.from(bytes).toString("latin1") : "");
+const rawText = (bytes: Uint8Array | undefined): string => (bytes ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1") : "");
 
 /** Source text holds no NUL, so a zero byte is half of a wide character. */
 const isWide = ({ afterBytes }: FileChange): boolean => afterBytes.includes(0);

@@ -30,7 +30,6 @@ export class Solution {
   private readonly filesByProject = new Map<Project, readonly SourceFile[]>();
   private readonly scopes = new Map<View, Map<Compilation, FileScopes>>();
   private marks: WeakMap<View, Marks> | undefined;
-  private readonly prepared = new Map<string, SourceFile>();
 
   private constructor(
     readonly sources: SourceSet,
@@ -53,18 +52,8 @@ export class Solution {
   /** The same solution after some edits. Files that did not change keep their trees. */
   withTexts(texts: ReadonlyMap<string, string>): Solution {
     const files = new Map(this.files);
-    for (const [path, text] of texts) {
-      const prepared = this.prepared.get(path);
-      if (prepared?.text === text) files.set(path, prepared);
-      else if (files.get(path)?.text !== text) files.delete(path);
-    }
+    for (const [path, text] of texts) if (files.get(path)?.text !== text) files.delete(path);
     return new Solution(this.sources, new Map([...this.texts, ...texts]), files, this.shared);
-  }
-
-  /** Keeps a file's next version, so that what is parsed of it now serves `withTexts` too. */
-  prepare(file: SourceFile): SourceFile {
-    this.prepared.set(file.path, file);
-    return file;
   }
 
   /** Frees what only the analysis of this file itself needed. Any model of it must not be used afterwards. */

@@ -38,6 +38,14 @@ export function targetTypedNode(model: Model, { node, member }: QualifiedName): 
   return node && model.memberOf(node) === member && model.typeAround(node)?.type.enum !== member.enum && model.isTargetTyped(node) ? node : undefined;
 }
 
+/** Each reading of a file asks about the names of all its branches. */
+const usesByName = new WeakMap<QualifiedName, Use | undefined>();
+
+function useOf(branch: Model, name: QualifiedName): Use | undefined {
+  const node = mayBeHidden(branch.lookup(name.member.name, name)) ? undefined : targetTypedNode(branch, name);
+  return node && { branch, node, member: name.member };
+}
+
 /** What the name of a use would mean alone, if that is the same member. */
 function bareLookup(model: Model, { node, member }: Use): Lookup | undefined {
   const lookup = model.lookup(member.name, node);
@@ -91,8 +99,8 @@ export class ImportPlan {
       .filter((group) => imported.has(group[0]?.name.member.enum.fullName ?? "") || new Set(group.map(({ name }) => name.start)).size >= this.minUses)
       .flat()
       .flatMap(({ branch, name }): Use | [] => {
-        const node = mayBeHidden(branch.lookup(name.member.name, name)) ? undefined : targetTypedNode(branch, name);
-        return node ? { branch, node, member: name.member } : [];
+        if (!usesByName.has(name)) usesByName.set(name, useOf(branch, name));
+        return usesByName.get(name) ?? [];
       });
     const isImported = (use: Use): boolean => imported.has(use.member.enum.fullName) && bareLookup(use.branch, use) !== undefined;
     return [uses.filter(isImported), uses.filter((use) => !isImported(use))];
