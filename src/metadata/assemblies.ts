@@ -19,6 +19,7 @@ export function openAssemblies(paths: readonly string[], onNotice: (message: str
 class AssemblyLibrary implements TypeLibrary {
   /** A namespace that only encloses others has an empty list. */
   private byNamespace: Map<string, Assembly[]> | undefined;
+  private opened: Assembly[] | undefined;
   private readonly extensionClasses = new Map<string, MetadataType[]>();
 
   constructor(
@@ -50,18 +51,24 @@ class AssemblyLibrary implements TypeLibrary {
   }
 
   leads(): AssemblyLeads[] {
-    return [...new Set([...(this.byNamespace ??= this.open()).values()].flat())].flatMap((assembly) => assembly.leads() ?? []);
+    return this.assemblies().flatMap((assembly) => assembly.leads() ?? []);
   }
 
   private declaring(namespace: string): readonly Assembly[] | undefined {
-    return (this.byNamespace ??= this.open()).get(namespace);
+    return (this.byNamespace ??= this.indexNamespaces()).get(namespace);
   }
 
-  private open(): Map<string, Assembly[]> {
-    const byNamespace = new Map<string, Assembly[]>();
-    for (const file of new Set(this.paths.map((file) => path.resolve(file)))) {
+  private assemblies(): Assembly[] {
+    return (this.opened ??= [...new Set(this.paths.map((file) => path.resolve(file)))].map((file) => {
       const assembly = obtain(openFiles, file, () => new Assembly(file));
       assembly.onProblem(this.onNotice);
+      return assembly;
+    }));
+  }
+
+  private indexNamespaces(): Map<string, Assembly[]> {
+    const byNamespace = new Map<string, Assembly[]>();
+    for (const assembly of this.assemblies()) {
       for (const namespace of assembly.namespaces()) {
         if (!byNamespace.has(namespace)) for (const name of selfAndEnclosing(namespace)) obtain(byNamespace, name, () => []);
         byNamespace.get(namespace)!.push(assembly);

@@ -19,7 +19,7 @@ export class Blob {
   }
 
   peek(): number {
-    if (this.remaining <= 0) throw damaged("a signature or value ends early");
+    if (this.position >= this.end) throw damaged("a signature or value ends early");
     return this.heap[this.position]!;
   }
 

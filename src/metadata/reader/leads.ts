@@ -1,14 +1,15 @@
-import { addTo } from "../../collections.js";
+import { addTo, obtain } from "../../collections.js";
 import { type AssemblyLeads, Clue, cluesOfEnum, cluesOfValue, isKnownByOwner, type Leads, TYPE_CLUES, type WordClues, wordOfType } from "../clues.js";
 import { readConstant } from "./constants.js";
 import type { Module } from "./module.js";
 import { TYPE_DEF_OR_REF } from "./schema.js";
 import { Signature } from "./signatures.js";
-import { decodeHandle } from "./tables.js";
+import { decodeHandle, type Table } from "./tables.js";
 import type { Guard } from "./type.js";
 
 const ACCESS_MASK = 7;
 const PROTECTED = 4;
+const HIDDEN_TYPES = new Set([0, 3, 5]);
 const LITERAL = 0x40;
 const TYPE_SPEC_TAG = 2;
 
@@ -23,7 +24,8 @@ interface Use {
 /** Reads which types an assembly's bases and signatures mention. Members' names are decoded only for the types that prove to be clues. */
 export function readLeads(module: Module, guard: Guard): AssemblyLeads {
   const [types, interfaces] = [module.table("TypeDef"), module.table("InterfaceImpl")];
-  const wordOf = (coded: number): string => wordOfType(module.typeName(decodeHandle(TYPE_DEF_OR_REF, coded)));
+  const words = new Map<number, string>();
+  const wordOf = (coded: number): string => obtain(words, coded, () => wordOfType(module.simpleName(decodeHandle(TYPE_DEF_OR_REF, coded))));
   const uses = new Map<number, Use[]>();
   const enums: WordClues[] = [];
   const addBase = (owner: number, coded: number): void => {
@@ -31,18 +33,18 @@ export function readLeads(module: Module, guard: Guard): AssemblyLeads {
     if ((coded & 3) === TYPE_SPEC_TAG) new Signature(module, module.table("TypeSpec").number(coded >> 2, "signature")).visitTypes(add);
     else if (coded >> 2 !== 0) add(coded);
   };
-  const isVisible = (row: number): boolean => ![0, 3, 5].includes(types.number(row, "flags") & ACCESS_MASK);
+  const isVisible = (row: number): boolean => !HIDDEN_TYPES.has(types.number(row, "flags") & ACCESS_MASK);
   for (let row = 1; row <= interfaces.count; row++) {
     if (isVisible(interfaces.number(row, "owner"))) addBase(interfaces.number(row, "owner"), interfaces.number(row, "type"));
   }
   for (let row = 1; row <= types.count; row++) {
     if (!isVisible(row)) continue;
-    const base = types.handle(row, "base");
-    const baseName = base.table !== "TypeSpec" && base.row > 0 ? module.typeName(base) : "";
-    if (baseName === "System.Enum") enums.push([wordOf(row << 2), cluesOfEnum(hasAliases(module, row))]);
+    const base = types.number(row, "base");
+    const baseWord = (base & 3) !== TYPE_SPEC_TAG && base >> 2 !== 0 ? wordOf(base) : "";
+    if (baseWord === "Enum" && module.typeName(types.handle(row, "base")) === "System.Enum") enums.push([wordOf(row << 2), cluesOfEnum(hasAliases(module, row))]);
     else {
-      addBase(row, types.number(row, "base"));
-      addMembers(module, row, baseName === "System.MulticastDelegate", uses);
+      addBase(row, base);
+      addMembers(module, row, baseWord === "MulticastDelegate", uses);
     }
   }
   const follow = ({ owner, name: offset }: Use, clues: number): WordClues => {
@@ -63,15 +65,17 @@ function hasAliases(module: Module, type: number): boolean {
 }
 
 function addMembers(module: Module, owner: number, isDelegate: boolean, uses: Map<number, Use[]>): void {
-  for (const [table, column] of [[module.table("Field"), "fields"], [module.table("MethodDef"), "methods"]] as const) {
-    for (const row of module.table("TypeDef").run(owner, column)) {
+  const types = module.table("TypeDef");
+  let name = 0;
+  const add = (type: number, isParameter = false): void => addTo(uses, type, { owner, name, isParameter: isParameter && !isDelegate });
+  const readMembers = (table: Table<"Field"> | Table<"MethodDef">, rows: readonly number[], visit: (signature: Signature) => void): void => {
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index]!;
       if ((table.number(row, "flags") & ACCESS_MASK) < PROTECTED) continue;
-      const signature = new Signature(module, table.number(row, "signature"));
-      const add = (type: number, isParameter = false): void => {
-        addTo(uses, type, { owner, name: table.number(row, "name"), isParameter: isParameter && !isDelegate });
-      };
-      if (column === "fields") signature.visitField(add);
-      else signature.visitMethod(add);
+      name = table.number(row, "name");
+      visit(new Signature(module, table.number(row, "signature")));
     }
-  }
+  };
+  readMembers(module.table("Field"), types.run(owner, "fields"), (signature) => signature.visitField(add));
+  readMembers(module.table("MethodDef"), types.run(owner, "methods"), (signature) => signature.visitMethod(add));
 }

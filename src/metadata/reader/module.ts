@@ -52,6 +52,12 @@ export class Module extends Metadata {
     });
   }
 
+  /** The name of a TypeDef or TypeRef row, without its namespace or the types around it. */
+  simpleName({ table, row }: Handle): string {
+    if (table !== "TypeDef" && table !== "TypeRef") throw damaged("a type has no name");
+    return this.table(table).string(row, "name");
+  }
+
   /** By simple name, hidden ones too. */
   nestedTypes(enclosing: Handle): Map<string, Handle> {
     const nesting = this.table("NestedClass");

@@ -87,23 +87,24 @@ export class Signature {
   visitMethod(visit: (type: number, isPlainParameter: boolean) => void): void {
     const count = this.parameterCount();
     for (let slot = 0; slot <= count; slot++) {
-      const isPlain = slot > 0 && this.blob.peek() !== Element.genericInstance && this.blob.peek() !== Element.byReference;
-      this.visitTypes((type) => visit(type, isPlain));
+      const first = this.blob.peek();
+      if (PRIMITIVES.has(first)) this.blob.byte();
+      else this.visitTypes(visit, slot > 0 && first !== Element.genericInstance && first !== Element.byReference);
     }
   }
 
   /** Gives the coded index of each class or struct in the next type, and builds nothing. */
-  visitTypes(visit: (type: number) => void): void {
+  visitTypes(visit: (type: number, isPlainParameter: boolean) => void, isPlainParameter = false): void {
     for (let left = 1; left > 0; left--) {
       this.skipModifiers();
       const element = this.blob.byte();
       if (element === Element.genericInstance) this.blob.byte();
-      if (element === Element.class || element === Element.valueType || element === Element.genericInstance) visit(this.blob.compressed());
+      if (element === Element.class || element === Element.valueType || element === Element.genericInstance) visit(this.blob.compressed(), isPlainParameter);
       else if (element === Element.typeParameter || element === Element.methodTypeParameter) this.blob.compressed();
       else if (element === Element.byReference || element === Element.pointer || element === Element.vector) left++;
       else if (element === Element.functionPointer) left += this.parameterCount() + 1;
       else if (element === Element.array) {
-        this.visitTypes(visit);
+        this.visitTypes(visit, isPlainParameter);
         this.arrayRank();
       }
       if (element === Element.genericInstance) left += this.blob.count();
