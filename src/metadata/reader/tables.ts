@@ -137,7 +137,7 @@ export class Table<Name extends TableName> {
     const bytes = (this.bytes ??= this.metadata.read({ offset, length: this.count * rowLength }));
     const cell = columns[column]!;
     const position = (row - 1) * rowLength + cell.offset;
-    // The row is checked above, and the checks in Buffer's own methods would double the time.
+    // The row is checked above, so the checks in Buffer's own methods would only cost time.
     const low = bytes[position]! | (bytes[position + 1]! << 8);
     return cell.width === 2 ? low : (low | (bytes[position + 2]! << 16) | (bytes[position + 3]! << 24)) >>> 0;
   }
