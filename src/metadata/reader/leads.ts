@@ -69,8 +69,7 @@ function addMembers(module: Module, owner: number, isDelegate: boolean, uses: Ma
   let name = 0;
   const add = (type: number, isParameter = false): void => addTo(uses, type, { owner, name, isParameter: isParameter && !isDelegate });
   const readMembers = (table: Table<"Field"> | Table<"MethodDef">, rows: readonly number[], visit: (signature: Signature) => void): void => {
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index]!;
+    for (const row of rows) {
       if ((table.number(row, "flags") & ACCESS_MASK) < PROTECTED) continue;
       name = table.number(row, "name");
       visit(new Signature(module, table.number(row, "signature")));

@@ -62,7 +62,7 @@ export class Module extends Metadata {
   nestedTypes(enclosing: Handle): Map<string, Handle> {
     const nesting = this.table("NestedClass");
     const types = nesting.rowsWith("enclosing", enclosing).map((link) => nesting.handle(link, "owner"));
-    return new Map(types.map((type) => [this.table("TypeDef").string(type.row, "name"), type]));
+    return new Map(types.map((type) => [this.simpleName(type), type]));
   }
 
   attributes(owner: Handle): Attributes {

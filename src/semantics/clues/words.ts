@@ -1,3 +1,4 @@
+import { obtain } from "../../collections.js";
 import { maskName } from "../../syntax/mask.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { View } from "../../syntax/view.js";
@@ -13,6 +14,12 @@ export const AFTER_BRACE = 1;
 export interface Words {
   readonly hashes: Int32Array;
   readonly starts: Int32Array;
+}
+
+/** How often a file was searched for a word. A sieve pays only after a few searches. */
+interface Search {
+  count: number;
+  sieve: Int32Array | undefined;
 }
 
 const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (char < 128 && /\w/.test(String.fromCharCode(char)) ? 1 : 0));
@@ -35,8 +42,7 @@ export function hashOf(name: string): number {
 }
 
 const wordsByView = new WeakMap<View, Words>();
-/** A file's sieve or, until it has one, the count of its searches. */
-const sieves = new WeakMap<SourceFile, Int32Array | number>();
+const searches = new WeakMap<SourceFile, Search>();
 const isWanted = new Uint8Array(HASH_COUNT);
 let block = new Int32Array(0);
 let scratch = { bytes: Buffer.alloc(0), hashes: new Int32Array(0), starts: new Int32Array(0) };
@@ -49,10 +55,11 @@ export function wordsOf(view: View): Words {
 
 /** Whether some view of a file has a word with this hash. */
 export function mentions(file: SourceFile, hash: number): boolean {
-  let sieve = sieves.get(file) ?? 0;
-  if (typeof sieve === "number") sieves.set(file, (sieve = sieve < SEARCHES_WORTH_A_SIEVE ? sieve + 1 : sieveOf(file.views().map((view) => wordsOf(view).hashes))));
-  const isRuledOut = typeof sieve !== "number" && (sieve[(hash >> 5) & (sieve.length - 1)]! & (1 << hash)) === 0;
-  return !isRuledOut && file.views().some((view) => wordsOf(view).hashes.includes(hash));
+  const search = obtain(searches, file, (): Search => ({ count: 0, sieve: undefined }));
+  if (search.count++ === SEARCHES_WORTH_A_SIEVE) search.sieve = sieveOf(file.views().map((view) => wordsOf(view).hashes));
+  const { sieve } = search;
+  if (sieve && (sieve[(hash >> 5) & (sieve.length - 1)]! & (1 << hash)) === 0) return false;
+  return file.views().some((view) => wordsOf(view).hashes.includes(hash));
 }
 
 /** A bit for the low end of each hash, which rules most files out at once. */

@@ -33,7 +33,7 @@ export interface ViewIndex {
 export const USINGS = "using";
 
 const viewIndexes = new WeakMap<View, ViewIndex>();
-const typesByKey = new WeakMap<View, Map<string, TopLevelType[]>>();
+const typesByName = new WeakMap<View, Map<string, TopLevelType[]>>();
 const conditionalNames = new WeakMap<SourceFile, Map<string, Condition[]>>();
 
 export const keyOf = (outline: TypeOutline): string => nameWithArity(outline.name, outline.typeParameters.length);
@@ -45,10 +45,9 @@ export function indexOf(view: View): ViewIndex {
 }
 
 /** The parts of a top-level type that a view declares. */
-export function partsOf(view: View, namespace: string, key: string): TopLevelType[] {
-  const { types } = indexOf(view);
-  const candidates = types.length === 1 ? types : obtain(typesByKey, view, () => groupBy(types, (type) => type.key)).get(key);
-  return candidates?.filter((type) => type.key === key && type.namespace === namespace) ?? [];
+export function partsOf(view: View, namespace: string, key: string): readonly TopLevelType[] {
+  const byName = obtain(typesByName, view, () => groupBy(indexOf(view).types, (type) => joinName(type.namespace, type.key)));
+  return byName.get(joinName(namespace, key)) ?? [];
 }
 
 function buildIndex(view: View): ViewIndex {
