@@ -6,7 +6,10 @@ import tseslint from "typescript-eslint";
 /** Each layer may import only the layers before it. */
 const LAYERS = ["workspace", "syntax", "metadata", "semantics", "engine", "report"];
 
-const forbidImports = (files, regex, message) => ({ files, rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } });
+const forbidImports = (files, regex, message) => ({
+  files,
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+});
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -18,8 +21,16 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   LAYERS.map((layer, index) =>
-    forbidImports([`src/${layer}/**`], `^(\\.\\./)+(${[...LAYERS.slice(index + 1), "cli", "transforms"].join("|")})/`, "Imports point against the flow of data."),
+    forbidImports(
+      [`src/${layer}/**`],
+      `^(\\.\\./)+(${[...LAYERS.slice(index + 1), "cli", "transforms"].join("|")})/`,
+      "Imports point against the flow of data.",
+    ),
   ),
   forbidImports(["transforms/**"], "/src/(?!index\\.js$)", "Transforms use the public API alone."),
-  forbidImports(["src/cli/**"], "^(\\.\\./)+(workspace|syntax|metadata|semantics|engine)/", "The CLI uses the public API alone."),
+  forbidImports(
+    ["src/cli/**"],
+    "^(\\.\\./)+(workspace|syntax|metadata|semantics|engine)/",
+    "The CLI uses the public API alone.",
+  ),
 );

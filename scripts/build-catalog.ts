@@ -20,12 +20,16 @@ for (const framework of CATALOGUED_FRAMEWORKS.toReversed()) {
     const assembly = new Assembly(file);
     assembly.onProblem((message) => problems.push(message));
     for (const type of assembly.allTypes()) mergeType(universe, type, bitOf(framework));
-    for (const name of [...assembly.namespaces()].flatMap(selfAndEnclosing)) namespaces.set(name, (namespaces.get(name) ?? 0) | bitOf(framework));
+    for (const name of [...assembly.namespaces()].flatMap(selfAndEnclosing))
+      namespaces.set(name, (namespaces.get(name) ?? 0) | bitOf(framework));
   }
   console.log(`${framework}: ${files.length} assemblies`);
 }
 
-restoreDeclarationOrder(universe, openAssemblies(runtimeAssemblies(packagesFolder), (message) => problems.push(message)));
+restoreDeclarationOrder(
+  universe,
+  openAssemblies(runtimeAssemblies(packagesFolder), (message) => problems.push(message)),
+);
 
 if (problems.length > 0) {
   console.error(problems.join("\n"));

@@ -16,7 +16,8 @@ export async function runCommand(command: Command): Promise<void> {
 }
 
 export function parseFolder(text: string): string {
-  if (!fs.statSync(text, { throwIfNoEntry: false })?.isDirectory()) throw new InvalidArgumentError("There is no such folder.");
+  if (!fs.statSync(text, { throwIfNoEntry: false })?.isDirectory())
+    throw new InvalidArgumentError("There is no such folder.");
   return fs.realpathSync(path.resolve(text));
 }
 

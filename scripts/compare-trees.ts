@@ -26,19 +26,28 @@ async function compare(folder: string, options: { declined?: boolean }): Promise
       const outcome = direct === undefined ? "declined" : direct === treeSitter ? "same" : "different";
       counts[outcome]++;
       if (outcome === "same" || (outcome === "declined" && !options.declined)) continue;
-      console.log(`${path}:${file.lineMap.positionOf(piece.start).line}: ${outcome}: ${piece.text.replace(/\s+/g, " ").slice(0, EXCERPT)}`);
-      if (direct !== undefined) excerpts(direct, treeSitter).forEach((text, index) => console.log(`  ${["direct     ", "tree-sitter"][index]} ${text}`));
+      console.log(
+        `${path}:${file.lineMap.positionOf(piece.start).line}: ${outcome}: ${piece.text.replace(/\s+/g, " ").slice(0, EXCERPT)}`,
+      );
+      if (direct !== undefined)
+        excerpts(direct, treeSitter).forEach((text, index) =>
+          console.log(`  ${["direct     ", "tree-sitter"][index]} ${text}`),
+        );
     }
     // Native trees are freed only when the event loop turns.
     await nextTurn();
   }
-  console.log(`${counts.same} pieces have the same tree, ${counts.different} differ, and ${counts.declined} are left to tree-sitter.`);
+  console.log(
+    `${counts.same} pieces have the same tree, ${counts.different} differ, and ${counts.declined} are left to tree-sitter.`,
+  );
   process.exitCode = counts.different > 0 ? 1 : 0;
 }
 
 await runCommand(
   new Command("npm run compare-trees --")
-    .description("Checks that the direct reader gives every statement and declaration the tree that tree-sitter gives it.")
+    .description(
+      "Checks that the direct reader gives every statement and declaration the tree that tree-sitter gives it.",
+    )
     .argument("<folder>", "a folder of C# code", parseFolder)
     .option("--declined", "also list the pieces that are left to tree-sitter")
     .action(compare),

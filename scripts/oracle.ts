@@ -12,7 +12,8 @@ interface Options {
 }
 
 function parsePercent(text: string): number {
-  if (!/^\d+(\.\d+)?$/.test(text) || Number(text) > 100) throw new InvalidArgumentError("It must be a number from 0 to 100.");
+  if (!/^\d+(\.\d+)?$/.test(text) || Number(text) > 100)
+    throw new InvalidArgumentError("It must be a number from 0 to 100.");
   return Number(text);
 }
 
@@ -29,11 +30,23 @@ async function judge(folder: string, options: Options): Promise<void> {
 
 await runCommand(
   new Command("npm run oracle --")
-    .description("Compares the enum types and values that enumshift finds with the C# compiler's. Needs the .NET SDK, but no build.")
+    .description(
+      "Compares the enum types and values that enumshift finds with the C# compiler's. Needs the .NET SDK, but no build.",
+    )
     .argument("<folder>", "a folder of C# code", parseFolder)
     .option("--cache <file>", "keep the compiler's answers here, and reuse them while the folder is unchanged")
     .option("--show <count>", "samples to list of each kind", parseCount, 5)
-    .option("--min-resolved <percent>", "the least share of enum-typed expressions to resolve", parsePercent, DEFAULT_THRESHOLDS.all)
-    .option("--min-resolved-not-plain <percent>", "the same for those that are not a plain Enum.Member", parsePercent, DEFAULT_THRESHOLDS.notPlain)
+    .option(
+      "--min-resolved <percent>",
+      "the least share of enum-typed expressions to resolve",
+      parsePercent,
+      DEFAULT_THRESHOLDS.all,
+    )
+    .option(
+      "--min-resolved-not-plain <percent>",
+      "the same for those that are not a plain Enum.Member",
+      parsePercent,
+      DEFAULT_THRESHOLDS.notPlain,
+    )
     .action(judge),
 );

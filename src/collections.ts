@@ -1,5 +1,9 @@
 /** The map's value for the key, made and stored first if there is none. */
-export function obtain<Key, Value>(map: { get(key: Key): Value | undefined; has(key: Key): boolean; set(key: Key, value: Value): unknown }, key: Key, make: () => Value): Value {
+export function obtain<Key, Value>(
+  map: { get(key: Key): Value | undefined; has(key: Key): boolean; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   let value = map.get(key);
   if (value === undefined && !map.has(key)) map.set(key, (value = make()));
   return value as Value;

@@ -6,4 +6,12 @@ export type { FileChange, FileProblem, Finding, Outcome, RunResult, Summary, Tal
 export { run } from "./engine/run.js";
 export { write, type WriteOptions, type WriteResult } from "./engine/write.js";
 export { UsageError } from "./errors.js";
-export { type EnumEntry, type Inventory, listEnums, type MemberEntry, rename, type RenameOptions, type RenameResult } from "./refactor/index.js";
+export {
+  type EnumEntry,
+  type Inventory,
+  listEnums,
+  type MemberEntry,
+  rename,
+  type RenameOptions,
+  type RenameResult,
+} from "./refactor/index.js";

@@ -18,15 +18,23 @@ export function astGrep(cwd: string): Contender {
   const binary = createRequire(import.meta.url)("@ast-grep/cli/postinstall.js").resolveBinaryPath() as string | null;
   if (!binary) throw new UsageError("@ast-grep/cli has no binary for this platform.");
   // It exits 1 when nothing matches.
-  return { name: "ast-grep", cwd, command: [binary, "run", "-l", "csharp", "--kind", "enum_declaration", "."], exitCodes: [0, 1] };
+  return {
+    name: "ast-grep",
+    cwd,
+    command: [binary, "run", "-l", "csharp", "--kind", "enum_declaration", "."],
+    exitCodes: [0, 1],
+  };
 }
 
-export const isRestored = (project: string): boolean => fs.existsSync(path.join(project, "..", "obj", "project.assets.json"));
+export const isRestored = (project: string): boolean =>
+  fs.existsSync(path.join(project, "..", "obj", "project.assets.json"));
 
 /** Given a project, `dotnet format` leaves out those it references, so several are put in a solution. */
 export function solutionOf(projects: string[], scratch: string): string {
   const solution = path.join(scratch, "restored.slnx");
-  const entries = projects.map((project) => `<Project Path="${path.relative(scratch, project).replaceAll("&", "&amp;")}" />`);
+  const entries = projects.map(
+    (project) => `<Project Path="${path.relative(scratch, project).replaceAll("&", "&amp;")}" />`,
+  );
   fs.writeFileSync(solution, `<Solution>${entries.join("")}</Solution>`);
   return solution;
 }
@@ -34,5 +42,10 @@ export function solutionOf(projects: string[], scratch: string): string {
 export function dotnetFormat(cwd: string, target: string, label: string): Contender {
   const options = ["--verify-no-changes", "--no-restore", "--severity", "info", "--diagnostics", ...ENUM_RULES];
   // It exits 2 when it has findings.
-  return { name: `dotnet format analyzers, ${label}`, cwd, command: ["dotnet", "format", "analyzers", target, ...options], exitCodes: [0, 2] };
+  return {
+    name: `dotnet format analyzers, ${label}`,
+    cwd,
+    command: ["dotnet", "format", "analyzers", target, ...options],
+    exitCodes: [0, 2],
+  };
 }

@@ -37,23 +37,37 @@ export function measureOnce({ name, command, cwd, exitCodes = [0] }: Contender, 
   fs.closeSync(log);
   if (status === null || !exitCodes.includes(status)) {
     const cause = error?.message ?? signal ?? `exit code ${status}`;
-    throw new UsageError(`${name} failed with ${cause}: ${command.join(" ")}`, fs.readFileSync(logFile, "utf8").slice(-2000));
+    throw new UsageError(
+      `${name} failed with ${cause}: ${command.join(" ")}`,
+      fs.readFileSync(logFile, "utf8").slice(-2000),
+    );
   }
-  const megabytes = hasGnuTime ? Number(fs.readFileSync(memoryFile, "utf8").trim().split("\n").at(-1)) / 1024 : undefined;
+  const megabytes = hasGnuTime
+    ? Number(fs.readFileSync(memoryFile, "utf8").trim().split("\n").at(-1)) / 1024
+    : undefined;
   return { name, seconds: [seconds], megabytes };
 }
 
 /** Takes turns, so that a busy spell of the machine falls on all alike. A first round warms the file cache and is not counted. */
 export function measureInTurns(contenders: Contender[], runs: number, scratch: string): Measurement[] {
-  const rounds = Array.from({ length: runs + 1 }, () => contenders.map((contender) => measureOnce(contender, scratch))).slice(1);
+  const rounds = Array.from({ length: runs + 1 }, () =>
+    contenders.map((contender) => measureOnce(contender, scratch)),
+  ).slice(1);
   return contenders.map(({ name }, index) => {
     const own = rounds.map((round) => round[index]!);
-    return { name, seconds: own.flatMap((run) => run.seconds), megabytes: hasGnuTime ? Math.max(...own.map((run) => run.megabytes!)) : undefined };
+    return {
+      name,
+      seconds: own.flatMap((run) => run.seconds),
+      megabytes: hasGnuTime ? Math.max(...own.map((run) => run.megabytes!)) : undefined,
+    };
   });
 }
 
 /** A Markdown table. Each of `ratios` is a column: the row's median over that of the measurement it picks. */
-export function formatTable(rows: Measurement[], ratios: Record<string, (index: number) => Measurement | undefined>): string {
+export function formatTable(
+  rows: Measurement[],
+  ratios: Record<string, (index: number) => Measurement | undefined>,
+): string {
   const header = ["Run", "Median", "Range", "Peak memory", ...Object.keys(ratios)];
   const body = rows.map(({ name, seconds, megabytes }, index) => [
     name,
@@ -67,5 +81,7 @@ export function formatTable(rows: Measurement[], ratios: Record<string, (index: 
   ]);
   const widths = header.map((title, column) => Math.max(title.length, ...body.map((row) => row[column]!.length)));
   const lines = [header, widths.map((width) => "-".repeat(width)), ...body];
-  return lines.map((cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column]!)).join(" | ")} |`).join("\n");
+  return lines
+    .map((cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column]!)).join(" | ")} |`)
+    .join("\n");
 }

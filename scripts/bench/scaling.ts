@@ -6,7 +6,8 @@ import { formatTable, measureInTurns, type Contender } from "./measure.js";
 const COPIES = 10;
 const SIZES = [1000, 2000, 4000, 8000, 16000];
 
-const lines = (count: number, line: (index: number) => string): string => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+const lines = (count: number, line: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
 /** One class whose every method holds findings. */
 export function largeFile(methods: number): string {
@@ -45,8 +46,10 @@ export function measureScaling(folder: string, runs: number, scratch: string): v
   };
   const copies = (count: number): Contender => {
     const root = newRepository(`copies-${count}`);
-    const filter = (source: string): boolean => source === folder || ![".git", "node_modules"].includes(path.basename(source));
-    for (let index = 0; index < count; index++) fs.cpSync(folder, path.join(root, `copy${index}`), { recursive: true, filter });
+    const filter = (source: string): boolean =>
+      source === folder || ![".git", "node_modules"].includes(path.basename(source));
+    for (let index = 0; index < count; index++)
+      fs.cpSync(folder, path.join(root, `copy${index}`), { recursive: true, filter });
     return enumshift(count === 1 ? "one copy" : `${count} copies`, root);
   };
   const generated = (unit: string, generate: (size: number) => string): Contender[] =>
@@ -56,7 +59,11 @@ export function measureScaling(folder: string, runs: number, scratch: string): v
       return enumshift(`--all, ${size} ${unit}`, root, "--all");
     });
 
-  for (const series of [[copies(1), copies(COPIES)], generated("methods", largeFile), generated("members", largeEnum)]) {
+  for (const series of [
+    [copies(1), copies(COPIES)],
+    generated("methods", largeFile),
+    generated("members", largeEnum),
+  ]) {
     const rows = measureInTurns(series, runs, scratch);
     console.log(`\n${formatTable(rows, { "Against the row above": (index) => rows[index - 1] })}`);
   }

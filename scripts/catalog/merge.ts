@@ -18,7 +18,9 @@ export function mergeType(universe: Universe, type: MetadataType, version: Avail
   merged.head = {
     ...head,
     availability: head.availability | version,
-    interfaces: distinct([...head.interfaces, ...type.interfaces], (reference) => JSON.stringify(encodeReference(reference))),
+    interfaces: distinct([...head.interfaces, ...type.interfaces], (reference) =>
+      JSON.stringify(encodeReference(reference)),
+    ),
     nestedTypes: [...new Set([...head.nestedTypes, ...type.nestedTypes])],
   };
   for (const name of type.memberNames()) {
@@ -50,7 +52,17 @@ export function restoreDeclarationOrder(universe: Universe, runtime: TypeLibrary
 function headOf(type: MetadataType): TypeHead {
   const { fullName, kind, isStatic, isFlags, isInterpolatedStringHandler, typeParameters, base, underlyingType } = type;
   const merged = { interfaces: [], nestedTypes: [], availability: 0 };
-  return { fullName, kind, isStatic, isFlags, isInterpolatedStringHandler, typeParameters, base, underlyingType, ...merged };
+  return {
+    fullName,
+    kind,
+    isStatic,
+    isFlags,
+    isInterpolatedStringHandler,
+    typeParameters,
+    base,
+    underlyingType,
+    ...merged,
+  };
 }
 
 /** Parameter names are left out: two entries that differ in nothing else would be ambiguous in a project with both targets. */

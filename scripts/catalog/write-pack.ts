@@ -66,7 +66,8 @@ function writeBlocks(types: readonly MergedType[], pieces: Pieces): NamespaceTab
 
 function lineOf({ head, members }: MergedType): string {
   const fields = [JSON.stringify(encodeHead(head))];
-  for (const [name, overloads] of members) fields.push(name, JSON.stringify([...overloads.values()].map((member) => encodeMember(member, head))));
+  for (const [name, overloads] of members)
+    fields.push(name, JSON.stringify([...overloads.values()].map((member) => encodeMember(member, head))));
   return fields.join("\t");
 }
 

@@ -35,14 +35,27 @@ function filesOf(example: string): Record<string, string> {
   const lines = example.split("\n");
   const usings = lines.filter((line) => line.startsWith("using "));
   const enums = lines.filter((line) => /^(\[Flags] )?enum /.test(line));
-  const rest = lines.filter((line) => !usings.includes(line) && !enums.includes(line)).join("\n").trim();
-  const standIns = Object.entries(STAND_INS).flatMap(([name, declaration]) => (example.includes(`enum ${name} `) ? [] : [declaration]));
+  const rest = lines
+    .filter((line) => !usings.includes(line) && !enums.includes(line))
+    .join("\n")
+    .trim();
+  const standIns = Object.entries(STAND_INS).flatMap(([name, declaration]) =>
+    example.includes(`enum ${name} `) ? [] : [declaration],
+  );
   const members = rest.startsWith("private ") ? rest : `void Run()\n{\n${rest}\n}`;
   return {
     // Named as a generated file, so that no transform touches it.
     "Scene.g.cs": [SCENE, ...standIns].join("\n"),
     "Enums.cs": ["using System;", ...enums, ""].join("\n"),
-    "Example.cs": [...usings, ...(/^using |System\./m.test(example) ? [] : ["using System;"]), "class Example : Scene", "{", members, "}", ""].join("\n"),
+    "Example.cs": [
+      ...usings,
+      ...(/^using |System\./m.test(example) ? [] : ["using System;"]),
+      "class Example : Scene",
+      "{",
+      members,
+      "}",
+      "",
+    ].join("\n"),
   };
 }
 
@@ -52,10 +65,14 @@ const withoutLayout = (text: string): string => text.replace(/^\s+/gm, "");
 export async function checkExample(transform: Transform): Promise<Safety | null> {
   const { id, example } = transform;
   assert.ok(example, `${id} has no example.`);
-  const runOn = (sources: Record<string, string>) => run({ sources, transforms: [transform], unsafe: true, languageVersion: 14 });
+  const runOn = (sources: Record<string, string>) =>
+    run({ sources, transforms: [transform], unsafe: true, languageVersion: 14 });
   const [before, after] = [filesOf(example.before), filesOf(example.after)];
   const { findings, changes } = await runOn(before);
-  assert.ok(findings.length > 0, `${id} finds nothing in its example. Does SCENE in scripts/docs/examples.ts declare all that it uses?`);
+  assert.ok(
+    findings.length > 0,
+    `${id} finds nothing in its example. Does SCENE in scripts/docs/examples.ts declare all that it uses?`,
+  );
   if (findings.every(({ fix }) => fix === null)) {
     assert.deepEqual((await runOn(after)).findings, [], `${id} still has a finding in its corrected example.`);
     return null;
@@ -64,7 +81,11 @@ export async function checkExample(transform: Transform): Promise<Safety | null>
   for (const [file, expected] of Object.entries(after)) {
     // An example may leave out a class that is generated below its enum.
     const shown = actual[file]!.replace(/^\/\/\/? [^]*/m, "");
-    assert.equal(withoutLayout(shown), withoutLayout(expected), `${id} does not rewrite its example as example.after shows.`);
+    assert.equal(
+      withoutLayout(shown),
+      withoutLayout(expected),
+      `${id} does not rewrite its example as example.after shows.`,
+    );
   }
   return findings.some(({ fix }) => fix === "unsafe") ? "unsafe" : "safe";
 }

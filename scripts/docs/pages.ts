@@ -9,7 +9,7 @@ export const PAGES_FOLDER = path.join(ROOT, "docs/transforms");
 
 const NOTICE = "<!-- Written by `npm run docs` from transforms/ and fixtures/. Edit those. -->";
 const SEVERITIES = ["error", "warning", "info"];
-const FIXES = { "safe": "safe", "unsafe": "unsafe", "no fix": "none" };
+const FIXES = { safe: "safe", unsafe: "unsafe", "no fix": "none" };
 const AFTER = { safe: "After `--write`:", unsafe: "After `--write --unsafe`:", none: "Corrected by hand:" };
 
 const page = (...blocks: string[]): string => `${[NOTICE, ...blocks].join("\n\n")}\n`;
@@ -20,20 +20,39 @@ const quoted = (text: unknown): string => `\`${String(text)}\``;
 const escaped = (text: string): string => text.replace(/[\\`*_<[~]/g, "\\$&");
 
 function table(header: string[], rows: string[][]): string {
-  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`).join("\n");
+  return [header, header.map(() => "---"), ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
+    .join("\n");
 }
 
 /** The first finding of each severity and level of fix in a transform's fixtures, with a link to its case. */
 function sampleFindings(id: string): string[][] {
-  const findings = fs.readdirSync(path.join(ROOT, "fixtures", id)).sort().flatMap((name) => {
-    const file = path.join(ROOT, "fixtures", id, name, "findings.txt");
-    return fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n").map((line) => ({ name, line })) : [];
-  });
+  const findings = fs
+    .readdirSync(path.join(ROOT, "fixtures", id))
+    .sort()
+    .flatMap((name) => {
+      const file = path.join(ROOT, "fixtures", id, name, "findings.txt");
+      return fs.existsSync(file)
+        ? fs
+            .readFileSync(file, "utf8")
+            .split("\n")
+            .map((line) => ({ name, line }))
+        : [];
+    });
   return SEVERITIES.flatMap((severity) =>
     Object.entries(FIXES).flatMap(([written, fix]) => {
       const label = ` ${severity} ${id} (${written}): `;
       const sample = findings.find(({ line }) => line.includes(label));
-      return sample ? [[severity, fix, escaped(sample.line.split(label)[1]!), `[${sample.name}](../../fixtures/${id}/${sample.name})`]] : [];
+      return sample
+        ? [
+            [
+              severity,
+              fix,
+              escaped(sample.line.split(label)[1]!),
+              `[${sample.name}](../../fixtures/${id}/${sample.name})`,
+            ],
+          ]
+        : [];
     }),
   );
 }
@@ -42,7 +61,12 @@ async function pageOf(transform: Transform): Promise<string> {
   const { id, family, isOptIn, summary, description = "", example, analyzerIds = [], options = {} } = transform;
   const fix = (await checkExample(transform)) ?? "none";
   const optionRows = Object.entries(options).map(([name, option]) => {
-    return [quoted(name), option.choices?.map(quoted).join(", ") ?? `a ${typeof option.default}`, quoted(option.default), option.description];
+    return [
+      quoted(name),
+      option.choices?.map(quoted).join(", ") ?? `a ${typeof option.default}`,
+      quoted(option.default),
+      option.description,
+    ];
   });
   const howToSet = `Set one with \`--option ${id}.<name>=<value>\`, or in [.editorconfig](../configuration.md#editorconfig).`;
   const suppressions = `[Suppressing](../configuration.md#analyzer-suppressions) any of these analyzer rules silences it too: ${analyzerIds.join(", ")}.`;
@@ -52,13 +76,24 @@ async function pageOf(transform: Transform): Promise<string> {
     `Family \`${family}\`, ${isOptIn ? "opt-in" : "on by default"}. To run it alone: \`enumshift -t ${id}\`.`,
     ...section("Example", csharp(example!.before), AFTER[fix], csharp(example!.after)),
     ...section("What it does", description.trim(), ...(analyzerIds.length > 0 ? [suppressions] : [])),
-    ...(optionRows.length > 0 ? section("Options", table(["Option", "Values", "Default", "Meaning"], optionRows), howToSet) : []),
-    ...section("Sample findings", table(["Severity", "Fix", "Message", "Fixture"], sampleFindings(id)), `All its cases are in [fixtures/${id}](../../fixtures/${id}).`),
+    ...(optionRows.length > 0
+      ? section("Options", table(["Option", "Values", "Default", "Meaning"], optionRows), howToSet)
+      : []),
+    ...section(
+      "Sample findings",
+      table(["Severity", "Fix", "Message", "Fixture"], sampleFindings(id)),
+      `All its cases are in [fixtures/${id}](../../fixtures/${id}).`,
+    ),
   );
 }
 
 function indexOf(transforms: readonly Transform[]): string {
-  const rows = transforms.map(({ id, family = "", isOptIn, summary }) => [`[${id}](${id}.md)`, family, isOptIn ? "opt-in" : "default", escaped(summary)]);
+  const rows = transforms.map(({ id, family = "", isOptIn, summary }) => [
+    `[${id}](${id}.md)`,
+    family,
+    isOptIn ? "opt-in" : "default",
+    escaped(summary),
+  ]);
   return page(
     "# Transforms",
     "`enumshift list` prints this table, and `enumshift explain <id>` describes one transform. The [flags](../cli.md#flags) `--transform`, `--skip` and\n`--all` choose among them. You can also [write your own](../scripting.md).",

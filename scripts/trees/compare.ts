@@ -13,7 +13,9 @@ export interface Comparison {
 
 /** All that a program can see of a tree, down to the pieces inside it. */
 function spell(node: SyntaxNode): string {
-  const children = node.ownChildren.map((child) => `${child.ownRole ?? ""}:${child.deferral ? `piece@${child.start}` : spell(child)}`);
+  const children = node.ownChildren.map(
+    (child) => `${child.ownRole ?? ""}:${child.deferral ? `piece@${child.start}` : spell(child)}`,
+  );
   return `(${[`${node.ownKind}@${node.start}-${node.end}`, ...node.ownTokens, ...children].join(" ")})`;
 }
 

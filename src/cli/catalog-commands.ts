@@ -13,6 +13,8 @@ export function addCatalogCommands(program: Command): void {
     .description("say what a transform does, with an example and its options")
     .argument("<id>", "a transform, a family or a script file")
     .action(async (name: string) => {
-      process.stdout.write((await findTransforms(name)).map((transform) => formatExplanation(transform, outputColors)).join("\n"));
+      process.stdout.write(
+        (await findTransforms(name)).map((transform) => formatExplanation(transform, outputColors)).join("\n"),
+      );
     });
 }

@@ -40,12 +40,28 @@ export function printDiff(outcome: Outcome): string[] {
 /** Prints on stdout what `--format` asks for; a diff only if nothing was written. Returns notices about it. */
 export function printReport(report: SarifReport, { format }: OutputFlags, writing: WriteResult | undefined): string[] {
   if (format === "diff") return writing ? [] : printDiff(report);
-  process.stdout.write(format === "sarif" ? formatSarif(report, version, writing) : { json: formatJson, github: formatGithub }[format](report, writing));
+  process.stdout.write(
+    format === "sarif"
+      ? formatSarif(report, version, writing)
+      : { json: formatJson, github: formatGithub }[format](report, writing),
+  );
   return [];
 }
 
-export function printProblems(outcome: Outcome, flags: OutputFlags, writing: WriteResult | undefined, firstNotices: string[] = []): void {
-  process.stderr.write(formatProblems({ ...outcome, notices: [...firstNotices, ...outcome.notices] }, writing, verbosityOf(flags), errorColors));
+export function printProblems(
+  outcome: Outcome,
+  flags: OutputFlags,
+  writing: WriteResult | undefined,
+  firstNotices: string[] = [],
+): void {
+  process.stderr.write(
+    formatProblems(
+      { ...outcome, notices: [...firstNotices, ...outcome.notices] },
+      writing,
+      verbosityOf(flags),
+      errorColors,
+    ),
+  );
 }
 
 export function exitCodeOf({ errors }: Outcome, writing: Writing | undefined): number {

@@ -17,7 +17,9 @@ export function addEnumsCommand(program: Command): void {
     .addOption(new Option("-v, --verbose", "list every file that was skipped or left out").conflicts("quiet"))
     .action(async (paths: string[], flags: EnumsFlags) => {
       const inventory = await listEnums(sourceOptionsOf(paths, flags));
-      process.stdout.write(flags.format === "json" ? formatInventoryJson(inventory) : formatInventory(inventory, outputColors));
+      process.stdout.write(
+        flags.format === "json" ? formatInventoryJson(inventory) : formatInventory(inventory, outputColors),
+      );
       process.stderr.write(formatProblems(inventory, undefined, verbosityOf(flags), errorColors));
       if (!flags.quiet) process.stderr.write(`${errorColors.bold(`${counted(inventory.enums.length, "enum")}.`)}\n`);
       process.exitCode = inventory.errors.length > 0 ? EXIT.failed : EXIT.ran;

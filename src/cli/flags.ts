@@ -22,7 +22,10 @@ export interface OutputFlags {
 }
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-export const commaSeparated = (value: string, earlier: string[] = []): string[] => [...earlier, ...value.split(",").map((item) => item.trim())];
+export const commaSeparated = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(",").map((item) => item.trim()),
+];
 
 /** The flags that say which C# to read, and how. */
 export function addSourceFlags(command: Command): Command {
@@ -36,7 +39,10 @@ export function addSourceFlags(command: Command): Command {
     .option("--lang-version <version>", "the C# version of files with no project");
 }
 
-export function addOutputFlags(command: Command, formats: OutputFlags["format"][] = ["diff", "json", "sarif", "github"]): Command {
+export function addOutputFlags(
+  command: Command,
+  formats: OutputFlags["format"][] = ["diff", "json", "sarif", "github"],
+): Command {
   return command
     .optionsGroup("Output:")
     .addOption(new Option("--format <name>", "what to print on stdout").choices(formats).default("diff"))
@@ -44,14 +50,31 @@ export function addOutputFlags(command: Command, formats: OutputFlags["format"][
     .addOption(new Option("-v, --verbose", "list every file that was skipped, left out or written").conflicts("quiet"));
 }
 
-export const verbosityOf = ({ quiet, verbose }: Omit<OutputFlags, "format">): Verbosity => (quiet ? "quiet" : verbose ? "verbose" : "normal");
+export const verbosityOf = ({ quiet, verbose }: Omit<OutputFlags, "format">): Verbosity =>
+  quiet ? "quiet" : verbose ? "verbose" : "normal";
 
 /** In `--changed src`, the word after the flag is a path unless git knows it as a ref. */
 function isPathAndNoRef(word: string): boolean {
-  return fs.existsSync(word) && spawnSync("git", ["rev-parse", "--verify", "--quiet", "--end-of-options", `${word}^{commit}`]).status !== 0;
+  return (
+    fs.existsSync(word) &&
+    spawnSync("git", ["rev-parse", "--verify", "--quiet", "--end-of-options", `${word}^{commit}`]).status !== 0
+  );
 }
 
-export function sourceOptionsOf(paths: string[], { exclude, changed, encoding, reference, framework, langVersion }: SourceFlags): SourceOptions {
-  const selection = typeof changed === "string" && isPathAndNoRef(changed) ? { paths: [changed, ...paths], changed: true } : { paths, changed };
-  return { ...selection, exclude, encoding, references: reference, frameworks: framework, languageVersion: langVersion };
+export function sourceOptionsOf(
+  paths: string[],
+  { exclude, changed, encoding, reference, framework, langVersion }: SourceFlags,
+): SourceOptions {
+  const selection =
+    typeof changed === "string" && isPathAndNoRef(changed)
+      ? { paths: [changed, ...paths], changed: true }
+      : { paths, changed };
+  return {
+    ...selection,
+    exclude,
+    encoding,
+    references: reference,
+    frameworks: framework,
+    languageVersion: langVersion,
+  };
 }

@@ -14,7 +14,10 @@ const COMMANDS: ((program: Command) => void)[] = [addRunCommand, addRenameComman
 function exitCodeAfter(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ran : EXIT.failed;
-  const lines = error instanceof UsageError ? [error.message, error.hint ?? ""].map(printable) : ["enumshift failed, through a fault of its own.", (error as Error)?.stack ?? String(error)];
+  const lines =
+    error instanceof UsageError
+      ? [error.message, error.hint ?? ""].map(printable)
+      : ["enumshift failed, through a fault of its own.", (error as Error)?.stack ?? String(error)];
   process.stderr.write(`${errorColors.red("error:")} ${lines.filter(Boolean).join("\n")}\n`);
   return EXIT.failed;
 }

@@ -10,7 +10,8 @@ export class ProgressLine {
   constructor(private readonly isWanted: boolean) {}
 
   update({ done, total }: { done: number; total: number }): void {
-    if (!this.isWanted || !process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < this.nextTime) return;
+    if (!this.isWanted || !process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < this.nextTime)
+      return;
     process.stderr.write(`${ERASE_LINE}Examining files: ${done} of ${total}`);
     this.nextTime = performance.now() + INTERVAL_MILLISECONDS;
     this.isShown = true;

@@ -36,7 +36,11 @@ export function addRenameCommand(program: Command): void {
 function requestOf(words: string[], { map }: RenameFlags): { renames: Record<string, string>; paths: string[] } {
   if (map !== undefined) return { renames: readRenameMap(map), paths: words };
   const [member, newName, ...paths] = words;
-  if (member === undefined || newName === undefined) throw new UsageError("rename needs a member and its new name, or --map.", "For example: enumshift rename Status.Sent Shipped");
+  if (member === undefined || newName === undefined)
+    throw new UsageError(
+      "rename needs a member and its new name, or --map.",
+      "For example: enumshift rename Status.Sent Shipped",
+    );
   return { renames: { [member]: newName }, paths };
 }
 
@@ -45,9 +49,11 @@ function printLeftPlaces({ findings, textOf }: RenameResult, { quiet, verbose }:
   const left = findings.filter(({ isPlanned }) => !isPlanned);
   const possible = quiet ? [] : left.filter(({ severity }) => severity === "info");
   const shown = verbose ? possible : possible.slice(0, MAX_POSSIBLE_MENTIONS);
-  const print = (list: typeof left): void => list.forEach((finding) => process.stderr.write(formatFinding(finding, textOf(finding.path), errorColors)));
+  const print = (list: typeof left): void =>
+    list.forEach((finding) => process.stderr.write(formatFinding(finding, textOf(finding.path), errorColors)));
   print(shown);
-  if (shown.length < possible.length) process.stderr.write(`and ${possible.length - shown.length} more like these; --verbose lists them\n`);
+  if (shown.length < possible.length)
+    process.stderr.write(`and ${possible.length - shown.length} more like these; --verbose lists them\n`);
   print(left.filter(({ severity }) => severity !== "info"));
 }
 
@@ -55,12 +61,19 @@ function summaryOf({ summary }: RenameResult, writing: WriteResult | undefined):
   const places = `${counted(summary.changedPlaces, "place")} in ${counted(summary.changedFiles, "file")}`;
   const left = summary.leftPlaces > 0 ? ` ${counted(summary.leftPlaces, "place")} left to check by hand.` : "";
   if (!writing) return `${places} would change; nothing was written. Add --write to apply.${left}`;
-  return writing.left.length > 0 ? `The rename is not done: ${writing.written.length} of ${counted(summary.changedFiles, "file")} written.` : `Changed ${places}.${left}`;
+  return writing.left.length > 0
+    ? `The rename is not done: ${writing.written.length} of ${counted(summary.changedFiles, "file")} written.`
+    : `Changed ${places}.${left}`;
 }
 
 async function runRename(words: string[], flags: RenameFlags): Promise<number> {
   const { renames, paths } = requestOf(words, flags);
-  const result = await rename({ ...sourceOptionsOf(paths, flags), renames, keepAlias: flags.keepAlias, unsafe: flags.unsafe });
+  const result = await rename({
+    ...sourceOptionsOf(paths, flags),
+    renames,
+    keepAlias: flags.keepAlias,
+    unsafe: flags.unsafe,
+  });
   const writing = flags.write ? await writeUntilInterrupted(result, true) : undefined;
   const notices = printReport({ ...result, transforms: [RULE] }, flags, writing);
   if (flags.format === "diff") printLeftPlaces(result, flags);

@@ -16,10 +16,12 @@ function renamesInJson(file: string, text: string): Map<string, string> {
   } catch (error) {
     throw new UsageError(`${file} is not valid JSON: ${(error as Error).message}.`);
   }
-  return new Map(pairs.map(([member, newName]) => {
-    if (typeof newName !== "string") throw new UsageError(`${file}: the new name of ${member} is not a string.`);
-    return [member, newName];
-  }));
+  return new Map(
+    pairs.map(([member, newName]) => {
+      if (typeof newName !== "string") throw new UsageError(`${file}: the new name of ${member} is not a string.`);
+      return [member, newName];
+    }),
+  );
 }
 
 function renamesInLines(file: string, text: string): Map<string, string> {
@@ -28,7 +30,8 @@ function renamesInLines(file: string, text: string): Map<string, string> {
     const content = line.replace(/#.*/, "").trim();
     if (content === "") continue;
     const [, member, newName] = /^([^\s=,]+?)(?:\s*(?:->|=|,)\s*|\s+)([^\s=,]+)$/.exec(content) ?? [];
-    if (!member || !newName) throw new UsageError(`${file}:${index + 1}: this line is not of the form Enum.Member NewName.`);
+    if (!member || !newName)
+      throw new UsageError(`${file}:${index + 1}: this line is not of the form Enum.Member NewName.`);
     if (renames.has(member)) throw new UsageError(`${file}:${index + 1}: ${member} is renamed twice.`);
     renames.set(member, newName);
   }

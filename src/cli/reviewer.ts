@@ -15,7 +15,8 @@ export class Reviewer {
   private hasQuit = false;
 
   constructor() {
-    if (!process.stdin.isTTY) throw new UsageError("--interactive needs a terminal.", "Review the diff, and apply it with --write.");
+    if (!process.stdin.isTTY)
+      throw new UsageError("--interactive needs a terminal.", "Review the diff, and apply it with --write.");
   }
 
   async review(proposal: { finding: Finding; readonly diff: string }): Promise<boolean> {
@@ -23,7 +24,9 @@ export class Reviewer {
     if (this.acceptedTransforms.has(transform)) return true;
     if (this.hasQuit) return false;
     if (!this.wake) this.listen();
-    process.stderr.write(`\n${formatHeadline(proposal.finding, errorColors)}\n${paintDiff(proposal.diff, errorColors)}`);
+    process.stderr.write(
+      `\n${formatHeadline(proposal.finding, errorColors)}\n${paintDiff(proposal.diff, errorColors)}`,
+    );
     process.stderr.write(errorColors.bold(`Apply? [y]es, [n]o, [a]ll of ${transform}, [q]uit: `));
     while (this.answers.length === 0) await new Promise<void>((resolve) => (this.wake = resolve));
     const answer = this.answers.shift();

@@ -1,5 +1,13 @@
 import type { Command } from "commander";
-import { listTransforms, run, type RunOptions, type RunResult, updateBaseline, UsageError, type WriteResult } from "../index.js";
+import {
+  listTransforms,
+  run,
+  type RunOptions,
+  type RunResult,
+  updateBaseline,
+  UsageError,
+  type WriteResult,
+} from "../index.js";
 import { formatFinding } from "../report/findings.js";
 import { formatSummary, remainingFindings } from "../report/summary.js";
 import { counted, joinLines, printable } from "../report/terminal.js";
@@ -9,11 +17,14 @@ import { errorColors, EXIT } from "./process.js";
 import { ProgressLine } from "./progress.js";
 import { addRunFlags, type RunFlags, runOptionsOf } from "./run-flags.js";
 
-const EXIT_CODES = "\nExit codes: 0 it ran; 1 --check found something; 2 wrong usage, no C# file, or a file that failed.";
+const EXIT_CODES =
+  "\nExit codes: 0 it ran; 1 --check found something; 2 wrong usage, no C# file, or a file that failed.";
 
 export function addRunCommand(program: Command): void {
   addRunFlags(program)
-    .description("Finds fragile enum code in C#, and rewrites it. Without --write it prints a diff and changes nothing.")
+    .description(
+      "Finds fragile enum code in C#, and rewrites it. Without --write it prints a diff and changes nothing.",
+    )
     .argument("[paths...]", "files, folders, globs, projects or solutions to edit (default: .)")
     .addHelpText("after", EXIT_CODES)
     .action(async (paths: string[], flags: RunFlags) => {
@@ -50,12 +61,24 @@ async function runTransforms(paths: string[], flags: RunFlags): Promise<number> 
   return exitCodeOf(result, writing) || (flags.check && result.findings.length > 0 ? EXIT.found : EXIT.ran);
 }
 
-async function printSummary(result: RunResult, writing: WriteResult | undefined, paths: string[], flags: RunFlags): Promise<void> {
+async function printSummary(
+  result: RunResult,
+  writing: WriteResult | undefined,
+  paths: string[],
+  flags: RunFlags,
+): Promise<void> {
   const isDefaultRun = !flags.transform && !flags.all;
-  const optIns = isDefaultRun ? (await listTransforms()).filter((transform) => transform.isOptIn && !result.transforms.includes(transform)) : [];
+  const optIns = isDefaultRun
+    ? (await listTransforms()).filter((transform) => transform.isOptIn && !result.transforms.includes(transform))
+    : [];
   const next = nextStep(result, writing, { paths, flags, hasOptIns: optIns.length > 0 });
-  const closing = [optIns.length > 0 && errorColors.dim(`Opt-in, and not run: ${optIns.map(({ id }) => id).join(", ")}.`), next && printable(next)];
-  process.stderr.write(formatSummary(result, writing, errorColors) + joinLines(closing.filter((line) => typeof line === "string")));
+  const closing = [
+    optIns.length > 0 && errorColors.dim(`Opt-in, and not run: ${optIns.map(({ id }) => id).join(", ")}.`),
+    next && printable(next),
+  ];
+  process.stderr.write(
+    formatSummary(result, writing, errorColors) + joinLines(closing.filter((line) => typeof line === "string")),
+  );
 }
 
 async function recordBaseline(paths: string[], flags: RunFlags): Promise<number> {

@@ -18,7 +18,10 @@ export function isDisabledByPragma(file: SourceFile, offset: number, id: string)
   for (const { name, argument, start } of file.directives) {
     if (start > offset) break;
     const [, action, list = ""] = (name === "pragma" && /^warning\s+(disable|restore)\b(.*)/s.exec(argument)) || [];
-    const ids = list.toUpperCase().split(/[\s,]+/).filter(Boolean);
+    const ids = list
+      .toUpperCase()
+      .split(/[\s,]+/)
+      .filter(Boolean);
     if (action && (ids.length === 0 || ids.includes(id))) isDisabled = action === "disable";
   }
   return isDisabled;

@@ -20,7 +20,8 @@ const SHARE_WORTH_CLUES = 0.02;
 
 const isCSharp = (path: string): boolean => /\.cs$/i.test(path);
 const skipped = (reason: string): FileAnalysis => ({ detections: [], notices: [], skipped: reason });
-const describeFault = (file: SourceFile, { offset, message }: MalformedSource): string => `line ${file.lineMap.positionOf(offset).line}: ${message}`;
+const describeFault = (file: SourceFile, { offset, message }: MalformedSource): string =>
+  `line ${file.lineMap.positionOf(offset).line}: ${message}`;
 
 /** Runs transforms over the files of a solution, one file at a time. */
 export class Analyzer {
@@ -31,10 +32,16 @@ export class Analyzer {
   ) {}
 
   /** Without `filters`, every transform hears of every node. The findings are the same. */
-  static async create(sources: SourceSet & { readonly targets: readonly string[] }, { filters = true }: { filters?: boolean } = {}): Promise<Analyzer> {
+  static async create(
+    sources: SourceSet & { readonly targets: readonly string[] },
+    { filters = true }: { filters?: boolean } = {},
+  ): Promise<Analyzer> {
     await loadParser();
     const files = sources.projects.reduce((count, project) => count + project.files.length, 0);
-    return new Analyzer(Solution.of(sources, { keepsClues: filters && sources.targets.length >= files * SHARE_WORTH_CLUES }), filters);
+    return new Analyzer(
+      Solution.of(sources, { keepsClues: filters && sources.targets.length >= files * SHARE_WORTH_CLUES }),
+      filters,
+    );
   }
 
   get notices(): readonly string[] {
@@ -61,7 +68,10 @@ export class Analyzer {
       return fault && file.views().length === 0 ? skipped(describeFault(file, fault)) : this.analyzeSound(file, active);
     } catch (error) {
       if (error instanceof MalformedSource) return skipped(describeFault(file, error));
-      if (isStackOverflow(error)) return skipped(`an expression or a chain of declarations is too deep to follow (nesting is limited to ${MAX_NESTING} levels)`);
+      if (isStackOverflow(error))
+        return skipped(
+          `an expression or a chain of declarations is too deep to follow (nesting is limited to ${MAX_NESTING} levels)`,
+        );
       if (!(error instanceof TransformFailure)) throw error;
       const stack = error.cause instanceof Error ? (error.cause.stack ?? "") : "";
       return { detections: [], notices: [], failure: { transform: error.transform, message: error.message, stack } };
@@ -73,10 +83,14 @@ export class Analyzer {
   /** Whether a new text has a syntax error in one of these ranges of it, or a broken structure in more `#if` branches than before. */
   parsesWorse(path: string, text: string, editedRanges: readonly Span[]): boolean {
     if (!isCSharp(path)) return false;
-    const brokenViews = (file: SourceFile | undefined): number => (file ? file.coveringDefines().length - file.views().length : 0);
+    const brokenViews = (file: SourceFile | undefined): number =>
+      file ? file.coveringDefines().length - file.views().length : 0;
     try {
       const edited = new SourceFile(path, text);
-      return brokenViews(edited) > brokenViews(this.file(path)) || edited.views().some(({ root }) => editedRanges.some((range) => firstError(root, range)));
+      return (
+        brokenViews(edited) > brokenViews(this.file(path)) ||
+        edited.views().some(({ root }) => editedRanges.some((range) => firstError(root, range)))
+      );
     } catch (error) {
       if (error instanceof MalformedSource) return true;
       throw error;
@@ -92,7 +106,8 @@ export class Analyzer {
       return !file.views().some(({ root, code, masked }) => {
         const member = memberAround(declarationAt(root, start));
         if (!member || member.outline?.kind === "type" || end >= member.end) return false;
-        const headerEnd = member.outline?.kind === "statement" ? member.start : code.find("{=", member.start, member.end);
+        const headerEnd =
+          member.outline?.kind === "statement" ? member.start : code.find("{=", member.start, member.end);
         return start > headerEnd && !/\bconst\b/.test(masked.slice(member.start, headerEnd));
       });
     });
@@ -101,13 +116,25 @@ export class Analyzer {
   private analyzeSound(file: SourceFile, active: readonly ActiveTransform[]): FileAnalysis {
     const { solution, usesFilters } = this;
     const models = new Map<Compilation, Model>();
-    const results = solution.projectsOf(file.path).map((project) =>
-      readAllBranches(file, (defines) => read(Model.among(models, solution.compilation(project, defines), file), active, usesFilters)),
-    );
+    const results = solution
+      .projectsOf(file.path)
+      .map((project) =>
+        readAllBranches(file, (defines) =>
+          read(Model.among(models, solution.compilation(project, defines), file), active, usesFilters),
+        ),
+      );
     const readings = results.flatMap((result) => result.readings);
-    const detections = agree(file, readings, results.every(({ isComplete }) => isComplete)).sort((a, b) => a.start - b.start || b.end - a.end);
-    const lines = new Set(readings.flatMap(({ syntaxErrors }) => syntaxErrors).map((offset) => file.lineMap.positionOf(offset).line));
-    const notices = [...lines].sort((a, b) => a - b).map((line) => `line ${line}: the code that starts here does not parse, so its member is left alone`);
+    const detections = agree(
+      file,
+      readings,
+      results.every(({ isComplete }) => isComplete),
+    ).sort((a, b) => a.start - b.start || b.end - a.end);
+    const lines = new Set(
+      readings.flatMap(({ syntaxErrors }) => syntaxErrors).map((offset) => file.lineMap.positionOf(offset).line),
+    );
+    const notices = [...lines]
+      .sort((a, b) => a - b)
+      .map((line) => `line ${line}: the code that starts here does not parse, so its member is left alone`);
     return { detections, notices };
   }
 }

@@ -28,26 +28,45 @@ const lineKey = (entry: Entry): string => `${codeKey(entry)}\0${entry.line}`;
 function entryFor(finding: Finding, text: string, folder: string): Entry {
   const even = (part: string): string => part.replace(/\s+/g, " ").trim();
   const { before, code, after } = lineAround(text, finding, REACH);
-  return { file: relativeName(folder, finding.path), transform: finding.transform, code: even(code), line: even(before + code + after), count: 1 };
+  return {
+    file: relativeName(folder, finding.path),
+    transform: finding.transform,
+    code: even(code),
+    line: even(before + code + after),
+    count: 1,
+  };
 }
 
 function isEntry(value: unknown): value is Entry {
   const { file, transform, code, line, count } = (value ?? {}) as Partial<Entry>;
-  return [file, transform, code, line].every((field) => typeof field === "string") && Number.isInteger(count) && count! > 0;
+  return (
+    [file, transform, code, line].every((field) => typeof field === "string") && Number.isInteger(count) && count! > 0
+  );
 }
 
 function readEntries(file: string, name: string): Entry[] {
-  const damaged = (cause: string): UsageError => new UsageError(`The baseline ${name} is damaged: ${cause}.`, `Restore it, or delete it and run again with --update-baseline.`);
+  const damaged = (cause: string): UsageError =>
+    new UsageError(
+      `The baseline ${name} is damaged: ${cause}.`,
+      `Restore it, or delete it and run again with --update-baseline.`,
+    );
   let content: { version?: unknown; findings?: unknown } | null;
   try {
     content = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as typeof content;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") throw new UsageError(`The baseline ${name} does not exist.`, RECREATE);
-    throw code ? new UsageError(`The baseline ${name} cannot be read: ${message}.`) : damaged(`it is not JSON (${message})`);
+    throw code
+      ? new UsageError(`The baseline ${name} cannot be read: ${message}.`)
+      : damaged(`it is not JSON (${message})`);
   }
-  if (typeof content?.version !== "number" || !Array.isArray(content.findings)) throw damaged("it lacks `version` or `findings`");
-  if (content.version !== VERSION) throw new UsageError(`The baseline ${name} has version ${content.version}, and this enumshift reads version ${VERSION}.`, "Upgrade enumshift.");
+  if (typeof content?.version !== "number" || !Array.isArray(content.findings))
+    throw damaged("it lacks `version` or `findings`");
+  if (content.version !== VERSION)
+    throw new UsageError(
+      `The baseline ${name} has version ${content.version}, and this enumshift reads version ${VERSION}.`,
+      "Upgrade enumshift.",
+    );
   const bad = content.findings.findIndex((entry) => !isEntry(entry));
   if (bad >= 0) throw damaged(`entry ${bad + 1} lacks a field`);
   return content.findings as Entry[];
@@ -67,10 +86,16 @@ export class Baseline {
   /** Each entry covers as many findings as its count: first those on an unchanged line, then any with the same code. */
   covered(findings: readonly Finding[], textOf: (path: string) => string): Set<Finding> {
     const covered = new Set<Finding>();
-    const wanted = findings.map((finding) => ({ finding, entry: entryFor(finding, textOf(finding.path), this.folder) }));
+    const wanted = findings.map((finding) => ({
+      finding,
+      entry: entryFor(finding, textOf(finding.path), this.folder),
+    }));
     const spare = this.entries.map((entry) => ({ ...entry }));
     for (const keyOf of [lineKey, codeKey]) {
-      const available = groupBy(spare.filter(({ count }) => count > 0), keyOf);
+      const available = groupBy(
+        spare.filter(({ count }) => count > 0),
+        keyOf,
+      );
       for (const { finding, entry } of wanted) {
         const matches = available.get(keyOf(entry));
         if (!matches?.length || covered.has(finding)) continue;
@@ -96,7 +121,9 @@ export function updateBaseline(name: string, result: RunResult): number {
   });
   const found = result.findings.map((finding) => entryFor(finding, result.textOf(finding.path), folder));
   const total = (entries: Entry[]): number => entries.reduce((sum, { count }) => sum + count, 0);
-  const entries = [...groupBy([...kept, ...found], lineKey)].sort(([a], [b]) => compareText(a, b)).map(([, same]) => ({ ...same[0]!, count: total(same) }));
+  const entries = [...groupBy([...kept, ...found], lineKey)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, same]) => ({ ...same[0]!, count: total(same) }));
 
   // One entry a line keeps merges easy.
   const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`);

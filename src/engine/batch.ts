@@ -33,7 +33,12 @@ export interface WorkerReply {
 }
 
 /** Inspects every task that no other thread has taken, and hands the results over as it goes. */
-export async function workThrough({ tasks, owners }: Batch, { thread, first }: Shift, inspector: Inspector, deliver: (results: Results) => void): Promise<void> {
+export async function workThrough(
+  { tasks, owners }: Batch,
+  { thread, first }: Shift,
+  inspector: Inspector,
+  deliver: (results: Results) => void,
+): Promise<void> {
   let results: Results = [];
   let turnEnd = performance.now() + TURN_MILLISECONDS;
   for (let step = 0; step < tasks.length; step++) {

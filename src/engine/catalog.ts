@@ -24,7 +24,9 @@ export class Catalog {
     const catalog = new Catalog();
     for (const transform of await listTransforms()) catalog.byId.set(transform.id, transform);
     for (const request of requests) if (typeof request !== "string") catalog.addObject(request);
-    const scripts = requests.flatMap((request) => (typeof request === "string" && looksLikeScript(request) ? [path.resolve(cwd, request)] : []));
+    const scripts = requests.flatMap((request) =>
+      typeof request === "string" && looksLikeScript(request) ? [path.resolve(cwd, request)] : [],
+    );
     for (const script of new Set(scripts)) {
       for (const transform of await loadScript(script, cwd)) {
         catalog.add(transform, path.basename(script));

@@ -33,7 +33,9 @@ export class Decisions {
     const refusals = this.refusals.get(groupKey(site));
     if (decision !== undefined || !refusals) return decision;
     let reach = 0;
-    refusals.index ??= refusals.ranges.toSorted((a, b) => a.start - b.start).map(({ start, end }) => ({ start, reach: (reach = Math.max(reach, end)) }));
+    refusals.index ??= refusals.ranges
+      .toSorted((a, b) => a.start - b.start)
+      .map(({ start, end }) => ({ start, reach: (reach = Math.max(reach, end)) }));
     const last = refusals.index[partitionPoint(refusals.index, ({ start }) => start < site.end) - 1];
     return last && last.reach > site.start ? false : undefined;
   }

@@ -23,6 +23,8 @@ export class Dependencies {
 
   /** A helper that many files share does not wait for any of them; one that a single file needs is written with it or not at all. */
   of(file: string): string[] {
-    return [...new Set([...(this.needs.get(file) ?? []), ...(this.users.get(file) ?? [])])].filter((other) => other !== file).sort();
+    return [...new Set([...(this.needs.get(file) ?? []), ...(this.users.get(file) ?? [])])]
+      .filter((other) => other !== file)
+      .sort();
   }
 }

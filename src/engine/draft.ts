@@ -20,7 +20,9 @@ export interface Revision {
   edits: TextEdit[];
 }
 
-export const pathsOf = ({ edits, newFiles = [] }: Fix): string[] => [...new Set([...edits, ...newFiles].map((part) => part.path))];
+export const pathsOf = ({ edits, newFiles = [] }: Fix): string[] => [
+  ...new Set([...edits, ...newFiles].map((part) => part.path)),
+];
 
 /** The workspace with the fixes made so far. Nothing in it touches the disk. */
 export class Draft {
@@ -63,7 +65,9 @@ export class Draft {
   /** Where a range of the present text lies in the original. */
   originOf(file: string, start: number, end: number): { start: number; end: number } {
     const revision = this.revisions.get(file);
-    return revision && !this.created.has(file) ? (revision.origins ??= new OriginMap(revision.edits)).rangeOf(start, end) : { start, end };
+    return revision && !this.created.has(file)
+      ? (revision.origins ??= new OriginMap(revision.edits)).rangeOf(start, end)
+      : { start, end };
   }
 
   /** Why a fix that was found in `source` cannot be made, whatever other fixes do. */
@@ -73,21 +77,29 @@ export class Draft {
       if (obstacle) return obstacle;
     }
     for (const { path: file, text } of fix.newFiles ?? []) {
-      const homes = [source, ...this.workspace.projectsOf(source).flatMap((project) => project.path ?? [])].map((home) => path.dirname(home));
-      if (![this.workspace.root, ...homes].some((home) => isInside(home, file))) return `it would create ${this.nameOf(file)} outside the solution`;
+      const homes = [source, ...this.workspace.projectsOf(source).flatMap((project) => project.path ?? [])].map(
+        (home) => path.dirname(home),
+      );
+      if (![this.workspace.root, ...homes].some((home) => isInside(home, file)))
+        return `it would create ${this.nameOf(file)} outside the solution`;
       const existing = this.created.get(file) ?? this.originalOf(file);
-      if (existing !== text && (existing !== undefined || this.workspace.originalBytes(file))) return `${this.nameOf(file)} already exists`;
+      if (existing !== text && (existing !== undefined || this.workspace.originalBytes(file)))
+        return `${this.nameOf(file)} already exists`;
     }
     const isChange = (edit: Edit): boolean => this.textOf(edit.path)!.slice(edit.start, edit.end) !== edit.text;
-    return fix.edits.some(isChange) || fix.newFiles?.some((file) => this.textOf(file.path) === undefined) ? undefined : "it changes nothing";
+    return fix.edits.some(isChange) || fix.newFiles?.some((file) => this.textOf(file.path) === undefined)
+      ? undefined
+      : "it changes nothing";
   }
 
   private obstacleToEdits(file: string, edits: Edit[]): string | undefined {
     const text = this.textOf(file);
-    if (text === undefined || !(this.created.has(file) || this.workspace.isEditable(file))) return `it would edit ${this.nameOf(file)}, which this run may not edit`;
+    if (text === undefined || !(this.created.has(file) || this.workspace.isEditable(file)))
+      return `it would edit ${this.nameOf(file)}, which this run may not edit`;
     let reached = 0;
     for (const { start, end, text: replacement } of orderEdits(edits)) {
-      if (![start, end].every(Number.isInteger) || start < 0 || end < start || end > text.length) return "one of its edits is outside the file";
+      if (![start, end].every(Number.isInteger) || start < 0 || end < start || end > text.length)
+        return "one of its edits is outside the file";
       if (typeof replacement !== "string") return "one of its edits has no text";
       if (start < reached) return "its edits overlap each other";
       reached = end;
@@ -97,9 +109,13 @@ export class Draft {
 
   /** What fixes that do not conflict would make of each file, or of `only` that one. */
   preview(fixes: readonly Fix[], only?: string): Revision[] {
-    const steps = groupBy(fixes.flatMap((fix) => fix.edits.filter((edit) => (only ?? edit.path) === edit.path)), (edit) => edit.path);
+    const steps = groupBy(
+      fixes.flatMap((fix) => fix.edits.filter((edit) => (only ?? edit.path) === edit.path)),
+      (edit) => edit.path,
+    );
     for (const { path: file, text } of fixes.flatMap((fix) => fix.newFiles ?? [])) {
-      if ((only ?? file) === file && this.textOf(file) === undefined) steps.set(file, [{ path: file, start: 0, end: 0, text }]);
+      if ((only ?? file) === file && this.textOf(file) === undefined)
+        steps.set(file, [{ path: file, start: 0, end: 0, text }]);
     }
     return [...steps].map(([file, edits]) => {
       const step = orderEdits(edits).map(({ start, end, text }) => ({ start, end, text }));
@@ -110,7 +126,9 @@ export class Draft {
 
   /** The diff of one fix against the present texts. */
   diffOf(fix: Fix): string {
-    return this.preview([fix]).map(({ path: file, text, step }) => unifiedDiff(this.nameOf(file), this.textOf(file), text, step)).join("");
+    return this.preview([fix])
+      .map(({ path: file, text, step }) => unifiedDiff(this.nameOf(file), this.textOf(file), text, step))
+      .join("");
   }
 
   /** Why the file's encoding cannot take the revision, if it cannot. */
@@ -152,9 +170,11 @@ export class Draft {
   }
 
   private bytesOf({ path: file, text, edits }: Revision): Uint8Array {
-    if (this.created.has(file)) return Buffer.from(this.workspace.settingsFor(file).charset === "utf-8-bom" ? `\uFEFF${text}` : text);
+    if (this.created.has(file))
+      return Buffer.from(this.workspace.settingsFor(file).charset === "utf-8-bom" ? `\uFEFF${text}` : text);
     const result = this.workspace.encode(file, edits);
-    if (!result.ok) throw new Error(`${this.nameOf(file)} was changed without a check of its encoding: ${result.reason}`);
+    if (!result.ok)
+      throw new Error(`${this.nameOf(file)} was changed without a check of its encoding: ${result.reason}`);
     return result.bytes;
   }
 }

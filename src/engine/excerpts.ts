@@ -1,7 +1,11 @@
 import type { Finding } from "./results.js";
 
 /** The finding's first line, split around the finding and cut to at most `reach` characters in each of its three parts. */
-export function lineAround(text: string, finding: Finding, reach: number): { before: string; code: string; after: string; isCutBefore: boolean; isCutAfter: boolean } {
+export function lineAround(
+  text: string,
+  finding: Finding,
+  reach: number,
+): { before: string; code: string; after: string; isCutBefore: boolean; isCutAfter: boolean } {
   const lead = Math.min(finding.column - 1, reach);
   const [rest = ""] = text.slice(finding.start, finding.start + 2 * reach + 1).split(/[\r\n\u0085\u2028\u2029]/, 1);
   const length = Math.min(finding.end - finding.start, rest.length);

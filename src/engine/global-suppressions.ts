@@ -16,7 +16,9 @@ interface Entry {
 
 function entriesIn(file: SourceFile): Entry[] {
   const comments = file.comments();
-  const code = [0, ...comments.map(({ end }) => end)].map((start, index) => file.text.slice(start, comments[index]?.start)).join(" ");
+  const code = [0, ...comments.map(({ end }) => end)]
+    .map((start, index) => file.text.slice(start, comments[index]?.start))
+    .join(" ");
   return suppressMessagesIn(code.match(GLOBAL_LIST)?.join("") ?? "").flatMap(({ id, argumentText }): Entry[] => {
     const scope = /\bScope\s*=\s*"(\w+)/.exec(argumentText)?.[1]?.toLowerCase() ?? "module";
     const [, target, parameters] = TARGET.exec(argumentText) ?? [];
@@ -25,7 +27,9 @@ function entriesIn(file: SourceFile): Entry[] {
     if (target === undefined || scope === "namespace") return [];
     let list = parameters ?? "";
     while (/[{[][^{}[\]]*[}\]]/.test(list)) list = list.replace(/[{[][^{}[\]]*[}\]]/g, "");
-    return [{ id, name: `.${target.replace(/`+\d+/g, "")}.`, parameterCount: list === "" ? 0 : list.split(",").length }];
+    return [
+      { id, name: `.${target.replace(/`+\d+/g, "")}.`, parameterCount: list === "" ? 0 : list.split(",").length },
+    ];
   });
 }
 
@@ -36,10 +40,13 @@ function declarationAt(file: SourceFile, offset: number): { name: string; parame
   let parameterCount: number | undefined;
   for (let node: SyntaxNode | undefined = root?.nodeAt(offset); node; node = node.parent) {
     if (node.outline?.kind === "namespace") names.unshift(...node.outline.names);
-    else if (/^(class|struct|record|interface|enum|enum_member|method|property)_declaration$/.test(node.kind)) names.unshift(node.name ?? "");
+    else if (/^(class|struct|record|interface|enum|enum_member|method|property)_declaration$/.test(node.kind))
+      names.unshift(node.name ?? "");
     else if (node.kind === "constructor_declaration") names.unshift(node.has("static") ? "#cctor" : "#ctor");
-    else if (node.kind === "variable_declarator" && node.parent?.parent?.kind === "field_declaration") names.unshift(node.name ?? "");
-    if (/^(method|constructor)_declaration$/.test(node.kind)) parameterCount = node.field("parameters")?.children.length;
+    else if (node.kind === "variable_declarator" && node.parent?.parent?.kind === "field_declaration")
+      names.unshift(node.name ?? "");
+    if (/^(method|constructor)_declaration$/.test(node.kind))
+      parameterCount = node.field("parameters")?.children.length;
   }
   return { name: `.${names.join(".")}.`, parameterCount };
 }
@@ -52,17 +59,25 @@ export class GlobalSuppressions {
 
   /** `ids` are in upper case. */
   hides(file: SourceFile, offset: number, ids: readonly string[]): boolean {
-    const entries = this.sources.projectsOf(file.path).flatMap((project) => this.entriesOf(project)).filter(({ id }) => ids.includes(id));
+    const entries = this.sources
+      .projectsOf(file.path)
+      .flatMap((project) => this.entriesOf(project))
+      .filter(({ id }) => ids.includes(id));
     if (entries.length === 0) return false;
     const { name, parameterCount } = declarationAt(file, offset);
-    return entries.some((entry) => (entry.name === name ? (parameterCount ?? entry.parameterCount) === entry.parameterCount : name.startsWith(entry.name)));
+    return entries.some((entry) =>
+      entry.name === name
+        ? (parameterCount ?? entry.parameterCount) === entry.parameterCount
+        : name.startsWith(entry.name),
+    );
   }
 
   private entriesOf(project: Project): Entry[] {
     if (!this.entries.has(project)) {
       const entries = project.files.flatMap((path) => {
         const content = this.sources.read(path);
-        const isCandidate = content.ok && content.text.includes("SuppressMessage") && /\[\s*(assembly|module)\s*:/.test(content.text);
+        const isCandidate =
+          content.ok && content.text.includes("SuppressMessage") && /\[\s*(assembly|module)\s*:/.test(content.text);
         return isCandidate ? entriesIn(new SourceFile(path, content.text)) : [];
       });
       this.entries.set(project, entries);

@@ -23,19 +23,32 @@ export class IgnoreComments {
     for (const span of comments) {
       const [, wholeFile, rest] = COMMENT.exec(file.text.slice(span.start, span.end)) ?? [];
       if (rest === undefined) continue;
-      const comment = { line: this.lineOf(span.start), names: rest.split(REASON)[0]!.split(/[\s,[\]]+/).filter(Boolean) };
+      const comment = {
+        line: this.lineOf(span.start),
+        names: rest
+          .split(REASON)[0]!
+          .split(/[\s,[\]]+/)
+          .filter(Boolean),
+      };
       if (wholeFile) this.forFile.push(comment);
-      else for (const line of this.linesCoveredBy(span, comments)) this.byLine.set(line, [...(this.byLine.get(line) ?? []), comment]);
+      else
+        for (const line of this.linesCoveredBy(span, comments))
+          this.byLine.set(line, [...(this.byLine.get(line) ?? []), comment]);
     }
   }
 
   /** The comments that cover the first or the last line of a range, whichever transforms they name. */
   over({ start, end }: Span): IgnoreComment[] {
-    return [...this.forFile, ...[start, Math.max(start, end - 1)].flatMap((offset) => this.byLine.get(this.lineOf(offset)) ?? [])];
+    return [
+      ...this.forFile,
+      ...[start, Math.max(start, end - 1)].flatMap((offset) => this.byLine.get(this.lineOf(offset)) ?? []),
+    ];
   }
 
   ignores(range: Span, { id, family }: Transform): boolean {
-    return this.over(range).some(({ names }) => names.length === 0 || names.some((name) => name === id || name === family));
+    return this.over(range).some(
+      ({ names }) => names.length === 0 || names.some((name) => name === id || name === family),
+    );
   }
 
   private lineOf(offset: number): number {
@@ -44,7 +57,8 @@ export class IgnoreComments {
 
   private linesCoveredBy(comment: Span, comments: readonly Span[]): number[] {
     const { text, lineMap, directives } = this.file;
-    if (text.slice(lineMap.startOfLineAt(comment.start), comment.start).trim() !== "") return [this.lineOf(comment.start)];
+    if (text.slice(lineMap.startOfLineAt(comment.start), comment.start).trim() !== "")
+      return [this.lineOf(comment.start)];
     const lines: number[] = [];
     const visible = /\S/g;
     visible.lastIndex = comment.end;

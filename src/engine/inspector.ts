@@ -46,7 +46,12 @@ export class Inspector {
   }
 
   static async create(workspace: Workspace, catalog: Catalog, cwd: string): Promise<Inspector> {
-    return new Inspector(await Analyzer.create(workspace, { filters: process.env.ENUMSHIFT_FILTERS !== "off" }), workspace, catalog, cwd);
+    return new Inspector(
+      await Analyzer.create(workspace, { filters: process.env.ENUMSHIFT_FILTERS !== "off" }),
+      workspace,
+      catalog,
+      cwd,
+    );
   }
 
   get notices(): string[] {
@@ -64,10 +69,15 @@ export class Inspector {
   inspect({ path, activations }: Task): Inspection {
     const nothing = { sightings: [], notices: [] };
     const content = this.texts.has(path) ? undefined : this.workspace.read(path);
-    if (content?.ok === false) return content.isFailure ? { ...nothing, error: content.reason } : { ...nothing, skipped: content.reason };
+    if (content?.ok === false)
+      return content.isFailure ? { ...nothing, error: content.reason } : { ...nothing, skipped: content.reason };
     if (activations.length === 0) return nothing;
     try {
-      const active = activations.map(({ id, options }) => ({ transform: this.catalog.get(id)!, options, isBuiltIn: !this.catalog.given.has(id) }));
+      const active = activations.map(({ id, options }) => ({
+        transform: this.catalog.get(id)!,
+        options,
+        isBuiltIn: !this.catalog.given.has(id),
+      }));
       const analysis = this.analyzer.analyze(path, active);
       if (analysis.failure) return { ...nothing, error: this.describeFailure(analysis.failure) };
       const shown = analysis.detections.filter((detection) => !this.suppressions.hides(path, detection));
@@ -83,7 +93,12 @@ export class Inspector {
   private sightingOf(detection: Detection, activations: Activation[]): Sighting {
     const severity = activations.find(({ id }) => id === detection.transform)?.severity ?? detection.severity;
     if (!this.suppressions.blocksFixOf(detection)) return { ...detection, severity };
-    return { ...detection, severity, fix: undefined, withheld: "it would edit code that an enumshift-ignore comment covers" };
+    return {
+      ...detection,
+      severity,
+      fix: undefined,
+      withheld: "it would edit code that an enumshift-ignore comment covers",
+    };
   }
 
   private describeFailure({ transform, message, stack }: NonNullable<FileAnalysis["failure"]>): string {

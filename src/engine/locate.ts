@@ -13,7 +13,16 @@ export function findingsOf(path: string, sightings: readonly Sighting[], draft: 
     const { start, end } = draft.originOf(path, sighting.start, sighting.end);
     const [{ line, column }, { line: endLine, column: endColumn }] = [lines.positionOf(start), lines.positionOf(end)];
     const place = { file, path, start, end, line, column, endLine, endColumn };
-    const finding = { transform, ...place, severity, message, fix: fix?.safety ?? null, isPlanned: false, edits: fix?.edits ?? [], newFiles: fix?.newFiles ?? [] };
+    const finding = {
+      transform,
+      ...place,
+      severity,
+      message,
+      fix: fix?.safety ?? null,
+      isPlanned: false,
+      edits: fix?.edits ?? [],
+      newFiles: fix?.newFiles ?? [],
+    };
     const obstacle = sighting.withheld ?? (fix && draft.obstacleTo(fix, path));
     if (obstacle) withhold(finding, obstacle);
     return finding;
@@ -21,5 +30,11 @@ export function findingsOf(path: string, sightings: readonly Sighting[], draft: 
 }
 
 export function withhold(finding: Finding, reason: string): void {
-  Object.assign(finding, { fix: null, withheld: reason, isPlanned: false, edits: [], newFiles: [] } satisfies Partial<Finding>);
+  Object.assign(finding, {
+    fix: null,
+    withheld: reason,
+    isPlanned: false,
+    edits: [],
+    newFiles: [],
+  } satisfies Partial<Finding>);
 }

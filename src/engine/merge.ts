@@ -39,14 +39,20 @@ class Claims {
 }
 
 /** Splits fixes into those that can apply at once and those that must wait. Earlier ones win. */
-export function chooseCompatible<T extends { fix: Fix }>(items: readonly T[], lengthOf: (path: string) => number): { chosen: T[]; waiting: T[] } {
+export function chooseCompatible<T extends { fix: Fix }>(
+  items: readonly T[],
+  lengthOf: (path: string) => number,
+): { chosen: T[]; waiting: T[] } {
   const claims = new Map<string, Claims>();
   const newFiles = new Map<string, string>();
-  const claimsOf = (path: string): Claims => claims.get(path) ?? claims.set(path, new Claims(lengthOf(path))).get(path)!;
+  const claimsOf = (path: string): Claims =>
+    claims.get(path) ?? claims.set(path, new Claims(lengthOf(path))).get(path)!;
   const [chosen, waiting]: [T[], T[]] = [[], []];
   for (const item of items) {
     const { edits, newFiles: files = [] } = item.fix;
-    const fits = edits.every((edit) => claimsOf(edit.path).allows(edit)) && files.every(({ path, text }) => (newFiles.get(path) ?? text) === text);
+    const fits =
+      edits.every((edit) => claimsOf(edit.path).allows(edit)) &&
+      files.every(({ path, text }) => (newFiles.get(path) ?? text) === text);
     (fits ? chosen : waiting).push(item);
     if (!fits) continue;
     for (const edit of edits) claimsOf(edit.path).claim(edit);
@@ -58,7 +64,8 @@ export function chooseCompatible<T extends { fix: Fix }>(items: readonly T[], le
 /** One file's edits in the order of applying, each shared one once. At one offset shared insertions come first, sorted as imports are, and blank lines last. */
 export function orderEdits(edits: readonly Edit[]): Edit[] {
   const seen = new Set<string>();
-  const sortKey = (edit: Edit): string => (edit.text.trim() === "" ? "~" : edit.text.replace(/(?<=using (?:static )?)(?=System\b)|;/g, " ").toLowerCase());
+  const sortKey = (edit: Edit): string =>
+    edit.text.trim() === "" ? "~" : edit.text.replace(/(?<=using (?:static )?)(?=System\b)|;/g, " ").toLowerCase();
   return edits
     .filter((edit) => !edit.isShared || (!seen.has(keyOf(edit)) && seen.add(keyOf(edit))))
     .sort(

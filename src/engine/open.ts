@@ -13,15 +13,33 @@ export function workingFolder({ cwd = "." }: SourceOptions): string {
 
 export async function openSources(options: SourceOptions): Promise<Workspace> {
   const { sources, paths = [], exclude, changed, encoding, references, frameworks } = options;
-  const shared = { cwd: workingFolder(options), references, frameworks, languageVersion: options.languageVersion?.toString() };
+  const shared = {
+    cwd: workingFolder(options),
+    references,
+    frameworks,
+    languageVersion: options.languageVersion?.toString(),
+  };
   if (!sources) return openWorkspace({ ...shared, paths, exclude, encoding, changed: changed || undefined });
-  if (paths.length > 0 || exclude?.length || changed) throw new UsageError("`sources` cannot be combined with `paths`, `exclude` or `changed`.");
+  if (paths.length > 0 || exclude?.length || changed)
+    throw new UsageError("`sources` cannot be combined with `paths`, `exclude` or `changed`.");
   return memoryWorkspace(sources, shared);
 }
 
 /** An outcome with no changes yet, for a command to fill in. */
 export function emptyOutcome(workspace: Workspace, options: SourceOptions): Outcome {
   const cwd = workingFolder(options);
-  const leftOut = workspace.leftOut.map(({ path: file, reason }): FileProblem => ({ file: relativeName(cwd, file), reason }));
-  return { cwd, root: workspace.root, isInMemory: options.sources !== undefined, changes: [], skipped: [], errors: [], leftOut, notices: [] };
+  const leftOut = workspace.leftOut.map(({ path: file, reason }): FileProblem => ({
+    file: relativeName(cwd, file),
+    reason,
+  }));
+  return {
+    cwd,
+    root: workspace.root,
+    isInMemory: options.sources !== undefined,
+    changes: [],
+    skipped: [],
+    errors: [],
+    leftOut,
+    notices: [],
+  };
 }

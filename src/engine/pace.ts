@@ -12,7 +12,10 @@ const SECONDS_WORTH_ALL_CORES = 60;
  */
 export function threadsFor(secondsLeft: number, cores: number): number {
   if (secondsLeft < 3) return 1;
-  return Math.max(1, Math.min(secondsLeft < SECONDS_WORTH_ALL_CORES ? cores >> 1 : cores, Math.floor(secondsLeft / 1.5), MAX_THREADS));
+  return Math.max(
+    1,
+    Math.min(secondsLeft < SECONDS_WORTH_ALL_CORES ? cores >> 1 : cores, Math.floor(secondsLeft / 1.5), MAX_THREADS),
+  );
 }
 
 /** Foretells how long a batch will take on one thread. */

@@ -51,7 +51,7 @@ export class Passes {
   async run(): Promise<void> {
     let candidates = await this.accepted(this.findings, true);
     for (const { finding } of candidates) finding.isPlanned = true;
-    for (let fewest = Infinity, idle = 0; candidates.length > 0; ) {
+    for (let fewest = Infinity, idle = 0; candidates.length > 0;) {
       if (candidates.length < fewest) fewest = candidates.length;
       else if (++idle >= MAX_IDLE_PASSES) return this.giveUp(candidates);
       const found = await this.context.examine(this.applyPass(candidates));
@@ -103,10 +103,17 @@ export class Passes {
     for (const [{ finding }, rejection] of rejected) this.reject(finding, rejection);
 
     const fixes = sound.map(({ fix }) => fix);
-    const edits = groupBy(fixes.flatMap((fix) => fix.edits), (edit) => edit.path);
+    const edits = groupBy(
+      fixes.flatMap((fix) => fix.edits),
+      (edit) => edit.path,
+    );
     const declaring = [
-      ...[...edits].filter(([path, own]) => !/\.cs$/i.test(path) || analyzer.touchesDeclarations(own)).map(([path]) => path),
-      ...fixes.flatMap(({ newFiles = [] }) => newFiles.map(({ path }) => path)).filter((path) => draft.textOf(path) === undefined),
+      ...[...edits]
+        .filter(([path, own]) => !/\.cs$/i.test(path) || analyzer.touchesDeclarations(own))
+        .map(([path]) => path),
+      ...fixes
+        .flatMap(({ newFiles = [] }) => newFiles.map(({ path }) => path))
+        .filter((path) => draft.textOf(path) === undefined),
     ];
     const changed = new Set(fixes.flatMap(pathsOf));
     for (const path of changed) draft.dependencies.add(path, this.foundations);
@@ -114,13 +121,24 @@ export class Passes {
     draft.apply(fixes);
 
     // The safe fixes that we ship keep what every declaration means, so they give other files nothing new to find.
-    const mayChangeMeaning = ({ finding, fix }: Candidate): boolean => fix.safety === "unsafe" || given.has(finding.transform);
-    const isFarReaching = sound.some((candidate) => mayChangeMeaning(candidate) && pathsOf(candidate.fix).some((path) => declaring.includes(path)));
+    const mayChangeMeaning = ({ finding, fix }: Candidate): boolean =>
+      fix.safety === "unsafe" || given.has(finding.transform);
+    const isFarReaching = sound.some(
+      (candidate) => mayChangeMeaning(candidate) && pathsOf(candidate.fix).some((path) => declaring.includes(path)),
+    );
     // Those that run last leave nothing new in their own file either, unless `#if` branches have to agree on them.
     const applied = new Set(sound);
     const isFinal = (candidate: Candidate): boolean =>
-      analyzer.usesFilters && applied.has(candidate) && late.has(candidate.finding.transform) && !mayChangeMeaning(candidate) && analyzer.file(candidate.finding.path)?.branches.length === 0;
-    const unsettled = new Set(candidates.flatMap((candidate) => (isFinal(candidate) ? [] : [candidate.finding.path, ...(applied.has(candidate) ? pathsOf(candidate.fix) : [])])));
+      analyzer.usesFilters &&
+      applied.has(candidate) &&
+      late.has(candidate.finding.transform) &&
+      !mayChangeMeaning(candidate) &&
+      analyzer.file(candidate.finding.path)?.branches.length === 0;
+    const unsettled = new Set(
+      candidates.flatMap((candidate) =>
+        isFinal(candidate) ? [] : [candidate.finding.path, ...(applied.has(candidate) ? pathsOf(candidate.fix) : [])],
+      ),
+    );
     const sources = [...targets, ...draft.newPaths.filter((path) => /\.cs$/i.test(path))];
     return isFarReaching ? sources : sources.filter((path) => unsettled.has(path));
   }
@@ -128,11 +146,14 @@ export class Passes {
   private reject(finding: Finding, { path, encodingFault }: Rejection): void {
     const { draft, outcome } = this.context;
     const file = draft.nameOf(path);
-    const reason = encodingFault === undefined ? `it would leave a syntax error in ${file}` : `${file}: ${encodingFault}`;
+    const reason =
+      encodingFault === undefined ? `it would leave a syntax error in ${file}` : `${file}: ${encodingFault}`;
     this.decisions.set(finding, false);
     for (const same of this.reported.get(siteKey(finding)) ?? []) if (same.isPlanned) withhold(same, reason);
     if (encodingFault === undefined || draft.hasChanged(path)) {
-      outcome.notices.push(`${finding.file}:${finding.line}:${finding.column}: the fix of ${finding.transform} was dropped: ${reason}.`);
+      outcome.notices.push(
+        `${finding.file}:${finding.line}:${finding.column}: the fix of ${finding.transform} was dropped: ${reason}.`,
+      );
     } else if (outcome.skipped.at(-1)?.file !== file) {
       outcome.skipped.push({ file, reason: encodingFault });
     }
@@ -141,7 +162,9 @@ export class Passes {
   private giveUp(candidates: Candidate[]): void {
     for (const [file, left] of groupBy(candidates, ({ finding }) => finding.file)) {
       const ids = [...new Set(left.map(({ finding }) => finding.transform))].join(", ");
-      this.context.outcome.notices.push(`${file}: the fixes of ${ids} do not settle: each pass finds more to change. Review this file's diff with care.`);
+      this.context.outcome.notices.push(
+        `${file}: the fixes of ${ids} do not settle: each pass finds more to change. Review this file's diff with care.`,
+      );
     }
   }
 }

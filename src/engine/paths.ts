@@ -1,7 +1,8 @@
 import path from "node:path";
 
 /** A path as users see it: relative to a folder, with `/`. */
-export const relativeName = (folder: string, file: string): string => path.relative(folder, file).split(path.sep).join("/");
+export const relativeName = (folder: string, file: string): string =>
+  path.relative(folder, file).split(path.sep).join("/");
 
 export function isInside(folder: string, file: string): boolean {
   const name = relativeName(folder, file);
@@ -9,4 +10,5 @@ export function isInside(folder: string, file: string): boolean {
 }
 
 /** The folder that paths in reports to a CI service start from: the repository's, even where the run started further down. */
-export const reportFolder = ({ cwd, root }: { cwd: string; root: string }): string => (isInside(root, cwd) ? root : cwd);
+export const reportFolder = ({ cwd, root }: { cwd: string; root: string }): string =>
+  isInside(root, cwd) ? root : cwd;

@@ -60,7 +60,9 @@ export class Pool {
       for (const notice of notices) this.workerNotices.add(notice);
       this.receive(results);
     });
-    worker.on("error", (error) => this.workerNotices.add(`A worker thread failed, and the main thread did its work: ${String(error)}`));
+    worker.on("error", (error) =>
+      this.workerNotices.add(`A worker thread failed, and the main thread did its work: ${String(error)}`),
+    );
     worker.on("exit", () => {
       this.workers.delete(thread);
       this.wake();
@@ -77,7 +79,12 @@ export class Pool {
       for (const [index, inspection] of results) inspections[index] = inspection;
       done += results.length;
       this.options.onProgress?.({ done, total: tasks.length });
-      if (this.options.jobs === undefined && this.threads === 1 && this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()))) this.share(batch);
+      if (
+        this.options.jobs === undefined &&
+        this.threads === 1 &&
+        this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()))
+      )
+        this.share(batch);
       this.wake();
     };
     this.share(batch);

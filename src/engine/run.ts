@@ -16,7 +16,8 @@ import { reaches, SEVERITIES } from "./severity.js";
 import { summarize } from "./summary.js";
 
 const byFile = (a: { file: string }, b: { file: string }): number => compareText(a.file, b.file);
-const oncePerFile = (problems: FileProblem[]): FileProblem[] => [...new Map(problems.map((problem) => [problem.file, problem])).values()].sort(byFile);
+const oncePerFile = (problems: FileProblem[]): FileProblem[] =>
+  [...new Map(problems.map((problem) => [problem.file, problem])).values()].sort(byFile);
 
 function recordProblems(outcome: Outcome, file: string, { skipped, error, notices }: Inspection): void {
   if (skipped !== undefined) outcome.skipped.push({ file, reason: skipped });
@@ -28,7 +29,8 @@ function recordProblems(outcome: Outcome, file: string, { skipped, error, notice
 export async function run(options: RunOptions = {}): Promise<RunResult> {
   const cwd = workingFolder(options);
   const threshold = parseChoice("severity", options.severity ?? "info", SEVERITIES);
-  if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0)) throw new UsageError("`jobs` must be a whole number above 0.");
+  if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0))
+    throw new UsageError("`jobs` must be a whole number above 0.");
   const catalog = await Catalog.load(options.transforms ?? [], cwd);
   const selection = new Selection(catalog, options);
   const baseline = options.baseline === undefined ? undefined : new Baseline(options.baseline, cwd);
@@ -47,9 +49,14 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
       const inspection = inspections[index]!;
       const hasProblem = (inspection.skipped ?? inspection.error) !== undefined;
       // Later passes would repeat the notices, with lines that have moved.
-      if (hasProblem || (isFirstPass && inspection.notices.length > 0)) recordProblems(outcome, draft.nameOf(path), inspection);
+      if (hasProblem || (isFirstPass && inspection.notices.length > 0))
+        recordProblems(outcome, draft.nameOf(path), inspection);
       if (hasProblem) unexamined.add(path);
-      return findingsOf(path, inspection.sightings.filter(({ severity }) => reaches(severity, threshold)), draft);
+      return findingsOf(
+        path,
+        inspection.sightings.filter(({ severity }) => reaches(severity, threshold)),
+        draft,
+      );
     });
   }
 
@@ -61,7 +68,20 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
     const examined = targets.filter((path) => !unexamined.has(path));
     if (!options.check) {
       const late = new Set(catalog.all.filter(({ runsLast }) => runsLast).map(({ id }) => id));
-      await new Passes({ draft, outcome, options, targets: examined, late, given: catalog.given, examine, analyzer: () => pool.inspector.analyzer }, findings, baselined).run();
+      await new Passes(
+        {
+          draft,
+          outcome,
+          options,
+          targets: examined,
+          late,
+          given: catalog.given,
+          examine,
+          analyzer: () => pool.inspector.analyzer,
+        },
+        findings,
+        baselined,
+      ).run();
     }
     const changes = draft.changes();
     return {

@@ -58,7 +58,10 @@ export class Selection {
     }
     for (const [id, values] of Object.entries(options)) {
       const transform = this.transformWithOptions(id);
-      this.flagOptions.set(id, Object.fromEntries(Object.entries(values).map(([name, value]) => parseOption(transform, name, value))));
+      this.flagOptions.set(
+        id,
+        Object.fromEntries(Object.entries(values).map(([name, value]) => parseOption(transform, name, value))),
+      );
     }
   }
 
@@ -77,22 +80,32 @@ export class Selection {
   }
 
   private isOurs(key: string): boolean {
-    return /^e\w{6,10}[._-]/.test(key) && (key.startsWith(PREFIX) || closest(key.split(".")[0]!, [PREFIX]) !== undefined);
+    return (
+      /^e\w{6,10}[._-]/.test(key) && (key.startsWith(PREFIX) || closest(key.split(".")[0]!, [PREFIX]) !== undefined)
+    );
   }
 
   private activate(settings: Settings, file: string): Activation[] {
     const active = this.catalog.all.flatMap((transform): Activation[] => {
       const { id, family = id } = transform;
       const severity = settings.severities.get(id) ?? settings.severities.get(family);
-      const isAdded = this.isOpen && settings.severities.has(id) && !(id === QUALIFY && this.chosen.has(SHORTEN) && !this.skipped.has(SHORTEN));
+      const isAdded =
+        this.isOpen &&
+        settings.severities.has(id) &&
+        !(id === QUALIFY && this.chosen.has(SHORTEN) && !this.skipped.has(SHORTEN));
       const isOn = this.namedById.has(id) || (severity !== "none" && (this.chosen.has(id) || isAdded));
       if (!isOn || this.skipped.has(id)) return [];
-      const defaults = Object.fromEntries(Object.entries(transform.options ?? {}).map(([name, option]) => [name, option.default]));
+      const defaults = Object.fromEntries(
+        Object.entries(transform.options ?? {}).map(([name, option]) => [name, option.default]),
+      );
       const options = { ...defaults, ...settings.options.get(id), ...this.flagOptions.get(id) };
       return [{ id, options, severity: severity === "none" ? undefined : severity }];
     });
     if ([SHORTEN, QUALIFY].every((id) => active.some((activation) => activation.id === id))) {
-      throw new UsageError(`.editorconfig turns on both ${SHORTEN} and ${QUALIFY} for ${file}, and they undo each other.`, "Set one's severity to none.");
+      throw new UsageError(
+        `.editorconfig turns on both ${SHORTEN} and ${QUALIFY} for ${file}, and they undo each other.`,
+        "Set one's severity to none.",
+      );
     }
     return active;
   }
@@ -112,7 +125,8 @@ export class Selection {
 
   private readSetting(key: string, value: string, settings: Settings): void {
     const [prefix, typedName, option, ...rest] = key.split(".");
-    if (!typedName || !option || rest.length > 0) throw new UsageError(`Keys have the form ${PREFIX}.<transform>.<severity or option>.`);
+    if (!typedName || !option || rest.length > 0)
+      throw new UsageError(`Keys have the form ${PREFIX}.<transform>.<severity or option>.`);
     if (prefix !== PREFIX) throw new UsageError(`Did you mean ${PREFIX}.${typedName}.${option}?`);
     // Keys come in lower case.
     const name = this.catalog.names.find((candidate) => candidate.toLowerCase() === typedName) ?? typedName;
@@ -122,7 +136,8 @@ export class Selection {
       return;
     }
     const known = ["severity", ...Object.keys(this.catalog.get(name)?.options ?? {})];
-    if (!known.some((candidate) => candidate.toLowerCase() === option)) throw new UsageError(`${name} has no option "${option}".`, suggest(option, known));
+    if (!known.some((candidate) => candidate.toLowerCase() === option))
+      throw new UsageError(`${name} has no option "${option}".`, suggest(option, known));
     const [declared, parsed] = parseOption(this.transformWithOptions(name), option, value);
     settings.options.set(name, { ...settings.options.get(name), [declared]: parsed });
   }
@@ -130,7 +145,14 @@ export class Selection {
   private transformWithOptions(id: string): Transform {
     const members = this.catalog.require(id);
     const transform = this.catalog.get(id);
-    if (!transform) throw new UsageError(`${id} is a family, and options belong to a transform.`, suggest(id, members.map((member) => member.id)));
+    if (!transform)
+      throw new UsageError(
+        `${id} is a family, and options belong to a transform.`,
+        suggest(
+          id,
+          members.map((member) => member.id),
+        ),
+      );
     return transform;
   }
 }

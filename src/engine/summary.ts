@@ -7,7 +7,10 @@ function tally(findings: readonly Finding[]): Tally {
   return { findings: findings.length, safe: count("safe"), unsafe: count("unsafe") };
 }
 
-export function summarize(findings: readonly Finding[], counts: Pick<Summary, "files" | "changedFiles" | "baselined">): Summary {
+export function summarize(
+  findings: readonly Finding[],
+  counts: Pick<Summary, "files" | "changedFiles" | "baselined">,
+): Summary {
   const groups = [...groupBy(findings, ({ transform }) => transform)].sort(([a], [b]) => compareText(a, b));
   return { ...counts, ...tally(findings), transforms: Object.fromEntries(groups.map(([id, own]) => [id, tally(own)])) };
 }

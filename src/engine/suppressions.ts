@@ -39,7 +39,11 @@ export class Suppressions {
 
   /** Whether the fix reaches from its finding into a line or file that a comment protects. */
   blocksFixOf({ fix, transform }: Detection): boolean {
-    return fix?.edits.some((edit) => !edit.isShared && this.marksOf(edit.path)?.comments?.ignores(edit, this.catalog.get(transform)!)) ?? false;
+    return (
+      fix?.edits.some(
+        (edit) => !edit.isShared && this.marksOf(edit.path)?.comments?.ignores(edit, this.catalog.get(transform)!),
+      ) ?? false
+    );
   }
 
   /** Unknown names in comments that were likely meant to hide this finding. */

@@ -39,7 +39,7 @@ export function composeEdits(first: readonly TextEdit[], second: readonly TextEd
   const composed: TextEdit[] = [];
   let before = 0;
   let after = 0;
-  for (let index = 0; index < ranges.length; ) {
+  for (let index = 0; index < ranges.length;) {
     let end = ranges[index]!.start;
     const [originalStart, finalStart] = [end - before, end + after];
     for (let range = ranges[index]; range !== undefined && range.start <= end; range = ranges[++index]) {
@@ -63,7 +63,8 @@ export class OriginMap {
   rangeOf(start: number, end: number): { start: number; end: number } {
     const first = partitionPoint(this.ranges, (range) => range.start <= start) - 1;
     const last = partitionPoint(this.ranges, (range) => range.start < end) - 1;
-    const from = first >= 0 && start < this.ranges[first]!.end ? this.edits[first]!.start : this.offsetAfter(first, start);
+    const from =
+      first >= 0 && start < this.ranges[first]!.end ? this.edits[first]!.start : this.offsetAfter(first, start);
     return { start: from, end: Math.max(from, this.offsetAfter(last, end)) };
   }
 

@@ -32,7 +32,12 @@ function touchedRegions(before: string, after: string, edits: readonly TextEdit[
   const regions: LineChange[] = [];
   for (const [index, range] of editedRanges(edits).entries()) {
     const { start, end } = edits[index]!;
-    const region = { from: oldLineOf(start), to: oldLineOf(end) + 1, newFrom: newLineOf(range.start), newTo: newLineOf(range.end) + 1 };
+    const region = {
+      from: oldLineOf(start),
+      to: oldLineOf(end) + 1,
+      newFrom: newLineOf(range.start),
+      newTo: newLineOf(range.end) + 1,
+    };
     const last = regions.at(-1);
     if (last && region.from < last.to) Object.assign(last, { to: region.to, newTo: region.newTo });
     else regions.push(region);
@@ -41,7 +46,10 @@ function touchedRegions(before: string, after: string, edits: readonly TextEdit[
 }
 
 function runsOf(oldLines: string[], newLines: string[]): { count: number; added?: boolean; removed?: boolean }[] {
-  const whole = [{ count: oldLines.length, removed: true }, { count: newLines.length, added: true }];
+  const whole = [
+    { count: oldLines.length, removed: true },
+    { count: newLines.length, added: true },
+  ];
   if (oldLines.length <= 1 && newLines.length <= 1) return oldLines[0] === newLines[0] ? [] : whole;
   const { diffArrays } = createRequire(import.meta.url)("diff") as typeof import("diff");
   return diffArrays(oldLines, newLines, { maxEditLength: MAX_EDIT_LENGTH }) ?? whole;
@@ -67,7 +75,8 @@ export function changedLines(before: string, after: string, edits: readonly Text
 }
 
 function headerName(prefix: string, file: string): string {
-  const escape = (character: string): string => `\\${/["\\]/.test(character) ? character : character.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  const escape = (character: string): string =>
+    `\\${/["\\]/.test(character) ? character : character.charCodeAt(0).toString(8).padStart(3, "0")}`;
   const escaped = file.replace(/["\\]|[^ -~\u0080-\uffff]/g, escape);
   if (escaped !== file) return `"${prefix}${escaped}"`;
   return file.includes(" ") ? `${prefix}${file}\t` : `${prefix}${file}`;
@@ -83,15 +92,21 @@ export function diffHunks(before: string, after: string, changes: readonly LineC
   const [oldLines, newLines] = [splitLines(before), splitLines(after)];
   const output: string[] = [];
   const print = (sign: string, lines: string[], from: number, to: number): void => {
-    for (const line of lines.slice(from, to)) output.push(sign, line, line.endsWith("\n") ? "" : "\n\\ No newline at end of file\n");
+    for (const line of lines.slice(from, to))
+      output.push(sign, line, line.endsWith("\n") ? "" : "\n\\ No newline at end of file\n");
   };
   const range = (from: number, to: number): string => `${from === to ? from : from + 1},${to - from}`;
 
   for (let first = 0, last = 0; first < changes.length; first = ++last) {
     while (last + 1 < changes.length && changes[last + 1]!.from - changes[last]!.to <= 2 * CONTEXT_LINES) last++;
     const [head, tail] = [changes[first]!, changes[last]!];
-    const [leading, trailing] = [Math.min(CONTEXT_LINES, head.from), Math.min(CONTEXT_LINES, oldLines.length - tail.to)];
-    output.push(`@@ -${range(head.from - leading, tail.to + trailing)} +${range(head.newFrom - leading, tail.newTo + trailing)} @@\n`);
+    const [leading, trailing] = [
+      Math.min(CONTEXT_LINES, head.from),
+      Math.min(CONTEXT_LINES, oldLines.length - tail.to),
+    ];
+    output.push(
+      `@@ -${range(head.from - leading, tail.to + trailing)} +${range(head.newFrom - leading, tail.newTo + trailing)} @@\n`,
+    );
     let line = head.from - leading;
     for (const change of changes.slice(first, last + 1)) {
       print(" ", oldLines, line, change.from);
@@ -104,6 +119,13 @@ export function diffHunks(before: string, after: string, changes: readonly LineC
   return output.join("");
 }
 
-export function unifiedDiff(file: string, before: string | undefined, after: string, edits: readonly TextEdit[]): string {
-  return diffHeader(file, before === undefined) + diffHunks(before ?? "", after, changedLines(before ?? "", after, edits));
+export function unifiedDiff(
+  file: string,
+  before: string | undefined,
+  after: string,
+  edits: readonly TextEdit[],
+): string {
+  return (
+    diffHeader(file, before === undefined) + diffHunks(before ?? "", after, changedLines(before ?? "", after, edits))
+  );
 }

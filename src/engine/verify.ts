@@ -21,7 +21,11 @@ export interface Verdict<T> {
 }
 
 function parsesWorse(analyzer: Analyzer, revision: Revision | undefined): boolean {
-  return revision !== undefined && /\.cs$/i.test(revision.path) && analyzer.parsesWorse(revision.path, revision.text, editedRanges(revision.step));
+  return (
+    revision !== undefined &&
+    /\.cs$/i.test(revision.path) &&
+    analyzer.parsesWorse(revision.path, revision.text, editedRanges(revision.step))
+  );
 }
 
 /** The items that fail alone, in a list that fails as a whole. */
@@ -46,7 +50,11 @@ export function verify<T extends { fix: Fix }>(items: readonly T[], draft: Draft
 
   for (const path of unchecked) {
     unchecked.delete(path);
-    const revisionBy = (group: T[]): Revision | undefined => draft.preview(group.map(({ fix }) => fix), path)[0];
+    const revisionBy = (group: T[]): Revision | undefined =>
+      draft.preview(
+        group.map(({ fix }) => fix),
+        path,
+      )[0];
     const group = byPath.get(path)!.filter((item) => sound.has(item));
     const revision = revisionBy(group);
     const encodingFault = revision && draft.encodingFaultOf(revision);

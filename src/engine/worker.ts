@@ -16,6 +16,8 @@ let previous = Promise.resolve();
 port.on("message", ({ batch, shift }: { batch: Batch; shift: Shift }) => {
   previous = previous.then(() => {
     inspector.useTexts(batch.texts);
-    return workThrough(batch, shift, inspector, (results) => port.postMessage({ results, notices: inspector.notices } satisfies WorkerReply));
+    return workThrough(batch, shift, inspector, (results) =>
+      port.postMessage({ results, notices: inspector.notices } satisfies WorkerReply),
+    );
   });
 });

@@ -46,7 +46,9 @@ class AssemblyLibrary implements TypeLibrary {
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[] {
     const assemblies = this.declaring(namespace);
     if (!assemblies) return [];
-    const candidates = obtain(this.extensionClasses, namespace, () => assemblies.flatMap((assembly) => assembly.extensionClasses(namespace)));
+    const candidates = obtain(this.extensionClasses, namespace, () =>
+      assemblies.flatMap((assembly) => assembly.extensionClasses(namespace)),
+    );
     return candidates.filter((type) => type.members(memberName).some((member) => member.isExtension));
   }
 
@@ -70,7 +72,8 @@ class AssemblyLibrary implements TypeLibrary {
     const byNamespace = new Map<string, Assembly[]>();
     for (const assembly of this.assemblies()) {
       for (const namespace of assembly.namespaces()) {
-        if (!byNamespace.has(namespace)) for (const name of selfAndEnclosing(namespace)) obtain(byNamespace, name, () => []);
+        if (!byNamespace.has(namespace))
+          for (const name of selfAndEnclosing(namespace)) obtain(byNamespace, name, () => []);
         byNamespace.get(namespace)!.push(assembly);
       }
     }

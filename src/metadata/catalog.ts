@@ -11,7 +11,9 @@ let pack: Pack | undefined;
 
 function shippedPack(): Pack {
   // This module lies at one depth in src/ and at another in dist/, so the package finds itself by name.
-  return (pack ??= new Pack(path.join(path.dirname(createRequire(import.meta.url).resolve("enumshift/package.json")), PACK_FILE)));
+  return (pack ??= new Pack(
+    path.join(path.dirname(createRequire(import.meta.url).resolve("enumshift/package.json")), PACK_FILE),
+  ));
 }
 
 const catalog: TypeLibrary = {

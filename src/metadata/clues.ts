@@ -24,10 +24,16 @@ export function cluesOfValue(typeClues: number): number {
 
 /** Whether code reaches a member without spelling its name. A conversion does not count: it gives the type that the code names. */
 export function isReachedWithoutName(member: string): boolean {
-  return /^(?:this\[\]|get_Item|operator|op_(?!..plicit)\w+|Invoke|Deconstruct|(?:get_)?Current|Get(?:Async)?Enumerator|GetAwaiter|GetResult)$/.test(member);
+  return /^(?:this\[\]|get_Item|operator|op_(?!..plicit)\w+|Invoke|Deconstruct|(?:get_)?Current|Get(?:Async)?Enumerator|GetAwaiter|GetResult)$/.test(
+    member,
+  );
 }
 
-const COMMON_WORDS = new Set("Value Name Message Type Text Path Id Count Length Version Data Add Remove Clear Format Convert Error Position".split(" "));
+const COMMON_WORDS = new Set(
+  "Value Name Message Type Text Path Id Count Length Version Data Add Remove Clear Format Convert Error Position".split(
+    " ",
+  ),
+);
 
 /** Whether a library's type is a better clue than the name of this member of it, which code does not spell or which it spells everywhere. */
 export function isKnownByOwner(member: string): boolean {

@@ -2,9 +2,26 @@ import type { Availability } from "./types.js";
 
 /** The catalog's versions, oldest first within each family. A version's bit is its place here, so a change needs a rebuild. */
 export const CATALOGUED_FRAMEWORKS = [
-  "net20", "net35", "net40", "net45", "net452", "net461", "net462", "net471", "net472", "net48", "net481",
-  "netstandard2.0", "netstandard2.1",
-  "netcoreapp3.1", "net5.0", "net6.0", "net7.0", "net8.0", "net9.0", "net10.0",
+  "net20",
+  "net35",
+  "net40",
+  "net45",
+  "net452",
+  "net461",
+  "net462",
+  "net471",
+  "net472",
+  "net48",
+  "net481",
+  "netstandard2.0",
+  "netstandard2.1",
+  "netcoreapp3.1",
+  "net5.0",
+  "net6.0",
+  "net7.0",
+  "net8.0",
+  "net9.0",
+  "net10.0",
 ] as const;
 
 export type CataloguedFramework = (typeof CATALOGUED_FRAMEWORKS)[number];
@@ -35,7 +52,9 @@ export function availabilityOf(framework: string): Availability {
 /** The bits of everything that code for the target may be naming: `availabilityOf`, and the next version if it falls between two. */
 export function visibilityOf(framework: string): Availability {
   const target = parseMoniker(framework);
-  const including = target ? familyOf(target).find(({ version }) => version >= target.version)?.bit : bitOf("netstandard2.1");
+  const including = target
+    ? familyOf(target).find(({ version }) => version >= target.version)?.bit
+    : bitOf("netstandard2.1");
   return availabilityOf(framework) | (including ?? 0);
 }
 
@@ -46,7 +65,8 @@ function familyOf(target: Moniker): typeof CATALOGUED {
 }
 
 function parseMoniker(framework: string): Moniker | undefined {
-  const [, prefix, digits] = /^(netstandard|netcoreapp|net)(\d+(?:\.\d+)*)(?:-|$)/.exec(framework.trim().toLowerCase()) ?? [];
+  const [, prefix, digits] =
+    /^(netstandard|netcoreapp|net)(\d+(?:\.\d+)*)(?:-|$)/.exec(framework.trim().toLowerCase()) ?? [];
   if (!digits) return undefined;
   const [major = 0, minor = 0, patch = 0] = digits.split(digits.includes(".") ? "." : "").map(Number);
   const family = prefix === "netstandard" ? "standard" : prefix === "netcoreapp" || major >= 5 ? "core" : "framework";

@@ -24,13 +24,16 @@ function enumsUnder(container: SyntaxNode): SyntaxNode[] {
 export function enumVariantsIn(solution: Solution, file: SourceFile): EnumVariant[] {
   if (!/\benum\b/.test(file.text)) return [];
   return solution.projectsOf(file.path).flatMap((project) => {
-    const choices = file.branches.length > 0 ? [new Set(project.defines), ...file.coveringDefines()] : [new Set(project.defines)];
-    return choices.filter((defines) => !file.view(defines).fault).flatMap((defines) => {
-      const model = new Model(solution.compilation(project, defines), file);
-      return enumsUnder(model.root).flatMap((declaration) => {
-        const type = model.declaredEnum(declaration);
-        return type ? { type, declaration, model } : [];
+    const choices =
+      file.branches.length > 0 ? [new Set(project.defines), ...file.coveringDefines()] : [new Set(project.defines)];
+    return choices
+      .filter((defines) => !file.view(defines).fault)
+      .flatMap((defines) => {
+        const model = new Model(solution.compilation(project, defines), file);
+        return enumsUnder(model.root).flatMap((declaration) => {
+          const type = model.declaredEnum(declaration);
+          return type ? { type, declaration, model } : [];
+        });
       });
-    });
   });
 }

@@ -12,19 +12,28 @@ import type { EnumEntry, Inventory, MemberEntry } from "./types.js";
 /** For flags, the bits below the highest that no member has alone. */
 function gapsOf({ values, isComplete, isFlags, underlying }: EnumType): EnumEntry["gaps"] {
   if (!isComplete) return [];
-  if (!isFlags) return values.slice(1).flatMap((value, index) => (value - values[index]! > 1n ? { from: values[index]! + 1n, to: value - 1n } : []));
-  const bits = Array.from({ length: underlying.bits - (underlying.isSigned ? 1 : 0) }, (_, index) => 1n << BigInt(index));
+  if (!isFlags)
+    return values
+      .slice(1)
+      .flatMap((value, index) => (value - values[index]! > 1n ? { from: values[index]! + 1n, to: value - 1n } : []));
+  const bits = Array.from(
+    { length: underlying.bits - (underlying.isSigned ? 1 : 0) },
+    (_, index) => 1n << BigInt(index),
+  );
   const highest = bits.findLast((bit) => values.includes(bit)) ?? 0n;
   return bits.filter((bit) => bit < highest && !values.includes(bit)).map((bit) => ({ from: bit, to: bit }));
 }
 
 function membersOf({ members }: EnumType): MemberEntry[] {
-  return members.filter(({ declaration }) => declaration).map(({ name, value, isObsolete }) => ({ name, value, isObsolete }));
+  return members
+    .filter(({ declaration }) => declaration)
+    .map(({ name, value, isObsolete }) => ({ name, value, isObsolete }));
 }
 
 function entryFor(file: SourceFile, name: string, variants: readonly EnumVariant[]): EnumEntry {
   const { type, declaration } = variants[0]!;
-  const spelling = (each: EnumType): string => [each.underlying.keyword, each.isFlags, ...each.members.map((member) => `${member.name}=${member.value}`)].join();
+  const spelling = (each: EnumType): string =>
+    [each.underlying.keyword, each.isFlags, ...each.members.map((member) => `${member.name}=${member.value}`)].join();
   const everyName = new Set(variants.flatMap((variant) => membersOf(variant.type).map((member) => member.name)));
   return {
     name: type.fullName,
@@ -35,7 +44,9 @@ function entryFor(file: SourceFile, name: string, variants: readonly EnumVariant
     isConditional: variants.some((variant) => spelling(variant.type) !== spelling(type)),
     members: membersOf(type),
     conditionalMembers: [...everyName].filter((member) => variants.some((variant) => !variant.type.member(member))),
-    aliases: type.values.map((value) => type.membersWithValue(value).map((member) => member.name)).filter((names) => names.length > 1),
+    aliases: type.values
+      .map((value) => type.membersWithValue(value).map((member) => member.name))
+      .filter((names) => names.length > 1),
     gaps: gapsOf(type),
   };
 }
@@ -54,10 +65,13 @@ export async function listEnums(options: SourceOptions): Promise<Inventory> {
     try {
       const { fault } = file.view(NO_DEFINES);
       if (fault && file.views().length === 0) throw fault;
-      const declarations = [...groupBy(enumVariantsIn(analyzer.solution, file), ({ declaration }) => String(declaration.end)).values()];
+      const declarations = [
+        ...groupBy(enumVariantsIn(analyzer.solution, file), ({ declaration }) => String(declaration.end)).values(),
+      ];
       for (const variants of declarations.sort(([a], [b]) => a!.declaration.end - b!.declaration.end)) {
         const entry = entryFor(file, name, variants);
-        if (variants[0]!.type.members.some(({ declaration }) => !declaration)) notices.push(`${name}: line ${entry.line}: the members of ${entry.name} do not parse`);
+        if (variants[0]!.type.members.some(({ declaration }) => !declaration))
+          notices.push(`${name}: line ${entry.line}: the members of ${entry.name} do not parse`);
         enums.push(entry);
       }
     } catch (error) {

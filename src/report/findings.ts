@@ -8,7 +8,10 @@ const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uf
 const shown = (text: string): string => printable(text).replaceAll("\t", "    ");
 const widthOf = (text: string): number => [...text.replace(WIDE, "  ").replace(/\p{Mn}/gu, "")].length;
 
-export function formatHeadline({ file, line, column, severity, transform, message, fix }: Finding, colors: Colors): string {
+export function formatHeadline(
+  { file, line, column, severity, transform, message, fix }: Finding,
+  colors: Colors,
+): string {
   const paint = { error: colors.red, warning: colors.yellow, info: colors.blue }[severity];
   const label = fix ? `[${transform}, ${fix} fix]` : `[${transform}]`;
   return `${colors.bold(`${printable(file)}:${line}:${column}:`)} ${paint(`${severity}:`)} ${printable(message)} ${colors.dim(label)}`;

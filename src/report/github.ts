@@ -9,7 +9,9 @@ const LEVELS = { error: "error", warning: "warning", info: "notice" };
 const escapeData = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
 
 function command(level: string, properties: Record<string, string | number>, message: string): string {
-  const pairs = Object.entries(properties).map(([name, value]) => `${name}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`);
+  const pairs = Object.entries(properties).map(
+    ([name, value]) => `${name}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`,
+  );
   return `::${level} ${pairs.join(",")}::${escapeData(message)}`;
 }
 
@@ -22,6 +24,8 @@ export function formatGithub(report: Report, writing?: WriteResult): string {
       const place = { file: nameOf(file), line, endLine, ...(line === endLine && { col: column, endColumn }) };
       return command(LEVELS[severity], { ...place, title: `enumshift ${transform}` }, message);
     }),
-    ...[...report.errors, ...(writing?.left ?? [])].map(({ file, reason }) => command("error", { file: nameOf(file), title: "enumshift" }, reason)),
+    ...[...report.errors, ...(writing?.left ?? [])].map(({ file, reason }) =>
+      command("error", { file: nameOf(file), title: "enumshift" }, reason),
+    ),
   ]);
 }

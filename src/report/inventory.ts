@@ -3,16 +3,22 @@ import { toJson } from "./json.js";
 import { type Colors, joinLines, printable, table } from "./terminal.js";
 
 function formatEntry(entry: EnumEntry, colors: Colors): string {
-  const { name, file, line, underlyingType, isFlags, isConditional, members, conditionalMembers, aliases, gaps } = entry;
+  const { name, file, line, underlyingType, isFlags, isConditional, members, conditionalMembers, aliases, gaps } =
+    entry;
   const rows = members.map((member) => {
     const others = aliases.find((names) => names.includes(member.name))?.filter((other) => other !== member.name);
-    const remarks = [others && `same as ${others.join(", ")}`, member.isObsolete && "obsolete", conditionalMembers.includes(member.name) && "under #if"];
+    const remarks = [
+      others && `same as ${others.join(", ")}`,
+      member.isObsolete && "obsolete",
+      conditionalMembers.includes(member.name) && "under #if",
+    ];
     return [`  ${member.name}`, String(member.value ?? "?"), remarks.filter(Boolean).join("; ")];
   });
   const width = Math.max(0, ...rows.map(([, value = ""]) => value.length));
   const absent = conditionalMembers.filter((other) => !members.some((member) => member.name === other));
   const notes = [
-    gaps.length > 0 && `${isFlags ? "unused bits" : "gaps"}: ${gaps.map(({ from, to }) => (from === to ? from : `${from}..${to}`)).join(", ")}`,
+    gaps.length > 0 &&
+      `${isFlags ? "unused bits" : "gaps"}: ${gaps.map(({ from, to }) => (from === to ? from : `${from}..${to}`)).join(", ")}`,
     absent.length > 0 && `under other #if symbols also: ${absent.join(", ")}`,
     isConditional && conditionalMembers.length === 0 && "differs under other #if symbols, or in other projects",
   ];

@@ -8,7 +8,11 @@ export interface Report extends Outcome {
 }
 
 /** Every file that was not dealt with. */
-export const problemsOf = ({ skipped, errors }: Outcome, writing?: WriteResult): FileProblem[] => [...skipped, ...errors, ...(writing?.left ?? [])];
+export const problemsOf = ({ skipped, errors }: Outcome, writing?: WriteResult): FileProblem[] => [
+  ...skipped,
+  ...errors,
+  ...(writing?.left ?? []),
+];
 
 /** JSON leaves these characters as they are, and a terminal would act on them. */
 export function toJson(value: unknown): string {
@@ -19,7 +23,17 @@ export function toJson(value: unknown): string {
 export function formatJson(report: Report, writing?: WriteResult): string {
   return toJson({
     version: 1,
-    findings: report.findings.map(({ transform, file, line, column, endLine, endColumn, severity, message, fix }) => ({ transform, file, line, column, endLine, endColumn, severity, message, fix })),
+    findings: report.findings.map(({ transform, file, line, column, endLine, endColumn, severity, message, fix }) => ({
+      transform,
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      severity,
+      message,
+      fix,
+    })),
     skipped: problemsOf(report, writing),
     summary: { ...report.summary, writtenFiles: writing?.written.length ?? 0 },
   });

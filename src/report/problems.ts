@@ -7,8 +7,14 @@ const MAX_LINES = 10;
 export type Verbosity = "quiet" | "normal" | "verbose";
 
 /** Notices, skipped files and errors. Errors are shown at every verbosity. */
-export function formatProblems(outcome: Pick<Outcome, "leftOut" | "notices" | "skipped" | "errors">, writing: WriteResult | undefined, verbosity: Verbosity, colors: Colors): string {
-  const describe = (problems: readonly FileProblem[]): string[] => problems.map(({ file, reason }) => `${file}: ${reason}`);
+export function formatProblems(
+  outcome: Pick<Outcome, "leftOut" | "notices" | "skipped" | "errors">,
+  writing: WriteResult | undefined,
+  verbosity: Verbosity,
+  colors: Colors,
+): string {
+  const describe = (problems: readonly FileProblem[]): string[] =>
+    problems.map(({ file, reason }) => `${file}: ${reason}`);
   const section = (label: string, texts: readonly string[], limit = MAX_LINES): string[] => {
     const shown = verbosity === "verbose" ? texts : texts.slice(0, limit);
     const rest = texts.length > shown.length ? [`and ${texts.length - shown.length} more; --verbose lists them`] : [];
@@ -20,6 +26,9 @@ export function formatProblems(outcome: Pick<Outcome, "leftOut" | "notices" | "s
     ...section(colors.yellow("skipped:"), verbosity === "quiet" ? [] : describe(outcome.skipped)),
     ...section(colors.red("error:"), describe(outcome.errors)),
     ...section(colors.red("not written:"), describe(writing?.left ?? [])),
-    ...section(colors.green("written:"), verbosity === "verbose" || writing?.left.length ? (writing?.written ?? []) : []),
+    ...section(
+      colors.green("written:"),
+      verbosity === "verbose" || writing?.left.length ? (writing?.written ?? []) : [],
+    ),
   ]);
 }

@@ -41,7 +41,10 @@ export function formatSarif(report: SarifReport, version: string, writing?: Writ
   function fixOf({ transform, fix, edits }: Finding): object {
     const artifactChanges = [...groupBy(edits, (edit) => edit.path)].map(([file, own]) => ({
       artifactLocation: artifactAt(file),
-      replacements: orderEdits(own).map(({ start, end, text }) => ({ deletedRegion: regionOf(file, start, end), insertedContent: { text } })),
+      replacements: orderEdits(own).map(({ start, end, text }) => ({
+        deletedRegion: regionOf(file, start, end),
+        insertedContent: { text },
+      })),
     }));
     return { description: { text: `The ${fix} fix of ${transform}` }, artifactChanges, properties: { safety: fix } };
   }
@@ -51,21 +54,46 @@ export function formatSarif(report: SarifReport, version: string, writing?: Writ
     ruleIndex: report.transforms.findIndex(({ id }) => id === finding.transform),
     level: LEVELS[finding.severity],
     message: messageOf(finding.message),
-    locations: [{ physicalLocation: { artifactLocation: artifactAt(finding.path), region: regionOf(finding.path, finding.start, finding.end) } }],
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: artifactAt(finding.path),
+          region: regionOf(finding.path, finding.start, finding.end),
+        },
+      },
+    ],
     // SARIF cannot create a file, and the rest of such a fix would not compile.
     ...(finding.edits.length > 0 && finding.newFiles.length === 0 && { fixes: [fixOf(finding)] }),
   });
   const notificationsOf = (level: string, problems: FileProblem[]): object[] =>
-    problems.map(({ file, reason }) => ({ level, message: messageOf(reason), locations: [{ physicalLocation: { artifactLocation: artifactAt(file) } }] }));
+    problems.map(({ file, reason }) => ({
+      level,
+      message: messageOf(reason),
+      locations: [{ physicalLocation: { artifactLocation: artifactAt(file) } }],
+    }));
 
   const errors = [...report.errors, ...(writing?.left ?? [])];
-  const rules = report.transforms.map(({ id, summary, description = summary }) => ({ id, shortDescription: messageOf(summary), fullDescription: messageOf(description) }));
+  const rules = report.transforms.map(({ id, summary, description = summary }) => ({
+    id,
+    shortDescription: messageOf(summary),
+    fullDescription: messageOf(description),
+  }));
   const run = {
     tool: { driver: { name: "enumshift", version, rules } },
-    originalUriBaseIds: { [BASE]: { uri: pathToFileURL(path.join(base, "/")).href.replace(/[[\]|^]/g, encodeURIComponent) } },
+    originalUriBaseIds: {
+      [BASE]: { uri: pathToFileURL(path.join(base, "/")).href.replace(/[[\]|^]/g, encodeURIComponent) },
+    },
     columnKind: "utf16CodeUnits",
     newlineSequences: ["\r\n", "\n", "\r"],
-    invocations: [{ executionSuccessful: errors.length === 0, toolExecutionNotifications: [...notificationsOf("warning", report.skipped), ...notificationsOf("error", errors)] }],
+    invocations: [
+      {
+        executionSuccessful: errors.length === 0,
+        toolExecutionNotifications: [
+          ...notificationsOf("warning", report.skipped),
+          ...notificationsOf("error", errors),
+        ],
+      },
+    ],
     results: report.findings.map(resultOf),
   };
   return toJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });

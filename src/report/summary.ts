@@ -10,15 +10,23 @@ export function remainingFindings({ findings }: RunResult, writing: WriteResult 
 
 function describeTally({ findings, safe, unsafe }: Tally): string {
   const byHand = findings - safe - unsafe;
-  const parts = [safe && counted(safe, "safe fix", "safe fixes"), unsafe && counted(unsafe, "unsafe fix", "unsafe fixes"), byHand && `${byHand} to fix by hand`];
+  const parts = [
+    safe && counted(safe, "safe fix", "safe fixes"),
+    unsafe && counted(unsafe, "unsafe fix", "unsafe fixes"),
+    byHand && `${byHand} to fix by hand`,
+  ];
   return parts.filter(Boolean).join(", ");
 }
 
 function describeChanges(result: RunResult, writing: WriteResult | undefined): string | undefined {
   const { findings, changes } = result;
-  if (!writing) return changes.length > 0 ? `${counted(changes.length, "file")} would change; nothing was written.` : undefined;
+  if (!writing)
+    return changes.length > 0 ? `${counted(changes.length, "file")} would change; nothing was written.` : undefined;
   if (changes.length === 0) return "Nothing was written.";
-  const files = writing.left.length > 0 ? `${writing.written.length} of ${counted(changes.length, "file")}` : counted(changes.length, "file");
+  const files =
+    writing.left.length > 0
+      ? `${writing.written.length} of ${counted(changes.length, "file")}`
+      : counted(changes.length, "file");
   return `Fixed ${findings.length - remainingFindings(result, writing).length} and wrote ${files}.`;
 }
 
@@ -26,13 +34,20 @@ function describeChanges(result: RunResult, writing: WriteResult | undefined): s
 export function formatSummary(result: RunResult, writing: WriteResult | undefined, colors: Colors): string {
   const { summary, skipped, errors } = result;
   const width = String(summary.findings).length;
-  const rows = Object.entries(summary.transforms).map(([id, tally]) => [`  ${id}`, String(tally.findings).padStart(width), describeTally(tally)]);
+  const rows = Object.entries(summary.transforms).map(([id, tally]) => [
+    `  ${id}`,
+    String(tally.findings).padStart(width),
+    describeTally(tally),
+  ]);
   const asides = [
     summary.baselined && `${summary.baselined} more in the baseline`,
     skipped.length && `${counted(skipped.length, "file")} skipped`,
     errors.length && `${counted(errors.length, "file")} failed`,
   ].filter(Boolean);
   const total = `${summary.findings === 0 ? "No findings" : counted(summary.findings, "finding")} in ${counted(summary.files, "file")} examined`;
-  const sentences = [`${total}${asides.length > 0 ? ` (${asides.join(", ")})` : ""}.`, describeChanges(result, writing)];
+  const sentences = [
+    `${total}${asides.length > 0 ? ` (${asides.join(", ")})` : ""}.`,
+    describeChanges(result, writing),
+  ];
   return joinLines([...table(rows), colors.bold(sentences.filter(Boolean).join(" "))]);
 }

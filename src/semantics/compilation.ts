@@ -30,7 +30,10 @@ export class Compilation {
   private readonly targets: Availability;
   private readonly namespaces = new Map<string, Namespace>();
   private readonly plainNamespaces = new Map<string, Namespace | undefined>();
-  private readonly declared = new LazyMap((fullName: string) => this.declare(fullName), NONE as readonly DeclaredType[]);
+  private readonly declared = new LazyMap(
+    (fullName: string) => this.declare(fullName),
+    NONE as readonly DeclaredType[],
+  );
   private readonly definitions = new LazyMap((declaration: SyntaxNode) => this.findDefinition(declaration), undefined);
   private readonly typeParameters = new WeakMap<SyntaxNode, readonly Type[]>();
   private readonly localFunctions = new WeakMap<SyntaxNode, Member>();
@@ -46,7 +49,9 @@ export class Compilation {
     /** Gives the compilations of the projects that it references. */
     private readonly compilationOf: (project: Project) => Compilation,
   ) {
-    this.visibility = project.frameworksAreKnown ? project.frameworks.reduce((all, name) => all | visibilityOf(name), 0) : EVERYWHERE;
+    this.visibility = project.frameworksAreKnown
+      ? project.frameworks.reduce((all, name) => all | visibilityOf(name), 0)
+      : EVERYWHERE;
     this.targets = project.frameworks.reduce((all, name) => all | availabilityOf(name), 0);
   }
 
@@ -61,7 +66,9 @@ export class Compilation {
 
   /** Whether a broken file that it sees seems to declare a type of this name. */
   isUnreadable(name: string): boolean {
-    return (this.unreadableNames ??= new Set(this.withReferences.flatMap(({ index }) => [...index.unreadableNames]))).has(name);
+    return (this.unreadableNames ??= new Set(
+      this.withReferences.flatMap(({ index }) => [...index.unreadableNames]),
+    )).has(name);
   }
 
   /** Its packages and the framework, if they have this namespace. */
@@ -113,7 +120,8 @@ export class Compilation {
     let namespace = "";
     for (let node = declaration.outer; node; node = node.outer) {
       if (node.outline?.kind === "type") return this.definitionOf(node)?.nested(key);
-      if (node.outline?.kind === "namespace") namespace = namespace === "" ? node.outline.names.join(".") : joinName(node.outline.names.join("."), namespace);
+      if (node.outline?.kind === "namespace")
+        namespace = namespace === "" ? node.outline.names.join(".") : joinName(node.outline.names.join("."), namespace);
     }
     return this.declaredTypes(namespace, key).find((type) => type.declarations.includes(declaration));
   }
@@ -121,11 +129,17 @@ export class Compilation {
   /** Of a method, local function or extension block. */
   typeParametersOf(declaration: SyntaxNode): readonly Type[] {
     const names = typeParameterNames(declaration);
-    return names.length === 0 ? NONE : obtain(this.typeParameters, declaration, () => declaredTypeParameters(this, names, [declaration]));
+    return names.length === 0
+      ? NONE
+      : obtain(this.typeParameters, declaration, () => declaredTypeParameters(this, names, [declaration]));
   }
 
   localFunction(header: SyntaxNode): Member {
-    return obtain(this.localFunctions, header, () => new DeclaredMember(this, undefined, { kind: "method", name: header.name ?? "", header }));
+    return obtain(
+      this.localFunctions,
+      header,
+      () => new DeclaredMember(this, undefined, { kind: "method", name: header.name ?? "", header }),
+    );
   }
 
   scopesOf(view: View): FileScopes {

@@ -27,19 +27,30 @@ function ofDefinition(definition: TypeDefinition): readonly Type[] {
 /** Every base class and interface. One that cannot be resolved is in the list as an unknown type. */
 export function supertypesOf(type: Type): readonly Type[] {
   const { definition, parameter } = type;
-  if (definition) return type.args.length === 0 ? ofDefinition(definition) : ofDefinition(definition).map((each) => seenThrough(type, each));
+  if (definition)
+    return type.args.length === 0
+      ? ofDefinition(definition)
+      : ofDefinition(definition).map((each) => seenThrough(type, each));
   if (parameter) return supertypesAsDeclared(type, () => parameter.constraints());
   if (type.kind !== "array") return NONE;
-  const lists = type.rank === 1 ? ["IList`1", "IReadOnlyList`1"].map((name) => wellKnown(`System.Collections.Generic.${name}`, type.arg(0))) : NONE;
+  const lists =
+    type.rank === 1
+      ? ["IList`1", "IReadOnlyList`1"].map((name) => wellKnown(`System.Collections.Generic.${name}`, type.arg(0)))
+      : NONE;
   const all = [wellKnown("System.Array"), ...lists].flatMap((each) => [each, ...supertypesOf(each)]);
   return all.filter((each, index) => all.findIndex((other) => other.definition === each.definition) === index);
 }
 
 /** The constructions of a generic type that `type` is or derives from. */
 export function instancesOf(type: Type, generic: TypeDefinition | undefined): Type[] {
-  const matches = (each: Type): boolean => each.definition !== undefined && generic !== undefined && isSameDefinition(each.definition, generic);
+  const matches = (each: Type): boolean =>
+    each.definition !== undefined && generic !== undefined && isSameDefinition(each.definition, generic);
   if (matches(type)) return [type];
-  return type.definition ? ofDefinition(type.definition).filter(matches).map((each) => seenThrough(type, each)) : supertypesOf(type).filter(matches);
+  return type.definition
+    ? ofDefinition(type.definition)
+        .filter(matches)
+        .map((each) => seenThrough(type, each))
+    : supertypesOf(type).filter(matches);
 }
 
 export function hasUnknownSupertype(type: Type): boolean {

@@ -76,9 +76,12 @@ export class Model {
   typeOf(expression: SyntaxNode): Type {
     const meaning = this.binder.bind(expression);
     if (meaning.kind !== "value") return UNKNOWN;
-    const declared = expression.kind === "declaration_expression" ? this.symbolOf(expression.field("name") ?? expression) : undefined;
+    const declared =
+      expression.kind === "declaration_expression" ? this.symbolOf(expression.field("name") ?? expression) : undefined;
     if (declared?.kind === "local") return this.typeOfVariable(declared);
-    return meaning.type.kind === "none" && /^(?:default|implicit_object_creation)_expression$/.test(expression.kind) ? this.targetTypeOf(expression) : meaning.type;
+    return meaning.type.kind === "none" && /^(?:default|implicit_object_creation)_expression$/.test(expression.kind)
+      ? this.targetTypeOf(expression)
+      : meaning.type;
   }
 
   /** The enum that an expression's value is. Undefined for a nullable one. */
@@ -187,7 +190,12 @@ export class Model {
     const [outermost = "", ...nested] = path.split("+");
     const [name = "", arity = "0"] = outermost.split("`");
     const found = this.compilation.namespace(namespace).findType(name, Number(arity), this.file.path);
-    return nested.reduce((definition, key) => definition?.nested(key), found?.kind === "type" ? found.type.definition : undefined)?.type ?? UNKNOWN;
+    return (
+      nested.reduce(
+        (definition, key) => definition?.nested(key),
+        found?.kind === "type" ? found.type.definition : undefined,
+      )?.type ?? UNKNOWN
+    );
   }
 
   /** Whether a type is, extends or implements the type with this metadata name. */
@@ -252,8 +260,13 @@ export class Model {
   /** Models of this file that between them see every `#if` branch. The first is this one. */
   withOtherBranches(): Model[] {
     const { solution, project } = this.compilation;
-    const others = this.file.coveringDefines().filter((defines) => this.file.view(defines) !== this.view && !this.file.view(defines).fault);
-    return [this, ...others.map((defines) => Model.among(this.siblings, solution.compilation(project, defines), this.file))];
+    const others = this.file
+      .coveringDefines()
+      .filter((defines) => this.file.view(defines) !== this.view && !this.file.view(defines).fault);
+    return [
+      this,
+      ...others.map((defines) => Model.among(this.siblings, solution.compilation(project, defines), this.file)),
+    ];
   }
 
   /** @internal */
@@ -274,21 +287,33 @@ export class Model {
     for (const project of solution.sources.projects) {
       if (project !== this.project && !project.references.includes(this.project)) continue;
       for (const file of solution.filesMentioning(project, word)) {
-        if (file !== this.file && !file.view(defines).fault) yield new Model(solution.compilation(project, defines), file);
+        if (file !== this.file && !file.view(defines).fault)
+          yield new Model(solution.compilation(project, defines), file);
       }
     }
   }
 
   /** The same file as if a `compilation_unit` or `namespace_declaration` had `using static` directives for these types too. */
   assumingImports(container: SyntaxNode, types: readonly Type[]): Model {
-    return new Model(this.compilation, this.file, new FileScopes(this.compilation, this.view, [...this.binder.scopes.assumed, { container, types }]));
+    return new Model(
+      this.compilation,
+      this.file,
+      new FileScopes(this.compilation, this.view, [...this.binder.scopes.assumed, { container, types }]),
+    );
   }
 
   /** What takes its type from its place, as `default` or a name in an initializer does, has no clue in its own words. */
   private mayBeEnum(expression: SyntaxNode): boolean {
     const { kind, parent } = expression;
-    const isNamed = /^(?:identifier|(?:member_access|element_access|invocation|binary|p\w+fix_unary)_expression)$/.test(kind);
-    return !isNamed || parent?.kind === "subpattern" || parent?.parent?.kind === "initializer_expression" || this.mayInvolve("enum", expression);
+    const isNamed = /^(?:identifier|(?:member_access|element_access|invocation|binary|p\w+fix_unary)_expression)$/.test(
+      kind,
+    );
+    return (
+      !isNamed ||
+      parent?.kind === "subpattern" ||
+      parent?.parent?.kind === "initializer_expression" ||
+      this.mayInvolve("enum", expression)
+    );
   }
 }
 

@@ -42,7 +42,12 @@ export class Solution {
   /** Clues take a look at every file, which pays once more than a few of them are analysed. */
   static of(sources: SourceSet, { keepsClues = false } = {}): Solution {
     const notices = new Set<string>();
-    return new Solution(sources, new Map(), new Map(), { libraries: new Map(), notices, onNotice: (message) => void notices.add(message), keepsClues });
+    return new Solution(sources, new Map(), new Map(), {
+      libraries: new Map(),
+      notices,
+      onNotice: (message) => void notices.add(message),
+      keepsClues,
+    });
   }
 
   get notices(): string[] {
@@ -90,7 +95,8 @@ export class Solution {
     return obtain(this.indexes, project, () => {
       const index = new ProjectIndex();
       for (const file of this.filesOf(project)) index.add(file);
-      for (const read of project.files.map((path) => this.sources.read(path))) if (!read.ok && read.brokenText) index.addUnreadable(read.brokenText);
+      for (const read of project.files.map((path) => this.sources.read(path)))
+        if (!read.ok && read.brokenText) index.addUnreadable(read.brokenText);
       return index;
     });
   }
@@ -129,16 +135,26 @@ export class Solution {
 
   compilation(project: Project, defines: Defines): Compilation {
     const ofWorld = obtain(this.compilations, [...defines].sort().join(), () => new Map<Project, Compilation>());
-    return obtain(ofWorld, project, () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)));
+    return obtain(
+      ofWorld,
+      project,
+      () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)),
+    );
   }
 
   scopesOf(compilation: Compilation, view: View): FileScopes {
-    return obtain(obtain(this.scopes, view, () => new Map()), compilation, () => new FileScopes(compilation, view));
+    return obtain(
+      obtain(this.scopes, view, () => new Map()),
+      compilation,
+      () => new FileScopes(compilation, view),
+    );
   }
 
   private filesOf(project: Project): readonly SourceFile[] {
     return obtain(this.filesByProject, project, () => {
-      const added = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project));
+      const added = [...this.texts.keys()].filter(
+        (path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project),
+      );
       return [...project.files, ...added].flatMap((path) => this.file(path) ?? []);
     });
   }
@@ -153,7 +169,10 @@ const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndex
 function projectsAround(projects: readonly Project[], path: string): Project[] {
   for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder.slice(0, -1))) {
     const owners = projects.filter((project) => project.path !== undefined && folderOf(project.path) === folder);
-    const neighbours = owners.length > 0 ? owners : projects.filter((project) => project.files.some((file) => folderOf(file) === folder));
+    const neighbours =
+      owners.length > 0
+        ? owners
+        : projects.filter((project) => project.files.some((file) => folderOf(file) === folder));
     if (neighbours.length > 0) return neighbours;
   }
   return projects.filter((project) => project.path === undefined);

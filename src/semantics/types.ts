@@ -148,6 +148,10 @@ export function seenThrough(container: Type | undefined, type: Type): Type {
 export function agreedType(types: readonly Type[]): Type {
   const [first = UNKNOWN] = types;
   if (types.every((type) => type === first || type.equals(first))) return first;
-  if (first.args.length === 0 || types.some((type) => type.kind !== first.kind || type.definition !== first.definition || type.rank !== first.rank)) return UNKNOWN;
+  if (
+    first.args.length === 0 ||
+    types.some((type) => type.kind !== first.kind || type.definition !== first.definition || type.rank !== first.rank)
+  )
+    return UNKNOWN;
   return first.withArgs(first.args.map((_, index) => agreedType(types.map((type) => type.arg(index)))));
 }

@@ -8,7 +8,8 @@ interface NodeType {
 
 const PUNCTUATION = new Set(["(", ")", "{", "}", "[", "]", ",", ";", ":", '"', "=>"]);
 const DROPPED = new Set(["interpolation_start", "interpolation_brace"]);
-const LEAVES = /^(?:identifier|implicit_parameter|implicit_type|predefined_type|modifier|discard|string_content|interpolation_format_clause|\w+_literal)$/;
+const LEAVES =
+  /^(?:identifier|implicit_parameter|implicit_type|predefined_type|modifier|discard|string_content|interpolation_format_clause|\w+_literal)$/;
 
 const nodeTypes: NodeType[] = [];
 const fieldNames: (string | undefined)[] = [];
@@ -29,7 +30,12 @@ function roleAt(cursor: Cursor): string | undefined {
  * Copies a parser's tree into plain nodes, crossing the border to the parser once for each, and with no recursion.
  * `finish` sees each node after its children, and gives the node to put in its place.
  */
-export function convert(cursor: Cursor, source: NodeSource, toOffset: (index: number) => number, finish: (node: SyntaxNode) => SyntaxNode): SyntaxNode {
+export function convert(
+  cursor: Cursor,
+  source: NodeSource,
+  toOffset: (index: number) => number,
+  finish: (node: SyntaxNode) => SyntaxNode,
+): SyntaxNode {
   const root = new SyntaxNode(source, "compilation_unit", 0, 0);
   const open: SyntaxNode[] = [root];
   const childLists: SyntaxNode[][] = [[]];

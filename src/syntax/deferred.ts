@@ -13,7 +13,11 @@ export interface OutlinedSource extends MaskedSource {
 }
 
 /** `inner` are the statements directly inside the node, where they are known already. A closure for each node would double its size. */
-type PartFinder = (source: OutlinedSource, node: SyntaxNode, inner: readonly Span[] | undefined) => readonly SyntaxNode[];
+type PartFinder = (
+  source: OutlinedSource,
+  node: SyntaxNode,
+  inner: readonly Span[] | undefined,
+) => readonly SyntaxNode[];
 
 const NONE: readonly never[] = [];
 
@@ -36,7 +40,8 @@ export class Piece implements Deferral {
     if (this.found) return this.found;
     this.found = this.findParts(this.node.source as OutlinedSource, this.node, this.inner);
     for (const part of this.found) part.outer = this.node;
-    if (!this.form && this.node.outer?.outline?.kind === "member") (this.node.source as OutlinedSource).openBodies.push(this);
+    if (!this.form && this.node.outer?.outline?.kind === "member")
+      (this.node.source as OutlinedSource).openBodies.push(this);
     return this.found;
   }
 
@@ -59,7 +64,13 @@ export class Piece implements Deferral {
   }
 }
 
-function defer(source: OutlinedSource, span: Span, form: PieceForm, findParts: PartFinder, inner?: readonly Span[]): SyntaxNode {
+function defer(
+  source: OutlinedSource,
+  span: Span,
+  form: PieceForm,
+  findParts: PartFinder,
+  inner?: readonly Span[],
+): SyntaxNode {
   const node = new SyntaxNode(source, "", span.start, span.end);
   node.deferral = new Piece(node, form, findParts, inner);
   return node;
@@ -73,29 +84,49 @@ function deferList(source: OutlinedSource, span: Span, kind: string, findParts: 
 
 const noParts: PartFinder = () => NONE;
 
-const statementsOfBlock: PartFinder = (source, { start, end }) => statementsIn(source.code, start + 1, end - 1).map((inner) => statementNode(source, inner));
+const statementsOfBlock: PartFinder = (source, { start, end }) =>
+  statementsIn(source.code, start + 1, end - 1).map((inner) => statementNode(source, inner));
 
 const innerStatements: PartFinder = (source, { start, end }, inner = statementAt(source.code, start, end).inner) =>
   inner.length === 0 ? NONE : inner.map((part) => statementNode(source, part));
 
 const declarationsOfFile: PartFinder = (source, root) => declarationNodes(source, root, "file");
 
-const declarationsOfNamespace: PartFinder = (source, { outline }) => declarationNodes(source, (outline as NamespaceOutline).content, "namespace");
+const declarationsOfNamespace: PartFinder = (source, { outline }) =>
+  declarationNodes(source, (outline as NamespaceOutline).content, "namespace");
 
 const declarationsOfBody: PartFinder = (source, { start, end, outer }) =>
-  declarationNodes(source, { start: start + 1, end: end - 1 }, "type", outer?.outline?.kind === "type" ? outer.outline.name : undefined);
+  declarationNodes(
+    source,
+    { start: start + 1, end: end - 1 },
+    "type",
+    outer?.outline?.kind === "type" ? outer.outline.name : undefined,
+  );
 
 const bodiesOfType: PartFinder = (source, { outline }) => {
   const isEnum = outline?.kind === "type" && outline.typeKind === "enum";
-  return outline?.bodies.map((body) => (isEnum ? defer(source, body, "enumBody", noParts) : deferList(source, body, "declaration_list", declarationsOfBody))) ?? NONE;
+  return (
+    outline?.bodies.map((body) =>
+      isEnum
+        ? defer(source, body, "enumBody", noParts)
+        : deferList(source, body, "declaration_list", declarationsOfBody),
+    ) ?? NONE
+  );
 };
 
 function statementNode(source: OutlinedSource, statement: Span & Partial<StatementExtent>): SyntaxNode {
   const isBlock = source.code.text[statement.start] === "{";
-  return isBlock ? deferList(source, statement, "block", statementsOfBlock) : defer(source, statement, "statement", innerStatements, statement.inner);
+  return isBlock
+    ? deferList(source, statement, "block", statementsOfBlock)
+    : defer(source, statement, "statement", innerStatements, statement.inner);
 }
 
-function declarationNodes(source: OutlinedSource, range: Span, level: "file" | "namespace" | "type", typeName?: string): SyntaxNode[] {
+function declarationNodes(
+  source: OutlinedSource,
+  range: Span,
+  level: "file" | "namespace" | "type",
+  typeName?: string,
+): SyntaxNode[] {
   return source.outliner.declarationsIn(range, level, typeName).map((outline) => {
     const node = declarationNode(source, outline);
     node.outline = outline;

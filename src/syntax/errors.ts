@@ -18,7 +18,9 @@ export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | u
 
 /** The same for a whole member. Nearly all are sound, which one direct reading shows, with no tree to keep. */
 export function errorInMember(member: SyntaxNode): SyntaxNode | undefined {
-  const isSound = !isParserForced() && readDirectly(viewOf(member), member, member.outline?.kind === "statement" ? "statement" : "member");
+  const isSound =
+    !isParserForced() &&
+    readDirectly(viewOf(member), member, member.outline?.kind === "statement" ? "statement" : "member");
   return isSound ? undefined : firstError(member);
 }
 
@@ -27,7 +29,11 @@ export function memberAround(piece: SyntaxNode): SyntaxNode | undefined {
   for (let node: SyntaxNode | undefined = piece; node; node = node.outer) {
     const { outline } = node;
     if (!outline) continue;
-    return outline.kind === "member" || outline.kind === "statement" || (outline.kind === "type" && outline.typeKind === "enum") ? node : undefined;
+    return outline.kind === "member" ||
+      outline.kind === "statement" ||
+      (outline.kind === "type" && outline.typeKind === "enum")
+      ? node
+      : undefined;
   }
   return undefined;
 }

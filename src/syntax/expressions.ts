@@ -21,7 +21,11 @@ export function argumentsOf(call: SyntaxNode): readonly SyntaxNode[] {
 /** The call, creation, element access, attribute or constructor initializer that an `argument` node belongs to. */
 export function callOfArgument(argument: SyntaxNode): SyntaxNode | undefined {
   const list = argument.parent;
-  return list?.kind === "element_binding_expression" ? list : list?.kind.endsWith("argument_list") ? list.parent : undefined;
+  return list?.kind === "element_binding_expression"
+    ? list
+    : list?.kind.endsWith("argument_list")
+      ? list.parent
+      : undefined;
 }
 
 /** The parts of `receiver.Name(arguments)`, or of `Name(arguments)`. */
@@ -81,20 +85,37 @@ export function isLambda(node: SyntaxNode): boolean {
 
 /** The parameters of a method, lambda, indexer, delegate or type. */
 export function parametersOf(owner: SyntaxNode): readonly SyntaxNode[] {
-  if (owner.kind === "lambda_expression" && !owner.child("parameter_list")) return owner.childrenOf("implicit_parameter");
-  return owner.children.find((child) => child.ownKind.endsWith("parameter_list") && child.ownKind !== "type_parameter_list")?.children ?? [];
+  if (owner.kind === "lambda_expression" && !owner.child("parameter_list"))
+    return owner.childrenOf("implicit_parameter");
+  return (
+    owner.children.find((child) => child.ownKind.endsWith("parameter_list") && child.ownKind !== "type_parameter_list")
+      ?.children ?? []
+  );
 }
 
 /** The attributes on a declaration whose last name is this one, with or without `Attribute`. */
 export function attributesNamed(declaration: SyntaxNode, name: string): SyntaxNode[] {
-  const attributes = declaration.children.flatMap((child) => (child.ownKind === "attribute_list" ? child.childrenOf("attribute") : []));
+  const attributes = declaration.children.flatMap((child) =>
+    child.ownKind === "attribute_list" ? child.childrenOf("attribute") : [],
+  );
   return attributes.filter((attribute) => attribute.name === name || attribute.name === `${name}Attribute`);
 }
 
 const NOT_EXPRESSIONS_IN = new Set([
-  "qualified_name", "alias_qualified_name", "generic_name", "type_argument_list", "using_directive", "extern_alias_directive", "base_list",
-  "explicit_interface_specifier", "type_parameter_constraints_clause", "labeled_statement", "tuple_pattern", "constructor_initializer",
-  "indexer_declaration", "parenthesized_variable_designation",
+  "qualified_name",
+  "alias_qualified_name",
+  "generic_name",
+  "type_argument_list",
+  "using_directive",
+  "extern_alias_directive",
+  "base_list",
+  "explicit_interface_specifier",
+  "type_parameter_constraints_clause",
+  "labeled_statement",
+  "tuple_pattern",
+  "constructor_initializer",
+  "indexer_declaration",
+  "parenthesized_variable_designation",
 ]);
 
 /** Whether the node stands for a value, or for the type or namespace before a dot. Declared names and types do not. */
@@ -117,7 +138,11 @@ export function resultsOf(choice: SyntaxNode): SyntaxNode[] {
 /** Whether it is an interpolated string or a sum of nothing else, which a handler takes as one. */
 export function isInterpolation(node: SyntaxNode): boolean {
   let left = withoutParentheses(node);
-  for (; left.kind === "binary_expression" && left.operator === "+"; left = withoutParentheses(left.children[0] ?? left)) {
+  for (
+    ;
+    left.kind === "binary_expression" && left.operator === "+";
+    left = withoutParentheses(left.children[0] ?? left)
+  ) {
     if (!isInterpolation(left.children[1] ?? left)) return false;
   }
   return left.kind === "interpolated_string_expression";

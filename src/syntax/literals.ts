@@ -1,12 +1,27 @@
 import type { SyntaxNode } from "./node.js";
 
-const ESCAPES: Readonly<Record<string, string>> = { "0": "\0", a: "\x07", b: "\b", e: "\x1b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  "0": "\0",
+  a: "\x07",
+  b: "\b",
+  e: "\x1b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
 
 function unescape(body: string): string {
-  return body.replace(/\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{1,4})|U([\da-fA-F]{8})|(.))/gs, (_, u?: string, x?: string, wide?: string, char = "") => {
-    const hex = u ?? x ?? wide;
-    return hex === undefined ? (ESCAPES[char as string] ?? (char as string)) : String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff));
-  });
+  return body.replace(
+    /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{1,4})|U([\da-fA-F]{8})|(.))/gs,
+    (_, u?: string, x?: string, wide?: string, char = "") => {
+      const hex = u ?? x ?? wide;
+      return hex === undefined
+        ? (ESCAPES[char as string] ?? (char as string))
+        : String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff));
+    },
+  );
 }
 
 /** The value of a plain, verbatim or raw string literal. Undefined for any other node, a UTF-8 literal included. */

@@ -19,14 +19,36 @@ export interface Mask {
   readonly fault: MalformedSource | undefined;
 }
 
-const LF = 10, CR = 13, SPACE = 32, QUOTE = 34, HASH = 35, DOLLAR = 36, APOSTROPHE = 39, OPEN_PAREN = 40, CLOSE_PAREN = 41;
-const STAR = 42, SLASH = 47, COLON = 58, AT = 64, OPEN_BRACKET = 91, BACKSLASH = 92, CLOSE_BRACKET = 93, UNDERSCORE = 95;
-const FILLER = 96, LETTER_N = 110, OPEN_BRACE = 123, CLOSE_BRACE = 125;
+const LF = 10,
+  CR = 13,
+  SPACE = 32,
+  QUOTE = 34,
+  HASH = 35,
+  DOLLAR = 36,
+  APOSTROPHE = 39,
+  OPEN_PAREN = 40,
+  CLOSE_PAREN = 41;
+const STAR = 42,
+  SLASH = 47,
+  COLON = 58,
+  AT = 64,
+  OPEN_BRACKET = 91,
+  BACKSLASH = 92,
+  CLOSE_BRACKET = 93,
+  UNDERSCORE = 95;
+const FILLER = 96,
+  LETTER_N = 110,
+  OPEN_BRACE = 123,
+  CLOSE_BRACE = 125;
 
 /** These stand in the bytes for each character past Latin-1, and after the last. */
-const WIDE = 255, END = 0;
+const WIDE = 255,
+  END = 0;
 
-const byteSet = (chars: string): Uint8Array => new Uint8Array(256).map((_, byte) => (byte >= 128 || byte === END || chars.includes(String.fromCharCode(byte)) ? 1 : 0));
+const byteSet = (chars: string): Uint8Array =>
+  new Uint8Array(256).map((_, byte) =>
+    byte >= 128 || byte === END || chars.includes(String.fromCharCode(byte)) ? 1 : 0,
+  );
 const NEEDS_ATTENTION = byteSet("\"#$'()/:@[\\]{}\v\f\x1a");
 const MAY_END_LINE = byteSet("\r\n");
 const MATTERS_IN_STRING = byteSet('"{\\\r\n');
@@ -89,7 +111,15 @@ class Masker {
     }
     const { braceOpens, braceCloses, commentBounds, fault } = this;
     const { directives, branches } = this.preprocessor;
-    return { code: this.out.toString("latin1", 0, this.text.length), braceOpens, braceCloses, commentBounds, directives, branches, fault };
+    return {
+      code: this.out.toString("latin1", 0, this.text.length),
+      braceOpens,
+      braceCloses,
+      commentBounds,
+      directives,
+      branches,
+      fault,
+    };
   }
 
   /** Reading goes on after such a fault, since another choice of symbols may avoid it and the branches must be known. */
@@ -229,7 +259,7 @@ class Masker {
     const isRaw = opening >= 3;
     const quotes = isRaw ? opening : 1;
     let unfilled = start;
-    for (at += quotes; ; ) {
+    for (at += quotes; ;) {
       if (at < text.length) at = nextOf(MATTERS_IN_STRING, out, at);
       const char = out[at];
       if (at >= text.length || ((char === LF || char === CR) && !isRaw && !isVerbatim)) {

@@ -84,7 +84,10 @@ export class SyntaxNode implements Span {
 
   /** Whether it has this keyword or modifier, such as `await`, `out` or `static`. */
   has(keyword: string): boolean {
-    return this.children.some((child) => child.ownKind === "modifier" && child.text === keyword) || this.ownTokens.includes(keyword);
+    return (
+      this.children.some((child) => child.ownKind === "modifier" && child.text === keyword) ||
+      this.ownTokens.includes(keyword)
+    );
   }
 
   field(role: string): SyntaxNode | undefined {
@@ -125,7 +128,8 @@ export class SyntaxNode implements Span {
   /** The innermost node at the offset. Parses only the statement or declaration that holds it. */
   nodeAt(offset: number): SyntaxNode {
     let node = this.pieceAt(offset);
-    for (let inner = spanAt(node.children, offset); inner; inner = spanAt(node.children, offset)) node = inner.pieceAt(offset);
+    for (let inner = spanAt(node.children, offset); inner; inner = spanAt(node.children, offset))
+      node = inner.pieceAt(offset);
     return node;
   }
 

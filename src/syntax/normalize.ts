@@ -3,10 +3,30 @@ import { SyntaxNode } from "./node.js";
 /** The grammar leaves these children without a field name. Each list gives those of the last unnamed children. */
 const MISSING_ROLES = new Map<string, readonly string[]>([
   ...[
-    "argument", "attribute_argument", "arrow_expression_clause", "await_expression", "checked_expression", "constant_pattern",
-    "expression_element", "expression_statement", "goto_statement", "parenthesized_expression", "postfix_unary_expression",
-    "prefix_unary_expression", "ref_expression", "relational_pattern", "return_statement", "spread_element", "throw_expression",
-    "throw_statement", "yield_statement", "when_clause", "catch_filter_clause", "where_clause", "select_clause", "from_clause",
+    "argument",
+    "attribute_argument",
+    "arrow_expression_clause",
+    "await_expression",
+    "checked_expression",
+    "constant_pattern",
+    "expression_element",
+    "expression_statement",
+    "goto_statement",
+    "parenthesized_expression",
+    "postfix_unary_expression",
+    "prefix_unary_expression",
+    "ref_expression",
+    "relational_pattern",
+    "return_statement",
+    "spread_element",
+    "throw_expression",
+    "throw_statement",
+    "yield_statement",
+    "when_clause",
+    "catch_filter_clause",
+    "where_clause",
+    "select_clause",
+    "from_clause",
     "interpolation_alignment_clause",
   ].map((kind): [string, string[]] => [kind, ["value"]]),
   ["negated_pattern", ["pattern"]],
@@ -21,7 +41,14 @@ const MISSING_ROLES = new Map<string, readonly string[]>([
   ["labeled_statement", ["label", "body"]],
 ]);
 
-const NAME_KINDS = new Set(["identifier", "qualified_name", "alias_qualified_name", "generic_name", "member_access_expression", "dot_member_expression"]);
+const NAME_KINDS = new Set([
+  "identifier",
+  "qualified_name",
+  "alias_qualified_name",
+  "generic_name",
+  "member_access_expression",
+  "dot_member_expression",
+]);
 
 export const isPattern = (node: SyntaxNode): boolean => node.ownKind.endsWith("_pattern") || node.ownKind === "discard";
 
@@ -47,21 +74,33 @@ export function asExpression(name: SyntaxNode): SyntaxNode {
 
 /** Only binding can tell whether a name in a pattern is a type or a constant, so every such name is a constant pattern. */
 function patternFor(type: SyntaxNode): SyntaxNode {
-  return NAME_KINDS.has(type.ownKind) ? wrap(asExpression(type), "constant_pattern", "value") : wrap(type, "type_pattern", "type");
+  return NAME_KINDS.has(type.ownKind)
+    ? wrap(asExpression(type), "constant_pattern", "value")
+    : wrap(type, "type_pattern", "type");
 }
 
 /** `case (A):` is a constant in parentheses, as it was before C# had patterns. */
 function asParenthesizedConstant(pattern: SyntaxNode): SyntaxNode {
   const only = (node: SyntaxNode | undefined, kind: string): SyntaxNode | undefined =>
     node?.ownChildren.length === 1 && node.ownChildren[0]?.ownKind === kind ? node.ownChildren[0] : undefined;
-  const holder = pattern.ownKind === "recursive_pattern" ? only(only(pattern, "positional_pattern_clause"), "subpattern") : pattern;
+  const holder =
+    pattern.ownKind === "recursive_pattern" ? only(only(pattern, "positional_pattern_clause"), "subpattern") : pattern;
   const constant = only(holder, "constant_pattern");
   if (!constant) return pattern;
-  return wrap(new SyntaxNode(pattern.source, "parenthesized_expression", pattern.start, pattern.end).adopt(constant.ownChildren), "constant_pattern", "value");
+  return wrap(
+    new SyntaxNode(pattern.source, "parenthesized_expression", pattern.start, pattern.end).adopt(constant.ownChildren),
+    "constant_pattern",
+    "value",
+  );
 }
 
 const PREFIXES = new Set(["prefix_unary_expression", "cast_expression", "await_expression", "ref_expression"]);
-const SUFFIXES = new Set(["member_access_expression", "element_access_expression", "invocation_expression", "postfix_unary_expression"]);
+const SUFFIXES = new Set([
+  "member_access_expression",
+  "element_access_expression",
+  "invocation_expression",
+  "postfix_unary_expression",
+]);
 
 /** The grammar reads `*p++` as `(*p)++`, and `&a.F()` as `(&a.F)()`. This moves the suffix onto the prefix's operand. */
 function withSuffixInside(node: SyntaxNode): SyntaxNode {
@@ -80,21 +119,35 @@ function withSuffixInside(node: SyntaxNode): SyntaxNode {
 function asPositionalClause(list: SyntaxNode): SyntaxNode {
   const asPattern = (part: SyntaxNode): SyntaxNode => {
     part.ownRole = undefined;
-    if (part.ownKind === "parenthesized_variable_designation") return new SyntaxNode(part.source, "recursive_pattern", part.start, part.end).adopt([asPositionalClause(part)]);
+    if (part.ownKind === "parenthesized_variable_designation")
+      return new SyntaxNode(part.source, "recursive_pattern", part.start, part.end).adopt([asPositionalClause(part)]);
     return NAME_KINDS.has(part.ownKind) ? wrap(part, "constant_pattern", "value") : part;
   };
   list.ownKind = "positional_pattern_clause";
   return list.adopt(list.ownChildren.map((part) => wrap(asPattern(part), "subpattern", "pattern")));
 }
 
-const PATTERN_PRECEDENCE = new Map([["or_pattern", 1], ["and_pattern", 2], ["negated_pattern", 3]]);
+const PATTERN_PRECEDENCE = new Map([
+  ["or_pattern", 1],
+  ["and_pattern", 2],
+  ["negated_pattern", 3],
+]);
 
 /** The grammar lets `not` take all that follows it, but `not A and B` is `(not A) and B`. */
 function regrouped(pattern: SyntaxNode): SyntaxNode {
   const last = pattern.ownChildren.at(-1);
   const [left, right] = last?.ownChildren ?? [];
-  if (!last || !left || !right || (PATTERN_PRECEDENCE.get(last.ownKind) ?? Infinity) > (PATTERN_PRECEDENCE.get(pattern.ownKind) ?? 0)) return pattern;
-  const inner = new SyntaxNode(pattern.source, pattern.ownKind, pattern.start, left.end).adopt([...pattern.ownChildren.slice(0, -1), left]);
+  if (
+    !last ||
+    !left ||
+    !right ||
+    (PATTERN_PRECEDENCE.get(last.ownKind) ?? Infinity) > (PATTERN_PRECEDENCE.get(pattern.ownKind) ?? 0)
+  )
+    return pattern;
+  const inner = new SyntaxNode(pattern.source, pattern.ownKind, pattern.start, left.end).adopt([
+    ...pattern.ownChildren.slice(0, -1),
+    left,
+  ]);
   const outer = new SyntaxNode(pattern.source, last.ownKind, pattern.start, pattern.end);
   [inner.ownTokens, outer.ownTokens, left.ownRole] = [pattern.ownTokens, last.ownTokens, last.ownRole];
   const first = regrouped(inner);
@@ -114,7 +167,9 @@ export function normalize(parsed: SyntaxNode, code: string): SyntaxNode {
   const node = reshape(parsed, code);
   if (SUFFIXES.has(node.ownKind)) return withSuffixInside(node);
   if (PATTERN_PRECEDENCE.has(node.ownKind)) return regrouped(node);
-  return node.ownKind === "parenthesized_pattern" || node.ownKind === "recursive_pattern" ? asParenthesizedConstant(node) : node;
+  return node.ownKind === "parenthesized_pattern" || node.ownKind === "recursive_pattern"
+    ? asParenthesizedConstant(node)
+    : node;
 }
 
 function reshape(node: SyntaxNode, code: string): SyntaxNode {
@@ -180,7 +235,9 @@ function reshape(node: SyntaxNode, code: string): SyntaxNode {
       if (node.ownTokens.includes("=")) withRole(last, "value");
       break;
     case "join_clause":
-      children.filter((child) => child.ownRole === undefined).forEach((child, index) => withRole(child, ["name", "value", "left", "right", "into"][index] ?? ""));
+      children
+        .filter((child) => child.ownRole === undefined)
+        .forEach((child, index) => withRole(child, ["name", "value", "left", "right", "into"][index] ?? ""));
       break;
     case "anonymous_object_creation_expression":
       nameAnonymousMembers(node, code);

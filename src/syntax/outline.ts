@@ -52,11 +52,14 @@ export type Outline = NamespaceOutline | UsingOutline | TypeOutline | MemberOutl
 const NONE: readonly never[] = [];
 const TYPE_KEYWORDS = new Set(["class", "struct", "interface", "enum", "delegate", "record"]);
 const MODIFIERS = new Set(
-  "public private protected internal static abstract sealed partial readonly unsafe new file ref const extern override virtual volatile async required fixed event".split(" "),
+  "public private protected internal static abstract sealed partial readonly unsafe new file ref const extern override virtual volatile async required fixed event".split(
+    " ",
+  ),
 );
 /** Nearly all directives are spelled so. */
 const PLAIN_USING = /using \w+(?:\.\w+)*;/y;
-const USING_DIRECTIVE = /(global\s+)?using\s+(?:unsafe\s+)?(?:(static)\s+(?:unsafe\s+)?([^;=]+)|(@?\w+)\s*=([^;]+)|([\w@]+(?:\s*(?:\.|::)\s*[\w@]+)*)\s*);/dy;
+const USING_DIRECTIVE =
+  /(global\s+)?using\s+(?:unsafe\s+)?(?:(static)\s+(?:unsafe\s+)?([^;=]+)|(@?\w+)\s*=([^;]+)|([\w@]+(?:\s*(?:\.|::)\s*[\w@]+)*)\s*);/dy;
 const PREAMBLE = /extern\s+alias\s[^;]*;|\[\s*(?:assembly|module)\s*:/y;
 
 /** Splits files, namespaces and type bodies into their declarations. */
@@ -69,10 +72,11 @@ export class Outliner {
   /** `level` says what may stand here. `typeName` tells constructors from methods. */
   declarationsIn({ start, end }: Span, level: "file" | "namespace" | "type", typeName = ""): Outline[] {
     const found: Outline[] = [];
-    for (let at = this.code.skipSpace(start); at < end; ) {
+    for (let at = this.code.skipSpace(start); at < end;) {
       if (this.code.text[at] === ";") at++;
       else {
-        const outline = (level === "type" ? undefined : this.directiveAt(at, end)) ?? this.declarationAt(at, end, level, typeName);
+        const outline =
+          (level === "type" ? undefined : this.directiveAt(at, end)) ?? this.declarationAt(at, end, level, typeName);
         found.push(outline);
         at = outline.end;
       }
@@ -87,7 +91,8 @@ export class Outliner {
 
   private namesIn(start: number, end: number): string[] {
     const names: string[] = [];
-    for (let at = start; at < end; at = this.code.wordEnd(at) + 1) if (this.code.isWordChar(at)) names.push(this.nameAt(at));
+    for (let at = start; at < end; at = this.code.wordEnd(at) + 1)
+      if (this.code.isWordChar(at)) names.push(this.nameAt(at));
     return names;
   }
 
@@ -96,25 +101,57 @@ export class Outliner {
     PLAIN_USING.lastIndex = USING_DIRECTIVE.lastIndex = PREAMBLE.lastIndex = start;
     if (PLAIN_USING.test(this.source)) {
       const end = PLAIN_USING.lastIndex;
-      return { kind: "using", start, end, bodies: NONE, isGlobal: false, isStatic: false, alias: undefined, target: this.source.slice(start + "using ".length, end - 1) };
+      return {
+        kind: "using",
+        start,
+        end,
+        bodies: NONE,
+        isGlobal: false,
+        isStatic: false,
+        alias: undefined,
+        target: this.source.slice(start + "using ".length, end - 1),
+      };
     }
     const using = USING_DIRECTIVE.exec(code.text);
     if (using?.indices) {
       const [from, to] = using.indices[3] ?? using.indices[5] ?? using.indices[6] ?? [start, start];
-      const target = code.text.slice(from, to).replace(/\s+|[\w@]+/g, (token, index: number) => (token.trim() ? this.nameAt(from + index) : ""));
+      const target = code.text
+        .slice(from, to)
+        .replace(/\s+|[\w@]+/g, (token, index: number) => (token.trim() ? this.nameAt(from + index) : ""));
       const alias = using.indices[4] && this.nameAt(using.indices[4][0]);
       const end = start + using[0].length;
-      return { kind: "using", start, end, bodies: NONE, isGlobal: using[1] !== undefined, isStatic: using[2] !== undefined, alias, target };
+      return {
+        kind: "using",
+        start,
+        end,
+        bodies: NONE,
+        isGlobal: using[1] !== undefined,
+        isStatic: using[2] !== undefined,
+        alias,
+        target,
+      };
     }
     if (PREAMBLE.test(code.text)) {
-      return { kind: "preamble", start, end: code.text[start] === "[" ? code.groupEnd(start) : PREAMBLE.lastIndex, bodies: NONE };
+      return {
+        kind: "preamble",
+        start,
+        end: code.text[start] === "[" ? code.groupEnd(start) : PREAMBLE.lastIndex,
+        bodies: NONE,
+      };
     }
     if (code.wordAt(start) !== "namespace") return undefined;
     const open = code.find("{;", start, limit);
     const isBlock = code.text[open] === "{";
     const end = isBlock ? code.groupEnd(open) : limit;
     const names = this.namesIn(code.afterWord(start), open);
-    return { kind: "namespace", start, end, bodies: NONE, names, content: { start: open + 1, end: isBlock ? end - 1 : end } };
+    return {
+      kind: "namespace",
+      start,
+      end,
+      bodies: NONE,
+      names,
+      content: { start: open + 1, end: isBlock ? end - 1 : end },
+    };
   }
 
   private declarationAt(start: number, limit: number, level: string, typeName: string): Outline {
@@ -128,7 +165,8 @@ export class Outliner {
       at = code.skipSpace(at + word.length);
     }
     const next = code.skipSpace(at + word.length);
-    const startsType = TYPE_KEYWORDS.has(word) && (code.isWordChar(next) || (word === "delegate" && code.text[next] === "("));
+    const startsType =
+      TYPE_KEYWORDS.has(word) && (code.isWordChar(next) || (word === "delegate" && code.text[next] === "("));
     if (startsType) return this.typeAt(start, at, limit, modifiers.slice());
     if (level === "file") {
       const statement = statementAt(code, start, limit);
@@ -160,7 +198,7 @@ export class Outliner {
     let at = code.afterWord(nameAt);
     const typeParameters: string[] = [];
     if (code.text[at] === "<") {
-      for (const close = code.angleEnd(at) - 1; at < close; ) {
+      for (const close = code.angleEnd(at) - 1; at < close;) {
         at = code.find(",", at + 1, close);
         const nameEnd = code.skipSpaceBack(at);
         typeParameters.push(this.nameAt(nameEnd - code.wordBefore(nameEnd).length));
@@ -171,7 +209,19 @@ export class Outliner {
     if (hasParameters) at = code.skipSpace(code.groupEnd(at));
     const { end, bodies } = this.bodyFrom(at, limit);
     const [typeKind, name, hasBaseList] = [keyword as TypeKind, this.nameAt(nameAt), code.text[at] === ":"];
-    return { kind: "type", start, end, bodies, typeKind, isRecord, name, typeParameters, modifiers, hasParameters, hasBaseList };
+    return {
+      kind: "type",
+      start,
+      end,
+      bodies,
+      typeKind,
+      isRecord,
+      name,
+      typeParameters,
+      modifiers,
+      hasParameters,
+      hasBaseList,
+    };
   }
 
   /** Reads a member's type and name, up to its parameters, its accessors, or the end of its first declarator's name. */

@@ -26,7 +26,11 @@ export interface Parser {
 interface NativeParser {
   setLanguage(language: unknown): void;
   reset(): void;
-  parse(text: string, previous: undefined, options: { bufferSize: number }): { rootNode: { hasError: boolean; walk(): Cursor } };
+  parse(
+    text: string,
+    previous: undefined,
+    options: { bufferSize: number },
+  ): { rootNode: { hasError: boolean; walk(): Cursor } };
 }
 
 const require = createRequire(import.meta.url);
@@ -56,7 +60,9 @@ async function loadWasm(): Promise<Parser> {
   const { Language, Parser: TreeSitter } = await import("web-tree-sitter");
   await TreeSitter.init();
   const parser = new TreeSitter();
-  parser.setLanguage(await Language.load(fs.readFileSync(path.join(path.dirname(grammarManifest()), "tree-sitter-c_sharp.wasm"))));
+  parser.setLanguage(
+    await Language.load(fs.readFileSync(path.join(path.dirname(grammarManifest()), "tree-sitter-c_sharp.wasm"))),
+  );
   return {
     name: "wasm",
     parse(text, read) {
@@ -74,13 +80,17 @@ async function loadWasm(): Promise<Parser> {
 
 async function choose(wanted: string | undefined): Promise<Parser> {
   if (wanted === "wasm") return loadWasm();
-  if (wanted && wanted !== "native") throw new UsageError(`ENUMSHIFT_PARSER is "${wanted}"`, "Set it to native or wasm, or unset it.");
+  if (wanted && wanted !== "native")
+    throw new UsageError(`ENUMSHIFT_PARSER is "${wanted}"`, "Set it to native or wasm, or unset it.");
   try {
     return loadNative();
   } catch (error) {
     if (!wanted) return loadWasm();
     const cause = error instanceof Error ? error.message.split("\n")[0] : String(error);
-    throw new UsageError(`the native parser does not load: ${cause}`, "Unset ENUMSHIFT_PARSER to fall back on WebAssembly.");
+    throw new UsageError(
+      `the native parser does not load: ${cause}`,
+      "Unset ENUMSHIFT_PARSER to fall back on WebAssembly.",
+    );
   }
 }
 

@@ -29,7 +29,12 @@ export type PieceForm = keyof typeof WRAPPERS;
 const MAX_ROUNDS = 200;
 
 /** The text for the parser, and the way back from its offsets to the file's. */
-function assemble(code: string, range: Span, form: PieceForm, repairs: readonly Repair[]): { text: string; toOffset: (index: number) => number } {
+function assemble(
+  code: string,
+  range: Span,
+  form: PieceForm,
+  repairs: readonly Repair[],
+): { text: string; toOffset: (index: number) => number } {
   const [prefix, suffix] = WRAPPERS[form];
   let text: string = prefix;
   let copied = range.start;
@@ -69,7 +74,8 @@ function dotMember(source: MaskedSource, { start, end }: Span): SyntaxNode {
 }
 
 function unwrap(root: SyntaxNode, form: PieceForm): SyntaxNode | undefined {
-  const only = (node: SyntaxNode | undefined): SyntaxNode | undefined => (node?.ownChildren.length === 1 ? node.ownChildren[0] : undefined);
+  const only = (node: SyntaxNode | undefined): SyntaxNode | undefined =>
+    node?.ownChildren.length === 1 ? node.ownChildren[0] : undefined;
   const top = only(root);
   switch (form) {
     case "topLevel":
@@ -90,11 +96,24 @@ function unwrap(root: SyntaxNode, form: PieceForm): SyntaxNode | undefined {
 }
 
 /** Parses a range on its own, leaving `parts` unparsed. Undefined where it has a syntax error. */
-export function parsePiece(source: MaskedSource, range: Span, form: PieceForm, parts: readonly SyntaxNode[] = []): SyntaxNode | undefined {
-  return (isParserForced() ? undefined : readDirectly(source, range, form, parts)) ?? parseWithTreeSitter(source, range, form, parts);
+export function parsePiece(
+  source: MaskedSource,
+  range: Span,
+  form: PieceForm,
+  parts: readonly SyntaxNode[] = [],
+): SyntaxNode | undefined {
+  return (
+    (isParserForced() ? undefined : readDirectly(source, range, form, parts)) ??
+    parseWithTreeSitter(source, range, form, parts)
+  );
 }
 
-export function parseWithTreeSitter(source: MaskedSource, range: Span, form: PieceForm, parts: readonly SyntaxNode[] = []): SyntaxNode | undefined {
+export function parseWithTreeSitter(
+  source: MaskedSource,
+  range: Span,
+  form: PieceForm,
+  parts: readonly SyntaxNode[] = [],
+): SyntaxNode | undefined {
   const code = source.masked;
   const own = ownRanges(range, parts);
   let repairs = outermost([

@@ -14,7 +14,11 @@ export const Precedence = {
 } as const;
 
 const BINARY_LEVELS = ["??", "||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >> >>>", "+ -", "* / %"];
-const OF_OPERATOR = new Map(BINARY_LEVELS.flatMap((level, index) => level.split(" ").map((operator) => [operator, Precedence.coalescing + index])));
+const OF_OPERATOR = new Map(
+  BINARY_LEVELS.flatMap((level, index) =>
+    level.split(" ").map((operator) => [operator, Precedence.coalescing + index]),
+  ),
+);
 
 const OF_KIND = new Map<string, number>([
   ["assignment_expression", Precedence.assignment],
@@ -38,7 +42,9 @@ export function precedenceOfOperator(operator: string | undefined): number {
 }
 
 export function precedenceOf(node: SyntaxNode): number {
-  return node.kind === "binary_expression" ? precedenceOfOperator(node.operator) : (OF_KIND.get(node.kind) ?? Precedence.primary);
+  return node.kind === "binary_expression"
+    ? precedenceOfOperator(node.operator)
+    : (OF_KIND.get(node.kind) ?? Precedence.primary);
 }
 
 /** The loosest expression that can stand in this node's place without parentheses. */

@@ -65,7 +65,8 @@ export class Preprocessor {
   }
 
   private open(directive: Directive, outer: Condition, taken: Condition): void {
-    const own = directive.name === "else" ? ALWAYS : parseCondition(directive.argument, (symbol) => this.meaningOf(symbol));
+    const own =
+      directive.name === "else" ? ALWAYS : parseCondition(directive.argument, (symbol) => this.meaningOf(symbol));
     if (!own) throw new MalformedSource(`#${directive.name} has an invalid condition`, directive.start);
     const branch = { start: directive.start, end: directive.end, condition: and(outer, and(not(taken), own)) };
     this.branches.push(branch);

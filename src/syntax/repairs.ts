@@ -12,7 +12,12 @@ export interface Repair extends Span {
   readonly graft?: "expression" | "pattern" | "type" | "dot_member" | SyntaxNode;
 }
 
-function repairsMatching(pattern: RegExp, code: string, range: Span, repair: (match: RegExpExecArray) => Omit<Repair, "start" | "end">): Repair[] {
+function repairsMatching(
+  pattern: RegExp,
+  code: string,
+  range: Span,
+  repair: (match: RegExpExecArray) => Omit<Repair, "start" | "end">,
+): Repair[] {
   return [...code.slice(range.start, range.end).matchAll(pattern)].map((match) => {
     const start = range.start + match.index;
     return { start, end: start + match[0].length, ...repair(match) };
@@ -20,7 +25,8 @@ function repairsMatching(pattern: RegExp, code: string, range: Span, repair: (ma
 }
 
 /** The grammar binds `?.` and `?[` far too loosely, so it is given plain accesses. */
-const NULL_CONDITIONAL = /(?<!\?)\?(?=\.[^\d.]|\s+\.(?![\d.])(?<=[\w)\]!>]\?\s+\.)|\[(?<=\S\?\[)(?<!\bnew\s+[\w.<>]+\?\[)\s*[^\s,\]])/g;
+const NULL_CONDITIONAL =
+  /(?<!\?)\?(?=\.[^\d.]|\s+\.(?![\d.])(?<=[\w)\]!>]\?\s+\.)|\[(?<=\S\?\[)(?<!\bnew\s+[\w.<>]+\?\[)\s*[^\s,\]])/g;
 
 /** The grammar would take the keyword in `not .Member` for a variable. */
 const DOT_MEMBER_AFTER_KEYWORD = /\.(?<=\b(?:not|or|and|when) +\.)@?[A-Za-z_]\w*/g;
@@ -28,7 +34,10 @@ const DOT_MEMBER_AFTER_KEYWORD = /\.(?<=\b(?:not|or|and|when) +\.)@?[A-Za-z_]\w*
 export function repairsBeforeParsing(code: string, range: Span): Repair[] {
   return [
     ...repairsMatching(NULL_CONDITIONAL, code, range, () => ({ text: " " })),
-    ...repairsMatching(/\*(?:\w+(?:\+\+|--)|(?:\+\+|--)\w+)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({ text: "_x", graft: "expression" })),
+    ...repairsMatching(/\*(?:\w+(?:\+\+|--)|(?:\+\+|--)\w+)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({
+      text: "_x",
+      graft: "expression",
+    })),
     ...repairsMatching(DOT_MEMBER_AFTER_KEYWORD, code, range, () => ({ text: "_x", graft: "dot_member" })),
   ];
 }
@@ -53,7 +62,10 @@ export function repairsAfterError(code: string, range: Span): Repair[] {
     ...repairsMatching(/\ballows\s+ref\s+struct\b/g, code, range, () => ({ text: "notnull" })),
     ...repairsMatching(/\bpartial(?=\s+event\b)|\bscoped(?=\s+ref\b)/g, code, range, () => ({ text: " " })),
     ...repairsMatching(/\b__arglist\b(?=\s*\))/g, code, range, () => ({ text: "_x" })),
-    ...repairsMatching(/\*\w+(?:\+\+|--)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({ text: "_x", graft: "expression" })),
+    ...repairsMatching(/\*\w+(?:\+\+|--)(?=\s*[-+|&^]?=(?!=))/g, code, range, () => ({
+      text: "_x",
+      graft: "expression",
+    })),
     ...repairsMatching(DOT_MEMBER, code, range, () => ({ text: "_x", graft: "dot_member" })),
   ];
 }
@@ -70,9 +82,13 @@ export function repairOf(node: SyntaxNode, words: Code, piece: Span): Repair | u
       return repairCreatedType(node, words);
     case "expression_element":
       // In `[..a ?? b]` all is spread, and there is no range.
-      return code.startsWith("..", node.start) && node.end > node.start + 2 ? { start: words.skipSpace(node.start + 2), end: node.end, text: "_x", graft: "expression" } : undefined;
+      return code.startsWith("..", node.start) && node.end > node.start + 2
+        ? { start: words.skipSpace(node.start + 2), end: node.end, text: "_x", graft: "expression" }
+        : undefined;
     case "recursive_pattern":
-      return node.ownChildren[0]?.text === "nameof" ? { start: node.start, end: node.end, text: "_x", graft: "expression" } : undefined;
+      return node.ownChildren[0]?.text === "nameof"
+        ? { start: node.start, end: node.end, text: "_x", graft: "expression" }
+        : undefined;
     case "cast_expression":
       return repairCast(node, code);
     case "is_pattern_expression":
@@ -93,20 +109,33 @@ export function repairOf(node: SyntaxNode, words: Code, piece: Span): Repair | u
 /** `foreach (List<T> a in b)` declares a variable, and compares nothing. */
 function repairLoopVariable(left: SyntaxNode | undefined, code: Code): Repair | undefined {
   if (left?.ownKind !== "binary_expression") return undefined;
-  return { start: left.start, end: code.skipSpaceBack(left.end - code.wordBefore(left.end).length), text: " _x", graft: "type" };
+  return {
+    start: left.start,
+    end: code.skipSpaceBack(left.end - code.wordBefore(left.end).length),
+    text: " _x",
+    graft: "type",
+  };
 }
 
 /** Nor does `new List<(A a, B b)> { }`. */
 function repairCreatedType({ ownChildren: [type, rest] }: SyntaxNode, code: Code): Repair | undefined {
   const open = type && !rest ? code.skipSpace(type.end) : -1;
-  return type && code.text[open] === "<" ? { start: type.start, end: code.angleEnd(open), text: "_x", graft: "type" } : undefined;
+  return type && code.text[open] === "<"
+    ? { start: type.start, end: code.angleEnd(open), text: "_x", graft: "type" }
+    : undefined;
 }
 
 /** `(a) + b` and `(a[i]) + b` are casts only where what stands in the parentheses cannot be an expression. */
 function repairCast(cast: SyntaxNode, code: string): Repair | undefined {
   const [type, value] = cast.ownChildren;
   const isIndexed = type?.ownKind === "array_type" && type.ownChildren.at(-1)?.ownChildren.length !== 0;
-  if (!type || !value || !(isIndexed || NAME_KINDS.has(type.ownKind)) || !/^(?:[-+*&^[]|\.\.)/.test(code.slice(value.start, value.start + 2))) return undefined;
+  if (
+    !type ||
+    !value ||
+    !(isIndexed || NAME_KINDS.has(type.ownKind)) ||
+    !/^(?:[-+*&^[]|\.\.)/.test(code.slice(value.start, value.start + 2))
+  )
+    return undefined;
   return { start: cast.start, end: code.indexOf(")", type.end) + 1, text: " _x", graft: "expression" };
 }
 
@@ -120,7 +149,8 @@ function repairPattern(test: SyntaxNode): Repair | undefined {
     } else if (node.ownKind === "constant_pattern" || node.ownKind === "relational_pattern") {
       let value = node.ownChildren[0];
       while (value && precedenceOf(value) < Precedence.shift) value = value.ownChildren[0];
-      if (value && value !== node.ownChildren[0]) return { start: pattern.start, end: value.end, text: " {}", graft: "pattern" };
+      if (value && value !== node.ownChildren[0])
+        return { start: pattern.start, end: value.end, text: " {}", graft: "pattern" };
     }
   }
   return undefined;
@@ -151,7 +181,12 @@ function repairGenericCall(comparison: SyntaxNode, words: Code, piece: Span): Re
     const creation = /\bnew\s+[\w.:@]+\s*$/.exec(code.slice(Math.max(0, open - LONGEST_TYPE_ARGUMENTS), open))?.[0];
     const callEnd = words.groupEnd(right.start);
     const isIndexedCreation = creation !== undefined && /^\s*\??\[/.test(code.slice(callEnd, piece.end));
-    return { start: open - (isIndexedCreation ? creation : name).length, end: isIndexedCreation ? callEnd : end, text: "_x", graft: "expression" };
+    return {
+      start: open - (isIndexedCreation ? creation : name).length,
+      end: isIndexedCreation ? callEnd : end,
+      text: "_x",
+      graft: "expression",
+    };
   }
   return undefined;
 }
@@ -164,7 +199,9 @@ function repairDottedPattern(test: SyntaxNode | undefined, code: string): Repair
   let name = test.ownChildren.at(-1);
   while (name?.ownKind.endsWith("_pattern")) name = name.ownChildren.at(-1);
   REST_OF_NAME.lastIndex = test.end;
-  return name && REST_OF_NAME.test(code) ? { start: name.start, end: REST_OF_NAME.lastIndex, text: "_x", graft: "expression" } : undefined;
+  return name && REST_OF_NAME.test(code)
+    ? { start: name.start, end: REST_OF_NAME.lastIndex, text: "_x", graft: "expression" }
+    : undefined;
 }
 
 /** In `a is var (b, c)` the list belongs to the pattern, and calls nothing. */

@@ -37,7 +37,8 @@ export class SourceFile {
   /** @internal */
   view(defines: Defines): View {
     if (this.branches.length === 0 || defines.size === 0) return this.plainView;
-    const selectionOf = (symbols: Defines): string => this.branches.map(({ condition }) => (holds(condition, symbols) ? 1 : 0)).join("");
+    const selectionOf = (symbols: Defines): string =>
+      this.branches.map(({ condition }) => (holds(condition, symbols) ? 1 : 0)).join("");
     this.viewsBySelection ??= new Map([[selectionOf(NO_DEFINES), this.plainView]]);
     const selection = selectionOf(defines);
     const view = this.viewsBySelection.get(selection) ?? new View(this.path, this.text, mask(this.text, defines));
@@ -47,12 +48,20 @@ export class SourceFile {
 
   /** Choices of symbols that between them select every branch that can be selected. @internal */
   coveringDefines(): readonly Defines[] {
-    return (this.covering ??= [NO_DEFINES, ...cover(this.branches.map((branch) => branch.condition), [NO_DEFINES])]);
+    return (this.covering ??= [
+      NO_DEFINES,
+      ...cover(
+        this.branches.map((branch) => branch.condition),
+        [NO_DEFINES],
+      ),
+    ]);
   }
 
   /** The views of `coveringDefines` whose structure is sound. @internal */
   views(): readonly View[] {
-    return (this.soundViews ??= this.coveringDefines().map((defines) => this.view(defines)).filter((view) => !view.fault));
+    return (this.soundViews ??= this.coveringDefines()
+      .map((defines) => this.view(defines))
+      .filter((view) => !view.fault));
   }
 
   /** Every view that has been asked for. @internal */
@@ -88,7 +97,8 @@ export class SourceFile {
     const defines = this.coveringDefines().find((symbols) => holds(this.conditionAt(offset), symbols)) ?? NO_DEFINES;
     const lists: string[] = [];
     for (let node: SyntaxNode | undefined = this.view(defines).root.nodeAt(offset); node; node = node.parent) {
-      if (!/_declaration$|^local_function_statement$/.test(node.kind) || node.kind === "namespace_declaration") continue;
+      if (!/_declaration$|^local_function_statement$/.test(node.kind) || node.kind === "namespace_declaration")
+        continue;
       lists.push(...node.childrenOf("attribute_list").map((list) => list.text));
     }
     return lists;

@@ -10,12 +10,14 @@ export interface StatementExtent extends Span {
 const NONE: readonly never[] = [];
 const HAS_HEAD_AND_BODY = new Set(["while", "for", "foreach", "lock", "using", "fixed"]);
 const HAS_BLOCK = new Set(["checked", "unchecked", "unsafe"]);
-const STARTS_EXPRESSION = /\b(?:return|throw|yield|await|delegate|switch|stackalloc|is|with)\b|\bnew\b(?!\s*\(\s*\)\s*(?:,|where\b|$))|^new\b/;
+const STARTS_EXPRESSION =
+  /\b(?:return|throw|yield|await|delegate|switch|stackalloc|is|with)\b|\bnew\b(?!\s*\(\s*\)\s*(?:,|where\b|$))|^new\b/;
 
 /** Finds the end of the statement at `start` by its keywords and brackets, so that each can be parsed on its own. */
 export function statementAt(code: Code, start: number, limit: number, depth = 0): StatementExtent {
   if (depth > MAX_NESTING) throw tooDeep(start);
-  if (start < limit && code.text[start] === "{") return { start, end: Math.min(code.groupEnd(start), limit), inner: NONE };
+  if (start < limit && code.text[start] === "{")
+    return { start, end: Math.min(code.groupEnd(start), limit), inner: NONE };
   const inner: Span[] = [];
   const embed = (at: number): number => {
     const statement = statementAt(code, code.skipSpace(at), limit, depth + 1);
@@ -28,7 +30,7 @@ export function statementAt(code: Code, start: number, limit: number, depth = 0)
 
 export function statementsIn(code: Code, start: number, limit: number, depth = 0): StatementExtent[] {
   const statements: StatementExtent[] = [];
-  for (let at = code.skipSpace(start); at < limit; ) {
+  for (let at = code.skipSpace(start); at < limit;) {
     const statement = statementAt(code, at, limit, depth);
     statements.push(statement);
     at = code.skipSpace(statement.end);
@@ -36,8 +38,15 @@ export function statementsIn(code: Code, start: number, limit: number, depth = 0
   return statements;
 }
 
-function endOfStatement(code: Code, start: number, limit: number, embed: (at: number) => number, inner: Span[]): number {
-  const first = code.text.startsWith("await", start) && code.wordEnd(start) === start + 5 ? code.afterWord(start) : start;
+function endOfStatement(
+  code: Code,
+  start: number,
+  limit: number,
+  embed: (at: number) => number,
+  inner: Span[],
+): number {
+  const first =
+    code.text.startsWith("await", start) && code.wordEnd(start) === start + 5 ? code.afterWord(start) : start;
   const word = code.wordAt(first);
   const next = code.afterWord(first);
   const nextChar = code.text[next];
@@ -57,7 +66,7 @@ function looksLikeSignature(head: string): boolean {
   const parameters = head.indexOf("(");
   if (parameters < 0) return false;
   let outsideBrackets = head.trimEnd();
-  for (let before = ""; before !== outsideBrackets; ) {
+  for (let before = ""; before !== outsideBrackets;) {
     before = outsideBrackets;
     outsideBrackets = before.replace(/\([^()[\]]+\)|\[[^()[\]]*\]/g, " ");
   }
@@ -66,7 +75,7 @@ function looksLikeSignature(head: string): boolean {
 
 /** An `else if` stays part of its first `if`, so that a long chain does not nest. */
 function endOfIf(code: Code, firstCondition: number, embed: (at: number) => number): number {
-  for (let condition = firstCondition; ; ) {
+  for (let condition = firstCondition; ;) {
     const end = embed(code.groupEnd(condition));
     const next = code.skipSpace(end);
     if (code.wordAt(next) !== "else") return end;
@@ -87,7 +96,8 @@ function endOfSwitch(code: Code, open: number, inner: Span[]): number {
   const close = code.groupEnd(open) - 1;
   for (let at = code.skipSpace(open + 1); at < close; at = code.skipSpace(at)) {
     const word = code.wordAt(at);
-    if (word === "case" || (word === "default" && code.text[code.afterWord(at)] === ":")) at = endOfLabel(code, at, close);
+    if (word === "case" || (word === "default" && code.text[code.afterWord(at)] === ":"))
+      at = endOfLabel(code, at, close);
     else {
       const statement = statementAt(code, at, close);
       inner.push(statement);

@@ -51,8 +51,10 @@ class Host {
     this.child.on("close", (code, signal) => {
       this.isAlive = false;
       // Nothing in .NET can catch a stack overflow. Any other death is the host's fault, and must not pass for a program's output.
-      if (this.stderr.startsWith("Stack overflow")) this.answer?.({ errors: [], output: "Crashed: stack overflow\n", isLast: true });
-      else this.answer?.(new Error(`The C# compiler host ended with ${signal ?? `exit code ${code}`}.\n${this.stderr}`));
+      if (this.stderr.startsWith("Stack overflow"))
+        this.answer?.({ errors: [], output: "Crashed: stack overflow\n", isLast: true });
+      else
+        this.answer?.(new Error(`The C# compiler host ended with ${signal ?? `exit code ${code}`}.\n${this.stderr}`));
     });
   }
 

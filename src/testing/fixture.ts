@@ -7,7 +7,10 @@ import { UsageError } from "../errors.js";
 import { differing, type Files, readFolder, replaceFolder } from "./folders.js";
 
 /** What a case.json may hold. */
-export interface CaseSettings extends Pick<RunOptions, "options" | "paths" | "exclude" | "encoding" | "frameworks" | "languageVersion"> {
+export interface CaseSettings extends Pick<
+  RunOptions,
+  "options" | "paths" | "exclude" | "encoding" | "frameworks" | "languageVersion"
+> {
   /** Ids or families. The default is the name of the folder above the case. */
   transforms?: string[];
   /** Sets of `#if` symbols; the code is compiled and run under each. */
@@ -16,7 +19,17 @@ export interface CaseSettings extends Pick<RunOptions, "options" | "paths" | "ex
   compile?: boolean;
 }
 
-const KEYS: (keyof CaseSettings)[] = ["transforms", "options", "paths", "exclude", "encoding", "frameworks", "languageVersion", "defines", "compile"];
+const KEYS: (keyof CaseSettings)[] = [
+  "transforms",
+  "options",
+  "paths",
+  "exclude",
+  "encoding",
+  "frameworks",
+  "languageVersion",
+  "defines",
+  "compile",
+];
 const UPDATE_HINT = "If the new result is right, run again with UPDATE_FIXTURES=1.";
 
 const isUpdating = (): boolean => process.env.UPDATE_FIXTURES === "1";
@@ -32,9 +45,19 @@ export class Fixture {
   }
 
   static allIn(root: string): Fixture[] {
-    const foldersIn = (folder: string): string[] => fs.readdirSync(folder).sort().map((name) => path.join(folder, name)).filter((child) => fs.statSync(child).isDirectory());
-    const cases = fs.existsSync(root) ? foldersIn(root).flatMap(foldersIn).filter((folder) => fs.existsSync(path.join(folder, "before"))) : [];
-    if (cases.length === 0) throw new UsageError(`${root} holds no fixture.`, "A fixture's input goes in <transform>/<case>/before/.");
+    const foldersIn = (folder: string): string[] =>
+      fs
+        .readdirSync(folder)
+        .sort()
+        .map((name) => path.join(folder, name))
+        .filter((child) => fs.statSync(child).isDirectory());
+    const cases = fs.existsSync(root)
+      ? foldersIn(root)
+          .flatMap(foldersIn)
+          .filter((folder) => fs.existsSync(path.join(folder, "before")))
+      : [];
+    if (cases.length === 0)
+      throw new UsageError(`${root} holds no fixture.`, "A fixture's input goes in <transform>/<case>/before/.");
     return cases.map((folder) => new Fixture(folder));
   }
 
@@ -50,14 +73,16 @@ export class Fixture {
       throw new UsageError(`${this.name}/case.json is not JSON: ${(error as Error).message}`);
     }
     const unknown = Object.keys(settings).find((key) => !(KEYS as string[]).includes(key));
-    if (unknown !== undefined) throw new UsageError(`${this.name}/case.json has the unknown key "${unknown}". ${suggest(unknown, KEYS)}`);
+    if (unknown !== undefined)
+      throw new UsageError(`${this.name}/case.json has the unknown key "${unknown}". ${suggest(unknown, KEYS)}`);
     return settings;
   }
 
   /** A file that does not exist stands for `usual`. */
   expectText(name: string, actual: string, usual: string): void {
     const file = path.join(this.folder, name);
-    if (!isUpdating()) assert.equal(actual, this.textOf(name) ?? usual, `${this.name}/${name} does not match. ${UPDATE_HINT}`);
+    if (!isUpdating())
+      assert.equal(actual, this.textOf(name) ?? usual, `${this.name}/${name} does not match. ${UPDATE_HINT}`);
     else if (actual === usual) fs.rmSync(file, { force: true });
     else fs.writeFileSync(file, actual);
   }

@@ -22,7 +22,8 @@ export function replaceFolder(folder: string, files: Files): void {
 }
 
 /** The files that `base` lacks, or has with other bytes. */
-export const differing = (files: Files, base: Files): Files => new Map([...files].filter(([name, bytes]) => !base.get(name)?.equals(bytes)));
+export const differing = (files: Files, base: Files): Files =>
+  new Map([...files].filter(([name, bytes]) => !base.get(name)?.equals(bytes)));
 
 /** Lends a copy of the files in a place of their own, where no other case's declarations or settings are in sight. */
 export async function withCopy<T>(files: Files, use: (folder: string) => Promise<T>): Promise<T> {

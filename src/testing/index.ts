@@ -6,7 +6,10 @@ import { checkRewrites, rewrite, type Rewrites } from "./rewrite-check.js";
 import { findSdk } from "./sdk.js";
 
 /** The `test` of vitest or of node:test. */
-export type TestFunction = (name: string, body: (context: { skip(note?: string): unknown }) => Promise<void>) => unknown;
+export type TestFunction = (
+  name: string,
+  body: (context: { skip(note?: string): unknown }) => Promise<void>,
+) => unknown;
 
 export interface FixtureOptions {
   /** Your own transforms, or the paths of their scripts. */
@@ -33,7 +36,8 @@ export function testFixtures(test: TestFunction, folder: string | URL, { transfo
     test(`${fixture.name} compiles and runs`, async (context) => {
       if (fixture.settings.compile === false) context.skip("case.json says not to compile it");
       else if (findSdk()) await checkBehaviour(fixture, await rewritten());
-      else if (process.env.CI === "true") throw new Error("No .NET SDK was found on PATH, and under CI=true fixtures must be compiled.");
+      else if (process.env.CI === "true")
+        throw new Error("No .NET SDK was found on PATH, and under CI=true fixtures must be compiled.");
       else context.skip("no .NET SDK was found on PATH");
     });
   }

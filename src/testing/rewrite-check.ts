@@ -20,11 +20,32 @@ export interface Rewrites {
 }
 
 async function optionsFor(fixture: Fixture, own: OwnTransforms): Promise<RunOptions> {
-  const { transforms: names = [fixture.transform], options, paths, exclude, encoding, frameworks, languageVersion } = fixture.settings;
+  const {
+    transforms: names = [fixture.transform],
+    options,
+    paths,
+    exclude,
+    encoding,
+    frameworks,
+    languageVersion,
+  } = fixture.settings;
   const catalog = await Catalog.load(own, process.cwd());
   const wanted = new Set(names.flatMap((name) => catalog.require(name)).map(({ id }) => id));
-  const transforms = [...own.filter((transform) => typeof transform !== "string"), ...catalog.scripts.values(), ...names];
-  return { transforms, skip: [...catalog.given].filter((id) => !wanted.has(id)), options, paths, exclude, encoding, frameworks, languageVersion };
+  const transforms = [
+    ...own.filter((transform) => typeof transform !== "string"),
+    ...catalog.scripts.values(),
+    ...names,
+  ];
+  return {
+    transforms,
+    skip: [...catalog.given].filter((id) => !wanted.has(id)),
+    options,
+    paths,
+    exclude,
+    encoding,
+    frameworks,
+    languageVersion,
+  };
 }
 
 function problemsOf({ errors, skipped, notices }: RunResult): string[] {
@@ -39,7 +60,11 @@ export async function rewrite(fixture: Fixture, own: OwnTransforms): Promise<Rew
       const label = `${fixture.name}, with ${unsafe ? "unsafe" : "safe"} fixes`;
       const result = await run({ ...options, cwd, unsafe });
       // Code that is not meant to compile may well be skipped.
-      const problems = problemsOf(fixture.settings.compile === false ? { ...result, skipped: [], notices: result.notices.filter((notice) => / fix(es)? of /.test(notice)) } : result);
+      const problems = problemsOf(
+        fixture.settings.compile === false
+          ? { ...result, skipped: [], notices: result.notices.filter((notice) => / fix(es)? of /.test(notice)) }
+          : result,
+      );
       assert.ok(problems.length === 0, `${label}:\n${problems.join("\n")}`);
       assert.deepEqual((await write(result)).left, []);
       const again = result.changes.length > 0 ? (await run({ ...options, cwd, unsafe })).changes : [];

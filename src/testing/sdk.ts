@@ -51,7 +51,13 @@ function locateSdk(command: string): Sdk | undefined {
   const packsFolder = path.join(sdksFolder, "..", "packs");
   const references = packReferences(path.join(packsFolder, "Microsoft.NETCore.App.Ref"));
   if (references.length === 0) return undefined;
-  return { command, version, compilerFolder: path.join(sdksFolder, version, "Roslyn", "bincore"), packsFolder, references };
+  return {
+    command,
+    version,
+    compilerFolder: path.join(sdksFolder, version, "Roslyn", "bincore"),
+    packsFolder,
+    references,
+  };
 }
 
 /** The reference assemblies in the newest version of a pack; none if it is absent. */
@@ -128,7 +134,11 @@ export async function buildRoslynTool(name: string, sources: Readonly<Record<str
   const sdk = requireSdk();
   const compilerConfig = fs.readFileSync(path.join(sdk.compilerFolder, "csc.runtimeconfig.json"), "utf8");
   const { runtimeOptions } = JSON.parse(compilerConfig) as { runtimeOptions: object };
-  const configProperties = { "System.Globalization.PredefinedCulturesOnly": false, "System.GC.Concurrent": false, "System.Runtime.TieredPGO": false };
+  const configProperties = {
+    "System.Globalization.PredefinedCulturesOnly": false,
+    "System.GC.Concurrent": false,
+    "System.Runtime.TieredPGO": false,
+  };
   const config = JSON.stringify({ runtimeOptions: { ...runtimeOptions, configProperties } });
   const hash = createHash("sha256").update(JSON.stringify([sdk.compilerFolder, config, sources]));
   const folder = path.join(cacheFolder(), `${name}-${hash.digest("hex").slice(0, 16)}`);
@@ -141,7 +151,8 @@ export async function buildRoslynTool(name: string, sources: Readonly<Record<str
   try {
     const references = ROSLYN_ASSEMBLIES.map((file) => path.join(sdk.compilerFolder, file));
     const errors = await compileAssembly(sources, path.join(staging, `${name}.dll`), { target: "exe", references });
-    if (errors.length > 0) throw new Error(`The .NET SDK ${sdk.version} could not build ${name}:\n${errors.join("\n")}`);
+    if (errors.length > 0)
+      throw new Error(`The .NET SDK ${sdk.version} could not build ${name}:\n${errors.join("\n")}`);
     for (const file of references) fs.copyFileSync(file, path.join(staging, path.basename(file)));
     fs.writeFileSync(path.join(staging, `${name}.runtimeconfig.json`), config);
     fs.renameSync(staging, folder);

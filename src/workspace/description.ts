@@ -63,7 +63,8 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
   // Checked here, so that the notices do not depend on which thread happened to need an assembly.
   const checkReferences = lazy(() => {
     named();
-    for (const data of description.projects) if (data.files.some((file) => selected.has(file))) hintedAssemblies(disk, data, notify);
+    for (const data of description.projects)
+      if (data.files.some((file) => selected.has(file))) hintedAssemblies(disk, data, notify);
   });
 
   return {
@@ -72,10 +73,14 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
     projects,
     projectsOf: (file) => owners().get(file) ?? [],
     isEditable: (file) =>
-      isProjectFile(file) ? projects.some((project) => project.path === file && project.files.some(isTarget)) : isTarget(file),
+      isProjectFile(file)
+        ? projects.some((project) => project.path === file && project.files.some(isTarget))
+        : isTarget(file),
     otherFiles(extensions) {
       const endings = extensions.map((extension) => extension.toLowerCase().replace(/^\.?/, "."));
-      return description.otherFiles.filter((file) => endings.some((ending) => file.toLowerCase().endsWith(ending))).sort();
+      return description.otherFiles
+        .filter((file) => endings.some((ending) => file.toLowerCase().endsWith(ending)))
+        .sort();
     },
     get targets() {
       return targets();
@@ -91,9 +96,14 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
 }
 
 function linkProjects(all: readonly ProjectData[], assembliesOf: (data: ProjectData) => readonly string[]): Project[] {
-  const projects = all.map((data) => ({ ...data, references: [] as Project[], assemblies: lazy(() => assembliesOf(data)) }));
+  const projects = all.map((data) => ({
+    ...data,
+    references: [] as Project[],
+    assemblies: lazy(() => assembliesOf(data)),
+  }));
   const byPath = new Map(projects.map((project) => [project.path, project]));
-  for (const data of all) byPath.get(data.path)?.references.push(...data.references.flatMap((file) => byPath.get(file) ?? []));
+  for (const data of all)
+    byPath.get(data.path)?.references.push(...data.references.flatMap((file) => byPath.get(file) ?? []));
   return projects;
 }
 

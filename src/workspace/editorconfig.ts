@@ -14,7 +14,8 @@ interface Section {
   properties: Map<string, { value: string; line: number }>;
 }
 
-const CASE_INSENSITIVE_VALUES = /^(root|charset|end_of_line|indent_s(tyle|ize)|insert_final_newline|trim_trailing_whitespace|generated_code)$/;
+const CASE_INSENSITIVE_VALUES =
+  /^(root|charset|end_of_line|indent_s(tyle|ize)|insert_final_newline|trim_trailing_whitespace|generated_code)$/;
 
 /**
  * Reads `.editorconfig` files as the C# compiler does, where `#` or `;` starts a comment anywhere in a line.
@@ -32,7 +33,9 @@ export function editorConfigSettings(disk: FileSystem): Settings {
     // `A.CS` is C# too, and `[*.cs]` is meant for it.
     const name = withForwardSlashes(file);
     const usualName = name.replace(/\.cs$/i, ".cs");
-    return sectionsOver(path.dirname(file)).filter((section) => section.matches(name) || (usualName !== name && section.matches(usualName)));
+    return sectionsOver(path.dirname(file)).filter(
+      (section) => section.matches(name) || (usualName !== name && section.matches(usualName)),
+    );
   };
   const shared = new Map<string, Readonly<Record<string, string>>>();
   return {
@@ -52,7 +55,9 @@ export function editorConfigSettings(disk: FileSystem): Settings {
 }
 
 function merge(sections: readonly Section[]): Readonly<Record<string, string>> {
-  const effective = new Map(sections.flatMap(({ properties }) => [...properties].map(([key, { value }]) => [key, value] as const)));
+  const effective = new Map(
+    sections.flatMap(({ properties }) => [...properties].map(([key, { value }]) => [key, value] as const)),
+  );
   return Object.freeze(Object.fromEntries([...effective].filter(([, value]) => value.toLowerCase() !== "unset")));
 }
 
@@ -62,7 +67,8 @@ function parse(file: string, text: string): { isRoot: boolean; sections: Section
   text.split(/\r\n?|\n/).forEach((content, index) => {
     const line = index + 1;
     const glob = /^\s*\[((?:[^#;]|\\[#;])+)\]\s*(?:[#;].*)?$/.exec(content)?.[1];
-    if (glob !== undefined) sections.push({ path: file, line, matches: matcherOf(path.dirname(file), glob), properties: new Map() });
+    if (glob !== undefined)
+      sections.push({ path: file, line, matches: matcherOf(path.dirname(file), glob), properties: new Map() });
     const [, name, rawValue = ""] = /^\s*([\w.-]+)\s*[=:]([^#;]*)/.exec(content) ?? [];
     if (name === undefined) return;
     const key = name.toLowerCase();

@@ -44,7 +44,9 @@ export function diskFileSystem(): FileSystem {
     }
     return entries;
   });
-  const sharedFolders = [os.homedir(), os.tmpdir(), "/tmp", "/var/tmp"].map((folder) => findOnDisk(folder)?.path ?? folder);
+  const sharedFolders = [os.homedir(), os.tmpdir(), "/tmp", "/var/tmp"].map(
+    (folder) => findOnDisk(folder)?.path ?? folder,
+  );
   return { list, find: memoize(findOnDisk), read: readFromDisk, unlistable, sharedFolders };
 }
 
@@ -72,7 +74,8 @@ function readFromDisk(file: string): BytesResult {
     }
     if (scratch.length < stats.size) scratch = Buffer.allocUnsafeSlow(2 * stats.size);
     let length = 0;
-    for (let count = -1; count !== 0 && length < stats.size; length += count) count = fs.readSync(descriptor, scratch, length, stats.size - length, null);
+    for (let count = -1; count !== 0 && length < stats.size; length += count)
+      count = fs.readSync(descriptor, scratch, length, stats.size - length, null);
     return { ok: true, bytes: scratch.subarray(0, length) };
   } catch (error) {
     return unreadable(causeOf(error));
@@ -112,7 +115,9 @@ export function memoryFileSystem(texts: ReadonlyMap<string, string>): FileSystem
 export function entryIn(disk: FileSystem, folder: string, name: string): Entry | undefined {
   const kind = disk.list(folder).get(name);
   if (kind === undefined) return undefined;
-  return kind === "link" ? disk.find(childOf(folder, name)) : { path: childOf(folder, name), isFolder: kind === "folder" };
+  return kind === "link"
+    ? disk.find(childOf(folder, name))
+    : { path: childOf(folder, name), isFolder: kind === "folder" };
 }
 
 /** Finds an absolute path as Windows would, because project files written there often have the case wrong. */

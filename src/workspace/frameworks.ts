@@ -23,7 +23,8 @@ const RELEASES: Readonly<Record<Framework["family"], readonly string[]>> = {
 const FIRST_UNIFIED = 5;
 
 export function parseFramework(text: string): Framework | undefined {
-  const [, prefix, digits, platform = ""] = /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)[\d.]*)?$/.exec(text.trim().toLowerCase()) ?? [];
+  const [, prefix, digits, platform = ""] =
+    /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)[\d.]*)?$/.exec(text.trim().toLowerCase()) ?? [];
   if (prefix === undefined || digits === undefined) return undefined;
   // `net48` is 4.8, but nobody who writes `net10` means 1.0.
   const isDotted = digits.includes(".") || (prefix === "net" && /^1\d$/.test(digits));
@@ -38,13 +39,29 @@ export function parseFramework(text: string): Framework | undefined {
 }
 
 export function compareVersions(left: string, right: string): number {
-  const [leftParts = [], rightParts = []] = [left, right].map((version) => version.replace(/^v/i, "").split(".").map(Number));
-  return [0, 1, 2, 3].map((index) => (leftParts[index] ?? 0) - (rightParts[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
+  const [leftParts = [], rightParts = []] = [left, right].map((version) =>
+    version.replace(/^v/i, "").split(".").map(Number),
+  );
+  return (
+    [0, 1, 2, 3]
+      .map((index) => (leftParts[index] ?? 0) - (rightParts[index] ?? 0))
+      .find((difference) => difference !== 0) ?? 0
+  );
 }
 
 /** The first version of each family that implements .NET Standard 1.x, 2.0 and 2.1. */
 const FIRST_WITH_STANDARD: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  netframework: { "1.0": "4.5", "1.1": "4.5", "1.2": "4.5.1", "1.3": "4.6", "1.4": "4.6.1", "1.5": "4.6.1", "1.6": "4.6.1", "2.0": "4.6.1", "2.1": "99" },
+  netframework: {
+    "1.0": "4.5",
+    "1.1": "4.5",
+    "1.2": "4.5.1",
+    "1.3": "4.6",
+    "1.4": "4.6.1",
+    "1.5": "4.6.1",
+    "1.6": "4.6.1",
+    "2.0": "4.6.1",
+    "2.1": "99",
+  },
   netcoreapp: { "2.0": "2.0", "2.1": "3.0" },
 };
 
@@ -53,7 +70,10 @@ export function isCompatible(target: Framework | undefined, library: Framework |
   if (!target || !library) return undefined;
   if (library.platform !== "" && library.platform !== target.platform) return false;
   if (target.family === library.family) return compareVersions(target.version, library.version) >= 0;
-  return library.family === "netstandard" && compareVersions(target.version, FIRST_WITH_STANDARD[target.family]?.[library.version] ?? "1.0") >= 0;
+  return (
+    library.family === "netstandard" &&
+    compareVersions(target.version, FIRST_WITH_STANDARD[target.family]?.[library.version] ?? "1.0") >= 0
+  );
 }
 
 export function defaultLanguageVersion({ family, version }: Framework): number {
@@ -66,7 +86,8 @@ export function parseLanguageVersion(text: string): number | undefined {
   const name = text.trim().toLowerCase();
   if (/^(latest|latestmajor|preview|default)$/.test(name)) return LATEST_LANGUAGE_VERSION;
   const version = Number(name.replace(/^iso-/, ""));
-  if (Number.isInteger(version) && version > LATEST_LANGUAGE_VERSION && version < 2 * LATEST_LANGUAGE_VERSION) return LATEST_LANGUAGE_VERSION;
+  if (Number.isInteger(version) && version > LATEST_LANGUAGE_VERSION && version < 2 * LATEST_LANGUAGE_VERSION)
+    return LATEST_LANGUAGE_VERSION;
   return LANGUAGE_VERSIONS.includes(version) ? version : undefined;
 }
 
@@ -78,7 +99,9 @@ export function frameworkSymbols({ family, version, platform }: Framework): stri
     family === "netframework"
       ? `NET${release.replaceAll(".", "")}`
       : `${isUnified(release) ? "NET" : family.toUpperCase()}${release.replaceAll(".", "_")}`;
-  const unified = isUnified(version) ? Array.from({ length: major - FIRST_UNIFIED + 1 }, (_, index) => `${FIRST_UNIFIED + index}.0`) : [];
+  const unified = isUnified(version)
+    ? Array.from({ length: major - FIRST_UNIFIED + 1 }, (_, index) => `${FIRST_UNIFIED + index}.0`)
+    : [];
   const earlier = [...RELEASES[family], ...unified].filter((release) => compareVersions(release, version) <= 0);
   const targetable = earlier.filter((release) => family !== "netframework" || !/^1\.|^4\.0\.3$/.test(release));
   return [
@@ -97,14 +120,23 @@ export interface Assumptions {
 }
 
 export function parseAssumptions(options: { frameworks?: readonly string[]; languageVersion?: string }): Assumptions {
-  const frameworks = (options.frameworks ?? []).flatMap((list) => list.split(/[,;]/)).map((name) => {
-    const framework = parseFramework(name);
-    if (framework) return framework;
-    throw new UsageError(`--framework: "${name}" is not a target framework.`, "Use a moniker such as net48, netstandard2.0 or net8.0.");
-  });
-  const languageVersion = options.languageVersion === undefined ? undefined : parseLanguageVersion(options.languageVersion);
+  const frameworks = (options.frameworks ?? [])
+    .flatMap((list) => list.split(/[,;]/))
+    .map((name) => {
+      const framework = parseFramework(name);
+      if (framework) return framework;
+      throw new UsageError(
+        `--framework: "${name}" is not a target framework.`,
+        "Use a moniker such as net48, netstandard2.0 or net8.0.",
+      );
+    });
+  const languageVersion =
+    options.languageVersion === undefined ? undefined : parseLanguageVersion(options.languageVersion);
   if (options.languageVersion !== undefined && languageVersion === undefined) {
-    throw new UsageError(`--lang-version: "${options.languageVersion}" is not a C# version.`, "Use a version such as 7.3, 12 or latest.");
+    throw new UsageError(
+      `--lang-version: "${options.languageVersion}" is not a C# version.`,
+      "Use a version such as 7.3, 12 or latest.",
+    );
   }
   return { frameworks, languageVersion };
 }

@@ -22,7 +22,8 @@ export function obstacleTo({ path: file, before }: FileChange): string | undefin
     if (before === undefined) return fs.lstatSync(file, { throwIfNoEntry: false }) ? "already exists" : undefined;
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (!stats) return "was deleted since it was read";
-    if (!stats.isFile() || stats.size !== before.length || !fs.readFileSync(file).equals(before)) return "changed since it was read";
+    if (!stats.isFile() || stats.size !== before.length || !fs.readFileSync(file).equals(before))
+      return "changed since it was read";
     // Root may write anything, and a rename asks only the folder, so the mode is checked here.
     if ((stats.mode & 0o222) === 0) return "is read-only";
     fs.accessSync(file, fs.constants.W_OK);

@@ -34,7 +34,12 @@ export interface Project {
 export type ReadResult =
   | { ok: true; text: string }
   /** `isFailure` tells a file that could not be read (exit 2) from one that is no source text. */
-  | { ok: false; reason: string; isFailure: boolean; /** Of a file in the middle of a merge, which still declares types. */ brokenText?: string };
+  | {
+      ok: false;
+      reason: string;
+      isFailure: boolean;
+      /** Of a file in the middle of a merge, which still declares types. */ brokenText?: string;
+    };
 
 /** What the analysis needs to know of the files. Every path is absolute. */
 export interface SourceSet {

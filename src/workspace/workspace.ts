@@ -9,7 +9,15 @@ import { requireCodec } from "./text/codecs.js";
 import type { ProjectOptions, Workspace, WorkspaceOptions } from "./types.js";
 
 export type { WorkspaceDescription } from "./description.js";
-export type { EncodeResult, FileEncoding, LeftFile, ProjectOptions, TextEdit, Workspace, WorkspaceOptions } from "./types.js";
+export type {
+  EncodeResult,
+  FileEncoding,
+  LeftFile,
+  ProjectOptions,
+  TextEdit,
+  Workspace,
+  WorkspaceOptions,
+} from "./types.js";
 
 const descriptions = new WeakMap<Workspace, WorkspaceDescription>();
 
@@ -33,12 +41,18 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
 }
 
 /** A workspace of texts by relative path, which may include project files and `.editorconfig`. It touches no disk. */
-export function memoryWorkspace(sources: Readonly<Record<string, string>>, options: ProjectOptions & { cwd: string }): Workspace {
+export function memoryWorkspace(
+  sources: Readonly<Record<string, string>>,
+  options: ProjectOptions & { cwd: string },
+): Workspace {
   const cwd = path.resolve(options.cwd);
   const memory = new Map(Object.entries(sources).map(([file, text]) => [path.resolve(cwd, file), text]));
   const disk = memoryFileSystem(memory);
   const args = [{ folder: cwd, entries: [{ path: cwd, isFolder: true }], isGlob: false }];
-  return create({ ...discover({ disk, isOnDisk: false, args, roots: [cwd] }, { ...options, cwd, paths: [] }), memory }, disk);
+  return create(
+    { ...discover({ disk, isOnDisk: false, args, roots: [cwd] }, { ...options, cwd, paths: [] }), memory },
+    disk,
+  );
 }
 
 /** Data that a worker thread can turn into the same workspace with `sourceSetFrom`. */
@@ -46,7 +60,8 @@ export function describe(workspace: Workspace): WorkspaceDescription {
   const description = descriptions.get(workspace);
   if (!description) throw new TypeError("Only a workspace from openWorkspace or memoryWorkspace can be described.");
   // This thread must read a file before a worker does: if it changes in between, writing then notices, and applies no stale offsets.
-  for (const file of [...workspace.targets, ...description.projects.flatMap((project) => project.path ?? [])]) workspace.read(file);
+  for (const file of [...workspace.targets, ...description.projects.flatMap((project) => project.path ?? [])])
+    workspace.read(file);
   return { ...description, selected: workspace.targets, leftOut: workspace.leftOut };
 }
 

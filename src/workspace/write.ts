@@ -27,7 +27,10 @@ const INTERRUPTED = "was not written, because the run was interrupted";
  * Checks every file, then replaces them one by one, each after those that it depends on.
  * Files that depend on each other are all staged before the first is replaced, and an abort does not part them.
  */
-export async function writeFiles(files: readonly PlannedFile[], { signal, allOrNone = false }: WriteOptions = {}): Promise<WriteResult> {
+export async function writeFiles(
+  files: readonly PlannedFile[],
+  { signal, allOrNone = false }: WriteOptions = {},
+): Promise<WriteResult> {
   const reasons = new Map<string, string>();
   for (const file of files) {
     const obstacle = obstacleTo(file);
@@ -48,15 +51,26 @@ export async function writeFiles(files: readonly PlannedFile[], { signal, allOrN
       culprit = failure.path;
     }
     const done = new Set(written.slice(-group.length));
-    const reason = reasons.get(culprit) === INTERRUPTED ? INTERRUPTED : `depends on ${basename(culprit)}, which ${reasons.get(culprit)}`;
-    for (const { path } of group.filter((file) => !done.has(file.path) && !reasons.has(file.path))) reasons.set(path, reason);
+    const reason =
+      reasons.get(culprit) === INTERRUPTED
+        ? INTERRUPTED
+        : `depends on ${basename(culprit)}, which ${reasons.get(culprit)}`;
+    for (const { path } of group.filter((file) => !done.has(file.path) && !reasons.has(file.path)))
+      reasons.set(path, reason);
     for (const { path } of group) if (!done.has(path) && !culprits.has(path)) culprits.set(path, culprit);
   }
-  return { written, left: files.flatMap(({ path }) => (reasons.has(path) ? [{ path, reason: reasons.get(path) ?? "" }] : [])) };
+  return {
+    written,
+    left: files.flatMap(({ path }) => (reasons.has(path) ? [{ path, reason: reasons.get(path) ?? "" }] : [])),
+  };
 }
 
 /** Returns the file at which it had to stop, if any. */
-async function writeGroup(group: readonly PlannedFile[], written: string[], signal: AbortSignal | undefined): Promise<LeftFile | undefined> {
+async function writeGroup(
+  group: readonly PlannedFile[],
+  written: string[],
+  signal: AbortSignal | undefined,
+): Promise<LeftFile | undefined> {
   const staged: StagedFile[] = [];
   const writtenBefore = written.length;
   let path = "";

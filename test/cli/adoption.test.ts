@@ -4,7 +4,11 @@ import { script } from "../engine/rules.js";
 import { classWith, expectUsageError, NEW, OLD, project } from "./support.js";
 
 describe(".editorconfig", () => {
-  const sources = { "A.cs": classWith("A", OLD), "legacy/B.cs": classWith("B", OLD), "strict/C.cs": classWith("C", OLD) };
+  const sources = {
+    "A.cs": classWith("A", OLD),
+    "legacy/B.cs": classWith("B", OLD),
+    "strict/C.cs": classWith("C", OLD),
+  };
 
   test("sets severities by folder, and flags win", () => {
     const folder = project({
@@ -12,7 +16,10 @@ describe(".editorconfig", () => {
       ".editorconfig": "root = true\n[legacy/**]\nenumshift.strings.severity = none\n",
       "strict/.editorconfig": "[*.cs]\nenumshift.prefer-nameof.severity = error\n",
     });
-    expect(folder.json().findings.map(({ file, severity }) => [file, severity])).toEqual([["A.cs", "info"], ["strict/C.cs", "error"]]);
+    expect(folder.json().findings.map(({ file, severity }) => [file, severity])).toEqual([
+      ["A.cs", "info"],
+      ["strict/C.cs", "error"],
+    ]);
     expect(folder.places("--severity", "error")).toEqual(["strict/C.cs:3"]);
     expect(folder.places("-t", "prefer-nameof")).toHaveLength(3);
     expect(folder.places("--skip", "prefer-nameof")).toEqual([]);
@@ -20,7 +27,14 @@ describe(".editorconfig", () => {
 
   test("turns an opt-in transform on, as --all and its family do, and a default run names it", () => {
     const folder = project({ "stored/Level.cs": "public enum Level { Low, High }\n" });
-    const pinned = (...args) => [...new Set(folder.json(...args).findings.filter(({ transform }) => transform === "pin-values").map(({ file }) => file))];
+    const pinned = (...args) => [
+      ...new Set(
+        folder
+          .json(...args)
+          .findings.filter(({ transform }) => transform === "pin-values")
+          .map(({ file }) => file),
+      ),
+    ];
     expect(folder.cli().stderr).toMatch(/Opt-in, and not run: .*pin-values.*\n.*: enumshift --all\n$/);
     expect([pinned(), pinned("--all").length, pinned("-t", "aliases").length]).toEqual([[], 2, 2]);
     folder.write("stored/.editorconfig", "[*.cs]\nenumshift.pin-values.severity = info\n");
@@ -28,7 +42,9 @@ describe(".editorconfig", () => {
   });
 
   test("never has shorten-names and qualify-names run together", () => {
-    const folder = project({ ".editorconfig": "[*]\nenumshift.shorten-names.severity = info\nenumshift.qualify-names.severity = info\n" });
+    const folder = project({
+      ".editorconfig": "[*]\nenumshift.shorten-names.severity = info\nenumshift.qualify-names.severity = info\n",
+    });
     expectUsageError(folder.cli(), "undo each other");
     expectUsageError(folder.cli("-t", "names,qualify-names"), "undo each other");
     expect([folder.cli("--all").status, folder.cli("-t", "names").status]).toEqual([0, 0]);
@@ -37,7 +53,12 @@ describe(".editorconfig", () => {
   test("sets options by folder, and flags win", () => {
     const folder = project({
       ...sources,
-      "tell.ts": script("tell", "f0", "report({ message: JSON.stringify(context.options.size) });", 'options: { size: { description: "", default: 1 } },'),
+      "tell.ts": script(
+        "tell",
+        "f0",
+        "report({ message: JSON.stringify(context.options.size) });",
+        'options: { size: { description: "", default: 1 } },',
+      ),
       "legacy/.editorconfig": "[*]\nenumshift.tell.size = 2\n",
     });
     const sizes = (...args) => folder.json("-t", "tell.ts", ...args).findings.map(({ message }) => message);
@@ -47,10 +68,21 @@ describe(".editorconfig", () => {
   });
 
   test("a misspelt key is reported once, with its line", () => {
-    const keys = ["enumshift.prefer-namof.severity = none", "enumshift.prefer-nameof.severty = none", "enumshfit.strings.severity = none", "enumshift.strings.severity = eror", "end_of_line = lf"];
+    const keys = [
+      "enumshift.prefer-namof.severity = none",
+      "enumshift.prefer-nameof.severty = none",
+      "enumshfit.strings.severity = none",
+      "enumshift.strings.severity = eror",
+      "end_of_line = lf",
+    ];
     const { status, stderr } = project({ ...sources, ".editorconfig": `[*.cs]\n${keys.join("\n")}\n` }).cli();
-    const notices = [...stderr.matchAll(/^notice: \.editorconfig:(\d).*Did you mean (.*)\?$/gm)].map(([, line, meant]) => `${line} ${meant}`);
-    expect([status, notices]).toEqual([0, ["2 prefer-nameof", "3 severity", "4 enumshift.strings.severity", "5 error"]]);
+    const notices = [...stderr.matchAll(/^notice: \.editorconfig:(\d).*Did you mean (.*)\?$/gm)].map(
+      ([, line, meant]) => `${line} ${meant}`,
+    );
+    expect([status, notices]).toEqual([
+      0,
+      ["2 prefer-nameof", "3 severity", "4 enumshift.strings.severity", "5 error"],
+    ]);
   });
 });
 
@@ -88,9 +120,16 @@ describe("--baseline", () => {
 
   test("hides known findings after their lines move, and neither hides nor spares a new one with the same code", () => {
     const folder = project({ "A.cs": classWith("A", OLD) });
-    expect(folder.cli(...BASELINE, "--update-baseline")).toMatchObject({ status: 0, stderr: "known.json now lists 1 finding.\n" });
-    expect(folder.cli(...BASELINE, "--check")).toMatchObject({ status: 0, stderr: expect.stringContaining("1 more in the baseline") });
-    const moved = (value: string) => `// moved\n${classWith("A", OLD).replace("{\n", `{\n    string added = ${value};\n`)}`;
+    expect(folder.cli(...BASELINE, "--update-baseline")).toMatchObject({
+      status: 0,
+      stderr: "known.json now lists 1 finding.\n",
+    });
+    expect(folder.cli(...BASELINE, "--check")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("1 more in the baseline"),
+    });
+    const moved = (value: string) =>
+      `// moved\n${classWith("A", OLD).replace("{\n", `{\n    string added = ${value};\n`)}`;
     folder.write("A.cs", moved(OLD));
     expect(folder.cli(...BASELINE, "--check").status).toBe(1);
     expect(folder.places(...BASELINE, "--write")).toEqual(["A.cs:4"]);
@@ -98,14 +137,23 @@ describe("--baseline", () => {
   });
 
   test("works from another folder, and an update of some files keeps the entries of others that exist", () => {
-    const folder = project({ "a/A.cs": classWith("A", OLD), "b/B.cs": classWith("B", OLD), "c/C.cs": classWith("C", OLD) });
+    const folder = project({
+      "a/A.cs": classWith("A", OLD),
+      "b/B.cs": classWith("B", OLD),
+      "c/C.cs": classWith("C", OLD),
+    });
     folder.git("init");
     folder.cli(...BASELINE, "--update-baseline");
-    expect(folder.cliWith({ cwd: "a" }, "--check", "--baseline", "../known.json").stderr).toContain("1 more in the baseline");
+    expect(folder.cliWith({ cwd: "a" }, "--check", "--baseline", "../known.json").stderr).toContain(
+      "1 more in the baseline",
+    );
     folder.cli("--write", "a");
     fs.rmSync(folder.at("c/C.cs"));
     folder.cli(...BASELINE, "--update-baseline", "a");
-    expect(JSON.parse(folder.read("known.json"))).toEqual({ version: 1, findings: [{ file: "b/B.cs", transform: "prefer-nameof", code: OLD, line: `string f0 = ${OLD};`, count: 1 }] });
+    expect(JSON.parse(folder.read("known.json"))).toEqual({
+      version: 1,
+      findings: [{ file: "b/B.cs", transform: "prefer-nameof", code: OLD, line: `string f0 = ${OLD};`, count: 1 }],
+    });
   });
 
   test.each([
@@ -120,5 +168,6 @@ describe("--baseline", () => {
     expect(folder.read("known.json")).toBe(content);
   });
 
-  test("a missing one is an error", () => expectUsageError(project({}).cli(...BASELINE, "--check"), "--update-baseline"));
+  test("a missing one is an error", () =>
+    expectUsageError(project({}).cli(...BASELINE, "--check"), "--update-baseline"));
 });

@@ -5,7 +5,27 @@ import { asSolution, FIXTURE_SOURCES } from "./corpus.js";
 import { project } from "./support.js";
 
 const CASES_PER_SEED = 100;
-const STRAYS = ["\0", "\xff", "\xe9", "\xef\xbb\xbf", "\r", '"', '"""', '$"{', "'", "/*", "{", "}", "(", "<", ";", "\n#if X\n", "\n#endif\n", "\\", "@"];
+const STRAYS = [
+  "\0",
+  "\xff",
+  "\xe9",
+  "\xef\xbb\xbf",
+  "\r",
+  '"',
+  '"""',
+  '$"{',
+  "'",
+  "/*",
+  "{",
+  "}",
+  "(",
+  "<",
+  ";",
+  "\n#if X\n",
+  "\n#endif\n",
+  "\\",
+  "@",
+];
 
 function damage(text: string, random: (limit: number) => number) {
   const at = random(text.length + 1);
@@ -28,7 +48,10 @@ function damagedCase(folder: string, random: (limit: number) => number) {
   let text = bytes.toString("latin1");
   for (let count = 1 + random(2); count > 0; count--) text = damage(text, random);
   const files = FIXTURE_SOURCES.filter(([name]) => name.startsWith(`${home}/`));
-  return files.map(([name, whole]) => [name.replace(home, folder), name === victim ? Buffer.from(text, "latin1") : whole]);
+  return files.map(([name, whole]) => [
+    name.replace(home, folder),
+    name === victim ? Buffer.from(text, "latin1") : whole,
+  ]);
 }
 
 /** Checks with no decoder: edits in ASCII change the length by just their own, and leave every other byte, valid or not. */
@@ -37,23 +60,28 @@ function expectOnlyEdited({ before, edits }, original: Buffer, written: Buffer) 
   const highBytesOf = (bytes: Buffer) => bytes.filter((byte) => byte > 0x7f);
   const touched = edits.map(({ start, end, text }) => before.slice(start, end) + text).join("");
   if (asciiOf(touched) !== touched) return;
-  expect(written.length - original.length).toBe(edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0));
+  expect(written.length - original.length).toBe(
+    edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0),
+  );
   expect(highBytesOf(written)).toEqual(highBytesOf(original));
 }
 
-test.each([1, 2, 3].map((seed) => seed + Number(process.env.DAMAGE_SEED ?? 0)))("damaged fixtures cause no crash, hang or lost byte (seed %i)", async (seed) => {
-  const random = randomNumbers(seed);
-  const sources = Array.from({ length: CASES_PER_SEED }, (_, index) => damagedCase(`case${index}`, random)).flat();
-  const folder = project(asSolution(sources));
-  const plan = await run({ cwd: folder.root, all: true, unsafe: true });
-  expect(plan.errors).toEqual([]);
-  expect(Math.min(plan.changes.length, plan.skipped.length)).toBeGreaterThan(0);
+test.each([1, 2, 3].map((seed) => seed + Number(process.env.DAMAGE_SEED ?? 0)))(
+  "damaged fixtures cause no crash, hang or lost byte (seed %i)",
+  async (seed) => {
+    const random = randomNumbers(seed);
+    const sources = Array.from({ length: CASES_PER_SEED }, (_, index) => damagedCase(`case${index}`, random)).flat();
+    const folder = project(asSolution(sources));
+    const plan = await run({ cwd: folder.root, all: true, unsafe: true });
+    expect(plan.errors).toEqual([]);
+    expect(Math.min(plan.changes.length, plan.skipped.length)).toBeGreaterThan(0);
 
-  const { status, stderr } = folder.cli("--all", "--unsafe", "--write");
-  expect(status, stderr).toBe(0);
-  for (const [name, original] of sources) {
-    const change = plan.changes.find(({ file }) => file === name);
-    expect(folder.bytes(name).equals(change?.afterBytes ?? original), name).toBe(true);
-    if (change) expectOnlyEdited(change, original, folder.bytes(name));
-  }
-});
+    const { status, stderr } = folder.cli("--all", "--unsafe", "--write");
+    expect(status, stderr).toBe(0);
+    for (const [name, original] of sources) {
+      const change = plan.changes.find(({ file }) => file === name);
+      expect(folder.bytes(name).equals(change?.afterBytes ?? original), name).toBe(true);
+      if (change) expectOnlyEdited(change, original, folder.bytes(name));
+    }
+  },
+);

@@ -4,8 +4,12 @@ import { describe, expect, test } from "vitest";
 import { script } from "../engine/rules.js";
 import { classWith, linuxTest, NEW, OLD, project } from "./support.js";
 
-const source = (value: string, comment = "plain") => `class A // ${comment}\n{\n    /* ${comment} */ string f = ${value};\n    // ${comment}\n}\n`;
-const encoded = (encoding: string, comment: string, mark = "") => (value: string) => iconv.encode(mark + source(value, comment), encoding);
+const source = (value: string, comment = "plain") =>
+  `class A // ${comment}\n{\n    /* ${comment} */ string f = ${value};\n    // ${comment}\n}\n`;
+const encoded =
+  (encoding: string, comment: string, mark = "") =>
+  (value: string) =>
+    iconv.encode(mark + source(value, comment), encoding);
 const edited = (change: (text: string) => string) => (value: string) => Buffer.from(change(source(value)));
 
 const FORMS = {
@@ -24,36 +28,54 @@ const FORMS = {
   "UPPER.CS": edited(String),
   "my [old] folder/café (1).cs": edited(String),
 };
-const WIDE_FORMS = { "utf-16le.cs": encoded("utf16le", "naïve 😀", "\uFEFF"), "utf-16be.cs": encoded("utf16be", "naïve 😀", "\uFEFF") };
+const WIDE_FORMS = {
+  "utf-16le.cs": encoded("utf16le", "naïve 😀", "\uFEFF"),
+  "utf-16be.cs": encoded("utf16be", "naïve 😀", "\uFEFF"),
+};
 
 /** Each form is in a project of its own, since all declare the class A. */
 function filesOf(forms, value: string) {
   return Object.fromEntries(Object.entries(forms).map(([name, form], index) => [`p${index}/${name}`, form(value)]));
 }
 function projectOf(forms) {
-  const beside = Object.keys(forms).flatMap((_, index) => [[`p${index}/P${index}.csproj`, '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup></Project>'], [`p${index}/Color.cs`, "enum Color { Red }"]]);
+  const beside = Object.keys(forms).flatMap((_, index) => [
+    [
+      `p${index}/P${index}.csproj`,
+      '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup></Project>',
+    ],
+    [`p${index}/Color.cs`, "enum Color { Red }"],
+  ]);
   return project({ ...filesOf(forms, OLD), ...Object.fromEntries(beside) });
 }
-const expectFiles = (folder, files) => expect(Object.fromEntries(Object.keys(files).map((name) => [name, folder.bytes(name)]))).toEqual(files);
+const expectFiles = (folder, files) =>
+  expect(Object.fromEntries(Object.keys(files).map((name) => [name, folder.bytes(name)]))).toEqual(files);
 
 describe("encodings, line ends and names", () => {
   test("each gives the finding of a clean file, and every other byte stays", () => {
     const forms = { ...FORMS, ...WIDE_FORMS };
     const folder = projectOf(forms);
-    expect(folder.places("--write")).toEqual(Object.keys(filesOf(forms, OLD)).sort().map((name) => `${name}:${name.includes("edited-line") ? 1 : 3}`));
+    expect(folder.places("--write")).toEqual(
+      Object.keys(filesOf(forms, OLD))
+        .sort()
+        .map((name) => `${name}:${name.includes("edited-line") ? 1 : 3}`),
+    );
     expectFiles(folder, filesOf(forms, NEW));
   });
 
-  linuxTest.each(["git apply", "git init -q && git apply", "patch -p1"])("the diff applies with %s, and UTF-16 gets a notice", (command) => {
-    const folder = projectOf({ ...FORMS, ...WIDE_FORMS });
-    const { status, stderr } = folder.shell(`enumshift | (${command})`);
-    expect(status, stderr).toBe(0);
-    expect(stderr.match(/utf-16.e\.cs is not in the diff/g)).toHaveLength(2);
-    expectFiles(folder, { ...filesOf({ ...FORMS, ...WIDE_FORMS }, OLD), ...filesOf(FORMS, NEW) });
-  });
+  linuxTest.each(["git apply", "git init -q && git apply", "patch -p1"])(
+    "the diff applies with %s, and UTF-16 gets a notice",
+    (command) => {
+      const folder = projectOf({ ...FORMS, ...WIDE_FORMS });
+      const { status, stderr } = folder.shell(`enumshift | (${command})`);
+      expect(status, stderr).toBe(0);
+      expect(stderr.match(/utf-16.e\.cs is not in the diff/g)).toHaveLength(2);
+      expectFiles(folder, { ...filesOf({ ...FORMS, ...WIDE_FORMS }, OLD), ...filesOf(FORMS, NEW) });
+    },
+  );
 
   linuxTest.each(["git apply", "patch -p1"])("a new file is created by %s", (command) => {
-    const body = 'replace("H.Name", "safe", [{ path: pathOf(node).replace("A.cs", "new one/H.cs"), text: "class H {}" }]);';
+    const body =
+      'replace("H.Name", "safe", [{ path: pathOf(node).replace("A.cs", "new one/H.cs"), text: "class H {}" }]);';
     const folder = project({ "A.cs": classWith("A", "old"), "add.ts": script("add", "old", body) });
     expect(folder.cli("-t", "add.ts").stdout).toContain("--- /dev/null\n+++ b/new one/H.cs");
     expect(folder.shell(`enumshift -t add.ts | ${command}`).status).toBe(0);
@@ -64,14 +86,19 @@ describe("encodings, line ends and names", () => {
     const folder = project({ "a/A.cs": classWith("A", OLD), "b/B.cs": classWith("B", OLD) });
     folder.git("init");
     expect(folder.shell("cd a && enumshift | git apply").status).toBe(0);
-    expect(folder.shell("(cd a && enumshift ../b) | git apply")).toMatchObject({ status: 0, stderr: expect.stringContaining(`start from ${folder.root}`) });
+    expect(folder.shell("(cd a && enumshift ../b) | git apply")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(`start from ${folder.root}`),
+    });
     expect([folder.read("a/A.cs"), folder.read("b/B.cs")]).toEqual([classWith("A", NEW), classWith("B", NEW)]);
   });
 
   test("an edit that an uncertain code page may not hold skips the file, until --encoding names it", () => {
     const form = FORMS["windows-1252.cs"];
     const folder = project({ "A.cs": form("old"), "accent.ts": script("accent", "old", 'replace("déjà");') });
-    expect(folder.json("-t", "accent.ts", "--write").skipped).toEqual([{ file: "A.cs", reason: expect.stringContaining("--encoding") }]);
+    expect(folder.json("-t", "accent.ts", "--write").skipped).toEqual([
+      { file: "A.cs", reason: expect.stringContaining("--encoding") },
+    ]);
     expect(folder.bytes("A.cs")).toEqual(form("old"));
     folder.cli("-t", "accent.ts", "--write", "--encoding", "windows-1252");
     expect(folder.bytes("A.cs")).toEqual(form("déjà"));
@@ -110,18 +137,33 @@ describe("which files are edited", () => {
     };
     const folder = project({ ...broken, "Good.cs": classWith("A", OLD) });
     expect(folder.cli("--write").status).toBe(0);
-    expect(folder.json().skipped.map(({ file, reason }) => `${file}: ${reason}`)).toEqual([/^Binary.*binary/, /^Conflict.*conflict/, /^Cut\.cs: \w/].map((pattern) => expect.stringMatching(pattern)));
-    for (const [name, text] of Object.entries({ ...broken, "Good.cs": classWith("A", NEW) })) expect(folder.read(name)).toBe(text);
+    expect(folder.json().skipped.map(({ file, reason }) => `${file}: ${reason}`)).toEqual(
+      [/^Binary.*binary/, /^Conflict.*conflict/, /^Cut\.cs: \w/].map((pattern) => expect.stringMatching(pattern)),
+    );
+    for (const [name, text] of Object.entries({ ...broken, "Good.cs": classWith("A", NEW) }))
+      expect(folder.read(name)).toBe(text);
   });
 });
 
 describe("sizes", () => {
-  const numbered = (count: number, make: (index: number) => string) => Array.from({ length: count }, (_, index) => make(index));
+  const numbered = (count: number, make: (index: number) => string) =>
+    Array.from({ length: count }, (_, index) => make(index));
 
   test.each([
-    ["a 5 MB file", (value) => `class A {\n${numbered(100_000, (index) => `    int M${index}(int x) { return x + ${index}; } // filler\n`).join("")}string f = ${value}; }`],
-    ["a concatenation of 5,000 terms", (value) => classWith("A", numbered(5000, (index) => (index % 1000 ? '"x"' : value)).join(" + "))],
-    ["an enum of 20,000 members", (value) => `enum Big { ${numbered(20_000, (index) => `M${index}`).join(",\n")} }\n${classWith("A", value.replace("Color.Red", "Big.M19999"))}`],
+    [
+      "a 5 MB file",
+      (value) =>
+        `class A {\n${numbered(100_000, (index) => `    int M${index}(int x) { return x + ${index}; } // filler\n`).join("")}string f = ${value}; }`,
+    ],
+    [
+      "a concatenation of 5,000 terms",
+      (value) => classWith("A", numbered(5000, (index) => (index % 1000 ? '"x"' : value)).join(" + ")),
+    ],
+    [
+      "an enum of 20,000 members",
+      (value) =>
+        `enum Big { ${numbered(20_000, (index) => `M${index}`).join(",\n")} }\n${classWith("A", value.replace("Color.Red", "Big.M19999"))}`,
+    ],
   ])("%s works", (_name, make) => {
     const folder = project({ "A.cs": make(OLD) });
     expect(folder.cli("--write").stderr).toMatch(/Fixed [15] and wrote 1 file/);
@@ -129,7 +171,12 @@ describe("sizes", () => {
   });
 
   test("past the limits a file is refused", () => {
-    const folder = project({ "Deep.cs": classWith("A", `${"(".repeat(100_000)}${OLD}${")".repeat(100_000)}`), "Huge.cs": " ".repeat(33 * 2 ** 20) });
-    expect(folder.json().skipped.map(({ reason }) => reason)).toEqual([/500 levels/, /32 MB/].map((pattern) => expect.stringMatching(pattern)));
+    const folder = project({
+      "Deep.cs": classWith("A", `${"(".repeat(100_000)}${OLD}${")".repeat(100_000)}`),
+      "Huge.cs": " ".repeat(33 * 2 ** 20),
+    });
+    expect(folder.json().skipped.map(({ reason }) => reason)).toEqual(
+      [/500 levels/, /32 MB/].map((pattern) => expect.stringMatching(pattern)),
+    );
   });
 });

@@ -6,14 +6,31 @@ const README = fs.readFileSync("README.md", "utf8");
 
 test("the README's first command prints the lines that it shows", () => {
   const [, args] = /npm ci && node (.+)/.exec(README);
-  const printed = execFileSync(process.execPath, args.split(" "), { encoding: "utf8", stdio: "pipe", env: { ...process.env, FORCE_COLOR: undefined } }).split("\n");
+  const printed = execFileSync(process.execPath, args.split(" "), {
+    encoding: "utf8",
+    stdio: "pipe",
+    env: { ...process.env, FORCE_COLOR: undefined },
+  }).split("\n");
   const shown = /```diff\n([^]*?)\n```/.exec(README)[1].split("\n");
   expect(printed.filter((line) => shown.includes(line))).toEqual(shown);
 });
 
 test("every link in the README and the docs leads to a file", () => {
-  const pages = ["README.md", ...fs.readdirSync("docs", { recursive: true }).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
-  const links = pages.flatMap((page) => [...fs.readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, link]) => ({ page, link })));
+  const pages = [
+    "README.md",
+    ...fs
+      .readdirSync("docs", { recursive: true })
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const links = pages.flatMap((page) =>
+    [...fs.readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, link]) => ({
+      page,
+      link,
+    })),
+  );
   expect(links.length).toBeGreaterThan(20);
-  expect(links.filter(({ page, link }) => !fs.existsSync(new URL(link, `file://${process.cwd()}/${page}`)))).toEqual([]);
+  expect(links.filter(({ page, link }) => !fs.existsSync(new URL(link, `file://${process.cwd()}/${page}`)))).toEqual(
+    [],
+  );
 });

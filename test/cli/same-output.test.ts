@@ -12,7 +12,13 @@ function hasNativeParser() {
 }
 
 const outputWith = (env, ...args: string[]) => {
-  const { status, stdout, stderr } = project(asSolution(FIXTURE_SOURCES)).cliWith({ env }, "--all", "--unsafe", "--verbose", ...args);
+  const { status, stdout, stderr } = project(asSolution(FIXTURE_SOURCES)).cliWith(
+    { env },
+    "--all",
+    "--unsafe",
+    "--verbose",
+    ...args,
+  );
   return { status, stdout, stderr };
 };
 let usual;

@@ -9,7 +9,8 @@ export const ENUM = { "Color.cs": "public enum Color { Red, Green, Blue }\n" };
 export const [OLD, NEW] = ["Color.Red.ToString()", "nameof(Color.Red)"];
 
 /** A class with one field for each value, from line 3 on. */
-export const classWith = (name: string, ...values: string[]) => `class ${name}\n{\n${values.map((value, index) => `    string f${index} = ${value};\n`).join("")}}\n`;
+export const classWith = (name: string, ...values: string[]) =>
+  `class ${name}\n{\n${values.map((value, index) => `    string f${index} = ${value};\n`).join("")}}\n`;
 
 /** For tests that need bash, signals or the `script` of util-linux. */
 export const linuxTest = test.skipIf(process.platform !== "linux");
@@ -20,7 +21,13 @@ const ENV = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, TERM:
 export function project(files: Record<string, string | Uint8Array>) {
   const folder = folderWith({ ...ENUM, ...files });
   const launch = (command: string, args: string[], { env = {}, cwd = ".", input = undefined } = {}) => {
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd: folder.at(cwd), env: { ...ENV, ...env }, input, maxBuffer: Infinity, timeout: 100_000 });
+    const { status, stdout, stderr } = spawnSync(command, args, {
+      cwd: folder.at(cwd),
+      env: { ...ENV, ...env },
+      input,
+      maxBuffer: Infinity,
+      timeout: 100_000,
+    });
     return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
   };
   const cliWith = (options, ...args: string[]) => launch(process.execPath, [CLI, ...args], options);
@@ -32,12 +39,16 @@ export function project(files: Record<string, string | Uint8Array>) {
     json,
     cli: (...args: string[]) => cliWith({}, ...args),
     /** `enumshift` in the command stands for the built CLI. */
-    shell: (command: string) => launch("bash", ["-c", `set -o pipefail; enumshift() { "${process.execPath}" "${CLI}" "$@"; }; ${command}`]),
+    shell: (command: string) =>
+      launch("bash", ["-c", `set -o pipefail; enumshift() { "${process.execPath}" "${CLI}" "$@"; }; ${command}`]),
     places: (...args: string[]) => json(...args).findings.map(({ file, line }) => `${file}:${line}`),
     bytes: (name: string) => fs.readFileSync(folder.at(name)),
     /** Runs the CLI on a pseudo-terminal, and types the next of the keys at each prompt. */
     terminal(args: string, keys: string[] = [], env = {}) {
-      const child = spawn("script", ["-qefc", `"${process.execPath}" "${CLI}" ${args}`, "/dev/null"], { cwd: folder.root, env: { ...ENV, ...env } });
+      const child = spawn("script", ["-qefc", `"${process.execPath}" "${CLI}" ${args}`, "/dev/null"], {
+        cwd: folder.root,
+        env: { ...ENV, ...env },
+      });
       onTestFinished(() => void child.kill());
       let [screen, prompts] = ["", 0];
       child.stdout.setEncoding("utf8").on("data", (text) => {

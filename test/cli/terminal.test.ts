@@ -5,7 +5,10 @@ import { classWith, linuxTest, NEW, OLD, project } from "./support.js";
 const ESCAPE = "\x1b";
 
 describe("--interactive", () => {
-  const files = { "A.cs": classWith("A", OLD, OLD, "old", OLD), "other.ts": script("other", "old", 'replace("null");') };
+  const files = {
+    "A.cs": classWith("A", OLD, OLD, "old", OLD),
+    "other.ts": script("other", "old", 'replace("null");'),
+  };
 
   linuxTest.each([
     ["yes and no", ["y", "n", "N", "?y\r"], [NEW, OLD, "old", NEW], 0],
@@ -15,7 +18,11 @@ describe("--interactive", () => {
   ])("%s", async (_name, keys, values, status) => {
     const folder = project(files);
     const session = await folder.terminal("-i -t prefer-nameof,other.ts", keys);
-    expect(session).toMatchObject({ status, prompts: keys.length, screen: expect.stringContaining(`+    string f0 = ${NEW};`) });
+    expect(session).toMatchObject({
+      status,
+      prompts: keys.length,
+      screen: expect.stringContaining(`+    string f0 = ${NEW};`),
+    });
     expect(folder.read("A.cs")).toBe(classWith("A", ...values));
   });
 });
@@ -35,7 +42,10 @@ linuxTest("control characters in code and in file names do not reach the termina
 });
 
 linuxTest("a long run shows its progress on a terminal alone, and erases it", async () => {
-  const folder = project({ "A.cs": classWith("A"), "slow.ts": script("slow", "A", "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);") });
+  const folder = project({
+    "A.cs": classWith("A"),
+    "slow.ts": script("slow", "A", "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);"),
+  });
   const { screen } = await folder.terminal("-t slow.ts", [], { NO_COLOR: "1" });
   expect(screen).toContain("Examining files: 1 of 2");
   expect(screen).toContain(`\r${ESCAPE}[KNo findings`);

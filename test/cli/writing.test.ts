@@ -15,16 +15,26 @@ linuxTest("a file keeps its mode", () => {
 });
 
 test("a read-only file is left, with the edits that depend on it", () => {
-  const edits = '[{ path: pathOf(node), start: node.start, end: node.end, text: "B.f1" }, { path: pathOf(node).replace("D.cs", "B.cs"), start: 0, end: 0, text: "public " }]';
-  const folder = project({ ...THREE, "D.cs": classWith("D", "old"), "pair.ts": script("pair", "old", `report({ fix: { safety: "safe", edits: ${edits} } });`) });
+  const edits =
+    '[{ path: pathOf(node), start: node.start, end: node.end, text: "B.f1" }, { path: pathOf(node).replace("D.cs", "B.cs"), start: 0, end: 0, text: "public " }]';
+  const folder = project({
+    ...THREE,
+    "D.cs": classWith("D", "old"),
+    "pair.ts": script("pair", "old", `report({ fix: { safety: "safe", edits: ${edits} } });`),
+  });
   fs.chmodSync(folder.at("B.cs"), 0o444);
   const { status, stderr } = folder.cli("--write", "-t", "pair.ts,prefer-nameof");
-  expect(stderr).toContain("not written: B.cs: is read-only\nnot written: D.cs: depends on B.cs, which is read-only\nwritten: A.cs\nwritten: C.cs\n");
+  expect(stderr).toContain(
+    "not written: B.cs: is read-only\nnot written: D.cs: depends on B.cs, which is read-only\nwritten: A.cs\nwritten: C.cs\n",
+  );
   expect([status, fixedFiles(folder), folder.read("D.cs")]).toEqual([2, ["A.cs", "C.cs"], classWith("D", "old")]);
 });
 
 test("a file that changed since it was read is left", () => {
-  const folder = project({ ...THREE, "editor.ts": script("editor", "B", 'fs.writeFileSync(pathOf(node), "// saved meanwhile");') });
+  const folder = project({
+    ...THREE,
+    "editor.ts": script("editor", "B", 'fs.writeFileSync(pathOf(node), "// saved meanwhile");'),
+  });
   const { status, stderr } = folder.cli("--write", "-t", "editor.ts,prefer-nameof");
   expect(stderr).toContain("B.cs: changed since it was read");
   expect([status, fixedFiles(folder), folder.read("B.cs")]).toEqual([2, ["A.cs", "C.cs"], "// saved meanwhile"]);
@@ -34,7 +44,9 @@ linuxTest("where the disk takes no more, every file is whole, and a second run f
   const large = THREE["B.cs"] + "// filler\n".repeat(1000);
   const folder = project({ ...THREE, "B.cs": large });
   const { status, stderr } = folder.shell("ulimit -f 4; enumshift --write");
-  expect(stderr).toMatch(/not written: B\.cs: could not be written[^]*wrote 2 of 3 files[^]*To finish the job: enumshift --write\n$/);
+  expect(stderr).toMatch(
+    /not written: B\.cs: could not be written[^]*wrote 2 of 3 files[^]*To finish the job: enumshift --write\n$/,
+  );
   expect([status, folder.read("B.cs"), strays(folder)]).toEqual([2, large, []]);
   expect([folder.cli("--write").status, fixedFiles(folder)]).toEqual([0, ["A.cs", "B.cs", "C.cs"]]);
 });

@@ -21,13 +21,22 @@ test.each(SHOWN_RUNS)("$id makes the diff that is shown", ({ args, before, after
 
 test("replace-obsolete grades its fixes as the text says", () => {
   const folder = project({ ...SCRIPTS, "A.cs": SHOWN_RUNS[1].before });
-  expect(folder.json("-t", "replace-obsolete.ts").findings.map(({ fix }) => fix)).toEqual(["safe", null, "safe", "unsafe"]);
+  expect(folder.json("-t", "replace-obsolete.ts").findings.map(({ fix }) => fix)).toEqual([
+    "safe",
+    null,
+    "safe",
+    "unsafe",
+  ]);
 });
 
 test("console.log prints the trees that are shown", async () => {
   const rows = [...SCRIPTING.matchAll(/^\| `(.+?)` \| `(\(.+?\))` \|/gm)];
   const trees: string[] = [];
-  const printer = defineTransform({ id: "print", summary: "", create: () => ({ return_statement: (node) => void trees.push(inspect(node.field("value"))) }) });
+  const printer = defineTransform({
+    id: "print",
+    summary: "",
+    create: () => ({ return_statement: (node) => void trees.push(inspect(node.field("value"))) }),
+  });
   await run({ sources: { "A.cs": rows.map(([, code]) => `return ${code};\n`).join("") }, transforms: [printer] });
   expect(trees).not.toEqual([]);
   expect(trees).toEqual(rows.map(([, , tree]) => tree));

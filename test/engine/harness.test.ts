@@ -12,12 +12,17 @@ const CASE = {
   "rule/case/before/P.cs": program("one"),
   "rule/case/before/Values.g.cs": "class Values { public const int one = 1, uno = 1, two = 2; }",
 };
-const EXPECTED = { "rule/case/after/P.cs": program("uno"), "rule/case/findings.txt": "P.cs:1:60 info rule (safe): found one\n" };
+const EXPECTED = {
+  "rule/case/after/P.cs": program("uno"),
+  "rule/case/findings.txt": "P.cs:1:60 info rule (safe): found one\n",
+};
 
 function harness(files, transform) {
   const folder = folderWith({ ...CASE, ...files });
   const bodies = [];
-  testFixtures((_name, body) => bodies.push(() => body({ skip: () => expect.unreachable() })), folder.root, { transforms: [transform] });
+  testFixtures((_name, body) => bodies.push(() => body({ skip: () => expect.unreachable() })), folder.root, {
+    transforms: [transform],
+  });
   return { ...folder, compare: bodies[0], compile: bodies[1] };
 }
 
@@ -38,22 +43,37 @@ test.each([
 
 test("a second run that changes more fails", async () => {
   let calls = 0;
-  const late = onName("rule", /^(one|uno)$/, (node, path) => (++calls % 2 ? { fix: { safety: "safe", edits: [replace(node, path, calls > 1 ? "two" : "uno")] } } : {}));
+  const late = onName("rule", /^(one|uno)$/, (node, path) =>
+    ++calls % 2 ? { fix: { safety: "safe", edits: [replace(node, path, calls > 1 ? "two" : "uno")] } } : {},
+  );
   await expect(harness(EXPECTED, late).compare()).rejects.toThrow("a second run changes more");
 });
 
 sdkTest.each([
   ["two", "the safe fixes change what the program prints"],
   ["three", "does not compile after the safe fixes"],
-])("a safe fix to %s fails", (name, complaint) => expect(harness({}, renaming("rule", "one", name)).compile()).rejects.toThrow(complaint));
+])("a safe fix to %s fails", (name, complaint) =>
+  expect(harness({}, renaming("rule", "one", name)).compile()).rejects.toThrow(complaint),
+);
 
 sdkTest("UPDATE_FIXTURES=1 writes the expectations, and removes stale ones", async () => {
   vi.stubEnv("UPDATE_FIXTURES", "1");
-  const fixture = harness(EXPECTED, onName("rule", "one", (node, path) => ({ fix: { safety: "unsafe", edits: [replace(node, path, "two")] } })));
+  const fixture = harness(
+    EXPECTED,
+    onName("rule", "one", (node, path) => ({ fix: { safety: "unsafe", edits: [replace(node, path, "two")] } })),
+  );
   await fixture.compare();
   await fixture.compile();
-  expect(fs.readdirSync(fixture.at("rule/case"))).toEqual(["after-unsafe", "before", "findings.txt", "output-unsafe.txt"]);
-  expect([fixture.read("rule/case/after-unsafe/P.cs"), fixture.read("rule/case/output-unsafe.txt")]).toEqual([program("two"), "2"]);
+  expect(fs.readdirSync(fixture.at("rule/case"))).toEqual([
+    "after-unsafe",
+    "before",
+    "findings.txt",
+    "output-unsafe.txt",
+  ]);
+  expect([fixture.read("rule/case/after-unsafe/P.cs"), fixture.read("rule/case/output-unsafe.txt")]).toEqual([
+    program("two"),
+    "2",
+  ]);
 });
 
 test.each([
@@ -66,7 +86,11 @@ test.each([
     "test.mjs": `import test from "node:test"; import { testFixtures } from "${pathToFileURL("dist/testing.js")}";
       testFixtures(test, "fixtures", { transforms: ["./rule.ts"] });`,
   });
-  const result = spawnSync(process.execPath, ["--test-reporter=tap", "test.mjs"], { cwd: folder.root, env: { CI, PATH: folder.root }, encoding: "utf8" });
+  const result = spawnSync(process.execPath, ["--test-reporter=tap", "test.mjs"], {
+    cwd: folder.root,
+    env: { CI, PATH: folder.root },
+    encoding: "utf8",
+  });
   expect(result.stdout).toContain("\nok 1 - rule/case is rewritten as expected");
   expect([result.status, result.stdout]).toEqual([status, expect.stringContaining(message)]);
 });

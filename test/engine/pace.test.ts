@@ -13,14 +13,21 @@ test.each([
   [90, 1, 1],
   [90, 2, 2],
   [600, 64, 8],
-])("%i seconds of work on %i cores take %i threads", (seconds, cores, threads) => expect(threadsFor(seconds, cores)).toBe(threads));
+])("%i seconds of work on %i cores take %i threads", (seconds, cores, threads) =>
+  expect(threadsFor(seconds, cores)).toBe(threads),
+);
 
 test("the forecast leaves out the slow start, and time spent waiting for a core", () => {
   let seconds = 0;
   vi.spyOn(performance, "now").mockImplementation(() => 3 * seconds * 1e3);
   vi.spyOn(process, "cpuUsage").mockImplementation(() => ({ user: seconds * 1e6, system: 0 }));
   const pace = new Pace(1000);
-  const forecasts = [[1, 1], [2, 100], [2.5, 150], [3, 200]].map(([time, done]) => {
+  const forecasts = [
+    [1, 1],
+    [2, 100],
+    [2.5, 150],
+    [3, 200],
+  ].map(([time, done]) => {
     seconds = time;
     return pace.secondsLeft(done);
   });

@@ -17,17 +17,27 @@ export function onName(id: string, name: string | RegExp, describe, metadata = {
 
 export const replace = (node, path: string, text: string) => ({ path, start: node.start, end: node.end, text });
 export const safe = (...edits) => ({ fix: { safety: "safe", edits } });
-export const renaming = (id: string, from: string, to: string, metadata = {}) => onName(id, from, (node, path) => safe(replace(node, path, to)), metadata);
+export const renaming = (id: string, from: string, to: string, metadata = {}) =>
+  onName(id, from, (node, path) => safe(replace(node, path, to)), metadata);
 
 export const method = (body: string) => `class C { void M() { ${body} } }\n`;
 
-export async function runOn(sources: Record<string, string>, transforms: RunOptions["transforms"], options: RunOptions = {}) {
+export async function runOn(
+  sources: Record<string, string>,
+  transforms: RunOptions["transforms"],
+  options: RunOptions = {},
+) {
   const result = await run({ cwd: "/memory", sources, transforms, ...options });
   return { ...result, after: Object.fromEntries(result.changes.map(({ file, after }) => [file, after])) };
 }
 
 /** The text of a user's script, whose line 9 is `body`. It runs for each identifier `name`, and may call `report` and `replace`. */
-export const script = (id: string, name: string, body: string, metadata = "") => `import { defineTransform, pathOf } from "enumshift";
+export const script = (
+  id: string,
+  name: string,
+  body: string,
+  metadata = "",
+) => `import { defineTransform, pathOf } from "enumshift";
 import fs from "node:fs";
 import { threadId } from "node:worker_threads";
 export default defineTransform({ id: "${id}", summary: "A test", ${metadata}

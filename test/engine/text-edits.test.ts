@@ -9,7 +9,7 @@ const textOf = (length: number) => Array.from({ length }, () => "ab\n\n"[random(
 
 function editsTo(text: string) {
   const edits = [];
-  for (let start = random(12); start <= text.length; ) {
+  for (let start = random(12); start <= text.length;) {
     const end = Math.min(text.length, start + random(5));
     edits.push({ start, end, text: textOf(random(5)) });
     start = end + random(25);
@@ -23,7 +23,10 @@ test("composed edits do what two rounds of edits do, and their diff applies", ()
     const first = editsTo(original);
     const middle = applyEdits(original, first);
     const second = editsTo(middle);
-    const final = second.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), middle);
+    const final = second.reduceRight(
+      (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end),
+      middle,
+    );
     const composed = composeEdits(first, second, final);
     expect(applyEdits(original, composed)).toBe(final);
     if (final !== original) expect(applyPatch(original, unifiedDiff("A.cs", original, final, composed))).toBe(final);

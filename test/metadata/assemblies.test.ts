@@ -12,27 +12,57 @@ sdkDescribe("a compiled assembly", () => {
   const member = (typeName: string, name: string) => type(typeName).members(name)[0]!;
 
   test("tells the kinds of types apart", () => {
-    expect(["Color", "Picker", "IMap`2", "Handler", "Constants"].map((name) => type(name).kind)).toEqual(["enum", "delegate", "interface", "struct", "class"]);
+    expect(["Color", "Picker", "IMap`2", "Handler", "Constants"].map((name) => type(name).kind)).toEqual([
+      "enum",
+      "delegate",
+      "interface",
+      "struct",
+      "class",
+    ]);
     expect([type("Constants").isStatic, type("Order").isStatic]).toEqual([true, false]);
-    expect([type("Handler").isInterpolatedStringHandler, type("Order").isInterpolatedStringHandler]).toEqual([true, false]);
+    expect([type("Handler").isInterpolatedStringHandler, type("Order").isInterpolatedStringHandler]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test("has enums with exact values, in the order of declaration", () => {
     expect(type("Color")).toMatchObject({ underlyingType: "System.SByte", isFlags: false });
-    expect(constantsOf(type("Color"))).toEqual([["Red", -1n], ["Green", 0n], ["Lime", 0n], ["Blue", 127n]]);
+    expect(constantsOf(type("Color"))).toEqual([
+      ["Red", -1n],
+      ["Green", 0n],
+      ["Lime", 0n],
+      ["Blue", 127n],
+    ]);
     expect(allMembers(type("Color")).map(({ isObsolete }) => isObsolete)).toEqual([false, false, false, true]);
     expect(type("Wide")).toMatchObject({ underlyingType: "System.UInt64", isFlags: true });
-    expect(constantsOf(type("Wide"))).toEqual([["None", 0n], ["Top", 2n ** 63n], ["All", 2n ** 64n - 1n]]);
+    expect(constantsOf(type("Wide"))).toEqual([
+      ["None", 0n],
+      ["Top", 2n ** 63n],
+      ["All", 2n ** 64n - 1n],
+    ]);
   });
 
   test("has constants", () => {
     expect(Object.fromEntries(constantsOf(type("Constants")))).toEqual({
-      Text: "né€", Nothing: null, Letter: 65n, Yes: true, Half: 0.5, Least: -(2n ** 63n), Favorite: 127n,
+      Text: "né€",
+      Nothing: null,
+      Letter: 65n,
+      Yes: true,
+      Half: 0.5,
+      Least: -(2n ** 63n),
+      Favorite: 127n,
     });
   });
 
   test("has generic and nested types", () => {
-    expect(type("IMap`2").typeParameters.map(({ name, variance, constraints }) => [name, variance, constraints.map(spellType)])).toEqual([
+    expect(
+      type("IMap`2").typeParameters.map(({ name, variance, constraints }) => [
+        name,
+        variance,
+        constraints.map(spellType),
+      ]),
+    ).toEqual([
       ["TKey", "in", ["IComparable<!0>"]],
       ["TValue", "out", []],
     ]);
@@ -67,13 +97,25 @@ sdkDescribe("a compiled assembly", () => {
   });
 
   test("knows whose text a parameter captures", () => {
-    expect(member("Shapes", "Check").parameters.map(({ capturesTextOf }) => capturesTextOf)).toEqual([undefined, "condition"]);
+    expect(member("Shapes", "Check").parameters.map(({ capturesTextOf }) => capturesTextOf)).toEqual([
+      undefined,
+      "condition",
+    ]);
   });
 
   test("shows only what another assembly can see", () => {
     expect([type("Hidden"), type("Box`1+Secret")]).toEqual([undefined, undefined]);
     const members = allMembers(type("Visibility"));
-    expect(members.map(({ name }) => name)).toEqual(["Guarded", "Either", "Open", "Sink", "Picked", "Copy", "ToString", ".ctor"]);
+    expect(members.map(({ name }) => name)).toEqual([
+      "Guarded",
+      "Either",
+      "Open",
+      "Sink",
+      "Picked",
+      "Copy",
+      "ToString",
+      ".ctor",
+    ]);
     expect(members.filter(({ isProtected }) => isProtected).map(({ name }) => name)).toEqual(["Guarded", "Either"]);
     expect(members.filter(({ isStatic }) => isStatic).map(({ name }) => name)).toEqual(["Picked"]);
     expect(members.filter(({ isOverride }) => isOverride).map(({ name }) => name)).toEqual(["ToString"]);
@@ -93,8 +135,12 @@ sdkDescribe("a compiled assembly", () => {
     ["Default", "property Color Default(Color)", true],
   ])("has the extension member %s", (name, signature, isStaticExtension) => {
     expect(open(sample.file).extensionHolders("Acme.Shop", name)).toEqual([type("Extensions")]);
-    const extensions = type("Extensions").members(name).filter(({ isExtension }) => isExtension);
-    expect(extensions.map((extension) => [spellMember(extension), extension.isStaticExtension])).toEqual([[signature, isStaticExtension]]);
+    const extensions = type("Extensions")
+      .members(name)
+      .filter(({ isExtension }) => isExtension);
+    expect(extensions.map((extension) => [spellMember(extension), extension.isStaticExtension])).toEqual([
+      [signature, isStaticExtension],
+    ]);
   });
 
   test("gives an extension property the constraints of its block", () => {
@@ -108,7 +154,9 @@ sdkDescribe("a compiled assembly", () => {
 
   test("knows namespaces, enclosing and global ones too", () => {
     const library = open(sample.file);
-    expect(["Acme.Shop", "Acme", "", "Shop", "Acme.Sh"].map((name) => library.namespaceAvailability(name))).toEqual([-1, -1, -1, 0, 0]);
+    expect(["Acme.Shop", "Acme", "", "Shop", "Acme.Sh"].map((name) => library.namespaceAvailability(name))).toEqual([
+      -1, -1, -1, 0, 0,
+    ]);
     expect(library.findType("Global")?.fullName).toBe("Global");
   });
 

@@ -19,7 +19,8 @@ import { allMembers, constantsOf, spellMember } from "./spell.js";
 
 const catalog = frameworkCatalog();
 const type = (name: string) => catalog.findType(name)!;
-const isOn = (framework: string) => (item: { availability: number }) => (item.availability & availabilityOf(framework)) !== 0;
+const isOn = (framework: string) => (item: { availability: number }) =>
+  (item.availability & availabilityOf(framework)) !== 0;
 
 function temporaryFolder() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "enumshift-catalog-"));
@@ -46,35 +47,48 @@ describe("the shipped catalog", () => {
     [307n, ["TemporaryRedirect", "RedirectKeepVerb"]],
     [422n, ["UnprocessableEntity", "UnprocessableContent"]],
   ])("has the aliases of HTTP status %d in the order of declaration", (value, names) => {
-    expect(constantsOf(type("System.Net.HttpStatusCode")).flatMap(([name, constant]) => (constant === value ? name : []))).toEqual(names);
+    expect(
+      constantsOf(type("System.Net.HttpStatusCode")).flatMap(([name, constant]) => (constant === value ? name : [])),
+    ).toEqual(names);
   });
 
   sdkTest("has the values that the runtime has", async () => {
     const output = await outputOf(`foreach (var field in typeof(System.Net.HttpStatusCode).GetFields())
       if (field.IsStatic) System.Console.Write($"{field.Name},{field.GetRawConstantValue()} ");`);
-    expect(output!.split(" ")).toEqual(expect.arrayContaining(constantsOf(type("System.Net.HttpStatusCode")).map(String)));
+    expect(output!.split(" ")).toEqual(
+      expect.arrayContaining(constantsOf(type("System.Net.HttpStatusCode")).map(String)),
+    );
   });
 
   test("knows which versions have an enum member", () => {
     const [tls13] = type("System.Net.SecurityProtocolType").members("Tls13");
     expect(tls13!.constant).toBe(12288n);
-    expect(["net45", "net472", "net48", "netstandard2.0", "net8.0"].filter((framework) => isOn(framework)(tls13!))).toEqual(["net48", "net8.0"]);
+    expect(
+      ["net45", "net472", "net48", "netstandard2.0", "net8.0"].filter((framework) => isOn(framework)(tls13!)),
+    ).toEqual(["net48", "net8.0"]);
   });
 
   test("knows which versions have an overload", () => {
-    const overloadsOn = (framework: string) => type("System.Enum").members("GetValues").filter(isOn(framework)).map(spellMember).sort();
-    for (const old of ["net48", "netstandard2.1", "netcoreapp3.1"]) expect(overloadsOn(old)).toEqual(["method Array GetValues(Type enumType)"]);
+    const overloadsOn = (framework: string) =>
+      type("System.Enum").members("GetValues").filter(isOn(framework)).map(spellMember).sort();
+    for (const old of ["net48", "netstandard2.1", "netcoreapp3.1"])
+      expect(overloadsOn(old)).toEqual(["method Array GetValues(Type enumType)"]);
     expect(overloadsOn("net5.0")).toEqual(["method !!0[] GetValues<TEnum>()", "method Array GetValues(Type enumType)"]);
   });
 
   test("knows namespaces and extension methods", () => {
-    const hasLinq = (framework: string) => isOn(framework)({ availability: catalog.namespaceAvailability("System.Linq") });
+    const hasLinq = (framework: string) =>
+      isOn(framework)({ availability: catalog.namespaceAvailability("System.Linq") });
     expect([hasLinq("net20"), hasLinq("net35")]).toEqual([false, true]);
     expect(catalog.extensionHolders("System.Linq", "Select")).toContain(type("System.Linq.Enumerable"));
   });
 
   test("has nothing under other names", () => {
-    expect(["System.Nope", "Nope.String", "String", "System.String+Nope", "constructor", ""].flatMap((name) => catalog.findType(name) ?? [])).toEqual([]);
+    expect(
+      ["System.Nope", "Nope.String", "String", "System.String+Nope", "constructor", ""].flatMap(
+        (name) => catalog.findType(name) ?? [],
+      ),
+    ).toEqual([]);
     expect(catalog.namespaceAvailability("System.String")).toBe(0);
     expect(catalog.extensionHolders("System.Linq", "toString")).toEqual([]);
     expect(type("System.String").members("toString")).toEqual([]);
@@ -86,7 +100,11 @@ describe("the shipped catalog", () => {
 
   test("knows the names that may give an enum", () => {
     const clues = new Map(frameworkClues());
-    expect(["DayOfWeek", "KeyCode", "Substring"].map((word) => clues.get(word))).toEqual([Clue.value | Clue.type | Clue.enumName, Clue.value | Clue.aliasedValue, undefined]);
+    expect(["DayOfWeek", "KeyCode", "Substring"].map((word) => clues.get(word))).toEqual([
+      Clue.value | Clue.type | Clue.enumName,
+      Clue.value | Clue.aliasedValue,
+      undefined,
+    ]);
   });
 
   test("is under 6 MB", () => {
@@ -136,7 +154,10 @@ sdkDescribe("a catalog built from an assembly", () => {
     const universe: Universe = new Map();
     for (const original of types) mergeType(universe, original, EVERYWHERE);
     const file = path.join(sample.folder, "sample.pack");
-    fs.writeFileSync(file, writePack(universe, new Map([...new Assembly(sample.file).namespaces()].map((name) => [name, EVERYWHERE]))));
+    fs.writeFileSync(
+      file,
+      writePack(universe, new Map([...new Assembly(sample.file).namespaces()].map((name) => [name, EVERYWHERE]))),
+    );
     const pack = new Pack(file);
 
     expect(types).toHaveLength(16);
@@ -146,6 +167,8 @@ sdkDescribe("a catalog built from an assembly", () => {
       expect(original).toMatchObject(Object.fromEntries(head));
       expect(allMembers(packed)).toEqual(allMembers(original));
     }
-    expect(pack.extensionHolders("Acme.Shop", "Head").map(({ fullName }) => fullName)).toEqual(["Acme.Shop.Extensions"]);
+    expect(pack.extensionHolders("Acme.Shop", "Head").map(({ fullName }) => fullName)).toEqual([
+      "Acme.Shop.Extensions",
+    ]);
   });
 });

@@ -64,13 +64,16 @@ sdkDescribe("a bad assembly", () => {
     const outcomes = { noticed: 0, unnoticed: 0 };
     for (let round = 0; round < 500; round++) {
       const bytes = Buffer.from(original);
-      for (let left = 1 + random(12); left > 0; left--) bytes[random(bytes.length)] = [0, 0xff, random(256), random(32)][random(4)]!;
+      for (let left = 1 + random(12); left > 0; left--)
+        bytes[random(bytes.length)] = [0, 0xff, random(256), random(32)][random(4)]!;
       const assembly = new Assembly(write("Damaged.dll", bytes));
       const notices: string[] = [];
       assembly.onProblem((message) => notices.push(message));
       for (const type of assembly.allTypes()) allMembers(type).forEach(spellMember);
       // Any other cause would be a fault of the reader, caught by luck.
-      expect(notices.join("\n"), `round ${round}`).toMatch(/^$|^Cannot read the assembly .*: (it is|its metadata) .*unknown\.$/);
+      expect(notices.join("\n"), `round ${round}`).toMatch(
+        /^$|^Cannot read the assembly .*: (it is|its metadata) .*unknown\.$/,
+      );
       outcomes[notices.length > 0 ? "noticed" : "unnoticed"]++;
     }
     expect(Math.min(outcomes.noticed, outcomes.unnoticed)).toBeGreaterThan(50);

@@ -21,9 +21,12 @@ export function spellType(type: TypeReference): string {
 
 export function spellMember(member: MetadataMember): string {
   const parameters = member.parameters.map(({ passing, isParams, type, name, isOptional }) =>
-    [isParams && "params", passing !== "value" && passing, spellType(type), name, isOptional && "= ?"].filter(Boolean).join(" "),
+    [isParams && "params", passing !== "value" && passing, spellType(type), name, isOptional && "= ?"]
+      .filter(Boolean)
+      .join(" "),
   );
-  const generics = member.typeParameters.length > 0 ? `<${member.typeParameters.map(({ name }) => name).join(", ")}>` : "";
+  const generics =
+    member.typeParameters.length > 0 ? `<${member.typeParameters.map(({ name }) => name).join(", ")}>` : "";
   const list = member.kind === "method" || parameters.length > 0 ? `(${parameters.join(", ")})` : "";
   return `${member.kind} ${spellType(member.type)} ${member.name}${generics}${list}`;
 }

@@ -13,7 +13,8 @@ export async function answersFor(workspace: SourceSet): Promise<(path: string, p
   await loadParser();
   const solution = Solution.of(workspace);
   const builds = new Map<Project, Compilation>();
-  const debugBuild = (project: Project): Compilation => obtain(builds, project, () => new Compilation(solution, project, new Set(project.defines), debugBuild));
+  const debugBuild = (project: Project): Compilation =>
+    obtain(builds, project, () => new Compilation(solution, project, new Set(project.defines), debugBuild));
   return (path, project) => {
     const answers: Answers = { expressions: [], enums: [] };
     const file = solution.file(path);
@@ -21,11 +22,20 @@ export async function answersFor(workspace: SourceSet): Promise<(path: string, p
     const model = new Model(debugBuild(project), file);
     for (const node of model.root.descendants()) {
       const declared = model.declaredEnum(node);
-      if (declared) answers.enums.push({ name: declared.fullName, members: declared.members.map(({ name, value }) => ({ name, value: value?.toString() })) });
+      if (declared)
+        answers.enums.push({
+          name: declared.fullName,
+          members: declared.members.map(({ name, value }) => ({ name, value: value?.toString() })),
+        });
       const type = isExpression(node) ? model.typeOf(node) : undefined;
       const definition = type?.withoutNull.enum?.definition;
       if (!type || !definition) continue;
-      answers.expressions.push({ start: node.start, end: node.end, type: dottedName(definition) + (type.isNullable ? "?" : ""), value: model.constantOf(node)?.toString() });
+      answers.expressions.push({
+        start: node.start,
+        end: node.end,
+        type: dottedName(definition) + (type.isNullable ? "?" : ""),
+        value: model.constantOf(node)?.toString(),
+      });
     }
     return answers;
   };

@@ -2,7 +2,8 @@ import type { Build, CompilerError } from "./types.js";
 
 export type ProjectError = CompilerError & { project: string };
 
-export const errorsOf = (builds: Build[]): ProjectError[] => builds.flatMap(({ project, errors }) => errors.map((error) => ({ project, ...error })));
+export const errorsOf = (builds: Build[]): ProjectError[] =>
+  builds.flatMap(({ project, errors }) => errors.map((error) => ({ project, ...error })));
 
 /** The errors of `after` that `before` does not account for. Lines move in a rewrite, so they are not compared, but counts are. */
 export function addedErrors(before: Build[], after: Build[]): ProjectError[] {
@@ -26,6 +27,9 @@ export type IlVerdict = "identical" | "different" | "does not compile";
 export function compareIl(before: Build[], after: Build[]): { project: string; verdict: IlVerdict }[] {
   return after.map(({ project, hash }) => {
     const hashBefore = before.find((build) => build.project === project)?.hash;
-    return { project, verdict: !hash || !hashBefore ? "does not compile" : hash === hashBefore ? "identical" : "different" };
+    return {
+      project,
+      verdict: !hash || !hashBefore ? "does not compile" : hash === hashBefore ? "identical" : "different",
+    };
   });
 }

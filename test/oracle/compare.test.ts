@@ -29,7 +29,11 @@ function judge(ours, roslyn = {}) {
 describe("compare", () => {
   test("passes answers that agree", () => {
     const result = judge({});
-    expect(result).toMatchObject({ all: { resolved: 2, total: 2 }, notPlain: { resolved: 1, total: 1 }, members: { resolved: 1, total: 1 } });
+    expect(result).toMatchObject({
+      all: { resolved: 2, total: 2 },
+      notPlain: { resolved: 1, total: 1 },
+      members: { resolved: 1, total: 1 },
+    });
     expect(failures(result)).toEqual([]);
   });
 
@@ -47,7 +51,9 @@ describe("compare", () => {
 
   test("groups misses by kind, and holds them against each threshold", () => {
     const result = judge({ expressions: [member] });
-    expect([...result.misses]).toEqual([["IdentifierName (Local)", [{ file: "A.cs", line: 2, text: "x", detail: "E" }]]]);
+    expect([...result.misses]).toEqual([
+      ["IdentifierName (Local)", [{ file: "A.cs", line: 2, text: "x", detail: "E" }]],
+    ]);
     expect(failures(result)).toHaveLength(2);
     expect(failures(result, { all: 50, notPlain: 0 })).toEqual([]);
     expect(formatComparison(result, 1)).toMatch(/A\.cs:2 {2}x {2}\[E\][^]*1 of 2 {2}50\.00%/);
@@ -55,28 +61,51 @@ describe("compare", () => {
 
   test("takes an unknown constant for a miss of its own, not a wrong answer", () => {
     const result = judge({ expressions: [{ ...member, value: undefined }, local] });
-    expect(result).toMatchObject({ wrong: [], all: { resolved: 2 }, constants: { resolved: 0, total: 1 }, missedConstants: [{ text: "E.A" }] });
+    expect(result).toMatchObject({
+      wrong: [],
+      all: { resolved: 2 },
+      constants: { resolved: 0, total: 1 },
+      missedConstants: [{ text: "E.A" }],
+    });
   });
 
   test("keeps apart what Roslyn could not bind and what it has no expression for", () => {
     const result = judge({ expressions: ["lost", "F", "ff"].map((part) => ({ ...at(part), type: "E" })) });
-    expect(result).toMatchObject({ wrong: [], unjudged: 1, noCounterpart: [{ detail: "E" }, { detail: "E, in text that #if turns off" }] });
+    expect(result).toMatchObject({
+      wrong: [],
+      unjudged: 1,
+      noCounterpart: [{ detail: "E" }, { detail: "E, in text that #if turns off" }],
+    });
   });
 
   test("counts nullable expressions apart", () => {
-    const result = judge({ expressions: [] }, { expressions: [{ ...local, type: "E?", kind: "IdentifierName", isPlain: false }] });
+    const result = judge(
+      { expressions: [] },
+      { expressions: [{ ...local, type: "E?", kind: "IdentifierName", isPlain: false }] },
+    );
     expect(result).toMatchObject({ all: { total: 0 }, nullable: { resolved: 0, total: 1 } });
   });
 
   test("lets `a?.b` answer for Roslyn's `.b`", () => {
-    const expressions = [{ ...at(".b"), chainStart: at("a?").start, type: "E", kind: "MemberBindingExpression", isPlain: false }];
-    expect(judge({ expressions: [{ ...at("a?.b"), type: "E?" }] }, { expressions })).toMatchObject({ all: { resolved: 1 }, noCounterpart: [] });
+    const expressions = [
+      { ...at(".b"), chainStart: at("a?").start, type: "E", kind: "MemberBindingExpression", isPlain: false },
+    ];
+    expect(judge({ expressions: [{ ...at("a?.b"), type: "E?" }] }, { expressions })).toMatchObject({
+      all: { resolved: 1 },
+      noCounterpart: [],
+    });
     expect(judge({ expressions: [{ ...at("a?.b"), type: "F?" }] }, { expressions }).wrong).toHaveLength(1);
   });
 
   test.each([
     [[{ name: "A", value: "2" }], "wrong answers: 1"],
-    [[{ name: "A", value: "1" }, { name: "B", value: "2" }], "wrong answers: 1"],
+    [
+      [
+        { name: "A", value: "1" },
+        { name: "B", value: "2" },
+      ],
+      "wrong answers: 1",
+    ],
     [[{ name: "A", value: undefined }], "enum members with no value: 1"],
     [[], "enum members with no value: 1"],
   ])("fails the members %j", (members, reason) => {

@@ -67,7 +67,9 @@ export function compare(files: Iterable<ComparedFile>): Comparison {
   };
   for (const file of files) {
     if (file.text.length !== file.roslyn.length) {
-      result.wrong.push(sample(file, { start: 0, end: 0 }, `we decode ${file.text.length} characters, Roslyn ${file.roslyn.length}`));
+      result.wrong.push(
+        sample(file, { start: 0, end: 0 }, `we decode ${file.text.length} characters, Roslyn ${file.roslyn.length}`),
+      );
       continue;
     }
     compareOthers(file, compareEnumExpressions(file, result), result);
@@ -82,7 +84,8 @@ export function failures(result: Comparison, thresholds = DEFAULT_THRESHOLDS): s
     result.wrong.length > 0 && `wrong answers: ${result.wrong.length}`,
     result.missedMembers.length > 0 && `enum members with no value: ${result.missedMembers.length}`,
     percent(result.all) < thresholds.all && `under ${thresholds.all}% of the enum-typed expressions are resolved`,
-    percent(result.notPlain) < thresholds.notPlain && `under ${thresholds.notPlain}% of those that are not a plain Enum.Member are resolved`,
+    percent(result.notPlain) < thresholds.notPlain &&
+      `under ${thresholds.notPlain}% of those that are not a plain Enum.Member are resolved`,
   ].filter((reason) => reason !== false);
 }
 
@@ -97,14 +100,22 @@ function compareEnumExpressions(file: ComparedFile, result: Comparison): TypedSp
     const exact = ours.get(keyOf(expected.start, expected.end));
     // `a?.b` answers for Roslyn's `.b`, which is nullable or not according to where the chain is cut.
     const answer = exact ?? ours.get(keyOf(expected.chainStart ?? expected.start, expected.end));
-    const isSameType = exact ? exact.type === expected.type : answer?.type.replace("?", "") === expected.type.replace("?", "");
-    const isRight = answer !== undefined && isSameType && (answer.value === undefined || answer.value === expected.value);
+    const isSameType = exact
+      ? exact.type === expected.type
+      : answer?.type.replace("?", "") === expected.type.replace("?", "");
+    const isRight =
+      answer !== undefined && isSameType && (answer.value === undefined || answer.value === expected.value);
 
-    const shares = expected.type.endsWith("?") ? [result.nullable] : expected.isPlain ? [result.all] : [result.all, result.notPlain];
+    const shares = expected.type.endsWith("?")
+      ? [result.nullable]
+      : expected.isPlain
+        ? [result.all]
+        : [result.all, result.notPlain];
     for (const share of shares) count(share, isRight);
     if (answer) unmatched.delete(answer);
     if (!answer) addMiss(file, expected, result);
-    else if (!isRight) result.wrong.push(sample(file, expected, `we say ${describe(answer)}, Roslyn ${describe(expected)}`));
+    else if (!isRight)
+      result.wrong.push(sample(file, expected, `we say ${describe(answer)}, Roslyn ${describe(expected)}`));
     else if (expected.value !== undefined) {
       count(result.constants, answer.value !== undefined);
       if (answer.value === undefined) result.missedConstants.push(sample(file, expected, describe(expected)));
@@ -125,9 +136,13 @@ function compareOthers(file: ComparedFile, answers: TypedSpan[], result: Compari
   for (const answer of answers) {
     const isSame = (start: number, end: number) => start === answer.start && end === answer.end;
     const isAround = (start: number, end: number) => start <= answer.start && answer.end <= end;
-    if (someSpan(nonEnums, isSame)) result.wrong.push(sample(file, answer, `we say ${describe(answer)}, Roslyn no enum`));
+    if (someSpan(nonEnums, isSame))
+      result.wrong.push(sample(file, answer, `we say ${describe(answer)}, Roslyn no enum`));
     else if (someSpan(unbound, isSame)) result.unjudged++;
-    else result.noCounterpart.push(sample(file, answer, answer.type + (someSpan(disabled, isAround) ? ", in text that #if turns off" : "")));
+    else
+      result.noCounterpart.push(
+        sample(file, answer, answer.type + (someSpan(disabled, isAround) ? ", in text that #if turns off" : "")),
+      );
   }
 }
 
@@ -136,8 +151,13 @@ function compareMembers(file: ComparedFile, result: Comparison): void {
   for (const { name, start, members } of file.roslyn.enums) {
     // Enums in `A` and `A<T>` share a name, and pair up in order.
     const index = ours.findIndex((each) => each.name === name);
-    const values = new Map(index < 0 ? [] : ours.splice(index, 1)[0]!.members.map((member) => [member.name, member.value]));
-    const place = (member: string, detail: string) => ({ ...sample(file, { start, end: start }, detail), text: `${name}.${member}` });
+    const values = new Map(
+      index < 0 ? [] : ours.splice(index, 1)[0]!.members.map((member) => [member.name, member.value]),
+    );
+    const place = (member: string, detail: string) => ({
+      ...sample(file, { start, end: start }, detail),
+      text: `${name}.${member}`,
+    });
     for (const member of members) {
       const value = values.get(member.name);
       values.delete(member.name);
@@ -148,7 +168,8 @@ function compareMembers(file: ComparedFile, result: Comparison): void {
     }
     for (const extra of values.keys()) result.wrong.push(place(extra, "Roslyn has no such member"));
   }
-  for (const { name } of ours) result.noCounterpart.push({ file: file.roslyn.path, line: 1, text: `enum ${name}`, detail: "not declared here" });
+  for (const { name } of ours)
+    result.noCounterpart.push({ file: file.roslyn.path, line: 1, text: `enum ${name}`, detail: "not declared here" });
 }
 
 function someSpan(spans: number[], matches: (start: number, end: number) => boolean): boolean {

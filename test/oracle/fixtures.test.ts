@@ -8,7 +8,11 @@ import { compareApart } from "./folder.js";
 const FIXTURES = fileURLToPath(new URL("../../fixtures", import.meta.url));
 
 sdkTest("the model gives no answer on the fixtures that Roslyn contradicts", async () => {
-  const folders = globbySync(["*/*/before", "sample"], { cwd: FIXTURES, onlyDirectories: true, expandDirectories: false });
+  const folders = globbySync(["*/*/before", "sample"], {
+    cwd: FIXTURES,
+    onlyDirectories: true,
+    expandDirectories: false,
+  });
   expect(folders).toContain("sample");
 
   const { wrong, all, members } = await compareApart(FIXTURES, folders, answersFor);

@@ -23,15 +23,26 @@ export async function compareApart(root: string, folders: string[], answersFor: 
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "enumshift-apart-")));
   try {
     for (const folder of folders) fs.cpSync(path.join(root, folder), path.join(scratch, folder), { recursive: true });
-    return await compareFolders(scratch, folders.map((folder) => path.join(scratch, folder)), answersFor);
+    return await compareFolders(
+      scratch,
+      folders.map((folder) => path.join(scratch, folder)),
+      answersFor,
+    );
   } finally {
     fs.rmSync(scratch, { recursive: true });
   }
 }
 
-async function compareFolders(root: string, folders: string[], answersFor: AnswersFor, cache?: string): Promise<Comparison> {
+async function compareFolders(
+  root: string,
+  folders: string[],
+  answersFor: AnswersFor,
+  cache?: string,
+): Promise<Comparison> {
   const subjects = await Promise.all(folders.map(open));
-  const facts = new Map((await askRoslyn("expressions", root, subjects, { cache })).map(({ project, files }) => [project, files]));
+  const facts = new Map(
+    (await askRoslyn("expressions", root, subjects, { cache })).map(({ project, files }) => [project, files]),
+  );
   const compared: ComparedFile[] = [];
   for (const { folder, sources } of subjects) {
     const answer = await answersFor(sources);

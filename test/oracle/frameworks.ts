@@ -25,7 +25,9 @@ export function frameworkAssemblies(family: Family, usesDesktop: boolean): strin
   return [
     ...sdk.references,
     ...packReferences(path.join(sdk.packsFolder, "Microsoft.AspNetCore.App.Ref")),
-    ...(usesDesktop ? fromNuGet("Microsoft.WindowsDesktop.App.Ref", `${sdkMajor()}.0.0`, `ref/net${sdkMajor()}.0`) : []),
+    ...(usesDesktop
+      ? fromNuGet("Microsoft.WindowsDesktop.App.Ref", `${sdkMajor()}.0.0`, `ref/net${sdkMajor()}.0`)
+      : []),
   ];
 }
 
@@ -50,7 +52,8 @@ function fromNuGet(id: string, version: string, subfolder: string): string[] {
   const folder = path.join(packages, id.toLowerCase(), version, subfolder);
   if (!fs.existsSync(folder) && !tried.has(id)) {
     tried.add(id);
-    if (!download(id, version, packages)) console.error(`Could not restore ${id} ${version}; going on with the SDK's own assemblies.`);
+    if (!download(id, version, packages))
+      console.error(`Could not restore ${id} ${version}; going on with the SDK's own assemblies.`);
   }
   return [folder, path.join(folder, "Facades")].flatMap(assembliesIn);
 }
@@ -64,7 +67,9 @@ function download(id: string, version: string, packages: string): boolean {
       <ItemGroup><PackageDownload Include="${id}" Version="[${version}]" /></ItemGroup>
     </Project>`,
   );
-  const { status } = spawnSync(requireSdk().command, ["restore", "--packages", packages, "--disable-build-servers"], { cwd: scratch });
+  const { status } = spawnSync(requireSdk().command, ["restore", "--packages", packages, "--disable-build-servers"], {
+    cwd: scratch,
+  });
   fs.rmSync(scratch, { recursive: true });
   return status === 0;
 }

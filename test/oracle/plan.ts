@@ -12,10 +12,16 @@ export interface Subject {
 }
 
 /** Unique among several folders under `root`. */
-export const projectId = (root: string, folder: string, project: Project) => relativeTo(root, project.path ?? path.join(folder, "(no project)"));
+export const projectId = (root: string, folder: string, project: Project) =>
+  relativeTo(root, project.path ?? path.join(folder, "(no project)"));
 
 /** How to compile the projects that have a file inside the folder, and those they reference. Paths are relative to `root`. */
-export function planProjects({ folder, sources }: Subject, root: string, mode: Mode, extraDefines: readonly string[]): ProjectPlan[] {
+export function planProjects(
+  { folder, sources }: Subject,
+  root: string,
+  mode: Mode,
+  extraDefines: readonly string[],
+): ProjectPlan[] {
   const idOf = (project: Project) => projectId(root, folder, project);
   const textOf = (file: string) => {
     const result = sources.read(file);
@@ -26,7 +32,10 @@ export function planProjects({ folder, sources }: Subject, root: string, mode: M
   const projects = [...new Set(inside.flatMap((project) => [project, ...project.references]))];
   const namesDesktop = (text = "") => /\bSystem\.Windows\b/.test(text);
   const desktop = new Set(
-    projects.filter(({ files, usings }) => usings.some(({ target }) => namesDesktop(target)) || files.some((file) => namesDesktop(textOf(file)))),
+    projects.filter(
+      ({ files, usings }) =>
+        usings.some(({ target }) => namesDesktop(target)) || files.some((file) => namesDesktop(textOf(file))),
+    ),
   );
 
   return projects.map((project) => {
@@ -39,7 +48,9 @@ export function planProjects({ folder, sources }: Subject, root: string, mode: M
       files: files.map((file) => relativeTo(root, file)),
       listed: files.filter(isInside).map((file) => relativeTo(root, file)),
       // Roslyn cannot compile a cycle of references, so those that lead back are dropped.
-      projects: project.references.filter((other) => other !== project && !other.references.includes(project)).map(idOf),
+      projects: project.references
+        .filter((other) => other !== project && !other.references.includes(project))
+        .map(idOf),
       assemblies: [...framework, ...project.assemblies()],
       // enumshift never sees generated members, so they are left out where its answers are judged.
       generators: mode === "expressions" ? [] : generatorsFor(framework),

@@ -26,7 +26,9 @@ export function formatComparison(result: Comparison, show: number): string {
 
 /** Evenly spaced, since neighbours tend to share one cause. */
 function spread(samples: Sample[], count: number): Sample[] {
-  return samples.length <= count ? samples : Array.from({ length: count }, (_, index) => samples[Math.floor((index * samples.length) / count)]!);
+  return samples.length <= count
+    ? samples
+    : Array.from({ length: count }, (_, index) => samples[Math.floor((index * samples.length) / count)]!);
 }
 
 function formatSample({ file, line, text, detail }: Sample): string {

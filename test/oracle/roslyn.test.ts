@@ -24,13 +24,22 @@ const project = (body = "") =>
   `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup>${body}</Project>`;
 
 async function factsOf(folder, options) {
-  const projects = await askRoslyn("expressions", folder, [{ folder, sources: await openWorkspace({ cwd: folder, paths: ["."] }) }], options);
+  const projects = await askRoslyn(
+    "expressions",
+    folder,
+    [{ folder, sources: await openWorkspace({ cwd: folder, paths: ["."] }) }],
+    options,
+  );
   return Object.fromEntries(projects.flatMap(({ files }) => files).map((file) => [file.path, file]));
 }
 
 const listed = (text, { expressions }) =>
-  expressions.map(({ start, end, type, value, isPlain }) => `${text.slice(start, end)}: ${type}${value ? ` = ${value}` : ""}${isPlain ? " plain" : ""}`);
-const texts = (text, spans) => spans.flatMap((start, index) => (index % 2 ? [] : [text.slice(start, spans[index + 1])]));
+  expressions.map(
+    ({ start, end, type, value, isPlain }) =>
+      `${text.slice(start, end)}: ${type}${value ? ` = ${value}` : ""}${isPlain ? " plain" : ""}`,
+  );
+const texts = (text, spans) =>
+  spans.flatMap((start, index) => (index % 2 ? [] : [text.slice(start, spans[index + 1])]));
 
 sdkDescribe("the oracle", () => {
   test("lists value expressions by their own type, and sorts out the rest", async () => {
@@ -92,11 +101,19 @@ class C {
   void Use(params object[] values) { }
 }`;
     const facts = (await factsOf(folderOf({ "A.cs": text })))["A.cs"];
-    expect(listed(text, facts)).toEqual(["last = 0: E", "last: E", "sure: E", "declared.Kind: E", "(E)guessed.Kind: E", "var found: E"]);
+    expect(listed(text, facts)).toEqual([
+      "last = 0: E",
+      "last: E",
+      "sure: E",
+      "declared.Kind: E",
+      "(E)guessed.Kind: E",
+      "var found: E",
+    ]);
   });
 
   test("binds Windows Forms and WPF, on .NET and on .NET Framework", async () => {
-    const text = "class C { object F(System.Windows.Forms.KeyEventArgs e, System.Windows.Window w) => e.KeyCode + \"\" + w.Visibility; }";
+    const text =
+      'class C { object F(System.Windows.Forms.KeyEventArgs e, System.Windows.Window w) => e.KeyCode + "" + w.Visibility; }';
     const folder = folderOf({
       "Core/Core.csproj": project().replace("net8.0", "net8.0-windows"),
       "Core/C.cs": text,
@@ -105,13 +122,19 @@ class C {
     });
     const facts = await factsOf(folder);
     for (const file of ["Core/C.cs", "Old/C.cs"]) {
-      expect(listed(text, facts[file])).toEqual(["e.KeyCode: System.Windows.Forms.Keys", "w.Visibility: System.Windows.Visibility"]);
+      expect(listed(text, facts[file])).toEqual([
+        "e.KeyCode: System.Windows.Forms.Keys",
+        "w.Visibility: System.Windows.Visibility",
+      ]);
     }
   });
 
   test("binds a project with an old first target and no restored packages against its .NET target", async () => {
     const text = "class C { object F(System.Span<System.DayOfWeek> days) => days[0]; }";
-    const folder = folderOf({ "P.csproj": project().replaceAll("TargetFramework", "TargetFrameworks").replace("net8.0", "net462;net8.0"), "C.cs": text });
+    const folder = folderOf({
+      "P.csproj": project().replaceAll("TargetFramework", "TargetFrameworks").replace("net8.0", "net462;net8.0"),
+      "C.cs": text,
+    });
     expect(listed(text, (await factsOf(folder))["C.cs"])).toEqual(["days[0]: System.DayOfWeek"]);
   });
 
@@ -125,14 +148,16 @@ class C {
         "Wide.cs": Buffer.from(`\uFEFF${sources["Wide.cs"]}`, "utf16le"),
       }),
     );
-    for (const [name, text] of Object.entries(sources)) expect(listed(text, facts[name])).toEqual(["System.DayOfWeek.Monday: System.DayOfWeek = 1 plain"]);
+    for (const [name, text] of Object.entries(sources))
+      expect(listed(text, facts[name])).toEqual(["System.DayOfWeek.Monday: System.DayOfWeek = 1 plain"]);
   });
 
   test("follows project references, global usings, defines and signed friends", async () => {
     const text = "class C {\n#if EXTRA\nobject o = Hidden;\n#endif\n}";
     const folder = folderOf({
       "Lib/Lib.csproj": project(),
-      "Lib/E.cs": '[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App, PublicKey=0024")] enum E { Hidden = 7 }',
+      "Lib/E.cs":
+        '[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App, PublicKey=0024")] enum E { Hidden = 7 }',
       "App/App.csproj": project(`<PropertyGroup><DefineConstants>EXTRA</DefineConstants></PropertyGroup>
         <ItemGroup><ProjectReference Include="../Lib/Lib.csproj" /><Using Include="E" Static="true" /></ItemGroup>`),
       "App/C.cs": text,
@@ -154,7 +179,13 @@ class C {
 
   test("judges a folder's answers", async () => {
     const folder = folderOf({ "A.cs": "enum E { A }\nclass C { E e = E.A; int n = 1; }" });
-    const answers = { expressions: [{ start: 29, end: 32, type: "E", value: "0" }, { start: 42, end: 43, type: "E" }], enums: [] };
+    const answers = {
+      expressions: [
+        { start: 29, end: 32, type: "E", value: "0" },
+        { start: 42, end: 43, type: "E" },
+      ],
+      enums: [],
+    };
     expect(await compareFolder(folder, async () => () => answers)).toMatchObject({
       all: { resolved: 1, total: 1 },
       wrong: [{ file: "A.cs", line: 2, text: "1" }],
@@ -176,16 +207,31 @@ class C {
 });
 
 sdkDescribe("compile-errors", () => {
-  const source = (body, head = "") => ({ "A.cs": `${head}public enum E { A, B }\npublic class C { public E F() { ${body} } }` });
+  const source = (body, head = "") => ({
+    "A.cs": `${head}public enum E { A, B }\npublic class C { public E F() { ${body} } }`,
+  });
 
   function run(before, after, ...options) {
-    const args = ["node_modules/jiti/lib/jiti-cli.mjs", "scripts/compile-errors.ts", folderOf(before), folderOf(after), ...options];
+    const args = [
+      "node_modules/jiti/lib/jiti-cli.mjs",
+      "scripts/compile-errors.ts",
+      folderOf(before),
+      folderOf(after),
+      ...options,
+    ];
     return spawnSync(process.execPath, args, { encoding: "utf8" });
   }
 
   test("lists only the added errors, under the extra symbols", () => {
-    const { status, stdout } = run(source("Old(); return E.A;"), source("\n#if X\nNew();\n#endif\nOld(); return E.A;"), "--define", "X");
-    expect(stdout).toBe("A.cs:4: CS0103: The name 'New' does not exist in the current context [(no project)]\nErrors: 1 before, 2 after, 1 added.\n");
+    const { status, stdout } = run(
+      source("Old(); return E.A;"),
+      source("\n#if X\nNew();\n#endif\nOld(); return E.A;"),
+      "--define",
+      "X",
+    );
+    expect(stdout).toBe(
+      "A.cs:4: CS0103: The name 'New' does not exist in the current context [(no project)]\nErrors: 1 before, 2 after, 1 added.\n",
+    );
     expect(status).toBe(1);
   });
 

@@ -18,7 +18,12 @@ export interface RoslynOptions {
 }
 
 /** Asks the C# compiler, in one run, about each project with a file in one of the folders. Paths in the answer are relative to `root`. */
-export async function askRoslyn<M extends Mode>(mode: M, root: string, subjects: Subject[], options: RoslynOptions = {}): Promise<Results[M][]> {
+export async function askRoslyn<M extends Mode>(
+  mode: M,
+  root: string,
+  subjects: Subject[],
+  options: RoslynOptions = {},
+): Promise<Results[M][]> {
   const projects = subjects.flatMap((subject) => planProjects(subject, root, mode, options.defines ?? []));
   if (projects.length === 0) throw new UsageError(`There is no C# file in ${root}.`);
   if (!options.cache) return run(mode, root, projects);
@@ -27,7 +32,8 @@ export async function askRoslyn<M extends Mode>(mode: M, root: string, subjects:
   const head = `{"key":"${cacheKey(mode, root, projects)}"`;
   const cached = fs.existsSync(options.cache) ? fs.readFileSync(options.cache, "utf8") : "";
   if (cached.startsWith(head)) return JSON.parse(cached).results;
-  if (cached && !cached.startsWith('{"key":"')) throw new UsageError(`${options.cache} is not a cache of the oracle's, and would be overwritten.`);
+  if (cached && !cached.startsWith('{"key":"'))
+    throw new UsageError(`${options.cache} is not a cache of the oracle's, and would be overwritten.`);
   if (cached) console.error(`${options.cache} is out of date; asking Roslyn again.`);
 
   const results = await run(mode, root, projects);
@@ -40,7 +46,9 @@ export async function askRoslyn<M extends Mode>(mode: M, root: string, subjects:
 
 function programSources(): Record<string, string> {
   const folder = fileURLToPath(new URL("roslyn", import.meta.url));
-  return Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
+  return Object.fromEntries(
+    fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]),
+  );
 }
 
 function cacheKey(mode: Mode, root: string, projects: ProjectPlan[]): string {
@@ -49,7 +57,8 @@ function cacheKey(mode: Mode, root: string, projects: ProjectPlan[]): string {
   const hash = createHash("sha256").update(JSON.stringify([mode, requireSdk().version, program]));
   // A copy of the folder has the same key.
   hash.update(JSON.stringify(projects, (_, value) => (typeof value === "string" ? value.replace(root, "") : value)));
-  for (const file of projects.flatMap((project) => project.files)) hash.update(fs.readFileSync(path.join(root, file))).update("\0");
+  for (const file of projects.flatMap((project) => project.files))
+    hash.update(fs.readFileSync(path.join(root, file))).update("\0");
   return hash.digest("hex");
 }
 
@@ -60,7 +69,9 @@ async function run<M extends Mode>(mode: M, root: string, projects: ProjectPlan[
   try {
     fs.writeFileSync(planFile, JSON.stringify({ mode, root, projects }));
     // Binding makes much short-lived garbage; a young generation of 256 MB collects it far less often.
-    await promisify(execFile)(requireSdk().command, [program, planFile, resultFile], { env: { ...process.env, DOTNET_GCgen0size: "10000000" } });
+    await promisify(execFile)(requireSdk().command, [program, planFile, resultFile], {
+      env: { ...process.env, DOTNET_GCgen0size: "10000000" },
+    });
     return JSON.parse(fs.readFileSync(resultFile, "utf8"));
   } finally {
     fs.rmSync(scratch, { recursive: true });

@@ -11,7 +11,11 @@ export function diceFor(seed: number) {
     oneIn: (odds: number) => below(odds) === 0,
     /** Calls one of the functions. `false` stands for a choice that is not open. */
     oneOf: (...choices: (false | (() => string))[]) => pick(choices.filter((choice) => choice !== false))(),
-    shuffled: <T>(items: readonly T[]) => items.map((item) => ({ item, key: below(1e9) })).sort((a, b) => a.key - b.key).map(({ item }) => item),
+    shuffled: <T>(items: readonly T[]) =>
+      items
+        .map((item) => ({ item, key: below(1e9) }))
+        .sort((a, b) => a.key - b.key)
+        .map(({ item }) => item),
   };
 }
 

@@ -1,7 +1,17 @@
 import type { Dice } from "./dice.js";
 
 export const UNDERLYING_TYPES = { sbyte: 8, byte: 8, short: 16, ushort: 16, int: 32, uint: 32, long: 64, ulong: 64 };
-export const SHAPES = ["plain", "offset", "gaps", "aliases", "negative", "limit", "flags", "untidy flags", "bits"] as const;
+export const SHAPES = [
+  "plain",
+  "offset",
+  "gaps",
+  "aliases",
+  "negative",
+  "limit",
+  "flags",
+  "untidy flags",
+  "bits",
+] as const;
 
 type Underlying = keyof typeof UNDERLYING_TYPES;
 type Shape = (typeof SHAPES)[number];
@@ -9,7 +19,28 @@ type Shape = (typeof SHAPES)[number];
 export const isSigned = (underlying: string) => !/^(u|byte)/.test(underlying);
 
 /** Enums share these, and some are keywords or are spelled like a type or method that the program uses. */
-const NAMES = ["Red", "Green", "Blue", "Read", "ReadOnly", "Write", "Idle", "Open", "Item", "None", "Count", "Default", "Value", "Show", "Console", "String", "@class", "@default", "_low", "Größe"];
+const NAMES = [
+  "Red",
+  "Green",
+  "Blue",
+  "Read",
+  "ReadOnly",
+  "Write",
+  "Idle",
+  "Open",
+  "Item",
+  "None",
+  "Count",
+  "Default",
+  "Value",
+  "Show",
+  "Console",
+  "String",
+  "@class",
+  "@default",
+  "_low",
+  "Größe",
+];
 
 function valuesOf(dice: Dice, shape: Shape, underlying: Underlying) {
   const width = BigInt(UNDERLYING_TYPES[underlying]);
@@ -34,7 +65,12 @@ function valuesOf(dice: Dice, shape: Shape, underlying: Underlying) {
     case "flags":
       return [0n, ...bits, ...(dice.oneIn(2) ? [3n] : []), ...(dice.oneIn(2) ? [topBit] : [])];
     case "untidy flags":
-      return dice.pick([from(0n), [...bits, 2n, 6n], [...bits, isSigned(underlying) ? -1n : highest], [1n, 6n, 12n, 64n]]);
+      return dice.pick([
+        from(0n),
+        [...bits, 2n, 6n],
+        [...bits, isSigned(underlying) ? -1n : highest],
+        [1n, 6n, 12n, 64n],
+      ]);
     case "bits":
       return [...(dice.oneIn(2) ? [0n] : []), ...bits];
   }
@@ -53,7 +89,9 @@ function initializerOf(dice: Dice, value: bigint, earlier: { name: string; value
     isBit && (() => `${one} << ${value.toString(2).length - 1}`),
     twin !== undefined && (() => twin.name),
     previous?.value === value - 1n && (() => `${previous.name} + 1`),
-    parts.length > 1 && parts.reduce((all, part) => all | part.value, 0n) === value && (() => parts.map(({ name }) => name).join(" | ")),
+    parts.length > 1 &&
+      parts.reduce((all, part) => all | part.value, 0n) === value &&
+      (() => parts.map(({ name }) => name).join(" | ")),
   )}`;
 }
 
@@ -66,12 +104,19 @@ export function generateEnum(dice: Dice, name: string, shape: Shape, underlying:
     const attribute = shape !== "plain" && dice.oneIn(15) && index > 0 ? "[Obsolete] " : "";
     // So that duplicate-value and flag-style have work in every program.
     const isDecimal = shape === "aliases" ? index === members.length - 1 : shape === "flags" && member.value === 4n;
-    return attribute + member.name + (isDecimal ? ` = ${member.value}` : initializerOf(dice, member.value, members.slice(0, index), underlying));
+    return (
+      attribute +
+      member.name +
+      (isDecimal ? ` = ${member.value}` : initializerOf(dice, member.value, members.slice(0, index), underlying))
+    );
   });
   const isFlags = shape.endsWith("flags");
   const header = `${isFlags ? "[Flags] " : ""}public enum ${name}${underlying === "int" && dice.oneIn(2) ? "" : ` : ${underlying}`}`;
   // Under EXTRA it has one more member, which no use names except in a string.
-  const extra = shape !== "plain" && values.at(-1) < 100n && dice.oneIn(2) && shape !== "flags" ? "#if EXTRA\n    Extra,\n#endif\n" : "";
+  const extra =
+    shape !== "plain" && values.at(-1) < 100n && dice.oneIn(2) && shape !== "flags"
+      ? "#if EXTRA\n    Extra,\n#endif\n"
+      : "";
   return {
     name,
     shape,
@@ -79,8 +124,12 @@ export function generateEnum(dice: Dice, name: string, shape: Shape, underlying:
     members,
     isFlags,
     /** One member for each value, from lowest to highest. */
-    distinct: members.filter((member, index) => values.indexOf(member.value) === index).sort((a, b) => (a.value < b.value ? -1 : 1)),
-    declaration: dice.oneIn(2) ? `${header} { ${lines.join(", ")} }` : `${header}\n{\n${lines.map((line) => `    ${line}, // note\n`).join("")}${extra}}`,
+    distinct: members
+      .filter((member, index) => values.indexOf(member.value) === index)
+      .sort((a, b) => (a.value < b.value ? -1 : 1)),
+    declaration: dice.oneIn(2)
+      ? `${header} { ${lines.join(", ")} }`
+      : `${header}\n{\n${lines.map((line) => `    ${line}, // note\n`).join("")}${extra}}`,
   };
 }
 

@@ -3,7 +3,16 @@ import type { Dice } from "./dice.js";
 import { type GeneratedEnum, generateEnum, isSigned, SHAPES, UNDERLYING_TYPES } from "./enums.js";
 import { generateUses } from "./uses.js";
 
-const USINGS = ["System", "System.Collections.Generic", "System.Globalization", "System.Linq", "System.Linq.Expressions", "System.Text"].map((name) => `using ${name};\n`).join("");
+const USINGS = [
+  "System",
+  "System.Collections.Generic",
+  "System.Globalization",
+  "System.Linq",
+  "System.Linq.Expressions",
+  "System.Text",
+]
+  .map((name) => `using ${name};\n`)
+  .join("");
 
 const SUPPORT = `${USINGS}
 public class Box<T>
@@ -53,7 +62,8 @@ public class Checks
 
 const indented = (text: string) => text.replace(/^(?=.)/gm, "    ");
 
-const withComments = (dice: Dice, code: string) => code.replace(/ == |\.ToString|typeof| \|\| |; /g, (token) => (dice.oneIn(12) ? ` /* kept */ ${token}` : token));
+const withComments = (dice: Dice, code: string) =>
+  code.replace(/ == |\.ToString|typeof| \|\| |; /g, (token) => (dice.oneIn(12) ? ` /* kept */ ${token}` : token));
 
 /** The enum stands beside its uses, inside their class, or in a file and namespace of its own. */
 function filesFor(dice: Dice, type: GeneratedEnum, isModern: boolean) {
@@ -73,14 +83,19 @@ function filesFor(dice: Dice, type: GeneratedEnum, isModern: boolean) {
     `const ${name} Fixed = ${name}.${dice.pick(type.members).name};`,
     'static string phase = "early";',
     `static bool Advance(string next) { var was = phase; phase = next; ${dice.oneIn(3) ? "Show(was); " : ""}return was == "late"; }`,
-    ...uses.map((body, index) => `static void ${name}Use${index}(${name} v, ${name} w, ${name}? maybe, Box<${name}> box) { ${withComments(dice, body)} }`),
+    ...uses.map(
+      (body, index) =>
+        `static void ${name}Use${index}(${name} v, ${name} w, ${name}? maybe, Box<${name}> box) { ${withComments(dice, body)} }`,
+    ),
     `public static void RunAll() { Run<${name}>(${uses.map((_, index) => `${name}Use${index}`).join(", ")}); }`,
   ];
   const types = `${home === "beside" ? `${type.declaration}\n\n` : ""}public class ${name}Uses : Checks\n{\n${indented(members.join("\n"))}\n}`;
   const usings = `${USINGS}${home === "apart" ? "using Model;\n" : ""}${isImported ? `using static ${fullName};\n` : ""}using Alias = ${fullName};\n`;
   return {
     [`${name}Uses.cs`]: `${usings}\n${isModern && dice.oneIn(2) ? `namespace App;\n\n${types}` : `namespace App\n{\n${indented(types)}\n}`}\n`,
-    ...(home === "apart" && { [`${name}.cs`]: `using System;\n\nnamespace Model\n{\n${indented(type.declaration)}\n}\n` }),
+    ...(home === "apart" && {
+      [`${name}.cs`]: `using System;\n\nnamespace Model\n{\n${indented(type.declaration)}\n}\n`,
+    }),
   };
 }
 
@@ -88,12 +103,19 @@ function filesFor(dice: Dice, type: GeneratedEnum, isModern: boolean) {
 export function generateProgram(dice: Dice, languageVersion: 6 | 14): Record<string, string> {
   const underlyingTypes = dice.shuffled(Object.keys(UNDERLYING_TYPES));
   const enums = [
-    ...SHAPES.filter((shape) => shape !== "negative").map((shape, index) => generateEnum(dice, `E${index}`, shape, underlyingTypes[index])),
+    ...SHAPES.filter((shape) => shape !== "negative").map((shape, index) =>
+      generateEnum(dice, `E${index}`, shape, underlyingTypes[index]),
+    ),
     generateEnum(dice, "Signed", "negative", underlyingTypes.find(isSigned)),
   ];
   return Object.assign(
-    { "Checks.cs": SUPPORT, "Program.cs": `class Program { static void Main() { ${enums.map(({ name }) => `App.${name}Uses.RunAll(); `).join("")}} }\n` },
-    languageVersion === 14 && { "App.csproj": sdkProject("<TargetFramework>net8.0</TargetFramework><LangVersion>14</LangVersion>") },
+    {
+      "Checks.cs": SUPPORT,
+      "Program.cs": `class Program { static void Main() { ${enums.map(({ name }) => `App.${name}Uses.RunAll(); `).join("")}} }\n`,
+    },
+    languageVersion === 14 && {
+      "App.csproj": sdkProject("<TargetFramework>net8.0</TargetFramework><LangVersion>14</LangVersion>"),
+    },
     ...enums.map((type) => filesFor(dice, type, languageVersion === 14)),
   );
 }

@@ -12,14 +12,26 @@ test("rename shows a diff, and writes only when asked", () => {
   expect([status, textsOf(folder)]).toEqual([0, before]);
   expect(stdout).toContain("+class A { object a = Color.Ruby");
   expect(stderr).toMatch(/View\.xaml:1:23: warning: [^]*2 places in 2 files would change/);
-  expect(folder.json("rename", "Color.Red", "Ruby").summary).toEqual({ changedPlaces: 2, leftPlaces: 1, changedFiles: 2, writtenFiles: 0 });
-  expect(JSON.parse(folder.cli("rename", "Color.Red", "Ruby", "--format", "sarif").stdout).runs[0].results).toHaveLength(3);
+  expect(folder.json("rename", "Color.Red", "Ruby").summary).toEqual({
+    changedPlaces: 2,
+    leftPlaces: 1,
+    changedFiles: 2,
+    writtenFiles: 0,
+  });
+  expect(
+    JSON.parse(folder.cli("rename", "Color.Red", "Ruby", "--format", "sarif").stdout).runs[0].results,
+  ).toHaveLength(3);
   expect(folder.cli("rename", "Color.Red", "Ruby", "--write").status).toBe(0);
   expect(textsOf(folder)).toBe(before.replaceAll("Red", "Ruby"));
 });
 
 test("--map does all of its renames or none", () => {
-  const folder = project({ ...USE, "good.txt": "# Gems\nColor.Red Ruby\r\nColor.Green -> Jade\n", "bad.txt": "Color.Red Ruby\nColor.Green Blue\n", "torn.txt": "Color.Red\n" });
+  const folder = project({
+    ...USE,
+    "good.txt": "# Gems\nColor.Red Ruby\r\nColor.Green -> Jade\n",
+    "bad.txt": "Color.Red Ruby\nColor.Green Blue\n",
+    "torn.txt": "Color.Red\n",
+  });
   const before = textsOf(folder);
   expectUsageError(folder.cli("rename", "--map", "bad.txt", "-w"), "already has a member");
   expectUsageError(folder.cli("rename", "--map", "torn.txt", "-w"), "torn.txt:1");
@@ -31,7 +43,12 @@ test("--map does all of its renames or none", () => {
 });
 
 test("--map reads a JSON object too", () => {
-  const folder = project({ ...USE, "good.json": '{ "Color.Red": "Ruby" }', "torn.json": '{ "Color.Red": ', "number.json": '{ "Color.Red": 1 }' });
+  const folder = project({
+    ...USE,
+    "good.json": '{ "Color.Red": "Ruby" }',
+    "torn.json": '{ "Color.Red": ',
+    "number.json": '{ "Color.Red": 1 }',
+  });
   const before = textsOf(folder);
   expectUsageError(folder.cli("rename", "--map", "torn.json", "-w"), "torn.json is not valid JSON");
   expectUsageError(folder.cli("rename", "--map", "number.json", "-w"), "the new name of Color.Red is not a string");
@@ -41,17 +58,31 @@ test("--map reads a JSON object too", () => {
 
 test("rename refuses to break a file outside the given paths", () => {
   const folder = project(USE);
-  expectUsageError(folder.cli("rename", "Color.Red", "Ruby", "Color.cs", "-w"), "App/A.cs:1: This has to change, but its file is outside the given paths.");
-  expect(folder.cli("rename", "Color.Red", "Ruby", "Color.cs", "-w", "--keep-alias").stderr).toContain("App/A.cs:1:28: warning");
+  expectUsageError(
+    folder.cli("rename", "Color.Red", "Ruby", "Color.cs", "-w"),
+    "App/A.cs:1: This has to change, but its file is outside the given paths.",
+  );
+  expect(folder.cli("rename", "Color.Red", "Ruby", "Color.cs", "-w", "--keep-alias").stderr).toContain(
+    "App/A.cs:1:28: warning",
+  );
   expect(textsOf(folder)).toContain("Red = Ruby, Green, Blue }\nclass A { object a = Color.Red");
 });
 
 test("rename writes nothing if one file is read-only, or cannot hold the name", () => {
-  const folder = project({ ...USE, "Old.cs": Buffer.from("// caf\xe9\nclass B { object b = Color.Green; }", "latin1") });
+  const folder = project({
+    ...USE,
+    "Old.cs": Buffer.from("// caf\xe9\nclass B { object b = Color.Green; }", "latin1"),
+  });
   const before = textsOf(folder);
   fs.chmodSync(folder.at("App/A.cs"), 0o444);
-  expect(folder.cli("rename", "Color.Red", "Ruby", "-w")).toMatchObject({ status: 2, stderr: expect.stringContaining("not written: App/A.cs") });
-  expectUsageError(folder.cli("rename", "Color.Green", "緑", "-w", "--encoding", "windows-1252"), "Nothing was renamed");
+  expect(folder.cli("rename", "Color.Red", "Ruby", "-w")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("not written: App/A.cs"),
+  });
+  expectUsageError(
+    folder.cli("rename", "Color.Green", "緑", "-w", "--encoding", "windows-1252"),
+    "Nothing was renamed",
+  );
   expect(textsOf(folder)).toBe(before);
 });
 
@@ -96,9 +127,21 @@ test("enums prints JSON, and names the files that it skips", () => {
   const { enums, skipped } = project({ ...ENUMS, "Torn.cs": "enum Torn { A" }).json("enums");
   expect(enums.map(({ name }) => name)).toEqual(["Color", "Shop.Cart.Step", "Shop.Tier", "Shop.Wide"]);
   expect(enums[2]).toEqual({
-    name: "Shop.Tier", file: "Shop.cs", line: 3, column: 6, underlyingType: "sbyte", isFlags: false, isConditional: true,
-    members: [{ name: "Old", value: "-1", isObsolete: true }, { name: "Basic", value: "-1", isObsolete: false }, { name: "Pro", value: "3", isObsolete: false }],
-    conditionalMembers: ["Extra"], aliases: [["Old", "Basic"]], gaps: [{ from: "0", to: "2" }],
+    name: "Shop.Tier",
+    file: "Shop.cs",
+    line: 3,
+    column: 6,
+    underlyingType: "sbyte",
+    isFlags: false,
+    isConditional: true,
+    members: [
+      { name: "Old", value: "-1", isObsolete: true },
+      { name: "Basic", value: "-1", isObsolete: false },
+      { name: "Pro", value: "3", isObsolete: false },
+    ],
+    conditionalMembers: ["Extra"],
+    aliases: [["Old", "Basic"]],
+    gaps: [{ from: "0", to: "2" }],
   });
   expect(enums[3].members.map(({ value }) => value)).toEqual(["9223372036854775807", null]);
   expect(skipped.map(({ file }) => file)).toEqual(["Torn.cs"]);

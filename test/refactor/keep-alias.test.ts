@@ -8,7 +8,8 @@ const ALIAS = '[System.Obsolete("Renamed to Shipped.")] Sent = Shipped';
 
 // With two members the runtime prints the alias, so a place that the helper missed would show.
 const PROGRAM = {
-  "Status.cs": "namespace Shop\n{\n    public enum Status\n    {\n        Open,\n        Sent,\n        Closed,\n    }\n}\n",
+  "Status.cs":
+    "namespace Shop\n{\n    public enum Status\n    {\n        Open,\n        Sent,\n        Closed,\n    }\n}\n",
   "P.cs": `using System; using System.Text; using Shop;
     class P {
       static Status Pick(string name) { return (Status)Enum.Parse(typeof(Status), name); }
@@ -31,7 +32,10 @@ sdkTest("old text still parses, no value moves, and the new name is the one writ
   expect(left).toEqual([]);
 
   // The same holds where the runtime would choose the old name.
-  const aliasFirst = after["Status.cs"].replace(/Open,\s*Shipped,\s*(\[.*\]) Sent = Shipped,/, "Open, $1 Sent = 1, Shipped = 1,");
+  const aliasFirst = after["Status.cs"].replace(
+    /Open,\s*Shipped,\s*(\[.*\]) Sent = Shipped,/,
+    "Open, $1 Sent = 1, Shipped = 1,",
+  );
   const unrouted = { "Status.cs": aliasFirst, "P.cs": "System.Console.WriteLine((Shop.Status)1);" };
   expect(await outputOf(unrouted)).toBe("Sent\n");
   expect(await outputOf({ ...after, "Status.cs": aliasFirst }, { languageVersion: 6 })).toBe(expected("Shipped"));
@@ -40,20 +44,34 @@ sdkTest("old text still parses, no value moves, and the new name is the one writ
 test("a second rename adds its case to the helper, and aliased-name has nothing to add", async () => {
   const first = await renamed(PROGRAM, { keepAlias });
   const { after } = await renamed(first.after, { keepAlias, renames: { "Status.Closed": "Done" } });
-  expect(after["Status.cs"].match(/static class|case Status\.\w+/g)).toEqual(["static class", "case Status.Done", "case Status.Shipped"]);
+  expect(after["Status.cs"].match(/static class|case Status\.\w+/g)).toEqual([
+    "static class",
+    "case Status.Done",
+    "case Status.Shipped",
+  ]);
   expect((await run({ sources: after, transforms: ["aliased-name", "duplicate-value"] })).findings).toEqual([]);
 });
 
 test.each([
   ["on one line", "enum Status { Sent, Closed }", `enum Status { Shipped, ${ALIAS}, Closed }`],
-  ["last, with no comma", "enum Status\r\n{\r\n\tSent // gone\r\n}", `enum Status\r\n{\r\n\tShipped, // gone\r\n\t${ALIAS}\r\n}`],
-  ["before a comma under #if", "enum Status {\n  Sent = 4\n#if X\n  , Lost\n#endif\n}", `enum Status {\n  Shipped = 4,\n  ${ALIAS}\n#if X\n  , Lost\n#endif\n}`],
+  [
+    "last, with no comma",
+    "enum Status\r\n{\r\n\tSent // gone\r\n}",
+    `enum Status\r\n{\r\n\tShipped, // gone\r\n\t${ALIAS}\r\n}`,
+  ],
+  [
+    "before a comma under #if",
+    "enum Status {\n  Sent = 4\n#if X\n  , Lost\n#endif\n}",
+    `enum Status {\n  Shipped = 4,\n  ${ALIAS}\n#if X\n  , Lost\n#endif\n}`,
+  ],
   [
     "with documentation",
     "using System;\nenum Status {\n  /// <summary>Gone.</summary>\n  Sent,\n}",
     'using System;\nenum Status {\n  /// <summary>Gone.</summary>\n  Shipped,\n\n  /// <summary>The former name of <see cref="Shipped"/>, kept so that stored text still parses.</summary>\n  [Obsolete("Renamed to Shipped.")]\n  Sent = Shipped,\n}',
   ],
-])("the alias of a member %s", async (_, before, after) => expect((await renamed({ "A.cs": before }, { keepAlias })).after["A.cs"]).toBe(after));
+])("the alias of a member %s", async (_, before, after) =>
+  expect((await renamed({ "A.cs": before }, { keepAlias })).after["A.cs"]).toBe(after),
+);
 
 test("warns of serializers, lists of values, and prints that it cannot route", async () => {
   const use = `using System; using System.Linq.Expressions; using Shop; class A {
@@ -62,7 +80,10 @@ test("warns of serializers, lists of values, and prints that it cannot route", a
     Expression<Func<Status, string>> query = s => s.ToString();
     object others = Enum.GetNames<DayOfWeek>();
   }`;
-  const { left, notices } = await renamed({ ...STATUS, "A.cs": use, "B.g.cs": "class B { string M(Shop.Status s) => s.ToString(); }" }, { keepAlias });
+  const { left, notices } = await renamed(
+    { ...STATUS, "A.cs": use, "B.g.cs": "class B { string M(Shop.Status s) => s.ToString(); }" },
+    { keepAlias },
+  );
   expect(left).toEqual(["A.cs:2 warning", "A.cs:3 warning", "A.cs:4 warning", "B.g.cs:1 warning"]);
   expect(notices.join()).toContain("Serializers");
 });

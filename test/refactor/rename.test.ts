@@ -118,7 +118,8 @@ const PROGRAMS = {
   "declarations and uses under #if": {
     defines: [[], ["OLD"], ["OLD", "EXTRA"]],
     files: {
-      "Old.cs": "#if OLD\nenum Status {\n#if EXTRA\n «Sent|Shipped» = 5\n#else\n «Sent|Shipped» = 6\n#endif\n}\n#endif\n",
+      "Old.cs":
+        "#if OLD\nenum Status {\n#if EXTRA\n «Sent|Shipped» = 5\n#else\n «Sent|Shipped» = 6\n#endif\n}\n#endif\n",
       "New.cs": "#if !OLD\nenum Status { Open, «Sent|Shipped» }\n#endif\n",
       "P.cs": `using static Status;\nclass P {\n#if EXTRA\n const int Shipped = 1;\n#endif\n static void Main() {
         #if OLD && !EXTRA\n System.Console.WriteLine((int)Status.«Sent|Shipped»);\n#endif\n System.Console.WriteLine((int)«Sent|Status.Shipped»); } }`,
@@ -133,7 +134,10 @@ const PROGRAMS = {
   },
   "members of two enums that have one name": {
     renames: { "Status.Sent": "Shipped", "Mail.Sent": "Posted" },
-    files: { "P.cs": "System.Console.WriteLine((int)Status.«Sent|Shipped» + (int)Mail.«Sent|Posted»); enum Status { «Sent|Shipped» = 1 } enum Mail { «Sent|Posted» = 2 }" },
+    files: {
+      "P.cs":
+        "System.Console.WriteLine((int)Status.«Sent|Shipped» + (int)Mail.«Sent|Posted»); enum Status { «Sent|Shipped» = 1 } enum Mail { «Sent|Posted» = 2 }",
+    },
   },
   "two members that swap names": {
     renames: { "Status.Open": "Sent", "Status.Sent": "Open" },
@@ -153,13 +157,17 @@ const PROGRAMS = {
   },
 };
 
-describe.each(Object.entries(PROGRAMS))("%s", (_, { files, renames = { "Status.Sent": "Shipped" }, defines = [[]] }) => {
-  const [before, after] = versionsOf(files);
-  test("are renamed", async () => expect((await renamed(before, { renames })).after).toEqual(after));
-  sdkTest("print the same", async () => {
-    for (const symbols of defines) expect(await outputOf(after, { defines: symbols })).toBe(await outputOf(before, { defines: symbols }));
-  });
-});
+describe.each(Object.entries(PROGRAMS))(
+  "%s",
+  (_, { files, renames = { "Status.Sent": "Shipped" }, defines = [[]] }) => {
+    const [before, after] = versionsOf(files);
+    test("are renamed", async () => expect((await renamed(before, { renames })).after).toEqual(after));
+    sdkTest("print the same", async () => {
+      for (const symbols of defines)
+        expect(await outputOf(after, { defines: symbols })).toBe(await outputOf(before, { defines: symbols }));
+    });
+  },
+);
 
 test("follows project references, and leaves an unrelated project's enum of the same name", async () => {
   const [before, after] = versionsOf({
@@ -178,7 +186,8 @@ test("lists what it cannot change or resolve", async () => {
   const { left, changes } = await renamed({
     ...STATUS,
     "A.g.cs": "class A { object a = Shop.Status.Sent; }",
-    "B.cs": 'class B {\n object b = Vendor.Status.Sent;\n object c = Vendor.Letter.Sent;\n string d = "Sent", e = "Sent it";\n#if false\n Status.Sent\n#endif\n}',
+    "B.cs":
+      'class B {\n object b = Vendor.Status.Sent;\n object c = Vendor.Letter.Sent;\n string d = "Sent", e = "Sent it";\n#if false\n Status.Sent\n#endif\n}',
     "Page.razor": "<p>Unsent</p>\n@Status.Sent",
     "Page.cshtml": "@if (s == Sent) {}",
     "View.xaml": '<Box State="{x:Static shop:Status.Sent}" />',
@@ -187,7 +196,15 @@ test("lists what it cannot change or resolve", async () => {
   });
   expect(changes.map(({ file }) => file)).toEqual(["Status.cs"]);
   expect(left).toEqual([
-    "A.g.cs:1 warning", "B.cs:2 info", "B.cs:4 info", "B.cs:6 info", "Old.vb:1 warning", "Page.cshtml:1 info", "Page.razor:2 warning", "View.xaml:1 warning", "data.json:2 info",
+    "A.g.cs:1 warning",
+    "B.cs:2 info",
+    "B.cs:4 info",
+    "B.cs:6 info",
+    "Old.vb:1 warning",
+    "Page.cshtml:1 info",
+    "Page.razor:2 warning",
+    "View.xaml:1 warning",
+    "data.json:2 info",
   ]);
 });
 
@@ -209,27 +226,42 @@ describe("refuses", () => {
 
   test("an ambiguous enum, and names the candidates", async () => {
     const sources = { ...STATUS, "B.cs": "enum Status { Sent }" };
-    await expect(renamed(sources)).rejects.toThrow("Status is ambiguous: it may be global::Status (B.cs:1) or Shop.Status (Status.cs:1).");
-    expect((await renamed(sources, { renames: { "global::Status.Sent": "Shipped" } })).changes.map(({ file }) => file)).toEqual(["B.cs"]);
+    await expect(renamed(sources)).rejects.toThrow(
+      "Status is ambiguous: it may be global::Status (B.cs:1) or Shop.Status (Status.cs:1).",
+    );
+    expect(
+      (await renamed(sources, { renames: { "global::Status.Sent": "Shipped" } })).changes.map(({ file }) => file),
+    ).toEqual(["B.cs"]);
   });
 
-  test("a clash in another #if branch", () => expect(renamed({ "A.cs": "enum Status { Sent,\n#if X\nShipped\n#endif\n}" })).rejects.toThrow("already has a member"));
+  test("a clash in another #if branch", () =>
+    expect(renamed({ "A.cs": "enum Status { Sent,\n#if X\nShipped\n#endif\n}" })).rejects.toThrow(
+      "already has a member",
+    ));
 
   test("a second case label with the new name", () => {
-    const use = 'class A { int M(Shop.Status s) { switch (s.ToString()) { case "Sent": case "Shipped": return 1; } return 0; } }';
+    const use =
+      'class A { int M(Shop.Status s) { switch (s.ToString()) { case "Sent": case "Shipped": return 1; } return 0; } }';
     return expect(renamed({ ...STATUS, "A.cs": use })).rejects.toThrow('has a case for "Shipped" already');
   });
 
-  test("a generated declaration", () => expect(renamed({ "A.g.cs": "enum Status { Sent }" })).rejects.toThrow("is generated or outside"));
+  test("a generated declaration", () =>
+    expect(renamed({ "A.g.cs": "enum Status { Sent }" })).rejects.toThrow("is generated or outside"));
 
   test("a name that is the member in only some branches", async () => {
-    const use = "#if X\nusing S = Shop.Status;\n#else\nusing S = Mail;\n#endif\nenum Mail { Sent } class A { object a = S.Sent; }";
-    await expect(renamed({ ...STATUS, "A.cs": use })).rejects.toThrow("A.cs:6: This means the member only under some #if symbols");
+    const use =
+      "#if X\nusing S = Shop.Status;\n#else\nusing S = Mail;\n#endif\nenum Mail { Sent } class A { object a = S.Sent; }";
+    await expect(renamed({ ...STATUS, "A.cs": use })).rejects.toThrow(
+      "A.cs:6: This means the member only under some #if symbols",
+    );
     expect((await renamed({ ...STATUS, "A.cs": use }, { keepAlias: true })).left).toEqual(["A.cs:6 warning"]);
   });
 
   test.each([
-    ["under an unknown base type", "using static Shop.Status; class A : Vendor.Page { object a = «Sent|global::Shop.Status.Shipped»; }"],
+    [
+      "under an unknown base type",
+      "using static Shop.Status; class A : Vendor.Page { object a = «Sent|global::Shop.Status.Shipped»; }",
+    ],
     ["in code that does not parse", "class A { void M() { var a = Shop.Status.«Sent|Shipped» +* ; } }"],
     ["in a file with an unclosed brace", "class A { object a = Shop.Status.«Sent|Shipped»;"],
   ])("a likely reference %s, unless it is unsafe", async (_, use) => {
@@ -239,5 +271,7 @@ describe("refuses", () => {
   });
 
   test("a new name that would take the place of an unresolved one", () =>
-    expect(renamed({ ...STATUS, "A.cs": "using Vendor; using static Shop.Status; class A { object a = Shipped.Count; }" })).rejects.toThrow("would take the place"));
+    expect(
+      renamed({ ...STATUS, "A.cs": "using Vendor; using static Shop.Status; class A { object a = Shipped.Count; }" }),
+    ).rejects.toThrow("would take the place"));
 });

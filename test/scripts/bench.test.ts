@@ -16,7 +16,11 @@ test("the median of an odd and of an even count", () => {
 });
 
 test("contenders take turns, after a round that is not counted", () => {
-  const rows = measureInTurns(["a", "b"].map((name) => script(name, `fs.appendFileSync("order", "${name}")`)), 2, scratch);
+  const rows = measureInTurns(
+    ["a", "b"].map((name) => script(name, `fs.appendFileSync("order", "${name}")`)),
+    2,
+    scratch,
+  );
   expect(fs.readFileSync(path.join(scratch, "order"), "utf8")).toBe("ababab");
   expect(rows.map(({ seconds }) => seconds.length)).toEqual([2, 2]);
 });
@@ -30,7 +34,11 @@ test("the table gives ratios of medians", () => {
     { name: "a", seconds: [1, 2, 9], megabytes: 100.4 },
     { name: "b", seconds: [5], megabytes: undefined },
   ];
-  expect(formatTable(rows, { Ratio: (index) => rows[index - 1] }).split("\n").slice(2)).toEqual([
+  expect(
+    formatTable(rows, { Ratio: (index) => rows[index - 1] })
+      .split("\n")
+      .slice(2),
+  ).toEqual([
     "| a   | 2.00 s | 1.00–9.00 s | 100 MB      |       |",
     "| b   | 5.00 s | one run     | unknown     | 2.50× |",
   ]);

@@ -15,13 +15,18 @@ await loadParser();
 function modelsOf(sources: Record<string, string>) {
   const workspace = memoryWorkspace(sources, { cwd: "/code" });
   const solution = Solution.of(workspace, { keepsClues: true });
-  return workspace.targets.map((path) => new Model(solution.compilation(solution.projectsOf(path)[0], new Set()), solution.file(path)));
+  return workspace.targets.map(
+    (path) => new Model(solution.compilation(solution.projectsOf(path)[0], new Set()), solution.file(path)),
+  );
 }
 
 test("every enum expression of the corpus has a clue in its own words, unless its place gives it its type", () => {
   const files = readFolder(fileURLToPath(new URL("corpus", import.meta.url)));
-  const enums = modelsOf(Object.fromEntries([...files].map(([name, bytes]) => [name, bytes.toString()]))).flatMap((model) =>
-    [...model.root.descendants()].filter((node) => isExpression(node) && model.typeOf(node).withoutNull.enum).map((node) => ({ model, node })),
+  const enums = modelsOf(Object.fromEntries([...files].map(([name, bytes]) => [name, bytes.toString()]))).flatMap(
+    (model) =>
+      [...model.root.descendants()]
+        .filter((node) => isExpression(node) && model.typeOf(node).withoutNull.enum)
+        .map((node) => ({ model, node })),
   );
   const clueless = enums.filter(({ model, node }) => !model.mayInvolve("enum", node)).map(({ node }) => node.text);
   expect(enums.length).toBeGreaterThan(400);
@@ -41,9 +46,19 @@ test.each([
   ["a positional pattern", "_ = order is (var part, _);", "part", ["enum"]],
   ["a nested property pattern", "_ = order is { Kind: { } part };", "part", ["enum"]],
   ["an alias of a tuple", "Pair pair = default;", "pair.Item1", ["enum", "aliasedEnum"]],
-  ["a local function that is declared later", "var early = Late(); Tier Late() => 0;", "early", ["enum", "aliasedEnum"]],
+  [
+    "a local function that is declared later",
+    "var early = Late(); Tier Late() => 0;",
+    "early",
+    ["enum", "aliasedEnum"],
+  ],
   ["an alias", "Short brief = 0;", "brief", ["enum", "aliasedEnum"]],
-  ["a member of the framework", "System.Net.HttpWebResponse reply = null;", "reply.StatusCode", ["enum", "aliasedEnum"]],
+  [
+    "a member of the framework",
+    "System.Net.HttpWebResponse reply = null;",
+    "reply.StatusCode",
+    ["enum", "aliasedEnum"],
+  ],
   ["a member of an enum", "", "Plain.One", ["enum", "enumName"]],
 ])("the clues of %s", (_, statement, use, expected) => {
   const [model] = modelsOf({
@@ -64,15 +79,26 @@ sdkTest("clues lead through an assembly's members, bases, out parameters and del
   const uses = ["Make().Grade", "x.Holder.Value", "Make().History()[0]", "fetched", "heard", "seen"];
   const folder = folderWith({
     "A.cs": `class A { Account Make() => null; void M(Bank x) { Make().Fetch(out var fetched); Make().Listen(heard => System.Console.Write(heard));
-      Make().Watch(seen => System.Console.Write(seen)); ${uses.slice(0, 4).map((use) => `System.Console.Write(${use});`).join(" ")} System.Console.Write(Make().Flavour); } }`,
+      Make().Watch(seen => System.Console.Write(seen)); ${uses
+        .slice(0, 4)
+        .map((use) => `System.Console.Write(${use});`)
+        .join(" ")} System.Console.Write(Make().Flavour); } }`,
   });
   expect(await compileAssembly({ "Library.cs": library }, folder.at("Library.dll"))).toEqual([]);
-  const { findings, textOf } = await run({ cwd: folder.root, references: ["Library.dll"], transforms: ["aliased-name"], check: true });
+  const { findings, textOf } = await run({
+    cwd: folder.root,
+    references: ["Library.dll"],
+    transforms: ["aliased-name"],
+    check: true,
+  });
   expect(findings.map(({ path, start, end }) => textOf(path).slice(start, end)).sort()).toEqual(uses.sort());
 });
 
 test("a user's trigger sees the code as it is written, also with a subject", async () => {
-  const folder = folderWith({ "A.cs": "enum Tier { Low }\nclass A\n{\n    void M(Tier tier, int count)\n    {\n        if (tier == 0) return;\n        if (count == 0) return;\n    }\n}\n" });
+  const folder = folderWith({
+    "A.cs":
+      "enum Tier { Low }\nclass A\n{\n    void M(Tier tier, int count)\n    {\n        if (tier == 0) return;\n        if (count == 0) return;\n    }\n}\n",
+  });
   const earlyExit = {
     id: "early-exit",
     summary: "Finds guards",

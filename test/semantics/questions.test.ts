@@ -54,7 +54,10 @@ test.each([
   [`Log($"a" + $"{e}");`, "handler"],
   [`m.Log($"{e}");`, "unknown"],
 ])("in `%s` the interpolated string is a %s", (body, expected) => {
-  const { model, at } = inMethod(body, "[InterpolatedStringHandler] struct H { } void Log(H h) { } void Log(string s) { }");
+  const { model, at } = inMethod(
+    body,
+    "[InterpolatedStringHandler] struct H { } void Log(H h) { } void Log(string s) { }",
+  );
   expect(model.interpolationUseOf(at(`$"{e}"`))).toBe(expected);
 });
 
@@ -64,28 +67,55 @@ test.each([
   ["ArgumentNullException.ThrowIfNull(E.A);", true],
   ["Console.WriteLine(E.A);", false],
 ])("in `%s` E.A is captured as text: %s", (body, expected) => {
-  const { model, at } = inMethod(body, "void Check(bool ok, [CallerArgumentExpression(nameof(ok))] string text = null) { }");
+  const { model, at } = inMethod(
+    body,
+    "void Check(bool ok, [CallerArgumentExpression(nameof(ok))] string text = null) { }",
+  );
   expect(model.isCapturedAsText(at("E.A"))).toBe(expected);
 });
 
 test("the uses of a variable say how it is accessed, and whether it is captured", () => {
-  const { model, at } = inMethod("Use(e); e = E.A; e++; Take(ref e); Give(out e); (e, n) = (0, 0); Action a = () => Use(e); list.ForEach(e => Use(e)); Use(this.e);", "E e;");
+  const { model, at } = inMethod(
+    "Use(e); e = E.A; e++; Take(ref e); Give(out e); (e, n) = (0, 0); Action a = () => Use(e); list.ForEach(e => Use(e)); Use(this.e);",
+    "E e;",
+  );
   const uses = model.usesOf(model.symbolOf(at("e", "Use(e);")));
-  expect(uses.map(({ access, isCaptured }) => access + (isCaptured ? " captured" : ""))).toEqual(["read", "write", "update", "reference", "write", "write", "read captured"]);
+  expect(uses.map(({ access, isCaptured }) => access + (isCaptured ? " captured" : ""))).toEqual([
+    "read",
+    "write",
+    "update",
+    "reference",
+    "write",
+    "write",
+    "read captured",
+  ]);
 });
 
 test.each([
-  ["e", "yes"], ["this.Auto", "yes"], ["Backed", "yes"], ["list[0]", "yes"], ["date.DayOfWeek", "yes"], ["Open", "likely"], ["m.Kind", "likely"],
-  ["Counting", "no"], ["Next()", "no"], ["list[count++]", "no"], ["DateTime.Now.DayOfWeek", "no"],
+  ["e", "yes"],
+  ["this.Auto", "yes"],
+  ["Backed", "yes"],
+  ["list[0]", "yes"],
+  ["date.DayOfWeek", "yes"],
+  ["Open", "likely"],
+  ["m.Kind", "likely"],
+  ["Counting", "no"],
+  ["Next()", "no"],
+  ["list[count++]", "no"],
+  ["DateTime.Now.DayOfWeek", "no"],
 ])("`%s` can be evaluated twice: %s", (text, expected) => {
-  const members = "int count; DateTime date; E Auto { get; set; } E Backed => (E)count; public virtual E Open { get; } E Counting => (E)count++; E Next() => 0;";
+  const members =
+    "int count; DateTime date; E Auto { get; set; } E Backed => (E)count; public virtual E Open { get; } E Counting => (E)count++; E Next() => 0;";
   const { model, at } = inMethod(`var x = ${text};`, members);
   expect(model.repeatabilityOf(at(text))).toBe(expected);
 });
 
 describe("naming a member from a place", () => {
   const nameIn = (code: string) => {
-    const { model, at } = modelOf({ "Main.cs": code, "Shop.cs": "namespace Shop { public enum Status { Open, @class } }" });
+    const { model, at } = modelOf({
+      "Main.cs": code,
+      "Shop.cs": "namespace Shop { public enum Status { Open, @class } }",
+    });
     return new Editor(model).nameOfMember(model.findType("Shop.Status").enum.member("class"), at("0"));
   };
 
@@ -104,16 +134,31 @@ describe("naming a member from a place", () => {
 });
 
 describe("names as the runtime prints and parses them", () => {
-  const { model } = modelOf("[System.Flags] enum F : sbyte { None, A = 1, B = 2, AB = 3, C = 4, Sign = -128 } enum P : byte { X, Y, Z = Y, z = 7 }");
+  const { model } = modelOf(
+    "[System.Flags] enum F : sbyte { None, A = 1, B = 2, AB = 3, C = 4, Sign = -128 } enum P : byte { X, Y, Z = Y, z = 7 }",
+  );
   const [flags, plain] = ["F", "P"].map((name) => model.findType(name).enum);
 
   test("printing", () => {
-    expect([0n, 3n, 7n, -127n, 8n].map((value) => formatValue(flags, value))).toEqual(["None", "AB", "AB, C", "A, Sign", "8"]);
+    expect([0n, 3n, 7n, -127n, 8n].map((value) => formatValue(flags, value))).toEqual([
+      "None",
+      "AB",
+      "AB, C",
+      "A, Sign",
+      "8",
+    ]);
     expect([0n, 1n, 9n].map((value) => formatValue(plain, value))).toEqual(["X", undefined, "9"]);
   });
 
   test.each([
-    [" Y ", false, 1n], ["Y , z", false, 7n], ["+5", false, 5n], ["256", false, "throws"], ["y", false, "throws"], ["y", true, 1n], ["z", true, "ambiguous"], ["", false, "throws"],
+    [" Y ", false, 1n],
+    ["Y , z", false, 7n],
+    ["+5", false, 5n],
+    ["256", false, "throws"],
+    ["y", false, "throws"],
+    ["y", true, 1n],
+    ["z", true, "ambiguous"],
+    ["", false, "throws"],
   ])("parsing %j, ignoring case %s", (text, ignoresCase, expected) => {
     const outcome = parseValue(plain, text, ignoresCase);
     expect(outcome.kind === "value" ? outcome.value : outcome.kind).toBe(expected);

@@ -3,14 +3,20 @@ import { modelOf, project } from "../support/model.js";
 
 describe("what cannot be seen is unknown", () => {
   test("under an unknown base, Known.Member counts and a bare name does not", () => {
-    const { typeOf, model, at } = modelOf(`using static Suit; enum Suit { Club } class Hand : Missing { object[] a = { Suit.Club, Club }; }`);
+    const { typeOf, model, at } = modelOf(
+      `using static Suit; enum Suit { Club } class Hand : Missing { object[] a = { Suit.Club, Club }; }`,
+    );
     expect(typeOf("Suit.Club")).toBe("Suit");
     expect(typeOf("Club")).toBe("unknown");
     expect(model.lookup("Club", at("Club")).doubts).toEqual(["base"]);
   });
 
   test("an unknown interface after a known base hides nothing", () => {
-    expect(modelOf(`using static Suit; enum Suit { Club } class B { } class Hand : B, Missing { object a = Club; }`).typeOf("Club")).toBe("Suit");
+    expect(
+      modelOf(`using static Suit; enum Suit { Club } class B { } class Hand : B, Missing { object a = Club; }`).typeOf(
+        "Club",
+      ),
+    ).toBe("Suit");
   });
 
   test("markup may add members, but a property named like its type still gives the type", () => {
@@ -30,19 +36,29 @@ describe("what cannot be seen is unknown", () => {
   });
 
   test("dynamic values and type parameters are no enums", () => {
-    const { model, at } = modelOf(`enum E { A } class C { E Get(int n) => 0; object[] M<T>(T t, dynamic d) where T : System.Enum => new object[] { t, d.A, Get(d) }; }`);
+    const { model, at } = modelOf(
+      `enum E { A } class C { E Get(int n) => 0; object[] M<T>(T t, dynamic d) where T : System.Enum => new object[] { t, d.A, Get(d) }; }`,
+    );
     expect(["t", "d.A", "Get(d)"].map((text) => model.enumOf(at(text)))).toEqual([undefined, undefined, undefined]);
   });
 
   test("a name that two imports offer is ambiguous", () => {
-    const { model, at, typeOf } = modelOf(`using A; using B; class C { object o = E.X; } namespace A { enum E { X } } namespace B { enum E { X } }`);
-    expect(model.lookup("E", at("E.X"))).toMatchObject({ status: "ambiguous", symbols: [{ kind: "type" }, { kind: "type" }] });
+    const { model, at, typeOf } = modelOf(
+      `using A; using B; class C { object o = E.X; } namespace A { enum E { X } } namespace B { enum E { X } }`,
+    );
+    expect(model.lookup("E", at("E.X"))).toMatchObject({
+      status: "ambiguous",
+      symbols: [{ kind: "type" }, { kind: "type" }],
+    });
     expect(typeOf("E.X")).toBe("unknown");
   });
 
   test("a member that does not parse, and a type in a broken file, still hide their names", () => {
     expect(modelOf(`enum E { X } class C { int E = ; object o = E.X; }`).typeOf("E.X")).toBe("unknown");
-    const sources = { "Main.cs": `using System; namespace N { class C { object o = DayOfWeek.Monday; } }`, "Broken.cs": `namespace N { class DayOfWeek {` };
+    const sources = {
+      "Main.cs": `using System; namespace N { class C { object o = DayOfWeek.Monday; } }`,
+      "Broken.cs": `namespace N { class DayOfWeek {`,
+    };
     expect(modelOf(sources).typeOf("DayOfWeek.Monday")).toBe("unknown");
     const merging = "namespace N { class DayOfWeek {\n<<<<<<< ours\n=======\n>>>>>>> theirs\n} }";
     expect(modelOf({ ...sources, "Broken.cs": merging }).typeOf("DayOfWeek.Monday")).toBe("unknown");
@@ -56,7 +72,9 @@ describe("what cannot be seen is unknown", () => {
   });
 
   test("cycles of bases and constants end", () => {
-    const { model, at, typeOf } = modelOf(`class A : B { const int X = Y, Y = X; object o = new object[] { X, Missing }; } class B : A { }`);
+    const { model, at, typeOf } = modelOf(
+      `class A : B { const int X = Y, Y = X; object o = new object[] { X, Missing }; } class B : A { }`,
+    );
     expect(model.constantOf(at("X"))).toBeUndefined();
     expect(typeOf("Missing")).toBe("unknown");
   });
@@ -74,24 +92,44 @@ describe("projects", () => {
     "Two/Two.csproj": project(),
     "Two/Status.cs": `namespace Shop { public enum Status { Open = 2 } }`,
   });
-  const app = (library) => ({ "App/Use.cs": use, "App/App.csproj": project(library ? `<ProjectReference Include="../${library}/${library}.csproj" />` : "") });
+  const app = (library) => ({
+    "App/Use.cs": use,
+    "App/App.csproj": project(library ? `<ProjectReference Include="../${library}/${library}.csproj" />` : ""),
+  });
 
   test("two that declare the same full name do not mix", () => {
-    expect(["One", "Two", undefined].map((library) => valueIn({ ...app(library), ...libraries() }))).toEqual([1n, 2n, undefined]);
+    expect(["One", "Two", undefined].map((library) => valueIn({ ...app(library), ...libraries() }))).toEqual([
+      1n,
+      2n,
+      undefined,
+    ]);
   });
 
   test("internal types are seen by friends alone", () => {
     expect(valueIn({ ...app("One"), ...libraries("internal") })).toBeUndefined();
-    expect(valueIn({ ...app("One"), ...libraries("internal", `[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App")]`) })).toBe(1n);
+    expect(
+      valueIn({
+        ...app("One"),
+        ...libraries("internal", `[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("App")]`),
+      }),
+    ).toBe(1n);
   });
 
   test("of two declarations in a folder of samples, a file means its own", () => {
-    expect(valueIn({ "A.cs": `${use} namespace Shop { enum Status { Open = 3 } }`, "B.cs": `namespace Shop { enum Status { Open = 4 } }` })).toBe(3n);
+    expect(
+      valueIn({
+        "A.cs": `${use} namespace Shop { enum Status { Open = 3 } }`,
+        "B.cs": `namespace Shop { enum Status { Open = 4 } }`,
+      }),
+    ).toBe(3n);
   });
 
   test("a framework member is available only where every target has it", () => {
     const isAvailable = (framework) => {
-      const { model, at } = modelOf({ "A.cs": `class C { object o = System.Net.SecurityProtocolType.Tls; }`, "A.csproj": project("", framework) });
+      const { model, at } = modelOf({
+        "A.cs": `class C { object o = System.Net.SecurityProtocolType.Tls; }`,
+        "A.csproj": project("", framework),
+      });
       return model.isAvailable(model.enumOf(at("System.Net.SecurityProtocolType.Tls")).member("Tls13"));
     };
     expect(["net45", "net48"].map(isAvailable)).toEqual([false, true]);
@@ -102,7 +140,9 @@ test("long chains cost no stack", () => {
   const members = Array.from({ length: 20_000 }, (_, index) => (index === 0 ? "M0" : `M${index} = M${index - 1} + 1`));
   const sum = Array(5000).fill("E.M19999").join(` + "," + `);
   const calls = `new System.Text.StringBuilder()${".Append(1)".repeat(3000)}`;
-  const { model, at, typeOf } = modelOf(`enum E { ${members.join(", ")} } class C { object o = ${sum}, p = ${calls}; }`);
+  const { model, at, typeOf } = modelOf(
+    `enum E { ${members.join(", ")} } class C { object o = ${sum}, p = ${calls}; }`,
+  );
   expect(model.constantOf(at("E.M19999"))).toBe(19_999n);
   expect(typeOf(sum)).toBe("System.String");
   expect(typeOf(calls)).toBe("System.Text.StringBuilder");

@@ -11,7 +11,10 @@ export const sdkDescribe = describe.skipIf(!hasSdk);
 
 /** What the program prints; undefined for a library. Fails the test if it does not compile. */
 export async function outputOf(sources: Sources | string, options?: RunOptions) {
-  const { errors, output } = await compileAndRun(typeof sources === "string" ? { "Program.cs": sources } : sources, options);
+  const { errors, output } = await compileAndRun(
+    typeof sources === "string" ? { "Program.cs": sources } : sources,
+    options,
+  );
   expect(errors, "compiler errors").toEqual([]);
   return output;
 }

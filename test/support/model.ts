@@ -15,7 +15,8 @@ export function modelOf(sources: string | Record<string, string>, defines: strin
   const model = new Model(solution.compilation(solution.projectsOf(path)[0], new Set(defines)), solution.file(path));
   const at = (text: string, after?: string) => {
     const matches = [...model.root.descendants()].filter((node) => node.text === text && isExpression(node));
-    const node = after === undefined ? matches.at(-1) : matches.find(({ start }) => start >= model.file.text.indexOf(after));
+    const node =
+      after === undefined ? matches.at(-1) : matches.find(({ start }) => start >= model.file.text.indexOf(after));
     if (!node) throw new Error(`There is no expression ${text}`);
     return node;
   };

@@ -9,7 +9,10 @@ import { diceFor } from "../properties/dice.js";
 await loadParser();
 
 const compared = (text: string) => new SourceFile("A.cs", text).views().flatMap((view) => [...compareTrees(view)]);
-const differences = (comparisons) => comparisons.filter(({ direct, treeSitter }) => direct !== treeSitter).map(({ piece, ...trees }) => ({ code: piece.text, ...trees }));
+const differences = (comparisons) =>
+  comparisons
+    .filter(({ direct, treeSitter }) => direct !== treeSitter)
+    .map(({ piece, ...trees }) => ({ code: piece.text, ...trees }));
 const inMethod = (statement: string) => `class C { void M() { ${statement} } }`;
 
 const ORDINARY = [
@@ -39,10 +42,16 @@ test("so are nearly all statements and declarations of the fixtures", () => {
 
 test("damaged code is left to tree-sitter, or gets the same tree", () => {
   const dice = diceFor(1);
-  const statements = ORDINARY.map((text) => text.match(/\$?"[^"]*"|'.'|[\w.]+|=>|[=!+]=|&&|\?\?|\+\+|--|::|>>|\?[.[]|\S/g));
+  const statements = ORDINARY.map((text) =>
+    text.match(/\$?"[^"]*"|'.'|[\w.]+|=>|[=!+]=|&&|\?\?|\+\+|--|::|>>|\?[.[]|\S/g),
+  );
   const comparisons = Array.from({ length: 3000 }, () => {
     const tokens = [...dice.pick(statements)];
-    tokens.splice(dice.below(tokens.length), dice.below(3), ...(dice.oneIn(3) ? [] : [dice.pick(dice.pick(statements))]));
+    tokens.splice(
+      dice.below(tokens.length),
+      dice.below(3),
+      ...(dice.oneIn(3) ? [] : [dice.pick(dice.pick(statements))]),
+    );
     return compared(inMethod(tokens.join(" "))).slice(2);
   }).flat();
   expect(differences(comparisons)).toEqual([]);

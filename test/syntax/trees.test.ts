@@ -10,7 +10,9 @@ await loadParser();
 
 /** Shows how an expression is grouped: each operation in braces, with `cast` and `call` before those. */
 function grouping(node) {
-  const isLeaf = node.children.length === 0 || /^(?:generic_name|argument_list|bracketed_argument_list|\w+_pattern|\w+_type|qualified_name)$/.test(node.kind);
+  const isLeaf =
+    node.children.length === 0 ||
+    /^(?:generic_name|argument_list|bracketed_argument_list|\w+_pattern|\w+_type|qualified_name)$/.test(node.kind);
   if (isLeaf) return node.text;
   const label = { cast_expression: "cast ", invocation_expression: "call " }[node.kind] ?? "";
   return `{${label}${node.children.map(grouping).join(" ")}}`;
@@ -37,7 +39,8 @@ test.each([
   ["async + 1", "{async 1}"],
 ])("%s is read as %s", (text, expected) => expect(grouping(parseExpression(text))).toBe(expected));
 
-const kindsIn = (text: string) => [...new SourceFile("A.cs", text).view(NO_DEFINES).root.descendants()].map(({ kind }) => kind);
+const kindsIn = (text: string) =>
+  [...new SourceFile("A.cs", text).view(NO_DEFINES).root.descendants()].map(({ kind }) => kind);
 
 test.each([
   "class C { }\n#pragma warning restore",
@@ -52,14 +55,22 @@ test.each([
   expect(kindsIn(text)).not.toContain("ERROR");
 });
 
-describe.each([["directly", readDirectly], ["by tree-sitter", parseWithTreeSitter]])("read %s", (_, parse) => {
-  const treeOf = (text: string) => parse(new SourceFile("A.cs", text).view(NO_DEFINES), { start: 0, end: text.length }, "statement");
+describe.each([
+  ["directly", readDirectly],
+  ["by tree-sitter", parseWithTreeSitter],
+])("read %s", (_, parse) => {
+  const treeOf = (text: string) =>
+    parse(new SourceFile("A.cs", text).view(NO_DEFINES), { start: 0, end: text.length }, "statement");
 
   test.each([
     ["b = e is not A and not B;", "and_pattern", ["not A", "not B"]],
     ["b = e is X and not A or B;", "or_pattern", ["X and not A", "B"]],
     ["foreach (IList<E> each in all) { }", "foreach_statement", ["IList<E>", "each", "all", "{ }"]],
-    ["var a = new List<(E Id, string Name)> { (e, s) };", "object_creation_expression", ["List<(E Id, string Name)>", "{ (e, s) }"]],
+    [
+      "var a = new List<(E Id, string Name)> { (e, s) };",
+      "object_creation_expression",
+      ["List<(E Id, string Name)>", "{ (e, s) }"],
+    ],
     ["switch (s) { case nameof(A): break; }", "invocation_expression", ["nameof", "(A)"]],
     ["m = t.Get<E>(names)[name];", "element_access_expression", ["t.Get<E>(names)", "[name]"]],
     ["all = [..a ?? b];", "spread_element", ["a ?? b"]],
@@ -70,12 +81,16 @@ describe.each([["directly", readDirectly], ["by tree-sitter", parseWithTreeSitte
 });
 
 test("a constant in parentheses after `case` is an expression", () => {
-  expect(kindsIn("switch (e) { case (E.A): break; }")).toEqual(expect.arrayContaining(["constant_pattern", "parenthesized_expression"]));
+  expect(kindsIn("switch (e) { case (E.A): break; }")).toEqual(
+    expect.arrayContaining(["constant_pattern", "parenthesized_expression"]),
+  );
 });
 
 test("an error costs its own statement alone", () => {
   const { root } = new SourceFile("A.cs", "class C { void M() { int a = ; F(); } int N => 1; }").view(NO_DEFINES);
-  expect([...root.descendants("ERROR", "invocation_expression", "property_declaration")].map(({ text }) => text)).toEqual(["int a = ;", "F()", "int N => 1;"]);
+  expect(
+    [...root.descendants("ERROR", "invocation_expression", "property_declaration")].map(({ text }) => text),
+  ).toEqual(["int a = ;", "F()", "int N => 1;"]);
 });
 
 test.each([

@@ -10,7 +10,8 @@ afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
 sdkDescribe("compileAndRun", () => {
   test("keeps overlapping programs apart", async () => {
-    const program = (n) => `class P { static int n; static void Main() { n += ${n}; System.Console.WriteLine(n + " é"); } }`;
+    const program = (n) =>
+      `class P { static int n; static void Main() { n += ${n}; System.Console.WriteLine(n + " é"); } }`;
     expect(await Promise.all([1, 2, 3].map((n) => outputOf(program(n))))).toEqual(["1 é\n", "2 é\n", "3 é\n"]);
   });
 
@@ -27,20 +28,33 @@ sdkDescribe("compileAndRun", () => {
   });
 
   test("does not take a program with two entry points for a library", async () => {
-    const { errors } = await compileAndRun({ "A.cs": "class A { static void Main() {} } class B { static void Main() {} }" });
+    const { errors } = await compileAndRun({
+      "A.cs": "class A { static void Main() {} } class B { static void Main() {} }",
+    });
     expect(errors).toEqual([expect.stringContaining("CS0017")]);
   });
 
   test("honours the language version and defines", async () => {
-    const { errors } = await compileAndRun({ "A.cs": "class A { bool F(int x) => x is 1 or 2; }" }, { languageVersion: 7.3 });
+    const { errors } = await compileAndRun(
+      { "A.cs": "class A { bool F(int x) => x is 1 or 2; }" },
+      { languageVersion: 7.3 },
+    );
     expect(errors).toEqual([expect.stringContaining("CS8370")]);
-    expect(await outputOf("#if X\nSystem.Console.Write(1);\n#endif\nSystem.Console.Write(2);", { defines: ["X"] })).toBe("12");
+    expect(
+      await outputOf("#if X\nSystem.Console.Write(1);\n#endif\nSystem.Console.Write(2);", { defines: ["X"] }),
+    ).toBe("12");
   });
 
   test.each([
     ['throw new System.FormatException("x");', "a\nUnhandled System.FormatException\n"],
-    ["await System.Threading.Tasks.Task.Yield(); throw new System.FormatException();", "a\nUnhandled System.FormatException\n"],
-    ["var t = new System.Threading.Thread(() => throw new System.FormatException()); t.Start(); t.Join();", "a\nUnhandled System.FormatException\n"],
+    [
+      "await System.Threading.Tasks.Task.Yield(); throw new System.FormatException();",
+      "a\nUnhandled System.FormatException\n",
+    ],
+    [
+      "var t = new System.Threading.Thread(() => throw new System.FormatException()); t.Start(); t.Join();",
+      "a\nUnhandled System.FormatException\n",
+    ],
     ["return 3;", "a\nExit code 3\n"],
     ["System.Environment.Exit(4);", "a\nExit code 4\n"],
     ["int F(int n) => F(n + 1) + 1; F(0);", "Crashed: stack overflow\n"],
@@ -63,14 +77,19 @@ sdkDescribe("compileAndRun", () => {
   });
 
   test("compileAssembly returns the errors", async () => {
-    expect(await compileAssembly({ "A.cs": "class A : B {}" }, path.join(scratch, "A.dll"))).toEqual([expect.stringContaining("CS0246")]);
+    expect(await compileAssembly({ "A.cs": "class A : B {}" }, path.join(scratch, "A.dll"))).toEqual([
+      expect.stringContaining("CS0246"),
+    ]);
   });
 });
 
 describe("with no SDK", () => {
   function runSdkTests(CI) {
     const args = ["node_modules/vitest/vitest.mjs", "run", "--config", "test/testing/no-sdk.config.ts"];
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { env: { PATH: scratch, NO_COLOR: "1", CI }, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      env: { PATH: scratch, NO_COLOR: "1", CI },
+      encoding: "utf8",
+    });
     return { status, text: stdout + stderr };
   }
 

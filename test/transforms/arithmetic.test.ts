@@ -4,11 +4,19 @@ import { INTEGER_TYPES } from "../../src/semantics/integers.js";
 import { outputOf, sdkTest } from "../support/dotnet.js";
 
 /** Every underlying type, with values at both of its ends, from 0 and 1, around 0, and with gaps. */
-const layouts = [...INTEGER_TYPES.values()].filter(({ keyword }) => keyword !== "char").flatMap(({ keyword, min, max, isSigned }) => {
-  const from = (lowest) => [lowest, lowest + 1n, lowest + 2n, lowest + 3n];
-  const lists = [from(0n), from(1n), from(max - 3n), [1n, 2n, 7n, 9n], ...(isSigned ? [from(min), from(-2n), [-9n, -1n, 0n, 4n]] : [])];
-  return lists.map((values) => ({ keyword, values }));
-});
+const layouts = [...INTEGER_TYPES.values()]
+  .filter(({ keyword }) => keyword !== "char")
+  .flatMap(({ keyword, min, max, isSigned }) => {
+    const from = (lowest) => [lowest, lowest + 1n, lowest + 2n, lowest + 3n];
+    const lists = [
+      from(0n),
+      from(1n),
+      from(max - 3n),
+      [1n, 2n, 7n, 9n],
+      ...(isSigned ? [from(min), from(-2n), [-9n, -1n, 0n, 4n]] : []),
+    ];
+    return lists.map((values) => ({ keyword, values }));
+  });
 
 const probe = ({ keyword, values }, index) => `
 class Probe${index}
@@ -28,7 +36,11 @@ class Probe${index}
 
 sdkTest("after the unsafe fixes, loops and steps go round the members of any enum, with no overflow", async () => {
   const main = `class Program { static void Main() { ${layouts.map((_, index) => `Probe${index}.Run();`).join(" ")} } }`;
-  const { changes } = await run({ sources: { "Program.cs": layouts.map(probe).join("\n") + main }, transforms: ["arithmetic"], unsafe: true });
+  const { changes } = await run({
+    sources: { "Program.cs": layouts.map(probe).join("\n") + main },
+    transforms: ["arithmetic"],
+    unsafe: true,
+  });
   const lines = (await outputOf(changes[0].after, { languageVersion: 6 })).trimEnd().split(/\s*\n/);
   expect(lines).toEqual(layouts.map(() => "BDBD CACA DBDB ACAC"));
 });

@@ -4,8 +4,17 @@ import { memoryFileSystem } from "../../src/workspace/file-system.js";
 import { holds } from "../../src/workspace/msbuild/condition.js";
 
 const folder = path.resolve("/app");
-const properties: Record<string, string> = { Target: "net8.0-windows", Old: "net472", Yes: "True", Text: "it's (a) or b" };
-const scope = { disk: memoryFileSystem(new Map([[path.join(folder, "sub/a.props"), ""]])), folder, property: (name: string) => properties[name] ?? "" };
+const properties: Record<string, string> = {
+  Target: "net8.0-windows",
+  Old: "net472",
+  Yes: "True",
+  Text: "it's (a) or b",
+};
+const scope = {
+  disk: memoryFileSystem(new Map([[path.join(folder, "sub/a.props"), ""]])),
+  folder,
+  property: (name: string) => properties[name] ?? "",
+};
 
 test.each([
   [" '$(Old)|$(None)' == 'NET472|' ", true],

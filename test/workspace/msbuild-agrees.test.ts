@@ -12,13 +12,19 @@ const SOURCES = {
     <Import Project="$([MSBuild]::GetPathOfFileAbove('Directory.Build.props', '$(MSBuildThisFileDirectory)../'))" />
     <ImportGroup Condition="Exists('../build')"><Import Project="$(Root)build\\*.props" /></ImportGroup>
   </Project>`,
-  "build/name.props": "<Project><PropertyGroup><AssemblyName>My.$(MSBuildProjectName.ToUpperInvariant())</AssemblyName></PropertyGroup></Project>",
+  "build/name.props":
+    "<Project><PropertyGroup><AssemblyName>My.$(MSBuildProjectName.ToUpperInvariant())</AssemblyName></PropertyGroup></Project>",
   "Directory.Build.targets": `<Project>
     <PropertyGroup Condition="'$(TargetFrameworkIdentifier)' == '.NETCoreApp'"><LangVersion>11</LangVersion></PropertyGroup>
   </Project>`,
-  "Shared/Shared.projitems": '<Project><ItemGroup><Compile Include="$(MSBuildThisFileDirectory)S.cs" /></ItemGroup></Project>',
+  "Shared/Shared.projitems":
+    '<Project><ItemGroup><Compile Include="$(MSBuildThisFileDirectory)S.cs" /></ItemGroup></Project>',
   ...emptyFiles("Shared/S.cs", "Links/L.cs", "Links/L.Skip.cs"),
-  ...emptyFiles(...["A.cs", "Old/B.cs", "Old/Back.cs", "Out/C.cs", "obj/D.cs", ".cache/E.cs", "Sub/F1.cs", "Sub/F22.cs"].map((name) => `src/App/${name}`)),
+  ...emptyFiles(
+    ...["A.cs", "Old/B.cs", "Old/Back.cs", "Out/C.cs", "obj/D.cs", ".cache/E.cs", "Sub/F1.cs", "Sub/F22.cs"].map(
+      (name) => `src/App/${name}`,
+    ),
+  ),
 };
 
 const projectFor = (sdk: string, properties: string) => `<Project Sdk="${sdk}">
@@ -40,9 +46,16 @@ sdkTest.each([
   ["Microsoft.NET.Sdk.Worker", "<TargetFramework>netstandard2.1</TargetFramework>"],
 ])("MSBuild evaluates %s with %s as we do", async (sdk, properties) => {
   const folder = folderWith({ ...SOURCES, "src/App/App.csproj": projectFor(sdk, properties) });
-  const query = ["-t:AddImplicitDefineConstants", "-getItem:Compile,Using", "-getProperty:AssemblyName,LangVersion,DefineConstants", "-nodeReuse:false"];
+  const query = [
+    "-t:AddImplicitDefineConstants",
+    "-getItem:Compile,Using",
+    "-getProperty:AssemblyName,LangVersion,DefineConstants",
+    "-nodeReuse:false",
+  ];
   const env = { ...process.env, DOTNET_NOLOGO: "1", DOTNET_CLI_TELEMETRY_OPTOUT: "1" };
-  const { Items, Properties } = JSON.parse(execFileSync("dotnet", ["msbuild", "src/App/App.csproj", ...query], { cwd: folder.root, env, encoding: "utf8" }));
+  const { Items, Properties } = JSON.parse(
+    execFileSync("dotnet", ["msbuild", "src/App/App.csproj", ...query], { cwd: folder.root, env, encoding: "utf8" }),
+  );
   const valuesOf = (items: Record<string, string>[], key: string) => items.map((item) => item[key]).sort();
 
   const project = (await folder.open()).projects[0]!;

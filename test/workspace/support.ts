@@ -31,8 +31,11 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
 
 export const emptyFiles = (...names: string[]) => Object.fromEntries(names.map((name) => [name, ""]));
 
-export const sdkProject = (properties = "<TargetFramework>net8.0</TargetFramework>", items = "", sdk = "Microsoft.NET.Sdk") =>
-  `<Project Sdk="${sdk}"><PropertyGroup>${properties}</PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
+export const sdkProject = (
+  properties = "<TargetFramework>net8.0</TargetFramework>",
+  items = "",
+  sdk = "Microsoft.NET.Sdk",
+) => `<Project Sdk="${sdk}"><PropertyGroup>${properties}</PropertyGroup><ItemGroup>${items}</ItemGroup></Project>`;
 
 /** A seeded source of whole numbers below a limit. */
 export function randomNumbers(seed: number) {

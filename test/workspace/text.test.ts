@@ -38,14 +38,21 @@ test.each(SAMPLES)("%s (byte-order mark: %s) is read, and edited in place", asyn
   const file = await opened(iconv.encode(source, name, { addBOM }));
   expect(file.content).toEqual({ ok: true, text: source });
   expect(file.encoding).toEqual({ name, hasBom: addBOM, isCertain: name.startsWith("utf") });
-  expect(file.replace("OLD", "longer")).toEqual({ ok: true, bytes: iconv.encode(source.replace("OLD", "longer"), name, { addBOM }) });
+  expect(file.replace("OLD", "longer")).toEqual({
+    ok: true,
+    bytes: iconv.encode(source.replace("OLD", "longer"), name, { addBOM }),
+  });
 });
 
 test("invalid sequences stay, and an edit may not rewrite them", async () => {
-  const withName = (name: string) => Buffer.from(`\xef\xbb\xbf// \xff \xe2\x82 \xf0\x9f\x98 \xef\xbf\xbd\nint ${name}; // \xc3`, "latin1");
+  const withName = (name: string) =>
+    Buffer.from(`\xef\xbb\xbf// \xff \xe2\x82 \xf0\x9f\x98 \xef\xbf\xbd\nint ${name}; // \xc3`, "latin1");
   const file = await opened(withName("OLD"));
   expect(file.replace("OLD", "x")).toEqual({ ok: true, bytes: withName("x") });
-  expect(file.replace("// \ufffd", "/// \ufffd")).toMatchObject({ ok: false, reason: expect.stringContaining("--encoding") });
+  expect(file.replace("// \ufffd", "/// \ufffd")).toMatchObject({
+    ok: false,
+    reason: expect.stringContaining("--encoding"),
+  });
 });
 
 test("new non-ASCII text needs the code page to be named", async () => {
@@ -57,13 +64,18 @@ test("new non-ASCII text needs the code page to be named", async () => {
   const stated = await opened(bytes, "windows-1252");
   expect(stated.replace("OLD", "Größe")).toEqual(expected);
   expect(stated.replace("OLD", "日本")).toMatchObject({ ok: false, reason: expect.stringContaining("cannot hold") });
-  expect((await opened(bytes, undefined, { ".editorconfig": "[*]\ncharset = latin1" })).replace("OLD", "Größe")).toEqual(expected);
+  expect(
+    (await opened(bytes, undefined, { ".editorconfig": "[*]\ncharset = latin1" })).replace("OLD", "Größe"),
+  ).toEqual(expected);
 });
 
 test("a file whose code differs between likely code pages is not edited until one is named", async () => {
   // One kanji and the end of the string, or a bullet and an escaped quote.
   const bytes = Buffer.from('var OLD = "\x95\\"; // ";\n', "latin1");
-  expect((await opened(bytes)).replace("OLD", "x")).toMatchObject({ ok: false, reason: expect.stringContaining("--encoding") });
+  expect((await opened(bytes)).replace("OLD", "x")).toMatchObject({
+    ok: false,
+    reason: expect.stringContaining("--encoding"),
+  });
   expect((await opened(bytes, "shift_jis")).replace("OLD", "x").ok).toBe(true);
 });
 
@@ -72,7 +84,11 @@ test("--encoding does not apply to the UTF-8 files of the same run", async () =>
 });
 
 test.each([
-  ["class C {\r\n<<<<<<< HEAD\r\nint a;\r\n=======\r\nint b;\r\n>>>>>>> topic\r\n}", "has merge-conflict markers at line 2", true],
+  [
+    "class C {\r\n<<<<<<< HEAD\r\nint a;\r\n=======\r\nint b;\r\n>>>>>>> topic\r\n}",
+    "has merge-conflict markers at line 2",
+    true,
+  ],
   ["MZ\x90\0\x03\0\0\0\x04\0\0\0", "has binary content, not C# source", false],
 ])("%j is no source text", async (text, reason, keepsText) => {
   const file = await opened(text);
@@ -89,8 +105,16 @@ test("an oversize file is skipped, and one that vanished is a failure", async ()
   fs.truncateSync(folder.at("Big.cs"), 33 * 2 ** 20);
   const workspace = await folder.open();
   fs.rmSync(folder.at("Gone.cs"));
-  expect(workspace.read(folder.at("Big.cs"))).toEqual({ ok: false, reason: "is larger than the limit of 32 MB", isFailure: false });
-  expect(workspace.read(folder.at("Gone.cs"))).toEqual({ ok: false, reason: "cannot be read: no such file or directory", isFailure: true });
+  expect(workspace.read(folder.at("Big.cs"))).toEqual({
+    ok: false,
+    reason: "is larger than the limit of 32 MB",
+    isFailure: false,
+  });
+  expect(workspace.read(folder.at("Gone.cs"))).toEqual({
+    ok: false,
+    reason: "cannot be read: no such file or directory",
+    isFailure: true,
+  });
 });
 
 test("in damaged files an edit changes its own bytes alone, or is refused", () => {
@@ -105,7 +129,9 @@ test("in damaged files an edit changes its own bytes alone, or is refused", () =
     const result = start < 0 ? undefined : encodeEdits(file, [{ start, end: start + 3, text: "NEW!" }]);
     if (!result?.ok) continue;
     edited++;
-    const [before, old, replacement] = [file.bytes, file.codec.encode("OLD"), file.codec.encode("NEW!")].map((part) => part.toString("latin1"));
+    const [before, old, replacement] = [file.bytes, file.codec.encode("OLD"), file.codec.encode("NEW!")].map((part) =>
+      part.toString("latin1"),
+    );
     expect(Buffer.from(result.bytes).toString("latin1"), `round ${round}`).toBe(before!.replace(old!, replacement!));
   }
   expect(edited).toBeGreaterThan(2400);

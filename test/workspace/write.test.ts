@@ -10,7 +10,11 @@ function planned(dependencies: Record<string, string[]>) {
   const names = Object.keys(dependencies);
   const folder = folderWith(Object.fromEntries(names.map((name) => [name, "old"])));
   const change = { before: Buffer.from("old"), after: Buffer.from("new") };
-  const plan = names.map((name) => ({ ...change, path: folder.at(name), dependsOn: dependencies[name]!.map(folder.at) }));
+  const plan = names.map((name) => ({
+    ...change,
+    path: folder.at(name),
+    dependsOn: dependencies[name]!.map(folder.at),
+  }));
   /** Of every file in the folder, so that a temporary file left behind shows. */
   const contents = () => Object.fromEntries(fs.readdirSync(folder.root).map((name) => [name, folder.read(name)]));
   return { ...folder, plan, contents };
@@ -28,8 +32,16 @@ test("keeps the mode, and writes through a symbolic link", async () => {
 
 test("creates a new file, but not over one that has appeared", async () => {
   const { at, read } = planned({ taken: [] });
-  const plan = ["sub/fresh", "taken"].map((name) => ({ path: at(name), before: undefined, after: Buffer.from("new"), dependsOn: [] }));
-  expect(await writeFiles(plan)).toEqual({ written: [at("sub/fresh")], left: [{ path: at("taken"), reason: "already exists" }] });
+  const plan = ["sub/fresh", "taken"].map((name) => ({
+    path: at(name),
+    before: undefined,
+    after: Buffer.from("new"),
+    dependsOn: [],
+  }));
+  expect(await writeFiles(plan)).toEqual({
+    written: [at("sub/fresh")],
+    left: [{ path: at("taken"), reason: "already exists" }],
+  });
   expect([read("sub/fresh"), read("taken")]).toEqual(["new", "old"]);
 });
 
@@ -42,7 +54,11 @@ test.each([
   spoil(at("base"));
   const before = contents();
   const { left } = await writeFiles(plan);
-  expect(left.map((file) => file.reason)).toEqual([`depends on base, which ${reason}`, `depends on base, which ${reason}`, reason]);
+  expect(left.map((file) => file.reason)).toEqual([
+    `depends on base, which ${reason}`,
+    `depends on base, which ${reason}`,
+    reason,
+  ]);
   expect(contents()).toEqual({ ...before, other: "new" });
 });
 

@@ -1,5 +1,12 @@
 import {
-  callOfArgument, callParts, type Context, defineTransform, type EnumMember, type EnumType, type Model, type SyntaxNode,
+  callOfArgument,
+  callParts,
+  type Context,
+  defineTransform,
+  type EnumMember,
+  type EnumType,
+  type Model,
+  type SyntaxNode,
 } from "../../src/index.js";
 import { onPrintedName, PRINTED_NAME_TRIGGERS, printedByCall, type PrintedName } from "../shared/printed-names.js";
 import { canonicalMembersOf } from "./canonical-names.js";
@@ -30,7 +37,8 @@ There is no fix inside an expression tree, where a string could pick another ove
 the runtime's choice are left alone.`,
   example: {
     before: "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = Tier.Free.ToString();\nSave(tier.ToString());",
-    after: "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = nameof(Tier.Free);\nSave(TierCanonicalName.Of(tier));",
+    after:
+      "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = nameof(Tier.Free);\nSave(TierCanonicalName.Of(tier));",
   },
   subject: "aliasedEnum",
   triggers: PRINTED_NAME_TRIGGERS,
@@ -39,31 +47,43 @@ the runtime's choice are left alone.`,
     // `GetName` may be given a plain number, and its enum in another argument.
     const mayHaveAliases = (value: SyntaxNode): boolean => {
       const call = value.parent?.kind === "argument" ? callOfArgument(value.parent) : undefined;
-      return model.mayInvolve("aliasedEnum", call && /^Get(?:Enum)?Name$/.test(callParts(call)?.name ?? "") ? call : value);
+      return model.mayInvolve(
+        "aliasedEnum",
+        call && /^Get(?:Enum)?Name$/.test(callParts(call)?.name ?? "") ? call : value,
+      );
     };
-    return onPrintedName(model, (name) => {
-      if (!name.enum.hasAliases) return;
-      if (isInHelper(model, name.node, name.enum)) return checkHelper(context, name);
-      const compared = isCall(name) ? comparedTextsOf(model, name) : undefined;
-      const members = canonicalMembersOf(model, name.enum).filter((member) => mayPrint(model, name, member.value) && (!compared || isAmong(compared, member)));
-      const [example] = members;
-      if (!example) return;
+    return onPrintedName(
+      model,
+      (name) => {
+        if (!name.enum.hasAliases) return;
+        if (isInHelper(model, name.node, name.enum)) return checkHelper(context, name);
+        const compared = isCall(name) ? comparedTextsOf(model, name) : undefined;
+        const members = canonicalMembersOf(model, name.enum).filter(
+          (member) => mayPrint(model, name, member.value) && (!compared || isAmong(compared, member)),
+        );
+        const [example] = members;
+        if (!example) return;
 
-      const routing = compared ? { obstacle: "the whole comparison has to change: see compare-name" } : fixName(context, name);
-      const remedy = routing.obstacle
-        ? `There is no fix, as ${routing.obstacle}.`
-        : `Always printing ${(memberPrintedBy(model, name) ?? example).name} is an unsafe fix, as today's choice may be another.`;
-      report({
-        at: name.node,
-        severity: name.form === "log" || isOnlyDiagnostic(model, name.node) ? "info" : "warning",
-        message: `${describe(example, members.length - 1)} ${remedy}`,
-        fix: routing.edits && { safety: "unsafe", edits: routing.edits },
-      });
-    }, mayHaveAliases);
+        const routing = compared
+          ? { obstacle: "the whole comparison has to change: see compare-name" }
+          : fixName(context, name);
+        const remedy = routing.obstacle
+          ? `There is no fix, as ${routing.obstacle}.`
+          : `Always printing ${(memberPrintedBy(model, name) ?? example).name} is an unsafe fix, as today's choice may be another.`;
+        report({
+          at: name.node,
+          severity: name.form === "log" || isOnlyDiagnostic(model, name.node) ? "info" : "warning",
+          message: `${describe(example, members.length - 1)} ${remedy}`,
+          fix: routing.edits && { safety: "unsafe", edits: routing.edits },
+        });
+      },
+      mayHaveAliases,
+    );
   },
 });
 
-const aliasesOf = (member: EnumMember): string[] => member.enum.membersWithValue(member.value ?? 0n).map(({ name }) => name);
+const aliasesOf = (member: EnumMember): string[] =>
+  member.enum.membersWithValue(member.value ?? 0n).map(({ name }) => name);
 
 function describe(member: EnumMember, others: number): string {
   const names = aliasesOf(member);
@@ -73,7 +93,8 @@ function describe(member: EnumMember, others: number): string {
 
 /** The texts that a name is only compared with. Another name of its enum counts as none, since the runtime chooses alike for both. */
 function comparedTextsOf(model: Model, { node, enum: type }: PrintedName): string[] | undefined {
-  const isOwnName = (other: SyntaxNode, own: EnumType): boolean => other.kind === "null_literal" || printedByCall(model, other)?.enum === own;
+  const isOwnName = (other: SyntaxNode, own: EnumType): boolean =>
+    other.kind === "null_literal" || printedByCall(model, other)?.enum === own;
   const comparison = comparisonOf(node);
   if (comparison?.keepsText) return undefined;
   const texts = comparison?.operands.filter((other) => !isOwnName(other, type)).map((other) => model.constantOf(other));

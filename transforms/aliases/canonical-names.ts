@@ -12,8 +12,11 @@ const canonicalMembers = new WeakMap<Model, Map<EnumType, readonly EnumMember[]>
 /** The canonical member of each value with several names. A value that the targets do not know yet prints as a number there, and stays so. */
 export function canonicalMembersOf(model: Model, type: EnumType): readonly EnumMember[] {
   const known = canonicalMembers.get(model) ?? new Map<EnumType, readonly EnumMember[]>();
-  const isAliased = (members: readonly EnumMember[]): boolean => members.length > 1 && members.some((member) => model.isAvailable(member));
-  const members = known.get(type) ?? type.values.flatMap((value) => (isAliased(type.membersWithValue(value)) && canonicalMemberOf(type, value)) || []);
+  const isAliased = (members: readonly EnumMember[]): boolean =>
+    members.length > 1 && members.some((member) => model.isAvailable(member));
+  const members =
+    known.get(type) ??
+    type.values.flatMap((value) => (isAliased(type.membersWithValue(value)) && canonicalMemberOf(type, value)) || []);
   canonicalMembers.set(model, known.set(type, members));
   return members;
 }
@@ -30,10 +33,16 @@ export interface Spelling {
 }
 
 /** A member that is obsolete, or that some target lacks, is given by its number. */
-export function caseFor(model: Model, member: EnumMember, { enumName, hasNameof }: Pick<Spelling, "enumName" | "hasNameof">): string {
+export function caseFor(
+  model: Model,
+  member: EnumMember,
+  { enumName, hasNameof }: Pick<Spelling, "enumName" | "hasNameof">,
+): string {
   const canBeNamed = !member.isObsolete && model.isAvailable(member);
   const value = member.value ?? 0n;
-  const label = canBeNamed ? `${enumName}.${escapeName(member.name)}` : `(${enumName})${value < 0n ? `(${value})` : value}`;
+  const label = canBeNamed
+    ? `${enumName}.${escapeName(member.name)}`
+    : `(${enumName})${value < 0n ? `(${value})` : value}`;
   return `case ${label}: return ${canBeNamed && hasNameof ? `nameof(${label})` : `"${member.name}"`};`;
 }
 

@@ -22,13 +22,18 @@ There is no fix, as the new name is yours to choose. \`enumshift rename\` then c
           seen.set(key, [...earlier, member]);
           const rival = earlier.find(({ value }) => value !== member.value) ?? earlier[0];
           const at = member.declaration?.field("name");
-          if (!rival || !at || rival.name === member.name || rival.value === undefined || member.value === undefined) continue;
+          if (!rival || !at || rival.name === member.name || rival.value === undefined || member.value === undefined)
+            continue;
           if (rival.value === member.value) {
             const message = `${member.name} differs from ${rival.name} only in case. Both are ${member.value}, and Visual Basic sees only ${rival.name}; remove one if you can.`;
             report({ at, severity: "info", message });
           } else {
             const clash = `${member.name} (${member.value}) differs from ${rival.name} (${rival.value}) only in case`;
-            report({ at, severity: "warning", message: `${clash}, so Visual Basic can use neither, and parsing that ignores case may give the wrong one. Rename one with enumshift rename.` });
+            report({
+              at,
+              severity: "warning",
+              message: `${clash}, so Visual Basic can use neither, and parsing that ignores case may give the wrong one. Rename one with enumshift rename.`,
+            });
           }
         }
       },
@@ -38,5 +43,7 @@ There is no fix, as the new name is yours to choose. \`enumshift rename\` then c
 
 /** One character for one, as .NET compares: `ß` is not `SS`. */
 function foldCase(name: string): string {
-  return name.replace(/./gu, (char) => (char.toUpperCase().length === char.length && char !== "ı" && char !== "ſ" ? char.toUpperCase() : char));
+  return name.replace(/./gu, (char) =>
+    char.toUpperCase().length === char.length && char !== "ı" && char !== "ſ" ? char.toUpperCase() : char,
+  );
 }

@@ -1,7 +1,17 @@
-import { type Context, defineTransform, type EnumMember, type EnumType, escapeName, type Model, type SyntaxNode, withoutParentheses } from "../../src/index.js";
+import {
+  type Context,
+  defineTransform,
+  type EnumMember,
+  type EnumType,
+  escapeName,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+} from "../../src/index.js";
 
 /** Names for a role that another member plays, such as the end of a range. */
-const MARKER = /^(?:First|Last|Min(?:imum)?|Max(?:imum)?|Default|Latest|Current|All)(?![a-z])|(?:First|Last|Min|Max|Default|Mask|Start|Begin|End)$|(?:^|_)(?:FIRST|LAST|MIN|MAX|DEFAULT|MASK|ALL)(?:_|$)/;
+const MARKER =
+  /^(?:First|Last|Min(?:imum)?|Max(?:imum)?|Default|Latest|Current|All)(?![a-z])|(?:First|Last|Min|Max|Default|Mask|Start|Begin|End)$|(?:^|_)(?:FIRST|LAST|MIN|MAX|DEFAULT|MASK|ALL)(?:_|$)/;
 const MAX_PAIRS = 4;
 
 export const duplicateValue = defineTransform({
@@ -17,7 +27,10 @@ export const duplicateValue = defineTransform({
 
 A member that is defined by others (\`B = A\`, \`All = A | B\`) or by a named constant of its own is deliberate, and left alone.`,
   analyzerIds: ["CA1069", "RCS1234"],
-  example: { before: "enum Port { Web = 80, Mail = 25, Http = 80 }", after: "enum Port { Web = 80, Mail = 25, Http = Web }" },
+  example: {
+    before: "enum Port { Web = 80, Mail = 25, Http = 80 }",
+    after: "enum Port { Web = 80, Mail = 25, Http = Web }",
+  },
   subject: "enumName",
   triggers: [/\benum\b/],
   create(context) {
@@ -37,7 +50,8 @@ interface Collision {
 }
 
 const initializerOf = (member: EnumMember | undefined): SyntaxNode | undefined => member?.declaration?.field("value");
-const isNumber = (initializer: SyntaxNode | undefined): boolean => !initializer || initializer.descendants("identifier").next().done === true;
+const isNumber = (initializer: SyntaxNode | undefined): boolean =>
+  !initializer || initializer.descendants("identifier").next().done === true;
 
 /** Each member with an initializer, and the members that count on from it. */
 function runsOf(type: EnumType): EnumMember[][] {
@@ -59,13 +73,16 @@ function isNumbered(model: Model, member: EnumMember): boolean {
 }
 
 function namesOwnMember(member: EnumMember): boolean {
-  return [...(initializerOf(member)?.descendants("identifier") ?? [])].some(({ name = "" }) => member.enum.member(name));
+  return [...(initializerOf(member)?.descendants("identifier") ?? [])].some(({ name = "" }) =>
+    member.enum.member(name),
+  );
 }
 
 function collisionOf(model: Model, member: EnumMember): Collision | undefined {
   const before = member.enum.membersWithValue(member.value ?? 0n).filter(({ index }) => index < member.index);
   // Counting on into a value that came from a constant is an accident too.
-  const isRival = (other: EnumMember): boolean => isNumbered(model, other) || (!initializerOf(member) && !namesOwnMember(other));
+  const isRival = (other: EnumMember): boolean =>
+    isNumbered(model, other) || (!initializerOf(member) && !namesOwnMember(other));
   const earlier = before.length > 0 && isNumbered(model, member) ? before.filter(isRival) : [];
   return earlier.length > 0 ? { member, earlier } : undefined;
 }
@@ -76,18 +93,23 @@ function checkRun(context: Context, run: readonly EnumMember[]): void {
   if (!head || !first) return;
   if (collisions.length === 1 && first.member === head) return reportRepeat(context, first);
 
-  const pairs = collisions.slice(0, MAX_PAIRS).map(({ member, earlier }) => `${member.name} equals ${earlier[0]?.name} (${member.value})`);
+  const pairs = collisions
+    .slice(0, MAX_PAIRS)
+    .map(({ member, earlier }) => `${member.name} equals ${earlier[0]?.name} (${member.value})`);
   const more = collisions.length > MAX_PAIRS ? `, and ${collisions.length - MAX_PAIRS} more collide` : "";
   // An alias is not at fault itself, but the member that counts on from it.
   const { declaration } = isNumbered(context.model, head) ? head : first.member;
   const name = declaration?.field("name");
   const message = `${head.name} = ${initializerOf(head)?.text} restarts the numbering, so ${pairs.join(", ")}${more}. Give them values of their own; there is no fix, as stored numbers may depend on these.`;
-  if (declaration && name) context.report({ at: { start: name.start, end: declaration.end }, severity: "warning", message });
+  if (declaration && name)
+    context.report({ at: { start: name.start, end: declaration.end }, severity: "warning", message });
 }
 
 /** Whether its value rests on no other member, so that naming it makes no cycle. */
 function standsAlone(member: EnumMember): boolean {
-  return isNumber(initializerOf(member.enum.members.findLast((each) => each.index <= member.index && initializerOf(each))));
+  return isNumber(
+    initializerOf(member.enum.members.findLast((each) => each.index <= member.index && initializerOf(each))),
+  );
 }
 
 function reportRepeat({ edit, report }: Context, { member, earlier }: Collision): void {
@@ -98,7 +120,9 @@ function reportRepeat({ edit, report }: Context, { member, earlier }: Collision)
   const other = target ?? current[0];
   if (!initializer || !other) return;
   const isLikelyMeant = member.isObsolete || current.concat(member).filter(({ name }) => !MARKER.test(name)).length < 2;
-  const advice = target ? `If that is meant, write = ${escapeName(target.name)}; the fix is unsafe because the number may be a slip.` : "If that is a slip, give it a value of its own.";
+  const advice = target
+    ? `If that is meant, write = ${escapeName(target.name)}; the fix is unsafe because the number may be a slip.`
+    : "If that is a slip, give it a value of its own.";
   report({
     at: initializer,
     severity: isLikelyMeant ? "info" : "warning",

@@ -11,7 +11,9 @@ function callOn(node: SyntaxNode): SyntaxNode | undefined {
 }
 
 const constantsIn = (patterns: readonly (SyntaxNode | undefined)[]): SyntaxNode[] =>
-  patterns.flatMap((pattern) => [...(pattern?.descendants("constant_pattern") ?? [])]).flatMap((constant) => constant.field("value") ?? []);
+  patterns
+    .flatMap((pattern) => [...(pattern?.descendants("constant_pattern") ?? [])])
+    .flatMap((constant) => constant.field("value") ?? []);
 
 export interface Comparison {
   /** What the text is tested for equality with. */
@@ -32,7 +34,9 @@ export function comparisonOf(text: SyntaxNode): Comparison | undefined {
     const folded = parts.receiver === node && CASE_CHANGES.test(parts.name) ? comparisonOf(call) : undefined;
     if (folded) return { ...folded, ignoresCase: true };
     const isStatic = /^(?:System\.)?(?:[sS]tring|[oO]bject)$/.test(parts.receiver?.text ?? "string");
-    const operands = (isStatic ? parts.values : [parts.receiver, ...parts.values]).slice(0, 2).flatMap((operand) => (operand && operand !== node ? operand : []));
+    const operands = (isStatic ? parts.values : [parts.receiver, ...parts.values])
+      .slice(0, 2)
+      .flatMap((operand) => (operand && operand !== node ? operand : []));
     const ignoresCase = parts.values.some(({ name }) => name?.endsWith("IgnoreCase"));
     return parts.name === "Equals" && operands.length === 1 ? { operands, ignoresCase, keepsText: false } : undefined;
   }
@@ -43,9 +47,15 @@ export function comparisonOf(text: SyntaxNode): Comparison | undefined {
     case "is_pattern_expression":
     case "switch_expression":
     case "switch_statement": {
-      const tests = parent.kind === "switch_statement" ? (parent.field("body")?.children ?? []) : [parent, ...parent.childrenOf("switch_expression_arm")];
+      const tests =
+        parent.kind === "switch_statement"
+          ? (parent.field("body")?.children ?? [])
+          : [parent, ...parent.childrenOf("switch_expression_arm")];
       const patterns = tests.map((test) => test.field("pattern"));
-      const keepsText = patterns.some((pattern) => pattern && !pattern.descendants("declaration_pattern", "var_pattern", "recursive_pattern").next().done);
+      const keepsText = patterns.some(
+        (pattern) =>
+          pattern && !pattern.descendants("declaration_pattern", "var_pattern", "recursive_pattern").next().done,
+      );
       return { operands: constantsIn(patterns), ignoresCase: false, keepsText };
     }
     default:
@@ -58,14 +68,19 @@ function isExceptionOrLogger(model: Model, call: SyntaxNode): boolean {
   const parts = callParts(call);
   if (parts) {
     const { receiver, name } = parts;
-    return [name, receiver?.name, receiver && model.typeOf(receiver).definition?.name].some((word) => word && LOGGER_NAME.test(word)) || isThrown(model, call);
+    return (
+      [name, receiver?.name, receiver && model.typeOf(receiver).definition?.name].some(
+        (word) => word && LOGGER_NAME.test(word),
+      ) || isThrown(model, call)
+    );
   }
   const isBaseCall = ["constructor_initializer", "primary_constructor_base_type", "base_list"].includes(call.kind);
   const own = isBaseCall ? model.typeAround(call)?.type : undefined;
   return own ? model.derivesFrom(own, "System.Exception") : isThrown(model, call);
 }
 
-const isThrown = (model: Model, node: SyntaxNode): boolean => node.parent?.kind.startsWith("throw_") || model.derivesFrom(model.typeOf(node), "System.Exception");
+const isThrown = (model: Model, node: SyntaxNode): boolean =>
+  node.parent?.kind.startsWith("throw_") || model.derivesFrom(model.typeOf(node), "System.Exception");
 
 /** Whether a text ends up only in an exception or a log, where people read it and programs do not. */
 export function isOnlyDiagnostic(model: Model, text: SyntaxNode, depth = 0): boolean {
@@ -86,13 +101,19 @@ export function isOnlyDiagnostic(model: Model, text: SyntaxNode, depth = 0): boo
       return TEXT_BUILDERS.test(parent.name ?? "") && follow(callOn(text));
     case "argument": {
       const call = callOfArgument(parent);
-      return call !== undefined && (isExceptionOrLogger(model, call) || (TEXT_BUILDERS.test(callParts(call)?.name ?? "") && follow(call)));
+      return (
+        call !== undefined &&
+        (isExceptionOrLogger(model, call) || (TEXT_BUILDERS.test(callParts(call)?.name ?? "") && follow(call)))
+      );
     }
     case "variable_declarator":
     case "assignment_expression": {
       const target = parent.field("name") ?? parent.field("left");
       const local = target && depth < MAX_LOCALS ? model.symbolOf(target) : undefined;
-      const reads = local?.kind === "local" ? model.usesOf(local).filter(({ access }) => access === "read" || access === "reference") : [];
+      const reads =
+        local?.kind === "local"
+          ? model.usesOf(local).filter(({ access }) => access === "read" || access === "reference")
+          : [];
       return reads.length > 0 && reads.every(({ node }) => isOnlyDiagnostic(model, node, depth + 1));
     }
     default:

@@ -1,10 +1,21 @@
-import { callParts, type Change, type Context, type EnumMember, type Model, printedParts, resultsOf, type SyntaxNode, withoutParentheses } from "../../src/index.js";
+import {
+  callParts,
+  type Change,
+  type Context,
+  type EnumMember,
+  type Model,
+  printedParts,
+  resultsOf,
+  type SyntaxNode,
+  withoutParentheses,
+} from "../../src/index.js";
 import type { PrintedName } from "../shared/printed-names.js";
 import { canonicalMemberOf } from "./canonical-names.js";
 import { helperFor } from "./name-helper.js";
 
 /** The edits, or why there are none. */
-export type Routing = { readonly edits: Change; readonly obstacle?: undefined } | { readonly edits?: undefined; readonly obstacle: string };
+export type Routing =
+  { readonly edits: Change; readonly obstacle?: undefined } | { readonly edits?: undefined; readonly obstacle: string };
 
 export const isCall = ({ form }: PrintedName): boolean => form === "ToString" || form === "GetName";
 
@@ -18,7 +29,8 @@ function constantsOf(model: Model, expression: SyntaxNode): bigint[] | undefined
 
 /** Whether the name of this value can be in the text, alone or among other flags. */
 export function mayPrint(model: Model, name: PrintedName, value: bigint | undefined): boolean {
-  const prints = (constant: bigint): boolean => (name.form === "GetName" ? [constant] : (printedParts(name.enum, constant) ?? [])).some((part) => part === value);
+  const prints = (constant: bigint): boolean =>
+    (name.form === "GetName" ? [constant] : (printedParts(name.enum, constant) ?? [])).some((part) => part === value);
   return constantsOf(model, name.value)?.some(prints) ?? true;
 }
 
@@ -35,14 +47,18 @@ export function memberPrintedBy(model: Model, name: PrintedName): EnumMember | u
 function obstacleToString(name: PrintedName): string | undefined {
   if (name.takesString || name.form === "log") return undefined;
   if (isCall(name)) return "the call may have to stay a statement";
-  return name.form === "interpolation" ? "what receives the string cannot be resolved" : "a string might be formatted differently, or pick another overload";
+  return name.form === "interpolation"
+    ? "what receives the string cannot be resolved"
+    : "a string might be formatted differently, or pick another overload";
 }
 
 /** The access that goes on from a call, which a `?.` further back skips too. */
 function nextLinkOf(call: SyntaxNode): SyntaxNode | undefined {
   const { parent } = call;
   if (parent?.kind === "postfix_unary_expression") return nextLinkOf(parent);
-  return parent?.children[0] === call && /^(?:member|element)_access_expression$/.test(parent.kind) ? parent : undefined;
+  return parent?.children[0] === call && /^(?:member|element)_access_expression$/.test(parent.kind)
+    ? parent
+    : undefined;
 }
 
 /** Makes a printed name come from the enum's helper. Null and values with no name give what they gave. */
@@ -54,7 +70,8 @@ function routeThroughHelper(tools: Context, name: PrintedName): Routing {
   if (obstacle) return { obstacle };
   if (model.isInExpressionTree(node)) return { obstacle: "a query provider could not translate a call of the helper" };
   if (name.format === "F" && !name.enum.isFlags) return { obstacle: "the format F splits values that have no name" };
-  if (isConditional && (nullGivesEmpty || form === "GetName")) return { obstacle: "the helper could not tell which link of the ?. chain is null" };
+  if (isConditional && (nullGivesEmpty || form === "GetName"))
+    return { obstacle: "the helper could not tell which link of the ?. chain is null" };
   const helper = helperFor(tools, name.enum, node);
   if (!helper) return { obstacle: "no one helper can be declared for this enum" };
 
@@ -70,10 +87,15 @@ function routeThroughHelper(tools: Context, name: PrintedName): Routing {
 function writeName({ model, edit }: Context, name: PrintedName, member: EnumMember): Routing {
   const obstacle = obstacleToString(name);
   if (obstacle) return { obstacle };
-  const reference = model.memberOf(name.value) ? withoutParentheses(name.value).text : member.isObsolete ? undefined : edit.nameOfMember(member, name.node);
+  const reference = model.memberOf(name.value)
+    ? withoutParentheses(name.value).text
+    : member.isObsolete
+      ? undefined
+      : edit.nameOfMember(member, name.node);
   const hasNameof = model.lookup("nameof", name.node, "invoked").status === "unknown";
   // A string literal cannot stand in a hole of every kind of interpolated string.
-  if (!(reference && hasNameof) && name.node.ancestor("interpolation")) return { obstacle: "nameof cannot name it here" };
+  if (!(reference && hasNameof) && name.node.ancestor("interpolation"))
+    return { obstacle: "nameof cannot name it here" };
   return { edits: edit.replace(name.node, reference && hasNameof ? `nameof(${reference})` : `"${member.name}"`) };
 }
 

@@ -1,5 +1,20 @@
-import { type EnumType, integerTypeOf, type Model, type SyntaxNode, type Variable, withoutParentheses } from "../../src/index.js";
-import { bareField, consumerOf, enumCountedBy, integerOf, INTEGER_CAST, isOperation, valueCastToInteger } from "./operands.js";
+import {
+  type EnumType,
+  integerTypeOf,
+  type Model,
+  type SyntaxNode,
+  type Variable,
+  withoutParentheses,
+} from "../../src/index.js";
+import {
+  bareField,
+  consumerOf,
+  enumCountedBy,
+  integerOf,
+  INTEGER_CAST,
+  isOperation,
+  valueCastToInteger,
+} from "./operands.js";
 
 /** A `for` that moves a variable by one between two constants of an enum. */
 export interface CountingLoop {
@@ -28,17 +43,27 @@ function directionOf(model: Model, update: SyntaxNode, name: string): bigint | u
   const sides = sum?.children.map(withoutParentheses) ?? [];
   const [moved, amount] = sum?.operator === "+" && sides[0]?.kind === "integer_literal" ? sides.toReversed() : sides;
   const keepsType = assigned === sum || (assigned && model.enumOf(assigned));
-  if (!keepsType || !moved || !isCounter(keepsEveryValue(model, moved) ?? moved) || integerOf(model, amount) !== 1n) return undefined;
+  if (!keepsType || !moved || !isCounter(keepsEveryValue(model, moved) ?? moved) || integerOf(model, amount) !== 1n)
+    return undefined;
   return { "+": 1n, "+=": 1n, "-": -1n, "-=": -1n }[sum?.operator ?? ""];
 }
 
 /** The condition as `counter <operator> bound`. */
-function limitOf(model: Model, condition: SyntaxNode, name: string): { operator: string; bound: SyntaxNode } | undefined {
+function limitOf(
+  model: Model,
+  condition: SyntaxNode,
+  name: string,
+): { operator: string; bound: SyntaxNode } | undefined {
   const [left, right] = condition.children.map(withoutParentheses);
   const operator = condition.operator ?? "";
-  const isCounter = (side: SyntaxNode): boolean => (keepsEveryValue(model, side) ?? side).text.replace(/^@/, "") === name;
+  const isCounter = (side: SyntaxNode): boolean =>
+    (keepsEveryValue(model, side) ?? side).text.replace(/^@/, "") === name;
   if (!left || !right || !isOperation(condition, ...Object.keys(MIRRORED))) return undefined;
-  return isCounter(left) ? { operator, bound: right } : isCounter(right) ? { operator: MIRRORED[operator] ?? "", bound: left } : undefined;
+  return isCounter(left)
+    ? { operator, bound: right }
+    : isCounter(right)
+      ? { operator: MIRRORED[operator] ?? "", bound: left }
+      : undefined;
 }
 
 /** The `x` in `(int)x`, where the cast loses nothing. */
@@ -50,26 +75,44 @@ function keepsEveryValue(model: Model, cast: SyntaxNode): SyntaxNode | undefined
 
 /** The casts that an integer counter goes into, if it goes nowhere else. */
 function castsOf(model: Model, variable: Variable, body: SyntaxNode): SyntaxNode[] | undefined {
-  const casts = model.usesOf(variable).flatMap(({ node }) => (node.start >= body.start ? (consumerOf(node) ?? []) : []));
+  const casts = model
+    .usesOf(variable)
+    .flatMap(({ node }) => (node.start >= body.start ? (consumerOf(node) ?? []) : []));
   const type = casts[0] && model.enumOf(casts[0]);
   // `(E)i - 1` converts another number than `i`.
-  const isInSum = (cast: SyntaxNode): boolean => isOperation(consumerOf(cast), "+", "-") && model.enumOf(consumerOf(cast) ?? cast) === type;
-  const isPlain = (cast: SyntaxNode): boolean => cast.kind === "cast_expression" && model.enumOf(cast) === type && !isInSum(cast);
+  const isInSum = (cast: SyntaxNode): boolean =>
+    isOperation(consumerOf(cast), "+", "-") && model.enumOf(consumerOf(cast) ?? cast) === type;
+  const isPlain = (cast: SyntaxNode): boolean =>
+    cast.kind === "cast_expression" && model.enumOf(cast) === type && !isInSum(cast);
   return type && casts.every(isPlain) ? casts : undefined;
 }
 
 function namesEnum(model: Model, bound: SyntaxNode, type: EnumType): boolean {
-  return [...bound.descendants("invocation_expression", "member_access_expression", "identifier")].some((part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type);
+  return [...bound.descendants("invocation_expression", "member_access_expression", "identifier")].some(
+    (part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type,
+  );
 }
 
 export function countingLoopAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
-  const [[initializer, ...otherInitializers], [update, ...otherUpdates]] = [node.fields("initializer"), node.fields("update")];
+  const [[initializer, ...otherInitializers], [update, ...otherUpdates]] = [
+    node.fields("initializer"),
+    node.fields("update"),
+  ];
   const [condition, body] = [bareField(node, "condition"), node.field("body")];
-  if (!initializer || !update || !condition || !body || otherInitializers.length + otherUpdates.length > 0) return undefined;
+  if (!initializer || !update || !condition || !body || otherInitializers.length + otherUpdates.length > 0)
+    return undefined;
   const declaration = initializer.kind === "variable_declaration" ? initializer : undefined;
   const [declarator, ...otherDeclarators] = declaration?.childrenOf("variable_declarator") ?? [];
-  const [name, start] = declarator ? [declarator.field("name"), declarator.field("value")] : [initializer.field("left"), initializer.field("right")];
-  if (name?.kind !== "identifier" || !start || otherDeclarators.length > 0 || (!declaration && initializer.operator !== "=")) return undefined;
+  const [name, start] = declarator
+    ? [declarator.field("name"), declarator.field("value")]
+    : [initializer.field("left"), initializer.field("right")];
+  if (
+    name?.kind !== "identifier" ||
+    !start ||
+    otherDeclarators.length > 0 ||
+    (!declaration && initializer.operator !== "=")
+  )
+    return undefined;
 
   const variable = model.symbolOf(name);
   if (variable?.kind !== "local" && variable?.kind !== "parameter") return undefined;
@@ -82,9 +125,14 @@ export function countingLoopAt(model: Model, node: SyntaxNode): CountingLoop | u
   if (!type?.isComplete || !direction || !limit || (casts && !namesEnum(model, limit.bound, type))) return undefined;
 
   const counted = enumCountedBy(model, limit.bound);
-  const [first, bound] = [model.constantOf(start), counted ? BigInt(counted.members.length) : model.constantOf(limit.bound)];
+  const [first, bound] = [
+    model.constantOf(start),
+    counted ? BigInt(counted.members.length) : model.constantOf(limit.bound),
+  ];
   const isForward = limit.operator === "!=" || limit.operator.startsWith(direction > 0n ? "<" : ">");
   if (typeof first !== "bigint" || typeof bound !== "bigint" || !isForward) return undefined;
   const last = limit.operator === "<=" || limit.operator === ">=" ? bound : bound - direction;
-  return (last - first) * direction >= 0n ? { node, type, variable, declaration, first, last, direction, casts } : undefined;
+  return (last - first) * direction >= 0n
+    ? { node, type, variable, declaration, first, last, direction, casts }
+    : undefined;
 }

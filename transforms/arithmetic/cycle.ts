@@ -1,5 +1,12 @@
 // Going round an enum's values, and the C# that does it.
-import { code, type Context, type EnumType, isInConditionalChain, type SyntaxNode, withParentheses } from "../../src/index.js";
+import {
+  code,
+  type Context,
+  type EnumType,
+  isInConditionalChain,
+  type SyntaxNode,
+  withParentheses,
+} from "../../src/index.js";
 import { consumerOf } from "./operands.js";
 import type { Step } from "./steps.js";
 
@@ -28,13 +35,23 @@ function successorsOf(type: EnumType, distance: bigint): Map<bigint, bigint> | u
   const stride = second - first;
   const isRegular = distance % stride === 0n && cycle.every((value, index) => value === first + BigInt(index) * stride);
   const places = isRegular ? distance / stride : distance;
-  const successors = new Map(cycle.map((value, index) => [value, cycle[Number(remainder(BigInt(index) + places, BigInt(cycle.length)))] ?? value]));
-  return cycle.every((value) => !successors.has(value + distance) || successors.get(value) === value + distance) ? successors : undefined;
+  const successors = new Map(
+    cycle.map((value, index) => [
+      value,
+      cycle[Number(remainder(BigInt(index) + places, BigInt(cycle.length)))] ?? value,
+    ]),
+  );
+  return cycle.every((value) => !successors.has(value + distance) || successors.get(value) === value + distance)
+    ? successors
+    : undefined;
 }
 
 /** `date.AddDays(-1).DayOfWeek` */
 function byCalendar({ model }: Context, { operand, distance }: Step): string | undefined {
-  const date = operand.kind === "member_access_expression" && operand.name === "DayOfWeek" ? operand.field("expression") : undefined;
+  const date =
+    operand.kind === "member_access_expression" && operand.name === "DayOfWeek"
+      ? operand.field("expression")
+      : undefined;
   if (!date || !DATE_TYPES.some((name) => model.typeOf(date).withoutNull.is(name))) return undefined;
   return `${date.text}${operand.operator === "?." ? "?." : "."}AddDays(${distance}).DayOfWeek`;
 }
@@ -61,7 +78,11 @@ function byCases({ model, edit }: Context, { node, operand, type, distance }: St
   const names = special.map((pair) => pair.map((value) => edit.nameOfValue(type, value, node)));
   if (names.flat().includes(undefined)) return undefined;
   const isExhaustive = special.length === successors.size && !model.typeOf(operand).isNullable;
-  const otherwise = isExhaustive ? names.pop()?.[1] : distance < 0n ? code`${operand} - ${-distance}` : code`${operand} + ${distance}`;
+  const otherwise = isExhaustive
+    ? names.pop()?.[1]
+    : distance < 0n
+      ? code`${operand} - ${-distance}`
+      : code`${operand} + ${distance}`;
   return names.map(([value = "", next]) => `${code`${operand} == ${value}`} ? ${next} : `).join("") + otherwise;
 }
 
@@ -69,25 +90,37 @@ function byCases({ model, edit }: Context, { node, operand, type, distance }: St
 function byTable({ model, edit }: Context, { node, operand, type, distance }: Step): string | undefined {
   const successors = successorsOf(type, distance);
   const array = edit.qualifierFor(model.findType("System.Array"), node);
-  if (!successors || !array || successors.size > MAX_SPECIAL_CASES || model.typeOf(operand).isNullable) return undefined;
-  const [from = [], to = []] = [successors.keys(), successors.values()].map((values) => [...values].map((value) => edit.nameOfValue(type, value, node)));
-  return from.includes(undefined) ? undefined : `new[] { ${to.join(", ")} }[${array}.IndexOf(new[] { ${from.join(", ")} }, ${operand.text})]`;
+  if (!successors || !array || successors.size > MAX_SPECIAL_CASES || model.typeOf(operand).isNullable)
+    return undefined;
+  const [from = [], to = []] = [successors.keys(), successors.values()].map((values) =>
+    [...values].map((value) => edit.nameOfValue(type, value, node)),
+  );
+  return from.includes(undefined)
+    ? undefined
+    : `new[] { ${to.join(", ")} }[${array}.IndexOf(new[] { ${from.join(", ")} }, ${operand.text})]`;
 }
 
 /** An expression for the value after the step, wrapped round. `keepsRemainder` is for code that already uses `%`. */
 export function wrappedValue(context: Context, step: Step, keepsRemainder = false): string | undefined {
   const forms = keepsRemainder || step.distance ** 2n > 1n ? [byRemainder, byCases] : [byCases, byRemainder];
-  return [byCalendar, ...forms, byTable].reduce<string | undefined>((text, form) => text ?? form(context, step), undefined);
+  return [byCalendar, ...forms, byTable].reduce<string | undefined>(
+    (text, form) => text ?? form(context, step),
+    undefined,
+  );
 }
 
 /** Whether nothing takes the value of an expression. */
 export function isDiscarded({ model }: Context, expression: SyntaxNode): boolean {
   const consumer = consumerOf(expression);
-  if (consumer?.kind === "lambda_expression") return /^System\.(?:Action|EventHandler)\b/.test(model.targetTypeOf(consumer).definition?.fullName ?? "");
-  if (consumer?.kind !== "arrow_expression_clause") return consumer?.kind === "expression_statement" || withParentheses(expression).role === "initializer";
+  if (consumer?.kind === "lambda_expression")
+    return /^System\.(?:Action|EventHandler)\b/.test(model.targetTypeOf(consumer).definition?.fullName ?? "");
+  if (consumer?.kind !== "arrow_expression_clause")
+    return consumer?.kind === "expression_statement" || withParentheses(expression).role === "initializer";
   const owner = consumer.parent;
   if (owner?.kind === "accessor_declaration") return !owner.has("get");
-  return owner?.kind === "constructor_declaration" || (owner?.field("returns") ?? owner?.field("type"))?.text === "void";
+  return (
+    owner?.kind === "constructor_declaration" || (owner?.field("returns") ?? owner?.field("type"))?.text === "void"
+  );
 }
 
 /** Whether the place that `x++` updates can be written out twice, as in `x = x + 1`. */

@@ -1,4 +1,14 @@
-import { callParts, type Change, type Context, defineTransform, type EnumType, type Model, type Report, type SyntaxNode, type VariableUse } from "../../src/index.js";
+import {
+  callParts,
+  type Change,
+  type Context,
+  defineTransform,
+  type EnumType,
+  type Model,
+  type Report,
+  type SyntaxNode,
+  type VariableUse,
+} from "../../src/index.js";
 import { isSingleBit } from "../shared/bits.js";
 import { type CountingLoop, countingLoopAt, ENUM_BOUND } from "./counting-loop.js";
 import { consumerOf, describeValue, isComparison } from "./operands.js";
@@ -33,7 +43,10 @@ counts through every combination of flags.`.trim(),
     after: "foreach (Suit suit in Enum.GetValues(typeof(Suit)))\n    Deal(suit);",
   },
   subject: "enum",
-  triggers: [/\bfor\s*\((?!\s*(?:(?:u?int|u?long)\s|var\s+\w+\s*=\s*\d+\s*;|;))/, new RegExp(String.raw`\bfor\s*\([^;]*;[^;]*(?:${ENUM_BOUND.source})`)],
+  triggers: [
+    /\bfor\s*\((?!\s*(?:(?:u?int|u?long)\s|var\s+\w+\s*=\s*\d+\s*;|;))/,
+    new RegExp(String.raw`\bfor\s*\([^;]*;[^;]*(?:${ENUM_BOUND.source})`),
+  ],
   create(context) {
     return {
       for_statement(node) {
@@ -49,7 +62,9 @@ const headEndOf = (loop: SyntaxNode): number => loop.field("update")?.end ?? loo
 
 function judge(context: Context, loop: CountingLoop): Omit<Report, "at"> | undefined {
   const { node, type, first, last, direction } = loop;
-  const uses = context.model.usesOf(loop.variable).filter((use) => use.node.start > headEndOf(node) && use.node.end <= node.end);
+  const uses = context.model
+    .usesOf(loop.variable)
+    .filter((use) => use.node.start > headEndOf(node) && use.node.end <= node.end);
   if (uses.some(({ access }) => access !== "read")) return undefined;
   const [low, high] = direction > 0n ? [first, last] : [last, first];
   const [lowest = 0n, highest = 0n] = [type.values[0], type.values.at(-1)];
@@ -59,10 +74,20 @@ function judge(context: Context, loop: CountingLoop): Omit<Report, "at"> | undef
 
   const { min, max, keyword } = type.underlying;
   if (!loop.casts && (direction > 0n ? last >= max : last <= min)) {
-    const exits = [...node.descendants("break_statement", "return_statement", "throw_statement", "goto_statement", "yield_statement")];
+    const exits = [
+      ...node.descendants(
+        "break_statement",
+        "return_statement",
+        "throw_statement",
+        "goto_statement",
+        "yield_statement",
+      ),
+    ];
     if (exits.length > 0 && uses.some((use) => comparesWith(context.model, use.node, last))) return undefined;
     const fault = `This condition is always true: ${describeValue(type, last)} is the ${direction > 0n ? "highest" : "lowest"} ${keyword}, so the next step overflows.`;
-    const remedy = unsafeFix ? "The fix is unsafe because it visits each value once and stops." : "Count with a wider type, or break after that value.";
+    const remedy = unsafeFix
+      ? "The fix is unsafe because it visits each value once and stops."
+      : "Count with a wider type, or break after that value.";
     return { severity: exits.length > 0 ? "warning" : "error", message: `${fault} ${remedy}`, fix: unsafeFix };
   }
 
@@ -70,14 +95,20 @@ function judge(context: Context, loop: CountingLoop): Omit<Report, "at"> | undef
   if (strays > 0n && isMeantToLeaveMembers(type, low, high)) return undefined;
   if (strays > 0n && !uses.some(isCheckedForDefinition)) {
     const fault = `This loop visits ${firstStray(type, low)}${strays > 1n ? ` and ${strays - 1n} more ${strays > 2n ? "numbers" : "number"} that are` : ", which is"} no ${type.name}.`;
-    const remedy = unsafeFix ? "The fix is unsafe because it visits only the defined values." : "Filter Enum.GetValues by hand, or test Enum.IsDefined.";
+    const remedy = unsafeFix
+      ? "The fix is unsafe because it visits only the defined values."
+      : "Filter Enum.GetValues by hand, or test Enum.IsDefined.";
     return { severity: "warning", message: `${fault} ${remedy}`, fix: unsafeFix };
   }
 
   if (!edits) return undefined;
   const doubt = strays > 0n ? "it skips the numbers that are no members" : doubtAbout(type, uses);
   const message = `This loop counts through all of ${type.name}, and would miss a member added ${loop.casts ? "outside its range" : `after ${describeValue(type, highest)}`}.`;
-  return { severity: "info", message: doubt ? `${message} The fix is unsafe because ${doubt}.` : message, fix: { safety: doubt ? "unsafe" : "safe", edits } };
+  return {
+    severity: "info",
+    message: doubt ? `${message} The fix is unsafe because ${doubt}.` : message,
+    fix: { safety: doubt ? "unsafe" : "safe", edits },
+  };
 }
 
 /** A range far outside the members probes for invalid values, and one up to a mask counts through the combinations of flags. */
@@ -105,9 +136,13 @@ function isCheckedForDefinition({ node }: VariableUse): boolean {
 const needsSorting = (type: EnumType): boolean => type.hasAliases || (type.values[0] ?? 0n) < 0n;
 
 function doubtAbout(type: EnumType, uses: readonly VariableUse[]): string | undefined {
-  if (uses.some(({ isCaptured }) => isCaptured)) return "the variable is captured, and foreach gives each round one of its own";
-  if (needsSorting(type)) return `Enum.GetValues ${type.hasAliases ? "repeats a value that has several names" : "puts negative values last"}, so it takes a SortedSet too`;
-  return type.declaration || CLOSED_ENUMS.has(type.fullName) ? undefined : `the version of ${type.name} at run time may have more members`;
+  if (uses.some(({ isCaptured }) => isCaptured))
+    return "the variable is captured, and foreach gives each round one of its own";
+  if (needsSorting(type))
+    return `Enum.GetValues ${type.hasAliases ? "repeats a value that has several names" : "puts negative values last"}, so it takes a SortedSet too`;
+  return type.declaration || CLOSED_ENUMS.has(type.fullName)
+    ? undefined
+    : `the version of ${type.name} at run time may have more members`;
 }
 
 function asForeach(context: Context, loop: CountingLoop): Change | undefined {
@@ -118,7 +153,9 @@ function asForeach(context: Context, loop: CountingLoop): Change | undefined {
   const typeName = written === "var" ? edit.nameOfType(type.type, node) : written;
   const qualifier = edit.qualifierFor(system, node);
   if (!declaration || !typeName || !qualifier) return undefined;
-  const isGeneric = system.definition?.members("GetValues").some((method) => method.parameters.length === 0 && model.isAvailable(method));
+  const isGeneric = system.definition
+    ?.members("GetValues")
+    .some((method) => method.parameters.length === 0 && model.isAvailable(method));
   const all = isGeneric ? `${qualifier}.GetValues<${typeName}>()` : `${qualifier}.GetValues(typeof(${typeName}))`;
   const values = needsSorting(type) ? sortedSetOf(context, loop, isGeneric ? all : `(${typeName}[])${all}`) : all;
   if (!values) return undefined;
@@ -133,6 +170,7 @@ function asForeach(context: Context, loop: CountingLoop): Change | undefined {
 
 function sortedSetOf({ model, edit }: Context, { node, type }: CountingLoop, values: string): string | undefined {
   const set = model.findType("System.Collections.Generic.SortedSet`1");
-  const name = set.definition && model.isAvailable(set.definition) ? edit.nameOfType(set.withArgs([type.type]), node) : undefined;
+  const name =
+    set.definition && model.isAvailable(set.definition) ? edit.nameOfType(set.withArgs([type.type]), node) : undefined;
   return name && `new ${name}(${values})`;
 }

@@ -1,8 +1,25 @@
-import { callOfArgument, callParts, type Context, defineTransform, fitsIn, type Model, type SyntaxNode, withParentheses } from "../../src/index.js";
+import {
+  callOfArgument,
+  callParts,
+  type Context,
+  defineTransform,
+  fitsIn,
+  type Model,
+  type SyntaxNode,
+  withParentheses,
+} from "../../src/index.js";
 import { isLaidOutAsBits } from "../shared/bits.js";
 import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
 import { isGuarded, isTestedBefore } from "./guards.js";
-import { consumerOf, describeValue, isInEnumInitializer, isInLoopUpdate, isOperation, onlyValueOf, valueCastToInteger } from "./operands.js";
+import {
+  consumerOf,
+  describeValue,
+  isInEnumInitializer,
+  isInLoopUpdate,
+  isOperation,
+  onlyValueOf,
+  valueCastToInteger,
+} from "./operands.js";
 import { type Step, STEP_TRIGGERS, stepAt } from "./steps.js";
 import { faultOf, type Wrap, wrapAt, wrapInLocal } from "./wraps.js";
 
@@ -43,15 +60,23 @@ The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arit
       if (!step || !isStepThroughMembers(model, step)) return;
       if (wrap) checkWrap(context, wrap);
       else if (model.constantOf(step.operand) !== undefined) checkConstant(context, step);
-      else if (isOperation(step.amount, "%") && step.amount?.parent?.kind === "binary_expression") reportMisplacedRemainder(context, step);
+      else if (isOperation(step.amount, "%") && step.amount?.parent?.kind === "binary_expression")
+        reportMisplacedRemainder(context, step);
       else checkStep(context, step);
     };
-    return { prefix_unary_expression: check, postfix_unary_expression: check, assignment_expression: check, binary_expression: check, cast_expression: check };
+    return {
+      prefix_unary_expression: check,
+      postfix_unary_expression: check,
+      assignment_expression: check,
+      binary_expression: check,
+      cast_expression: check,
+    };
   },
 });
 
 function isStepThroughMembers(model: Model, { node, operand, type, amount, isUpdate }: Step): boolean {
-  if (type.isFlags || !type.isComplete || type.values.length < 2 || isInEnumInitializer(node) || isInLoopUpdate(node)) return false;
+  if (type.isFlags || !type.isComplete || type.values.length < 2 || isInEnumInitializer(node) || isInLoopUpdate(node))
+    return false;
   const addsFlag = valueCastToInteger(model, amount) !== undefined && isLaidOutAsBits(type);
   const isConversion = operand.kind === "cast_expression" || isOperation(operand, "+", "-");
   return !addsFlag && !isConversion && (isUpdate || !isUsedAsNumber(model, node));
@@ -59,10 +84,15 @@ function isStepThroughMembers(model: Model, { node, operand, type, amount, isUpd
 
 function isUsedAsNumber(model: Model, sum: SyntaxNode): boolean {
   const consumer = consumerOf(sum);
-  if (consumer?.kind === "checked_expression" || consumer?.kind === "conditional_expression") return isUsedAsNumber(model, consumer);
+  if (consumer?.kind === "checked_expression" || consumer?.kind === "conditional_expression")
+    return isUsedAsNumber(model, consumer);
   if (consumer?.kind === "cast_expression") {
     const target = model.typeOf(consumer).withoutNull;
-    return !target.is("System.Object") && !target.is("System.Enum") && (!target.equals(model.typeOf(sum).withoutNull) || isUsedAsNumber(model, consumer));
+    return (
+      !target.is("System.Object") &&
+      !target.is("System.Enum") &&
+      (!target.equals(model.typeOf(sum).withoutNull) || isUsedAsNumber(model, consumer))
+    );
   }
   if (consumer && isOperation(consumer, "+", "-", "&", "|", "^")) return !model.isConcatenation(consumer);
   if (/^[dx]$/i.test(formatAppliedBy(model, consumer) ?? "")) return true;
@@ -87,7 +117,9 @@ function checkStep(context: Context, step: Step): void {
   const isBuiltToBeInvalid = distance ** 2n > span ** 2n || isExtreme(model, operand);
   if (stray === undefined || isBuiltToBeInvalid || isGuarded(model, node, operand)) return;
   const result = stray + distance;
-  const outcome = fitsIn(result, type.underlying) ? `gives ${result}, which is no ${type.name}` : `overflows ${type.underlying.keyword}`;
+  const outcome = fitsIn(result, type.underlying)
+    ? `gives ${result}, which is no ${type.name}`
+    : `overflows ${type.underlying.keyword}`;
   const { text, remark } = rewriteOf(context, step);
   report({
     at: node,
@@ -105,11 +137,15 @@ function isExtreme(model: Model, operand: SyntaxNode): boolean {
 function rewriteOf(context: Context, step: Step): { text?: string; remark: string } {
   const { node, operand, isUpdate } = step;
   const byHand = (reason: string): { remark: string } => ({ remark: `Test for that by hand: ${reason}.` });
-  if (node.kind === "postfix_unary_expression" && !isDiscarded(context, node)) return byHand("the old value is used, so there is no fix");
+  if (node.kind === "postfix_unary_expression" && !isDiscarded(context, node))
+    return byHand("the old value is used, so there is no fix");
   if (isUpdate && !canBeRespelled(context, operand)) return byHand(`a fix would evaluate ${operand.text} twice`);
   const value = wrappedValue(context, step);
   if (value === undefined) return byHand("no short expression wraps round these values");
-  return { text: isUpdate ? `${operand.text} = ${value}` : value, remark: "The fix wraps round, which is unsafe because stopping at the end may be the intent." };
+  return {
+    text: isUpdate ? `${operand.text} = ${value}` : value,
+    remark: "The fix wraps round, which is unsafe because stopping at the end may be the intent.",
+  };
 }
 
 function checkWrap(context: Context, wrap: Wrap): void {
@@ -119,7 +155,9 @@ function checkWrap(context: Context, wrap: Wrap): void {
   if (!fault || isExcused(context.model, wrap.node, wrap.operand)) return;
   const isNumber = wrap.node.kind !== "cast_expression";
   const text = isNumber ? undefined : wrappedValue(context, wrap, true);
-  const byHand = isNumber ? "Correct it by hand, as the number is cast elsewhere." : "Step through Enum.GetValues by hand.";
+  const byHand = isNumber
+    ? "Correct it by hand, as the number is cast elsewhere."
+    : "Step through Enum.GetValues by hand.";
   context.report({
     at: wrap.node,
     severity: "warning",
@@ -143,9 +181,14 @@ function checkConstant({ model, edit, report }: Context, { node, operand, type, 
     const message = `This is ${name} for as long as the members keep their order. Naming it is unsafe because "${distance > 0n ? "above" : "below"} ${member.name}" may be the intent.`;
     return report({ at: node, severity: "info", message, fix: { safety: "unsafe", edits: edit.replace(node, name) } });
   }
-  const neighbour = distance > 0n ? type.values.find((each) => each >= value) : type.values.findLast((each) => each <= value);
+  const neighbour =
+    distance > 0n ? type.values.find((each) => each >= value) : type.values.findLast((each) => each <= value);
   if (distance ** 2n > 1n || neighbour === undefined || neighbour === value) return;
-  report({ at: node, severity: "warning", message: `This gives ${value}, which is no ${type.name}. If the nearest member, ${describeValue(type, neighbour)}, is meant, name it.` });
+  report({
+    at: node,
+    severity: "warning",
+    message: `This gives ${value}, which is no ${type.name}. If the nearest member, ${describeValue(type, neighbour)}, is meant, name it.`,
+  });
 }
 
 /** In `x < E.A + 1` and `for (var x = E.None + 1; …)`, the position is what counts. */

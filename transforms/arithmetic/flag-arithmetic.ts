@@ -1,7 +1,25 @@
-import { code, type Context, defineTransform, type EnumType, type Model, type SyntaxNode, withoutParentheses, wrapTo } from "../../src/index.js";
+import {
+  code,
+  type Context,
+  defineTransform,
+  type EnumType,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  wrapTo,
+} from "../../src/index.js";
 import { isLaidOutAsBits, isMadeOfNamedBits, membersNumberedAcrossBits } from "../shared/bits.js";
 import { isTestedBefore } from "./guards.js";
-import { bareField, consumerOf, INTEGER_CAST, integerOf, isInEnumInitializer, isInLoopUpdate, isOperation, valueCastToInteger } from "./operands.js";
+import {
+  bareField,
+  consumerOf,
+  INTEGER_CAST,
+  integerOf,
+  isInEnumInitializer,
+  isInLoopUpdate,
+  isOperation,
+  valueCastToInteger,
+} from "./operands.js";
 
 /** One operand of a sum of flags. */
 interface Term {
@@ -50,8 +68,13 @@ and the step of a \`for\`.`.trim(),
       },
       binary_expression(node) {
         if (!isSum(node) || isInner(node)) return;
-        const declaration = consumerOf(node)?.kind === "enum_member_declaration" ? node.ancestor("enum_declaration") : undefined;
-        const type = declaration ? model.declaredEnum(declaration) : node.children.some(isPlainlyNumeric) ? model.nullableEnumOf(node) : undefined;
+        const declaration =
+          consumerOf(node)?.kind === "enum_member_declaration" ? node.ancestor("enum_declaration") : undefined;
+        const type = declaration
+          ? model.declaredEnum(declaration)
+          : node.children.some(isPlainlyNumeric)
+            ? model.nullableEnumOf(node)
+            : undefined;
         if (type) checkSum(context, node, node, type);
       },
     };
@@ -59,8 +82,10 @@ and the step of a \`for\`.`.trim(),
 });
 
 const isSum = (node: SyntaxNode | undefined): boolean => isOperation(node, "+", "-");
-const isPlainlyNumeric = (node: SyntaxNode): boolean => /^(?:integer_literal|cast_expression)$/.test(withoutParentheses(node).kind);
-const mayBeFlags = (node: SyntaxNode | undefined): boolean => node !== undefined && !/string|lambda|creation|real_literal/.test(node.kind);
+const isPlainlyNumeric = (node: SyntaxNode): boolean =>
+  /^(?:integer_literal|cast_expression)$/.test(withoutParentheses(node).kind);
+const mayBeFlags = (node: SyntaxNode | undefined): boolean =>
+  node !== undefined && !/string|lambda|creation|real_literal/.test(node.kind);
 
 /** Whether it is part of a longer sum, and no operand of a text. */
 function isInner(sum: SyntaxNode): boolean {
@@ -68,7 +93,12 @@ function isInner(sum: SyntaxNode): boolean {
   return isSum(consumer) && (sum.parent === consumer || consumer?.children.some(isPlainlyNumeric) === true);
 }
 
-function termOf({ model, edit }: Context, written: SyntaxNode, type: EnumType, isSubtracted: boolean): Term | undefined {
+function termOf(
+  { model, edit }: Context,
+  written: SyntaxNode,
+  type: EnumType,
+  isSubtracted: boolean,
+): Term | undefined {
   const bare = withoutParentheses(written);
   const node = valueCastToInteger(model, bare) ?? bare;
   const constant = model.constantOf(node);
@@ -78,7 +108,8 @@ function termOf({ model, edit }: Context, written: SyntaxNode, type: EnumType, i
     const isConversion = node.kind === "cast_expression" && value === undefined;
     return isConversion ? undefined : { node, text: node.text, isSubtracted, isNumber: false, value };
   }
-  const number = type.isFlags && node.kind === "integer_literal" && !isInEnumInitializer(node) ? integerOf(model, node) : undefined;
+  const number =
+    type.isFlags && node.kind === "integer_literal" && !isInEnumInitializer(node) ? integerOf(model, node) : undefined;
   const text = number && isMadeOfNamedBits(type, number) ? edit.nameOfValue(type, number, node) : undefined;
   return text ? { node, text, isSubtracted, isNumber: true, value } : undefined;
 }
@@ -87,7 +118,8 @@ function termOf({ model, edit }: Context, written: SyntaxNode, type: EnumType, i
 function termsOf(context: Context, written: SyntaxNode | undefined, type: EnumType): Term[] | undefined {
   const terms: (Term | undefined)[] = [];
   let rest = written && withoutParentheses(written);
-  for (; rest && isSum(rest); rest = bareField(rest, "left")) terms.unshift(termOf(context, rest.field("right") ?? rest, type, rest.operator === "-"));
+  for (; rest && isSum(rest); rest = bareField(rest, "left"))
+    terms.unshift(termOf(context, rest.field("right") ?? rest, type, rest.operator === "-"));
   terms.unshift(rest && termOf(context, rest, type, false));
   return terms.every((term) => term !== undefined) ? terms : undefined;
 }
@@ -98,7 +130,10 @@ function holdsFlags(type: EnumType): boolean {
 }
 
 function combine([first, ...others]: readonly Term[]): string {
-  return others.reduce((all, { text, isSubtracted }) => (isSubtracted ? code`${all} & ~${text}` : code`${all} | ${text}`), first?.text ?? "");
+  return others.reduce(
+    (all, { text, isSubtracted }) => (isSubtracted ? code`${all} & ~${text}` : code`${all} | ${text}`),
+    first?.text ?? "",
+  );
 }
 
 /** The result with `|` and `& ~`, where every term is a constant. */
@@ -108,7 +143,9 @@ function combinedValue(terms: readonly Term[]): bigint | undefined {
 }
 
 function hazardOf({ text, isSubtracted }: Term): string {
-  return isSubtracted ? `If ${text} is not set, subtracting it changes other bits.` : `If ${text} is already set, adding it carries into the next bit.`;
+  return isSubtracted
+    ? `If ${text} is not set, subtracting it changes other bits.`
+    : `If ${text} is already set, adding it carries into the next bit.`;
 }
 
 const UNSAFE_REMARK = "The fix is unsafe because it changes the result in that case.";
@@ -126,33 +163,60 @@ function checkUpdate(context: Context, node: SyntaxNode, type: EnumType): void {
     edit.replaceRange(amount, isSubtracted ? code`~${flags}` : flags),
   ];
   const message = `${hazardOf({ ...terms[0], text: flags, isSubtracted })} ${UNSAFE_REMARK}`;
-  report({ at: node, severity: isTestedBefore(model, node, withoutParentheses(place)) ? "info" : "warning", message, fix: { safety: "unsafe", edits } });
+  report({
+    at: node,
+    severity: isTestedBefore(model, node, withoutParentheses(place)) ? "info" : "warning",
+    message,
+    fix: { safety: "unsafe", edits },
+  });
 }
 
 function checkSum(context: Context, node: SyntaxNode, sum: SyntaxNode, type: EnumType): void {
   const { model, edit, report } = context;
   const terms = holdsFlags(type) && !isInLoopUpdate(node) ? termsOf(context, sum, type) : undefined;
   const [first, second] = terms ?? [];
-  if (!terms || !first || !second || terms.every(({ isNumber }) => isNumber) || (first.isNumber && second.isSubtracted)) return;
+  if (!terms || !first || !second || terms.every(({ isNumber }) => isNumber) || (first.isNumber && second.isSubtracted))
+    return;
   if (isUsedAsNumber(model, node, type) || (terms.some(({ isNumber }) => isNumber) && isBitTrick(node, terms))) return;
   const fix = { safety: "unsafe", edits: edit.replace(node, combine(terms)) } as const;
   const [actual, combined] = [model.constantOf(node), combinedValue(terms)];
   if (typeof actual !== "bigint" || combined === undefined) {
     const isTested = isTestedBefore(model, node, first.node);
-    return report({ at: node, severity: isTested ? "info" : "warning", message: `${hazardOf(second)} ${UNSAFE_REMARK}`, fix });
+    return report({
+      at: node,
+      severity: isTested ? "info" : "warning",
+      message: `${hazardOf(second)} ${UNSAFE_REMARK}`,
+      fix,
+    });
   }
   if (actual === wrapTo(combined, type.underlying)) {
-    return report({ at: node, severity: "info", message: "This is right only while these flags keep their bits. The fix is unsafe because a true sum may be the intent.", fix });
+    return report({
+      at: node,
+      severity: "info",
+      message:
+        "This is right only while these flags keep their bits. The fix is unsafe because a true sum may be the intent.",
+      fix,
+    });
   }
   // Another value could repeat a case label.
-  const isLabel = node.ancestor("constant_pattern", "enum_member_declaration", "variable_declarator", "block")?.kind === "constant_pattern";
-  const remedy = isLabel ? "Change it by hand, as another label may have that value." : "The fix is unsafe because it changes the value.";
-  report({ at: node, severity: "warning", message: `This gives ${actual}, where combining the flags gives ${combined}. ${remedy}`, fix: isLabel ? undefined : fix });
+  const isLabel =
+    node.ancestor("constant_pattern", "enum_member_declaration", "variable_declarator", "block")?.kind ===
+    "constant_pattern";
+  const remedy = isLabel
+    ? "Change it by hand, as another label may have that value."
+    : "The fix is unsafe because it changes the value.";
+  report({
+    at: node,
+    severity: "warning",
+    message: `This gives ${actual}, where combining the flags gives ${combined}. ${remedy}`,
+    fix: isLabel ? undefined : fix,
+  });
 }
 
 function isUsedAsNumber(model: Model, node: SyntaxNode, type: EnumType): boolean {
   const consumer = consumerOf(node);
-  if (consumer?.kind === "cast_expression") return model.nullableEnumOf(consumer) !== type && !model.typeOf(consumer).is("System.Object");
+  if (consumer?.kind === "cast_expression")
+    return model.nullableEnumOf(consumer) !== type && !model.typeOf(consumer).is("System.Object");
   return consumer !== undefined && isSum(consumer) && !model.isConcatenation(consumer);
 }
 

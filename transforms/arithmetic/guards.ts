@@ -7,21 +7,32 @@ import { wrapAt } from "./wraps.js";
 /** How many statements after a step still count as "just after". */
 const NEARBY_STATEMENTS = 4;
 const TESTING_METHODS = /^(?:IsDefined|IsEnumDefined|Min|Max|Clamp|Assert|Requires|ThrowIf\w+)$/;
-const EXITS = ["return_statement", "throw_statement", "break_statement", "continue_statement", "goto_statement", "yield_statement"];
+const EXITS = [
+  "return_statement",
+  "throw_statement",
+  "break_statement",
+  "continue_statement",
+  "goto_statement",
+  "yield_statement",
+];
 const MATCHES = /^(?:is_pattern_expression|switch_expression|switch_statement)$/;
 const SEQUENCES = new Set(["block", "switch_section", "compilation_unit"]);
 
-const spellingOf = (node: SyntaxNode | undefined): string => node?.text.replace(/\s+|\bthis\s*\.|[?!](?=\.)/g, "").replace(/(?:\.Value|!)$/, "") ?? "";
+const spellingOf = (node: SyntaxNode | undefined): string =>
+  node?.text.replace(/\s+|\bthis\s*\.|[?!](?=\.)/g, "").replace(/(?:\.Value|!)$/, "") ?? "";
 
 /** The places in a region that are spelled like the subject. */
 function occurrencesOf(subject: SyntaxNode, region: SyntaxNode): SyntaxNode[] {
   const spelling = spellingOf(subject);
-  return [...region.descendants("identifier", "member_access_expression", subject.kind)].filter((node) => node.role !== "name" && spellingOf(node) === spelling);
+  return [...region.descendants("identifier", "member_access_expression", subject.kind)].filter(
+    (node) => node.role !== "name" && spellingOf(node) === spelling,
+  );
 }
 
 function isNullTest(value: SyntaxNode): boolean {
   const consumer = consumerOf(value);
-  if (consumer?.kind === "is_pattern_expression") return /^(?:not\s+)?null$/.test(consumer.field("pattern")?.text ?? "");
+  if (consumer?.kind === "is_pattern_expression")
+    return /^(?:not\s+)?null$/.test(consumer.field("pattern")?.text ?? "");
   return consumer?.name === "HasValue" || (isComparison(consumer) && consumer?.child("null_literal") !== undefined);
 }
 
@@ -34,8 +45,14 @@ function standsFor(model: Model, name: SyntaxNode, subject: SyntaxNode): boolean
   }
   if (symbol?.kind !== "property" && symbol?.kind !== "method") return false;
   const hasSameOwner = spellingOf(name.field("expression")) === spellingOf(subject.field("expression"));
-  const mentions = (declaration: SyntaxNode | undefined, other: SyntaxNode): boolean => [...(declaration?.descendants("identifier") ?? [])].some((each) => each.name === other.name);
-  return hasSameOwner && model.symbolOf(subject)?.kind !== "local" && symbol.parameters.length === 0 && mentions(symbol.declaration, subject);
+  const mentions = (declaration: SyntaxNode | undefined, other: SyntaxNode): boolean =>
+    [...(declaration?.descendants("identifier") ?? [])].some((each) => each.name === other.name);
+  return (
+    hasSameOwner &&
+    model.symbolOf(subject)?.kind !== "local" &&
+    symbol.parameters.length === 0 &&
+    mentions(symbol.declaration, subject)
+  );
 }
 
 /** Whether a property pattern tests the subject, as `order is { Phase: < Live }` does `order.Phase`. */
@@ -44,7 +61,8 @@ function isMatchedAsProperty(condition: SyntaxNode, subject: SyntaxNode): boolea
   return [...region.descendants("subpattern")].some((subpattern) => {
     const path: string[] = [];
     let outer: SyntaxNode | undefined = subpattern;
-    for (; outer && !MATCHES.test(outer.kind); outer = outer.parent) if (outer.kind === "subpattern") path.unshift(outer.text.split(":")[0] ?? "");
+    for (; outer && !MATCHES.test(outer.kind); outer = outer.parent)
+      if (outer.kind === "subpattern") path.unshift(outer.text.split(":")[0] ?? "");
     const spelling = [spellingOf(outer?.children[0]), ...path].join(".").replace(/\s+|^this\./g, "");
     return spelling === spellingOf(subject);
   });
@@ -55,7 +73,9 @@ function examines(model: Model, condition: SyntaxNode | undefined, subject: Synt
   if (isMatchedAsProperty(condition, subject)) return true;
   const occurrences = occurrencesOf(subject, condition);
   if (occurrences.length > 0) return !occurrences.every(isNullTest);
-  return [...condition.descendants("identifier", "member_access_expression")].some((name) => name.role !== "name" && standsFor(model, name, subject));
+  return [...condition.descendants("identifier", "member_access_expression")].some(
+    (name) => name.role !== "name" && standsFor(model, name, subject),
+  );
 }
 
 /** What decides whether a part of `outer` runs. */
@@ -87,14 +107,16 @@ function isTestedInPlace(value: SyntaxNode): boolean {
   const { parent } = node;
   if (!parent || isNullTest(value)) return false;
   if (parent.kind === "cast_expression" || isOperation(parent, "+", "-")) return isTestedInPlace(parent);
-  if (parent.kind === "assignment_expression") return parent.operator === "&=" || (node.role === "right" && isTestedInPlace(parent));
+  if (parent.kind === "assignment_expression")
+    return parent.operator === "&=" || (node.role === "right" && isTestedInPlace(parent));
   if (isComparison(parent) || isOperation(parent, "%", "&") || MATCHES.test(parent.kind)) return true;
   const call = parent.kind === "argument" ? callOfArgument(parent) : undefined;
   return (call !== undefined && TESTING_METHODS.test(callParts(call)?.name ?? "")) || isInCondition(node);
 }
 
 function isInCondition(node: SyntaxNode): boolean {
-  for (let outer: SyntaxNode | undefined = node; outer && !outer.kind.endsWith("_statement"); outer = outer.parent) if (outer.role === "condition") return true;
+  for (let outer: SyntaxNode | undefined = node; outer && !outer.kind.endsWith("_statement"); outer = outer.parent)
+    if (outer.role === "condition") return true;
   return false;
 }
 
@@ -105,21 +127,29 @@ function standsGuard(model: Model, statement: SyntaxNode, subject: SyntaxNode): 
     return call !== undefined && TESTING_METHODS.test(callParts(call)?.name ?? "") && examines(model, call, subject);
   }
   if (statement.kind !== "if_statement" && statement.kind !== "switch_statement") return false;
-  const conditions = [...statement.descendants("if_statement", "switch_statement")].map((choice) => choice.field("condition") ?? choice.field("value"));
+  const conditions = [...statement.descendants("if_statement", "switch_statement")].map(
+    (choice) => choice.field("condition") ?? choice.field("value"),
+  );
   const exits = statement.kind === "if_statement" ? EXITS : EXITS.filter((kind) => kind !== "break_statement");
-  const reacts = !statement.descendants(...exits).next().done || occurrencesOf(subject, statement).some((use) => accessOf(use) === "write");
+  const reacts =
+    !statement.descendants(...exits).next().done ||
+    occurrencesOf(subject, statement).some((use) => accessOf(use) === "write");
   return reacts && conditions.some((condition) => examines(model, condition, subject));
 }
 
-const isChangedIn = (statement: SyntaxNode, subject: SyntaxNode): boolean => occurrencesOf(subject, statement).some((use) => accessOf(use) !== "read");
+const isChangedIn = (statement: SyntaxNode, subject: SyntaxNode): boolean =>
+  occurrencesOf(subject, statement).some((use) => accessOf(use) !== "read");
 
 /** The statements beside a statement, top-level ones included. */
 function siblingsOf(statement: SyntaxNode): readonly SyntaxNode[] {
   const { parent } = statement;
-  return parent && SEQUENCES.has(parent.kind) ? parent.children.filter(({ kind }) => kind === "block" || kind.endsWith("_statement")) : [];
+  return parent && SEQUENCES.has(parent.kind)
+    ? parent.children.filter(({ kind }) => kind === "block" || kind.endsWith("_statement"))
+    : [];
 }
 
-const endsSearch = (node: SyntaxNode): boolean => node.kind === "local_function_statement" || /(?<!variable)_declaration$/.test(node.kind);
+const endsSearch = (node: SyntaxNode): boolean =>
+  node.kind === "local_function_statement" || /(?<!variable)_declaration$/.test(node.kind);
 
 /** Whether a condition around the step, or an early exit before it, looks at the subject. */
 export function isTestedBefore(model: Model, step: SyntaxNode, subject: SyntaxNode): boolean {
@@ -147,7 +177,8 @@ function statementsAfter(step: SyntaxNode): SyntaxNode[] {
 
 /** The `%` of a further step was not written for this one. */
 function isSteppedAgain(model: Model, use: SyntaxNode): boolean {
-  for (let cast = use.ancestor("cast_expression"); cast; cast = cast.ancestor("cast_expression")) if (wrapAt(model, cast)) return true;
+  for (let cast = use.ancestor("cast_expression"); cast; cast = cast.ancestor("cast_expression"))
+    if (wrapAt(model, cast)) return true;
   return false;
 }
 
@@ -155,7 +186,11 @@ function isSteppedAgain(model: Model, use: SyntaxNode): boolean {
 function isTestedAfter(model: Model, step: SyntaxNode, subjects: readonly SyntaxNode[]): boolean {
   for (const statement of statementsAfter(step)) {
     const uses = subjects.flatMap((subject) => occurrencesOf(subject, statement));
-    if (uses.some((use) => isTestedInPlace(use) && !isSteppedAgain(model, use)) || subjects.some((subject) => examines(model, statement.field("condition"), subject))) return true;
+    if (
+      uses.some((use) => isTestedInPlace(use) && !isSteppedAgain(model, use)) ||
+      subjects.some((subject) => examines(model, statement.field("condition"), subject))
+    )
+      return true;
     if (uses.length > 0 && statement.kind !== "local_declaration_statement") return false;
   }
   return false;
@@ -163,13 +198,18 @@ function isTestedAfter(model: Model, step: SyntaxNode, subjects: readonly Syntax
 
 /** Whether the loop around a step runs for as long as a test of the subject holds. */
 function isTestedByLoop(model: Model, step: SyntaxNode, subject: SyntaxNode): boolean {
-  return examines(model, step.ancestor("while_statement", "do_statement", "for_statement")?.field("condition"), subject);
+  return examines(
+    model,
+    step.ancestor("while_statement", "do_statement", "for_statement")?.field("condition"),
+    subject,
+  );
 }
 
 /** Whether `operand`, or the result of the step that moves it, is tested just before or just after. */
 export function isGuarded(model: Model, step: SyntaxNode, operand: SyntaxNode): boolean {
   if (isTestedInPlace(step) || isTestedBefore(model, step, operand)) return true;
   const destination = destinationOf(step);
-  if (destination) return isTestedAfter(model, step, [operand, destination]) || isTestedByLoop(model, step, destination);
+  if (destination)
+    return isTestedAfter(model, step, [operand, destination]) || isTestedByLoop(model, step, destination);
   return accessOf(operand) === "update" && isTestedAfter(model, step, [operand]);
 }

@@ -1,4 +1,12 @@
-import { callParts, type EnumType, integerTypeOf, type Model, type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
+import {
+  callParts,
+  type EnumType,
+  integerTypeOf,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/index.js";
 
 /** A cast to an integer type, for triggers. */
 export const INTEGER_CAST = String.raw`\(\s*(?:u?int|u?long|u?short|s?byte|(?:System\.)?(?:U?Int\d\d|S?Byte))\??\s*\)`;
@@ -43,21 +51,33 @@ export function onlyValueOf(model: Model, name: SyntaxNode): SyntaxNode | undefi
     return value && model.usesOf(symbol).every(({ access }) => access === "read") ? value : undefined;
   }
   const declarator = symbol?.kind === "field" ? symbol.declaration : undefined;
-  const isFixedHere = declarator?.parent?.parent?.has("readonly") && declarator.ancestor("compilation_unit") === model.root;
+  const isFixedHere =
+    declarator?.parent?.parent?.has("readonly") && declarator.ancestor("compilation_unit") === model.root;
   return isFixedHere ? bareField(declarator, "value") : undefined;
 }
 
 /** The enum whose members `Enum.GetValues(typeof(E)).Length` counts, or the same with `GetNames`, a type argument, `x.GetType()` or `Count()`. */
 export function enumCountedBy(model: Model, node: SyntaxNode): EnumType | undefined {
   const counting = callParts(node);
-  const counted = counting?.name === "Count" && counting.values.length === 0 && !model.callOf(node)?.method.declaration ? counting.receiver : undefined;
-  const call = node.kind === "member_access_expression" && node.name === "Length" ? bareField(node, "expression") : counted;
+  const counted =
+    counting?.name === "Count" && counting.values.length === 0 && !model.callOf(node)?.method.declaration
+      ? counting.receiver
+      : undefined;
+  const call =
+    node.kind === "member_access_expression" && node.name === "Length" ? bareField(node, "expression") : counted;
   const parts = call && callParts(call);
-  if (!call || !parts || !/^Get(?:Values|Names)$/.test(parts.name) || !model.callOf(call)?.method.owner?.type.is("System.Enum")) return undefined;
+  if (
+    !call ||
+    !parts ||
+    !/^Get(?:Values|Names)$/.test(parts.name) ||
+    !model.callOf(call)?.method.owner?.type.is("System.Enum")
+  )
+    return undefined;
   const [argument] = parts.values;
   const typeOfValue = argument && callParts(argument);
   if (typeOfValue?.name === "GetType" && typeOfValue.receiver) return model.enumOf(typeOfValue.receiver);
-  return model.typeNamedBy(argument?.kind === "typeof_expression" ? argument.field("type") : parts.typeArguments[0]).enum;
+  return model.typeNamedBy(argument?.kind === "typeof_expression" ? argument.field("type") : parts.typeArguments[0])
+    .enum;
 }
 
 export function isInEnumInitializer(node: SyntaxNode): boolean {

@@ -23,7 +23,8 @@ function operatorsIn(root: SyntaxNode): Operators {
   const offsets = Array.from(root.text.matchAll(BITWISE_TEXT), ({ index }) => index);
   const byWord = new Map<string, number[]>();
   offsets.forEach((offset, index) => {
-    for (const word of statementTextAround(root.text, offset).match(WORD) ?? []) if (!byWord.get(word)?.push(index)) byWord.set(word, [index]);
+    for (const word of statementTextAround(root.text, offset).match(WORD) ?? [])
+      if (!byWord.get(word)?.push(index)) byWord.set(word, [index]);
   });
   operatorsByFile.set(root, { offsets, byWord });
   return { offsets, byWord };
@@ -57,7 +58,8 @@ function statementTextAround(text: string, offset: number): string {
 /** The value that the operator or `HasFlag` at an offset works on. */
 function operandAt(model: Model, offset: number): SyntaxNode | undefined {
   const node = model.root.nodeAt(offset);
-  if (node.kind !== "identifier") return node.kind.endsWith("_expression") && BITWISE.test(node.operator ?? "") ? node.children[0] : undefined;
+  if (node.kind !== "identifier")
+    return node.kind.endsWith("_expression") && BITWISE.test(node.operator ?? "") ? node.children[0] : undefined;
   const call = node.parent?.parent;
   return node.name === "HasFlag" && call ? callParts(call)?.receiver : undefined;
 }
@@ -75,7 +77,12 @@ function useIn(model: Model, type: EnumType): SyntaxNode | undefined {
     // In the enum's own declaration its members count as numbers.
     const symbol = model.symbolOf(operand);
     const used = symbol?.kind === "enumMember" ? symbol.enum : model.nullableEnumOf(operand);
-    if (used?.fullName === type.fullName && used.definition.project === type.definition.project && !isExpectedToThrow(operand)) return operand;
+    if (
+      used?.fullName === type.fullName &&
+      used.definition.project === type.definition.project &&
+      !isExpectedToThrow(operand)
+    )
+      return operand;
   }
   return undefined;
 }

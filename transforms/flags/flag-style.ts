@@ -1,4 +1,12 @@
-import { type Context, defineTransform, type EnumMember, type EnumType, escapeName, type SyntaxNode, withoutParentheses } from "../../src/index.js";
+import {
+  type Context,
+  defineTransform,
+  type EnumMember,
+  type EnumType,
+  escapeName,
+  type SyntaxNode,
+  withoutParentheses,
+} from "../../src/index.js";
 import { bitsOf, isMadeOfNamedBits, isSingleBit, membersNumberedAcrossBits, singleBitsIn } from "../shared/bits.js";
 
 type Style = "shift" | "binary" | "hex";
@@ -19,7 +27,9 @@ It leaves alone zero, an initializer that already uses a name, a number in a fie
 have no name, a sign bit that the style cannot write without a cast, and an enum whose implicit numbering overlaps, which \`flag-values\`
 reports. Binary literals need C# 7; before that, \`style=binary\` writes shifts.`.trim(),
   analyzerIds: ["RCS1191", "RCS1237"],
-  options: { style: { description: "How to write a single bit.", default: "shift", choices: ["shift", "binary", "hex"] } },
+  options: {
+    style: { description: "How to write a single bit.", default: "shift", choices: ["shift", "binary", "hex"] },
+  },
   example: {
     before: "[Flags] enum Access { None = 0, Read = 1, Write = 2, Both = 3 }",
     after: "[Flags] enum Access { None = 0, Read = 1 << 0, Write = 1 << 1, Both = Read | Write }",
@@ -39,7 +49,9 @@ reports. Binary literals need C# 7; before that, \`style=binary\` writes shifts.
   },
 });
 
-const namesIn = (initializer: SyntaxNode | undefined): SyntaxNode[] => [...(initializer?.descendants("identifier") ?? [])];
+const namesIn = (initializer: SyntaxNode | undefined): SyntaxNode[] => [
+  ...(initializer?.descendants("identifier") ?? []),
+];
 
 function restyle({ edit, report }: Context, member: EnumMember, style: Style): void {
   const { enum: type, name, value, declaration } = member;
@@ -52,8 +64,15 @@ function restyle({ edit, report }: Context, member: EnumMember, style: Style): v
   const text = isBit ? literalFor(type, value, style) : combinationFor(member, value);
   if (!text) return;
   const edits = initializer ? edit.replace(initializer, text) : edit.insertAfter(declaration, ` = ${text}`);
-  const message = isBit ? `${name} is one bit, which ${text} shows.` : `${name} is ${text}, and by name it would follow them if they change.`;
-  report({ at: initializer ?? declaration.field("name") ?? declaration, severity: "info", message, fix: { safety: "safe", edits } });
+  const message = isBit
+    ? `${name} is one bit, which ${text} shows.`
+    : `${name} is ${text}, and by name it would follow them if they change.`;
+  report({
+    at: initializer ?? declaration.field("name") ?? declaration,
+    severity: "info",
+    message,
+    fix: { safety: "safe", edits },
+  });
 }
 
 function isWrittenIn(style: Style, initializer: SyntaxNode): boolean {
@@ -68,7 +87,8 @@ function literalFor(type: EnumType, bit: bigint, style: Style): string | undefin
   if (bit < 0n && (style !== "shift" || bits < 32)) return undefined;
   if (style === "shift") return `1${SUFFIXES[keyword] ?? ""} << ${digitsOf(bit, 2).length - 1}`;
   const highest = singleBitsIn(type, -1n).at(-1) ?? bit;
-  const padded = (radix: number, group: number): string => digitsOf(bit, radix).padStart(Math.ceil(digitsOf(highest, radix).length / group) * group, "0");
+  const padded = (radix: number, group: number): string =>
+    digitsOf(bit, radix).padStart(Math.ceil(digitsOf(highest, radix).length / group) * group, "0");
   return style === "hex" ? `0x${padded(16, 2)}` : `0b${padded(2, 4).replace(/\B(?=(?:\d{4})+$)/g, "_")}`;
 }
 
@@ -76,7 +96,9 @@ function combinationFor(member: EnumMember, value: bigint): string | undefined {
   const type = member.enum;
   if (!isMadeOfNamedBits(type, value)) return undefined;
   const bits = singleBitsIn(type, value).sort((a, b) => (bitsOf(type, a) < bitsOf(type, b) ? -1 : 1));
-  const parts = bits.map((bit) => type.membersWithValue(bit).find((part) => !part.isObsolete && restsOnBitsAlone(part)));
+  const parts = bits.map((bit) =>
+    type.membersWithValue(bit).find((part) => !part.isObsolete && restsOnBitsAlone(part)),
+  );
   return parts.every((part) => part !== undefined) ? parts.map(({ name }) => escapeName(name)).join(" | ") : undefined;
 }
 

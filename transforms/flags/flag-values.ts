@@ -1,5 +1,15 @@
 import {
-  callParts, code, type Context, defineTransform, type EnumMember, type EnumType, isInConditionalChain, pathOf, type SyntaxNode, withoutParentheses, withParentheses,
+  callParts,
+  code,
+  type Context,
+  defineTransform,
+  type EnumMember,
+  type EnumType,
+  isInConditionalChain,
+  pathOf,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
 } from "../../src/index.js";
 import { isLaidOutAsBits, membersNumberedAcrossBits, singleBitsIn } from "../shared/bits.js";
 import { findBitwiseUse } from "./bitwise-uses.js";
@@ -37,22 +47,32 @@ Gaps, masks, \`~None\` and the sign bit are fine. So is an implicit value whose 
   },
 });
 
-const namesOf = (type: EnumType, values: readonly bigint[]): string[] => values.map((value) => type.membersWithValue(value)[0]?.name ?? "");
+const namesOf = (type: EnumType, values: readonly bigint[]): string[] =>
+  values.map((value) => type.membersWithValue(value)[0]?.name ?? "");
 
 /** Whether several bits look intended: by the member's name, or because a mask marks them as a field of their own. */
 function isMeantAsCombination({ enum: type, name, value = 0n }: EnumMember): boolean {
   const parts = namesOf(type, singleBitsIn(type, value));
   const isNamedSo = /^(?:all|both|any|full|every)/i.test(name) && value === type.values.at(-1);
   const isInField = type.members.some((mask) => /mask/i.test(mask.name) && ((mask.value ?? 0n) & value) === value);
-  return isNamedSo || isInField || (parts.length > 1 && parts.every((part) => name.toLowerCase().includes(part.toLowerCase())));
+  return (
+    isNamedSo ||
+    isInField ||
+    (parts.length > 1 && parts.every((part) => name.toLowerCase().includes(part.toLowerCase())))
+  );
 }
 
 function checkNumbering({ report }: Context, declaration: SyntaxNode, type: EnumType): void {
-  const overlapping = membersNumberedAcrossBits(type).filter((member) => !isMeantAsCombination(member) && singleBitsIn(type, member.value ?? 0n).length > 0);
+  const overlapping = membersNumberedAcrossBits(type).filter(
+    (member) => !isMeantAsCombination(member) && singleBitsIn(type, member.value ?? 0n).length > 0,
+  );
   const [first] = overlapping;
   if (first?.value === undefined) return;
   const parts = namesOf(type, singleBitsIn(type, first.value)).join(" | ");
-  const others = overlapping.length > 1 ? `, and ${overlapping.length - 1} more ${overlapping.length > 2 ? "members overlap" : "member overlaps"} too` : "";
+  const others =
+    overlapping.length > 1
+      ? `, and ${overlapping.length - 1} more ${overlapping.length > 2 ? "members overlap" : "member overlaps"} too`
+      : "";
   const message = `Implicit numbering makes ${first.name} ${first.value}, which includes ${parts}${others}. Give each flag a bit of its own, or drop [Flags]; there is no fix, as stored values may depend on the numbers.`;
   report({ at: declaration.field("name") ?? declaration, severity: "warning", message });
 }
@@ -60,7 +80,9 @@ function checkNumbering({ report }: Context, declaration: SyntaxNode, type: Enum
 function checkAttribute({ model, edit, report }: Context, declaration: SyntaxNode, type: EnumType): void {
   if (!isLaidOutAsBits(type)) return;
   const isNumberedByHand = type.members.some((member) => member.value && member.declaration?.field("value"));
-  const unnamed = singleBitsIn(type, -1n).flatMap((bit, index, bits) => bits.slice(0, index).map((lower) => [lower, bit])).find(([a = 0n, b = 0n]) => type.membersWithValue(a | b).length === 0);
+  const unnamed = singleBitsIn(type, -1n)
+    .flatMap((bit, index, bits) => bits.slice(0, index).map((lower) => [lower, bit]))
+    .find(([a = 0n, b = 0n]) => type.membersWithValue(a | b).length === 0);
   const use = unnamed && findBitwiseUse(model, type, isNumberedByHand);
   if (!use || !unnamed) return;
   const [a = 0n, b = 0n] = unnamed;
@@ -72,7 +94,10 @@ function checkAttribute({ model, edit, report }: Context, declaration: SyntaxNod
     at: declaration.field("name") ?? declaration,
     severity: "warning",
     message: `${type.name} is used as flags in ${file} but lacks [Flags], so ${namesOf(type, unnamed).join(" | ")} prints as ${a | b}. Adding it is unsafe because it changes ToString.`,
-    fix: attribute && short ? { safety: "unsafe", edits: edit.addAttribute(declaration, isShortFree ? short : attribute) } : undefined,
+    fix:
+      attribute && short
+        ? { safety: "unsafe", edits: edit.addAttribute(declaration, isShortFree ? short : attribute) }
+        : undefined,
   });
 }
 
@@ -87,19 +112,35 @@ function checkHasFlag(context: Context, node: SyntaxNode): void {
   const [flag, ...others] = call?.name === "HasFlag" ? call.values : [];
   const type = flag && call?.receiver && others.length === 0 ? model.nullableEnumOf(call.receiver) : undefined;
   const flagType = type && flag && model.nullableEnumOf(flag);
-  if (!call?.receiver || !flag || !type || !flagType || !model.callOf(node)?.method.owner?.type.is("System.Enum")) return;
+  if (!call?.receiver || !flag || !type || !flagType || !model.callOf(node)?.method.owner?.type.is("System.Enum"))
+    return;
   if (type.fullName !== flagType.fullName) {
-    return report({ at: node, severity: "error", message: `This throws ArgumentException: the value is of type ${type.fullName}, and the flag of type ${flagType.fullName}.` });
+    return report({
+      at: node,
+      severity: "error",
+      message: `This throws ArgumentException: the value is of type ${type.fullName}, and the flag of type ${flagType.fullName}.`,
+    });
   }
   const zero = zeroMemberIn(context, flag);
   if (!zero) return;
   const fault = `${zero.name} is 0, so this is true for every ${type.name}.`;
   const outer = withParentheses(node);
-  const isStatement = outer.parent?.kind === "expression_statement" || outer.role === "update" || outer.role === "initializer";
-  if (isStatement || isInConditionalChain(node)) return report({ at: node, severity: "warning", message: `${fault} Compare with == by hand.` });
-  const negation = outer.parent?.kind === "prefix_unary_expression" && outer.parent.operator === "!" ? outer.parent : undefined;
-  const edits = edit.replace(negation ?? node, code`${withoutParentheses(call.receiver)} ${negation ? "!=" : "=="} ${flag}`);
-  report({ at: node, severity: "warning", message: `${fault} The fix is unsafe because it tests for no flags at all.`, fix: { safety: "unsafe", edits } });
+  const isStatement =
+    outer.parent?.kind === "expression_statement" || outer.role === "update" || outer.role === "initializer";
+  if (isStatement || isInConditionalChain(node))
+    return report({ at: node, severity: "warning", message: `${fault} Compare with == by hand.` });
+  const negation =
+    outer.parent?.kind === "prefix_unary_expression" && outer.parent.operator === "!" ? outer.parent : undefined;
+  const edits = edit.replace(
+    negation ?? node,
+    code`${withoutParentheses(call.receiver)} ${negation ? "!=" : "=="} ${flag}`,
+  );
+  report({
+    at: node,
+    severity: "warning",
+    message: `${fault} The fix is unsafe because it tests for no flags at all.`,
+    fix: { safety: "unsafe", edits },
+  });
 }
 
 /** `(x & E.None) == E.None` and `(x & E.None) != 0`, which both mean "has None", and their negations. */
@@ -113,7 +154,16 @@ function checkMaskTest(context: Context, node: SyntaxNode): void {
   const flag = masked?.children.findLast((operand) => zeroMemberIn(context, operand));
   const value = masked?.children.find((operand) => operand !== flag);
   const zero = zeroMemberIn(context, flag);
-  if (!zero || !flag || !value || !other || model.constantOf(other) !== 0n || model.enumOf(value) !== zero.enum || model.constantOf(value) !== undefined) return;
+  if (
+    !zero ||
+    !flag ||
+    !value ||
+    !other ||
+    model.constantOf(other) !== 0n ||
+    model.enumOf(value) !== zero.enum ||
+    model.constantOf(value) !== undefined
+  )
+    return;
   const asksIfSet = (operator === "==") === (model.memberOf(other) === zero);
   report({
     at: node,

@@ -1,4 +1,12 @@
-import { type BareName, type EnumMember, type Lookup, type Model, type NamedSymbol, type SyntaxNode, withParentheses } from "../../src/index.js";
+import {
+  type BareName,
+  type EnumMember,
+  type Lookup,
+  type Model,
+  type NamedSymbol,
+  type SyntaxNode,
+  withParentheses,
+} from "../../src/index.js";
 
 /** Words that are names after a dot, but may be keywords where they stand alone. */
 const CONTEXTUAL_KEYWORDS = new Set(
@@ -13,7 +21,8 @@ export function isMember(symbol: NamedSymbol | undefined, member: EnumMember): b
   return symbol?.kind === "enumMember" && symbol.name === member.name && symbol.enum.fullName === member.enum.fullName;
 }
 
-export const means = ({ status, symbols }: Lookup, member: EnumMember): boolean => status === "resolved" && isMember(symbols[0], member);
+export const means = ({ status, symbols }: Lookup, member: EnumMember): boolean =>
+  status === "resolved" && isMember(symbols[0], member);
 
 /** Whether a base type or a generated part that we cannot see may declare the name first. */
 export const mayBeHidden = ({ doubts }: Lookup): boolean => doubts.some((doubt) => doubt !== "import");
@@ -21,7 +30,11 @@ export const mayBeHidden = ({ doubts }: Lookup): boolean => doubts.some((doubt) 
 /** In `x is Name`, a type of that name wins over a constant, however near the constant is declared. */
 export function isReadAsType(model: Model, name: string, place: SyntaxNode): boolean {
   const { parent } = withParentheses(place);
-  return parent?.kind === "constant_pattern" && parent.parent?.kind === "is_pattern_expression" && model.lookup(name, place, "type").status !== "unknown";
+  return (
+    parent?.kind === "constant_pattern" &&
+    parent.parent?.kind === "is_pattern_expression" &&
+    model.lookup(name, place, "type").status !== "unknown"
+  );
 }
 
 /** Whether a lookup of the name would reach the member, alone or with rivals. */

@@ -35,7 +35,12 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
 
 /** The member's name in a place that expects its enum, outside the enum's own declaration. */
 export function targetTypedNode(model: Model, { node, member }: QualifiedName): SyntaxNode | undefined {
-  return node && model.memberOf(node) === member && model.typeAround(node)?.type.enum !== member.enum && model.isTargetTyped(node) ? node : undefined;
+  return node &&
+    model.memberOf(node) === member &&
+    model.typeAround(node)?.type.enum !== member.enum &&
+    model.isTargetTyped(node)
+    ? node
+    : undefined;
 }
 
 /** Each reading of a file asks about the names of all its branches. */
@@ -49,7 +54,11 @@ function useOf(branch: Model, name: QualifiedName): Use | undefined {
 /** What the name of a use would mean alone, if that is the same member. */
 function bareLookup(model: Model, { node, member }: Use): Lookup | undefined {
   const lookup = model.lookup(member.name, node);
-  const isSound = means(lookup, member) && !mayBeHidden(lookup) && !mayBeKeyword(node.field("name") ?? node) && !isReadAsType(model, member.name, node);
+  const isSound =
+    means(lookup, member) &&
+    !mayBeHidden(lookup) &&
+    !mayBeKeyword(node.field("name") ?? node) &&
+    !isReadAsType(model, member.name, node);
   return isSound ? lookup : undefined;
 }
 
@@ -93,27 +102,46 @@ export class ImportPlan {
 
   /** The uses whose enum is imported, and those that want an import. Enums that are named too seldom for one cost no parse. */
   private findUses(ownNames: readonly QualifiedName[]): [Use[], Use[]] {
-    const names = this.branches.flatMap((branch) => (branch === this.model ? ownNames : branch.qualifiedMemberNames()).map((name) => ({ branch, name })));
-    const imported = new Set(this.branches.flatMap((branch) => branch.importedEnums().map((each) => each.enum.fullName)));
+    const names = this.branches.flatMap((branch) =>
+      (branch === this.model ? ownNames : branch.qualifiedMemberNames()).map((name) => ({ branch, name })),
+    );
+    const imported = new Set(
+      this.branches.flatMap((branch) => branch.importedEnums().map((each) => each.enum.fullName)),
+    );
     const uses = groupBy(names, ({ name }) => name.member.enum.fullName)
-      .filter((group) => imported.has(group[0]?.name.member.enum.fullName ?? "") || new Set(group.map(({ name }) => name.start)).size >= this.minUses)
+      .filter(
+        (group) =>
+          imported.has(group[0]?.name.member.enum.fullName ?? "") ||
+          new Set(group.map(({ name }) => name.start)).size >= this.minUses,
+      )
       .flat()
       .flatMap(({ branch, name }): Use | [] => {
         if (!usesByName.has(name)) usesByName.set(name, useOf(branch, name));
         return usesByName.get(name) ?? [];
       });
-    const isImported = (use: Use): boolean => imported.has(use.member.enum.fullName) && bareLookup(use.branch, use) !== undefined;
+    const isImported = (use: Use): boolean =>
+      imported.has(use.member.enum.fullName) && bareLookup(use.branch, use) !== undefined;
     return [uses.filter(isImported), uses.filter((use) => !isImported(use))];
   }
 
   /** The most used come first. A file whose namespaces have their own directives may import an enum in each. */
   private importsFor(uses: readonly Use[]): Import[] {
-    const frequent = groupBy(uses, ({ member }) => member.enum.fullName).filter((group) => countPlaces(group) >= this.minUses);
-    const placed = frequent.flat().map((use) => ({ use, edits: this.edit.under(use.branch).addUsing(use.member.type, use.node) }));
-    const imports = groupBy(placed, ({ edits }) => edits?.map(({ start, text }) => `${start} ${text}`).join() ?? "").flatMap(([first, ...others]): Import | [] =>
-      first?.edits ? { type: first.use.member.enum, edits: first.edits, uses: [first, ...others].map(({ use }) => use) } : [],
+    const frequent = groupBy(uses, ({ member }) => member.enum.fullName).filter(
+      (group) => countPlaces(group) >= this.minUses,
     );
-    const firstPlace = ({ uses: own }: Import): number => own.reduce((least, { node }) => Math.min(least, node.start), Infinity);
+    const placed = frequent
+      .flat()
+      .map((use) => ({ use, edits: this.edit.under(use.branch).addUsing(use.member.type, use.node) }));
+    const imports = groupBy(
+      placed,
+      ({ edits }) => edits?.map(({ start, text }) => `${start} ${text}`).join() ?? "",
+    ).flatMap(([first, ...others]): Import | [] =>
+      first?.edits
+        ? { type: first.use.member.enum, edits: first.edits, uses: [first, ...others].map(({ use }) => use) }
+        : [],
+    );
+    const firstPlace = ({ uses: own }: Import): number =>
+      own.reduce((least, { node }) => Math.min(least, node.start), Infinity);
     return imports.sort((a, b) => countPlaces(b.uses) - countPlaces(a.uses) || firstPlace(a) - firstPlace(b));
   }
 
@@ -121,10 +149,16 @@ export class ImportPlan {
   private choose(candidates: readonly Import[]): Import[] {
     let chosen: Import[] = [];
     for (const candidate of candidates) {
-      const assumed = new Map([...this.assumed].map(([branch, before]) => [branch, this.withImport(before, candidate)]));
-      const stillBinds = (use: Use): boolean => !candidate.type.member(use.member.name) || bareLookup(assumed.get(use.branch) ?? use.branch, use) !== undefined;
+      const assumed = new Map(
+        [...this.assumed].map(([branch, before]) => [branch, this.withImport(before, candidate)]),
+      );
+      const stillBinds = (use: Use): boolean =>
+        !candidate.type.member(use.member.name) || bareLookup(assumed.get(use.branch) ?? use.branch, use) !== undefined;
       const isNew = (use: Use): boolean => !bareLookup(this.assumed.get(use.branch) ?? use.branch, use);
-      const trial = [...chosen, { ...candidate, uses: candidate.uses.filter(isNew) }].map((each) => ({ ...each, uses: each.uses.filter(stillBinds) }));
+      const trial = [...chosen, { ...candidate, uses: candidate.uses.filter(isNew) }].map((each) => ({
+        ...each,
+        uses: each.uses.filter(stillBinds),
+      }));
       if (trial.some(({ uses }) => countPlaces(uses) < this.minUses)) continue;
       if (this.branches.some((branch) => this.changesOtherName(branch, candidate))) continue;
       [chosen, this.assumed] = [trial, assumed];
@@ -134,12 +168,17 @@ export class ImportPlan {
 
   private withImport(model: Model, { type, edits, uses: [use] }: Import): Model {
     const own = model.findType(type.definition.fullName);
-    return use && own.enum && edits.every((each) => model.compiles(each)) ? model.assumingImports(this.edit.under(model).importSiteFor(use.node), [own]) : model;
+    return use && own.enum && edits.every((each) => model.compiles(each))
+      ? model.assumingImports(this.edit.under(model).importSiteFor(use.node), [own])
+      : model;
   }
 
   private changesOtherName(branch: Model, candidate: Import): boolean {
     const type = branch.findType(candidate.type.definition.fullName).enum;
     const after = this.withImport(branch, candidate);
-    return type !== undefined && branch.bareNamesLike(type).some((name) => reachesMember(after, name) && !reachesMember(branch, name));
+    return (
+      type !== undefined &&
+      branch.bareNamesLike(type).some((name) => reachesMember(after, name) && !reachesMember(branch, name))
+    );
   }
 }

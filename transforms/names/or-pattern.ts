@@ -1,4 +1,11 @@
-import { type Context, defineTransform, type EnumMember, type Model, type SyntaxNode, withoutParentheses } from "../../src/index.js";
+import {
+  type Context,
+  defineTransform,
+  type EnumMember,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+} from "../../src/index.js";
 import { mayBeKeyword } from "./bare-names.js";
 
 /** One operand of a chain of `||` or `&&` that compares something with an enum's member. */
@@ -40,8 +47,10 @@ It leaves alone calls, expression trees, lambdas that may be expression trees, a
     return {
       binary_expression(node) {
         const { operator = "", parent } = node;
-        const isWholeChain = COMPARISON_IN[operator] && !(parent?.kind === "binary_expression" && parent.operator === operator);
-        if (isWholeChain && model.project.languageVersion >= 9) for (const run of runsIn(model, node)) if (run.length > 1) suggest(context, run, node);
+        const isWholeChain =
+          COMPARISON_IN[operator] && !(parent?.kind === "binary_expression" && parent.operator === operator);
+        if (isWholeChain && model.project.languageVersion >= 9)
+          for (const run of runsIn(model, node)) if (run.length > 1) suggest(context, run, node);
       },
     };
   },
@@ -62,12 +71,19 @@ function runsIn(model: Model, chain: SyntaxNode): Comparison[][] {
   const runs: Comparison[][] = [[]];
   for (const { operand, joint } of operandsOf(chain)) {
     const test = withoutParentheses(operand);
-    const sides = test.kind === "binary_expression" && test.operator === COMPARISON_IN[chain.operator ?? ""] ? test.children : [];
+    const sides =
+      test.kind === "binary_expression" && test.operator === COMPARISON_IN[chain.operator ?? ""] ? test.children : [];
     const name = sides.findLast((side) => model.memberOf(side));
     const [subject, member] = [sides.find((side) => side !== name), name && model.memberOf(name)];
     const previous = runs.at(-1)?.at(-1);
-    const isComparison = name && subject && member && model.nullableEnumOf(subject) === member.enum && !mayBeKeyword(withoutParentheses(name));
-    if (!isComparison || (previous && withoutParentheses(previous.subject).text !== withoutParentheses(subject).text)) runs.push([]);
+    const isComparison =
+      name &&
+      subject &&
+      member &&
+      model.nullableEnumOf(subject) === member.enum &&
+      !mayBeKeyword(withoutParentheses(name));
+    if (!isComparison || (previous && withoutParentheses(previous.subject).text !== withoutParentheses(subject).text))
+      runs.push([]);
     if (isComparison) runs.at(-1)?.push({ operand, joint, subject, name: withoutParentheses(name), member });
   }
   return runs;
@@ -78,16 +94,26 @@ function suggest({ model, edit, report }: Context, run: readonly Comparison[], c
   if (!first || !last) return;
   const repeatability = model.repeatabilityOf(first.subject);
   // The compiler warns of a pattern that is constant or names a value twice, and a dynamic operand may bring its own operators.
-  const isPlain = model.constantOf(first.subject) === undefined && new Set(run.map(({ member }) => member.value ?? member)).size === run.length;
-  const isDynamic = operandsOf(chain).some(({ operand }) => operand.start < first.operand.start && model.typeOf(operand).kind === "dynamic");
+  const isPlain =
+    model.constantOf(first.subject) === undefined &&
+    new Set(run.map(({ member }) => member.value ?? member)).size === run.length;
+  const isDynamic = operandsOf(chain).some(
+    ({ operand }) => operand.start < first.operand.start && model.typeOf(operand).kind === "dynamic",
+  );
   if (repeatability === "no" || !isPlain || isDynamic || model.isInExpressionTree(chain) !== false) return;
   const [opening, closing] = chain.operator === "&&" ? ["is not (", ")"] : ["is ", ""];
   const edits = run.map((each) => [
     each.joint && each !== first ? edit.replaceOperator(each.joint, "or") : [],
-    edit.replaceRange(each.operand, `${each === first ? `${first.subject.text} ${opening}` : ""}${each.name.text}${each === last ? closing : ""}`),
+    edit.replaceRange(
+      each.operand,
+      `${each === first ? `${first.subject.text} ${opening}` : ""}${each.name.text}${each === last ? closing : ""}`,
+    ),
   ]);
   const subject = withoutParentheses(first.subject).text.replace(/\s+/g, " ");
-  const doubt = repeatability === "yes" ? "" : " The fix is unsafe, as a getter that cannot be seen or can be overridden may give another value each time.";
+  const doubt =
+    repeatability === "yes"
+      ? ""
+      : " The fix is unsafe, as a getter that cannot be seen or can be overridden may give another value each time.";
   report({
     at: { start: first.operand.start, end: last.operand.end },
     severity: "info",

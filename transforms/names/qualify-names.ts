@@ -1,4 +1,13 @@
-import { type BareName, contains, type Context, defineTransform, type EnumImport, escapeName, type Model, type SyntaxNode } from "../../src/index.js";
+import {
+  type BareName,
+  contains,
+  type Context,
+  defineTransform,
+  type EnumImport,
+  escapeName,
+  type Model,
+  type SyntaxNode,
+} from "../../src/index.js";
 import { isMember, isReadAsType, means, reachesMember } from "./bare-names.js";
 
 const DOT_MEMBER = /\.(?<=(?:[^\w\s)\]`"']|\b(?:case|return|is|or|and|not|when))\s*\.)@?[A-Za-z_]/;
@@ -28,11 +37,17 @@ Neither \`--all\` nor the family's name runs it; ask for it by its id.`,
       dot_member_expression: (node) => qualifyDotMember(context, node),
       end() {
         const imports = model.importedEnums();
-        for (const type of new Set(imports.map((each) => each.enum))) for (const name of model.bareNamesLike(type)) qualifyBareName(context, name);
+        for (const type of new Set(imports.map((each) => each.enum)))
+          for (const name of model.bareNamesLike(type)) qualifyBareName(context, name);
         for (const each of imports) {
           if (!each.directive || model.withOtherBranches().some((branch) => mayNeed(branch, each))) continue;
           const fix = { safety: "safe", edits: edit.removeUsing(each.directive) } as const;
-          report({ at: each.directive, severity: "info", message: `Nothing uses this import of ${each.enum.name}.`, fix });
+          report({
+            at: each.directive,
+            severity: "info",
+            message: `Nothing uses this import of ${each.enum.name}.`,
+            fix,
+          });
         }
       },
     };
@@ -43,7 +58,12 @@ function qualifyDotMember({ model, edit, report }: Context, node: SyntaxNode): v
   const target = model.targetTypeOf(node).withoutNull;
   if (target.kind !== "unknown" && !target.enum) return;
   const qualifier = target.enum?.member(node.name ?? "") && edit.qualifierFor(target, node);
-  if (!qualifier) return report({ at: node, severity: "info", message: `${node.text} has no fix, as its place expects no known enum with that member. Write the enum's name before it.` });
+  if (!qualifier)
+    return report({
+      at: node,
+      severity: "info",
+      message: `${node.text} has no fix, as its place expects no known enum with that member. Write the enum's name before it.`,
+    });
   const fix = { safety: "safe", edits: edit.replace(node, qualifier + node.text) } as const;
   report({ at: node, severity: "info", message: `${node.text} stands for ${qualifier}${node.text}.`, fix });
 }
@@ -55,7 +75,12 @@ function isInOwnEnum(model: Model, { member, place }: BareName): boolean {
 function qualifyBareName({ model, edit, report }: Context, name: BareName): void {
   const { member, node, place } = name;
   const lookup = model.lookup(member.name, place);
-  if (!means(lookup, member) || isInOwnEnum(model, name) || (node && (node.kind !== "identifier" || isReadAsType(model, member.name, node)))) return;
+  if (
+    !means(lookup, member) ||
+    isInOwnEnum(model, name) ||
+    (node && (node.kind !== "identifier" || isReadAsType(model, member.name, node)))
+  )
+    return;
   const qualifier = edit.qualifierFor(member.type, place);
   if (!qualifier) return;
   const text = `${qualifier}.${node?.text ?? escapeName(member.name)}`;
@@ -72,6 +97,7 @@ function qualifyBareName({ model, edit, report }: Context, name: BareName): void
 function mayNeed(branch: Model, { enum: imported, scope }: EnumImport): boolean {
   const type = branch.findType(imported.definition.fullName).enum ?? imported;
   const isUnknown = ({ member, place }: BareName): boolean => branch.lookup(member.name, place).status === "unknown";
-  const needs = (name: BareName): boolean => reachesMember(branch, name) || isUnknown(name) || isMember(name.node && branch.symbolOf(name.node), name.member);
+  const needs = (name: BareName): boolean =>
+    reachesMember(branch, name) || isUnknown(name) || isMember(name.node && branch.symbolOf(name.node), name.member);
   return branch.bareNamesLike(type).some((name) => contains(scope, name) && !isInOwnEnum(branch, name) && needs(name));
 }

@@ -1,4 +1,15 @@
-import { accessOf, type BareName, type ConstantValue, contains, type Context, defineTransform, formatValue, type Model, type NamedSymbol, type SyntaxNode } from "../../src/index.js";
+import {
+  accessOf,
+  type BareName,
+  type ConstantValue,
+  contains,
+  type Context,
+  defineTransform,
+  formatValue,
+  type Model,
+  type NamedSymbol,
+  type SyntaxNode,
+} from "../../src/index.js";
 
 export const shadowedMember = defineTransform({
   id: "shadowed-member",
@@ -20,7 +31,8 @@ assigned again. There is no fix, as only the author knows which of the two was m
       end() {
         const imports = model.importedEnums();
         for (const type of new Set(imports.map((each) => each.enum))) {
-          const isImportedAt = (name: BareName): boolean => imports.some((each) => each.enum === type && contains(each.scope, name));
+          const isImportedAt = (name: BareName): boolean =>
+            imports.some((each) => each.enum === type && contains(each.scope, name));
           for (const name of model.bareNamesLike(type).filter(isImportedAt)) check(context, name);
         }
       },
@@ -30,7 +42,14 @@ assigned again. There is no fix, as only the author knows which of the two was m
 
 function check({ model, report }: Context, { node, member }: BareName): void {
   const symbol = node?.kind === "identifier" ? model.symbolOf(node) : undefined;
-  if (!node || !symbol || symbol.kind === "enumMember" || model.nullableEnumOf(node) !== member.enum || member.value === undefined) return;
+  if (
+    !node ||
+    !symbol ||
+    symbol.kind === "enumMember" ||
+    model.nullableEnumOf(node) !== member.enum ||
+    member.value === undefined
+  )
+    return;
   const call = node.parent?.parent?.parent;
   if (call?.kind === "invocation_expression" && model.isNameof(call)) return;
   const value = model.constantOf(node) ?? fixedValueOf(model, symbol);
@@ -52,7 +71,8 @@ function initialValueOf(declaration: SyntaxNode): SyntaxNode | undefined {
 /** The constant that something holds for all its life. */
 function fixedValueOf(model: Model, symbol: NamedSymbol): ConstantValue | undefined {
   if (symbol.kind === "local") {
-    const value = symbol.declaration.parent?.kind === "variable_declarator" ? symbol.declaration.parent.field("value") : undefined;
+    const value =
+      symbol.declaration.parent?.kind === "variable_declarator" ? symbol.declaration.parent.field("value") : undefined;
     return value && model.usesOf(symbol).every(({ access }) => access === "read") ? model.constantOf(value) : undefined;
   }
   if ((symbol.kind !== "field" && symbol.kind !== "property") || !symbol.declaration) return undefined;
@@ -61,10 +81,14 @@ function fixedValueOf(model: Model, symbol: NamedSymbol): ConstantValue | undefi
   if (!value) return undefined;
   const isWritable = symbol.kind === "field" && !declaration.parent?.parent?.has("readonly");
   if (isWritable && symbol.access !== "private") return undefined;
-  const isAssigned = owner?.declarations.some((part) => model.modelOf(part, owner).mentionsOf(name, part).some(isWritten));
+  const isAssigned = owner?.declarations.some((part) =>
+    model.modelOf(part, owner).mentionsOf(name, part).some(isWritten),
+  );
   return isAssigned ? undefined : model.modelOf(declaration, owner).constantOf(value);
 }
 
 function isWritten(name: SyntaxNode): boolean {
-  return accessOf(name.role === "name" && name.parent?.kind === "member_access_expression" ? name.parent : name) !== "read";
+  return (
+    accessOf(name.role === "name" && name.parent?.kind === "member_access_expression" ? name.parent : name) !== "read"
+  );
 }

@@ -1,8 +1,16 @@
-import { type Context, defineTransform, type Model, type QualifiedName, type Report, type SyntaxNode } from "../../src/index.js";
+import {
+  type Context,
+  defineTransform,
+  type Model,
+  type QualifiedName,
+  type Report,
+  type SyntaxNode,
+} from "../../src/index.js";
 import { mayBeHidden, mayBeKeyword } from "./bare-names.js";
 import { ImportPlan, targetTypedNode } from "./import-plan.js";
 
-const UNSEEN_IMPORT = " The fix is unsafe, as an import that cannot be resolved may have that name too; restore the packages or pass --reference.";
+const UNSEEN_IMPORT =
+  " The fix is unsafe, as an import that cannot be resolved may have that name too; restore the packages or pass --reference.";
 
 export const shortenNames = defineTransform({
   id: "shorten-names",
@@ -23,12 +31,21 @@ It skips calls that would become ambiguous.
 
 In both styles, a name that keeps its qualifier loses a namespace that is already imported. \`qualify-names\` is the way back.`,
   options: {
-    style: { description: "`using-static` writes `Member` and adds an import; `dot` writes `.Member`.", default: "using-static", choices: ["using-static", "dot"] },
-    "min-uses": { description: "How many names of one enum must get shorter in a file before it is imported.", default: 3 },
+    style: {
+      description: "`using-static` writes `Member` and adds an import; `dot` writes `.Member`.",
+      default: "using-static",
+      choices: ["using-static", "dot"],
+    },
+    "min-uses": {
+      description: "How many names of one enum must get shorter in a file before it is imported.",
+      default: 3,
+    },
   },
   example: {
-    before: "using System.Reflection;\n\nvar methods = type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly);",
-    after: "using System.Reflection;\nusing static System.Reflection.BindingFlags;\n\nvar methods = type.GetMethods(Public | Static | DeclaredOnly);",
+    before:
+      "using System.Reflection;\n\nvar methods = type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly);",
+    after:
+      "using System.Reflection;\nusing static System.Reflection.BindingFlags;\n\nvar methods = type.GetMethods(Public | Static | DeclaredOnly);",
   },
   triggers: [],
   create(context) {
@@ -37,9 +54,14 @@ In both styles, a name that keeps its qualifier loses a namespace that is alread
       end() {
         const names = model.qualifiedMemberNames();
         if (names.length === 0) return;
-        const plan = options.style === "dot" ? undefined : new ImportPlan(model, edit, names, Math.max(1, Number(options["min-uses"])));
+        const plan =
+          options.style === "dot"
+            ? undefined
+            : new ImportPlan(model, edit, names, Math.max(1, Number(options["min-uses"])));
         for (const name of names) {
-          const finding = (plan ? asBareName(context, name, plan) : asDotMember(context, name)) ?? withoutNamespace(context, name, plan?.result ?? model);
+          const finding =
+            (plan ? asBareName(context, name, plan) : asDotMember(context, name)) ??
+            withoutNamespace(context, name, plan?.result ?? model);
           if (finding) report(finding);
         }
       },
@@ -52,7 +74,8 @@ function asBareName({ edit }: Context, name: QualifiedName, plan: ImportPlan): R
   const bare = shortening && name.node?.field("name");
   if (!shortening || !bare) return undefined;
   const isSafe = shortening.lookup.doubts.length === 0;
-  const how = shortening.edits.length > 0 ? `with "using static ${name.member.enum.fullName}"` : "as the enum is imported";
+  const how =
+    shortening.edits.length > 0 ? `with "using static ${name.member.enum.fullName}"` : "as the enum is imported";
   return {
     at: name,
     severity: "info",
@@ -82,13 +105,17 @@ function withoutNamespace({ model, edit }: Context, name: QualifiedName, after: 
   const written = access && model.symbolOf(access);
   if (!simple?.name || written?.kind !== "type" || mayBeKeyword(simple)) return undefined;
   const lookup = after.lookup(simple.name, name);
-  const isSameType = ({ status, symbols: [found] } = lookup): boolean => status === "resolved" && found?.kind === "type" && found.type.equals(written.type);
+  const isSameType = ({ status, symbols: [found] } = lookup): boolean =>
+    status === "resolved" && found?.kind === "type" && found.type.equals(written.type);
   if (!isSameType() || !isSameType(model.lookup(simple.name, name)) || mayBeHidden(lookup)) return undefined;
   const isSafe = lookup.doubts.length === 0;
   return {
     at: name,
     severity: "info",
     message: `${simple.text} needs no namespace here, as ${written.type.definition?.namespace} is in scope.${isSafe ? "" : UNSEEN_IMPORT}`,
-    fix: { safety: isSafe ? "safe" : "unsafe", edits: edit.replaceRange({ start: name.start, end: simple.end }, simple.text) },
+    fix: {
+      safety: isSafe ? "safe" : "unsafe",
+      edits: edit.replaceRange({ start: name.start, end: simple.end }, simple.text),
+    },
   };
 }

@@ -22,16 +22,22 @@ export function isMadeOfNamedBits(type: EnumType, value: bigint): boolean {
 
 /** The members to which implicit numbering gave several bits. */
 export function membersNumberedAcrossBits(type: EnumType): EnumMember[] {
-  return type.members.filter(({ declaration, value }) => declaration && !declaration.field("value") && value && !isSingleBit(type, value));
+  return type.members.filter(
+    ({ declaration, value }) => declaration && !declaration.field("value") && value && !isSingleBit(type, value),
+  );
 }
 
 /** Whether it has two or more single bits, and otherwise only zero and what is plainly meant as a combination. */
 export function isLaidOutAsBits(type: EnumType): boolean {
   const bits = singleBitsIn(type, -1n);
   const all = bits.reduce((mask, bit) => mask | bit, 0n);
-  return type.isComplete && bits.length >= 2 && type.members.every(({ value, declaration }) => {
-    const initializer = declaration?.field("value");
-    if (value === 0n || isSingleBit(type, value)) return true;
-    return initializer !== undefined && (/[|~]/.test(initializer.text) || (value === all && bits.length > 2));
-  });
+  return (
+    type.isComplete &&
+    bits.length >= 2 &&
+    type.members.every(({ value, declaration }) => {
+      const initializer = declaration?.field("value");
+      if (value === 0n || isSingleBit(type, value)) return true;
+      return initializer !== undefined && (/[|~]/.test(initializer.text) || (value === all && bits.length > 2));
+    })
+  );
 }

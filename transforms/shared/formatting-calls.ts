@@ -19,8 +19,13 @@ const FORMATTERS = new Map([
 
 /** Methods that take a template and the values for its holes. */
 const LOGGERS = new Map([
-  ["Microsoft.Extensions.Logging.LoggerExtensions", ["Log", "LogTrace", "LogDebug", "LogInformation", "LogWarning", "LogError", "LogCritical"]],
-  ...["Serilog.ILogger", "Serilog.Log", "Serilog.Core.Logger", "NLog.ILogger", "NLog.Logger"].map((name): [string, string[]] => [name, LEVELS]),
+  [
+    "Microsoft.Extensions.Logging.LoggerExtensions",
+    ["Log", "LogTrace", "LogDebug", "LogInformation", "LogWarning", "LogError", "LogCritical"],
+  ],
+  ...["Serilog.ILogger", "Serilog.Log", "Serilog.Core.Logger", "NLog.ILogger", "NLog.Logger"].map(
+    (name): [string, string[]] => [name, LEVELS],
+  ),
   ["log4net.ILog", ["DebugFormat", "InfoFormat", "WarnFormat", "ErrorFormat", "FatalFormat"]],
 ]);
 
@@ -33,24 +38,37 @@ export function nameFormatOf(format: string): PrintedName["format"] | undefined 
   return /^g?$/i.test(format) ? "G" : /^f$/i.test(format) ? "F" : undefined;
 }
 
-const isListed = (table: ReadonlyMap<string, string[]>, { method }: Call): boolean => table.get(method.owner?.fullName ?? "")?.includes(method.name) === true;
+const isListed = (table: ReadonlyMap<string, string[]>, { method }: Call): boolean =>
+  table.get(method.owner?.fullName ?? "")?.includes(method.name) === true;
 
 /** The formats of the holes that the value at `index` fills. Numbered holes count by their numbers, and named ones by their order. */
 function formatsOfHoles(template: string, index: number, countsByOrder: boolean): string[] {
-  const holes = [...template.matchAll(/\{\{|\}\}|\{([^{},:]+)(?:,[^{}:]*)?(?::([^{}]*))?\}/g)].filter(([, name]) => name !== undefined);
+  const holes = [...template.matchAll(/\{\{|\}\}|\{([^{},:]+)(?:,[^{}:]*)?(?::([^{}]*))?\}/g)].filter(
+    ([, name]) => name !== undefined,
+  );
   const isNumbered = !countsByOrder && holes.every(([, name = ""]) => /^\d+ *$/.test(name));
-  return holes.filter(([, name], order) => (isNumbered ? Number(name) : order) === index).map(([, , format = ""]) => format);
+  return holes
+    .filter(([, name], order) => (isNumbered ? Number(name) : order) === index)
+    .map(([, , format = ""]) => format);
 }
 
-const templateOf = (call: Call, names: RegExp): Call["arguments"][number] | undefined => call.arguments.find(({ parameter }) => names.test(parameter.name));
+const templateOf = (call: Call, names: RegExp): Call["arguments"][number] | undefined =>
+  call.arguments.find(({ parameter }) => names.test(parameter.name));
 
 /** Whether a string in the value's place is still just formatted. `Debug.WriteLine("{0}", text)`, for one, takes it as a category. */
 function acceptsString(model: Model, invocation: SyntaxNode, value: SyntaxNode, hasTemplate: boolean): boolean {
   const candidates = model.candidatesOf(invocation, new Map([[value, model.findType("System.String")]]));
-  return candidates.length > 0 && candidates.every((call) => {
-    const type = call.arguments.find((argument) => argument.value === value)?.type;
-    return isListed(FORMATTERS, call) && (templateOf(call, /^format$/) !== undefined) === hasTemplate && (type?.is("System.String") || type?.is("System.Object"));
-  });
+  return (
+    candidates.length > 0 &&
+    candidates.every((call) => {
+      const type = call.arguments.find((argument) => argument.value === value)?.type;
+      return (
+        isListed(FORMATTERS, call) &&
+        (templateOf(call, /^format$/) !== undefined) === hasTemplate &&
+        (type?.is("System.String") || type?.is("System.Object"))
+      );
+    })
+  );
 }
 
 function formattingIn(model: Model, invocation: SyntaxNode, call: Call, value: SyntaxNode): Formatting | undefined {
@@ -66,12 +84,17 @@ function formattingIn(model: Model, invocation: SyntaxNode, call: Call, value: S
 
   // Any provider but a culture may be an ICustomFormatter, which sees the value itself.
   const provider = templateOf(call, /^(?:formatP|p)rovider$/)?.value;
-  if (provider && provider.kind !== "null_literal" && !model.typeOf(provider).is("System.Globalization.CultureInfo")) return undefined;
+  if (provider && provider.kind !== "null_literal" && !model.typeOf(provider).is("System.Globalization.CultureInfo"))
+    return undefined;
   const text = model.constantOf(template.value);
   if (typeof text !== "string") return { form, format: "G", takesString: false };
   const position = ({ parameter }: Call["arguments"][number]): number => call.method.parameters.indexOf(parameter);
-  const fillers = call.arguments.filter((each) => position(each) > position(template)).sort((a, b) => position(a) - position(b));
-  const formats = formatsOfHoles(text, fillers.indexOf(argument), call.method.owner?.name === "LoggerExtensions").map(nameFormatOf);
+  const fillers = call.arguments
+    .filter((each) => position(each) > position(template))
+    .sort((a, b) => position(a) - position(b));
+  const formats = formatsOfHoles(text, fillers.indexOf(argument), call.method.owner?.name === "LoggerExtensions").map(
+    nameFormatOf,
+  );
   const format = formats.find((each) => each !== undefined);
   return format && { form, format, takesString: formats.every((each) => each === format) && takesString() };
 }
@@ -80,5 +103,7 @@ function formattingIn(model: Model, invocation: SyntaxNode, call: Call, value: S
 export function formattingOf(model: Model, invocation: SyntaxNode, value: SyntaxNode): Formatting | undefined {
   const all = model.candidatesOf(invocation).map((call) => formattingIn(model, invocation, call, value));
   const [first] = all;
-  return first && all.every((each) => each?.format === first.format) ? { ...first, takesString: all.every((each) => each?.takesString) } : undefined;
+  return first && all.every((each) => each?.format === first.format)
+    ? { ...first, takesString: all.every((each) => each?.takesString) }
+    : undefined;
 }

@@ -1,6 +1,14 @@
 import {
-  type Call, callParts, type EnumType, integerTypeOf, isInConditionalChain, type Listeners, type Model, type SyntaxNode,
-  withoutParentheses, withParentheses,
+  type Call,
+  callParts,
+  type EnumType,
+  integerTypeOf,
+  isInConditionalChain,
+  type Listeners,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
 } from "../../src/index.js";
 import { FORMATTING_METHODS, formattingOf, nameFormatOf } from "./formatting-calls.js";
 import { mayBeStatement } from "./statement-position.js";
@@ -45,7 +53,8 @@ export const PRINTED_NAME_TRIGGERS = [
   new RegExp(`\\b(?:${[...FORMATTING_METHODS].join("|")})\\s*[(<](?!\\s*(?:"\`*"\\s*)?\\))`),
 ];
 
-const NEVER_AN_ENUM = /_literal$|^(?:interpolated_string|lambda|typeof|is_pattern|array_creation|implicit_array_creation|tuple)_expression$/;
+const NEVER_AN_ENUM =
+  /_literal$|^(?:interpolated_string|lambda|typeof|is_pattern|array_creation|implicit_array_creation|tuple)_expression$/;
 const anyValue: ValueFilter = () => true;
 
 type Subject = Pick<PrintedName, "value" | "enum" | "valueType">;
@@ -56,7 +65,8 @@ function subjectOf(model: Model, value: SyntaxNode | undefined, wants: ValueFilt
   return type && { value, enum: type, valueType: model.typeOf(value).isNullable ? "nullable" : "enum" };
 }
 
-const argumentFor = (call: Call, ...names: string[]): SyntaxNode | undefined => call.arguments.find(({ parameter }) => names.includes(parameter.name))?.value;
+const argumentFor = (call: Call, ...names: string[]): SyntaxNode | undefined =>
+  call.arguments.find(({ parameter }) => names.includes(parameter.name))?.value;
 
 /** The enum that a `Type` argument stands for: `typeof(E)`, or `value.GetType()`. */
 function enumNamedBy(model: Model, type: SyntaxNode | undefined, value: SyntaxNode): EnumType | undefined {
@@ -66,7 +76,11 @@ function enumNamedBy(model: Model, type: SyntaxNode | undefined, value: SyntaxNo
     return named.args.length === 0 ? named.enum : undefined;
   }
   const call = bare && callParts(bare);
-  const isOwnType = call?.name === "GetType" && call.values.length === 0 && call.receiver?.text === value.text && model.repeatabilityOf(value) !== "no";
+  const isOwnType =
+    call?.name === "GetType" &&
+    call.values.length === 0 &&
+    call.receiver?.text === value.text &&
+    model.repeatabilityOf(value) !== "no";
   return isOwnType ? model.enumOf(value) : undefined;
 }
 
@@ -75,7 +89,9 @@ function subjectOfGetName(model: Model, value: SyntaxNode, type: EnumType | unde
   const own = subjectOf(model, value, anyValue);
   if (own) return own.enum.type.equals(type.type) ? own : undefined;
   const given = model.typeOf(value);
-  return given.is("System.String") ? undefined : { value, enum: type, valueType: integerTypeOf(given) ? "number" : "object" };
+  return given.is("System.String")
+    ? undefined
+    : { value, enum: type, valueType: integerTypeOf(given) ? "number" : "object" };
 }
 
 /** A format argument that is left out, null or constant. */
@@ -87,22 +103,47 @@ function formatIn(model: Model, argument: SyntaxNode | undefined): PrintedName["
 const isPlainProvider = (node: SyntaxNode | undefined): boolean => !node || /^(?:null|[\w.]+)$/.test(node.text);
 
 /** The name that a call of `ToString`, `GetName` or the like gives. Parentheses around the call are looked through. */
-export function printedByCall(model: Model, expression: SyntaxNode, wants: ValueFilter = anyValue): PrintedName | undefined {
+export function printedByCall(
+  model: Model,
+  expression: SyntaxNode,
+  wants: ValueFilter = anyValue,
+): PrintedName | undefined {
   const node = withoutParentheses(expression);
   const parts = callParts(node);
   if (!parts || !/^(?:ToString|GetName|GetEnumName|Format)$/.test(parts.name)) return undefined;
   const { name, receiver, values } = parts;
-  const found = (form: PrintedName["form"], subject: Subject | undefined, format: PrintedName["format"] | undefined): PrintedName | undefined =>
-    subject && format && { ...subject, form, node, format, isConditional: isInConditionalChain(node), takesString: !mayBeStatement(model, node) };
+  const found = (
+    form: PrintedName["form"],
+    subject: Subject | undefined,
+    format: PrintedName["format"] | undefined,
+  ): PrintedName | undefined =>
+    subject &&
+    format && {
+      ...subject,
+      form,
+      node,
+      format,
+      isConditional: isInConditionalChain(node),
+      takesString: !mayBeStatement(model, node),
+    };
 
   const own = name === "ToString" ? subjectOf(model, receiver, wants) : undefined;
   if (own && values.length === 0) return found("ToString", own, "G");
-  if (!own && (!values.some(wants) || (name === "Format" && values.length !== 3) || (name === "ToString" && !values.some((value) => subjectOf(model, value, wants))))) return undefined;
+  if (
+    !own &&
+    (!values.some(wants) ||
+      (name === "Format" && values.length !== 3) ||
+      (name === "ToString" && !values.some((value) => subjectOf(model, value, wants))))
+  )
+    return undefined;
   const call = model.callOf(node);
   if (!call || call.method.declaration || !isPlainProvider(argumentFor(call, "provider"))) return undefined;
   const value = argumentFor(call, "value");
   const method = `${call.method.owner?.fullName}.${name}`;
-  if (own) return method === "System.Enum.ToString" ? found("ToString", own, formatIn(model, argumentFor(call, "format"))) : undefined;
+  if (own)
+    return method === "System.Enum.ToString"
+      ? found("ToString", own, formatIn(model, argumentFor(call, "format")))
+      : undefined;
   if (!value || !wants(value)) return undefined;
   switch (method) {
     case "System.Convert.ToString":
@@ -110,10 +151,20 @@ export function printedByCall(model: Model, expression: SyntaxNode, wants: Value
     case "System.Enum.Format": {
       const subject = subjectOfGetName(model, value, enumNamedBy(model, argumentFor(call, "enumType"), value));
       const format = argumentFor(call, "format");
-      return subject?.valueType === "enum" && format && model.constantOf(format) ? found("ToString", subject, formatIn(model, format)) : undefined;
+      return subject?.valueType === "enum" && format && model.constantOf(format)
+        ? found("ToString", subject, formatIn(model, format))
+        : undefined;
     }
     case "System.Enum.GetName":
-      return found("GetName", subjectOfGetName(model, value, call.typeArguments[0]?.enum ?? enumNamedBy(model, argumentFor(call, "enumType"), value)), "G");
+      return found(
+        "GetName",
+        subjectOfGetName(
+          model,
+          value,
+          call.typeArguments[0]?.enum ?? enumNamedBy(model, argumentFor(call, "enumType"), value),
+        ),
+        "G",
+      );
     case "System.Type.GetEnumName":
       return found("GetName", subjectOfGetName(model, value, enumNamedBy(model, receiver, value)), "G");
     default:
@@ -123,7 +174,9 @@ export function printedByCall(model: Model, expression: SyntaxNode, wants: Value
 
 function goesToInvariant(model: Model, interpolated: SyntaxNode): boolean {
   const call = withParentheses(interpolated).parent?.parent?.parent;
-  return call?.kind === "invocation_expression" && model.callOf(call)?.method.owner?.fullName === "System.FormattableString";
+  return (
+    call?.kind === "invocation_expression" && model.callOf(call)?.method.owner?.fullName === "System.FormattableString"
+  );
 }
 
 /** The name that an `interpolation` node prints. A `FormattableString` or a custom handler gets the value itself, so it prints none. */
@@ -133,15 +186,35 @@ export function printedByHole(model: Model, hole: SyntaxNode, wants: ValueFilter
   if (!format || !subject || !hole.parent) return undefined;
   const use = model.interpolationUseOf(hole.parent);
   if (use === "handler" || (use === "formattable" && !goesToInvariant(model, hole.parent))) return undefined;
-  return { ...subject, form: "interpolation", node: subject.value, format, isConditional: false, takesString: use !== "unknown" };
+  return {
+    ...subject,
+    form: "interpolation",
+    node: subject.value,
+    format,
+    isConditional: false,
+    takesString: use !== "unknown",
+  };
 }
 
 /** The name that a `+` or `+=` joins to a string. */
-export function printedByConcatenation(model: Model, sum: SyntaxNode, wants: ValueFilter = anyValue): PrintedName | undefined {
+export function printedByConcatenation(
+  model: Model,
+  sum: SyntaxNode,
+  wants: ValueFilter = anyValue,
+): PrintedName | undefined {
   if (sum.operator !== "+" && sum.operator !== "+=") return undefined;
-  const subject = subjectOf(model, sum.field("right"), wants) ?? (sum.operator === "+" ? subjectOf(model, sum.field("left"), wants) : undefined);
+  const subject =
+    subjectOf(model, sum.field("right"), wants) ??
+    (sum.operator === "+" ? subjectOf(model, sum.field("left"), wants) : undefined);
   if (!subject || !model.isConcatenation(sum)) return undefined;
-  return { ...subject, form: "concatenation", node: subject.value, format: "G", isConditional: false, takesString: true };
+  return {
+    ...subject,
+    form: "concatenation",
+    node: subject.value,
+    format: "G",
+    isConditional: false,
+    takesString: true,
+  };
 }
 
 /** The names that a call such as `Console.WriteLine`, `string.Format` or `LogWarning` prints of its arguments. */
@@ -156,7 +229,11 @@ export function printedByArguments(model: Model, invocation: SyntaxNode, wants: 
 }
 
 /** Listeners that find every printed name. They go with `PRINTED_NAME_TRIGGERS`. */
-export function onPrintedName(model: Model, handle: (name: PrintedName) => void, wants: ValueFilter = anyValue): Listeners {
+export function onPrintedName(
+  model: Model,
+  handle: (name: PrintedName) => void,
+  wants: ValueFilter = anyValue,
+): Listeners {
   const offer = (name: PrintedName | undefined): void => name && handle(name);
   const onSum = (node: SyntaxNode): void => offer(printedByConcatenation(model, node, wants));
   return {

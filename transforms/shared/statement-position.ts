@@ -10,13 +10,20 @@ export function mayBeStatement(model: Model, call: SyntaxNode): boolean {
   if (owner?.kind === "accessor_declaration") return !owner.has("get");
   const returns = model.targetTypeOf(call);
   if (returns.kind !== "unknown") return returns.is("System.Void");
-  if (owner?.kind === "lambda_expression") return owner.parent?.parent?.field("type")?.kind !== "implicit_type" && !returnsSomething(model, owner);
+  if (owner?.kind === "lambda_expression")
+    return owner.parent?.parent?.field("type")?.kind !== "implicit_type" && !returnsSomething(model, owner);
   return !owner || owner.has("async") || /^(?:con|de)structor_declaration$/.test(owner.kind);
 }
 
 /** Whether each method that a lambda may go to takes a `Func` there, whatever its type arguments are. */
 function returnsSomething(model: Model, lambda: SyntaxNode): boolean {
   const call = lambda.parent && callOfArgument(lambda.parent);
-  const types = call ? model.candidatesOf(call).map((candidate) => candidate.arguments.find(({ value }) => value === lambda)?.type) : [];
-  return !lambda.has("async") && types.length > 0 && types.every((type) => type?.definition?.fullName.startsWith("System.Func`"));
+  const types = call
+    ? model.candidatesOf(call).map((candidate) => candidate.arguments.find(({ value }) => value === lambda)?.type)
+    : [];
+  return (
+    !lambda.has("async") &&
+    types.length > 0 &&
+    types.every((type) => type?.definition?.fullName.startsWith("System.Func`"))
+  );
 }

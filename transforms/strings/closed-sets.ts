@@ -1,5 +1,13 @@
 // Follows string variables that pass values only among themselves, to see whether literals are all that they ever meet.
-import { callOfArgument, type Model, resultsOf, stringValueOf, type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
+import {
+  callOfArgument,
+  type Model,
+  resultsOf,
+  stringValueOf,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/index.js";
 import { mayBeStatement } from "../shared/statement-position.js";
 import { type Equality, equalityAround } from "./equality.js";
 import { matchingOf } from "./patterns.js";
@@ -38,28 +46,51 @@ export class ClosedSet {
       literals.add(value);
       return this.model.isInExpressionTree(value) === false;
     }
-    if (value.kind === "conditional_expression" || value.kind === "switch_expression") return resultsOf(value).every((result) => this.addValue(result, literals));
-    return value.kind === "throw_expression" || (!value.text.includes("?.") && this.addSlot(declarationNamedBy(this.model, value)));
+    if (value.kind === "conditional_expression" || value.kind === "switch_expression")
+      return resultsOf(value).every((result) => this.addValue(result, literals));
+    return (
+      value.kind === "throw_expression" ||
+      (!value.text.includes("?.") && this.addSlot(declarationNamedBy(this.model, value)))
+    );
   }
 
   private addUse(use: SyntaxNode): boolean {
     const { model } = this;
     const node = withParentheses(use);
     const { parent, role } = node;
-    if (!parent || use.kind === "ERROR" || use.text.includes("?.") || model.isInExpressionTree(use) !== false) return false;
+    if (!parent || use.kind === "ERROR" || use.text.includes("?.") || model.isInExpressionTree(use) !== false)
+      return false;
     const equality = equalityAround(model, use);
     if (equality) {
       this.equalities.set(equality.node, equality);
       const isExact = !equality.rule.ignoresCase && equality.rule.culture === "none";
-      return isExact && !mayBeStatement(model, equality.node) && equality.sides.every((side) => this.addValue(side, this.compared));
+      return (
+        isExact &&
+        !mayBeStatement(model, equality.node) &&
+        equality.sides.every((side) => this.addValue(side, this.compared))
+      );
     }
     const matching = matchingOf(use);
-    if (matching) return matching.isPlain && [...matching.constants, ...matching.jumps].every((constant) => this.addValue(constant, this.compared));
+    if (matching)
+      return (
+        matching.isPlain &&
+        [...matching.constants, ...matching.jumps].every((constant) => this.addValue(constant, this.compared))
+      );
     switch (parent.kind) {
       case "assignment_expression": {
         const [left, right] = parent.children;
-        const isAlone = parent.parent?.kind === "initializer_expression" ? parent.parent.parent?.kind.endsWith("object_creation_expression") : this.dropsResult(parent);
-        return parent.operator === "=" && !!isAlone && !!left && !!right && this.addValue(left, this.held) && this.addValue(right, this.held);
+        const isAlone =
+          parent.parent?.kind === "initializer_expression"
+            ? parent.parent.parent?.kind.endsWith("object_creation_expression")
+            : this.dropsResult(parent);
+        return (
+          parent.operator === "=" &&
+          !!isAlone &&
+          !!left &&
+          !!right &&
+          this.addValue(left, this.held) &&
+          this.addValue(right, this.held)
+        );
       }
       case "variable_declarator":
         return this.addSlot(parent);
@@ -78,6 +109,8 @@ export class ClosedSet {
 
   private dropsResult(assignment: SyntaxNode): boolean {
     const { model } = this;
-    return assignment.parent?.kind === "lambda_expression" ? model.targetTypeOf(assignment).is("System.Void") : mayBeStatement(model, assignment);
+    return assignment.parent?.kind === "lambda_expression"
+      ? model.targetTypeOf(assignment).is("System.Void")
+      : mayBeStatement(model, assignment);
   }
 }

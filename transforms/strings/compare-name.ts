@@ -1,4 +1,12 @@
-import { callParts, type Context, defineTransform, type Model, type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
+import {
+  callParts,
+  type Context,
+  defineTransform,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/index.js";
 import { mayBeStatement } from "../shared/statement-position.js";
 import { callAround, compareInstead, type Equality, equalityAround, ORDINAL } from "./equality.js";
 import { article, ignoresCase, matchOf, seenAs, textRisk } from "./matches.js";
@@ -28,7 +36,10 @@ The fix is safe, also where the comparison ignores case or follows \`ToLowerInva
 has several names, and in an expression tree.
 
 It leaves alone a comparison with a string that is not constant, the number of a value that has no name, and the name of a member that is obsolete or that some target framework lacks.`,
-  example: { before: 'if (page.Phase.ToString() == "Live") Publish(page);', after: "if (page.Phase == Phase.Live) Publish(page);" },
+  example: {
+    before: 'if (page.Phase.ToString() == "Live") Publish(page);',
+    after: "if (page.Phase == Phase.Live) Publish(page);",
+  },
   subject: "enum",
   triggers: [new RegExp(`(?:${NAME})(?:(?=[^;]*?(?:${COMPARISON}))|(?<=(?:${COMPARISON})[^;]*?))`)],
   create(context) {
@@ -46,12 +57,16 @@ It leaves alone a comparison with a string that is not constant, the number of a
 });
 
 const NAMING_METHODS = new Set(["ToString", "GetName", "GetEnumName", "Format"]);
-const COMPARING_METHODS = /^(?:Equals|Compare(?:To|Ordinal)?|Contains|IndexOf|(?:Starts|Ends)With|IsNullOr(?:Empty|WhiteSpace))$/;
+const COMPARING_METHODS =
+  /^(?:Equals|Compare(?:To|Ordinal)?|Contains|IndexOf|(?:Starts|Ends)With|IsNullOr(?:Empty|WhiteSpace))$/;
 
 function isCompared(node: SyntaxNode): boolean {
   const { parent } = withParentheses(node);
   if (parent?.kind === "binary_expression") return parent.operator === "==" || parent.operator === "!=";
-  return /^(?:is_pattern|switch)_(?:expression|statement)$/.test(parent?.kind ?? "") || COMPARING_METHODS.test(callAround(node)?.field("function")?.name ?? "");
+  return (
+    /^(?:is_pattern|switch)_(?:expression|statement)$/.test(parent?.kind ?? "") ||
+    COMPARING_METHODS.test(callAround(node)?.field("function")?.name ?? "")
+  );
 }
 
 function check(context: Context, node: SyntaxNode): void {
@@ -74,7 +89,11 @@ function check(context: Context, node: SyntaxNode): void {
 
 function checkEmptiness({ model, report }: Context, name: Name, call: SyntaxNode): void {
   if (mayBeNull(name) || name.forNull.length > 0 || !model.callOf(call)?.method.owner?.type.is("System.String")) return;
-  report({ at: call, severity: "warning", message: `The name of ${article(name.enum)} is never null or empty, so this is always false. A value with no name gives its number.` });
+  report({
+    at: call,
+    severity: "warning",
+    message: `The name of ${article(name.enum)} is never null or empty, so this is always false. A value with no name gives its number.`,
+  });
 }
 
 function checkEquality(context: Context, name: Name, equality: Equality): void {
@@ -89,7 +108,9 @@ function checkEquality(context: Context, name: Name, equality: Equality): void {
 }
 
 function placeRisk(model: Model, { node, receiver }: Equality, names: readonly Name[]): string | undefined {
-  return names.some((name) => name.node === receiver && mayBeNull(name)) ? "the code now throws where there is no name" : expressionTreeRisk(model, node);
+  return names.some((name) => name.node === receiver && mayBeNull(name))
+    ? "the code now throws where there is no name"
+    : expressionTreeRisk(model, node);
 }
 
 function checkAgainstText(context: Context, name: Name, text: Text, equality: Equality): void {
@@ -106,7 +127,11 @@ function checkAgainstText(context: Context, name: Name, text: Text, equality: Eq
     if (!value) return;
     const isTextFirst = text.node === sides[0] && at.kind === "binary_expression";
     const edits = compareInstead(context, equality, isTextFirst ? [match.written, value] : [value, match.written]);
-    report({ at, severity: match.isAliased ? "warning" : "info", ...withFix(message, edits, match.risk ?? placeRisk(model, equality, [name])) });
+    report({
+      at,
+      severity: match.isAliased ? "warning" : "info",
+      ...withFix(message, edits, match.risk ?? placeRisk(model, equality, [name])),
+    });
   }
 }
 
@@ -115,23 +140,38 @@ function checkAgainstName(context: Context, left: Name, right: Name, equality: E
   const { node: at, rule } = equality;
   const type = left.enum;
   if (!type.type.equals(right.enum.type)) {
-    const shared = type.members.some(({ name }) => right.enum.members.some((other) => seenAs(name, left, rule) === seenAs(other.name, right, rule)));
-    const outcome = shared ? "so a rename in either breaks it. Map one to the other with a switch" : "which have no name in common";
-    return report({ at, severity: shared ? "info" : "warning", message: `This compares names of two enums, ${type.name} and ${right.enum.name}, ${outcome}.` });
+    const shared = type.members.some(({ name }) =>
+      right.enum.members.some((other) => seenAs(name, left, rule) === seenAs(other.name, right, rule)),
+    );
+    const outcome = shared
+      ? "so a rename in either breaks it. Map one to the other with a switch"
+      : "which have no name in common";
+    return report({
+      at,
+      severity: shared ? "info" : "warning",
+      message: `This compares names of two enums, ${type.name} and ${right.enum.name}, ${outcome}.`,
+    });
   }
   const message = `This compares two values of ${type.name} by their names.`;
   const [first, second] = [valueOf(context, left), valueOf(context, right)];
   if (!first || !second || (!rule.ignoresCase && left.folding?.to !== right.folding?.to)) return;
-  const risk = textRisk(left, rule, right) ?? textRisk(right, rule) ?? sameTextRisk(left, right, equality) ?? placeRisk(model, equality, [left, right]);
+  const risk =
+    textRisk(left, rule, right) ??
+    textRisk(right, rule) ??
+    sameTextRisk(left, right, equality) ??
+    placeRisk(model, equality, [left, right]);
   report({ at, severity: "info", ...withFix(message, compareInstead(context, equality, [first, second]), risk) });
 }
 
 /** Why two values may differ where their names do not, or the reverse. */
 function sameTextRisk(left: Name, right: Name, { rule }: Equality): string | undefined {
   const { members } = left.enum;
-  if ([left, right].some(({ printed }) => printed.form === "GetName")) return "GetName gives null for every value with no name";
-  if (left.forNull.some((text) => right.forNull.some((other) => other !== text))) return "null gives an empty text on one side alone";
-  const hasClash = ignoresCase(left, rule) && new Set(members.map(({ name }) => name.toUpperCase())).size < members.length;
+  if ([left, right].some(({ printed }) => printed.form === "GetName"))
+    return "GetName gives null for every value with no name";
+  if (left.forNull.some((text) => right.forNull.some((other) => other !== text)))
+    return "null gives an empty text on one side alone";
+  const hasClash =
+    ignoresCase(left, rule) && new Set(members.map(({ name }) => name.toUpperCase())).size < members.length;
   return hasClash ? "some names differ only in case" : undefined;
 }
 
@@ -140,20 +180,29 @@ function checkPatterns(context: Context, name: Name, { constants, jumps, isPlain
   const texts = [...constants, ...jumps].flatMap((constant) => textAt(model, constant) ?? []);
   const cases = texts.map((text) => ({ ...text, match: matchOf(context, name, text, ORDINAL) }));
   for (const { node, text, match } of cases) {
-    if (match.kind === "never" && constants.includes(node)) report({ at: node, severity: text ? "error" : "warning", message: `This never matches. ${match.reason}` });
+    if (match.kind === "never" && constants.includes(node))
+      report({ at: node, severity: text ? "error" : "warning", message: `This never matches. ${match.reason}` });
   }
   const found = cases.flatMap(({ node, text, match }) => (match.kind === "value" ? { node, text, ...match } : []));
   const isDeliberate = cases.some(({ text, match }) => match.kind === "deliberate" && text !== null);
-  if (isDeliberate || !cases.some(({ match }) => match.kind === "manual" || (match.kind === "value" && match.value !== null))) return;
+  if (
+    isDeliberate ||
+    !cases.some(({ match }) => match.kind === "manual" || (match.kind === "value" && match.value !== null))
+  )
+    return;
 
   const message = `This matches the name of ${article(name.enum)} as text, which the compiler cannot check.`;
   const value = valueOf(context, name);
   const obstacle =
-    !value || found.length < constants.length + jumps.length ? "not every case stands for one value"
-    : !isPlain ? "a pattern uses the text itself"
-    : found.some((one) => found.some((other) => other.value === one.value && other.text !== one.text)) ? "two of the names are one value"
-    : undefined;
-  if (obstacle || !value) return report({ at: name.node, severity: "info", message: `${message} There is no fix, as ${obstacle}.` });
+    !value || found.length < constants.length + jumps.length
+      ? "not every case stands for one value"
+      : !isPlain
+        ? "a pattern uses the text itself"
+        : found.some((one) => found.some((other) => other.value === one.value && other.text !== one.text))
+          ? "two of the names are one value"
+          : undefined;
+  if (obstacle || !value)
+    return report({ at: name.node, severity: "info", message: `${message} There is no fix, as ${obstacle}.` });
   const edits = [edit.replace(name.node, value), found.map(({ node, written }) => edit.replace(node, written))];
   report({ at: name.node, severity: "info", ...withFix(message, edits, found.find(({ risk }) => risk)?.risk) });
 }

@@ -1,5 +1,14 @@
 import {
-  callParts, type Context, defineTransform, type Edit, isValidName, type Model, stringValueOf, type SyntaxNode, withoutParentheses, withParentheses,
+  callParts,
+  type Context,
+  defineTransform,
+  type Edit,
+  isValidName,
+  type Model,
+  stringValueOf,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
 } from "../../src/index.js";
 import { ClosedSet } from "./closed-sets.js";
 import { compareInstead } from "./equality.js";
@@ -22,10 +31,14 @@ Any other use rules the variable out: printing it, returning it, null, a compari
 So does anything that may reach it unseen: an attribute, a \`[Serializable]\` or partial type, or its name in a string.`,
   example: {
     before: 'private string mode = "fast";\nvoid Slow() { mode = "safe"; }\nbool IsFast => mode == "fast";',
-    after: "private enum Mode { Fast, Safe }\n\nprivate Mode mode = Mode.Fast;\nvoid Slow() { mode = Mode.Safe; }\nbool IsFast => mode == Mode.Fast;",
+    after:
+      "private enum Mode { Fast, Safe }\n\nprivate Mode mode = Mode.Fast;\nvoid Slow() { mode = Mode.Safe; }\nbool IsFast => mode == Mode.Fast;",
   },
   // Strings are declared far more often than they are compared with a literal, so the search starts from the comparisons.
-  triggers: [/"(?<=(?:[=!]=|\b(?:case|is|not|or))[\s(]*")|"[\s)]*(?:[=!]=|=>|\.\s*Equals\b|when\b|or\b)/, /\bEquals\s*\([^;"]*"/],
+  triggers: [
+    /"(?<=(?:[=!]=|\b(?:case|is|not|or))[\s(]*")|"[\s)]*(?:[=!]=|=>|\.\s*Equals\b|when\b|or\b)/,
+    /\bEquals\s*\([^;"]*"/,
+  ],
   create(context) {
     const { model } = context;
     const compared = new Set<SyntaxNode>();
@@ -52,13 +65,27 @@ So does anything that may reach it unseen: an attribute, a \`[Serializable]\` or
 /** The names that a literal may be compared with, going by syntax alone. */
 function comparandsOf(literal: SyntaxNode): readonly SyntaxNode[] {
   const { parent } = withParentheses(literal);
-  const matching = parent?.kind === "constant_pattern" ? parent.ancestor("is_pattern_expression", "switch_statement", "switch_expression") : undefined;
-  const call = parent?.kind === "argument" || parent?.kind === "member_access_expression" ? parent.ancestor("invocation_expression") : undefined;
+  const matching =
+    parent?.kind === "constant_pattern"
+      ? parent.ancestor("is_pattern_expression", "switch_statement", "switch_expression")
+      : undefined;
+  const call =
+    parent?.kind === "argument" || parent?.kind === "member_access_expression"
+      ? parent.ancestor("invocation_expression")
+      : undefined;
   const parts = call && callParts(call);
   const isEquality = parent?.kind === "binary_expression" && (parent.operator === "==" || parent.operator === "!=");
-  const operands = matching ? [matching.children[0]] : parts?.name === "Equals" ? [parts.receiver, ...parts.values] : isEquality ? parent.children : [];
+  const operands = matching
+    ? [matching.children[0]]
+    : parts?.name === "Equals"
+      ? [parts.receiver, ...parts.values]
+      : isEquality
+        ? parent.children
+        : [];
   // A private field is reached through no more than one name.
-  return operands.flatMap((operand) => (operand && /^[\s(]*(?:@?\w+\.)?[^\s.()"]+[\s)]*$/.test(operand.text) ? operand : []));
+  return operands.flatMap((operand) =>
+    operand && /^[\s(]*(?:@?\w+\.)?[^\s.()"]+[\s)]*$/.test(operand.text) ? operand : [],
+  );
 }
 
 const MAX_ONE_LINE = 100;
@@ -68,7 +95,9 @@ function looksLikeString(declaration: SyntaxNode): boolean {
   return type === "var" ? declaration.text.includes('"') : /\b[sS]tring\s*\??$/.test(type);
 }
 
-const textsOf = (literals: Iterable<SyntaxNode>): string[] => [...new Set([...literals].sort((a, b) => a.start - b.start).flatMap((literal) => stringValueOf(literal) ?? []))];
+const textsOf = (literals: Iterable<SyntaxNode>): string[] => [
+  ...new Set([...literals].sort((a, b) => a.start - b.start).flatMap((literal) => stringValueOf(literal) ?? [])),
+];
 
 function extract(context: Context, set: ClosedSet, newNames: Set<string>): void {
   const { model, edit, report } = context;
@@ -84,19 +113,34 @@ function extract(context: Context, set: ClosedSet, newNames: Set<string>): void 
   if (!members) return;
   newNames.add(name);
 
-  const written = (node: SyntaxNode): string => (node.kind === "string_literal" ? `${name}.${members.get(stringValueOf(node) ?? "")}` : node.text);
+  const written = (node: SyntaxNode): string =>
+    node.kind === "string_literal" ? `${name}.${members.get(stringValueOf(node) ?? "")}` : node.text;
   const calls = [...set.equalities.values()].filter(({ node, sides }) => withParentheses(sides[0]).parent !== node);
-  const literals = [...set.held, ...set.compared].filter((literal) => !calls.some(({ sides }) => sides.includes(literal)));
+  const literals = [...set.held, ...set.compared].filter(
+    (literal) => !calls.some(({ sides }) => sides.includes(literal)),
+  );
   if (calls.some(({ node }) => literals.some(({ start }) => node.start <= start && start < node.end))) return;
   const edits = [
-    declareEnum(context, site, name, [...members.values()], slots.some((slot) => slot.mayStartNull)),
+    declareEnum(
+      context,
+      site,
+      name,
+      [...members.values()],
+      slots.some((slot) => slot.mayStartNull),
+    ),
     slots.flatMap(({ typeSyntax }) => (typeSyntax.kind === "implicit_type" ? [] : edit.replaceRange(typeSyntax, name))),
     literals.map((literal) => edit.replace(literal, written(literal))),
     calls.map((call) => compareInstead(context, call, [written(call.sides[0]), written(call.sides[1])])),
   ];
   const strays = texts.slice(held.length);
-  const remark = strays.length > 0 ? ` It is also compared with ${listed(strays.map(quoted))}, which it never holds.` : "";
-  report({ at, severity: "info", message: `${at.name} only ever holds ${listed(held.map(quoted))}; with an enum ${name}, the compiler would catch a typo.${remark}`, fix: { safety: "safe", edits } });
+  const remark =
+    strays.length > 0 ? ` It is also compared with ${listed(strays.map(quoted))}, which it never holds.` : "";
+  report({
+    at,
+    severity: "info",
+    message: `${at.name} only ever holds ${listed(held.map(quoted))}; with an enum ${name}, the compiler would catch a typo.${remark}`,
+    fix: { safety: "safe", edits },
+  });
 }
 
 /** The member above which the enum goes: the first with one of the variables, in the innermost type around them all. For top-level statements, the file. */
@@ -106,9 +150,16 @@ function siteFor(model: Model, slots: readonly Slot[]): SyntaxNode | undefined {
   let type = model.typeAround({ start, end: start });
   if (!type?.declarations.length || slots[0]?.declaration.ancestor("global_statement")) return model.root;
   for (; type; type = type.container) {
-    const part = type.declarations.find((each) => each.start <= start && start < each.end && slots[0]?.declaration.ancestor("compilation_unit") === each.ancestor("compilation_unit"));
+    const part = type.declarations.find(
+      (each) =>
+        each.start <= start &&
+        start < each.end &&
+        slots[0]?.declaration.ancestor("compilation_unit") === each.ancestor("compilation_unit"),
+    );
     if (!part || places.some((place) => place.start < part.start || place.end > part.end)) continue;
-    return type.kind === "interface" ? undefined : part.field("body")?.children.find((member) => member.start <= start && start < member.end);
+    return type.kind === "interface"
+      ? undefined
+      : part.field("body")?.children.find((member) => member.start <= start && start < member.end);
   }
   return undefined;
 }
@@ -119,13 +170,27 @@ function pascalCase(text: string): string {
 }
 
 /** A name that means nothing yet anywhere in the type, so that the enum hides nothing. */
-function freeName(model: Model, variable: SyntaxNode, site: SyntaxNode, newNames: ReadonlySet<string>): string | undefined {
+function freeName(
+  model: Model,
+  variable: SyntaxNode,
+  site: SyntaxNode,
+  newNames: ReadonlySet<string>,
+): string | undefined {
   const base = pascalCase((variable.name ?? "").replace(/^[ms]_/, ""));
   const parts = model.typeAround(site)?.declarations ?? [];
   const isFree = (name: string): boolean => {
-    if (!isValidName(name) || newNames.has(name) || model.withOtherBranches().some((branch) => branch.mentionsOf(name).length > 0)) return false;
+    if (
+      !isValidName(name) ||
+      newNames.has(name) ||
+      model.withOtherBranches().some((branch) => branch.mentionsOf(name).length > 0)
+    )
+      return false;
     // Another part may get an enum for a variable of the same name in this very run.
-    if (parts.length > 1 && parts.some((part) => part !== site.parent?.parent && part.text.toLowerCase().includes(name.toLowerCase()))) return false;
+    if (
+      parts.length > 1 &&
+      parts.some((part) => part !== site.parent?.parent && part.text.toLowerCase().includes(name.toLowerCase()))
+    )
+      return false;
     return (["value", "type"] as const).every((as) => model.lookup(name, variable, as).symbols.length === 0);
   };
   const ofMember = site.name === undefined ? [] : [pascalCase(site.name) + base];
@@ -136,14 +201,25 @@ function freeName(model: Model, variable: SyntaxNode, site: SyntaxNode, newNames
 function memberNames(enumName: string, texts: readonly string[]): Map<string, string> | undefined {
   const names = texts.map((text) => (text === "" ? "Empty" : pascalCase(text).replace(/^(?=\p{Nd})/u, enumName)));
   const areDistinct = new Set(names.map((name) => name.toLowerCase())).size === names.length;
-  return areDistinct && names.every(isValidName) ? new Map(texts.map((text, index) => [text, names[index] ?? ""])) : undefined;
+  return areDistinct && names.every(isValidName)
+    ? new Map(texts.map((text, index) => [text, names[index] ?? ""]))
+    : undefined;
 }
 
 /** Where a field can be read before it is set, zero stays free to stand for null, which equals none of the literals. */
-function declareEnum({ model, edit }: Context, site: SyntaxNode, name: string, names: readonly string[], keepsZeroFree: boolean): Edit {
+function declareEnum(
+  { model, edit }: Context,
+  site: SyntaxNode,
+  name: string,
+  names: readonly string[],
+  keepsZeroFree: boolean,
+): Edit {
   const members = names.map((member, index) => (keepsZeroFree && index === 0 ? `${member} = 1` : member));
   const head = `${site === model.root ? "" : "private "}enum ${name}`;
   const oneLine = `${head} { ${members.join(", ")} }`;
-  const lines = oneLine.length <= MAX_ONE_LINE ? [oneLine] : [head, "{", ...members.map((member) => `\t${member},`), "}"];
-  return site === model.root ? edit.insertLinesAfter(site.children.at(-1) ?? site, ["", ...lines]) : edit.insertLinesBefore(site, [...lines, ""]);
+  const lines =
+    oneLine.length <= MAX_ONE_LINE ? [oneLine] : [head, "{", ...members.map((member) => `\t${member},`), "}"];
+  return site === model.root
+    ? edit.insertLinesAfter(site.children.at(-1) ?? site, ["", ...lines])
+    : edit.insertLinesBefore(site, [...lines, ""]);
 }

@@ -1,7 +1,18 @@
 // The two kinds of text that compare-name understands: the name of a value, and a constant.
 import {
-  argumentsOf, callParts, code, type Context, type EnumMember, type EnumType, formatValue, integerTypeOf, isInConditionalChain, type Model, type SyntaxNode,
-  withoutParentheses, withParentheses,
+  argumentsOf,
+  callParts,
+  code,
+  type Context,
+  type EnumMember,
+  type EnumType,
+  formatValue,
+  integerTypeOf,
+  isInConditionalChain,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
 } from "../../src/index.js";
 import { printedByCall, printedByConcatenation, printedByHole, type PrintedName } from "../shared/printed-names.js";
 import type { TextRule } from "./equality.js";
@@ -38,16 +49,20 @@ export function fold(text: string, folding: Folding | undefined): string {
 
 const FOLDS = /^To(Lower|Upper)(Invariant)?$/;
 
-const isForgiving = (node: SyntaxNode | undefined): node is SyntaxNode => node?.kind === "postfix_unary_expression" && node.operator === "!";
+const isForgiving = (node: SyntaxNode | undefined): node is SyntaxNode =>
+  node?.kind === "postfix_unary_expression" && node.operator === "!";
 
-const withoutForgiving = (node: SyntaxNode): SyntaxNode => withoutParentheses((isForgiving(node) && node.field("value")) || node);
+const withoutForgiving = (node: SyntaxNode): SyntaxNode =>
+  withoutParentheses((isForgiving(node) && node.field("value")) || node);
 
 /** An expression with any `!` after it, and any call of `ToLower` or the like on that. */
 export function withFolding(expression: SyntaxNode): SyntaxNode {
   const outer = withParentheses(expression).parent;
   const node = isForgiving(outer) ? outer : expression;
   const { parent, role } = withParentheses(node);
-  return role === "expression" && parent?.role === "function" && FOLDS.test(parent.name ?? "") ? (parent.parent ?? node) : node;
+  return role === "expression" && parent?.role === "function" && FOLDS.test(parent.name ?? "")
+    ? (parent.parent ?? node)
+    : node;
 }
 
 function unfolded(model: Model, expression: SyntaxNode): { inner: SyntaxNode; folding?: Folding } {
@@ -56,15 +71,22 @@ function unfolded(model: Model, expression: SyntaxNode): { inner: SyntaxNode; fo
   const [, to, invariant] = FOLDS.exec(parts?.name ?? "") ?? [];
   if (!parts?.receiver || !to || !model.callOf(node)?.method.owner?.type.is("System.String")) return { inner: node };
   const culture = parts.values[0] && model.symbolOf(parts.values[0]);
-  const cultureName = culture?.kind === "property" && culture.owner?.fullName === "System.Globalization.CultureInfo" ? culture.name : undefined;
+  const cultureName =
+    culture?.kind === "property" && culture.owner?.fullName === "System.Globalization.CultureInfo"
+      ? culture.name
+      : undefined;
   if (parts.values.length > 0 && !cultureName) return { inner: node };
   const isInvariant = invariant !== undefined || cultureName === "InvariantCulture";
-  return { inner: withoutForgiving(withoutParentheses(parts.receiver)), folding: { to: to === "Lower" ? "lower" : "upper", culture: isInvariant ? "invariant" : "current" } };
+  return {
+    inner: withoutForgiving(withoutParentheses(parts.receiver)),
+    folding: { to: to === "Lower" ? "lower" : "upper", culture: isInvariant ? "invariant" : "current" },
+  };
 }
 
 /** The name that a string expression consists of: a call, `$"{x}"` or `x + ""`. */
 function printedAs(model: Model, node: SyntaxNode): PrintedName | undefined {
-  if (node.kind === "binary_expression") return node.children.some(({ text }) => text === '""') ? printedByConcatenation(model, node) : undefined;
+  if (node.kind === "binary_expression")
+    return node.children.some(({ text }) => text === '""') ? printedByConcatenation(model, node) : undefined;
   if (node.kind !== "interpolated_string_expression") return printedByCall(model, node);
   const hole = onlyHoleOf(node);
   return hole && printedByHole(model, hole);
@@ -75,7 +97,9 @@ const EMPTY_INTERPOLATED = new Set(['$""', '$@""', '@$""', '$""""""']);
 /** The hole of `$"{x}"`. */
 function onlyHoleOf(node: SyntaxNode): SyntaxNode | undefined {
   const hole = node.kind === "interpolated_string_expression" ? node.child("interpolation") : undefined;
-  const isAlone = hole && EMPTY_INTERPOLATED.has(node.text.slice(0, hole.start - node.start) + node.text.slice(hole.end - node.start));
+  const isAlone =
+    hole &&
+    EMPTY_INTERPOLATED.has(node.text.slice(0, hole.start - node.start) + node.text.slice(hole.end - node.start));
   return isAlone && !hole.child("interpolation_alignment_clause") ? hole : undefined;
 }
 
@@ -85,7 +109,12 @@ export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
   if (!printed || model.memberOf(printed.value) || (printed.format === "F" && !printed.enum.isFlags)) return undefined;
   const { valueType, isConditional, form } = printed;
   // GetName throws on null, and converts other values by rules of its own.
-  if (form === "GetName" && valueType !== "enum" && integerTypeOf(model.typeOf(printed.value)) !== printed.enum.underlying) return undefined;
+  if (
+    form === "GetName" &&
+    valueType !== "enum" &&
+    integerTypeOf(model.typeOf(printed.value)) !== printed.enum.underlying
+  )
+    return undefined;
   const givesEmpty = valueType === "nullable" && !callParts(printed.node)?.isConditional;
   const forNull = [...(isConditional ? [null] : []), ...(givesEmpty ? [""] : [])];
   return { node, printed, enum: printed.enum, folding, forNull };
@@ -95,7 +124,8 @@ export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
 export const mayBeNull = ({ printed, forNull }: Name): boolean => printed.form === "GetName" || forNull.includes(null);
 
 /** Whether `ToLower` can be called on a null, and throw. */
-export const foldsNull = (name: Name): boolean => name.folding !== undefined && mayBeNull(name) && !isInConditionalChain(name.node);
+export const foldsNull = (name: Name): boolean =>
+  name.folding !== undefined && mayBeNull(name) && !isInConditionalChain(name.node);
 
 /** The value whose name it is, as an expression of the enum's type. */
 export function valueOf({ edit }: Context, { printed, node }: Name): string | undefined {
@@ -108,7 +138,9 @@ export function valueOf({ edit }: Context, { printed, node }: Name): string | un
 export function textAt(model: Model, node: SyntaxNode): Text | undefined {
   const { inner, folding } = unfolded(model, node);
   const plain = plainTextAt(model, inner);
-  return plain && folding && plain.text !== null ? { ...plain, node, folding, text: fold(plain.text, folding) } : plain && { ...plain, node };
+  return plain && folding && plain.text !== null
+    ? { ...plain, node, folding, text: fold(plain.text, folding) }
+    : plain && { ...plain, node };
 }
 
 function plainTextAt(model: Model, node: SyntaxNode): Text | undefined {
@@ -125,5 +157,9 @@ function plainTextAt(model: Model, node: SyntaxNode): Text | undefined {
   const printed = printedAs(model, node);
   const member = printed && model.memberOf(printed.value);
   if (!printed || member?.value === undefined) return undefined;
-  return { node, text: formatValue(member.enum, member.value) ?? member.name, source: { member, name: withoutParentheses(printed.value), isPrinted: true } };
+  return {
+    node,
+    text: formatValue(member.enum, member.value) ?? member.name,
+    source: { member, name: withoutParentheses(printed.value), isPrinted: true },
+  };
 }

@@ -12,7 +12,8 @@ export interface Matching {
 
 const COMBINATORS = new Set(["or_pattern", "and_pattern", "negated_pattern", "parenthesized_pattern"]);
 
-const leavesOf = (pattern: SyntaxNode): SyntaxNode[] => (COMBINATORS.has(pattern.kind) ? pattern.children.flatMap(leavesOf) : [pattern]);
+const leavesOf = (pattern: SyntaxNode): SyntaxNode[] =>
+  COMBINATORS.has(pattern.kind) ? pattern.children.flatMap(leavesOf) : [pattern];
 
 function patternHolders(test: SyntaxNode): readonly SyntaxNode[] | undefined {
   if (test.kind === "is_pattern_expression") return [test];
@@ -27,11 +28,15 @@ export function matchingOf(subject: SyntaxNode): Matching | undefined {
   if (!test || !holders) return undefined;
   const leaves = holders.flatMap((holder) => holder.fields("pattern").flatMap(leavesOf));
   const statements = test.kind === "switch_statement" ? [...test.descendants("goto_statement", "ERROR")] : [];
-  const jumps = statements.filter((jump) => jump.kind === "goto_statement" && jump.has("case") && jump.ancestor("switch_statement") === test);
+  const jumps = statements.filter(
+    (jump) => jump.kind === "goto_statement" && jump.has("case") && jump.ancestor("switch_statement") === test,
+  );
   const valueIn = (node: SyntaxNode): SyntaxNode[] => node.fields("value").map(withoutParentheses);
   return {
     constants: leaves.filter(({ kind }) => kind === "constant_pattern").flatMap(valueIn),
     jumps: jumps.flatMap(valueIn),
-    isPlain: leaves.every(({ kind, text }) => kind === "constant_pattern" || /^(?:var\s+)?_$/.test(text)) && !statements.some(({ kind }) => kind === "ERROR"),
+    isPlain:
+      leaves.every(({ kind, text }) => kind === "constant_pattern" || /^(?:var\s+)?_$/.test(text)) &&
+      !statements.some(({ kind }) => kind === "ERROR"),
   };
 }

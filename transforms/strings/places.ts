@@ -1,10 +1,24 @@
 // What a place in the code allows: where a call can give way to a constant.
-import { type Call, callOfArgument, type Context, type EnumMember, fitsIn, integerTypeOf, type Model, type Span, type SyntaxNode, type Type, withParentheses } from "../../src/index.js";
+import {
+  type Call,
+  callOfArgument,
+  type Context,
+  type EnumMember,
+  fitsIn,
+  integerTypeOf,
+  type Model,
+  type Span,
+  type SyntaxNode,
+  type Type,
+  withParentheses,
+} from "../../src/index.js";
 
 /** Why a rewrite is unsafe in or near an expression tree, to follow "as". */
 export function expressionTreeRisk(model: Model, node: SyntaxNode): string | undefined {
   const isInTree = model.isInExpressionTree(node);
-  return isInTree === false ? undefined : `it ${isInTree ? "changes" : "may change"} an expression tree, which a query provider can translate differently`;
+  return isInTree === false
+    ? undefined
+    : `it ${isInTree ? "changes" : "may change"} an expression tree, which a query provider can translate differently`;
 }
 
 /** Whether `nameof` is the operator at this place. */
@@ -61,9 +75,15 @@ export function mayBeConstant(model: Model, expression: SyntaxNode, value: bigin
     case "binary_expression": {
       const [left, right] = parent.children.map((operand) => (operand === node ? value : model.constantOf(operand)));
       if (right === 0n && (parent.operator === "/" || parent.operator === "%")) return false;
-      if (parent.children.some((operand) => model.typeOf(operand).is("System.UInt32")) && model.typeOf(parent).is("System.Int64")) return false;
+      if (
+        parent.children.some((operand) => model.typeOf(operand).is("System.UInt32")) &&
+        model.typeOf(parent).is("System.Int64")
+      )
+        return false;
       const operation = ARITHMETIC[parent.operator ?? ""];
-      return !operation || typeof left !== "bigint" || typeof right !== "bigint" || goesOnAs(parent, operation(left, right));
+      return (
+        !operation || typeof left !== "bigint" || typeof right !== "bigint" || goesOnAs(parent, operation(left, right))
+      );
     }
     case "argument": {
       const call = integerTypeOf(model.typeOf(node)) && callOfArgument(parent);

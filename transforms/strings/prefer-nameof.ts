@@ -1,4 +1,13 @@
-import { callParts, defineTransform, type EnumMember, formatValue, type Model, type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
+import {
+  callParts,
+  defineTransform,
+  type EnumMember,
+  formatValue,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/index.js";
 import { onPrintedName, PRINTED_NAME_TRIGGERS, type PrintedName } from "../shared/printed-names.js";
 import { callAround } from "./equality.js";
 import { expressionTreeRisk, hasNameof } from "./places.js";
@@ -32,11 +41,19 @@ a logger's arguments, or any other method. A value with several names is left to
       if (printed.form === "concatenation" && !joinsPlainString(model, node)) return;
       const risk = expressionTreeRisk(model, node) ?? identityRisk(model, node) ?? handlerRisk(model, node);
       const message = `This always gives "${member.name}"; nameof gives it at compile time.`;
-      const formats = printed.form === "interpolation" ? (node.parent?.childrenOf("interpolation_format_clause") ?? []) : [];
-      const edits = [edit.replace(node, `nameof(${name.text})`), formats.map((format) => edit.replaceRange(format, ""))];
+      const formats =
+        printed.form === "interpolation" ? (node.parent?.childrenOf("interpolation_format_clause") ?? []) : [];
+      const edits = [
+        edit.replace(node, `nameof(${name.text})`),
+        formats.map((format) => edit.replaceRange(format, "")),
+      ];
       report({ at: node, severity: "info", ...withFix(message, edits, risk) });
     };
-    return onPrintedName(model, check, (value) => isDottedName(nameIn(value)) && model.memberOf(nameIn(value)) !== undefined);
+    return onPrintedName(
+      model,
+      check,
+      (value) => isDottedName(nameIn(value)) && model.memberOf(nameIn(value)) !== undefined,
+    );
   },
 });
 
@@ -53,19 +70,29 @@ function isDottedName(node: SyntaxNode | undefined): boolean {
 
 function printsOwnName(model: Model, printed: PrintedName, member: EnumMember): boolean {
   const { value } = member;
-  return value !== undefined && printed.enum.type.equals(member.type) && model.constantOf(printed.value) === value && formatValue(member.enum, value) === member.name;
+  return (
+    value !== undefined &&
+    printed.enum.type.equals(member.type) &&
+    model.constantOf(printed.value) === value &&
+    formatValue(member.enum, value) === member.name
+  );
 }
 
 /** A type that only converts to a string may have a `+` of its own for strings. */
 function joinsPlainString(model: Model, operand: SyntaxNode): boolean {
-  return operand.parent?.children.some((other) => other !== operand && model.typeOf(other).is("System.String")) === true;
+  return (
+    operand.parent?.children.some((other) => other !== operand && model.typeOf(other).is("System.String")) === true
+  );
 }
 
 /** The sum or interpolated string that a text is part of, which may become a constant with it. */
 function wholeText(part: SyntaxNode): SyntaxNode {
   const node = withParentheses(part);
   const { parent } = node;
-  const isPart = parent?.kind === "interpolation" || parent?.kind === "interpolated_string_expression" || (parent?.kind === "binary_expression" && parent.operator === "+");
+  const isPart =
+    parent?.kind === "interpolation" ||
+    parent?.kind === "interpolated_string_expression" ||
+    (parent?.kind === "binary_expression" && parent.operator === "+");
   return isPart ? wholeText(parent) : node;
 }
 
@@ -76,17 +103,28 @@ function identityRisk(model: Model, node: SyntaxNode): string | undefined {
   const { parent } = operand;
   const call = callAround(operand);
   const isEquality = parent?.kind === "binary_expression" && (parent.operator === "==" || parent.operator === "!=");
-  const isByReference = isEquality ? parent.children.some((side) => model.typeOf(side).is("System.Object")) : call && callParts(call)?.name === "ReferenceEquals";
+  const isByReference = isEquality
+    ? parent.children.some((side) => model.typeOf(side).is("System.Object"))
+    : call && callParts(call)?.name === "ReferenceEquals";
   return isByReference ? "the text is compared by reference here, and a constant is another object" : undefined;
 }
 
 /** From C# 10 an interpolated string whose holes are all constant is a constant, and prefers a `string` overload to a handler. */
 function handlerRisk(model: Model, node: SyntaxNode): string | undefined {
-  const interpolated = model.project.languageVersion >= 10 ? node.ancestor("interpolation", "argument")?.parent : undefined;
-  if (interpolated?.kind !== "interpolated_string_expression" || !["handler", "unknown"].includes(model.interpolationUseOf(interpolated))) return undefined;
+  const interpolated =
+    model.project.languageVersion >= 10 ? node.ancestor("interpolation", "argument")?.parent : undefined;
+  if (
+    interpolated?.kind !== "interpolated_string_expression" ||
+    !["handler", "unknown"].includes(model.interpolationUseOf(interpolated))
+  )
+    return undefined;
   const staysVariable = (hole: SyntaxNode): boolean => {
     const value = hole.field("value");
-    return hole.children.length > 1 || (value !== undefined && isDottedName(value) && model.constantOf(value) === undefined);
+    return (
+      hole.children.length > 1 || (value !== undefined && isDottedName(value) && model.constantOf(value) === undefined)
+    );
   };
-  return interpolated.childrenOf("interpolation").some(staysVariable) ? undefined : "the string may become a constant, and then bypass an interpolated string handler";
+  return interpolated.childrenOf("interpolation").some(staysVariable)
+    ? undefined
+    : "the string may become a constant, and then bypass an interpolated string handler";
 }

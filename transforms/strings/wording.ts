@@ -6,7 +6,8 @@ export const quoted = (text: string): string => JSON.stringify(text);
 
 /** `A, B and C`, cut short where there are many. */
 export function listed(names: readonly string[]): string {
-  if (names.length > MAX_LISTED) return `${names.slice(0, MAX_LISTED - 1).join(", ")} and ${names.length - MAX_LISTED + 1} more`;
+  if (names.length > MAX_LISTED)
+    return `${names.slice(0, MAX_LISTED - 1).join(", ")} and ${names.length - MAX_LISTED + 1} more`;
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join("");
 }
 
@@ -20,5 +21,7 @@ export function nearestName(type: EnumType, wrong: string): string {
 
 /** A message with its fix, which is safe unless there is a risk to tell of. */
 export function withFix(message: string, edits: Change, risk: string | undefined): Pick<Report, "message" | "fix"> {
-  return risk ? { message: `${message} The fix is unsafe, as ${risk}.`, fix: { safety: "unsafe", edits } } : { message, fix: { safety: "safe", edits } };
+  return risk
+    ? { message: `${message} The fix is unsafe, as ${risk}.`, fix: { safety: "unsafe", edits } }
+    : { message, fix: { safety: "safe", edits } };
 }

@@ -16,15 +16,21 @@ function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[]
       const region = file.conditionAt(start);
       const conditions = conditionsByRegion.get(region) ?? new Set(consulted);
       const member = memberAround(declarationAt(file.view(defines).root, start));
-      for (const branch of file.branches) if (member && branch.start < member.end && member.start < branch.end) conditions.add(branch.condition);
+      for (const branch of file.branches)
+        if (member && branch.start < member.end && member.start < branch.end) conditions.add(branch.condition);
       conditionsByRegion.set(region, conditions);
     }
   }
-  return [...conditionsByRegion].flatMap(([region, conditions]) => [...conditions].flatMap((each) => [and(region, each), and(region, not(each))]));
+  return [...conditionsByRegion].flatMap(([region, conditions]) =>
+    [...conditions].flatMap((each) => [and(region, each), and(region, not(each))]),
+  );
 }
 
 /** Reads a file under enough choices of symbols to cover its own branches, and then those that its findings depend on. */
-export function readAllBranches(file: SourceFile, read: (defines: Defines) => Reading): { readings: Reading[]; isComplete: boolean } {
+export function readAllBranches(
+  file: SourceFile,
+  read: (defines: Defines) => Reading,
+): { readings: Reading[]; isComplete: boolean } {
   const readings: Reading[] = [];
   const tried: Defines[] = [];
   const limit = file.coveringDefines().length + MAX_FURTHER_READINGS;

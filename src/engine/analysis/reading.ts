@@ -42,7 +42,8 @@ export class TransformFailure extends Error {
   }
 }
 
-export const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && error.message.includes("call stack");
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError && error.message.includes("call stack");
 
 function blame<T>({ id }: Transform, work: () => T): T {
   try {
@@ -57,7 +58,11 @@ const errorOffsets = new WeakMap<SourceFile | View, Map<number, number | undefin
 
 function errorOffsetIn(member: SyntaxNode, { file, view }: Model): number | undefined {
   const isCut = spansWithin(file.directives, member).length > 0;
-  return obtain(obtain(errorOffsets, isCut ? view : file, () => new Map()), member.start, () => errorInMember(member)?.start);
+  return obtain(
+    obtain(errorOffsets, isCut ? view : file, () => new Map()),
+    member.start,
+    () => errorInMember(member)?.start,
+  );
 }
 
 export function read(model: Model, active: readonly ActiveTransform[], usesFilters: boolean): Reading {
@@ -65,15 +70,22 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
   const syntaxErrors = new Set<number>();
   const edit = new Editor(model);
   const { conditions = [] } = tracked(() => {
-    const listenings = active.flatMap(({ transform, options, isBuiltIn = false }): (Listening & { transform: Transform }) | [] => {
-      const triggered = triggeredPieces(model, transform, isBuiltIn);
-      for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
-      if (usesFilters && triggered.length === 0 && transform.triggers?.length !== 0) return [];
-      const context: Context = { model, edit, options, report: (report) => void found.push(vet(transform.id, report, model)) };
-      const listeners = blame(transform, () => transform.create(context) ?? {});
-      const pieces = usesFilters ? triggered : allPieces(model.root);
-      return { transform, listeners, pieces, call: (listener, node) => blame(transform, () => listener(node)) };
-    });
+    const listenings = active.flatMap(
+      ({ transform, options, isBuiltIn = false }): (Listening & { transform: Transform }) | [] => {
+        const triggered = triggeredPieces(model, transform, isBuiltIn);
+        for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
+        if (usesFilters && triggered.length === 0 && transform.triggers?.length !== 0) return [];
+        const context: Context = {
+          model,
+          edit,
+          options,
+          report: (report) => void found.push(vet(transform.id, report, model)),
+        };
+        const listeners = blame(transform, () => transform.create(context) ?? {});
+        const pieces = usesFilters ? triggered : allPieces(model.root);
+        return { transform, listeners, pieces, call: (listener, node) => blame(transform, () => listener(node)) };
+      },
+    );
     walk(listenings);
     for (const { transform, listeners } of listenings) blame(transform, () => listeners.end?.());
   });

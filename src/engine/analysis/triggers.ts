@@ -20,7 +20,10 @@ const globalPatterns = new WeakMap<RegExp, RegExp>();
 const digests = new WeakMap<readonly SyntaxNode[], Digest>();
 
 function globalFormOf(pattern: RegExp): RegExp {
-  return globalPatterns.get(pattern) ?? obtain(globalPatterns, pattern, () => new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`));
+  return (
+    globalPatterns.get(pattern) ??
+    obtain(globalPatterns, pattern, () => new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`))
+  );
 }
 
 function digestOf({ masked }: View, pieces: readonly SyntaxNode[]): Digest {
@@ -65,7 +68,11 @@ function matchingAnywhere({ masked, root }: View, triggers: readonly RegExp[]): 
 }
 
 /** The statements and declarations in which a transform can match. A user's pattern may count on the text around its piece, which a digest lacks. */
-export function triggeredPieces({ view, compilation }: Model, { triggers, subject }: Transform, isBuiltIn: boolean): SyntaxNode[] {
+export function triggeredPieces(
+  { view, compilation }: Model,
+  { triggers, subject }: Transform,
+  isBuiltIn: boolean,
+): SyntaxNode[] {
   if (!triggers) return allPieces(view.root);
   const involved = subject && compilation.solution.marksOf(view)?.piecesOf(subject);
   if (!involved) return matchingAnywhere(view, triggers);

@@ -19,7 +19,8 @@ import { fitted, outgrowsParentheses } from "./parentheses.js";
 import { addUsing, importSiteFor, removeUsing } from "./usings.js";
 
 /** Whether two characters would run together into one token. */
-const wouldFuse = (left = "", right = ""): boolean => /^(?:[\p{L}\p{N}_][\p{L}\p{N}_@]|\+\+|--|&&|\|\||\/[/*])$/u.test(left + right);
+const wouldFuse = (left = "", right = ""): boolean =>
+  /^(?:[\p{L}\p{N}_][\p{L}\p{N}_@]|\+\+|--|&&|\|\||\/[/*])$/u.test(left + right);
 
 /** The edits are the same for all places with the same type, import site and `#if` branch. */
 const staticUsings = new WeakMap<Model, Map<string, Edit[] | undefined>>();
@@ -42,14 +43,21 @@ export class Editor {
   /** Puts a text in a node's place. An expression gets parentheses if it needs them, and loses those that only the old one needed. */
   replace(node: SyntaxNode, text: string): Edit {
     if (!isExpression(node)) return this.replaceRange(node, text);
-    return node.parent && outgrowsParentheses(node, text) ? this.replaceRange(node.parent, text) : this.replaceRange(node, fitted(text, node));
+    return node.parent && outgrowsParentheses(node, text)
+      ? this.replaceRange(node.parent, text)
+      : this.replaceRange(node, fitted(text, node));
   }
 
   /** Puts a text in a range as it is, adding a space only where it would run into its neighbours. */
   replaceRange(range: Span, text: string): Edit {
     const { path, masked } = this.viewAt(range);
     const [before, after] = [masked[range.start - 1], masked[range.end]];
-    const spaced = text === "" ? (wouldFuse(before, after) ? " " : "") : (wouldFuse(before, text[0]) ? " " : "") + text + (wouldFuse(text.at(-1), after) ? " " : "");
+    const spaced =
+      text === ""
+        ? wouldFuse(before, after)
+          ? " "
+          : ""
+        : (wouldFuse(before, text[0]) ? " " : "") + text + (wouldFuse(text.at(-1), after) ? " " : "");
     return { path, start: range.start, end: range.end, text: spaced };
   }
 
@@ -65,7 +73,9 @@ export class Editor {
   /** Turns `Enum.Member` into `.Member`. Undefined where that would be read as an access to what stands before it. */
   toDotMember(access: SyntaxNode): Edit | undefined {
     const name = access.field("name");
-    return name && admitsDotMember(viewOf(access).masked, access.start) ? this.replaceRange({ start: access.start, end: name.start }, ".") : undefined;
+    return name && admitsDotMember(viewOf(access).masked, access.start)
+      ? this.replaceRange({ start: access.start, end: name.start }, ".")
+      : undefined;
   }
 
   insertBefore(range: Span, text: string): Edit {
@@ -92,7 +102,9 @@ export class Editor {
     const { path, text, masked } = view;
     const eol = lineEndAt(text, node.end);
     const lineEnd = endOfLine(text, node.end);
-    const endsLine = /^\s*;?\s*$/.test(masked.slice(node.end, lineEnd)) && !view.comments().some(({ start, end }) => start < lineEnd && lineEnd < end);
+    const endsLine =
+      /^\s*;?\s*$/.test(masked.slice(node.end, lineEnd)) &&
+      !view.comments().some(({ start, end }) => start < lineEnd && lineEnd < end);
     const start = endsLine ? lineEnd : node.end;
     return { path, start, end: start, text: eol + this.layOutAt(node, lines).join(eol) };
   }
@@ -100,7 +112,10 @@ export class Editor {
   /** Adds `[attribute]` to a declaration, on a line of its own if the declaration starts a line and has several. */
   addAttribute(declaration: SyntaxNode, attribute: string): Edit {
     const { text } = viewOf(declaration);
-    const separator = startsLine(text, declaration.start) && /[\r\n]/.test(declaration.text) ? lineEndAt(text, declaration.start) + indentAt(text, declaration.start) : " ";
+    const separator =
+      startsLine(text, declaration.start) && /[\r\n]/.test(declaration.text)
+        ? lineEndAt(text, declaration.start) + indentAt(text, declaration.start)
+        : " ";
     return this.insertBefore(declaration, `[${attribute}]${separator}`);
   }
 
@@ -113,7 +128,12 @@ export class Editor {
   newFileBeside(neighbour: SyntaxNode, name: string, lines: readonly string[]): (Edit | NewFile)[] | undefined {
     const { path, text, masked } = viewOf(neighbour);
     const eol = lineEndAt(text, 0);
-    return newFileBeside(this.model.compilation.solution, path, name, layOut(lines, "", indentUnitOf(masked)).join(eol) + eol);
+    return newFileBeside(
+      this.model.compilation.solution,
+      path,
+      name,
+      layOut(lines, "", indentUnitOf(masked)).join(eol) + eol,
+    );
   }
 
   /** A file in the current project, whose place and layout do not depend on the file that asks for it. */
@@ -142,10 +162,14 @@ export class Editor {
     if (!definition) return undefined;
     const { model } = this;
     const place = `${definition.fullName} ${importSiteFor(model, at).outline?.start} ${model.file.branchAround(at)?.start}`;
-    return obtain(obtain(staticUsings, model, () => new Map()), place, () => {
-      const edits = addUsing(model, escapePath(dottedName(definition)), true, at);
-      return edits?.every((edit) => canImport(model, definition, edit, at)) ? edits : undefined;
-    })?.slice();
+    return obtain(
+      obtain(staticUsings, model, () => new Map()),
+      place,
+      () => {
+        const edits = addUsing(model, escapePath(dottedName(definition)), true, at);
+        return edits?.every((edit) => canImport(model, definition, edit, at)) ? edits : undefined;
+      },
+    )?.slice();
   }
 
   removeUsing(directive: SyntaxNode): Edit {

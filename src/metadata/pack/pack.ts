@@ -39,8 +39,10 @@ export class Pack implements TypeLibrary {
     const trailer = fs.fstatSync(this.descriptor).size - TRAILER_LENGTH;
     const length = this.attempt(() => this.read([trailer, TRAILER_LENGTH]).readUInt32LE());
     this.index = JSON.parse(this.unpack([trailer - length, length])) as Index;
-    if (this.index.frameworks.join() !== CATALOGUED_FRAMEWORKS.join()) throw this.failure("it was built for other frameworks");
-    for (const entry of this.index.namespaces) this.namespaces.set(entry[0], { availability: entry[1], table: entry[2] });
+    if (this.index.frameworks.join() !== CATALOGUED_FRAMEWORKS.join())
+      throw this.failure("it was built for other frameworks");
+    for (const entry of this.index.namespaces)
+      this.namespaces.set(entry[0], { availability: entry[1], table: entry[2] });
   }
 
   findType(fullName: string): MetadataType | undefined {
@@ -51,7 +53,9 @@ export class Pack implements TypeLibrary {
     const block = this.contentsOf(namespace)?.blockOf.get(name);
     if (!block) return undefined;
     block.lines ??= this.unpack(block.piece).split("\n");
-    return obtain((block.types ??= new Map()), name, () => unpackType(joinName(namespace, name), block.lines![block.typeNames.indexOf(name)]!));
+    return obtain((block.types ??= new Map()), name, () =>
+      unpackType(joinName(namespace, name), block.lines![block.typeNames.indexOf(name)]!),
+    );
   }
 
   namespaceAvailability(namespace: string): Availability {
@@ -59,7 +63,11 @@ export class Pack implements TypeLibrary {
   }
 
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[] {
-    return this.contentsOf(namespace)?.extensions.get(memberName)?.map((name) => this.findType(joinName(namespace, name))!) ?? [];
+    return (
+      this.contentsOf(namespace)
+        ?.extensions.get(memberName)
+        ?.map((name) => this.findType(joinName(namespace, name))!) ?? []
+    );
   }
 
   clues(): readonly WordClues[] {

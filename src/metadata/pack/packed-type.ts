@@ -13,7 +13,9 @@ export function unpackType(fullName: string, line: string): MetadataType {
     members(name) {
       const text = (records ??= splitMembers(line)).get(name);
       if (text === undefined) return [];
-      return obtain(decoded, name, () => (JSON.parse(text) as MemberRecord[]).map((record) => decodeMember(name, record, head)));
+      return obtain(decoded, name, () =>
+        (JSON.parse(text) as MemberRecord[]).map((record) => decodeMember(name, record, head)),
+      );
     },
   };
 }

@@ -1,5 +1,13 @@
 /** How the catalog spells types and members: as JSON arrays, with what is usual left out. */
-import type { Availability, ConstantValue, MetadataMember, MetadataParameter, MetadataType, MetadataTypeParameter, TypeReference } from "../types.js";
+import type {
+  Availability,
+  ConstantValue,
+  MetadataMember,
+  MetadataParameter,
+  MetadataType,
+  MetadataTypeParameter,
+  TypeReference,
+} from "../types.js";
 
 /** A plain name; a type's parameter from 0 up, or a method's from -1 down; or a composite, which its first item tells apart. */
 type ReferenceRecord =
@@ -76,7 +84,8 @@ export function decodeHead(fullName: string, record: HeadRecord): TypeHead {
 
 export function encodeMember(member: MetadataMember, owner: TypeHead): MemberRecord {
   const record: MemberRecord = [
-    packFlags(MEMBER_KINDS.indexOf(member.kind), MEMBER_FLAGS, member) | (member.isStaticExtension ? STATIC_EXTENSION : 0),
+    packFlags(MEMBER_KINDS.indexOf(member.kind), MEMBER_FLAGS, member) |
+      (member.isStaticExtension ? STATIC_EXTENSION : 0),
     encodeReference(member.type),
     member.availability === owner.availability ? 0 : member.availability,
     member.parameters.map(encodeParameter),
@@ -106,7 +115,9 @@ export function encodeReference(type: TypeReference): ReferenceRecord {
     case "named": {
       const name = type.name.startsWith(SYSTEM) ? type.name.slice(SYSTEM.length - 1) : type.name;
       if (type.args.length === 0) return name;
-      return type.tupleNames ? [name, type.args.map(encodeReference), type.tupleNames] : [name, type.args.map(encodeReference)];
+      return type.tupleNames
+        ? [name, type.args.map(encodeReference), type.tupleNames]
+        : [name, type.args.map(encodeReference)];
     }
     case "array":
       return [type.rank, encodeReference(type.element)];
@@ -122,7 +133,8 @@ export function encodeReference(type: TypeReference): ReferenceRecord {
 }
 
 function decodeReference(record: ReferenceRecord): TypeReference {
-  if (typeof record === "number") return { kind: "typeParameter", owner: record < 0 ? "method" : "type", index: record < 0 ? ~record : record };
+  if (typeof record === "number")
+    return { kind: "typeParameter", owner: record < 0 ? "method" : "type", index: record < 0 ? ~record : record };
   if (record === DYNAMIC) return { kind: "dynamic" };
   if (record === UNKNOWN) return { kind: "unknown" };
   const [first, rest, tupleNames] = typeof record === "string" ? [record, []] : record;
@@ -131,7 +143,12 @@ function decodeReference(record: ReferenceRecord): TypeReference {
     return first === 0 ? { kind: "pointer", element } : { kind: "array", element, rank: first };
   }
   const name = first.startsWith(".") ? SYSTEM + first.slice(1) : first;
-  return { kind: "named", name, args: (rest as ReferenceRecord[]).map(decodeReference), ...(tupleNames && { tupleNames }) };
+  return {
+    kind: "named",
+    name,
+    args: (rest as ReferenceRecord[]).map(decodeReference),
+    ...(tupleNames && { tupleNames }),
+  };
 }
 
 function encodeTypeParameter({ name, variance, constraints }: MetadataTypeParameter): TypeParameterRecord {
@@ -149,7 +166,13 @@ export function encodeParameter(parameter: MetadataParameter): ParameterRecord {
 
 function decodeParameter([name, type, flags = 0, capturesTextOf]: ParameterRecord): MetadataParameter {
   const passing = PASSINGS[flags & KIND_MASK]!;
-  return { name, type: decodeReference(type), passing, ...unpackFlags(flags, PARAMETER_FLAGS), ...(capturesTextOf && { capturesTextOf }) };
+  return {
+    name,
+    type: decodeReference(type),
+    passing,
+    ...unpackFlags(flags, PARAMETER_FLAGS),
+    ...(capturesTextOf && { capturesTextOf }),
+  };
 }
 
 export function encodeConstant(value: ConstantValue): ConstantRecord {
@@ -164,7 +187,11 @@ function decodeConstant(record: ConstantRecord): ConstantValue {
   return record[0] === "i" ? BigInt(text) : record[0] === "f" ? Number(text) : text;
 }
 
-function packFlags<Name extends string>(kind: number, names: readonly Name[], source: Readonly<Record<Name, boolean>>): number {
+function packFlags<Name extends string>(
+  kind: number,
+  names: readonly Name[],
+  source: Readonly<Record<Name, boolean>>,
+): number {
   return names.reduce((flags, name, index) => flags | (Number(source[name]) << (KIND_BITS + index)), kind);
 }
 

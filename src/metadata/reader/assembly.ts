@@ -53,16 +53,22 @@ export class Assembly {
   /** `name` has a `+` before each nested type. */
   findType(namespace: string, name: string): DefinedType | undefined {
     const plus = name.lastIndexOf("+");
-    const row = plus < 0 ? this.rows.get(namespace)?.get(name) : this.findType(namespace, name.slice(0, plus))?.nestedRows.get(name.slice(plus + 1));
+    const row =
+      plus < 0
+        ? this.rows.get(namespace)?.get(name)
+        : this.findType(namespace, name.slice(0, plus))?.nestedRows.get(name.slice(plus + 1));
     if (row === undefined) return undefined;
-    return obtain(this.types, row, () => this.guard(() => new DefinedType(joinName(namespace, name), row, this.module!, this.guard)));
+    return obtain(this.types, row, () =>
+      this.guard(() => new DefinedType(joinName(namespace, name), row, this.module!, this.guard)),
+    );
   }
 
   /** The static classes that the compiler marked as having extension members. */
   extensionClasses(namespace: string): MetadataType[] {
     return (this.staticClassNames.get(namespace) ?? []).flatMap((name) => {
       const row = this.rows.get(namespace)?.get(name);
-      const isMarked = row && this.guard(() => this.module!.attributes({ table: "TypeDef", row }).has(Attribute.extension));
+      const isMarked =
+        row && this.guard(() => this.module!.attributes({ table: "TypeDef", row }).has(Attribute.extension));
       return (isMarked && this.findType(namespace, name)) || [];
     });
   }

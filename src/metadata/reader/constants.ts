@@ -34,5 +34,7 @@ export function readConstant(module: Module, field: number): ConstantValue {
 export function asUnderlying(value: ConstantValue | undefined, underlyingType: string): bigint {
   if (typeof value !== "bigint" && typeof value !== "boolean") throw damaged("an enum member is not an integer");
   const bits = underlyingType.endsWith("Byte") ? 8 : Number(/\d+$/.exec(underlyingType)?.[0] ?? 64);
-  return /^System\.(SByte|Int)/.test(underlyingType) ? BigInt.asIntN(bits, BigInt(value)) : BigInt.asUintN(bits, BigInt(value));
+  return /^System\.(SByte|Int)/.test(underlyingType)
+    ? BigInt.asIntN(bits, BigInt(value))
+    : BigInt.asUintN(bits, BigInt(value));
 }

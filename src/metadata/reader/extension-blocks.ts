@@ -31,7 +31,10 @@ export function readBlockMember(module: Module, name: string, row: MemberRow, gr
 
   const ofBlock = readTypeParameters(module, marker);
   const renumber = (type: TypeReference): TypeReference => asMethodParameters(type, ofBlock.length);
-  const constrain = (parameter: MetadataTypeParameter): MetadataTypeParameter => ({ ...parameter, constraints: parameter.constraints.map(renumber) });
+  const constrain = (parameter: MetadataTypeParameter): MetadataTypeParameter => ({
+    ...parameter,
+    constraints: parameter.constraints.map(renumber),
+  });
   const member = readMember(module, name, row);
   return {
     ...member,
@@ -46,8 +49,13 @@ export function readBlockMember(module: Module, name: string, row: MemberRow, gr
 
 function readReceiver(module: Module, marker: Handle): MetadataMember["parameters"][number] | undefined {
   const methods = module.table("MethodDef");
-  const row = module.table("TypeDef").run(marker.row, "methods").find((method) => methods.string(method, "name") === RECEIVER_METHOD);
-  return row === undefined ? undefined : readMember(module, RECEIVER_METHOD, { table: "MethodDef", row, flags: 0 }).parameters[0];
+  const row = module
+    .table("TypeDef")
+    .run(marker.row, "methods")
+    .find((method) => methods.string(method, "name") === RECEIVER_METHOD);
+  return row === undefined
+    ? undefined
+    : readMember(module, RECEIVER_METHOD, { table: "MethodDef", row, flags: 0 }).parameters[0];
 }
 
 function asMethodParameters(type: TypeReference, blockArity: number): TypeReference {

@@ -36,7 +36,8 @@ export class FileSlices {
     this.require(extent);
     return this.whileOpen((descriptor) => {
       const bytes = Buffer.allocUnsafe(extent.length);
-      if (fs.readSync(descriptor, bytes, 0, extent.length, extent.offset) < extent.length) throw new BadAssembly(CHANGED);
+      if (fs.readSync(descriptor, bytes, 0, extent.length, extent.offset) < extent.length)
+        throw new BadAssembly(CHANGED);
       return bytes;
     });
   }

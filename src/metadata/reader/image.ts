@@ -29,14 +29,18 @@ export function locateStreams(file: FileSlices): Map<string, Extent> {
 
 function locateMetadata(file: FileSlices): Extent {
   const dos = file.read({ offset: 0, length: Math.min(file.size, DOS_HEADER_LENGTH) });
-  if (dos.toString("latin1", 0, 2) !== "MZ") throw new BadAssembly(file.size === 0 ? "it is empty" : "it is not a .NET assembly");
+  if (dos.toString("latin1", 0, 2) !== "MZ")
+    throw new BadAssembly(file.size === 0 ? "it is empty" : "it is not a .NET assembly");
   file.require({ offset: 0, length: DOS_HEADER_LENGTH });
 
   const coffOffset = dos.readUInt32LE(60);
   const coff = file.read({ offset: coffOffset, length: COFF_HEADER_LENGTH });
   if (coff.toString("latin1", 0, 4) !== "PE\0\0") throw new BadAssembly("it is not a .NET assembly");
   const sectionsStart = coff.readUInt16LE(20);
-  const headers = file.read({ offset: coffOffset + COFF_HEADER_LENGTH, length: sectionsStart + coff.readUInt16LE(6) * SECTION_HEADER_LENGTH });
+  const headers = file.read({
+    offset: coffOffset + COFF_HEADER_LENGTH,
+    length: sectionsStart + coff.readUInt16LE(6) * SECTION_HEADER_LENGTH,
+  });
 
   const directory = (headers.readUInt16LE(0) === PE32_PLUS ? 112 : 96) + CLI_DIRECTORY * 8;
   const cliAddress = directory + 8 <= sectionsStart ? headers.readUInt32LE(directory) : 0;
@@ -50,7 +54,8 @@ function locateMetadata(file: FileSlices): Extent {
 function fileOffset(sections: Buffer, address: number): number {
   for (let section = 0; section < sections.length; section += SECTION_HEADER_LENGTH) {
     const distance = address - sections.readUInt32LE(section + 12);
-    if (distance >= 0 && distance < sections.readUInt32LE(section + 16)) return sections.readUInt32LE(section + 20) + distance;
+    if (distance >= 0 && distance < sections.readUInt32LE(section + 16))
+      return sections.readUInt32LE(section + 20) + distance;
   }
   throw damaged("an address lies outside every section");
 }

@@ -33,7 +33,8 @@ export function listMembers(module: Module, type: Handle): Map<string, MemberRow
   const fields = module.table("Field");
   for (const row of module.table("TypeDef").run(type.row, "fields")) {
     const flags = fields.number(row, "flags");
-    if (isVisible(flags) && !(flags & MemberFlag.runtimeSpecialField)) add(fields.string(row, "name"), { table: "Field", row, flags });
+    if (isVisible(flags) && !(flags & MemberFlag.runtimeSpecialField))
+      add(fields.string(row, "name"), { table: "Field", row, flags });
   }
 
   const methods = module.table("MethodDef");
@@ -44,10 +45,12 @@ export function listMembers(module: Module, type: Handle): Map<string, MemberRow
     if (own[0] && isVisible(own[0].flags)) add(name, { table, row, ...own[0] });
   };
   for (const map of module.table("PropertyMap").rowsWith("type", type)) {
-    for (const row of module.table("PropertyMap").run(map, "properties")) addWithAccessors("Property", row, propertyName(module, type, row));
+    for (const row of module.table("PropertyMap").run(map, "properties"))
+      addWithAccessors("Property", row, propertyName(module, type, row));
   }
   for (const map of module.table("EventMap").rowsWith("type", type)) {
-    for (const row of module.table("EventMap").run(map, "events")) addWithAccessors("Event", row, module.table("Event").string(row, "name"));
+    for (const row of module.table("EventMap").run(map, "events"))
+      addWithAccessors("Event", row, module.table("Event").string(row, "name"));
   }
 
   for (const row of module.table("TypeDef").run(type.row, "methods")) {
@@ -62,7 +65,10 @@ export function listMembers(module: Module, type: Handle): Map<string, MemberRow
 /** The type of an enum's one instance field. */
 export function readUnderlyingType(module: Module, type: Handle): TypeReference | undefined {
   const fields = module.table("Field");
-  const row = module.table("TypeDef").run(type.row, "fields").find((field) => !(fields.number(field, "flags") & MemberFlag.static));
+  const row = module
+    .table("TypeDef")
+    .run(type.row, "fields")
+    .find((field) => !(fields.number(field, "flags") & MemberFlag.static));
   return row === undefined ? undefined : new Signature(module, fields.number(row, "signature")).field(NO_ATTRIBUTES);
 }
 
@@ -84,9 +90,17 @@ export function readMember(module: Module, name: string, source: MemberRow): Met
       if (flags & MemberFlag.literal) member.constant = readConstant(module, row);
       return member;
     case "Event":
-      return { ...member, kind: "event", type: readTypeReference(module, module.table(table).handle(row, "type"), attributes) };
+      return {
+        ...member,
+        kind: "event",
+        type: readTypeReference(module, module.table(table).handle(row, "type"), attributes),
+      };
     case "Property":
-      return { ...member, kind: "property", ...readSignature(module, module.table(table).number(row, "signature"), source.accessor!, attributes) };
+      return {
+        ...member,
+        kind: "property",
+        ...readSignature(module, module.table(table).number(row, "signature"), source.accessor!, attributes),
+      };
     case "MethodDef": {
       const signature = readSignature(module, module.table(table).number(row, "signature"), row);
       return { ...member, kind: "method", ...signature, typeParameters: readTypeParameters(module, source) };
@@ -118,7 +132,10 @@ function isVisible(flags: number): boolean {
 function isOverride(module: Module, method: number, flags: number): boolean {
   if (!(flags & MemberFlag.virtual) || flags & MemberFlag.static) return false;
   // An override with a covariant result takes a new slot.
-  return !(flags & MemberFlag.newSlot) || module.attributes({ table: "MethodDef", row: method }).has(Attribute.preserveBaseOverrides);
+  return (
+    !(flags & MemberFlag.newSlot) ||
+    module.attributes({ table: "MethodDef", row: method }).has(Attribute.preserveBaseOverrides)
+  );
 }
 
 /** The most visible comes first. */
@@ -139,10 +156,17 @@ function propertyName(module: Module, type: Handle, row: number): string {
 }
 
 /** Names and attributes of parameters are kept with a method, so a property borrows those of an accessor. */
-function readSignature(module: Module, offset: number, method: number, ofResult?: Attributes): Pick<MetadataMember, "type" | "parameters"> {
+function readSignature(
+  module: Module,
+  offset: number,
+  method: number,
+  ofResult?: Attributes,
+): Pick<MetadataMember, "type" | "parameters"> {
   const rows: (number | undefined)[] = [];
-  for (const row of module.table("MethodDef").run(method, "parameters")) rows[module.table("Param").number(row, "position")] = row;
-  const attributesOf = (row: number | undefined): Attributes => (row ? module.attributes({ table: "Param", row }) : NO_ATTRIBUTES);
+  for (const row of module.table("MethodDef").run(method, "parameters"))
+    rows[module.table("Param").number(row, "position")] = row;
+  const attributesOf = (row: number | undefined): Attributes =>
+    row ? module.attributes({ table: "Param", row }) : NO_ATTRIBUTES;
 
   const signature = new Signature(module, offset);
   const count = signature.parameterCount();

@@ -71,7 +71,9 @@ export class Module extends Metadata {
     if (rows.length === 0) return NO_ATTRIBUTES;
     const attributes = new Map<string, number>();
     for (const row of rows) {
-      const name = obtain(this.attributeNames, table.number(row, "method"), () => this.declaringTypeName(table.handle(row, "method")));
+      const name = obtain(this.attributeNames, table.number(row, "method"), () =>
+        this.declaringTypeName(table.handle(row, "method")),
+      );
       attributes.set(name, table.number(row, "value"));
     }
     return attributes;
@@ -97,7 +99,8 @@ export class Module extends Metadata {
   }
 
   private declaringTypeName(method: Handle): string {
-    if (method.table === "MethodDef") return this.typeName({ table: "TypeDef", row: this.table("TypeDef").ownerOfRun("methods", method.row) });
+    if (method.table === "MethodDef")
+      return this.typeName({ table: "TypeDef", row: this.table("TypeDef").ownerOfRun("methods", method.row) });
     const owner = this.table("MemberRef").handle(method.row, "owner");
     // No generic attribute is of interest.
     return owner.table === "TypeSpec" ? "" : this.typeName(owner);

@@ -28,10 +28,28 @@ const VARIANCES = ["none", "out", "in"] as const;
 const NO_ARGUMENTS: readonly TypeReference[] = [];
 
 const PRIMITIVE_NAMES = {
-  1: "Void", 2: "Boolean", 3: "Char", 4: "SByte", 5: "Byte", 6: "Int16", 7: "UInt16", 8: "Int32", 9: "UInt32", 10: "Int64", 11: "UInt64",
-  12: "Single", 13: "Double", 14: "String", 22: "TypedReference", 24: "IntPtr", 25: "UIntPtr", 28: "Object",
+  1: "Void",
+  2: "Boolean",
+  3: "Char",
+  4: "SByte",
+  5: "Byte",
+  6: "Int16",
+  7: "UInt16",
+  8: "Int32",
+  9: "UInt32",
+  10: "Int64",
+  11: "UInt64",
+  12: "Single",
+  13: "Double",
+  14: "String",
+  22: "TypedReference",
+  24: "IntPtr",
+  25: "UIntPtr",
+  28: "Object",
 };
-const PRIMITIVES = new Map(Object.entries(PRIMITIVE_NAMES).map(([code, name]) => [Number(code), named(`System.${name}`)]));
+const PRIMITIVES = new Map(
+  Object.entries(PRIMITIVE_NAMES).map(([code, name]) => [Number(code), named(`System.${name}`)]),
+);
 
 function named(name: string, args = NO_ARGUMENTS): TypeReference {
   return { kind: "named", name, args };
@@ -75,7 +93,15 @@ export class Signature {
     const isByReference = this.blob.peek() === Element.byReference;
     const type = this.type(0);
     const names = this.module.argumentsOf(attributes, Attribute.tupleElementNames);
-    return { type: names ? withTupleNames(type, names.array(() => names.text())) : type, isByReference };
+    return {
+      type: names
+        ? withTupleNames(
+            type,
+            names.array(() => names.text()),
+          )
+        : type,
+      isByReference,
+    };
   }
 
   visitField(visit: (type: number) => void): void {
@@ -99,7 +125,8 @@ export class Signature {
       this.skipModifiers();
       const element = this.blob.byte();
       if (element === Element.genericInstance) this.blob.byte();
-      if (element === Element.class || element === Element.valueType || element === Element.genericInstance) visit(this.blob.compressed(), isPlainParameter);
+      if (element === Element.class || element === Element.valueType || element === Element.genericInstance)
+        visit(this.blob.compressed(), isPlainParameter);
       else if (element === Element.typeParameter || element === Element.methodTypeParameter) this.blob.compressed();
       else if (element === Element.byReference || element === Element.pointer || element === Element.vector) left++;
       else if (element === Element.functionPointer) left += this.parameterCount() + 1;
@@ -176,9 +203,15 @@ export function readTypeReference(module: Module, type: Handle, attributes: Attr
 }
 
 /** The interfaces of a type, or the constraints of a type parameter. */
-export function readTypeList(module: Module, table: "InterfaceImpl" | "GenericParamConstraint", owner: Handle): TypeReference[] {
+export function readTypeList(
+  module: Module,
+  table: "InterfaceImpl" | "GenericParamConstraint",
+  owner: Handle,
+): TypeReference[] {
   const list = module.table(table);
-  return list.rowsWith("owner", owner).map((row) => readTypeReference(module, list.handle(row, "type"), module.attributes({ table, row })));
+  return list
+    .rowsWith("owner", owner)
+    .map((row) => readTypeReference(module, list.handle(row, "type"), module.attributes({ table, row })));
 }
 
 export function readTypeParameters(module: Module, owner: Handle): MetadataTypeParameter[] {

@@ -1,7 +1,17 @@
 import { addTo, obtain } from "../../collections.js";
 import { BadAssembly, damaged, type Extent, type FileSlices } from "./file.js";
 import { locateStreams } from "./image.js";
-import { type Coding, type ColumnName, COLUMNS, type ColumnType, type Handle, SORT_KEY, type TableName, TABLES, tagBits } from "./schema.js";
+import {
+  type Coding,
+  type ColumnName,
+  COLUMNS,
+  type ColumnType,
+  type Handle,
+  SORT_KEY,
+  type TableName,
+  TABLES,
+  tagBits,
+} from "./schema.js";
 
 const LONGEST_HEADER = 24 + 64 * 4;
 const WIDE_HEAP_FLAGS = { string: 1, guid: 2, blob: 4 };
@@ -45,7 +55,8 @@ export class Metadata {
       if (!(header.readUInt8(8 + (number >> 3)) & (1 << (number & 7)))) continue;
       const name = TABLES[number];
       if (name) this.rowCounts.set(name, header.readUInt32LE(position));
-      if (name?.endsWith("Ptr") && this.rowCounts.get(name)) throw new BadAssembly("its metadata is in the edit-and-continue form");
+      if (name?.endsWith("Ptr") && this.rowCounts.get(name))
+        throw new BadAssembly("its metadata is in the edit-and-continue form");
       position += 4;
     }
     if (this.heapFlags & EXTRA_DATA_FLAG) position += 4;
@@ -178,13 +189,14 @@ export class Table<Name extends TableName> {
 
   private search(column: ColumnName<Name>, value: number): number[] {
     const rows = [];
-    for (let row = this.firstAtLeast(column, value); row <= this.count && this.number(row, column) === value; row++) rows.push(row);
+    for (let row = this.firstAtLeast(column, value); row <= this.count && this.number(row, column) === value; row++)
+      rows.push(row);
     return rows;
   }
 
   private firstAtLeast(column: ColumnName<Name>, value: number): number {
     let low = 1;
-    for (let high = this.count + 1; low < high; ) {
+    for (let high = this.count + 1; low < high;) {
       const middle = (low + high) >>> 1;
       if (this.number(middle, column) < value) low = middle + 1;
       else high = middle;

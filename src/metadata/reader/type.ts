@@ -1,5 +1,11 @@
 import { addTo, obtain } from "../../collections.js";
-import { EVERYWHERE, type MetadataMember, type MetadataType, type MetadataTypeParameter, type TypeReference } from "../types.js";
+import {
+  EVERYWHERE,
+  type MetadataMember,
+  type MetadataType,
+  type MetadataTypeParameter,
+  type TypeReference,
+} from "../types.js";
 import { asUnderlying } from "./constants.js";
 import { listBlockMembers, readBlockMember } from "./extension-blocks.js";
 import { damaged } from "./file.js";
@@ -105,7 +111,10 @@ export class DefinedType implements MetadataType {
     this.memberRows = listMembers(this.module, this.handle);
     for (const [name, rows] of this.memberRows) {
       const members = rows.map((row) => readMember(this.module, name, row));
-      this.decoded.set(name, members.map((member) => ({ ...member, constant: asUnderlying(member.constant, underlying.name) })));
+      this.decoded.set(
+        name,
+        members.map((member) => ({ ...member, constant: asUnderlying(member.constant, underlying.name) })),
+      );
     }
     return underlying.name;
   }

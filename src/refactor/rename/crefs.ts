@@ -21,14 +21,33 @@ function resolvePath({ model }: Tools, alias: string | undefined, path: string, 
   return found;
 }
 
-function siteOfCref(tools: Tools, name: Span, prefix: string | undefined, path: string, scope: Span, target: Target, all: readonly Target[]): Site | [] {
-  const renamed = (qualifier = ""): Site => siteAt(name, "certain", `${target.toString()} becomes ${target.newName}.`, tools.edit.replaceRange(name, qualifier + escapeName(target.newName)));
+function siteOfCref(
+  tools: Tools,
+  name: Span,
+  prefix: string | undefined,
+  path: string,
+  scope: Span,
+  target: Target,
+  all: readonly Target[],
+): Site | [] {
+  const renamed = (qualifier = ""): Site =>
+    siteAt(
+      name,
+      "certain",
+      `${target.toString()} becomes ${target.newName}.`,
+      tools.edit.replaceRange(name, qualifier + escapeName(target.newName)),
+    );
   if (prefix && !prefix.endsWith("::")) return path.replace(/`\d+/g, "") === target.fullName ? renamed() : [];
-  if (path === "") return target.is(tools.model.lookup(target.oldName, scope).symbols[0]) ? renamed(qualifierForBareName(tools, scope, target, all)) : [];
+  if (path === "")
+    return target.is(tools.model.lookup(target.oldName, scope).symbols[0])
+      ? renamed(qualifierForBareName(tools, scope, target, all))
+      : [];
   const found = resolvePath(tools, prefix?.slice(0, -2), path, scope.start);
   if (found?.kind === "type" && target.isEnum(found.type.enum)) return renamed();
   const isResolved = found?.kind === "namespace" || (found?.kind === "type" && found.type.kind !== "unknown");
-  return !isResolved && `.${path}`.endsWith(`.${target.enumName}`) ? siteAt(name, "possible", `This cannot be resolved, and may be ${target.toString()}.`) : [];
+  return !isResolved && `.${path}`.endsWith(`.${target.enumName}`)
+    ? siteAt(name, "possible", `This cannot be resolved, and may be ${target.toString()}.`)
+    : [];
 }
 
 /** The documentation comments' references to the member. They see what the declaration after them sees. */
@@ -38,10 +57,22 @@ export function crefsIn(tools: Tools, target: Target, all: readonly Target[]): S
     const comment = view.text.slice(start, end);
     if (!comment.includes(target.oldName)) return [];
     const next = view.code.skipSpace(end);
-    return [...comment.matchAll(CREF)].flatMap(({ 1: lead = "", 2: prefix, 3: qualifier = "", 4: name = "", index }) => {
-      const at = start + index + lead.length + (prefix?.length ?? 0) + qualifier.length;
-      const isOurs = name.replace("@", "") === target.oldName;
-      return isOurs ? siteOfCref(tools, { start: at, end: at + name.length }, prefix, qualifier.slice(0, -1), { start: next, end: next }, target, all) : [];
-    });
+    return [...comment.matchAll(CREF)].flatMap(
+      ({ 1: lead = "", 2: prefix, 3: qualifier = "", 4: name = "", index }) => {
+        const at = start + index + lead.length + (prefix?.length ?? 0) + qualifier.length;
+        const isOurs = name.replace("@", "") === target.oldName;
+        return isOurs
+          ? siteOfCref(
+              tools,
+              { start: at, end: at + name.length },
+              prefix,
+              qualifier.slice(0, -1),
+              { start: next, end: next },
+              target,
+              all,
+            )
+          : [];
+      },
+    );
   });
 }

@@ -2,7 +2,14 @@ import { gapsInHelper, isInHelper } from "../../../transforms/aliases/name-helpe
 import { fixName, mayPrint, type Routing } from "../../../transforms/aliases/route-name.js";
 import { onPrintedName, PRINTED_NAME_TRIGGERS } from "../../../transforms/shared/printed-names.js";
 import { Editor } from "../../engine/edits/editor.js";
-import { endOfLine, indentAt, lineEndAt, startAboveComments, startOfLine, startsLine } from "../../engine/edits/layout.js";
+import {
+  endOfLine,
+  indentAt,
+  lineEndAt,
+  startAboveComments,
+  startOfLine,
+  startsLine,
+} from "../../engine/edits/layout.js";
 import type { Edit } from "../../engine/findings.js";
 import type { Transform } from "../../engine/transform.js";
 import type { Model } from "../../semantics/model.js";
@@ -15,17 +22,25 @@ import type { Target } from "./targets.js";
 function aliasAfter(model: Model, member: SyntaxNode, { oldName, newName }: Target): Edit[] {
   const { path, text, masked, code } = model.view;
   const insertion = (offset: number, inserted: string): Edit => ({ path, start: offset, end: offset, text: inserted });
-  const attribute = new Editor(model).nameOfType(model.findType("System.ObsoleteAttribute"), member)?.replace(/Attribute$/, "") ?? "global::System.Obsolete";
-  const [obsolete, alias] = [`[${attribute}("Renamed to ${newName}.")]`, `${escapeName(oldName)} = ${escapeName(newName)}`];
+  const attribute =
+    new Editor(model).nameOfType(model.findType("System.ObsoleteAttribute"), member)?.replace(/Attribute$/, "") ??
+    "global::System.Obsolete";
+  const [obsolete, alias] = [
+    `[${attribute}("Renamed to ${newName}.")]`,
+    `${escapeName(oldName)} = ${escapeName(newName)}`,
+  ];
   const lineEnd = endOfLine(text, member.end);
   const rest = masked.slice(member.end, lineEnd).trim();
   const isInComment = model.view.comments().some(({ start, end }) => start < lineEnd && lineEnd < end);
-  if (!startsLine(text, member.start) || (rest !== "" && rest !== ",") || isInComment) return [insertion(member.end, `, ${obsolete} ${alias}`)];
+  if (!startsLine(text, member.start) || (rest !== "" && rest !== ",") || isInComment)
+    return [insertion(member.end, `, ${obsolete} ${alias}`)];
 
   const eol = lineEndAt(text, member.end);
   const isDocumented = startAboveComments(text, member.start, /^\s*\/\/\//) < startOfLine(text, member.start);
   const summary = `/// <summary>The former name of <see cref="${escapeName(newName)}"/>, kept so that stored text still parses.</summary>`;
-  const lines = (isDocumented ? ["", summary, obsolete, alias] : [`${obsolete} ${alias}`]).map((line) => eol + (line && indentAt(text, member.start) + line)).join("");
+  const lines = (isDocumented ? ["", summary, obsolete, alias] : [`${obsolete} ${alias}`])
+    .map((line) => eol + (line && indentAt(text, member.start) + line))
+    .join("");
   const hasComma = code.skipSpace(member.end) < lineEnd;
   return hasComma ? [insertion(lineEnd, `${lines},`)] : [insertion(member.end, ","), insertion(lineEnd, lines)];
 }
@@ -48,13 +63,28 @@ export function printNewNames(targets: readonly Target[]): Transform {
     create(context) {
       const { model, report } = context;
       const printing = onPrintedName(model, (name) => {
-        const isRenamed = (target: Target): boolean => target.isEnum(name.enum) && name.enum.member(target.newName) !== undefined;
-        const target = targets.find((each) => isRenamed(each) && mayPrint(model, name, name.enum.member(each.newName)?.value));
-        const gaps = target && isInHelper(model, name.node, name.enum) ? gapsInHelper(context, model.typeAround(name.node), name.enum) : undefined;
+        const isRenamed = (target: Target): boolean =>
+          target.isEnum(name.enum) && name.enum.member(target.newName) !== undefined;
+        const target = targets.find(
+          (each) => isRenamed(each) && mayPrint(model, name, name.enum.member(each.newName)?.value),
+        );
+        const gaps =
+          target && isInHelper(model, name.node, name.enum)
+            ? gapsInHelper(context, model.typeAround(name.node), name.enum)
+            : undefined;
         if (!target || (gaps && (gaps.members.length === 0 || name.form !== "ToString"))) return;
-        const routing: Routing = !gaps ? fixName(context, name) : gaps.change ? { edits: gaps.change } : { obstacle: "its case must be added by hand" };
+        const routing: Routing = !gaps
+          ? fixName(context, name)
+          : gaps.change
+            ? { edits: gaps.change }
+            : { obstacle: "its case must be added by hand" };
         const message = `With the alias, this could print ${target.oldName} for ${target.newName}.${routing.obstacle ? ` There is no fix, as ${routing.obstacle}.` : ""}`;
-        report({ at: name.node, severity: "warning", message, fix: routing.edits && { safety: "safe", edits: routing.edits } });
+        report({
+          at: name.node,
+          severity: "warning",
+          message,
+          fix: routing.edits && { safety: "safe", edits: routing.edits },
+        });
       });
       return {
         ...printing,
@@ -62,9 +92,21 @@ export function printNewNames(targets: readonly Target[]): Transform {
           printing.invocation_expression?.(node);
           const call = callParts(node);
           if (!call || !/^Get(?:Enum)?(?:Values|Names)$/.test(call.name)) return;
-          const types = [...call.typeArguments, ...[call.receiver, ...call.values].map((value) => (value?.kind === "typeof_expression" ? value.field("type") : undefined))];
-          const target = targets.find((each) => types.some((type) => type && each.isEnum(model.typeNamedBy(type).enum)));
-          if (target) report({ at: node, severity: "warning", message: `With the alias, this lists ${target.enumName}.${target.newName} twice: once more for ${target.oldName}.` });
+          const types = [
+            ...call.typeArguments,
+            ...[call.receiver, ...call.values].map((value) =>
+              value?.kind === "typeof_expression" ? value.field("type") : undefined,
+            ),
+          ];
+          const target = targets.find((each) =>
+            types.some((type) => type && each.isEnum(model.typeNamedBy(type).enum)),
+          );
+          if (target)
+            report({
+              at: node,
+              severity: "warning",
+              message: `With the alias, this lists ${target.enumName}.${target.newName} twice: once more for ${target.oldName}.`,
+            });
         },
       };
     },

@@ -48,7 +48,13 @@ class Renaming {
     this.outcome = emptyOutcome(workspace, options);
     this.draft = new Draft(workspace, this.outcome.cwd);
     this.files = [...new Set(workspace.projects.flatMap(({ files }) => files))].sort();
-    this.targets = resolveTargets(analyzer.solution, this.files, this.draft, options.renames, options.keepAlias === true);
+    this.targets = resolveTargets(
+      analyzer.solution,
+      this.files,
+      this.draft,
+      options.renames,
+      options.keepAlias === true,
+    );
   }
 
   async run(): Promise<RenameResult> {
@@ -62,7 +68,8 @@ class Renaming {
     if (this.options.keepAlias) {
       // A serializer may be set up in a project that knows nothing of the enum.
       const users = this.projectsThatSeeTargets().flatMap((project) => [project, ...project.references]);
-      for (const path of this.readableFilesOf(users)) for (const site of serializerIn(this.analyzer.file(path)!, targets[0]!)) this.list(path, site);
+      for (const path of this.readableFilesOf(users))
+        for (const site of serializerIn(this.analyzer.file(path)!, targets[0]!)) this.list(path, site);
       this.edits.push(...targets.flatMap(aliasEdits));
     }
     const notices = this.warnings();
@@ -84,22 +91,34 @@ class Renaming {
   private examine(path: string): void {
     const content = this.workspace.read(path);
     if (!content.ok) {
-      if (content.isFailure && !this.options.unsafe) throw new UsageError(`${this.draft.nameOf(path)} may hold references, and ${content.reason}.`, "--unsafe renames without it.");
+      if (content.isFailure && !this.options.unsafe)
+        throw new UsageError(
+          `${this.draft.nameOf(path)} may hold references, and ${content.reason}.`,
+          "--unsafe renames without it.",
+        );
       return void this.outcome.skipped.push({ file: this.draft.nameOf(path), reason: content.reason });
     }
     const lowered = content.text.toLowerCase();
-    const mentioned = this.targets.filter(({ oldName, newName }) => lowered.includes(oldName.toLowerCase()) || content.text.includes(newName));
+    const mentioned = this.targets.filter(
+      ({ oldName, newName }) => lowered.includes(oldName.toLowerCase()) || content.text.includes(newName),
+    );
     if (mentioned.length === 0) return;
     const file = this.analyzer.file(path)!;
     const sites = this.boundSitesIn(file, mentioned);
-    for (const site of [...sites, ...mentioned.flatMap((target) => unreadMentions(file, target, sites))]) if (site.message !== "") this.decide(path, site);
+    for (const site of [...sites, ...mentioned.flatMap((target) => unreadMentions(file, target, sites))])
+      if (site.message !== "") this.decide(path, site);
   }
 
   private boundSitesIn(file: SourceFile, mentioned: readonly Target[]): Site[] {
-    const oldNames = wordPattern(mentioned.map(({ oldName }) => oldName), "i");
+    const oldNames = wordPattern(
+      mentioned.map(({ oldName }) => oldName),
+      "i",
+    );
     try {
       return sitesInAllBranches(this.analyzer.solution, file, (tools) => [
-        ...mentioned.flatMap((target) => [referencesIn, capturesIn, crefsIn].flatMap((find) => find(tools, target, this.targets))),
+        ...mentioned.flatMap((target) =>
+          [referencesIn, capturesIn, crefsIn].flatMap((find) => find(tools, target, this.targets)),
+        ),
         ...literalsIn(tools, this.targets, oldNames),
       ]);
     } catch (error) {
@@ -116,19 +135,34 @@ class Renaming {
     if (isEditable && (site.kind === "certain" || (site.kind === "likely" && unsafe))) {
       this.edits.push(...site.edits);
       const fix = site.kind === "certain" ? "safe" : "unsafe";
-      return void Object.assign(this.list(path, site), { severity: "info", fix, isPlanned: true, edits: site.edits } satisfies Partial<Finding>);
+      return void Object.assign(this.list(path, site), {
+        severity: "info",
+        fix,
+        isPlanned: true,
+        edits: site.edits,
+      } satisfies Partial<Finding>);
     }
     const generated = whyGenerated(path, this.workspace);
     const reason = `This has to change, but its file ${generated ?? "is outside the given paths"}.`;
     const finding = this.list(path, site.kind === "certain" ? siteAt(site, "stuck", reason) : site);
-    if (site.kind !== "possible" && !generated && !unsafe && (!keepAlias || site.isCapture)) this.obstacles.push(finding);
+    if (site.kind !== "possible" && !generated && !unsafe && (!keepAlias || site.isCapture))
+      this.obstacles.push(finding);
   }
 
   private list(path: string, { start, end, kind, message }: Site): Finding {
     const lines = obtain(this.lineMaps, path, () => new LineMap(this.draft.originalOf(path) ?? ""));
     const [{ line, column }, { line: endLine, column: endColumn }] = [lines.positionOf(start), lines.positionOf(end)];
     const place = { file: this.draft.nameOf(path), path, start, end, line, column, endLine, endColumn };
-    const finding: Finding = { transform: "rename", ...place, severity: kind === "possible" ? "info" : "warning", message, fix: null, isPlanned: false, edits: [], newFiles: [] };
+    const finding: Finding = {
+      transform: "rename",
+      ...place,
+      severity: kind === "possible" ? "info" : "warning",
+      message,
+      fix: null,
+      isPlanned: false,
+      edits: [],
+      newFiles: [],
+    };
     this.findings.push(finding);
     return finding;
   }
@@ -136,9 +170,14 @@ class Renaming {
   private refuseIfObstructed(): void {
     const { obstacles } = this;
     if (obstacles.length === 0) return;
-    const named = obstacles.slice(0, MAX_NAMED_OBSTACLES).map(({ file, line, message }) => `${file}:${line}: ${message}`);
+    const named = obstacles
+      .slice(0, MAX_NAMED_OBSTACLES)
+      .map(({ file, line, message }) => `${file}:${line}: ${message}`);
     const more = obstacles.length > named.length ? ` And ${obstacles.length - named.length} more.` : "";
-    throw new UsageError(`Nothing was renamed, as the code might then not compile. ${named.join(" ")}${more}`, "--unsafe renames the likely references too, and lists the rest.");
+    throw new UsageError(
+      `Nothing was renamed, as the code might then not compile. ${named.join(" ")}${more}`,
+      "--unsafe renames the likely references too, and lists the rest.",
+    );
   }
 
   private apply(): void {
@@ -147,19 +186,30 @@ class Renaming {
     if (obstacle) throw new UsageError(`Nothing was renamed, as ${obstacle}.`);
     // Code that did not parse before cannot be checked now.
     const isInBrokenCode = this.findings.some(({ fix: level }) => level === "unsafe");
-    const faults = this.draft.preview([fix]).map((revision) => ({ path: revision.path, encodingFault: this.draft.encodingFaultOf(revision) }));
-    const fault = faults.find(({ encodingFault }) => encodingFault) ?? (isInBrokenCode ? undefined : [...verify([{ fix }], this.draft, this.analyzer).rejected.values()][0]);
-    if (fault) throw new UsageError(`Nothing was renamed: ${this.draft.nameOf(fault.path)}: ${fault.encodingFault ?? "the result would not parse"}.`);
+    const faults = this.draft
+      .preview([fix])
+      .map((revision) => ({ path: revision.path, encodingFault: this.draft.encodingFaultOf(revision) }));
+    const fault =
+      faults.find(({ encodingFault }) => encodingFault) ??
+      (isInBrokenCode ? undefined : [...verify([{ fix }], this.draft, this.analyzer).rejected.values()][0]);
+    if (fault)
+      throw new UsageError(
+        `Nothing was renamed: ${this.draft.nameOf(fault.path)}: ${fault.encodingFault ?? "the result would not parse"}.`,
+      );
     this.draft.apply([fix]);
   }
 
   private projectsThatSeeTargets(): Project[] {
     const homes = new Set(this.targets.flatMap(({ variants }) => variants.map(({ model }) => model.project)));
-    return this.workspace.projects.filter((project) => [project, ...project.references].some((each) => homes.has(each)));
+    return this.workspace.projects.filter((project) =>
+      [project, ...project.references].some((each) => homes.has(each)),
+    );
   }
 
   private readableFilesOf(projects: readonly Project[]): string[] {
-    return [...new Set([...new Set(projects)].flatMap(({ files }) => files))].filter((path) => this.workspace.read(path).ok).sort();
+    return [...new Set([...new Set(projects)].flatMap(({ files }) => files))]
+      .filter((path) => this.workspace.read(path).ok)
+      .sort();
   }
 
   private async routePrintedNames(): Promise<void> {
@@ -171,26 +221,53 @@ class Renaming {
       return paths.flatMap((path) => {
         const { detections, failure, skipped, notices } = this.analyzer.analyze(path, active);
         if (failure) throw new Error(failure.stack);
-        if (isFirstPass) outcome.notices.push(...[...notices, skipped ?? []].flat().map((problem) => `${draft.nameOf(path)}: ${problem}`));
+        if (isFirstPass)
+          outcome.notices.push(
+            ...[...notices, skipped ?? []].flat().map((problem) => `${draft.nameOf(path)}: ${problem}`),
+          );
         return findingsOf(path, detections, draft);
       });
     };
     const targets = this.readableFilesOf(this.projectsThatSeeTargets());
     const found = await examine(targets, true);
-    for (const { path } of found) draft.dependencies.add(path, this.targets.map(({ variants }) => variants[0]!.model.file.path));
-    await new Passes({ draft, outcome, options: { unsafe: true }, targets, late: new Set(), given: new Set(), examine, analyzer: () => this.analyzer }, found, []).run();
+    for (const { path } of found)
+      draft.dependencies.add(
+        path,
+        this.targets.map(({ variants }) => variants[0]!.model.file.path),
+      );
+    await new Passes(
+      {
+        draft,
+        outcome,
+        options: { unsafe: true },
+        targets,
+        late: new Set(),
+        given: new Set(),
+        examine,
+        analyzer: () => this.analyzer,
+      },
+      found,
+      [],
+    ).run();
     // Their edits are against the renamed texts, which no caller has.
-    for (const finding of found) this.findings.push({ ...finding, severity: finding.isPlanned ? "info" : "warning", edits: [], newFiles: [] });
+    for (const finding of found)
+      this.findings.push({ ...finding, severity: finding.isPlanned ? "info" : "warning", edits: [], newFiles: [] });
   }
 
   private warnings(): string[] {
-    if (!this.options.keepAlias) return ["Text that was stored with an old name will no longer parse. --keep-alias keeps it readable."];
+    if (!this.options.keepAlias)
+      return ["Text that was stored with an old name will no longer parse. --keep-alias keeps it readable."];
     const outranked = this.targets.flatMap((target) => {
       const member = target.variants.map(({ type }) => type.member(target.oldName)).find(Boolean);
       const canonical = member?.value === undefined ? undefined : canonicalMemberOf(member.enum, member.value);
-      return canonical && canonical !== member ? `${target.toString()} shares its value with ${canonical.name}, which comes first and is the name that is printed.` : [];
+      return canonical && canonical !== member
+        ? `${target.toString()} shares its value with ${canonical.name}, which comes first and is the name that is printed.`
+        : [];
     });
-    return [...outranked, "Serializers, and code that formats the value as an object, still let the runtime choose between the old name and the new."];
+    return [
+      ...outranked,
+      "Serializers, and code that formats the value as an object, still let the runtime choose between the old name and the new.",
+    ];
   }
 }
 

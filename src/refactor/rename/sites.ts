@@ -35,9 +35,17 @@ const lengthOf = ({ edits }: Site): number => edits.reduce((sum, { text }) => su
 
 /** What several readings say of one place. An edit that says more, as with a qualifier, suits those that need less too. */
 function settle(sites: readonly Site[]): Site[] {
-  const ofKind = (kind: Site["kind"]): Site | undefined => sites.filter((site) => site.kind === kind).sort((a, b) => lengthOf(b) - lengthOf(a))[0];
+  const ofKind = (kind: Site["kind"]): Site | undefined =>
+    sites.filter((site) => site.kind === kind).sort((a, b) => lengthOf(b) - lengthOf(a))[0];
   const change = ofKind("certain") ?? ofKind("likely");
-  if (change && ofKind("unrelated")) return [siteAt(change, "stuck", "This means the member only under some #if symbols or in some projects. Change it by hand.")];
+  if (change && ofKind("unrelated"))
+    return [
+      siteAt(
+        change,
+        "stuck",
+        "This means the member only under some #if symbols or in some projects. Change it by hand.",
+      ),
+    ];
   return [ofKind("stuck") ?? change ?? ofKind("unrelated") ?? sites[0]!];
 }
 
@@ -51,7 +59,14 @@ export function sitesInAllBranches(solution: Solution, file: SourceFile, find: (
       // What is unrelated to one member may be another that is renamed too.
       const changing = new Set(sites.filter(({ edits }) => edits.length > 0).map(keyOf));
       for (const site of sites) if (site.kind !== "unrelated" || !changing.has(keyOf(site))) found.push(site);
-      const detections = sites.map(({ start, end, message }) => ({ transform: "rename", start, end, message, severity: "info" as const, fix: undefined }));
+      const detections = sites.map(({ start, end, message }) => ({
+        transform: "rename",
+        start,
+        end,
+        message,
+        severity: "info" as const,
+        fix: undefined,
+      }));
       return { defines, detections, conditions, syntaxErrors: [] };
     });
   }

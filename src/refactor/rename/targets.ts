@@ -25,7 +25,11 @@ export class Target {
 
   /** Each compilation has its own object for an enum, so it is known by its name and file. */
   isEnum(type: EnumType | undefined): boolean {
-    return type?.declaration !== undefined && type.definition.fullName === this.variants[0]!.type.definition.fullName && this.paths.has(pathOf(type.declaration));
+    return (
+      type?.declaration !== undefined &&
+      type.definition.fullName === this.variants[0]!.type.definition.fullName &&
+      this.paths.has(pathOf(type.declaration))
+    );
   }
 
   is(symbol: NamedSymbol | undefined): boolean {
@@ -43,8 +47,12 @@ function distinctEnums(variants: readonly EnumVariant[]): EnumVariant[][] {
   for (const variant of variants) {
     const isSame = ({ type, model, declaration }: EnumVariant): boolean =>
       type.definition.fullName === variant.type.definition.fullName &&
-      (model.file === variant.model.file || (model.project === variant.model.project && !declaration.has("file") && !variant.declaration.has("file")));
-    groups = [...groups.filter((group) => !group.some(isSame)), [...groups.filter((group) => group.some(isSame)).flat(), variant]];
+      (model.file === variant.model.file ||
+        (model.project === variant.model.project && !declaration.has("file") && !variant.declaration.has("file")));
+    groups = [
+      ...groups.filter((group) => !group.some(isSame)),
+      [...groups.filter((group) => group.some(isSame)).flat(), variant],
+    ];
   }
   return groups;
 }
@@ -53,30 +61,55 @@ function findEnum(solution: Solution, files: readonly string[], draft: Draft, wr
   const name = written.replace(/^global::/, "");
   const simpleName = name.slice(name.lastIndexOf(".") + 1);
   const variantsWhere = (test: (text: string) => boolean): EnumVariant[] =>
-    files.filter((path) => test(solution.textOf(path) ?? "")).flatMap((path) => enumVariantsIn(solution, solution.file(path)!));
-  const named = variantsWhere((text) => text.includes(simpleName) && /\benum\b/.test(text)).filter(({ type }) => `.${type.fullName}`.endsWith(`.${name}`));
+    files
+      .filter((path) => test(solution.textOf(path) ?? ""))
+      .flatMap((path) => enumVariantsIn(solution, solution.file(path)!));
+  const named = variantsWhere((text) => text.includes(simpleName) && /\benum\b/.test(text)).filter(({ type }) =>
+    `.${type.fullName}`.endsWith(`.${name}`),
+  );
   const exact = named.filter(({ type }) => type.fullName === name);
   const candidates = distinctEnums(name !== written || (exact.length > 0 && name !== simpleName) ? exact : named);
   if (candidates.length === 0) {
-    const known = [...new Set(variantsWhere((text) => /\benum\b/.test(text)).map(({ type }) => (name === simpleName ? type.name : type.fullName)))];
+    const known = [
+      ...new Set(
+        variantsWhere((text) => /\benum\b/.test(text)).map(({ type }) =>
+          name === simpleName ? type.name : type.fullName,
+        ),
+      ),
+    ];
     const hint = suggest(name, known);
-    throw new UsageError(`No enum ${written} is declared in the source code.`, hint.startsWith("Did") ? hint : "enumshift enums lists those that are.");
+    throw new UsageError(
+      `No enum ${written} is declared in the source code.`,
+      hint.startsWith("Did") ? hint : "enumshift enums lists those that are.",
+    );
   }
   // Where projects declare the very same name, only the paths can choose.
   const haveOneName = candidates.every(([first]) => first!.type.fullName === candidates[0]![0]!.type.fullName);
-  const editable = candidates.filter((group) => group.some(({ model }) => solution.sources.isEditable(model.file.path)));
+  const editable = candidates.filter((group) =>
+    group.some(({ model }) => solution.sources.isEditable(model.file.path)),
+  );
   const [only, rival] = haveOneName && editable.length === 1 ? editable : candidates;
   if (!rival) return only!;
   const describe = ({ type, model, declaration }: EnumVariant): string =>
     `${type.fullName.includes(".") ? "" : "global::"}${type.fullName} (${draft.nameOf(model.file.path)}:${model.file.lineMap.positionOf(declaration.start).line})`;
-  const hint = haveOneName ? "Give the paths of the projects that declare and use one of them." : "Write more of its name.";
-  throw new UsageError(`${written} is ambiguous: it may be ${candidates.map(([first]) => describe(first!)).join(" or ")}.`, hint);
+  const hint = haveOneName
+    ? "Give the paths of the projects that declare and use one of them."
+    : "Write more of its name.";
+  throw new UsageError(
+    `${written} is ambiguous: it may be ${candidates.map(([first]) => describe(first!)).join(" or ")}.`,
+    hint,
+  );
 }
 
 function checkedName(given: string): string {
   const name = given.replace(/^@/, "");
-  if (!isValidName(name) || name === "value__") throw new UsageError(`"${given}" is not a valid name for an enum member.`);
-  if (escapeName(name) !== name && given === name) throw new UsageError(`"${given}" is not a valid name for an enum member: it is a keyword.`, `Write @${given} if you mean it.`);
+  if (!isValidName(name) || name === "value__")
+    throw new UsageError(`"${given}" is not a valid name for an enum member.`);
+  if (escapeName(name) !== name && given === name)
+    throw new UsageError(
+      `"${given}" is not a valid name for an enum member: it is a keyword.`,
+      `Write @${given} if you mean it.`,
+    );
   return name;
 }
 
@@ -91,11 +124,18 @@ function checkClashes(target: Target, all: readonly Target[], keepsAlias: boolea
   if (siblings.some(({ oldName }) => oldName === target.oldName)) refuse("it is renamed twice");
   if (siblings.some((other) => other.newName === newName)) refuse("another member is to get that name too");
   const isFreed = !keepsAlias && siblings.some(({ oldName }) => oldName === newName);
-  if (!isFreed && variants.some(({ type }) => type.member(newName))) refuse(`${enumName} already has a member of that name`);
+  if (!isFreed && variants.some(({ type }) => type.member(newName)))
+    refuse(`${enumName} already has a member of that name`);
 }
 
 /** Finds the members that a rename names, and refuses what cannot be done. */
-export function resolveTargets(solution: Solution, files: readonly string[], draft: Draft, renames: Readonly<Record<string, string>>, keepsAlias: boolean): Target[] {
+export function resolveTargets(
+  solution: Solution,
+  files: readonly string[],
+  draft: Draft,
+  renames: Readonly<Record<string, string>>,
+  keepsAlias: boolean,
+): Target[] {
   const enums = new Map<string, EnumVariant[]>();
   const targets = Object.entries(renames).map(([written, given]) => {
     const [, enumName, oldName] = /^(.+)\.([^.]+)$/.exec(written.replaceAll("@", "")) ?? [];
@@ -104,11 +144,21 @@ export function resolveTargets(solution: Solution, files: readonly string[], dra
     const variants = enums.get(enumName) ?? findEnum(solution, files, draft, enumName);
     enums.set(enumName, variants);
     const broken = variants.find(({ type }) => type.members.some(({ declaration }) => !declaration));
-    if (broken) throw new UsageError(`The declaration of ${enumName} in ${draft.nameOf(broken.model.file.path)} does not parse.`);
+    if (broken)
+      throw new UsageError(`The declaration of ${enumName} in ${draft.nameOf(broken.model.file.path)} does not parse.`);
     const names = [...new Set(variants.flatMap(({ type }) => type.members.map(({ name }) => name)))];
-    if (!names.includes(oldName)) throw new UsageError(`${variants[0]!.type.fullName} has no member ${oldName}.`, names.length > 0 ? suggest(oldName, names) : undefined);
-    const locked = variants.find(({ type, model }) => type.member(oldName) && !solution.sources.isEditable(model.file.path));
-    if (locked) throw new UsageError(`${written} is declared in ${draft.nameOf(locked.model.file.path)}, which is generated or outside the given paths.`);
+    if (!names.includes(oldName))
+      throw new UsageError(
+        `${variants[0]!.type.fullName} has no member ${oldName}.`,
+        names.length > 0 ? suggest(oldName, names) : undefined,
+      );
+    const locked = variants.find(
+      ({ type, model }) => type.member(oldName) && !solution.sources.isEditable(model.file.path),
+    );
+    if (locked)
+      throw new UsageError(
+        `${written} is declared in ${draft.nameOf(locked.model.file.path)}, which is generated or outside the given paths.`,
+      );
     return new Target(variants, oldName, newName);
   });
   if (targets.length === 0) throw new UsageError("There is nothing to rename.");

@@ -16,7 +16,8 @@ function betterTarget(first: Type, second: Type): Preference {
   const [forward, backward] = [convertType(first, second), convertType(second, first)];
   if (forward === Verdict.maybe || backward === Verdict.maybe) return undefined;
   if (forward !== backward) return forward - backward;
-  if (first.definition?.name === "Task" && first.definition === second.definition && first.args.length === 1) return betterTarget(first.arg(0), second.arg(0));
+  if (first.definition?.name === "Task" && first.definition === second.definition && first.args.length === 1)
+    return betterTarget(first.arg(0), second.arg(0));
   const [a, b] = [integerTypeOf(first.withoutNull), integerTypeOf(second.withoutNull)];
   return a && b ? prefer(a.isSigned, b.isSigned) : 0;
 }
@@ -40,7 +41,10 @@ function betterForLambda(binder: Binder, argument: Argument, first: Type, second
 function betterConversion(binder: Binder, argument: Argument, first: Type, second: Type): Preference {
   const node = argument.node && withoutParentheses(argument.node);
   if (node && isInterpolation(node) && binder.constantOf(node) === undefined) {
-    const handler = prefer(first.definition?.isInterpolatedStringHandler === true, second.definition?.isInterpolatedStringHandler === true);
+    const handler = prefer(
+      first.definition?.isInterpolatedStringHandler === true,
+      second.definition?.isInterpolatedStringHandler === true,
+    );
     if (handler !== 0) return handler;
   }
   if (node?.kind === "collection_expression" && isSpan(first) !== isSpan(second)) return undefined;
@@ -50,7 +54,15 @@ function betterConversion(binder: Binder, argument: Argument, first: Type, secon
 
 function specificity(first: Type, second: Type): number {
   const own = prefer(first.kind !== "parameter", second.kind !== "parameter");
-  return own || Math.sign(first.args.reduce((sum, arg, index) => sum + (index < second.args.length ? specificity(arg, second.arg(index)) : 0), 0));
+  return (
+    own ||
+    Math.sign(
+      first.args.reduce(
+        (sum, arg, index) => sum + (index < second.args.length ? specificity(arg, second.arg(index)) : 0),
+        0,
+      ),
+    )
+  );
 }
 
 function winsTie(a: Candidate, b: Candidate): boolean {
@@ -75,7 +87,8 @@ export function beats(binder: Binder, a: Candidate, b: Candidate): boolean {
     const [first = UNKNOWN, second = UNKNOWN] = [a.parameterTypes[index], b.parameterTypes[index]];
     if (first.equals(second)) continue;
     isSame = false;
-    const preference = a.verdicts[index] === Verdict.yes ? betterConversion(binder, argument, first, second) : undefined;
+    const preference =
+      a.verdicts[index] === Verdict.yes ? betterConversion(binder, argument, first, second) : undefined;
     if (preference === undefined || preference < 0) return false;
     isBetter ||= preference > 0;
   }

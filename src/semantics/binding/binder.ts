@@ -56,7 +56,8 @@ export class Binder {
 
   placeAt(offset: number): Place {
     const last = this.lastPlace;
-    const isInLastMember = last?.declaration.outline?.kind === "member" && last.declaration.start <= offset && offset < last.declaration.end;
+    const isInLastMember =
+      last?.declaration.outline?.kind === "member" && last.declaration.start <= offset && offset < last.declaration.end;
     if (last && isInLastMember) return last.place;
     const declaration = declarationAt(this.scopes.view.root, offset);
     if (last?.declaration !== declaration) this.lastPlace = { declaration, place: placeOf(this.scopes, declaration) };
@@ -79,7 +80,8 @@ export class Binder {
   typeOf(node: SyntaxNode | undefined): Type {
     const meaning = node && this.bind(node);
     if (!node || meaning?.kind !== "value") return meaning?.kind === "methods" ? NO_TYPE : UNKNOWN;
-    const decaying = meaning.symbol?.kind === "enumMember" || meaning.symbol?.kind === "field" ? meaning.type.enum : undefined;
+    const decaying =
+      meaning.symbol?.kind === "enumMember" || meaning.symbol?.kind === "field" ? meaning.type.enum : undefined;
     return decaying && this.isInEnumBody(node) ? wellKnown(decaying.underlying.fullName) : meaning.type;
   }
 
@@ -95,7 +97,8 @@ export class Binder {
     if (!node) return undefined;
     const owner = this.ownerOf(node);
     const constants = (owner.constants ??= new Map());
-    if (node.kind === "binary_expression") for (const operand of deepOperands(node, constants)) owner.constantOf(operand);
+    if (node.kind === "binary_expression")
+      for (const operand of deepOperands(node, constants)) owner.constantOf(operand);
     return remember(constants, node, undefined, () => evaluateConstant(owner, node));
   }
 
@@ -112,7 +115,9 @@ export class Binder {
 
   typeOfVariable(variable: Variable): Type {
     const owner = this.ownerOf(variable.declaration);
-    return remember((owner.variables ??= new Map()), variable.declaration, UNKNOWN, () => typeOfVariable(owner, variable));
+    return remember((owner.variables ??= new Map()), variable.declaration, UNKNOWN, () =>
+      typeOfVariable(owner, variable),
+    );
   }
 
   /** The type that the place of an expression converts it to. */
@@ -125,7 +130,10 @@ export class Binder {
   trying(lambda: SyntaxNode, parameterTypes: readonly Type[]): Binder {
     const parent = this.ownerOf(lambda);
     const trials = obtain((parent.trials ??= new Map<SyntaxNode, Binder[]>()), lambda, () => []);
-    const isSame = ({ trial }: Binder): boolean => parameterTypes.every((type, index) => type === trial?.parameterTypes[index] || trial?.parameterTypes[index]?.equals(type));
+    const isSame = ({ trial }: Binder): boolean =>
+      parameterTypes.every(
+        (type, index) => type === trial?.parameterTypes[index] || trial?.parameterTypes[index]?.equals(type),
+      );
     return trials.find(isSame) ?? trials[trials.push(new Binder(this.scopes, { parent, lambda, parameterTypes })) - 1]!;
   }
 
@@ -136,7 +144,11 @@ export class Binder {
 
   private isInEnumBody(node: SyntaxNode): boolean {
     const { declaration, type } = this.placeAt(node.start);
-    return type?.kind === "enum" && node.start > (declaration?.outline?.bodies[0]?.start ?? Infinity) && !node.ancestor("attribute");
+    return (
+      type?.kind === "enum" &&
+      node.start > (declaration?.outline?.bodies[0]?.start ?? Infinity) &&
+      !node.ancestor("attribute")
+    );
   }
 
   /** What lies outside a lambda means the same in every trial of it. */
@@ -157,9 +169,15 @@ function remember<T>(answers: Map<SyntaxNode, T>, node: SyntaxNode, onCycle: T, 
 /** The unanswered left operands of a deep chain, innermost first. */
 function deepOperands(node: SyntaxNode, answers: ReadonlyMap<SyntaxNode, unknown>): readonly SyntaxNode[] {
   let depth = 0;
-  for (let operand = leftOperand(node); operand && !answers.has(operand) && depth <= DEEP_CHAIN; operand = leftOperand(operand)) depth++;
+  for (
+    let operand = leftOperand(node);
+    operand && !answers.has(operand) && depth <= DEEP_CHAIN;
+    operand = leftOperand(operand)
+  )
+    depth++;
   if (depth <= DEEP_CHAIN) return NONE;
   const operands: SyntaxNode[] = [];
-  for (let operand = leftOperand(node); operand && !answers.has(operand); operand = leftOperand(operand)) operands.push(operand);
+  for (let operand = leftOperand(node); operand && !answers.has(operand); operand = leftOperand(operand))
+    operands.push(operand);
   return operands.reverse();
 }

@@ -28,11 +28,22 @@ export function boundArguments(binder: Binder, call: SyntaxNode): Argument[] {
   return argumentsOf(call).flatMap((argument) => {
     const node = argument.field("value");
     if (!node || setsProperty(argument)) return NONE;
-    return { node, type: binder.typeOf(node), name: argument.field("name")?.name, passing: argument.ownTokens.length > 0 ? passingOf(argument) : "value" };
+    return {
+      node,
+      type: binder.typeOf(node),
+      name: argument.field("name")?.name,
+      passing: argument.ownTokens.length > 0 ? passingOf(argument) : "value",
+    };
   });
 }
 
-function resolveAmong(binder: Binder, type: Type, name: string, args: readonly Argument[], offset: number): Candidate[] {
+function resolveAmong(
+  binder: Binder,
+  type: Type,
+  name: string,
+  args: readonly Argument[],
+  offset: number,
+): Candidate[] {
   const { found } = findMember(type, { name, arity: 0, mode: "value" }, binder.placeAt(offset));
   if (found?.kind !== "members") return [];
   const candidates = resolveOverloads(binder, found.members, args, NONE);
@@ -41,7 +52,9 @@ function resolveAmong(binder: Binder, type: Type, name: string, args: readonly A
 
 /** The type that an object creation makes. */
 export function createdType(binder: Binder, creation: SyntaxNode): Type {
-  return creation.kind === "implicit_object_creation_expression" ? binder.targetTypeOf(creation).withoutNull : binder.resolveType(creation.field("type"));
+  return creation.kind === "implicit_object_creation_expression"
+    ? binder.targetTypeOf(creation).withoutNull
+    : binder.resolveType(creation.field("type"));
 }
 
 /** The type of the object that an initializer fills. */
@@ -49,7 +62,8 @@ export function initializedType(binder: Binder, initializer: SyntaxNode): Type {
   const { parent } = initializer;
   if (parent?.kind.endsWith("object_creation_expression")) return createdType(binder, parent);
   if (parent?.kind === "assignment_expression") return binder.typeOf(parent.field("left"));
-  if (parent?.kind === "initializer_expression") return initializedType(binder, parent).kind === "array" ? initializedType(binder, parent) : UNKNOWN;
+  if (parent?.kind === "initializer_expression")
+    return initializedType(binder, parent).kind === "array" ? initializedType(binder, parent) : UNKNOWN;
   return parent?.kind.endsWith("array_creation_expression") ? binder.typeOf(parent) : binder.targetTypeOf(initializer);
 }
 
@@ -72,12 +86,15 @@ function constructedType(binder: Binder, node: SyntaxNode): Type {
 export function resolveCall(binder: Binder, node: SyntaxNode, args?: readonly Argument[]): Candidate[] {
   const [target] = node.children;
   const bound = (): readonly Argument[] => args ?? boundArguments(binder, node);
-  const among = (type: Type, name: string): Candidate[] => (type.kind === "unknown" ? [] : resolveAmong(binder, type, name, bound(), node.start));
+  const among = (type: Type, name: string): Candidate[] =>
+    type.kind === "unknown" ? [] : resolveAmong(binder, type, name, bound(), node.start);
   switch (node.kind) {
     case "invocation_expression": {
       const callee = target && binder.bind(target);
       if (callee?.kind === "methods") return resolveMethodGroup(binder, callee, bound(), node.start);
-      return callee?.kind === "value" && callee.type.definition?.kind === "delegate" ? among(callee.type, "Invoke") : [];
+      return callee?.kind === "value" && callee.type.definition?.kind === "delegate"
+        ? among(callee.type, "Invoke")
+        : [];
     }
     case "element_access_expression":
       return among(node.operator === "?[" ? binder.typeOf(target).withoutNull : binder.typeOf(target), "this[]");
@@ -89,8 +106,18 @@ export function resolveCall(binder: Binder, node: SyntaxNode, args?: readonly Ar
 }
 
 /** The `Add` methods that an element of a collection initializer may go to. */
-export function resolveAdd(binder: Binder, collection: Type, values: readonly SyntaxNode[], at: SyntaxNode): Candidate[] {
-  return resolveMethodGroup(binder, instanceMethods(binder, collection, "Add", at), values.map((value) => asArgument(binder, value)), at.start);
+export function resolveAdd(
+  binder: Binder,
+  collection: Type,
+  values: readonly SyntaxNode[],
+  at: SyntaxNode,
+): Candidate[] {
+  return resolveMethodGroup(
+    binder,
+    instanceMethods(binder, collection, "Add", at),
+    values.map((value) => asArgument(binder, value)),
+    at.start,
+  );
 }
 
 /** What a call gives. With a dynamic argument it is bound at run time. */
@@ -101,5 +128,9 @@ export function resultOf(candidates: readonly Candidate[]): Type {
 
 /** The type that an argument's expression is converted to, if all candidates agree. */
 export function parameterTypeFor(candidates: readonly Candidate[], value: SyntaxNode): Type {
-  return agreedType(candidates.map(({ args, parameterTypes }) => parameterTypes[args.findIndex(({ node }) => node === value)] ?? UNKNOWN));
+  return agreedType(
+    candidates.map(
+      ({ args, parameterTypes }) => parameterTypes[args.findIndex(({ node }) => node === value)] ?? UNKNOWN,
+    ),
+  );
 }

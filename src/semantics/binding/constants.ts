@@ -15,20 +15,27 @@ const storageOf = (type: Type): IntegerType | undefined => type.enum?.underlying
 
 /** Whether a call is the `nameof` operator, which a method of that name would take over. */
 export function isNameof(binder: Binder, node: SyntaxNode): boolean {
-  if (node.kind !== "invocation_expression" || node.children[0]?.text !== "nameof" || argumentsOf(node).length !== 1) return false;
+  if (node.kind !== "invocation_expression" || node.children[0]?.text !== "nameof" || argumentsOf(node).length !== 1)
+    return false;
   return binder.lookup({ name: "nameof", arity: 0, mode: "invoked" }, node.start).found === undefined;
 }
 
 export function convertConstant(value: Constant, type: Type): Constant {
   const storage = storageOf(type);
-  if (typeof value !== "bigint" && typeof value !== "number") return storage || type.kind === "unknown" || type.isNullable ? undefined : value;
+  if (typeof value !== "bigint" && typeof value !== "number")
+    return storage || type.kind === "unknown" || type.isNullable ? undefined : value;
   if (!storage) return isNumeric(type) ? Number(value) : undefined;
-  return typeof value === "bigint" || Number.isFinite(value) ? wrapTo(typeof value === "bigint" ? value : BigInt(Math.trunc(value)), storage) : undefined;
+  return typeof value === "bigint" || Number.isFinite(value)
+    ? wrapTo(typeof value === "bigint" ? value : BigInt(Math.trunc(value)), storage)
+    : undefined;
 }
 
 function valueOfLocal(binder: Binder, variable: Variable): Constant {
   const declarator = variable.declaration.parent;
-  const value = declarator?.kind === "variable_declarator" && declarator.parent?.parent?.has("const") ? declarator.field("value") : undefined;
+  const value =
+    declarator?.kind === "variable_declarator" && declarator.parent?.parent?.has("const")
+      ? declarator.field("value")
+      : undefined;
   return value && binder.constantAs(value, binder.typeOfVariable(variable));
 }
 
@@ -57,7 +64,9 @@ export function evaluateConstant(binder: Binder, node: SyntaxNode): Constant {
     case "cast_expression": {
       const value = binder.constantOf(node.field("value"));
       const type = value === undefined ? undefined : binder.typeOf(node);
-      return type && (value === null || type.isValueType || type.is("System.String")) ? convertConstant(value, type) : undefined;
+      return type && (value === null || type.isValueType || type.is("System.String"))
+        ? convertConstant(value, type)
+        : undefined;
     }
     case "default_expression":
       return defaultOf(node.field("type") ? binder.typeOf(node) : binder.targetTypeOf(node));
@@ -103,25 +112,44 @@ function compare(operator: string, left: ConstantValue, right: ConstantValue): b
   const areNumbers = [left, right].every((value) => typeof value === "bigint" || typeof value === "number");
   if (!areNumbers) return operator === "==" ? left === right : operator === "!=" ? left !== right : undefined;
   const [isBelow, isAbove] = [left! < right!, left! > right!];
-  return { "==": !isBelow && !isAbove, "!=": isBelow || isAbove, "<": isBelow, ">": isAbove, "<=": !isAbove, ">=": !isBelow }[operator];
+  return {
+    "==": !isBelow && !isAbove,
+    "!=": isBelow || isAbove,
+    "<": isBelow,
+    ">": isAbove,
+    "<=": !isAbove,
+    ">=": !isBelow,
+  }[operator];
 }
 
 function integerOperation(operator: string, left: bigint, right: bigint, { bits }: IntegerType): bigint | undefined {
   const count = right & BigInt(Math.max(bits, 32) - 1);
   if (right === 0n && (operator === "/" || operator === "%")) return undefined;
   switch (operator) {
-    case "+": return left + right;
-    case "-": return left - right;
-    case "*": return left * right;
-    case "/": return left / right;
-    case "%": return left % right;
-    case "&": return left & right;
-    case "|": return left | right;
-    case "^": return left ^ right;
-    case "<<": return left << count;
-    case ">>": return left >> count;
-    case ">>>": return BigInt.asUintN(bits, left) >> count;
-    default: return undefined;
+    case "+":
+      return left + right;
+    case "-":
+      return left - right;
+    case "*":
+      return left * right;
+    case "/":
+      return left / right;
+    case "%":
+      return left % right;
+    case "&":
+      return left & right;
+    case "|":
+      return left | right;
+    case "^":
+      return left ^ right;
+    case "<<":
+      return left << count;
+    case ">>":
+      return left >> count;
+    case ">>>":
+      return BigInt.asUintN(bits, left) >> count;
+    default:
+      return undefined;
   }
 }
 
@@ -132,10 +160,13 @@ function evaluateBinary(binder: Binder, node: SyntaxNode): Constant {
   if (left === undefined || right === undefined) return undefined;
   const comparison = compare(operator, left, right);
   if (comparison !== undefined) return comparison;
-  if (typeof left === "boolean" && typeof right === "boolean") return operator === "^" ? left !== right : operator.startsWith("&") ? left && right : left || right;
-  if (typeof left === "string" || typeof right === "string") return operator === "+" && typeof left === typeof right ? `${left}${right}` : undefined;
+  if (typeof left === "boolean" && typeof right === "boolean")
+    return operator === "^" ? left !== right : operator.startsWith("&") ? left && right : left || right;
+  if (typeof left === "string" || typeof right === "string")
+    return operator === "+" && typeof left === typeof right ? `${left}${right}` : undefined;
   const storage = storageOf(binder.typeOf(node));
-  if (typeof left === "bigint" && typeof right === "bigint") return storage && convertConstant(integerOperation(operator, left, right, storage), binder.typeOf(node));
+  if (typeof left === "bigint" && typeof right === "bigint")
+    return storage && convertConstant(integerOperation(operator, left, right, storage), binder.typeOf(node));
   const [a, b] = [Number(left), Number(right)];
   return left === null || right === null ? undefined : { "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator];
 }

@@ -7,14 +7,27 @@ import type { Binder } from "./binder.js";
 import { awaitedResultOf, returnedValues, returnTypeOfGroup, signatureOf } from "./lambdas.js";
 import { all, Verdict, verdictOf } from "./meaning.js";
 import { elementTypeOf } from "./protocols.js";
-import { convertByIdentity, convertByStandard, convertType, implicitOperators, isNumeric, isSpan } from "./type-conversions.js";
+import {
+  convertByIdentity,
+  convertByStandard,
+  convertType,
+  implicitOperators,
+  isNumeric,
+  isSpan,
+} from "./type-conversions.js";
 
 interface Operand {
   readonly node: SyntaxNode | undefined;
   readonly type: Type;
 }
 
-const TAKES_ANY_FUNCTION = ["System.Object", "System.Delegate", "System.MulticastDelegate", "System.Linq.Expressions.Expression", "System.Linq.Expressions.LambdaExpression"];
+const TAKES_ANY_FUNCTION = [
+  "System.Object",
+  "System.Delegate",
+  "System.MulticastDelegate",
+  "System.Linq.Expressions.Expression",
+  "System.Linq.Expressions.LambdaExpression",
+];
 const STATEMENT_EXPRESSIONS = /^(?:invocation|assignment|await|throw|(?:implicit_)?object_creation)_expression$/;
 
 export function takesFormattable(type: Type): boolean {
@@ -41,7 +54,10 @@ export function convertExpression(binder: Binder, { node: written, type }: Opera
 function fitsAsConstant(binder: Binder, node: SyntaxNode, type: Type, to: Type): boolean {
   const target = integerTypeOf(to);
   if (to.enum) return !type.is("System.Char") && [0n, 0].includes(binder.constantOf(node) as number);
-  const narrows = target && target.keyword !== "char" && (type.is("System.Int32") || (type.is("System.Int64") && target.keyword === "ulong"));
+  const narrows =
+    target &&
+    target.keyword !== "char" &&
+    (type.is("System.Int32") || (type.is("System.Int64") && target.keyword === "ulong"));
   const value = narrows ? binder.constantOf(node) : undefined;
   return typeof value === "bigint" && target !== undefined && fitsIn(value, target);
 }
@@ -56,7 +72,11 @@ function convertTypeless(binder: Binder, node: SyntaxNode, to: Type): number {
   switch (node.kind) {
     case "null_literal":
       if (to.kind === "parameter" && !to.isValueType) return Verdict.maybe;
-      return verdictOf(!to.isValueType || to.isNullable || implicitOperators(to, to).some(({ takes, gives }) => !takes.isValueType && gives.equals(to)));
+      return verdictOf(
+        !to.isValueType ||
+          to.isNullable ||
+          implicitOperators(to, to).some(({ takes, gives }) => !takes.isValueType && gives.equals(to)),
+      );
     case "default_expression":
     case "dot_member_expression":
     case "implicit_object_creation_expression":
@@ -78,11 +98,17 @@ function convertCollection(binder: Binder, collection: SyntaxNode, to: Type): nu
   const element = elementTypeOf(to);
   if (to.is("System.String")) return Verdict.no;
   if (element.kind === "unknown") return to.isFullyKnown && !hasUnknownSupertype(to) ? Verdict.no : Verdict.maybe;
-  const isCertain = to.kind === "array" || isSpan(to) || to.definition?.namespace.startsWith("System.Collections") === true;
-  const ofElements = all([...collection.children].flatMap((each) => each.children), (item) => {
-    const value = item.field("value") ?? item;
-    return item.kind === "spread_element" ? convertType(elementTypeOf(binder.typeOf(value)), element) : convertNode(binder, value, element);
-  });
+  const isCertain =
+    to.kind === "array" || isSpan(to) || to.definition?.namespace.startsWith("System.Collections") === true;
+  const ofElements = all(
+    [...collection.children].flatMap((each) => each.children),
+    (item) => {
+      const value = item.field("value") ?? item;
+      return item.kind === "spread_element"
+        ? convertType(elementTypeOf(binder.typeOf(value)), element)
+        : convertNode(binder, value, element);
+    },
+  );
   return Math.min(ofElements, isCertain ? Verdict.yes : Verdict.maybe);
 }
 
@@ -91,7 +117,9 @@ function convertMethodGroup(binder: Binder, node: SyntaxNode, to: Type): number 
   if (!signature) return TAKES_ANY_FUNCTION.includes(to.definition?.fullName ?? "") ? Verdict.maybe : Verdict.no;
   const returned = returnTypeOfGroup(binder, node, signature.parameters);
   if (!returned) return Verdict.no;
-  return returned.isValueType || signature.returns.isValueType ? convertByIdentity(returned, signature.returns) : convertByStandard(returned, signature.returns);
+  return returned.isValueType || signature.returns.isValueType
+    ? convertByIdentity(returned, signature.returns)
+    : convertByStandard(returned, signature.returns);
 }
 
 /** Checks all but the types of what the lambda returns, which `convertLambdaBody` adds. */
@@ -113,12 +141,20 @@ function convertLambdaShape(binder: Binder, lambda: SyntaxNode, to: Type): numbe
   const body = lambda.field("body");
   if (expected.kind === "unknown" || !body) return Math.min(ofParameters, Verdict.maybe);
   const returnsValue = returnedValues(lambda).length > 0;
-  if (!expected.is("System.Void")) return returnsValue ? ofParameters : body.child("throw_statement") ? Math.min(ofParameters, Verdict.maybe) : Verdict.no;
+  if (!expected.is("System.Void"))
+    return returnsValue
+      ? ofParameters
+      : body.child("throw_statement")
+        ? Math.min(ofParameters, Verdict.maybe)
+        : Verdict.no;
   return (body.kind === "block" ? !returnsValue : isStatementExpression(body)) ? ofParameters : Verdict.no;
 }
 
 export function isStatementExpression(node: SyntaxNode): boolean {
-  return STATEMENT_EXPRESSIONS.test(node.kind) || (node.kind.endsWith("fix_unary_expression") && (node.operator === "++" || node.operator === "--"));
+  return (
+    STATEMENT_EXPRESSIONS.test(node.kind) ||
+    (node.kind.endsWith("fix_unary_expression") && (node.operator === "++" || node.operator === "--"))
+  );
 }
 
 export function convertLambdaBody(binder: Binder, lambda: SyntaxNode, to: Type): number {
@@ -126,5 +162,7 @@ export function convertLambdaBody(binder: Binder, lambda: SyntaxNode, to: Type):
   const expected = signature && awaitedResultOf(lambda, signature.returns);
   if (!signature || !expected || expected.is("System.Void")) return Verdict.yes;
   const inner = binder.trying(lambda, signature.parameters);
-  return all(returnedValues(lambda), (value) => (inner.typeOf(value).is("System.Void") ? Verdict.no : convertNode(inner, value, expected)));
+  return all(returnedValues(lambda), (value) =>
+    inner.typeOf(value).is("System.Void") ? Verdict.no : convertNode(inner, value, expected),
+  );
 }

@@ -28,13 +28,20 @@ const FIXED_TYPES: Readonly<Record<string, string>> = {
 };
 
 const TYPELESS_KINDS = new Set([
-  "null_literal", "lambda_expression", "anonymous_method_expression", "implicit_object_creation_expression", "collection_expression",
-  "throw_expression", "initializer_expression", "dot_member_expression",
+  "null_literal",
+  "lambda_expression",
+  "anonymous_method_expression",
+  "implicit_object_creation_expression",
+  "collection_expression",
+  "throw_expression",
+  "initializer_expression",
+  "dot_member_expression",
 ]);
 
 export function bindExpression(binder: Binder, node: SyntaxNode): Meaning {
   const meaning = bindLink(binder, node);
-  if (meaning.kind !== "value" || !chainOperand(node) || (node.parent && chainOperand(node.parent) === node)) return meaning;
+  if (meaning.kind !== "value" || !chainOperand(node) || (node.parent && chainOperand(node.parent) === node))
+    return meaning;
   // Inside `a?.b.c` each link has its own type, and only the whole can be null.
   return isInConditionalChain(node) ? { ...meaning, type: orNull(meaning.type) } : meaning;
 }
@@ -65,7 +72,8 @@ export function ownerOfNamedMember(binder: Binder, name: SyntaxNode): Type | und
   const { parent, role } = path;
   if (parent?.kind === "subpattern" && role === "name") return subpatternOwnerType(binder, parent);
   if (parent?.kind === "with_initializer" && role === "name") return binder.typeOf(parent.parent);
-  const initializer = parent?.kind === "assignment_expression" && role === "left" && path === name ? parent.parent : undefined;
+  const initializer =
+    parent?.kind === "assignment_expression" && role === "left" && path === name ? parent.parent : undefined;
   const owner = initializer?.kind === "initializer_expression" ? initializer.parent : undefined;
   const fillsObject = owner?.kind.endsWith("object_creation_expression") || owner?.kind === "assignment_expression";
   return initializer && fillsObject && parent?.operator === "=" ? initializedType(binder, initializer) : undefined;
@@ -100,7 +108,9 @@ function typeOfValue(binder: Binder, node: SyntaxNode): Type {
       return writtenTypeOf(binder, node) ?? NO_TYPE;
     case "invocation_expression":
       if (isNameof(binder, node)) return keywordType("string");
-      return binder.typeOf(node.children[0]).kind === "dynamic" ? binder.typeOf(node.children[0]) : resultOf(binder.callOf(node));
+      return binder.typeOf(node.children[0]).kind === "dynamic"
+        ? binder.typeOf(node.children[0])
+        : resultOf(binder.callOf(node));
     case "element_access_expression":
       return typeOfElement(binder, node);
     case "element_binding_expression":
@@ -135,7 +145,9 @@ function typeOfValue(binder: Binder, node: SyntaxNode): Type {
 function typeOfInteger(literal: SyntaxNode): Type {
   const suffix = /[ul]*$/i.exec(literal.text)?.[0].toLowerCase() ?? "";
   const value = integerValueOf(literal);
-  const allowed = ["int", "uint", "long", "ulong"].filter((keyword) => [...suffix].every((letter) => keyword.includes(letter)));
+  const allowed = ["int", "uint", "long", "ulong"].filter((keyword) =>
+    [...suffix].every((letter) => keyword.includes(letter)),
+  );
   return allowed.map(keywordType).find((type) => fitsIn(value, integerTypeOf(type)!)) ?? UNKNOWN;
 }
 
@@ -151,7 +163,8 @@ function typeOfElement(binder: Binder, node: SyntaxNode): Type {
   const receiver = binder.typeOf(node.children[0]);
   if (receiver.kind === "dynamic" || receiver.kind === "unknown") return receiver;
   const index = binder.typeOf(argumentsOf(node)[0]?.field("value"));
-  const isSliced = index.is("System.Range") && (receiver.kind === "array" || isSpan(receiver) || receiver.is("System.String"));
+  const isSliced =
+    index.is("System.Range") && (receiver.kind === "array" || isSpan(receiver) || receiver.is("System.String"));
   if (isSliced) return receiver;
   if (receiver.kind === "array" || receiver.kind === "pointer") return receiver.arg(0);
   const candidates = binder.callOf(node);
@@ -179,7 +192,8 @@ function typeOfImplicitArray(binder: Binder, node: SyntaxNode): Type {
   return arrayOf(element.kind === "none" ? UNKNOWN : element, rank);
 }
 
-const inferredName = (value: SyntaxNode | undefined): string | null => (value?.kind === "identifier" || value?.kind === "member_access_expression" ? (value.name ?? null) : null);
+const inferredName = (value: SyntaxNode | undefined): string | null =>
+  value?.kind === "identifier" || value?.kind === "member_access_expression" ? (value.name ?? null) : null;
 
 function typeOfTuple(binder: Binder, node: SyntaxNode): Type {
   const types = node.children.map((element) => binder.typeOf(element.field("value")));
@@ -190,7 +204,14 @@ function typeOfTuple(binder: Binder, node: SyntaxNode): Type {
 function typeOfAnonymous(binder: Binder, node: SyntaxNode): Type {
   const members = node.children.flatMap((value, index) => {
     const previous = node.children[index - 1];
-    return value.role === "value" ? { type: binder.typeOf(value), name: previous?.role === "name" ? (previous.name ?? null) : inferredName(value) } : [];
+    return value.role === "value"
+      ? { type: binder.typeOf(value), name: previous?.role === "name" ? (previous.name ?? null) : inferredName(value) }
+      : [];
   });
-  return new Type("anonymous", undefined, members.map(({ type }) => type), members.map(({ name }) => name));
+  return new Type(
+    "anonymous",
+    undefined,
+    members.map(({ type }) => type),
+    members.map(({ name }) => name),
+  );
 }

@@ -6,16 +6,25 @@ import type { Binder } from "./binder.js";
 import { type MethodGroup, Verdict } from "./meaning.js";
 import { type Argument, type Candidate, resolveOverloads } from "./overloads.js";
 
-const isCertain = (candidates: readonly Candidate[]): boolean => candidates.some(({ verdict }) => verdict === Verdict.yes);
+const isCertain = (candidates: readonly Candidate[]): boolean =>
+  candidates.some(({ verdict }) => verdict === Verdict.yes);
 
 /** Goes outward through the scopes until some extension member certainly applies. Those that only may apply stay in the running. */
-function resolveExtensions(binder: Binder, group: MethodGroup, kind: Member["kind"], args: readonly Argument[], offset: number): Candidate[] {
+function resolveExtensions(
+  binder: Binder,
+  group: MethodGroup,
+  kind: Member["kind"],
+  args: readonly Argument[],
+  offset: number,
+): Candidate[] {
   const { receiver } = group;
   if (!receiver) return [];
   const place = binder.placeAt(offset);
   const withReceiver = [{ node: undefined, type: receiver.type, passing: "value", isReceiver: true } as const, ...args];
   const fits = (member: Member): boolean =>
-    member.kind === kind && (member.extension === "static" ? receiver.isType : receiver.isValue) && isAccessible(member, member.owner, place);
+    member.kind === kind &&
+    (member.extension === "static" ? receiver.isType : receiver.isValue) &&
+    isAccessible(member, member.owner, place);
   const plausible: Candidate[] = [];
   for (let scope: NamespaceScope | undefined = place.namespace; scope; scope = scope.parent) {
     for (const members of scope.extensionGroups(group.name)) {
@@ -34,9 +43,16 @@ export function extensionProperty(binder: Binder, group: MethodGroup, offset: nu
 }
 
 /** The methods of a group that a call with these arguments may bind to. None means that we cannot tell. */
-export function resolveMethodGroup(binder: Binder, group: MethodGroup, args: readonly Argument[], offset: number): Candidate[] {
+export function resolveMethodGroup(
+  binder: Binder,
+  group: MethodGroup,
+  args: readonly Argument[],
+  offset: number,
+): Candidate[] {
   const { receiver } = group;
-  const reachable = receiver ? group.candidates.filter(({ member }) => (member.isStatic ? receiver.isType : receiver.isValue)) : group.candidates;
+  const reachable = receiver
+    ? group.candidates.filter(({ member }) => (member.isStatic ? receiver.isType : receiver.isValue))
+    : group.candidates;
   const own = resolveOverloads(binder, reachable, args, group.typeArguments);
   if (isCertain(own)) return own;
   return group.isIncomplete ? [] : [...own, ...resolveExtensions(binder, group, "method", args, offset)];

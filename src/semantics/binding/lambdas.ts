@@ -15,7 +15,12 @@ export interface Signature {
 export function signatureOf(type: Type): Signature | undefined {
   const delegate = type.is(EXPRESSION_OF) ? type.arg(0) : type;
   const [invoke] = delegate.definition?.kind === "delegate" ? delegate.definition.members("Invoke") : [];
-  return invoke && { parameters: invoke.parameters.map((parameter) => seenThrough(delegate, parameter.type)), returns: seenThrough(delegate, invoke.type) };
+  return (
+    invoke && {
+      parameters: invoke.parameters.map((parameter) => seenThrough(delegate, parameter.type)),
+      returns: seenThrough(delegate, invoke.type),
+    }
+  );
 }
 
 /** The expressions that a lambda returns. */
@@ -27,7 +32,8 @@ export function returnedValues(lambda: SyntaxNode): SyntaxNode[] {
   for (let node = pending.pop(); node; node = pending.pop()) {
     const value = node.kind === "return_statement" ? node.field("value") : undefined;
     if (value) values.push(value);
-    else if (node.kind !== "local_function_statement" && !node.kind.endsWith("_expression")) pending.push(...node.children);
+    else if (node.kind !== "local_function_statement" && !node.kind.endsWith("_expression"))
+      pending.push(...node.children);
   }
   return values;
 }
@@ -43,9 +49,12 @@ export function awaitedResultOf(owner: SyntaxNode, returns: Type): Type | undefi
 export function inferReturnType(binder: Binder, lambda: SyntaxNode, parameterTypes: readonly Type[]): Type {
   if (lambda.field("type")) return binder.resolveType(lambda.field("type"));
   const inner = binder.trying(lambda, parameterTypes);
-  const values = returnedValues(lambda).map((value) => inner.typeOf(value)).filter((type) => !type.is("System.Void"));
+  const values = returnedValues(lambda)
+    .map((value) => inner.typeOf(value))
+    .filter((type) => !type.is("System.Void"));
   const typed = values.filter(({ kind }) => kind !== "none");
-  if (typed.length === 0) return lambda.has("async") && values.length === 0 ? wellKnown("System.Threading.Tasks.Task") : NO_TYPE;
+  if (typed.length === 0)
+    return lambda.has("async") && values.length === 0 ? wellKnown("System.Threading.Tasks.Task") : NO_TYPE;
   const result = typed.length === 1 ? typed[0]! : bestCommonType(typed);
   return lambda.has("async") ? wellKnown(TASK_OF, result) : result;
 }
@@ -55,9 +64,14 @@ export function returnTypeOfGroup(binder: Binder, node: SyntaxNode, parameterTyp
   const group = binder.bind(node);
   if (group.kind !== "methods") return UNKNOWN;
   const args = parameterTypes.map((type) => ({ node: undefined, type, passing: "value" as const }));
-  const candidates = resolveMethodGroup(binder, group, args, node.start).filter(({ usesDefaults, isExpanded }) => !usesDefaults && !isExpanded);
+  const candidates = resolveMethodGroup(binder, group, args, node.start).filter(
+    ({ usesDefaults, isExpanded }) => !usesDefaults && !isExpanded,
+  );
   if (candidates.length > 0) return agreedType(candidates.map(({ returnType }) => returnType));
-  return group.isIncomplete || group.candidates.some(({ member }) => member.parameters.some(({ passing }) => passing !== "value")) ? UNKNOWN : undefined;
+  return group.isIncomplete ||
+    group.candidates.some(({ member }) => member.parameters.some(({ passing }) => passing !== "value"))
+    ? UNKNOWN
+    : undefined;
 }
 
 /** The `Func` that `var` makes of a lambda whose parameters have types. */

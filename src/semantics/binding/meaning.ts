@@ -19,11 +19,20 @@ export interface MethodGroup {
   readonly isIncomplete: boolean;
   readonly typeArguments: readonly Type[];
   /** What stands before the dot, which extension members may extend. */
-  readonly receiver?: { readonly type: Type; readonly isValue: boolean; readonly isType: boolean; readonly node: SyntaxNode };
+  readonly receiver?: {
+    readonly type: Type;
+    readonly isValue: boolean;
+    readonly isType: boolean;
+    readonly node: SyntaxNode;
+  };
 }
 
 /** What an expression stands for. */
-export type Meaning = Value | MethodGroup | { readonly kind: "type"; readonly type: Type } | { readonly kind: "namespace"; readonly name: string };
+export type Meaning =
+  | Value
+  | MethodGroup
+  | { readonly kind: "type"; readonly type: Type }
+  | { readonly kind: "namespace"; readonly name: string };
 
 export const UNRESOLVED: Value = { kind: "value", type: UNKNOWN };
 export const TYPELESS: Value = { kind: "value", type: NO_TYPE };

@@ -16,7 +16,11 @@ export function elementTypeOf(collection: Type): Type {
 
 function resultOfCalling(binder: Binder, receiver: Type, name: string, at: SyntaxNode): Type {
   if (receiver.kind === "unknown") return UNKNOWN;
-  return agreedType(resolveMethodGroup(binder, instanceMethods(binder, receiver, name, at), [], at.start).map(({ returnType }) => returnType));
+  return agreedType(
+    resolveMethodGroup(binder, instanceMethods(binder, receiver, name, at), [], at.start).map(
+      ({ returnType }) => returnType,
+    ),
+  );
 }
 
 /** The type of a `foreach` variable. */
@@ -24,11 +28,13 @@ export function iteratedType(binder: Binder, collection: SyntaxNode, isAsync: bo
   const type = binder.typeOf(collection);
   if (type.kind === "dynamic") return type;
   if (type.kind === "array") return type.arg(0);
-  const enumerator = type.definition?.kind === "interface" && !isAsync && elementTypeOf(type).kind !== "unknown"
-    ? UNKNOWN
-    : resultOfCalling(binder, type, isAsync ? "GetAsyncEnumerator" : "GetEnumerator", collection);
+  const enumerator =
+    type.definition?.kind === "interface" && !isAsync && elementTypeOf(type).kind !== "unknown"
+      ? UNKNOWN
+      : resultOfCalling(binder, type, isAsync ? "GetAsyncEnumerator" : "GetEnumerator", collection);
   if (enumerator.kind !== "unknown") return instanceMember(binder, enumerator, "Current", collection.start).type;
-  const hidesEnumerator = instanceMethods(binder, type, "GetEnumerator", collection).isIncomplete && type.definition?.kind !== "interface";
+  const hidesEnumerator =
+    instanceMethods(binder, type, "GetEnumerator", collection).isIncomplete && type.definition?.kind !== "interface";
   return isAsync || hidesEnumerator ? UNKNOWN : elementTypeOf(type);
 }
 
@@ -46,11 +52,17 @@ export function deconstructedTypes(binder: Binder, type: Type, count: number, at
   if (type.kind === "unknown") return [];
   const args = Array.from({ length: count }, () => ({ node: undefined, type: NO_TYPE, passing: "out" as const }));
   const candidates = resolveMethodGroup(binder, instanceMethods(binder, type, "Deconstruct", at), args, at.start);
-  if (candidates.length > 0) return args.map((_, index) => agreedType(candidates.map(({ parameterTypes }) => parameterTypes.at(index - count) ?? UNKNOWN)));
+  if (candidates.length > 0)
+    return args.map((_, index) =>
+      agreedType(candidates.map(({ parameterTypes }) => parameterTypes.at(index - count) ?? UNKNOWN)),
+    );
   for (const record of [type, ...supertypesOf(type)]) {
-    const part = record.definition?.declarations.find((each) => outlineOf(each).isRecord && outlineOf(each).hasParameters);
+    const part = record.definition?.declarations.find(
+      (each) => outlineOf(each).isRecord && outlineOf(each).hasParameters,
+    );
     const primary = part && record.definition?.members(".ctor").find(({ declaration }) => declaration === part);
-    if (primary?.parameters.length === count) return primary.parameters.map((parameter) => seenThrough(record, parameter.type));
+    if (primary?.parameters.length === count)
+      return primary.parameters.map((parameter) => seenThrough(record, parameter.type));
   }
   return [];
 }

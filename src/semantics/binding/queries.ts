@@ -19,17 +19,24 @@ export function isQueryable(binder: Binder, query: SyntaxNode): boolean | undefi
 /** The element type that a `select` or `group` clause gives. */
 function outputOf(binder: Binder, clause: SyntaxNode | undefined): Type {
   const value = binder.typeOf(clause?.field("value"));
-  return clause?.kind === "group_clause" ? wellKnown("System.Linq.IGrouping`2", binder.typeOf(clause.field("key")), value) : value;
+  return clause?.kind === "group_clause"
+    ? wellKnown("System.Linq.IGrouping`2", binder.typeOf(clause.field("key")), value)
+    : value;
 }
 
 /** Only queries over LINQ's own sequences are known. */
 export function typeOfQuery(binder: Binder, query: SyntaxNode): Type {
-  const isSequence = query.children[0]?.field("type") !== undefined || elementTypeOf(sourceOf(binder, query)).kind !== "unknown";
-  return isSequence ? wellKnown(isQueryable(binder, query) ? IQUERYABLE : IENUMERABLE, outputOf(binder, query.children.at(-1))) : UNKNOWN;
+  const isSequence =
+    query.children[0]?.field("type") !== undefined || elementTypeOf(sourceOf(binder, query)).kind !== "unknown";
+  return isSequence
+    ? wellKnown(isQueryable(binder, query) ? IQUERYABLE : IENUMERABLE, outputOf(binder, query.children.at(-1)))
+    : UNKNOWN;
 }
 
 function sourceElementOf(binder: Binder, clause: SyntaxNode): Type {
-  return clause.field("type") ? binder.resolveType(clause.field("type")) : elementTypeOf(binder.typeOf(clause.field("value")));
+  return clause.field("type")
+    ? binder.resolveType(clause.field("type"))
+    : elementTypeOf(binder.typeOf(clause.field("value")));
 }
 
 export function typeOfRangeVariable(binder: Binder, identifier: SyntaxNode): Type {

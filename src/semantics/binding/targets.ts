@@ -35,7 +35,9 @@ export function targetTypeOf(binder: Binder, node: SyntaxNode): Type {
       return targetOfOperand(binder, node, parent);
     case "assignment_expression": {
       const left = role === "right" ? binder.typeOf(parent.field("left")) : UNKNOWN;
-      return left.kind !== "none" && (KEEPS_TYPE.has(parent.operator ?? "") || left.definition?.kind === "delegate") ? left : UNKNOWN;
+      return left.kind !== "none" && (KEEPS_TYPE.has(parent.operator ?? "") || left.definition?.kind === "delegate")
+        ? left
+        : UNKNOWN;
     }
     case "argument":
     case "attribute_argument":
@@ -81,22 +83,38 @@ function targetOfOperand(binder: Binder, operand: SyntaxNode, binary: SyntaxNode
   const ofOther = (): Type => {
     const type = binder.typeOf(other);
     const meaning = other && binder.bind(other);
-    const isNamedValue = type.enum && meaning?.kind === "value" && meaning.symbol && meaning.symbol.kind !== "enumMember";
-    return type.kind === "none" || (!isNamedValue && binder.typeOf(operand).kind !== "none" && binder.constantOf(other) !== undefined) ? UNKNOWN : type;
+    const isNamedValue =
+      type.enum && meaning?.kind === "value" && meaning.symbol && meaning.symbol.kind !== "enumMember";
+    return type.kind === "none" ||
+      (!isNamedValue && binder.typeOf(operand).kind !== "none" && binder.constantOf(other) !== undefined)
+      ? UNKNOWN
+      : type;
   };
   if (operator === "??") return operand.role === "right" ? ofOther().withoutNull : UNKNOWN;
   if (COMPARISONS.has(operator)) return ofOther();
   if (!BITWISE.has(operator)) return UNKNOWN;
   let whole = binary;
-  while (whole.parent?.kind === "binary_expression" && whole.parent.operator === operator && binder.constantOf(whole.parent) !== undefined) whole = whole.parent;
+  while (
+    whole.parent?.kind === "binary_expression" &&
+    whole.parent.operator === operator &&
+    binder.constantOf(whole.parent) !== undefined
+  )
+    whole = whole.parent;
   return or(ofOther(), () => binder.targetTypeOf(whole));
 }
 
 /** The grammar reads the patterns `(A, B)` and `Type(A, B)` as a tuple and a call. */
-function typeInPositionalPattern(binder: Binder, argument: SyntaxNode, whole: SyntaxNode | undefined): Type | undefined {
+function typeInPositionalPattern(
+  binder: Binder,
+  argument: SyntaxNode,
+  whole: SyntaxNode | undefined,
+): Type | undefined {
   if (whole?.parent?.kind !== "constant_pattern") return undefined;
   const parts = argument.parent?.children ?? [];
-  const type = whole.kind === "tuple_expression" ? binder.targetTypeOf(whole).withoutNull : binder.resolveType(whole.field("function"));
+  const type =
+    whole.kind === "tuple_expression"
+      ? binder.targetTypeOf(whole).withoutNull
+      : binder.resolveType(whole.field("function"));
   return deconstructedTypes(binder, type, parts.length, whole)[parts.indexOf(argument)] ?? UNKNOWN;
 }
 
@@ -106,13 +124,15 @@ function targetOfArgument(binder: Binder, value: SyntaxNode, argument: SyntaxNod
   const inPattern = typeInPositionalPattern(binder, argument, call ?? tuple);
   if (inPattern) return inPattern;
   if (!call) return tuple ? binder.targetTypeOf(tuple).withoutNull.arg(tuple.children.indexOf(argument)) : UNKNOWN;
-  if (setsProperty(argument)) return instanceMember(binder, binder.attributeType(call), argument.name ?? "", value.start).type;
+  if (setsProperty(argument))
+    return instanceMember(binder, binder.attributeType(call), argument.name ?? "", value.start).type;
   const created = call.kind.endsWith("object_creation_expression") ? createdType(binder, call) : undefined;
   return created?.definition?.kind === "delegate" ? created : parameterTypeFor(binder.callOf(call), value);
 }
 
 function targetOfElement(binder: Binder, element: SyntaxNode, initializer: SyntaxNode): Type {
-  if (initializer.parent?.kind === "implicit_array_creation_expression" && binder.typeOf(element).kind !== "none") return UNKNOWN;
+  if (initializer.parent?.kind === "implicit_array_creation_expression" && binder.typeOf(element).kind !== "none")
+    return UNKNOWN;
   const outer = initializer.parent?.kind === "initializer_expression" ? initializer.parent : undefined;
   const collection = initializedType(binder, outer ?? initializer);
   if (collection.kind === "array") return collection.arg(0);
@@ -123,11 +143,15 @@ function targetOfElement(binder: Binder, element: SyntaxNode, initializer: Synta
 /** What the function around a node returns: for an async one, what its task holds. */
 function returnTypeAround(binder: Binder, node: SyntaxNode, isIterator = false): Type {
   let owner = node.parent;
-  while (owner && !isLambda(owner) && owner.kind !== "local_function_statement" && owner.outline?.kind !== "member") owner = owner.parent;
+  while (owner && !isLambda(owner) && owner.kind !== "local_function_statement" && owner.outline?.kind !== "member")
+    owner = owner.parent;
   if (!owner) return UNKNOWN;
   const written = owner.field("returns") ?? owner.field("type");
   // While a lambda is only tried out, the call that would give its type is not resolved yet.
-  const ofDelegate = !written && isLambda(owner) && !binder.triedTypesOf(owner) ? signatureOf(binder.targetTypeOf(owner))?.returns : undefined;
+  const ofDelegate =
+    !written && isLambda(owner) && !binder.triedTypesOf(owner)
+      ? signatureOf(binder.targetTypeOf(owner))?.returns
+      : undefined;
   const returns = ofDelegate ?? binder.resolveType(written);
   return isIterator ? returns : (awaitedResultOf(owner, returns) ?? UNKNOWN);
 }

@@ -19,8 +19,11 @@ export function typeScopeAt(binder: Binder, offset: number): TypeScope {
   return {
     simple: (name, arity) => binder.lookup({ name, arity, mode: "type" }, offset).found,
     inside(qualifier, name, arity) {
-      if (qualifier?.kind === "namespace") return binder.compilation.namespace(qualifier.name).find(name, arity, binder.scopes.view.path);
-      return qualifier?.kind === "type" ? findMember(qualifier.type, { name, arity, mode: "type" }, binder.placeAt(offset)).found : undefined;
+      if (qualifier?.kind === "namespace")
+        return binder.compilation.namespace(qualifier.name).find(name, arity, binder.scopes.view.path);
+      return qualifier?.kind === "type"
+        ? findMember(qualifier.type, { name, arity, mode: "type" }, binder.placeAt(offset)).found
+        : undefined;
     },
     alias: (name) => binder.placeAt(offset).namespace.alias(name),
   };
@@ -33,15 +36,28 @@ export function typeArgumentsOf(simpleName: SyntaxNode): { arity: number; nodes:
 
 /** Gives a generic type, as a lookup found it, its own type arguments. */
 export function construct(generic: Type, args: readonly Type[]): Type {
-  return args.length === 0 || generic.args.length < args.length ? generic : generic.withArgs([...generic.args.slice(0, -args.length), ...args]);
+  return args.length === 0 || generic.args.length < args.length
+    ? generic
+    : generic.withArgs([...generic.args.slice(0, -args.length), ...args]);
 }
 
 export function resolveTypeOrNamespace(scope: TypeScope, node: SyntaxNode, suffix = ""): Found | undefined {
-  const named = (simpleName: SyntaxNode | undefined, find: (name: string, arity: number) => Found | undefined): Found | undefined => {
+  const named = (
+    simpleName: SyntaxNode | undefined,
+    find: (name: string, arity: number) => Found | undefined,
+  ): Found | undefined => {
     if (simpleName?.name === undefined) return undefined;
     const { arity, nodes } = typeArgumentsOf(simpleName);
     const found = find(simpleName.name + suffix, arity);
-    return found?.kind === "type" && nodes.length > 0 ? { kind: "type", type: construct(found.type, nodes.map((arg) => resolveType(scope, arg))) } : found;
+    return found?.kind === "type" && nodes.length > 0
+      ? {
+          kind: "type",
+          type: construct(
+            found.type,
+            nodes.map((arg) => resolveType(scope, arg)),
+          ),
+        }
+      : found;
   };
   const [first] = node.children;
   switch (node.kind) {
@@ -50,9 +66,13 @@ export function resolveTypeOrNamespace(scope: TypeScope, node: SyntaxNode, suffi
       return named(node, scope.simple);
     case "qualified_name":
     case "member_access_expression":
-      return named(node.field("name"), (name, arity) => scope.inside(first && resolveTypeOrNamespace(scope, first), name, arity));
+      return named(node.field("name"), (name, arity) =>
+        scope.inside(first && resolveTypeOrNamespace(scope, first), name, arity),
+      );
     case "alias_qualified_name":
-      return named(node.field("name"), (name, arity) => scope.inside(scope.alias(node.text.split("::")[0]?.trim() ?? ""), name, arity));
+      return named(node.field("name"), (name, arity) =>
+        scope.inside(scope.alias(node.text.split("::")[0]?.trim() ?? ""), name, arity),
+      );
     default:
       return { kind: "type", type: composedType(scope, node) };
   }
@@ -61,7 +81,11 @@ export function resolveTypeOrNamespace(scope: TypeScope, node: SyntaxNode, suffi
 export function resolveType(scope: TypeScope, node: SyntaxNode): Type {
   const found = resolveTypeOrNamespace(scope, node);
   if (found) return found.kind === "type" ? found.type : UNKNOWN;
-  return node.text === "dynamic" ? DYNAMIC : node.text === "nint" || node.text === "nuint" ? keywordType(node.text) : UNKNOWN;
+  return node.text === "dynamic"
+    ? DYNAMIC
+    : node.text === "nint" || node.text === "nuint"
+      ? keywordType(node.text)
+      : UNKNOWN;
 }
 
 function composedType(scope: TypeScope, node: SyntaxNode): Type {
@@ -80,7 +104,10 @@ function composedType(scope: TypeScope, node: SyntaxNode): Type {
     case "scoped_type":
       return inner(node);
     case "tuple_type":
-      return tupleOf(node.children.map(inner), node.children.map((element) => element.name ?? null));
+      return tupleOf(
+        node.children.map(inner),
+        node.children.map((element) => element.name ?? null),
+      );
     case "array_type": {
       // In `T[][,]` the first specifier is the outermost, though the tree nests the other way.
       const ranks: number[] = [];
@@ -103,5 +130,8 @@ export function attributeTypeOf(scope: TypeScope, attribute: SyntaxNode): Type {
     const found = name && resolveTypeOrNamespace(scope, name, suffix);
     return found?.kind === "type" ? found.type : [];
   });
-  return types.find((type) => supertypesOf(type).some((base) => base.is("System.Attribute") || base.kind === "unknown")) ?? UNKNOWN;
+  return (
+    types.find((type) => supertypesOf(type).some((base) => base.is("System.Attribute") || base.kind === "unknown")) ??
+    UNKNOWN
+  );
 }

@@ -57,7 +57,9 @@ function typeDeclaredBy(binder: Binder, identifier: SyntaxNode, parent: SyntaxNo
     case "parenthesized_variable_designation":
       return receivedBy(binder, identifier);
     default:
-      return parent.kind.endsWith("_pattern") ? narrowedTypeOf(binder, parent) : (writtenTypeOf(binder, parent) ?? UNKNOWN);
+      return parent.kind.endsWith("_pattern")
+        ? narrowedTypeOf(binder, parent)
+        : (writtenTypeOf(binder, parent) ?? UNKNOWN);
   }
 }
 
@@ -65,7 +67,9 @@ function typeDeclaredBy(binder: Binder, identifier: SyntaxNode, parent: SyntaxNo
 function receivedBy(binder: Binder, target: SyntaxNode): Type {
   const { parent } = target;
   const partOf = (whole: SyntaxNode, part: SyntaxNode): Type => {
-    const type = deconstructedTypes(binder, receivedBy(binder, whole), whole.children.length, whole)[whole.children.indexOf(part)];
+    const type = deconstructedTypes(binder, receivedBy(binder, whole), whole.children.length, whole)[
+      whole.children.indexOf(part)
+    ];
     return !type || type.kind === "none" ? UNKNOWN : type;
   };
   switch (parent?.kind) {

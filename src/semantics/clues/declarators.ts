@@ -6,7 +6,8 @@ const LONGEST_TYPE = 40;
 const LONGEST_TUPLE = 400;
 
 export const charAfterWord = (code: Code, start: number): string => code.text.charAt(code.afterWord(start));
-export const charBefore = (code: Code, start: number): string => code.text.charAt(code.skipSpaceBack(code.text[start - 1] === "@" ? start - 1 : start) - 1);
+export const charBefore = (code: Code, start: number): string =>
+  code.text.charAt(code.skipSpaceBack(code.text[start - 1] === "@" ? start - 1 : start) - 1);
 
 /** The index of the first word at or after an offset, searching on from `index`. */
 export function wordFrom({ starts }: Words, index: number, offset: number): number {
@@ -18,7 +19,10 @@ export function wordFrom({ starts }: Words, index: number, offset: number): numb
 function firstDeclarator(code: Code, { hashes, starts }: Words, index: number): number | undefined {
   for (let next = index + 1; next < Math.min(starts.length, index + LONGEST_TYPE); next++) {
     if (hashes[next] === ARROW || hashes[next] === AFTER_BRACE) return undefined;
-    const gap = code.text.slice(code.wordEnd(starts[next - 1]!), starts[next]).replace("@", "").trim();
+    const gap = code.text
+      .slice(code.wordEnd(starts[next - 1]!), starts[next])
+      .replace("@", "")
+      .trim();
     if (gap === "" || /^[,\s<>[\]?)*]*[>\]?)*]$/.test(gap)) return next;
     if (!/^(?:\.|::|<[\s(]*|[\s>[\],?)]*,[\s(]*|>\s*\.)$/.test(gap)) return undefined;
   }
@@ -39,9 +43,11 @@ export function declaratorsAfter(code: Code, words: Words, index: number): reado
   for (let next = first; code.text[at] === ","; at = code.find(",;)", at + 1, code.text.length)) {
     next = wordFrom(words, next, at);
     const follower = charAfterWord(code, starts[next] ?? 0);
-    if ("=;".includes(follower) || (follower === "," && !code.text.slice(afterName, at).includes("<"))) found.push(next);
+    if ("=;".includes(follower) || (follower === "," && !code.text.slice(afterName, at).includes("<")))
+      found.push(next);
   }
   // The names in a tuple type are followed by the name that it declares.
-  const isTupleElement = code.text[at] === ")" && at - start < LONGEST_TUPLE && /[\w>[?,)]/.test(code.text.charAt(code.skipSpace(at + 1)));
+  const isTupleElement =
+    code.text[at] === ")" && at - start < LONGEST_TUPLE && /[\w>[?,)]/.test(code.text.charAt(code.skipSpace(at + 1)));
   return isTupleElement ? [...found, ...declaratorsAfter(code, words, wordFrom(words, first, at) - 1)] : found;
 }

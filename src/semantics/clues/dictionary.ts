@@ -36,9 +36,12 @@ export class ClueDictionary {
   private readonly readAt = new WeakMap<View, number>();
 
   constructor(solution: Solution) {
-    const libraries = [...new Set(solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []))];
+    const libraries = [
+      ...new Set(solution.sources.projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? [])),
+    ];
     for (const lead of libraries.flatMap(({ leads }) => leads)) addTo(this.leads, hashOf(lead.type), lead);
-    for (const [word, clues] of [...frameworkClues(), ...libraries.flatMap(({ enums }) => enums)]) this.learn(hashOf(word), clues);
+    for (const [word, clues] of [...frameworkClues(), ...libraries.flatMap(({ enums }) => enums)])
+      this.learn(hashOf(word), clues);
   }
 
   /** Takes in the files that it has not seen. What it has learnt from their earlier versions stays. */
@@ -50,7 +53,7 @@ export class ClueDictionary {
       this.seen.add(file);
       for (const view of file.views()) this.readEnums(solution, file, view);
     }
-    for (let pending = this.typesLearnt > known ? files : unseen; pending.length > 0; ) {
+    for (let pending = this.typesLearnt > known ? files : unseen; pending.length > 0;) {
       const before = this.typesLearnt;
       for (const { usings } of solution.sources.projects) for (const using of usings) this.readUsing(using, true);
       for (const file of pending) for (const view of file.views()) this.readDeclarations(view);
@@ -61,7 +64,10 @@ export class ClueDictionary {
   /** The clues of the types that a using directive names. */
   cluesOfTarget({ target }: ProjectUsing): number {
     const words = target.replace(/[^<>,()]*[.:]/g, "").match(/[^\s<>,()[\]?*]+/g) ?? [];
-    return words.reduce((clues, word) => clues | (this.clues[hashOf(word)]! & (TYPE_CLUES | Clue.enumName | Clue.callable)), 0);
+    return words.reduce(
+      (clues, word) => clues | (this.clues[hashOf(word)]! & (TYPE_CLUES | Clue.enumName | Clue.callable)),
+      0,
+    );
   }
 
   private isEnum(hash = 0): boolean {
@@ -73,7 +79,8 @@ export class ClueDictionary {
     this.clues[hash]! |= clues;
     if ((news & TYPE_CLUES) === 0) return;
     this.learntAt[hash] = ++this.typesLearnt;
-    for (const lead of this.leads.get(hash) ?? []) for (const [word, found] of lead.follow(clues)) this.learn(hashOf(word), found);
+    for (const lead of this.leads.get(hash) ?? [])
+      for (const [word, found] of lead.follow(clues)) this.learn(hashOf(word), found);
   }
 
   private readEnums(solution: Solution, file: SourceFile, view: View): void {
@@ -101,7 +108,8 @@ export class ClueDictionary {
     for (let index = 0; (index = nextType(hashes, index, table)) < hashes.length; index++) {
       const clues = table[hashes[index]!]!;
       if (learntAt[hashes[index]!]! <= lastRead) continue;
-      if (!(clues & Clue.enumName && ".(".includes(charAfterWord(view.code, starts[index]!)))) this.readMention(view, index, clues & TYPE_CLUES);
+      if (!(clues & Clue.enumName && ".(".includes(charAfterWord(view.code, starts[index]!))))
+        this.readMention(view, index, clues & TYPE_CLUES);
     }
   }
 
@@ -114,13 +122,16 @@ export class ClueDictionary {
     if (!outline || start > (outline.bodies[0]?.start ?? Infinity)) return;
     if (start < afterAttributes(view, outline.start)) return;
     // The target has lost its spaces, and with them the bounds between a tuple's types and names.
-    if (outline.kind === "using" && outline.alias !== undefined && outline.target.includes("(")) return this.learn(hashOf(outline.alias), clues);
+    if (outline.kind === "using" && outline.alias !== undefined && outline.target.includes("("))
+      return this.learn(hashOf(outline.alias), clues);
     if (outline.kind === "using") return this.readUsing(outline, outline.isGlobal);
     const isDeclaredName = /\w/.test(charBefore(code, start)) && ",)".includes(charAfterWord(code, start));
     if (isDeclaredName && outline.kind === "member") return;
     const declared = declaratorsAfter(code, words, index).map((each) => words.hashes[each]!);
     // A parameter matters where it gives its type to an `out var` or to a lambda's parameters, as only a delegate can by itself.
-    const isPlain = (this.isEnum(words.hashes[index]) || (this.clues[words.hashes[index]!]! & Clue.callable) === 0) && PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
+    const isPlain =
+      (this.isEnum(words.hashes[index]) || (this.clues[words.hashes[index]!]! & Clue.callable) === 0) &&
+      PLAIN_PARAMETER.test(code.text.slice(Math.max(0, start - LONGEST_TYPE), start));
     if (outline.kind === "member") {
       const type = declaration.outer?.outer?.outline;
       const extended = /\(\s*this\s+(?:[\w:]+\.)*(\w+)/.exec(code.text.slice(outline.start, start + LONGEST_TYPE))?.[1];
@@ -128,17 +139,24 @@ export class ClueDictionary {
       const results = outline.names.filter((name) => declared.includes(hashOf(name.replace("[]", ""))));
       const isParameter = !isPlain && declared.length > 0 && code.find("{=", outline.start, start) === start;
       for (const name of results.length > 0 || !isParameter ? results : outline.names.slice(0, 1)) {
-        const isEnumField = this.isEnum(words.hashes[index]) && results.length > 0 && FIELD_OR_PROPERTY.test(code.text.slice(start, start + LONGEST_TYPE));
+        const isEnumField =
+          this.isEnum(words.hashes[index]) &&
+          results.length > 0 &&
+          FIELD_OR_PROPERTY.test(code.text.slice(start, start + LONGEST_TYPE));
         if (isReachedWithoutName(name)) this.learn(hashOf(owner), clues);
-        else this.learn(hashOf(name === ".ctor" ? owner : name), cluesOfValue(clues) | (isEnumField ? 0 : Clue.callable));
+        else
+          this.learn(hashOf(name === ".ctor" ? owner : name), cluesOfValue(clues) | (isEnumField ? 0 : Clue.callable));
       }
     } else if (outline.kind === "type" && outline.typeKind !== "enum" && words.hashes[index] !== hashOf(outline.name)) {
       const isParameter = isInBrackets(view, outline.start, start);
       if (isParameter && declared.length === 0) return;
       if (isParameter && outline.isRecord) this.ofRecordParts |= cluesOfValue(clues);
       // A base, a constraint, a delegate's signature and the parts of a record are all reached with no name.
-      if (!isParameter || outline.typeKind === "delegate") this.learn(hashOf(outline.name), clues | (outline.typeKind === "delegate" ? Clue.callable : 0));
-      else for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])]) this.learn(hash, cluesOfValue(clues) | Clue.callable);
+      if (!isParameter || outline.typeKind === "delegate")
+        this.learn(hashOf(outline.name), clues | (outline.typeKind === "delegate" ? Clue.callable : 0));
+      else
+        for (const hash of [...declared, ...(outline.isRecord || !isPlain ? [hashOf(outline.name)] : [])])
+          this.learn(hash, cluesOfValue(clues) | Clue.callable);
     }
   }
 }
@@ -164,7 +182,11 @@ function mayHaveAliases(solution: Solution, file: SourceFile, view: View, declar
   if (!view.masked.slice(declaration.outline?.bodies[0]?.start, declaration.end).includes("=")) return false;
   const plain = file.view(NO_DEFINES);
   // An enum that no `#if` touches is judged once, in the plain view.
-  if (view !== plain) return plain.fault !== undefined || file.branches.some(({ start, end }) => start < declaration.end && declaration.start < end);
+  if (view !== plain)
+    return (
+      plain.fault !== undefined ||
+      file.branches.some(({ start, end }) => start < declaration.end && declaration.start < end)
+    );
   const { value, conditions } = tracked(() =>
     solution.projectsOf(file.path).some((project) => {
       const type = solution.compilation(project, NO_DEFINES).definitionOf(declaration)?.enum;

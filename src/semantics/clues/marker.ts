@@ -13,11 +13,26 @@ const ANY_VALUE = Clue.value | Clue.aliasedValue;
 const asValue = (clues: number): number => (clues & ANY_VALUE) | cluesOfValue(clues);
 const EVERY_CLUE = ANY_VALUE | TYPE_CLUES | Clue.enumName;
 
-const Role = { inferred: 1, rangeVariable: 2, type: 3, enum: 4, static: 5, where: 6, arrow: 7, afterBrace: 8, statement: 9 } as const;
+const Role = {
+  inferred: 1,
+  rangeVariable: 2,
+  type: 3,
+  enum: 4,
+  static: 5,
+  where: 6,
+  arrow: 7,
+  afterBrace: 8,
+  statement: 9,
+} as const;
 const ROLES = new Uint8Array(HASH_COUNT);
 for (const [role, words] of [
-  [Role.inferred, "var"], [Role.rangeVariable, "from let join into"], [Role.type, "class struct record"], [Role.enum, "enum"], [Role.static, "using"],
-  [Role.where, "where"], [Role.statement, "return break continue throw default get set init"],
+  [Role.inferred, "var"],
+  [Role.rangeVariable, "from let join into"],
+  [Role.type, "class struct record"],
+  [Role.enum, "enum"],
+  [Role.static, "using"],
+  [Role.where, "where"],
+  [Role.statement, "return break continue throw default get set init"],
 ] as const) {
   for (const word of words.split(" ")) ROLES[hashOf(word)] = role;
 }
@@ -80,7 +95,10 @@ class Marker {
 
   private isCalled(start: number): boolean {
     const { code } = this;
-    return code.text[code.wordEnd(start)] === "(" && (code.text[start - 1] === "." || !code.isWordChar(code.skipSpaceBack(start) - 1));
+    return (
+      code.text[code.wordEnd(start)] === "(" &&
+      (code.text[start - 1] === "." || !code.isWordChar(code.skipSpaceBack(start) - 1))
+    );
   }
 
   /** The clues that a variable with no written type can draw from its statement, and from the result type of its member. */
@@ -90,10 +108,17 @@ class Marker {
     const piece = this.view.root.pieceAt(offset);
     if (this.lastStatement?.piece === piece) return this.lastStatement.clues;
     const member = declarationAt(this.view.root, offset);
-    const header = { start: member.start, end: /^(?:return|yield)$/.test(this.code.wordAt(piece.start)) ? (member.outline?.bodies[0]?.start ?? 0) : 0 };
-    let clues = this.marks.ranges.reduce((all, { node, clues: own }) => (node.start <= offset && offset < node.end ? all | own : all), 0);
+    const header = {
+      start: member.start,
+      end: /^(?:return|yield)$/.test(this.code.wordAt(piece.start)) ? (member.outline?.bodies[0]?.start ?? 0) : 0,
+    };
+    let clues = this.marks.ranges.reduce(
+      (all, { node, clues: own }) => (node.start <= offset && offset < node.end ? all | own : all),
+      0,
+    );
     for (const { start, end } of [piece, header]) {
-      for (let each = indexFrom(starts, start); each < starts.length && starts[each]! < end; each++) clues |= this.cluesAt(each);
+      for (let each = indexFrom(starts, start); each < starts.length && starts[each]! < end; each++)
+        clues |= this.cluesAt(each);
     }
     this.lastStatement = { piece, clues: asValue(clues) };
     return asValue(clues);
@@ -103,7 +128,10 @@ class Marker {
   private cluesOfPart(index: number): number {
     const { code } = this;
     const start = this.words.starts[index]!;
-    const isPositional = "(,".includes(charBefore(code, start)) || code.text[code.afterWord(start)] === "(" || this.words.hashes[index] === AFTER_BRACE;
+    const isPositional =
+      "(,".includes(charBefore(code, start)) ||
+      code.text[code.afterWord(start)] === "(" ||
+      this.words.hashes[index] === AFTER_BRACE;
     return isPositional ? this.dictionary.ofRecordParts | this.cluesAround(index) : this.cluesAround(index);
   }
 
@@ -134,13 +162,17 @@ class Marker {
     this.leaveInitializersBefore(start);
     for (const { hashes } of this.inferred) for (const hash of hashes) this.declare(hash, ofValue, start);
     if ((clues & TYPE_CLUES) === 0 || (clues & Clue.enumName && charAfterWord(code, start) === ".")) return;
-    if (this.lastWhere >= 0 && code.find("{;=", this.lastWhere, start) === start) this.markRange(declarationAt(this.view.root, start), ofValue);
+    if (this.lastWhere >= 0 && code.find("{;=", this.lastWhere, start) === start)
+      this.markRange(declarationAt(this.view.root, start), ofValue);
     else this.lastWhere = -1;
     for (const declarator of declaratorsAfter(code, words, index)) {
       if ("(<".includes(charAfterWord(code, words.starts[declarator]!))) this.markLocalFunction(start, ofValue);
-      const hasAccessors = "{[=".includes(charAfterWord(code, words.starts[declarator]!)) && declarationAt(this.view.root, start).outline?.kind === "member";
+      const hasAccessors =
+        "{[=".includes(charAfterWord(code, words.starts[declarator]!)) &&
+        declarationAt(this.view.root, start).outline?.kind === "member";
       const isOwnType = hasAccessors && code.find("{=", declarationAt(this.view.root, start).start, start) === start;
-      for (const hash of [words.hashes[declarator], ...(isOwnType ? ["value", "field"].map(hashOf) : [])]) this.declare(hash, cluesOfValue(clues), start);
+      for (const hash of [words.hashes[declarator], ...(isOwnType ? ["value", "field"].map(hashOf) : [])])
+        this.declare(hash, cluesOfValue(clues), start);
     }
   }
 
@@ -149,7 +181,8 @@ class Marker {
     const declaration = declarationAt(this.view.root, offset);
     const { outline } = declaration;
     if (outline?.kind === "statement") this.markRange(this.view.root, clues);
-    else if (outline?.kind === "member" && offset > (outline.bodies[0]?.start ?? Infinity)) this.markRange(declaration, clues);
+    else if (outline?.kind === "member" && offset > (outline.bodies[0]?.start ?? Infinity))
+      this.markRange(declaration, clues);
   }
 
   private readKeyword(role: number, index: number): void {
@@ -163,10 +196,15 @@ class Marker {
       case Role.arrow:
         return this.readLambda(index);
       case Role.rangeVariable:
-        return code.afterWord(start) >= next - 1 ? this.declare(hashes[index + 1], this.cluesAround(index), start) : undefined;
+        return code.afterWord(start) >= next - 1
+          ? this.declare(hashes[index + 1], this.cluesAround(index), start)
+          : undefined;
       case Role.afterBrace:
         // The variable of a pattern such as `{ } name`.
-        return roleOf(hashes[index + 1]) === 0 && /^(?:[)\]}&|?,;:]|=>|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5)) ? this.declare(hashes[index + 1], this.cluesOfPart(index), start) : undefined;
+        return roleOf(hashes[index + 1]) === 0 &&
+          /^(?:[)\]}&|?,;:]|=>|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5))
+          ? this.declare(hashes[index + 1], this.cluesOfPart(index), start)
+          : undefined;
       case Role.where:
         this.lastWhere = start;
         return;
@@ -177,7 +215,8 @@ class Marker {
         return clues ? this.markRange(declarationAt(this.view.root, start), clues) : undefined;
       }
       case Role.static: {
-        const { outline } = code.wordAt(next) === "static" ? declarationAt(this.view.root, start) : { outline: undefined };
+        const { outline } =
+          code.wordAt(next) === "static" ? declarationAt(this.view.root, start) : { outline: undefined };
         const clues = outline?.kind === "using" ? this.dictionary.cluesOfTarget(outline) & EVERY_CLUE : 0;
         return clues ? this.markRange(this.view.root, clues) : undefined;
       }
@@ -191,7 +230,8 @@ class Marker {
     const first = code.afterWord(start);
     const namesEnd = code.text[first] === "(" ? code.groupEnd(first) : code.wordEnd(first);
     const hashes: number[] = [];
-    for (let each = index + 1, end = wordFrom(words, index, namesEnd); each < end; each++) hashes.push(words.hashes[each]!);
+    for (let each = index + 1, end = wordFrom(words, index, namesEnd); each < end; each++)
+      hashes.push(words.hashes[each]!);
     const after = code.skipSpace(namesEnd);
     const hasSource = (code.text[after] === "=" && code.text[after + 1] !== ">") || code.wordAt(after) === "in";
     if (!hasSource) return hashes.forEach((hash) => this.declare(hash, this.cluesOfPart(index), start));
@@ -211,12 +251,15 @@ class Marker {
     const untyped: number[] = [];
     if (charBefore(code, arrow) !== ")") {
       // Before the arrow of a property there is a type, and before that of a switch arm often a dot.
-      const isParameter = !/[\w.]/.test(charBefore(code, starts[index - 1] ?? 0)) || /^(?:async|static|return)$/.test(code.wordBefore(code.skipSpaceBack(starts[index - 1] ?? 0)));
+      const isParameter =
+        !/[\w.]/.test(charBefore(code, starts[index - 1] ?? 0)) ||
+        /^(?:async|static|return)$/.test(code.wordBefore(code.skipSpaceBack(starts[index - 1] ?? 0)));
       if (isParameter) untyped.push(index - 1);
     } else {
       for (let each = index - 1; each >= 0 && hashes[each] !== ARROW; each--) {
         const before = charBefore(code, starts[each]!);
-        const isBare = "(,".includes(before) || /^(?:ref|out|in|scoped)$/.test(code.wordBefore(code.skipSpaceBack(starts[each]!)));
+        const isBare =
+          "(,".includes(before) || /^(?:ref|out|in|scoped)$/.test(code.wordBefore(code.skipSpaceBack(starts[each]!)));
         if (isBare && ",)".includes(charAfterWord(code, starts[each]!))) untyped.push(each);
         if (!/[\w,]/.test(before)) break;
       }

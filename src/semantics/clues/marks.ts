@@ -26,7 +26,10 @@ export class Marks {
 
   /** The statements and declarations whose own text may involve a subject. */
   piecesOf(subject: Subject): readonly SyntaxNode[] {
-    return this.piecesBySubject.get(subject) ?? obtain(this.piecesBySubject, subject, () => this.findPieces(CLUES_TO[subject]));
+    return (
+      this.piecesBySubject.get(subject) ??
+      obtain(this.piecesBySubject, subject, () => this.findPieces(CLUES_TO[subject]))
+    );
   }
 
   /** The starts of the words that are clues to a subject themselves, and do not merely stand in a range. */
@@ -37,7 +40,11 @@ export class Marks {
   /** False only where the range certainly has nothing to do with the subject. */
   mayInvolve(subject: Subject, { start, end }: Span): boolean {
     const wanted = CLUES_TO[subject];
-    for (let index = indexFrom(this.offsets, start); index < this.offsets.length && this.offsets[index]! < end; index++) {
+    for (
+      let index = indexFrom(this.offsets, start);
+      index < this.offsets.length && this.offsets[index]! < end;
+      index++
+    ) {
       if (this.clues[index]! & wanted) return true;
     }
     return this.ranges.some(({ node, clues }) => clues & wanted && node.start < end && start < node.end);
@@ -45,7 +52,8 @@ export class Marks {
 
   private findPieces(wanted: number): SyntaxNode[] {
     const pieces = new Set<SyntaxNode>();
-    for (const { node, clues } of this.ranges) if (clues & wanted && !pieces.has(node)) for (const piece of allPieces(node)) pieces.add(piece);
+    for (const { node, clues } of this.ranges)
+      if (clues & wanted && !pieces.has(node)) for (const piece of allPieces(node)) pieces.add(piece);
     let piece = this.view.root;
     for (let index = 0; index < this.offsets.length; index++) {
       if ((this.clues[index]! & wanted) === 0) continue;

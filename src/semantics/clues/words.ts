@@ -23,7 +23,11 @@ interface Search {
 }
 
 const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (char < 128 && /\w/.test(String.fromCharCode(char)) ? 1 : 0));
-const SPACE = 32, EQUALS = 61, GREATER = 62, UNDERSCORE = 95, CLOSE_BRACE = 125;
+const SPACE = 32,
+  EQUALS = 61,
+  GREATER = 62,
+  UNDERSCORE = 95,
+  CLOSE_BRACE = 125;
 const FOUR_SPACES = 0x20202020;
 const BLOCK_LENGTH = 1 << 15;
 const SEARCHES_WORTH_A_SIEVE = 8;
@@ -32,7 +36,8 @@ const PRIME = 0x01000193;
 const HALF = HASH_COUNT >> 1;
 
 /** Most clues start with a capital and the commonest words do not, so each sort has half of the hashes to itself. */
-const finish = (hash: number, first: number): number => Math.max(2, (hash ^ (hash >>> 15)) & (HALF - 1)) | (first >= UNDERSCORE ? HALF : 0);
+const finish = (hash: number, first: number): number =>
+  Math.max(2, (hash ^ (hash >>> 15)) & (HALF - 1)) | (first >= UNDERSCORE ? HALF : 0);
 
 export function hashOf(name: string): number {
   const word = maskName(name);
@@ -56,7 +61,8 @@ export function wordsOf(view: View): Words {
 /** Whether some view of a file has a word with this hash. */
 export function mentions(file: SourceFile, hash: number): boolean {
   const search = obtain(searches, file, (): Search => ({ count: 0, sieve: undefined }));
-  if (search.count++ === SEARCHES_WORTH_A_SIEVE) search.sieve = sieveOf(file.views().map((view) => wordsOf(view).hashes));
+  if (search.count++ === SEARCHES_WORTH_A_SIEVE)
+    search.sieve = sieveOf(file.views().map((view) => wordsOf(view).hashes));
   const { sieve } = search;
   if (sieve && (sieve[(hash >> 5) & (sieve.length - 1)]! & (1 << hash)) === 0) return false;
   return file.views().some((view) => wordsOf(view).hashes.includes(hash));
@@ -65,7 +71,9 @@ export function mentions(file: SourceFile, hash: number): boolean {
 /** A bit for the low end of each hash, which rules most files out at once. */
 function sieveOf(lists: readonly Int32Array[]): Int32Array {
   const bits = new Int32Array(2 ** Math.max(0, 30 - Math.clz32(lists[0]?.length ?? 0)));
-  for (const hashes of lists) for (let index = 0; index < hashes.length; index++) bits[(hashes[index]! >> 5) & (bits.length - 1)]! |= 1 << hashes[index]!;
+  for (const hashes of lists)
+    for (let index = 0; index < hashes.length; index++)
+      bits[(hashes[index]! >> 5) & (bits.length - 1)]! |= 1 << hashes[index]!;
   return bits;
 }
 
@@ -81,7 +89,12 @@ export function startsOfWords(view: View, wanted: readonly number[]): number[] {
 
 function split(masked: string): Words {
   const { length } = masked;
-  if (scratch.bytes.length < length + 4) scratch = { bytes: Buffer.alloc(2 * length + 4), hashes: new Int32Array(2 * length), starts: new Int32Array(2 * length) };
+  if (scratch.bytes.length < length + 4)
+    scratch = {
+      bytes: Buffer.alloc(2 * length + 4),
+      hashes: new Int32Array(2 * length),
+      starts: new Int32Array(2 * length),
+    };
   const { bytes, hashes, starts } = scratch;
   bytes[bytes.write(masked, "latin1")] = 0;
   const count = fill(bytes, length, hashes, starts);
@@ -101,11 +114,11 @@ function keep(items: Int32Array, count: number): Int32Array {
 function fill(bytes: Uint8Array, length: number, hashes: Int32Array, starts: Int32Array): number {
   const quads = new DataView(bytes.buffer, bytes.byteOffset);
   let count = 0;
-  for (let at = 0, previous = 0; at < length; ) {
+  for (let at = 0, previous = 0; at < length;) {
     let char = bytes[at]!;
     if (char <= SPACE) {
       // Indents and blanked comments are over half of a mask.
-      for (at++; at < length && quads.getInt32(at, true) === FOUR_SPACES; ) at += 4;
+      for (at++; at < length && quads.getInt32(at, true) === FOUR_SPACES;) at += 4;
     } else if (IS_WORD_CHAR[char] === 0) {
       if (char === GREATER && previous === EQUALS) {
         starts[count] = at - 1;

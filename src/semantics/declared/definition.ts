@@ -20,7 +20,12 @@ import { accessFrom } from "./modifiers.js";
 import { declaredTypeParameters } from "./type-parameters.js";
 
 const NONE: readonly never[] = [];
-const IMPLICIT_BASES = { class: "System.Object", struct: "System.ValueType", enum: "System.Enum", delegate: "System.MulticastDelegate" };
+const IMPLICIT_BASES = {
+  class: "System.Object",
+  struct: "System.ValueType",
+  enum: "System.Enum",
+  delegate: "System.MulticastDelegate",
+};
 const CODE_BEHIND = /\.(?:a?xaml|razor)\.cs$/i;
 
 export const outlineOf = (declaration: SyntaxNode): TypeOutline => declaration.outline as TypeOutline;
@@ -39,7 +44,9 @@ function contentsOf(parts: readonly SyntaxNode[]): Contents {
     const { outline } = node;
     if (outline?.kind === "type") addTo(contents.types, keyOf(outline), node);
     else if (outline?.kind === "extension") declarationsOf(node).forEach(add);
-    else if (outline?.kind === "member") for (const name of outline.names.length > 1 ? new Set(outline.names) : outline.names) addTo(contents.members, name, node);
+    else if (outline?.kind === "member")
+      for (const name of outline.names.length > 1 ? new Set(outline.names) : outline.names)
+        addTo(contents.members, name, node);
   };
   for (const part of parts) declarationsOf(part).forEach(add);
   return contents;
@@ -78,9 +85,13 @@ export class DeclaredType implements TypeDefinition {
     this.kind = outline.typeKind;
     this.name = outline.name;
     this.fullName = container ? `${container.fullName}+${keyOf(outline)}` : joinName(namespace, keyOf(outline));
-    this.access = accessFrom(modifiers) ?? (!container ? "internal" : container.kind === "interface" ? "public" : "private");
+    this.access =
+      accessFrom(modifiers) ?? (!container ? "internal" : container.kind === "interface" ? "public" : "private");
     this.project = compilation.project;
-    this.typeParameters = [...(container?.typeParameters ?? NONE), ...declaredTypeParameters(compilation, outline.typeParameters, declarations)];
+    this.typeParameters = [
+      ...(container?.typeParameters ?? NONE),
+      ...declaredTypeParameters(compilation, outline.typeParameters, declarations),
+    ];
     this.type = new Type("named", this, this.typeParameters);
     this.enum = this.kind === "enum" ? new EnumType(this, new DeclaredEnum(compilation, first)) : undefined;
     this.hasParameters = declarations.some((part) => outlineOf(part).hasParameters);
@@ -91,7 +102,9 @@ export class DeclaredType implements TypeDefinition {
   }
 
   get isInterpolatedStringHandler(): boolean {
-    return this.declarations.some((part) => part.text.startsWith("[") && attributesNamed(part, "InterpolatedStringHandler").length > 0);
+    return this.declarations.some(
+      (part) => part.text.startsWith("[") && attributesNamed(part, "InterpolatedStringHandler").length > 0,
+    );
   }
 
   base(): Type | undefined {
@@ -114,9 +127,13 @@ export class DeclaredType implements TypeDefinition {
     this.compilation.dependOnDeclarations(this.conditionalParts, outlineName);
     if (!this.hasParameters && !this.contents.members.has(outlineName)) return NONE;
     return obtain(this.membersByName, name, () => {
-      const declared = (this.contents.members.get(outlineName) ?? NONE).flatMap((node) => membersNamed(this, node, name));
+      const declared = (this.contents.members.get(outlineName) ?? NONE).flatMap((node) =>
+        membersNamed(this, node, name),
+      );
       const isTaken = declared.length > 0 && name !== ".ctor";
-      return isTaken ? declared : [...declared, ...this.declarations.flatMap((part) => headerMembers(this, part, name))];
+      return isTaken
+        ? declared
+        : [...declared, ...this.declarations.flatMap((part) => headerMembers(this, part, name))];
     });
   }
 
@@ -125,22 +142,33 @@ export class DeclaredType implements TypeDefinition {
     const tick = key.indexOf("`");
     this.compilation.dependOnDeclarations(this.conditionalParts, tick < 0 ? key : key.slice(0, tick));
     const parts = this.contents.types.get(key) as [SyntaxNode] | undefined;
-    return parts && obtain(this.nestedByKey, key, () => new DeclaredType(this.compilation, this.namespace, this, parts));
+    return (
+      parts && obtain(this.nestedByKey, key, () => new DeclaredType(this.compilation, this.namespace, this, parts))
+    );
   }
 
   private get contents(): Contents {
     const { declarations } = this;
-    return (this.ownContents ??= declarations.length > 1 ? contentsOf(declarations) : obtain(contentsByDeclaration, declarations[0], () => contentsOf(declarations)));
+    return (this.ownContents ??=
+      declarations.length > 1
+        ? contentsOf(declarations)
+        : obtain(contentsByDeclaration, declarations[0], () => contentsOf(declarations)));
   }
 
   /** Only the first of a list can be a class, so an unknown type in a later place hides no members of a class. */
   private resolveBaseLists(): Type[] {
-    const lists = this.declarations.filter((part) => outlineOf(part).hasBaseList).map((part) => {
-      const entries = part.child("base_list")?.children.filter((entry) => entry.kind !== "argument_list") ?? [part];
-      const binder = this.compilation.binderAt(part);
-      return entries.map((entry) => binder.resolveType(entry.kind === "primary_constructor_base_type" ? (entry.field("type") ?? entry) : entry));
-    });
-    return lists.flatMap((list) => (this.kind === "class" && list[0]?.kind !== "unknown" ? list.map(asInterface) : list));
+    const lists = this.declarations
+      .filter((part) => outlineOf(part).hasBaseList)
+      .map((part) => {
+        const entries = part.child("base_list")?.children.filter((entry) => entry.kind !== "argument_list") ?? [part];
+        const binder = this.compilation.binderAt(part);
+        return entries.map((entry) =>
+          binder.resolveType(entry.kind === "primary_constructor_base_type" ? (entry.field("type") ?? entry) : entry),
+        );
+      });
+    return lists.flatMap((list) =>
+      this.kind === "class" && list[0]?.kind !== "unknown" ? list.map(asInterface) : list,
+    );
   }
 }
 

@@ -43,7 +43,8 @@ export class DeclaredEnum implements EnumSource {
 
   valueOf(member: EnumMember): bigint | undefined {
     // Each member of a long enum may name the one before. Going in order keeps the recursion shallow.
-    while (evaluations === 0 && this.evaluatedInOrder < member.index) this.values.get(member.enum.members[this.evaluatedInOrder++] ?? member);
+    while (evaluations === 0 && this.evaluatedInOrder < member.index)
+      this.values.get(member.enum.members[this.evaluatedInOrder++] ?? member);
     return this.values.get(member);
   }
 
@@ -69,7 +70,9 @@ export class DeclaredEnum implements EnumSource {
 
   private resolveUnderlying(): IntegerType | undefined {
     const written = this.declaration.child("base_list")?.children[0];
-    return written ? integerTypeOf(this.compilation.binderAt(written).resolveType(written)) : INTEGER_TYPES.get("System.Int32");
+    return written
+      ? integerTypeOf(this.compilation.binderAt(written).resolveType(written))
+      : INTEGER_TYPES.get("System.Int32");
   }
 
   private resolveFlags(): boolean {
@@ -77,7 +80,9 @@ export class DeclaredEnum implements EnumSource {
     const attributes = this.declaration.childrenOf("attribute_list").flatMap((list) => list.childrenOf("attribute"));
     return attributes.some((attribute) => {
       const type = binder.attributeType(attribute);
-      return type.kind === "unknown" ? attributesNamed(this.declaration, "Flags").includes(attribute) : type.is("System.FlagsAttribute");
+      return type.kind === "unknown"
+        ? attributesNamed(this.declaration, "Flags").includes(attribute)
+        : type.is("System.FlagsAttribute");
     });
   }
 }

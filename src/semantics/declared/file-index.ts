@@ -46,12 +46,20 @@ export function indexOf(view: View): ViewIndex {
 
 /** The parts of a top-level type that a view declares. */
 export function partsOf(view: View, namespace: string, key: string): readonly TopLevelType[] {
-  const byName = obtain(typesByName, view, () => groupBy(indexOf(view).types, (type) => joinName(type.namespace, type.key)));
+  const byName = obtain(typesByName, view, () =>
+    groupBy(indexOf(view).types, (type) => joinName(type.namespace, type.key)),
+  );
   return byName.get(joinName(namespace, key)) ?? [];
 }
 
 function buildIndex(view: View): ViewIndex {
-  const index = { types: [] as TopLevelType[], namespaces: [] as string[], globalUsings: [] as SyntaxNode[], hasStaticUsing: false, friends: [] as string[] };
+  const index = {
+    types: [] as TopLevelType[],
+    namespaces: [] as string[],
+    globalUsings: [] as SyntaxNode[],
+    hasStaticUsing: false,
+    friends: [] as string[],
+  };
   const visit = (container: SyntaxNode, namespace: string): void => {
     for (const node of declarationsOf(container)) {
       const { outline } = node;
@@ -72,7 +80,9 @@ function buildIndex(view: View): ViewIndex {
 }
 
 function friendsIn(attributes: string): string[] {
-  return [...attributes.matchAll(/InternalsVisibleTo(?:Attribute)?\s*\(\s*@?"([^",]+)/g)].map((match) => (match[1] ?? "").trim());
+  return [...attributes.matchAll(/InternalsVisibleTo(?:Attribute)?\s*\(\s*@?"([^",]+)/g)].map((match) =>
+    (match[1] ?? "").trim(),
+  );
 }
 
 /** Notes the `#if` conditions that decide whether and how a file declares something of this name. */
@@ -98,8 +108,10 @@ function findConditionalNames(file: SourceFile): Map<string, Condition[]> {
       const isEnum = outline.kind === "type" && outline.typeKind === "enum";
       const headerEnd = isEnum ? node.end : (outline.bodies[0]?.start ?? node.end);
       const deciding = touching.filter(({ start }) => start < headerEnd);
-      for (const name of namesIn(outline)) for (const { condition } of deciding) obtain(found, name, () => new Set()).add(condition);
-      if (outline.kind === "namespace" || outline.kind === "extension" || (outline.kind === "type" && !isEnum)) visit(node);
+      for (const name of namesIn(outline))
+        for (const { condition } of deciding) obtain(found, name, () => new Set()).add(condition);
+      if (outline.kind === "namespace" || outline.kind === "extension" || (outline.kind === "type" && !isEnum))
+        visit(node);
     }
   };
   for (const view of file.views()) visit(view.root);

@@ -60,7 +60,9 @@ export class DeclaredMember implements Member {
     this.isStatic = modifiers.includes("static") || modifiers.includes("const");
     this.isOverride = modifiers.includes("override");
     if (block) this.extension = this.isStatic ? "static" : "instance";
-    else this.extension = this.isStatic && kind === "method" && parametersOf(header)[0]?.has("this") ? "instance" : undefined;
+    else
+      this.extension =
+        this.isStatic && kind === "method" && parametersOf(header)[0]?.has("this") ? "instance" : undefined;
     const own = kind === "method" && !isImplicit ? compilation.typeParametersOf(header) : NONE;
     this.typeParameters = block ? [...compilation.typeParametersOf(block), ...own] : own;
     const value = modifiers.includes("const") ? declaration.field("value") : undefined;
@@ -86,7 +88,8 @@ export class DeclaredMember implements Member {
   private resolveType(): Type {
     if (this.name === ".ctor") return this.owner?.type ?? UNKNOWN;
     const { header } = this;
-    const written = header.field("returns") ?? header.field("type") ?? header.child("variable_declaration")?.field("type");
+    const written =
+      header.field("returns") ?? header.field("type") ?? header.child("variable_declaration")?.field("type");
     return written ? this.compilation.binderAt(written).resolveType(written) : UNKNOWN;
   }
 
@@ -109,12 +112,15 @@ export class DeclaredMember implements Member {
 
 /** The members of this name that a declaration in a type's body gives. */
 export function membersNamed(owner: DeclaredType, header: SyntaxNode, name: string): Member[] {
-  const member = (kind: Member["kind"], declaration?: SyntaxNode): Member => new DeclaredMember(owner.compilation, owner, { kind, name, header, declaration });
+  const member = (kind: Member["kind"], declaration?: SyntaxNode): Member =>
+    new DeclaredMember(owner.compilation, owner, { kind, name, header, declaration });
   switch (header.kind) {
     case "field_declaration":
     case "event_field_declaration": {
       const declarators = header.child("variable_declaration")?.childrenOf("variable_declarator") ?? [];
-      return declarators.filter((each) => each.name === name).map((each) => member(header.kind === "field_declaration" ? "field" : "event", each));
+      return declarators
+        .filter((each) => each.name === name)
+        .map((each) => member(header.kind === "field_declaration" ? "field" : "event", each));
     }
     case "property_declaration":
     case "indexer_declaration":
@@ -140,7 +146,8 @@ export function membersNamed(owner: DeclaredType, header: SyntaxNode, name: stri
 export function headerMembers(owner: DeclaredType, part: SyntaxNode, name: string): Member[] {
   const outline = part.outline as TypeOutline;
   if (!outline.hasParameters) return [];
-  const implicit = (kind: Member["kind"], header: SyntaxNode): Member => new DeclaredMember(owner.compilation, owner, { kind, name, header, isImplicit: true });
+  const implicit = (kind: Member["kind"], header: SyntaxNode): Member =>
+    new DeclaredMember(owner.compilation, owner, { kind, name, header, isImplicit: true });
   if (name === (outline.typeKind === "delegate" ? "Invoke" : ".ctor")) return [implicit("method", part)];
   const parameter = outline.isRecord ? primaryParameter(part, name) : undefined;
   return parameter ? [implicit("property", parameter)] : [];
@@ -149,5 +156,7 @@ export function headerMembers(owner: DeclaredType, part: SyntaxNode, name: strin
 /** The parameter of this name in a type's header. The header is parsed only if it has that word. */
 export function primaryParameter(part: SyntaxNode, name: string): SyntaxNode | undefined {
   const header = { start: part.start, end: part.outline?.bodies[0]?.start ?? part.end };
-  return viewOf(part).code.occurrences(name, header).length > 0 ? parametersOf(part).find((parameter) => parameter.name === name) : undefined;
+  return viewOf(part).code.occurrences(name, header).length > 0
+    ? parametersOf(part).find((parameter) => parameter.name === name)
+    : undefined;
 }

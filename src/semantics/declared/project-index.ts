@@ -11,7 +11,8 @@ export interface IndexedNamespace {
 }
 
 const TYPE_DECLARATION = /\b(?:class|struct|interface|enum|record)\s+@?([\p{L}_][\p{L}\p{N}_]*)/gu;
-const LOWER_CASE_DECLARATION = /\b(?:(?:class|struct|interface|enum|record)\s+|using\s+(?=@?\w+\s*=)|namespace\s+(?:\w+\.)*?)@?([a-z_][\p{L}\p{N}_]*)/gu;
+const LOWER_CASE_DECLARATION =
+  /\b(?:(?:class|struct|interface|enum|record)\s+|using\s+(?=@?\w+\s*=)|namespace\s+(?:\w+\.)*?)@?([a-z_][\p{L}\p{N}_]*)/gu;
 
 /** Which of a project's files declare which top-level names. */
 export class ProjectIndex {
@@ -28,7 +29,9 @@ export class ProjectIndex {
 
   /** The names that start with a small letter or `_`, and that seem to be those of a type, a namespace or an alias. */
   get lowerCaseTypeNames(): ReadonlySet<string> {
-    return (this.lowerCase ??= new Set(this.files.flatMap(({ text }) => [...text.matchAll(LOWER_CASE_DECLARATION)].map(([, name = ""]) => name))));
+    return (this.lowerCase ??= new Set(
+      this.files.flatMap(({ text }) => [...text.matchAll(LOWER_CASE_DECLARATION)].map(([, name = ""]) => name)),
+    ));
   }
 
   add(file: SourceFile): void {
@@ -37,7 +40,8 @@ export class ProjectIndex {
     if (views.length === 0) this.addUnreadable(file.text);
     for (const view of views) {
       const { types, namespaces, globalUsings, friends, firstStatement } = indexOf(view);
-      for (const name of namespaces) if (!this.namespaces.has(name)) selfAndEnclosing(name).forEach((each) => this.namespace(each));
+      for (const name of namespaces)
+        if (!this.namespaces.has(name)) selfAndEnclosing(name).forEach((each) => this.namespace(each));
       for (const { namespace, key, outline } of types) {
         const indexed = this.namespace(namespace);
         const files = obtain(indexed.types, key, () => []);

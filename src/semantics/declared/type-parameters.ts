@@ -9,7 +9,11 @@ export function typeParameterNames(declaration: SyntaxNode): string[] {
 }
 
 /** `parts` are the declarations of the type, method or extension block. Nothing is parsed until variance or constraints are asked for. */
-export function declaredTypeParameters(compilation: Compilation, names: readonly string[], parts: readonly SyntaxNode[]): Type[] {
+export function declaredTypeParameters(
+  compilation: Compilation,
+  names: readonly string[],
+  parts: readonly SyntaxNode[],
+): Type[] {
   return names.map((name, index) => {
     const constraints = new Lazy(() => parts.flatMap((part) => constraintsOf(compilation, part, name)), []);
     return typeParameter({
@@ -24,10 +28,14 @@ export function declaredTypeParameters(compilation: Compilation, names: readonly
 }
 
 function constraintsOf(compilation: Compilation, declaration: SyntaxNode, name: string): Type[] {
-  const clause = declaration.childrenOf("type_parameter_constraints_clause").find((each) => each.children[0]?.name === name);
+  const clause = declaration
+    .childrenOf("type_parameter_constraints_clause")
+    .find((each) => each.children[0]?.name === name);
   return (clause?.childrenOf("type_parameter_constraint") ?? []).flatMap((constraint) => {
     if (constraint.text === "struct" || constraint.text === "unmanaged") return wellKnown("System.ValueType");
     const type = constraint.field("type");
-    return type && type.text !== "notnull" && type.text !== "default" ? compilation.binderAt(type).resolveType(type) : [];
+    return type && type.text !== "notnull" && type.text !== "default"
+      ? compilation.binderAt(type).resolveType(type)
+      : [];
   });
 }

@@ -89,7 +89,11 @@ interface ValueTable {
 export class EnumType {
   private list: readonly EnumMember[] | undefined;
   private byName: Map<string, EnumMember> | undefined;
-  private readonly table = new Lazy<ValueTable>(() => this.tabulate(), { byValue: new Map(), sorted: NONE, isComplete: false });
+  private readonly table = new Lazy<ValueTable>(() => this.tabulate(), {
+    byValue: new Map(),
+    sorted: NONE,
+    isComplete: false,
+  });
 
   /** @internal */
   constructor(

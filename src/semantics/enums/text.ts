@@ -33,7 +33,10 @@ export function formatValue(type: EnumType, value: bigint): string | undefined {
 }
 
 /** `members` is empty for a number. `ambiguous` means that the result hangs on the runtime's choice, or on an unknown value. */
-export type ParseOutcome = { kind: "value"; value: bigint; members: readonly EnumMember[] } | { kind: "throws"; part: string } | { kind: "ambiguous" };
+export type ParseOutcome =
+  | { kind: "value"; value: bigint; members: readonly EnumMember[] }
+  | { kind: "throws"; part: string }
+  | { kind: "ambiguous" };
 
 const WHITE_SPACE = "[\\t-\\r \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000]";
 const OUTER_SPACE = new RegExp(`^${WHITE_SPACE}+|${WHITE_SPACE}+$`, "g");
@@ -52,7 +55,8 @@ export function parseValue(type: EnumType, text: string, ignoresCase: boolean): 
     const member = type.member(part) ?? matches[0];
     if (!member) return { kind: "throws", part };
     const foldsBeyondAscii = member.name !== part && /[^ -~]/.test(part + member.name);
-    if (member.value === undefined || foldsBeyondAscii || matches.some((match) => match.value !== member.value)) return { kind: "ambiguous" };
+    if (member.value === undefined || foldsBeyondAscii || matches.some((match) => match.value !== member.value))
+      return { kind: "ambiguous" };
     members.push(member);
     value |= member.value;
   }

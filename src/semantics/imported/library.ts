@@ -1,7 +1,15 @@
 import { obtain } from "../../collections.js";
 import { frameworkCatalog } from "../../metadata/catalog.js";
 import { splitName } from "../../metadata/names.js";
-import type { Availability, ConstantValue, MetadataMember, MetadataType, MetadataTypeParameter, TypeLibrary, TypeReference } from "../../metadata/types.js";
+import type {
+  Availability,
+  ConstantValue,
+  MetadataMember,
+  MetadataType,
+  MetadataTypeParameter,
+  TypeLibrary,
+  TypeReference,
+} from "../../metadata/types.js";
 import { type EnumSource, EnumType } from "../enums/enum-type.js";
 import { INTEGER_TYPES } from "../integers.js";
 import type { Access, Member, Parameter, TypeDefinition } from "../symbols.js";
@@ -34,7 +42,12 @@ export class ImportedLibrary {
       case "named": {
         const definition = this.find(reference.name) ?? framework.find(reference.name);
         if (!definition || reference.args.length === 0) return definition?.type ?? UNKNOWN;
-        return new Type("named", definition, reference.args.map((arg) => this.resolve(arg, ofType, ofMethod)), reference.tupleNames);
+        return new Type(
+          "named",
+          definition,
+          reference.args.map((arg) => this.resolve(arg, ofType, ofMethod)),
+          reference.tupleNames,
+        );
       }
       case "array":
         return arrayOf(this.resolve(reference.element, ofType, ofMethod), reference.rank);
@@ -55,9 +68,14 @@ export class ImportedLibrary {
 /** The shipped catalog. */
 export const framework = new ImportedLibrary(frameworkCatalog());
 
-function typeParametersOf(declared: readonly MetadataTypeParameter[], resolve: (reference: TypeReference) => Type): readonly Type[] {
+function typeParametersOf(
+  declared: readonly MetadataTypeParameter[],
+  resolve: (reference: TypeReference) => Type,
+): readonly Type[] {
   if (declared.length === 0) return NONE;
-  return declared.map(({ name, variance, constraints }) => typeParameter({ name, variance, constraints: () => constraints.map(resolve) }));
+  return declared.map(({ name, variance, constraints }) =>
+    typeParameter({ name, variance, constraints: () => constraints.map(resolve) }),
+  );
 }
 
 class ImportedDefinition implements TypeDefinition {
@@ -117,7 +135,9 @@ class ImportedDefinition implements TypeDefinition {
   }
 
   private importMembers(name: string): readonly Member[] {
-    const members = this.enum ? [this.enum.member(name) ?? NONE].flat() : this.metadata.members(name).map((member) => new ImportedMember(this, member));
+    const members = this.enum
+      ? [this.enum.member(name) ?? NONE].flat()
+      : this.metadata.members(name).map((member) => new ImportedMember(this, member));
     return members.length > 0 ? members : NONE;
   }
 
@@ -162,7 +182,10 @@ class ImportedMember implements Member {
   }
 
   get parameters(): readonly Parameter[] {
-    return (this.ownParameters ??= this.metadata.parameters.map((parameter) => ({ ...parameter, type: this.resolve(parameter.type) })));
+    return (this.ownParameters ??= this.metadata.parameters.map((parameter) => ({
+      ...parameter,
+      type: this.resolve(parameter.type),
+    })));
   }
 
   private resolve(reference: TypeReference): Type {

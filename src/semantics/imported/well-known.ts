@@ -11,7 +11,15 @@ export const EXPRESSION_OF = "System.Linq.Expressions.Expression`1";
 export const KEYWORD_TYPES: ReadonlyMap<string, string> = new Map([
   ...[...INTEGER_TYPES.values()].map(({ keyword, fullName }) => [keyword, fullName] as const),
   ...Object.entries({
-    bool: "Boolean", string: "String", object: "Object", void: "Void", float: "Single", double: "Double", decimal: "Decimal", nint: "IntPtr", nuint: "UIntPtr",
+    bool: "Boolean",
+    string: "String",
+    object: "Object",
+    void: "Void",
+    float: "Single",
+    double: "Double",
+    decimal: "Decimal",
+    nint: "IntPtr",
+    nuint: "UIntPtr",
   }).map(([keyword, name]) => [keyword, `System.${name}`] as const),
 ]);
 
@@ -35,6 +43,7 @@ export function orNull(type: Type): Type {
 
 /** Unknown past seven elements, where the runtime nests tuples. */
 export function tupleOf(elements: readonly Type[], names: readonly (string | null)[]): Type {
-  const { definition } = elements.length <= 7 ? wellKnown(nameWithArity("System.ValueTuple", elements.length)) : UNKNOWN;
+  const { definition } =
+    elements.length <= 7 ? wellKnown(nameWithArity("System.ValueTuple", elements.length)) : UNKNOWN;
   return definition ? new Type("named", definition, elements, names) : UNKNOWN;
 }

@@ -14,7 +14,11 @@ export interface FoundMember {
 export type Found =
   | { readonly kind: "variable"; readonly variable: Variable }
   /** One value, or the overloads of a method. With `isIncomplete`, a base type that we cannot see may have more. */
-  | { readonly kind: "members"; readonly members: readonly [FoundMember, ...FoundMember[]]; readonly isIncomplete: boolean }
+  | {
+      readonly kind: "members";
+      readonly members: readonly [FoundMember, ...FoundMember[]];
+      readonly isIncomplete: boolean;
+    }
   | { readonly kind: "type"; readonly type: Type }
   | { readonly kind: "namespace"; readonly name: string }
   | { readonly kind: "ambiguous"; readonly candidates: readonly Found[] };

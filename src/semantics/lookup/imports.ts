@@ -46,7 +46,14 @@ function addType({ types }: Imports, type: Type, via?: SyntaxNode): void {
 
 function directivesIn(nodes: readonly SyntaxNode[]): Directive[] {
   const directives: Directive[] = [];
-  for (const node of nodes) if (node.outline?.kind === "using") directives.push({ target: node.outline.target, alias: node.outline.alias, isStatic: node.outline.isStatic, node });
+  for (const node of nodes)
+    if (node.outline?.kind === "using")
+      directives.push({
+        target: node.outline.target,
+        alias: node.outline.alias,
+        isStatic: node.outline.isStatic,
+        node,
+      });
   return directives;
 }
 
@@ -64,18 +71,32 @@ export class FileScopes {
   inside(container: SyntaxNode): NamespaceScope {
     return obtain(this.scopes, container, () => {
       // Directives do not see their neighbours, so only imports further out can change what they mean.
-      const isUnderAssumption = this.assumed.some((each) => each.container !== container && contains(each.container, container));
-      const actual = this.assumed.length > 0 && !isUnderAssumption ? this.compilation.scopesOf(this.view).inside(container) : undefined;
-      if (container.outline?.kind !== "namespace" || !container.outer) return new NamespaceScope(this, "", undefined, container, actual);
+      const isUnderAssumption = this.assumed.some(
+        (each) => each.container !== container && contains(each.container, container),
+      );
+      const actual =
+        this.assumed.length > 0 && !isUnderAssumption
+          ? this.compilation.scopesOf(this.view).inside(container)
+          : undefined;
+      if (container.outline?.kind !== "namespace" || !container.outer)
+        return new NamespaceScope(this, "", undefined, container, actual);
       const { names } = container.outline;
-      const parent = names.slice(0, -1).reduce((outer, name) => new NamespaceScope(this, joinName(outer.name, name), outer), this.inside(container.outer));
+      const parent = names
+        .slice(0, -1)
+        .reduce(
+          (outer, name) => new NamespaceScope(this, joinName(outer.name, name), outer),
+          this.inside(container.outer),
+        );
       return new NamespaceScope(this, joinName(parent.name, names.at(-1) ?? ""), parent, container, actual);
     });
   }
 }
 
 export class NamespaceScope {
-  private readonly imports = new Lazy((): Imports => this.withAssumed(this.actual?.imports.get() ?? this.resolveImports()), NO_IMPORTS);
+  private readonly imports = new Lazy(
+    (): Imports => this.withAssumed(this.actual?.imports.get() ?? this.resolveImports()),
+    NO_IMPORTS,
+  );
   /** By arity, then by mode and name. */
   private readonly results: Partial<Record<LookupMode, LazyMap<string, NameResult>>>[] = [];
   private readonly namespace: Namespace;
@@ -106,7 +127,9 @@ export class NamespaceScope {
 
   /** What stands before `::`. */
   alias(name: string): Found | undefined {
-    return name === "global" ? { kind: "namespace", name: "" } : (this.imports.get().aliases.get(name)?.target.get() ?? this.parent?.alias(name));
+    return name === "global"
+      ? { kind: "namespace", name: "" }
+      : (this.imports.get().aliases.get(name)?.target.get() ?? this.parent?.alias(name));
   }
 
   aliasNames(): string[] {
@@ -161,7 +184,9 @@ export class NamespaceScope {
     if (matches.length <= 1) return first && { ...first, doubts: NONE };
     const members = matches.flatMap(({ found }) => (found.kind === "members" ? found.members : [undefined]));
     const areMethods = members.every((each) => each?.member.kind === "method");
-    const found = areMethods ? foundMembers(members.flatMap((each) => each ?? [])) : { kind: "ambiguous" as const, candidates: matches.map((match) => match.found) };
+    const found = areMethods
+      ? foundMembers(members.flatMap((each) => each ?? []))
+      : { kind: "ambiguous" as const, candidates: matches.map((match) => match.found) };
     return { found, doubts: NONE, via: first?.via };
   }
 
@@ -169,10 +194,14 @@ export class NamespaceScope {
   private importedFrom(type: Type, query: NameQuery): Found | undefined {
     const site = { compilation: this.file.compilation, type: undefined };
     const nested = type.definition?.nested(nameWithArity(query.name, query.arity));
-    if (nested && isAccessible(nested, type.definition, site)) return { kind: "type", type: nestedTypeOf(type, nested) };
+    if (nested && isAccessible(nested, type.definition, site))
+      return { kind: "type", type: nestedTypeOf(type, nested) };
     const members = query.mode === "type" ? NONE : (type.definition?.members(query.name) ?? NONE);
     if (members.length === 0) return undefined;
-    const usable = members.filter((member) => member.isStatic && !member.extension && isAccessible(member, member.owner, site) && isInvocable(member, query));
+    const usable = members.filter(
+      (member) =>
+        member.isStatic && !member.extension && isAccessible(member, member.owner, site) && isInvocable(member, query),
+    );
     return foundMembers(usable.map((member) => ({ member, container: type, depth: 0 })));
   }
 
@@ -203,7 +232,8 @@ export class NamespaceScope {
       const namespace = found?.kind === "namespace" ? compilation.namespace(found.name) : plain;
       if (found?.kind === "type" && isStatic && found.type.definition) addType(imports, found.type, via);
       else if (!namespace) imports.hasUnknown = true;
-      else if (!imports.namespaces.some((other) => other.namespace === namespace)) imports.namespaces.push({ namespace, via });
+      else if (!imports.namespaces.some((other) => other.namespace === namespace))
+        imports.namespaces.push({ namespace, via });
     }
     return imports;
   }
@@ -211,7 +241,8 @@ export class NamespaceScope {
   private withAssumed(actual: Imports): Imports {
     if (this.file.assumed.length === 0) return actual;
     const imports = { ...actual, types: [...actual.types] };
-    for (const { container, types } of this.file.assumed) if (container === this.container) for (const type of types) addType(imports, type);
+    for (const { container, types } of this.file.assumed)
+      if (container === this.container) for (const type of types) addType(imports, type);
     return imports;
   }
 
@@ -219,11 +250,16 @@ export class NamespaceScope {
   private resolveTarget(target: string, directive: SyntaxNode | undefined): Found | undefined {
     const site = { compilation: this.file.compilation, type: undefined };
     const inside = (qualifier: Found | undefined, name: string, arity = 0): Found | undefined => {
-      if (qualifier?.kind === "namespace") return site.compilation.namespace(qualifier.name).find(name, arity, this.file.view.path);
-      return qualifier?.kind === "type" ? findMember(qualifier.type, { name, arity, mode: "type" }, site).found : undefined;
+      if (qualifier?.kind === "namespace")
+        return site.compilation.namespace(qualifier.name).find(name, arity, this.file.view.path);
+      return qualifier?.kind === "type"
+        ? findMember(qualifier.type, { name, arity, mode: "type" }, site).found
+        : undefined;
     };
-    const simple = (name: string, arity = 0): Found | undefined => this.lookupForDirective({ name, arity, mode: "type" }).found;
-    const alias = (name: string): Found | undefined => (name === "global" ? this.alias(name) : this.parent?.alias(name));
+    const simple = (name: string, arity = 0): Found | undefined =>
+      this.lookupForDirective({ name, arity, mode: "type" }).found;
+    const alias = (name: string): Found | undefined =>
+      name === "global" ? this.alias(name) : this.parent?.alias(name);
     const [, isRooted, path] = /^(global::)?([^<([?*:]+)$/.exec(target) ?? [];
     const [head = "", ...rest] = path?.split(".") ?? [];
     const start = path === undefined ? undefined : isRooted ? inside(alias("global"), head) : simple(head);

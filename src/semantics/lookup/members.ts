@@ -21,14 +21,19 @@ function isWithin(site: Site, test: (enclosing: TypeDefinition) => boolean): boo
   return false;
 }
 
-export function isAccessible(symbol: { access: Access; availability: number }, owner: TypeDefinition | undefined, site: Site): boolean {
+export function isAccessible(
+  symbol: { access: Access; availability: number },
+  owner: TypeDefinition | undefined,
+  site: Site,
+): boolean {
   const { access } = symbol;
   if ((symbol.availability & site.compilation.visibility) === 0) return false;
   if (access === "public" || !owner || isWithin(site, (type) => type === owner)) return true;
   if (access === "private") return false;
   const isFriend = site.compilation.seesInternalsOf(owner.project);
   if (access === "internal" || (access === "protected internal" && isFriend)) return isFriend;
-  const derives = (type: TypeDefinition): boolean => supertypesOf(type.type).some((base) => base.definition && isSameDefinition(base.definition, owner));
+  const derives = (type: TypeDefinition): boolean =>
+    supertypesOf(type.type).some((base) => base.definition && isSameDefinition(base.definition, owner));
   return (access !== "private protected" || isFriend) && isWithin(site, derives);
 }
 
@@ -37,11 +42,18 @@ export function isInvocable(member: Member, { arity, mode }: NameQuery): boolean
   if (member.kind === "method") return arity === 0 || member.typeParameters.length === arity;
   if (arity > 0 || mode !== "invoked") return arity === 0;
   const { type } = member;
-  return type.definition?.kind === "delegate" || type.kind === "unknown" || type.kind === "dynamic" || type.kind === "parameter";
+  return (
+    type.definition?.kind === "delegate" ||
+    type.kind === "unknown" ||
+    type.kind === "dynamic" ||
+    type.kind === "parameter"
+  );
 }
 
 export function nestedTypeOf(container: Type, nested: TypeDefinition): Type {
-  return container.args.length === 0 ? nested.type : nested.type.withArgs([...container.args, ...nested.typeParameters.slice(container.args.length)]);
+  return container.args.length === 0
+    ? nested.type
+    : nested.type.withArgs([...container.args, ...nested.typeParameters.slice(container.args.length)]);
 }
 
 /** The types whose members a value of this type has, nearest first. */
@@ -49,7 +61,7 @@ function typesToSearch(type: Type): readonly Type[] {
   if (type.kind === "array") return typesToSearch(wellKnown("System.Array"));
   if (type.definition && type.definition.kind !== "interface") {
     const chain: Type[] = [];
-    for (let each: Type | undefined = type; each && chain.length < MAX_BASES; ) {
+    for (let each: Type | undefined = type; each && chain.length < MAX_BASES;) {
       chain.push(each);
       const base: Type | undefined = each.definition?.base();
       each = base && seenThrough(each, base);
@@ -59,17 +71,26 @@ function typesToSearch(type: Type): readonly Type[] {
   const supertypes = supertypesOf(type).filter((each) => !each.is("System.Object"));
   const isClass = (each: Type): boolean => each.definition?.kind === "class";
   // An interface hides the members of those that it extends, and it always has more supertypes than they have.
-  const interfaces = supertypes.filter((each) => !isClass(each)).sort((a, b) => supertypesOf(b).length - supertypesOf(a).length);
+  const interfaces = supertypes
+    .filter((each) => !isClass(each))
+    .sort((a, b) => supertypesOf(b).length - supertypesOf(a).length);
   return [type, ...supertypes.filter(isClass), ...interfaces, wellKnown("System.Object")];
 }
 
 function hasSameSignature(a: FoundMember, b: FoundMember): boolean {
   const [first, second] = [a.member, b.member];
-  if (first.parameters.length !== second.parameters.length || first.typeParameters.length !== second.typeParameters.length) return false;
+  if (
+    first.parameters.length !== second.parameters.length ||
+    first.typeParameters.length !== second.typeParameters.length
+  )
+    return false;
   return first.parameters.every((parameter, index) => {
     const other = second.parameters[index];
     if (other?.passing !== parameter.passing) return false;
-    const [ours, theirs] = [seenThrough(a.container, parameter.type), substitute(seenThrough(b.container, other.type), second.typeParameters, first.typeParameters)];
+    const [ours, theirs] = [
+      seenThrough(a.container, parameter.type),
+      substitute(seenThrough(b.container, other.type), second.typeParameters, first.typeParameters),
+    ];
     return ours.equals(theirs) || (first.isOverride && ours.kind === "unknown" && theirs.kind === "unknown");
   });
 }
@@ -97,15 +118,19 @@ export function findMember(type: Type, query: NameQuery, site: Site): NameResult
     if (!definition) continue;
     const declared = query.mode === "type" ? NONE : definition.members(query.name);
     if (declared.length > 0) {
-      const members = declared.filter((member) => isAccessible(member, definition, site) && isInvocable(member, query)).map((member) => ({ member, container, depth }));
+      const members = declared
+        .filter((member) => isAccessible(member, definition, site) && isInvocable(member, query))
+        .map((member) => ({ member, container, depth }));
       const value = query.name === "this[]" ? undefined : members.find(({ member }) => member.kind !== "method");
       if (value && overloads.length === 0) return { found: foundMembers([value]), doubts };
       if (!value) addOverloads(overloads, members);
     }
     const nested = overloads.length === 0 && query.mode !== "invoked" ? definition.nested(key) : undefined;
-    if (nested && isAccessible(nested, definition, site)) return { found: { kind: "type", type: nestedTypeOf(container, nested) }, doubts };
+    if (nested && isAccessible(nested, definition, site))
+      return { found: { kind: "type", type: nestedTypeOf(container, nested) }, doubts };
     if (definition.hiddenPart !== "none") doubts.push(definition.hiddenPart === "markup" ? "base" : "generatedPart");
   }
-  const hasUnknownBase = overloads.length > 0 && query.name !== ".ctor" && typesToSearch(type).some(({ kind }) => kind === "unknown");
+  const hasUnknownBase =
+    overloads.length > 0 && query.name !== ".ctor" && typesToSearch(type).some(({ kind }) => kind === "unknown");
   return { found: foundMembers(overloads, hasUnknownBase), doubts: overloads.length > 0 ? NONE : doubts };
 }

@@ -27,9 +27,12 @@ export interface Place extends Site {
 
 /** The innermost declaration at an offset, or the file's root. It parses nothing. */
 export function declarationAt(root: SyntaxNode, offset: number): SyntaxNode {
-  for (let node = root; ; ) {
+  for (let node = root; ;) {
     const kind = node.outline?.kind;
-    const inner = node === root || kind === "namespace" || kind === "type" || kind === "extension" ? spanAt(declarationsOf(node), offset) : undefined;
+    const inner =
+      node === root || kind === "namespace" || kind === "type" || kind === "extension"
+        ? spanAt(declarationsOf(node), offset)
+        : undefined;
     if (!inner) return node;
     node = inner;
   }
@@ -41,10 +44,20 @@ export function placeOf(scopes: FileScopes, declaration: SyntaxNode): Place {
   let container = declaration;
   for (; container.outer && container.outline?.kind !== "namespace"; container = container.outer) {
     const kind = container.outline?.kind;
-    if (kind === "type" || kind === "extension") enclosing.push({ node: container, definition: kind === "type" ? compilation.definitionOf(container) : undefined });
+    if (kind === "type" || kind === "extension")
+      enclosing.push({
+        node: container,
+        definition: kind === "type" ? compilation.definitionOf(container) : undefined,
+      });
   }
   const type = enclosing.find(({ definition }) => definition)?.definition;
-  return { compilation, type, enclosing, declaration: container === declaration ? undefined : declaration, namespace: scopes.inside(container) };
+  return {
+    compilation,
+    type,
+    enclosing,
+    declaration: container === declaration ? undefined : declaration,
+    namespace: scopes.inside(container),
+  };
 }
 
 function variableFound(kind: Variable["kind"], name: string, declaration: SyntaxNode, scope: SyntaxNode): Found {
@@ -58,7 +71,10 @@ function asFound(local: Local, name: string, { compilation }: Place): Found | un
     case "function":
       return foundMembers([{ member: compilation.localFunction(local.declaration), container: undefined, depth: 0 }]);
     case "typeParameter":
-      return typeParameterNamed(compilation.typeParametersOf(local.declaration.parent?.parent ?? local.declaration), name);
+      return typeParameterNamed(
+        compilation.typeParametersOf(local.declaration.parent?.parent ?? local.declaration),
+        name,
+      );
     case "unparsed":
       return { kind: "type", type: UNKNOWN };
     default:
@@ -73,13 +89,20 @@ function typeParameterNamed(parameters: readonly Type[], name: string): Found | 
 
 /** `value`, `field` and `args`, which nothing declares. */
 function implicitVariable(name: string, declaration: SyntaxNode, offset: number, place: Place): Found | undefined {
-  if (name === "args" && declaration.outline?.kind === "statement" && declaration.outer) return variableFound("parameter", name, declaration.outer, declaration.outer);
+  if (name === "args" && declaration.outline?.kind === "statement" && declaration.outer)
+    return variableFound("parameter", name, declaration.outer, declaration.outer);
   if ((name !== "value" && name !== "field") || declaration.outline?.kind !== "member") return undefined;
   const accessor = spanAt(declaration.field("accessors")?.children ?? NONE, offset);
-  if (name === "value") return accessor && !accessor.has("get") ? variableFound("parameter", name, accessor, accessor) : undefined;
+  if (name === "value")
+    return accessor && !accessor.has("get") ? variableFound("parameter", name, accessor, accessor) : undefined;
   const isInGetter = declaration.field("value")?.kind === "arrow_expression_clause";
-  const isKeyword = declaration.kind === "property_declaration" && (accessor || isInGetter) && place.compilation.project.languageVersion >= 14;
-  return isKeyword && declaration.source.text[offset] !== "@" ? variableFound("local", name, declaration, declaration) : undefined;
+  const isKeyword =
+    declaration.kind === "property_declaration" &&
+    (accessor || isInGetter) &&
+    place.compilation.project.languageVersion >= 14;
+  return isKeyword && declaration.source.text[offset] !== "@"
+    ? variableFound("local", name, declaration, declaration)
+    : undefined;
 }
 
 function findInMember(query: NameQuery, offset: number, place: Place): Found | undefined {
@@ -93,12 +116,19 @@ function findInMember(query: NameQuery, offset: number, place: Place): Found | u
 
 function findInExtensionBlock(block: SyntaxNode, { name, mode }: NameQuery, { compilation }: Place): Found | undefined {
   const receiver = mode === "type" ? undefined : block.child("receiver_parameter")?.field("name");
-  return receiver?.name === name ? variableFound("parameter", name, receiver, block) : typeParameterNamed(compilation.typeParametersOf(block), name);
+  return receiver?.name === name
+    ? variableFound("parameter", name, receiver, block)
+    : typeParameterNamed(compilation.typeParametersOf(block), name);
 }
 
 /** In initializers and base arguments a primary constructor's parameter hides a member; elsewhere it is the other way round. */
 function isInInitializer({ declaration }: Place, offset: number): boolean {
-  if (declaration?.outline?.kind === "type" || declaration?.kind === "field_declaration" || declaration?.kind === "event_field_declaration") return true;
+  if (
+    declaration?.outline?.kind === "type" ||
+    declaration?.kind === "field_declaration" ||
+    declaration?.kind === "event_field_declaration"
+  )
+    return true;
   const value = declaration?.kind === "property_declaration" ? declaration.field("value") : undefined;
   return value !== undefined && value.kind !== "arrow_expression_clause" && value.start <= offset;
 }
@@ -107,7 +137,9 @@ function findPrimaryParameter(definition: DeclaredType, name: string, offset: nu
   const part = definition.declarations.find((each) => outlineOf(each).hasParameters);
   const parameter = part && definition.kind !== "delegate" ? primaryParameter(part, name) : undefined;
   const isInOwnList = place.declaration === part && offset < (parameter?.parent?.end ?? 0);
-  return part && parameter && !isInOwnList ? variableFound("parameter", name, parameter.field("name") ?? parameter, part) : undefined;
+  return part && parameter && !isInOwnList
+    ? variableFound("parameter", name, parameter.field("name") ?? parameter, part)
+    : undefined;
 }
 
 function isInBaseList(type: SyntaxNode, offset: number): boolean {
@@ -119,7 +151,9 @@ function isInBaseList(type: SyntaxNode, offset: number): boolean {
 
 /** The class that top-level statements are a part of, as far as it is declared. */
 function programTypeOf({ compilation }: Place): Type {
-  const declared = compilation.declaredTypes("", "Program").find(({ declarations }) => outlineOf(declarations[0]).modifiers.includes("partial"));
+  const declared = compilation
+    .declaredTypes("", "Program")
+    .find(({ declarations }) => outlineOf(declarations[0]).modifiers.includes("partial"));
   return declared?.type ?? wellKnown("System.Object");
 }
 
@@ -162,15 +196,24 @@ export function lookupName(query: NameQuery, offset: number, place: Place): Name
     const isOwnParameter = query.arity === 0 && outlineOf(node).typeParameters.includes(query.name);
     if (isOwnParameter) return { found: typeParameterNamed(definition.typeParameters, query.name), doubts };
     if (query.mode === "type" && isInBaseList(node, offset)) continue;
-    const parameter = query.mode !== "type" && definition === place.type ? findPrimaryParameter(definition, query.name, offset, place) : undefined;
+    const parameter =
+      query.mode !== "type" && definition === place.type
+        ? findPrimaryParameter(definition, query.name, offset, place)
+        : undefined;
     if (parameter && isInInitializer(place, offset)) return { found: parameter, doubts };
     const inherited = findMember(definition.type, query, place);
     if (inherited.found) return { found: inherited.found, doubts: [...doubts, ...inherited.doubts] };
     if (parameter) return { found: parameter, doubts };
     if (inherited.doubts.length > 0) doubts = [...doubts, ...inherited.doubts];
   }
-  const ofProgram = place.declaration?.outline?.kind === "statement" ? findMember(programTypeOf(place), query, { ...place, type: programTypeOf(place).definition }) : undefined;
+  const ofProgram =
+    place.declaration?.outline?.kind === "statement"
+      ? findMember(programTypeOf(place), query, { ...place, type: programTypeOf(place).definition })
+      : undefined;
   if (ofProgram?.found) return ofProgram;
-  const outer = place.declaration?.outline?.kind === "using" ? place.namespace.lookupForDirective(query) : place.namespace.lookup(query);
+  const outer =
+    place.declaration?.outline?.kind === "using"
+      ? place.namespace.lookupForDirective(query)
+      : place.namespace.lookup(query);
   return doubts.length === 0 ? outer : { ...outer, doubts: [...doubts, ...outer.doubts] };
 }

@@ -52,7 +52,10 @@ export class Namespace {
 
   /** Whatever the file that asks, and whatever its `#if` symbols. */
   mayHaveType(key: string): boolean {
-    return this.sourceParts.some(({ indexed }) => indexed.types.has(key)) || this.libraries.some((library) => library.findIn(this.name, key));
+    return (
+      this.sourceParts.some(({ indexed }) => indexed.types.has(key)) ||
+      this.libraries.some((library) => library.findIn(this.name, key))
+    );
   }
 
   extensionsNamed(name: string): readonly Member[] {
@@ -78,19 +81,27 @@ export class Namespace {
 
   /** Of several declarations that cannot be compiled together, as in a folder of samples, a file means its own. */
   private visibleAmong(types: readonly DeclaredType[], path: string): readonly DeclaredType[] {
-    const own = types.filter((type) => type.compilation === this.compilation && type.declarations.some((part) => viewOf(part).path === path));
+    const own = types.filter(
+      (type) => type.compilation === this.compilation && type.declarations.some((part) => viewOf(part).path === path),
+    );
     if (own.length > 0) return own;
     const isFileLocal = (type: DeclaredType): boolean => outlineOf(type.declarations[0]).modifiers.includes("file");
-    return types.filter((type) => !isFileLocal(type) && (type.access === "public" || this.compilation.seesInternalsOf(type.project)));
+    return types.filter(
+      (type) => !isFileLocal(type) && (type.access === "public" || this.compilation.seesInternalsOf(type.project)),
+    );
   }
 
   private findExtensions(name: string): Member[] {
     const hash = hashOf(name);
-    const declared = this.sourceParts.flatMap(({ compilation, indexed }) => [...indexed.staticClasses].flatMap((key) => {
-      const isMentioned = indexed.types.get(key)?.some((file) => mentions(file, hash));
-      return isMentioned ? compilation.declaredTypes(this.name, key) : NONE;
-    }));
-    const holders = [...declared.filter((type) => type.access === "public" || this.compilation.seesInternalsOf(type.project))] as TypeDefinition[];
+    const declared = this.sourceParts.flatMap(({ compilation, indexed }) =>
+      [...indexed.staticClasses].flatMap((key) => {
+        const isMentioned = indexed.types.get(key)?.some((file) => mentions(file, hash));
+        return isMentioned ? compilation.declaredTypes(this.name, key) : NONE;
+      }),
+    );
+    const holders = [
+      ...declared.filter((type) => type.access === "public" || this.compilation.seesInternalsOf(type.project)),
+    ] as TypeDefinition[];
     for (const holder of this.libraries.flatMap((library) => library.extensionHolders(this.name, name))) {
       if (!holders.some((other) => !other.project && other.fullName === holder.fullName)) holders.push(holder);
     }

@@ -37,17 +37,31 @@ function asCall(node: SyntaxNode, { member, args, parameters, parameterTypes, ty
 /** The catalog lists a method once for each form that it has had, as with another parameter name. */
 function isSameMethod({ member: a }: Candidate, { member: b }: Candidate): boolean {
   const spelling = (method: Member): string => method.parameters.map(({ type }) => type.toString()).join();
-  return a.owner === b.owner && !a.declaration && a.typeParameters.length === b.typeParameters.length && spelling(a) === spelling(b);
+  return (
+    a.owner === b.owner &&
+    !a.declaration &&
+    a.typeParameters.length === b.typeParameters.length &&
+    spelling(a) === spelling(b)
+  );
 }
 
 export function candidatesOf(binder: Binder, node: SyntaxNode, assumed?: ReadonlyMap<SyntaxNode, Type>): Call[] {
-  const args = assumed && boundArguments(binder, node).map((argument) => {
-    const type = argument.node && assumed.get(argument.node);
-    return type ? { ...argument, type, node: undefined, stoodFor: argument.node } : { ...argument, stoodFor: argument.node };
-  });
+  const args =
+    assumed &&
+    boundArguments(binder, node).map((argument) => {
+      const type = argument.node && assumed.get(argument.node);
+      return type
+        ? { ...argument, type, node: undefined, stoodFor: argument.node }
+        : { ...argument, stoodFor: argument.node };
+    });
   const candidates = args ? resolveCall(binder, node, args) : binder.callOf(node);
-  const distinct = candidates.filter((candidate, index) => !candidates.slice(0, index).some((other) => isSameMethod(other, candidate)));
-  const restore = (candidate: Candidate): Candidate => ({ ...candidate, args: candidate.args.map((arg) => ({ ...arg, node: args?.find((each) => each === arg)?.stoodFor })) });
+  const distinct = candidates.filter(
+    (candidate, index) => !candidates.slice(0, index).some((other) => isSameMethod(other, candidate)),
+  );
+  const restore = (candidate: Candidate): Candidate => ({
+    ...candidate,
+    args: candidate.args.map((arg) => ({ ...arg, node: args?.find((each) => each === arg)?.stoodFor })),
+  });
   return distinct.map((candidate) => asCall(node, args ? restore(candidate) : candidate));
 }
 
@@ -59,9 +73,13 @@ export function isCapturedAsText(binder: Binder, node: SyntaxNode): boolean {
     const call = parent.kind === "argument" ? callOfArgument(parent) : isReceiver ? parent.parent : undefined;
     const captures = ({ method, arguments: given }: Call): boolean => {
       const name = given.find((argument) => argument.value === value)?.parameter.name;
-      return method.parameters.some((parameter) => name && parameter.capturesTextOf === name && !given.some((argument) => argument.parameter === parameter));
+      return method.parameters.some(
+        (parameter) =>
+          name && parameter.capturesTextOf === name && !given.some((argument) => argument.parameter === parameter),
+      );
     };
-    const isWorthAsking = call && binder.callOf(call).some(({ member }) => member.parameters.some(({ capturesTextOf }) => capturesTextOf));
+    const isWorthAsking =
+      call && binder.callOf(call).some(({ member }) => member.parameters.some(({ capturesTextOf }) => capturesTextOf));
     if (isWorthAsking && candidatesOf(binder, call).some(captures)) return true;
   }
   return false;

@@ -11,15 +11,25 @@ import { candidatesOf } from "./calls.js";
 /** The types that an expression may be converted to by its place. None means that it keeps its own. */
 function possibleTargets(binder: Binder, expression: SyntaxNode): Type[] {
   let node = withParentheses(expression);
-  while ((node.parent?.kind === "conditional_expression" && node.role !== "condition") || (node.parent?.kind === "switch_expression_arm" && node.role === "value")) {
-    node = withParentheses(node.parent.kind === "conditional_expression" ? node.parent : (node.parent.parent ?? node.parent));
+  while (
+    (node.parent?.kind === "conditional_expression" && node.role !== "condition") ||
+    (node.parent?.kind === "switch_expression_arm" && node.role === "value")
+  ) {
+    node = withParentheses(
+      node.parent.kind === "conditional_expression" ? node.parent : (node.parent.parent ?? node.parent),
+    );
   }
   const { parent } = node;
-  const call = parent?.kind === "argument" && parent.parent?.kind === "argument_list" ? parent.parent.parent : undefined;
-  const targets = call ? candidatesOf(binder, call).flatMap((candidate) => candidate.arguments.filter(({ value }) => value === node)) : [];
+  const call =
+    parent?.kind === "argument" && parent.parent?.kind === "argument_list" ? parent.parent.parent : undefined;
+  const targets = call
+    ? candidatesOf(binder, call).flatMap((candidate) => candidate.arguments.filter(({ value }) => value === node))
+    : [];
   if (targets.length > 0) return targets.map(({ type }) => type);
   const keepsOwnType =
-    /^(?:binary|member_access|element_access|is_pattern|as|anonymous_object_creation)_expression$|^interpolation$|^(?:let|select)_clause$/.test(parent?.kind ?? "") ||
+    /^(?:binary|member_access|element_access|is_pattern|as|anonymous_object_creation)_expression$|^interpolation$|^(?:let|select)_clause$/.test(
+      parent?.kind ?? "",
+    ) ||
     (parent?.kind === "assignment_expression" && parent.operator === "+=") ||
     (parent?.kind === "variable_declarator" && !writtenTypeOf(binder, parent.parent)) ||
     parent?.parent?.kind === "implicit_array_creation_expression";
@@ -34,8 +44,14 @@ export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | 
     if (outer.kind === "lambda_expression" && outer.field("body")?.kind !== "block" && !outer.has("async")) {
       const targets = possibleTargets(binder, outer);
       const trees = targets.filter((type) => type.definition?.namespace === "System.Linq.Expressions");
-      isTree = trees.length > 0 && trees.length === targets.length ? true : trees.length > 0 || targets.some(({ kind }) => kind === "unknown") ? undefined : false;
-    } else if (outer.kind === "query_expression" && !contains(outer.children[0] ?? outer, node)) isTree = isQueryable(binder, outer);
+      isTree =
+        trees.length > 0 && trees.length === targets.length
+          ? true
+          : trees.length > 0 || targets.some(({ kind }) => kind === "unknown")
+            ? undefined
+            : false;
+    } else if (outer.kind === "query_expression" && !contains(outer.children[0] ?? outer, node))
+      isTree = isQueryable(binder, outer);
     if (isTree) return true;
     if (isTree === undefined) answer = undefined;
   }
@@ -47,11 +63,13 @@ export type InterpolationUse = "string" | "formattable" | "handler" | "unknown";
 
 export function interpolationUseOf(binder: Binder, interpolated: SyntaxNode): InterpolationUse {
   let whole = withParentheses(interpolated);
-  while (whole.parent?.kind === "binary_expression" && whole.parent.operator === "+") whole = withParentheses(whole.parent);
+  while (whole.parent?.kind === "binary_expression" && whole.parent.operator === "+")
+    whole = withParentheses(whole.parent);
   if (!isInterpolation(whole)) return "string";
   const targets = possibleTargets(binder, whole);
   if (targets.some(takesFormattable)) return "formattable";
   // The framework's own handlers format a hole just as a plain string does.
-  const isOwnHandler = ({ definition }: Type): boolean => definition?.isInterpolatedStringHandler === true && !/^System(?:\.|$)/.test(definition.namespace);
+  const isOwnHandler = ({ definition }: Type): boolean =>
+    definition?.isInterpolatedStringHandler === true && !/^System(?:\.|$)/.test(definition.namespace);
   return targets.some(isOwnHandler) ? "handler" : targets.some(({ kind }) => kind === "unknown") ? "unknown" : "string";
 }

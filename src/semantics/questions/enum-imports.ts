@@ -18,19 +18,30 @@ export interface EnumImport {
 const isStaticUsing = ({ outline }: SyntaxNode): boolean => outline?.kind === "using" && outline.isStatic;
 
 function containersIn(container: SyntaxNode): SyntaxNode[] {
-  return [container, ...declarationsOf(container).flatMap((node) => (node.outline?.kind === "namespace" ? containersIn(node) : []))];
+  return [
+    container,
+    ...declarationsOf(container).flatMap((node) => (node.outline?.kind === "namespace" ? containersIn(node) : [])),
+  ];
 }
 
 /** It resolves nothing in a file that sees no static import. */
 export function enumImportsOf(scopes: FileScopes): EnumImport[] {
   const { compilation, view } = scopes;
-  const hasGlobal = compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
+  const hasGlobal =
+    compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
   if (!hasGlobal && !indexOf(view).hasStaticUsing) return [];
-  const importing = containersIn(view.root).filter((container) => (hasGlobal && container === view.root) || declarationsOf(container).some(isStaticUsing));
+  const importing = containersIn(view.root).filter(
+    (container) => (hasGlobal && container === view.root) || declarationsOf(container).some(isStaticUsing),
+  );
   return importing.flatMap((scope) =>
-    scopes.inside(scope).staticImports().flatMap(({ type, via }): EnumImport | [] => {
-      const isOwn = via?.outline?.kind === "using" && !via.outline.isGlobal && viewOf(via) === view;
-      return type.enum && type.args.length === 0 ? { enum: type.enum, scope, directive: isOwn ? via : undefined } : [];
-    }),
+    scopes
+      .inside(scope)
+      .staticImports()
+      .flatMap(({ type, via }): EnumImport | [] => {
+        const isOwn = via?.outline?.kind === "using" && !via.outline.isGlobal && viewOf(via) === view;
+        return type.enum && type.args.length === 0
+          ? { enum: type.enum, scope, directive: isOwn ? via : undefined }
+          : [];
+      }),
   );
 }

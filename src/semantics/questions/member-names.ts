@@ -41,12 +41,15 @@ const lowerCaseNames = new WeakMap<Compilation, Map<string, boolean>>();
 const crefsByView = new WeakMap<View, readonly Span[]>();
 
 function spansOf(pattern: RegExp, text: string, { start, end }: Span): Span[] {
-  return [...text.slice(start, end).matchAll(pattern)].map(({ index, 0: { length } }) => ({ start: start + index, end: start + index + length }));
+  return [...text.slice(start, end).matchAll(pattern)].map(({ index, 0: { length } }) => ({
+    start: start + index,
+    end: start + index + length,
+  }));
 }
 
 /** The start of the run of words, dots and `::` that the word at `at` is in. */
 function startOfPath(code: Code, at: number): number {
-  for (let end = code.wordEnd(at); ; ) {
+  for (let end = code.wordEnd(at); ;) {
     const start = end - code.wordBefore(end).length;
     const before = code.skipSpaceBack(start);
     const separator = code.text[before - 1] === "." ? 1 : code.text.startsWith("::", before - 2) ? 2 : 0;
@@ -61,12 +64,18 @@ function dottedNamesAround(code: Code, words: readonly number[]): Span[] {
   for (const word of words) {
     if (word < (spans.at(-1)?.end ?? 0) || code.text[code.afterWord(word)] !== ".") continue;
     const start = (DOTTED_NAME_HERE.lastIndex = startOfPath(code, word));
-    if (DOTTED_NAME_HERE.test(code.text) && DOTTED_NAME_HERE.lastIndex > word) spans.push({ start, end: DOTTED_NAME_HERE.lastIndex });
+    if (DOTTED_NAME_HERE.test(code.text) && DOTTED_NAME_HERE.lastIndex > word)
+      spans.push({ start, end: DOTTED_NAME_HERE.lastIndex });
   }
   return spans;
 }
 
-function qualifiedName({ root }: View, member: EnumMember, { start, end }: Span, startsWithNamespace: boolean): QualifiedName {
+function qualifiedName(
+  { root }: View,
+  member: EnumMember,
+  { start, end }: Span,
+  startsWithNamespace: boolean,
+): QualifiedName {
   return {
     member,
     startsWithNamespace,
@@ -85,7 +94,9 @@ function mayNameType(compilation: Compilation, name: string): boolean {
   if (!names) lowerCaseNames.set(compilation, (names = new Map()));
   return obtain(names, name, () => {
     const isDeclared = compilation.withReferences.some(({ index }) => index.lowerCaseTypeNames.has(name));
-    return isDeclared || compilation.project.usings.some(({ alias }) => alias === name) || compilation.hasNamespace(name);
+    return (
+      isDeclared || compilation.project.usings.some(({ alias }) => alias === name) || compilation.hasNamespace(name)
+    );
   });
 }
 
@@ -95,7 +106,9 @@ export function qualifiedNamesIn(binder: Binder): QualifiedName[] {
   const heads = new Map<SyntaxNode, Map<string, Found | undefined>>();
   const names: QualifiedName[] = [];
   const marks = binder.compilation.solution.marksOf(view);
-  for (const dotted of marks ? dottedNamesAround(view.code, marks.wordsOf("enumName")) : spansOf(DOTTED_NAME, view.masked, view.root)) {
+  for (const dotted of marks
+    ? dottedNamesAround(view.code, marks.wordsOf("enumName"))
+    : spansOf(DOTTED_NAME, view.masked, view.root)) {
     const { start } = dotted;
     const alias = view.masked.startsWith("::", view.code.wordEnd(start));
     const head = nameOf(view.text.slice(start, view.code.wordEnd(start)));
@@ -130,8 +143,14 @@ function crefsIn(view: View): readonly Span[] {
 /** By name, the words with no qualifier that may be spelled like one of these. A name with `\u` in it is always among them. */
 function unqualifiedWordsIn(view: View, names: readonly string[]): Map<string, Span[]> {
   const { masked, text } = view;
-  const escaped = text.includes("\\u") ? spansOf(/_u[\da-fA-F]{4}/g, masked, view.root).map(({ start }) => start - view.code.wordBefore(start).length) : [];
-  const starts = new Set([...startsOfWords(view, names.map(hashOf)), ...escaped].map((start) => (masked[start - 1] === "@" ? start - 1 : start)));
+  const escaped = text.includes("\\u")
+    ? spansOf(/_u[\da-fA-F]{4}/g, masked, view.root).map(({ start }) => start - view.code.wordBefore(start).length)
+    : [];
+  const starts = new Set(
+    [...startsOfWords(view, names.map(hashOf)), ...escaped].map((start) =>
+      masked[start - 1] === "@" ? start - 1 : start,
+    ),
+  );
   const inCode = [...starts].flatMap((start) => {
     UNQUALIFIED_WORD.lastIndex = start;
     return UNQUALIFIED_WORD.test(masked) ? { start, end: UNQUALIFIED_WORD.lastIndex } : [];
@@ -142,13 +161,18 @@ function unqualifiedWordsIn(view: View, names: readonly string[]): Map<string, S
 /** Names of types, declared names and the members that initializers and patterns name are left out: no import of a value affects them. */
 export function bareNamesIn(binder: Binder, type: EnumType): BareName[] {
   const { view } = binder.scopes;
-  const words = unqualifiedWordsIn(view, type.members.map(({ name }) => name));
+  const words = unqualifiedWordsIn(
+    view,
+    type.members.map(({ name }) => name),
+  );
   return type.members.flatMap((member) =>
     (words.get(member.name) ?? []).flatMap((word): BareName | [] => {
       const code = view.code.skipSpace(word.start);
       if (code > word.start) return { ...word, member, node: undefined, place: { start: code, end: code } };
       const node = view.root.nodeAt(word.start);
-      const isLookedUp = node.kind === "discard" || (node.kind === "identifier" && isExpression(node) && !ownerOfNamedMember(binder, node));
+      const isLookedUp =
+        node.kind === "discard" ||
+        (node.kind === "identifier" && isExpression(node) && !ownerOfNamedMember(binder, node));
       return isLookedUp || node.kind === "ERROR" ? { ...word, member, node, place: word } : [];
     }),
   );

@@ -19,7 +19,11 @@ function getterOf(property: SyntaxNode): SyntaxNode | "auto" | undefined {
   const body = getter ? getter.field("body") : property.field("value");
   if (!body) return "auto";
   const [only, ...others] = body.children;
-  return body.kind === "arrow_expression_clause" ? only : others.length === 0 && only?.kind === "return_statement" ? only.field("value") : undefined;
+  return body.kind === "arrow_expression_clause"
+    ? only
+    : others.length === 0 && only?.kind === "return_statement"
+      ? only.field("value")
+      : undefined;
 }
 
 function ofProperty(property: Member, depth: number): number {
@@ -30,19 +34,35 @@ function ofProperty(property: Member, depth: number): number {
     return owner?.kind === "struct" || STEADY_INDEXERS.test(owner?.fullName ?? "") ? Verdict.yes : Verdict.maybe;
   }
   const getter = getterOf(declaration);
-  const ofBody = getter === "auto" ? Verdict.yes : !getter ? Verdict.no : depth >= MAX_GETTER_DEPTH ? Verdict.maybe : verdictFor((owner as DeclaredType).compilation.binderAt(getter), getter, depth + 1);
-  const isOpen = owner?.kind === "interface" || ["virtual", "abstract", "override", "extern", "partial"].some((modifier) => declaration.has(modifier));
+  const ofBody =
+    getter === "auto"
+      ? Verdict.yes
+      : !getter
+        ? Verdict.no
+        : depth >= MAX_GETTER_DEPTH
+          ? Verdict.maybe
+          : verdictFor((owner as DeclaredType).compilation.binderAt(getter), getter, depth + 1);
+  const isOpen =
+    owner?.kind === "interface" ||
+    ["virtual", "abstract", "override", "extern", "partial"].some((modifier) => declaration.has(modifier));
   return Math.min(ofBody, isOpen ? Verdict.maybe : Verdict.yes);
 }
 
 function verdictFor(binder: Binder, node: SyntaxNode | undefined, depth: number): number {
-  const ofAll = (nodes: readonly (SyntaxNode | undefined)[]): number => all(nodes, (part) => verdictFor(binder, part, depth));
+  const ofAll = (nodes: readonly (SyntaxNode | undefined)[]): number =>
+    all(nodes, (part) => verdictFor(binder, part, depth));
   const isPlain = (part: SyntaxNode | undefined): boolean => {
     const type = binder.typeOf(part).withoutNull;
     return type.enum !== undefined || isNumeric(type) || type.is("System.Boolean") || type.is("System.Object");
   };
   if (!node) return Verdict.no;
-  if (node.kind === "this" || node.kind === "base" || node.kind === "predefined_type" || binder.constantOf(node) !== undefined) return Verdict.yes;
+  if (
+    node.kind === "this" ||
+    node.kind === "base" ||
+    node.kind === "predefined_type" ||
+    binder.constantOf(node) !== undefined
+  )
+    return Verdict.yes;
   switch (node.kind) {
     case "identifier":
     case "generic_name":
@@ -51,20 +71,35 @@ function verdictFor(binder: Binder, node: SyntaxNode | undefined, depth: number)
       const meaning = binder.bind(node);
       if (meaning.kind !== "value") return meaning.kind === "methods" ? Verdict.no : Verdict.yes;
       const { symbol } = meaning;
-      const own = symbol?.kind === "property" ? ofProperty(symbol, depth) : symbol || meaning.type.kind !== "unknown" ? Verdict.yes : Verdict.maybe;
+      const own =
+        symbol?.kind === "property"
+          ? ofProperty(symbol, depth)
+          : symbol || meaning.type.kind !== "unknown"
+            ? Verdict.yes
+            : Verdict.maybe;
       const isVolatile = symbol?.kind === "field" && symbol.declaration?.parent?.parent?.has("volatile");
-      return isVolatile || meaning.type.kind === "dynamic" ? Verdict.no : Math.min(own, node.kind === "member_access_expression" ? ofAll([node.children[0]]) : own);
+      return isVolatile || meaning.type.kind === "dynamic"
+        ? Verdict.no
+        : Math.min(own, node.kind === "member_access_expression" ? ofAll([node.children[0]]) : own);
     }
     case "element_access_expression": {
       const [indexer] = binder.callOf(node);
-      const own = binder.typeOf(node.children[0]).kind === "array" ? Verdict.yes : indexer ? ofProperty(indexer.member, depth) : Verdict.maybe;
+      const own =
+        binder.typeOf(node.children[0]).kind === "array"
+          ? Verdict.yes
+          : indexer
+            ? ofProperty(indexer.member, depth)
+            : Verdict.maybe;
       return Math.min(own, ofAll([node.children[0], ...argumentsOf(node).map((argument) => argument.field("value"))]));
     }
     case "parenthesized_expression":
     case "checked_expression":
       return ofAll([node.field("value")]);
     case "cast_expression":
-      return Math.min(isPlain(node) && isPlain(node.field("value")) ? Verdict.yes : Verdict.maybe, ofAll([node.field("value")]));
+      return Math.min(
+        isPlain(node) && isPlain(node.field("value")) ? Verdict.yes : Verdict.maybe,
+        ofAll([node.field("value")]),
+      );
     case "prefix_unary_expression":
     case "postfix_unary_expression":
       return node.operator === "++" || node.operator === "--" ? Verdict.no : ofAll(node.children);

@@ -40,7 +40,10 @@ function symbolsIn(found: Found | undefined): NamedSymbol[] {
 export function lookUp(binder: Binder, name: string, offset: number, mode: LookupMode): Lookup {
   const query = { name, arity: 0, mode };
   const usual = binder.lookup(query, offset);
-  const isImported = usual.found?.kind === "members" && usual.found.members[0].depth === 0 && usual.found.members[0].container !== undefined;
+  const isImported =
+    usual.found?.kind === "members" &&
+    usual.found.members[0].depth === 0 &&
+    usual.found.members[0].container !== undefined;
   const hider = isImported ? findUnusableVariable(query, offset, binder.placeAt(offset)) : undefined;
   const { found, doubts, via } = hider ? { ...usual, found: hider, via: undefined } : usual;
   const symbols = symbolsIn(found);
@@ -56,7 +59,8 @@ function declaredBy(binder: Binder, identifier: SyntaxNode): NamedSymbol | undef
   const name = identifier.name ?? "";
   if (type?.declarations.includes(identifier.parent ?? identifier)) return { kind: "type", type: type.type };
   for (const local of declaration ? localsNamed(declaration, name) : []) {
-    if (local.kind === "function" && local.declaration === identifier.parent) return binder.compilation.localFunction(local.declaration) as NamedSymbol;
+    if (local.kind === "function" && local.declaration === identifier.parent)
+      return binder.compilation.localFunction(local.declaration) as NamedSymbol;
     if (local.declaration === identifier && "name" in local) return local;
   }
   return type?.members(name).find((member) => member.declaration === identifier.parent) as NamedSymbol | undefined;
@@ -66,17 +70,26 @@ export function symbolOf(binder: Binder, written: SyntaxNode): NamedSymbol | und
   let node = written;
   while (node.role === "name" && node.parent && ENDS_IN_NAME.has(node.parent.kind)) node = node.parent;
   if (node.parent?.kind === "attribute") return symbolsIn({ kind: "type", type: binder.attributeType(node.parent) })[0];
-  const namesMember = node.role === "name" && (node.parent?.kind === "subpattern" || node.parent?.kind === "with_initializer");
+  const namesMember =
+    node.role === "name" && (node.parent?.kind === "subpattern" || node.parent?.kind === "with_initializer");
   if (!isExpression(node) && !namesMember) {
-    const declares = node.role === "name" || node.role === "left" || node.kind === "implicit_parameter" || node.parent?.kind === "query_expression";
-    if (declares || node.role === "label" || node.parent?.kind === "goto_statement") return declares ? declaredBy(binder, node) : undefined;
+    const declares =
+      node.role === "name" ||
+      node.role === "left" ||
+      node.kind === "implicit_parameter" ||
+      node.parent?.kind === "query_expression";
+    if (declares || node.role === "label" || node.parent?.kind === "goto_statement")
+      return declares ? declaredBy(binder, node) : undefined;
     const found = resolveTypeOrNamespace(typeScopeAt(binder, node.start), node);
     return found?.kind === "ambiguous" ? undefined : symbolsIn(found)[0];
   }
   const variable = variableNamedBy(binder, node);
   if (variable) return variable;
   const meaning = binder.bind(node);
-  if (meaning.kind !== "methods") return meaning.kind === "value" ? (meaning.symbol as NamedSymbol | undefined) : meaning;
-  const methods = (node.role === "function" && node.parent ? binder.callOf(node.parent) : meaning.candidates).map(({ member }) => member);
+  if (meaning.kind !== "methods")
+    return meaning.kind === "value" ? (meaning.symbol as NamedSymbol | undefined) : meaning;
+  const methods = (node.role === "function" && node.parent ? binder.callOf(node.parent) : meaning.candidates).map(
+    ({ member }) => member,
+  );
   return methods.length === 1 ? (methods[0] as NamedSymbol) : undefined;
 }

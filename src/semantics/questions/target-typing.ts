@@ -8,8 +8,17 @@ const BITWISE = new Set(["|", "&", "^"]);
 
 /** The parents through which the type that is expected of the whole reaches a part. */
 const HANDS_TYPE_DOWN = new Set([
-  "parenthesized_expression", "checked_expression", "prefix_unary_expression", "conditional_expression", "switch_expression_arm", "switch_expression",
-  "tuple_expression", "expression_element", "collection_element", "collection_expression", "lambda_expression",
+  "parenthesized_expression",
+  "checked_expression",
+  "prefix_unary_expression",
+  "conditional_expression",
+  "switch_expression_arm",
+  "switch_expression",
+  "tuple_expression",
+  "expression_element",
+  "collection_element",
+  "collection_expression",
+  "lambda_expression",
 ]);
 
 /** Whether an expression has its type from the names of enum members alone. */
@@ -29,7 +38,9 @@ function isMadeOfMembers(binder: Binder, written: SyntaxNode | undefined): boole
     case "switch_expression":
       return are(resultsOf(node));
     default:
-      return node?.kind === "dot_member_expression" || node?.kind === "null_literal" || node?.kind === "throw_expression";
+      return (
+        node?.kind === "dot_member_expression" || node?.kind === "null_literal" || node?.kind === "throw_expression"
+      );
   }
 }
 
@@ -41,7 +52,8 @@ function outerTarget(binder: Binder, node: SyntaxNode): SyntaxNode | undefined {
     return owner && isLambda(owner) ? owner : undefined;
   }
   if (parent?.kind === "argument") return parent.parent?.kind === "tuple_expression" ? parent.parent : undefined;
-  if (parent?.kind === "binary_expression") return BITWISE.has(parent.operator ?? "") && isMadeOfMembers(binder, parent) ? parent : undefined;
+  if (parent?.kind === "binary_expression")
+    return BITWISE.has(parent.operator ?? "") && isMadeOfMembers(binder, parent) ? parent : undefined;
   return parent && HANDS_TYPE_DOWN.has(parent.kind) ? parent : undefined;
 }
 
@@ -54,7 +66,8 @@ function wholeAround(binder: Binder, constant: SyntaxNode): SyntaxNode {
 /** The call that takes a value as an argument. An argument of an attribute may set a property, and is then none of the constructor's. */
 function callTaking(binder: Binder, value: SyntaxNode): { node: SyntaxNode; actual: Call } | undefined {
   const { parent } = value;
-  const node = parent?.kind === "argument" || parent?.kind === "attribute_argument" ? callOfArgument(parent) : undefined;
+  const node =
+    parent?.kind === "argument" || parent?.kind === "attribute_argument" ? callOfArgument(parent) : undefined;
   const [actual] = node ? candidatesOf(binder, node) : [];
   return node && actual?.arguments.some((argument) => argument.value === value) ? { node, actual } : undefined;
 }
@@ -70,12 +83,19 @@ export function isTargetTyped(binder: Binder, constant: SyntaxNode): boolean {
   const type = binder.typeOf(constant);
   if (!type.enum || !binder.targetTypeOf(constant).withoutNull.equals(type)) return false;
   const whole = wholeAround(binder, constant);
-  if (whole.parent?.kind === "binary_expression" && whole.parent.children.every((operand) => isMadeOfMembers(binder, operand))) return false;
+  if (
+    whole.parent?.kind === "binary_expression" &&
+    whole.parent.children.every((operand) => isMadeOfMembers(binder, operand))
+  )
+    return false;
   const call = callTaking(binder, whole);
   if (!call || call.actual.typeArguments.length === 0) return true;
   const { method, typeArguments } = call.actual;
   const same = candidatesWithoutTypes(binder, call.node, whole).find((rival) => rival.method === method);
-  return same !== undefined && typeArguments.every((argument, index) => !argument.isFullyKnown || same.typeArguments[index]?.equals(argument));
+  return (
+    same !== undefined &&
+    typeArguments.every((argument, index) => !argument.isFullyKnown || same.typeArguments[index]?.equals(argument))
+  );
 }
 
 export function picksOverload(binder: Binder, constant: SyntaxNode): boolean {

@@ -18,7 +18,11 @@ export interface VariableUse {
 /** The identifiers spelled so in a range. Where a statement with that word does not parse, its `ERROR` node stands in. */
 export function mentionsOf(view: View, name: string, within: Span): SyntaxNode[] {
   const nodes = view.code.occurrences(name, within).map((at) => view.root.nodeAt(at));
-  return nodes.filter((node) => node.kind === "ERROR" || ((node.kind === "identifier" || node.kind === "implicit_parameter") && node.name === name));
+  return nodes.filter(
+    (node) =>
+      node.kind === "ERROR" ||
+      ((node.kind === "identifier" || node.kind === "implicit_parameter") && node.name === name),
+  );
 }
 
 /** What its place does with a variable, field or property. */
@@ -30,7 +34,13 @@ export function accessOf(expression: SyntaxNode): AccessKind {
       return node.role !== "left" ? "read" : parent.operator === "=" ? "write" : "update";
     case "prefix_unary_expression":
     case "postfix_unary_expression":
-      return parent.operator === "++" || parent.operator === "--" ? "update" : parent.operator === "&" ? "reference" : parent.operator === "!" ? accessOf(parent) : "read";
+      return parent.operator === "++" || parent.operator === "--"
+        ? "update"
+        : parent.operator === "&"
+          ? "reference"
+          : parent.operator === "!"
+            ? accessOf(parent)
+            : "read";
     case "ref_expression":
     case "makeref_expression":
       return "reference";
@@ -54,7 +64,10 @@ function isCaptured(use: SyntaxNode, declaration: SyntaxNode): boolean {
 function isReceiverByReference(binder: Binder, node: SyntaxNode): boolean {
   const callee = withParentheses(node).parent;
   const call = callee?.kind === "member_access_expression" && callee.role === "function" ? callee.parent : undefined;
-  return call !== undefined && binder.callOf(call).some(({ args, parameters }) => args[0]?.isReceiver && parameters[0]?.passing === "ref");
+  return (
+    call !== undefined &&
+    binder.callOf(call).some(({ args, parameters }) => args[0]?.isReceiver && parameters[0]?.passing === "ref")
+  );
 }
 
 export function usesOf(binder: Binder, variable: Variable): VariableUse[] {
@@ -63,6 +76,10 @@ export function usesOf(binder: Binder, variable: Variable): VariableUse[] {
     if (node.kind === "ERROR") return { node, access: "reference", isCaptured: true };
     const meaning = isExpression(node) ? binder.bind(node) : undefined;
     if (meaning?.kind !== "value" || meaning.symbol !== variable) return [];
-    return { node, access: isReceiverByReference(binder, node) ? "reference" : accessOf(node), isCaptured: isCaptured(node, variable.declaration) };
+    return {
+      node,
+      access: isReceiverByReference(binder, node) ? "reference" : accessOf(node),
+      isCaptured: isCaptured(node, variable.declaration),
+    };
   });
 }

@@ -5,14 +5,18 @@ import { tryType } from "./types.js";
 function tryDeclaration(reader: Reader): SyntaxNode | undefined {
   const { start, previousEnd } = reader;
   const declared = tryType(reader);
-  if (declared && reader.token === "name") return reader.node("declaration_expression", start, [as("type", declared), as("name", reader.identifier())]);
+  if (declared && reader.token === "name")
+    return reader.node("declaration_expression", start, [as("type", declared), as("name", reader.identifier())]);
   reader.moveTo(previousEnd);
   return undefined;
 }
 
 export function argument(reader: Reader): SyntaxNode {
   const { start } = reader;
-  const name = reader.token === "name" && reader.text[reader.code.skipSpace(reader.end)] === ":" && reader.peek() === ":" ? as("name", reader.identifier()) : undefined;
+  const name =
+    reader.token === "name" && reader.text[reader.code.skipSpace(reader.end)] === ":" && reader.peek() === ":"
+      ? as("name", reader.identifier())
+      : undefined;
   if (name) reader.next();
   const { token } = reader;
   const passing = reader.take("out") || reader.take("ref") || reader.take("in") ? token : "";

@@ -18,7 +18,12 @@ export function initializer(reader: Reader): SyntaxNode {
 function collectionElement(reader: Reader): SyntaxNode {
   const { start } = reader;
   const isSpread = reader.take("..");
-  const element = reader.node(isSpread ? "spread_element" : "expression_element", start, [as("value", expression(reader))], isSpread ? ".." : "");
+  const element = reader.node(
+    isSpread ? "spread_element" : "expression_element",
+    start,
+    [as("value", expression(reader))],
+    isSpread ? ".." : "",
+  );
   return reader.node("collection_element", start, [element]);
 }
 
@@ -32,7 +37,9 @@ function anonymousObject(reader: Reader, start: number): SyntaxNode {
     if (member.ownKind !== "assignment_expression") return as("value", member);
     const [name, value] = member.ownChildren as [SyntaxNode, SyntaxNode];
     keywords += " =";
-    return name.ownKind === "identifier" && member.operator === "=" ? [as("name", name), as("value", value)] : decline();
+    return name.ownKind === "identifier" && member.operator === "="
+      ? [as("name", name), as("value", value)]
+      : decline();
   });
   return reader.node("anonymous_object_creation_expression", start, parts, keywords);
 }
@@ -58,12 +65,17 @@ export function creation(reader: Reader): SyntaxNode {
       return reader.node("implicit_array_creation_expression", start, [initializer(reader)], "new");
     case "(": {
       const args = argumentList(reader);
-      return (reader.token as string) === "[" ? decline() : reader.node("implicit_object_creation_expression", start, [args, anyInitializer()], "new");
+      return (reader.token as string) === "["
+        ? decline()
+        : reader.node("implicit_object_creation_expression", start, [args, anyInitializer()], "new");
     }
   }
   const type = as("type", createdType(reader));
-  if (type.ownKind === "array_type") return reader.node("array_creation_expression", start, [type, anyInitializer()], "new");
+  if (type.ownKind === "array_type")
+    return reader.node("array_creation_expression", start, [type, anyInitializer()], "new");
   const args = reader.token === "(" ? as("arguments", argumentList(reader)) : undefined;
   const members = anyInitializer();
-  return args || members ? reader.node("object_creation_expression", start, [type, args, members && as("initializer", members)], "new") : decline();
+  return args || members
+    ? reader.node("object_creation_expression", start, [type, args, members && as("initializer", members)], "new")
+    : decline();
 }

@@ -1,5 +1,13 @@
 import type { SyntaxNode } from "../node.js";
-import { arrowClause, attributeLists, constraintClauses, functionBody, functionRest, parameterList, typeParameterList } from "./functions.js";
+import {
+  arrowClause,
+  attributeLists,
+  constraintClauses,
+  functionBody,
+  functionRest,
+  parameterList,
+  typeParameterList,
+} from "./functions.js";
 import { argumentList } from "./arguments.js";
 import { as, decline, expression, inBraces, type Reader } from "./reader.js";
 import { variableDeclaration } from "./statements.js";
@@ -7,7 +15,11 @@ import { type } from "./types.js";
 
 type Children = (SyntaxNode | undefined)[];
 
-const MODIFIERS = new Set("public private protected internal static readonly const abstract virtual override sealed async extern new unsafe volatile partial".split(" "));
+const MODIFIERS = new Set(
+  "public private protected internal static readonly const abstract virtual override sealed async extern new unsafe volatile partial".split(
+    " ",
+  ),
+);
 const ACCESSORS = ["get", "set", "init"];
 /** They may start a declaration as keywords. */
 const CONTEXTUAL = ["record", "extension", "file"];
@@ -22,7 +34,12 @@ function enumMember(reader: Reader): SyntaxNode {
   const { start } = reader;
   const children = [...attributeLists(reader), as("name", reader.identifier())];
   const hasValue = reader.take("=");
-  return reader.node("enum_member_declaration", start, hasValue ? [...children, as("value", expression(reader))] : children, hasValue ? "=" : "");
+  return reader.node(
+    "enum_member_declaration",
+    start,
+    hasValue ? [...children, as("value", expression(reader))] : children,
+    hasValue ? "=" : "",
+  );
 }
 
 export function enumBody(reader: Reader): SyntaxNode {
@@ -54,7 +71,9 @@ function accessor(reader: Reader): SyntaxNode {
 }
 
 function accessors(reader: Reader): SyntaxNode {
-  return reader.token === "=>" ? as("value", arrowClause(reader)) : as("accessors", inBraces(reader, "accessor_list", accessor));
+  return reader.token === "=>"
+    ? as("value", arrowClause(reader))
+    : as("accessors", inBraces(reader, "accessor_list", accessor));
 }
 
 function property(reader: Reader, start: number, children: Children): SyntaxNode {
@@ -90,24 +109,42 @@ export function declaration(reader: Reader): SyntaxNode {
   const { start } = reader;
   const children = attributesAndModifiers(reader);
   const { token } = reader;
-  if (token === "class" || token === "struct" || token === "interface" || token === "enum") return typeDeclaration(reader, start, children);
+  if (token === "class" || token === "struct" || token === "interface" || token === "enum")
+    return typeDeclaration(reader, start, children);
   if (CONTEXTUAL.some((word) => reader.isWord(word))) decline();
   if (reader.take("event")) return field(reader, "event_field_declaration", start, children, type(reader));
   if (token === "name" && reader.peek() === "(") {
-    children.push(as("name", reader.identifier()), as("parameters", parameterList(reader)), constructorInitializer(reader), functionBody(reader));
+    children.push(
+      as("name", reader.identifier()),
+      as("parameters", parameterList(reader)),
+      constructorInitializer(reader),
+      functionBody(reader),
+    );
     return reader.node("constructor_declaration", start, children.slice());
   }
   const declared = type(reader);
   if (reader.token === "this") {
-    children.push(as("type", declared), reader.leaf("this"), as("parameters", parameterList(reader, "[")), accessors(reader));
+    children.push(
+      as("type", declared),
+      reader.leaf("this"),
+      as("parameters", parameterList(reader, "[")),
+      accessors(reader),
+    );
     return reader.node("indexer_declaration", start, children);
   }
   const implemented = reader.peek() === "." ? explicitInterface(reader) : undefined;
   const following = reader.peek();
   if (following === "(" || following === "<") {
-    return reader.node("method_declaration", start, [...children, as("returns", declared), implemented, as("name", reader.identifier()), ...functionRest(reader)]);
+    return reader.node("method_declaration", start, [
+      ...children,
+      as("returns", declared),
+      implemented,
+      as("name", reader.identifier()),
+      ...functionRest(reader),
+    ]);
   }
-  if (following !== "{" && following !== "=>") return implemented ? decline() : field(reader, "field_declaration", start, children, declared);
+  if (following !== "{" && following !== "=>")
+    return implemented ? decline() : field(reader, "field_declaration", start, children, declared);
   children.push(as("type", declared), implemented, as("name", reader.identifier()));
   return property(reader, start, children);
 }

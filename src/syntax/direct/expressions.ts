@@ -7,13 +7,40 @@ import { as, decline, expression, type Reader } from "./reader.js";
 import { tryElementType, tryType, withSuffixes } from "./types.js";
 
 const ASSIGNMENTS = new Set(["=", "+=", "-=", "*=", "/=", "%=", "&=", "^=", "|=", "<<=", ">>=", ">>>=", "??="]);
-const ASSIGNABLE = new Set(["identifier", "this", "member_access_expression", "element_access_expression", "element_binding_expression", "tuple_expression"]);
+const ASSIGNABLE = new Set([
+  "identifier",
+  "this",
+  "member_access_expression",
+  "element_access_expression",
+  "element_binding_expression",
+  "tuple_expression",
+]);
 const PREFIXES = new Set(["!", "-", "+", "~", "^", "++", "--"]);
 
 /** The tokens after which `(Name)` is a cast. */
 const STARTS_OPERAND = new Set([
-  "name", "(", "~", "$", "integer_literal", "real_literal", "string_literal", "character_literal", "predefined_type", "null", "true", "false", "this", "base",
-  "new", "typeof", "sizeof", "default", "checked", "unchecked", "await", "delegate",
+  "name",
+  "(",
+  "~",
+  "$",
+  "integer_literal",
+  "real_literal",
+  "string_literal",
+  "character_literal",
+  "predefined_type",
+  "null",
+  "true",
+  "false",
+  "this",
+  "base",
+  "new",
+  "typeof",
+  "sizeof",
+  "default",
+  "checked",
+  "unchecked",
+  "await",
+  "delegate",
 ]);
 
 export function anyExpression(reader: Reader): SyntaxNode {
@@ -25,7 +52,12 @@ export function anyExpression(reader: Reader): SyntaxNode {
     reader.next();
     const consequence = expression(reader);
     reader.expect(":");
-    return reader.node("conditional_expression", left.start, [as("condition", left), as("consequence", consequence), as("alternative", expression(reader))], "?");
+    return reader.node(
+      "conditional_expression",
+      left.start,
+      [as("condition", left), as("consequence", consequence), as("alternative", expression(reader))],
+      "?",
+    );
   }
   if (!ASSIGNMENTS.has(token)) return left;
   if (!ASSIGNABLE.has(left.ownKind)) decline();
@@ -38,17 +70,36 @@ const coalesced = (reader: Reader): SyntaxNode => binary(reader, Precedence.coal
 /** An expression whose operators bind at least as tightly as `level`. */
 export function binary(reader: Reader, level: number): SyntaxNode {
   const { start } = reader;
-  for (let left = switched(reader); ; ) {
+  for (let left = switched(reader); ;) {
     reader.widenGreaterThan();
     const { token } = reader;
     const own = token === "is" || token === "as" ? Precedence.relational : precedenceOfOperator(token);
     if (own < level || own === Precedence.primary) return left;
     // The operand of `is` and `as` is no expression, so nothing has taken a tighter operator after it.
-    if (own > Precedence.relational && (left.ownKind === "is_pattern_expression" || left.ownKind === "as_expression")) decline();
+    if (own > Precedence.relational && (left.ownKind === "is_pattern_expression" || left.ownKind === "as_expression"))
+      decline();
     reader.next();
-    if (token === "is") left = reader.node("is_pattern_expression", start, [as("expression", left), as("pattern", pattern(reader))], "is");
-    else if (token === "as") left = reader.node("as_expression", start, [as("left", left), as("right", withSuffixes(reader, tryElementType(reader) ?? decline(), true))], "as");
-    else left = reader.node("binary_expression", start, [as("left", left), as("right", token === "??" ? reader.nested(coalesced) : binary(reader, own + 1))], token);
+    if (token === "is")
+      left = reader.node(
+        "is_pattern_expression",
+        start,
+        [as("expression", left), as("pattern", pattern(reader))],
+        "is",
+      );
+    else if (token === "as")
+      left = reader.node(
+        "as_expression",
+        start,
+        [as("left", left), as("right", withSuffixes(reader, tryElementType(reader) ?? decline(), true))],
+        "as",
+      );
+    else
+      left = reader.node(
+        "binary_expression",
+        start,
+        [as("left", left), as("right", token === "??" ? reader.nested(coalesced) : binary(reader, own + 1))],
+        token,
+      );
   }
 }
 
@@ -79,7 +130,12 @@ function unary(reader: Reader): SyntaxNode {
   if (token === "await" || PREFIXES.has(token)) {
     reader.next();
     if (token === "await" && !STARTS_OPERAND.has(reader.token)) decline();
-    return reader.node(token === "await" ? "await_expression" : "prefix_unary_expression", start, [as("value", reader.nested(unary))], token);
+    return reader.node(
+      token === "await" ? "await_expression" : "prefix_unary_expression",
+      start,
+      [as("value", reader.nested(unary))],
+      token,
+    );
   }
   if (reader.take("throw")) return reader.node("throw_expression", start, [as("value", expression(reader))], token);
   return (token === "(" ? tryCast(reader) : undefined) ?? postfixed(reader, primary(reader));
@@ -96,7 +152,8 @@ function tryCast(reader: Reader): SyntaxNode | undefined {
   const { start, previousEnd } = reader;
   reader.next();
   const type = tryType(reader);
-  if (type && reader.take(")") && isCastTo(reader, type)) return reader.node("cast_expression", start, [as("type", type), as("value", reader.nested(unary))]);
+  if (type && reader.take(")") && isCastTo(reader, type))
+    return reader.node("cast_expression", start, [as("type", type), as("value", reader.nested(unary))]);
   reader.moveTo(previousEnd);
   return undefined;
 }

@@ -9,12 +9,20 @@ function attributeArgument(reader: Reader): SyntaxNode {
   const separator = reader.token === "name" ? reader.peek() : "";
   const name = separator === "=" || separator === ":" ? as("name", reader.identifier()) : undefined;
   if (name) reader.next();
-  return reader.node("attribute_argument", start, [name, as("value", expression(reader))], separator === "=" ? "=" : "");
+  return reader.node(
+    "attribute_argument",
+    start,
+    [name, as("value", expression(reader))],
+    separator === "=" ? "=" : "",
+  );
 }
 
 function attribute(reader: Reader): SyntaxNode {
   const name = as("name", tryName(reader) ?? decline());
-  return reader.node("attribute", name.start, [name, reader.token === "(" ? reader.list("attribute_argument_list", "(", ")", attributeArgument) : undefined]);
+  return reader.node("attribute", name.start, [
+    name,
+    reader.token === "(" ? reader.list("attribute_argument_list", "(", ")", attributeArgument) : undefined,
+  ]);
 }
 
 function attributeList(reader: Reader): SyntaxNode {
@@ -43,7 +51,8 @@ function parameter(reader: Reader): SyntaxNode {
     return reader.token === "," ? decline() : reader.node("parameter", start, children, "params");
   }
   while (PARAMETER_MODIFIERS.has(reader.token)) children.push(reader.leaf("modifier"));
-  const isUntyped = children.length === 0 && reader.token === "name" && (reader.peek() === "," || reader.peek() === ")");
+  const isUntyped =
+    children.length === 0 && reader.token === "name" && (reader.peek() === "," || reader.peek() === ")");
   if (!isUntyped) children.push(as("type", type(reader)));
   children.push(as("name", reader.identifier()));
   const hasDefault = reader.take("=");
@@ -52,7 +61,10 @@ function parameter(reader: Reader): SyntaxNode {
 }
 
 export function parameterList(reader: Reader, open = "("): SyntaxNode {
-  const list = open === "(" ? reader.list("parameter_list", "(", ")", parameter) : reader.list("bracketed_parameter_list", "[", "]", parameter);
+  const list =
+    open === "("
+      ? reader.list("parameter_list", "(", ")", parameter)
+      : reader.list("bracketed_parameter_list", "[", "]", parameter);
   if (list.ownChildren.at(-1)?.ownTokens[0] === "params") list.ownTokens = ["params"];
   return list;
 }
@@ -73,7 +85,8 @@ export function typeParameterList(reader: Reader): SyntaxNode {
 
 function constraint(reader: Reader): SyntaxNode {
   const { start, token } = reader;
-  const node = (children: SyntaxNode[], keywords?: string): SyntaxNode => reader.node("type_parameter_constraint", start, children, keywords);
+  const node = (children: SyntaxNode[], keywords?: string): SyntaxNode =>
+    reader.node("type_parameter_constraint", start, children, keywords);
   if (reader.take("class") || reader.take("struct")) return node([], token);
   if (reader.isWord("notnull") || reader.isWord("unmanaged")) decline();
   if (!reader.take("new")) return node([as("type", type(reader))]);
@@ -87,7 +100,9 @@ export function constraintClauses(reader: Reader): SyntaxNode[] {
   for (let { start } = reader; reader.takeWord("where"); { start } = reader) {
     const name = reader.identifier();
     reader.expect(":");
-    clauses.push(reader.node("type_parameter_constraints_clause", start, [name, ...reader.separated(constraint)], "where"));
+    clauses.push(
+      reader.node("type_parameter_constraints_clause", start, [name, ...reader.separated(constraint)], "where"),
+    );
   }
   return clauses;
 }
@@ -121,9 +136,18 @@ export function anonymousMethod(reader: Reader): SyntaxNode {
 export function tryLambda(reader: Reader): SyntaxNode | undefined {
   const { start, code, token } = reader;
   const modifier = token === "async" || token === "static" ? reader.leaf("modifier") : undefined;
-  const parametersEnd = reader.token === "name" ? reader.end : reader.token === "(" ? code.groupEnd(reader.start) : undefined;
-  if (parametersEnd === undefined || !reader.text.startsWith("=>", code.skipSpace(parametersEnd))) return modifier && decline();
-  const parameters = as("parameters", reader.token === "name" ? reader.leaf("implicit_parameter") : parameterList(reader));
+  const parametersEnd =
+    reader.token === "name" ? reader.end : reader.token === "(" ? code.groupEnd(reader.start) : undefined;
+  if (parametersEnd === undefined || !reader.text.startsWith("=>", code.skipSpace(parametersEnd)))
+    return modifier && decline();
+  const parameters = as(
+    "parameters",
+    reader.token === "name" ? reader.leaf("implicit_parameter") : parameterList(reader),
+  );
   reader.expect("=>");
-  return reader.node("lambda_expression", start, [modifier, parameters, as("body", reader.token === "{" ? block(reader) : expression(reader))]);
+  return reader.node("lambda_expression", start, [
+    modifier,
+    parameters,
+    as("body", reader.token === "{" ? block(reader) : expression(reader)),
+  ]);
 }

@@ -31,7 +31,9 @@ function parenthesized(reader: Reader): SyntaxNode {
   const [first, second] = list.ownChildren;
   if (list.ownChildren.some(({ ownTokens }) => ownTokens.length > 0)) decline();
   if (second) return list;
-  return first?.ownChildren.length === 1 ? reader.node("parenthesized_expression", list.start, first.ownChildren) : decline();
+  return first?.ownChildren.length === 1
+    ? reader.node("parenthesized_expression", list.start, first.ownChildren)
+    : decline();
 }
 
 function interpolation(reader: Reader): SyntaxNode {
@@ -39,7 +41,9 @@ function interpolation(reader: Reader): SyntaxNode {
   reader.expect("{");
   const value = as("value", expression(reader));
   const comma = reader.start;
-  const alignment = reader.take(",") ? reader.node("interpolation_alignment_clause", comma, [as("value", expression(reader))]) : undefined;
+  const alignment = reader.take(",")
+    ? reader.node("interpolation_alignment_clause", comma, [as("value", expression(reader))])
+    : undefined;
   let format: SyntaxNode | undefined;
   if (reader.token === ":") {
     reader.end = matchesAt(TEXT, text, reader.end) ? TEXT.lastIndex : decline();
@@ -53,7 +57,7 @@ function interpolatedString(reader: Reader): SyntaxNode {
   const { start, text } = reader;
   const parts: SyntaxNode[] = [];
   if (text[start + 1] !== '"') decline();
-  for (reader.moveTo(start + 2); text[reader.previousEnd] !== '"'; ) {
+  for (reader.moveTo(start + 2); text[reader.previousEnd] !== '"';) {
     const isText = matchesAt(TEXT, text, reader.start);
     if (isText) reader.end = TEXT.lastIndex;
     parts.push(isText ? reader.leaf("string_content") : interpolation(reader));
@@ -97,7 +101,12 @@ export function primary(reader: Reader): SyntaxNode {
     case "sizeof":
     case "default":
       reader.next();
-      return reader.node(`${token}_expression`, start, token === "default" && reader.token !== "(" ? [] : [as("type", inParentheses(reader, type))], token);
+      return reader.node(
+        `${token}_expression`,
+        start,
+        token === "default" && reader.token !== "(" ? [] : [as("type", inParentheses(reader, type))],
+        token,
+      );
     case "checked":
     case "unchecked":
       reader.next();
@@ -116,7 +125,7 @@ function conditionalAccess({ text, start }: Reader): "?." | "?[" | undefined {
 /** An operand with the accesses, calls and postfix operators after it. */
 export function postfixed(reader: Reader, operand: SyntaxNode): SyntaxNode {
   const { start } = operand;
-  for (let left = operand; ; ) {
+  for (let left = operand; ;) {
     const operator = reader.token === "?" ? conditionalAccess(reader) : reader.token;
     if (operator === "?." || operator === "?[") reader.next();
     switch (operator) {
@@ -124,14 +133,27 @@ export function postfixed(reader: Reader, operand: SyntaxNode): SyntaxNode {
       case "?.":
       case "->":
         reader.next();
-        left = reader.node("member_access_expression", start, [as("expression", left), as("name", simpleName(reader))], operator);
+        left = reader.node(
+          "member_access_expression",
+          start,
+          [as("expression", left), as("name", simpleName(reader))],
+          operator,
+        );
         break;
       case "(":
-        left = reader.node("invocation_expression", start, [as("function", left), as("arguments", argumentList(reader))]);
+        left = reader.node("invocation_expression", start, [
+          as("function", left),
+          as("arguments", argumentList(reader)),
+        ]);
         break;
       case "[":
       case "?[":
-        left = reader.node("element_access_expression", start, [as("expression", left), as("subscript", subscript(reader))], operator);
+        left = reader.node(
+          "element_access_expression",
+          start,
+          [as("expression", left), as("subscript", subscript(reader))],
+          operator,
+        );
         break;
       case "!":
       case "++":

@@ -7,13 +7,23 @@ import { expression, type Grammar, NOT_ORDINARY, Reader } from "./reader.js";
 import { statement } from "./statements.js";
 
 const GRAMMAR: Grammar = { expression: anyExpression, binary, statement };
-const RULES: Partial<Record<PieceForm, (reader: Reader) => SyntaxNode>> = { member: declaration, enumBody, statement, expression };
+const RULES: Partial<Record<PieceForm, (reader: Reader) => SyntaxNode>> = {
+  member: declaration,
+  enumBody,
+  statement,
+  expression,
+};
 
 /**
  * Builds the tree that tree-sitter would give for a piece of ordinary code, in a small part of the time.
  * Undefined for anything else, errors included: it never judges code to be wrong.
  */
-export function readDirectly(source: MaskedSource, range: Span, form: PieceForm, parts: readonly SyntaxNode[] = []): SyntaxNode | undefined {
+export function readDirectly(
+  source: MaskedSource,
+  range: Span,
+  form: PieceForm,
+  parts: readonly SyntaxNode[] = [],
+): SyntaxNode | undefined {
   const reader = new Reader(GRAMMAR, source, range, parts);
   try {
     const node = RULES[form]?.(reader);

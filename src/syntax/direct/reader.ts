@@ -64,7 +64,8 @@ export class Reader extends Tokens {
   /** A node that ends with the last token taken. `keywords` are its keywords and operators, with spaces between them. */
   node(kind: string, start: number, children: readonly (SyntaxNode | undefined)[], keywords = ""): SyntaxNode {
     const node = new SyntaxNode(this.source, kind, start, this.previousEnd);
-    if (keywords !== "") node.ownTokens = tokenLists.get(keywords) ?? tokenLists.set(keywords, keywords.trim().split(/ +/)).get(keywords)!;
+    if (keywords !== "")
+      node.ownTokens = tokenLists.get(keywords) ?? tokenLists.set(keywords, keywords.trim().split(/ +/)).get(keywords)!;
     return node.adopt((children.includes(undefined) ? children.filter(Boolean) : children) as readonly SyntaxNode[]);
   }
 
@@ -78,7 +79,13 @@ export class Reader extends Tokens {
   }
 
   /** A list in brackets. Those in braces may end with a comma. */
-  list(kind: string, open: string, close: string, item: (reader: Reader) => SyntaxNode, mayEndWithComma = open === "{"): SyntaxNode {
+  list(
+    kind: string,
+    open: string,
+    close: string,
+    item: (reader: Reader) => SyntaxNode,
+    mayEndWithComma = open === "{",
+  ): SyntaxNode {
     const { start } = this;
     this.expect(open);
     const items: SyntaxNode[] = [];
@@ -133,6 +140,6 @@ export function inParentheses(reader: Reader, rule: (reader: Reader) => SyntaxNo
 export function inBraces(reader: Reader, kind: string, item: (reader: Reader) => SyntaxNode): SyntaxNode {
   const { start } = reader;
   const items: SyntaxNode[] = [];
-  for (reader.expect("{"); !reader.take("}"); ) items.push(item(reader));
+  for (reader.expect("{"); !reader.take("}");) items.push(item(reader));
   return reader.node(kind, start, items.slice());
 }

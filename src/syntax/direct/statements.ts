@@ -4,20 +4,32 @@ import { pattern, whenClause } from "./patterns.js";
 import { as, block, decline, embedded, expression, inBraces, inParentheses, type Reader } from "./reader.js";
 import { tryType, type } from "./types.js";
 
-const STANDS_ALONE = new Set(["assignment", "invocation", "postfix_unary", "prefix_unary", "await", "object_creation"].map((kind) => `${kind}_expression`));
+const STANDS_ALONE = new Set(
+  ["assignment", "invocation", "postfix_unary", "prefix_unary", "await", "object_creation"].map(
+    (kind) => `${kind}_expression`,
+  ),
+);
 /** Spares most assignments and calls a try as a type. */
 const PLAIN_START = /[\w.]+\s*[(=]/y;
 /** They may be modifiers. */
 const CONTEXTUAL = ["required", "file"];
 
-function ended(reader: Reader, kind: string, start: number, children: (SyntaxNode | undefined)[], keywords?: string): SyntaxNode {
+function ended(
+  reader: Reader,
+  kind: string,
+  start: number,
+  children: (SyntaxNode | undefined)[],
+  keywords?: string,
+): SyntaxNode {
   reader.expect(";");
   return reader.node(kind, start, children, keywords);
 }
 
 function declarator(reader: Reader): SyntaxNode {
   const name = as("name", reader.identifier());
-  return reader.take("=") ? reader.node("variable_declarator", name.start, [name, as("value", expression(reader))], "=") : reader.node("variable_declarator", name.start, [name]);
+  return reader.take("=")
+    ? reader.node("variable_declarator", name.start, [name, as("value", expression(reader))], "=")
+    : reader.node("variable_declarator", name.start, [name]);
 }
 
 export function variableDeclaration(reader: Reader, declared: SyntaxNode): SyntaxNode {
@@ -36,7 +48,10 @@ function declaredType(reader: Reader): SyntaxNode | undefined {
 }
 
 function ifStatement(reader: Reader, start: number): SyntaxNode {
-  const [condition, consequence] = [as("condition", inParentheses(reader, expression)), as("consequence", embedded(reader))];
+  const [condition, consequence] = [
+    as("condition", inParentheses(reader, expression)),
+    as("consequence", embedded(reader)),
+  ];
   const alternative = reader.take("else") ? as("alternative", embedded(reader)) : undefined;
   return reader.node("if_statement", start, [condition, consequence, alternative], alternative ? "if else" : "if");
 }
@@ -49,10 +64,17 @@ function forStatement(reader: Reader, start: number): SyntaxNode {
   };
   reader.expect("(");
   const declared = declaredType(reader);
-  const initializers = upTo(";", "initializer", () => (declared ? [variableDeclaration(reader, declared)] : reader.separated(expression)));
+  const initializers = upTo(";", "initializer", () =>
+    declared ? [variableDeclaration(reader, declared)] : reader.separated(expression),
+  );
   const condition = upTo(";", "condition", () => [expression(reader)]);
   const updates = upTo(")", "update", () => reader.separated(expression));
-  return reader.node("for_statement", start, [...initializers, ...condition, ...updates, as("body", embedded(reader))], "for");
+  return reader.node(
+    "for_statement",
+    start,
+    [...initializers, ...condition, ...updates, as("body", embedded(reader))],
+    "for",
+  );
 }
 
 function foreachStatement(reader: Reader, start: number, prefix: string): SyntaxNode {
@@ -61,7 +83,12 @@ function foreachStatement(reader: Reader, start: number, prefix: string): Syntax
   reader.expect("in");
   const source = as("right", expression(reader));
   reader.expect(")");
-  return reader.node("foreach_statement", start, [declared, name, source, as("body", embedded(reader))], `${prefix}foreach in`);
+  return reader.node(
+    "foreach_statement",
+    start,
+    [declared, name, source, as("body", embedded(reader))],
+    `${prefix}foreach in`,
+  );
 }
 
 function resource(reader: Reader): SyntaxNode {
@@ -70,13 +97,29 @@ function resource(reader: Reader): SyntaxNode {
 }
 
 function usingStatement(reader: Reader, start: number, prefix: string): SyntaxNode {
-  if (reader.token !== "(") return ended(reader, "local_declaration_statement", start, [variableDeclaration(reader, type(reader))], `${prefix}using`);
-  return reader.node("using_statement", start, [inParentheses(reader, resource), as("body", embedded(reader))], `${prefix}using`);
+  if (reader.token !== "(")
+    return ended(
+      reader,
+      "local_declaration_statement",
+      start,
+      [variableDeclaration(reader, type(reader))],
+      `${prefix}using`,
+    );
+  return reader.node(
+    "using_statement",
+    start,
+    [inParentheses(reader, resource), as("body", embedded(reader))],
+    `${prefix}using`,
+  );
 }
 
 function switchSection(reader: Reader): SyntaxNode {
   const { start, token } = reader;
-  const children = reader.take("case") ? [as("pattern", pattern(reader)), whenClause(reader)] : reader.take("default") ? [] : decline();
+  const children = reader.take("case")
+    ? [as("pattern", pattern(reader)), whenClause(reader)]
+    : reader.take("default")
+      ? []
+      : decline();
   reader.expect(":");
   while (reader.token !== "case" && reader.token !== "default" && reader.token !== "}") children.push(embedded(reader));
   return reader.node("switch_section", start, children.slice(), token);
@@ -95,7 +138,9 @@ function tryStatement(reader: Reader, start: number): SyntaxNode {
   for (let at = reader.start; reader.take("catch"); at = reader.start) {
     const declaration = reader.token === "(" ? catchDeclaration(reader) : undefined;
     const filterStart = reader.start;
-    const filter = reader.takeWord("when") ? reader.node("catch_filter_clause", filterStart, [as("value", inParentheses(reader, expression))], "when") : undefined;
+    const filter = reader.takeWord("when")
+      ? reader.node("catch_filter_clause", filterStart, [as("value", inParentheses(reader, expression))], "when")
+      : undefined;
     children.push(reader.node("catch_clause", at, [declaration, filter, as("body", block(reader))], "catch"));
   }
   const at = reader.start;
@@ -117,20 +162,59 @@ const RULES = new Map<string, (reader: Reader, start: number, prefix: string) =>
   ["throw", (reader, start) => ended(reader, "throw_statement", start, anyValue(reader), "throw")],
   ["break", (reader, start) => ended(reader, "break_statement", start, [], "break")],
   ["continue", (reader, start) => ended(reader, "continue_statement", start, [], "continue")],
-  ["while", (reader, start) => reader.node("while_statement", start, [as("condition", inParentheses(reader, expression)), as("body", embedded(reader))], "while")],
-  ["lock", (reader, start) => reader.node("lock_statement", start, [as("value", inParentheses(reader, expression)), as("body", embedded(reader))], "lock")],
-  ["switch", (reader, start) => reader.node("switch_statement", start, [as("value", inParentheses(reader, expression)), as("body", inBraces(reader, "switch_body", switchSection))], "switch")],
-  ["do", (reader, start) => {
-    const body = as("body", embedded(reader));
-    reader.expect("while");
-    return ended(reader, "do_statement", start, [body, as("condition", inParentheses(reader, expression))], "do while");
-  }],
+  [
+    "while",
+    (reader, start) =>
+      reader.node(
+        "while_statement",
+        start,
+        [as("condition", inParentheses(reader, expression)), as("body", embedded(reader))],
+        "while",
+      ),
+  ],
+  [
+    "lock",
+    (reader, start) =>
+      reader.node(
+        "lock_statement",
+        start,
+        [as("value", inParentheses(reader, expression)), as("body", embedded(reader))],
+        "lock",
+      ),
+  ],
+  [
+    "switch",
+    (reader, start) =>
+      reader.node(
+        "switch_statement",
+        start,
+        [as("value", inParentheses(reader, expression)), as("body", inBraces(reader, "switch_body", switchSection))],
+        "switch",
+      ),
+  ],
+  [
+    "do",
+    (reader, start) => {
+      const body = as("body", embedded(reader));
+      reader.expect("while");
+      return ended(
+        reader,
+        "do_statement",
+        start,
+        [body, as("condition", inParentheses(reader, expression))],
+        "do while",
+      );
+    },
+  ],
 ]);
 
 export function statement(reader: Reader): SyntaxNode {
   const { start } = reader;
   if (reader.token === "{") return inBraces(reader, "block", embedded);
-  const prefix = reader.token === "await" && (reader.peek() === "using" || reader.peek() === "foreach") && reader.take("await") ? "await " : "";
+  const prefix =
+    reader.token === "await" && (reader.peek() === "using" || reader.peek() === "foreach") && reader.take("await")
+      ? "await "
+      : "";
   const rule = RULES.get(reader.token);
   if (rule) {
     reader.next();
@@ -141,7 +225,10 @@ export function statement(reader: Reader): SyntaxNode {
     reader.expect("return");
     return ended(reader, "yield_statement", start, [as("value", expression(reader))], "yield return");
   }
-  const modifier = reader.token === "const" || reader.token === "static" || reader.token === "async" ? reader.leaf("modifier") : undefined;
+  const modifier =
+    reader.token === "const" || reader.token === "static" || reader.token === "async"
+      ? reader.leaf("modifier")
+      : undefined;
   const isContextual = CONTEXTUAL.some((word) => reader.isWord(word));
   const declared = declaredType(reader);
   if (declared ? isContextual : modifier) decline();
@@ -149,6 +236,12 @@ export function statement(reader: Reader): SyntaxNode {
     const value = as("value", expression(reader));
     return STANDS_ALONE.has(value.ownKind) ? ended(reader, "expression_statement", start, [value]) : decline();
   }
-  if (reader.peek() !== "(" && reader.peek() !== "<") return ended(reader, "local_declaration_statement", start, [modifier, variableDeclaration(reader, declared)]);
-  return reader.node("local_function_statement", start, [modifier, as("type", declared), as("name", reader.identifier()), ...functionRest(reader)]);
+  if (reader.peek() !== "(" && reader.peek() !== "<")
+    return ended(reader, "local_declaration_statement", start, [modifier, variableDeclaration(reader, declared)]);
+  return reader.node("local_function_statement", start, [
+    modifier,
+    as("type", declared),
+    as("name", reader.identifier()),
+    ...functionRest(reader),
+  ]);
 }

@@ -3,7 +3,25 @@ import { as, decline, type Reader } from "./reader.js";
 
 /** The rules here give undefined for what is no type, since often only trying tells. They then leave the reader anywhere. */
 
-const NO_OPERAND = new Set(["end", ")", "]", "}", ",", ";", ":", "=>", "??", "==", "!=", "&&", "||", "?", "is", "as", "switch"]);
+const NO_OPERAND = new Set([
+  "end",
+  ")",
+  "]",
+  "}",
+  ",",
+  ";",
+  ":",
+  "=>",
+  "??",
+  "==",
+  "!=",
+  "&&",
+  "||",
+  "?",
+  "is",
+  "as",
+  "switch",
+]);
 
 function typeArguments(reader: Reader): SyntaxNode | undefined {
   const { start } = reader;
@@ -53,7 +71,12 @@ function tupleType(reader: Reader): SyntaxNode | undefined {
     reader.next();
     const type = tryType(reader);
     if (!type) return undefined;
-    elements.push(reader.node("tuple_element", type.start, [as("type", type), reader.token === "name" ? as("name", reader.identifier()) : undefined]));
+    elements.push(
+      reader.node("tuple_element", type.start, [
+        as("type", type),
+        reader.token === "name" ? as("name", reader.identifier()) : undefined,
+      ]),
+    );
   } while (reader.token === ",");
   return elements.length > 1 && reader.take(")") ? reader.node("tuple_type", start, elements) : undefined;
 }
@@ -84,9 +107,14 @@ export function arrayOf(reader: Reader, element: SyntaxNode, rank: SyntaxNode): 
 
 /** After `is` and `as`, a `?` or `*` with an operand behind it is an operator. */
 export function withSuffixes(reader: Reader, element: SyntaxNode, isOperand = false): SyntaxNode {
-  for (let type = element; ; ) {
+  for (let type = element; ;) {
     const { token } = reader;
-    if (token === "?" && type.ownKind !== "nullable_type" && type.ownKind !== "pointer_type" && (!isOperand || NO_OPERAND.has(reader.peek()))) {
+    if (
+      token === "?" &&
+      type.ownKind !== "nullable_type" &&
+      type.ownKind !== "pointer_type" &&
+      (!isOperand || NO_OPERAND.has(reader.peek()))
+    ) {
       reader.next();
       type = reader.node("nullable_type", type.start, [as("type", type)], "?");
     } else if (token === "*" && !isOperand && type.ownKind !== "array_type") {

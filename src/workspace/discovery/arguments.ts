@@ -37,14 +37,22 @@ export async function resolveArgument(disk: FileSystem, cwd: string, given: stri
     ignore: ["**/node_modules/**", "**/.git/**"],
   });
   if (matches.length === 0) throw new UsageError(`${given}: no such file or folder, and as a glob it matches nothing.`);
-  return { folder: base.path, entries: matches.flatMap((match) => disk.find(path.resolve(base.path, match)) ?? []), isGlob: true };
+  return {
+    folder: base.path,
+    entries: matches.flatMap((match) => disk.find(path.resolve(base.path, match)) ?? []),
+    isGlob: true,
+  };
 }
 
 /**
  * Finds the `--exclude` pattern that covers a file. A pattern is a path or a glob, from the working folder or the root.
  * One with no slash matches a name at any depth, and one that matches a folder covers all below it.
  */
-export function exclusionTest(patterns: readonly string[], cwd: string, root: string): (file: string) => string | undefined {
+export function exclusionTest(
+  patterns: readonly string[],
+  cwd: string,
+  root: string,
+): (file: string) => string | undefined {
   const tests = patterns
     .filter((pattern) => pattern !== "")
     .map((pattern) => {
@@ -54,7 +62,10 @@ export function exclusionTest(patterns: readonly string[], cwd: string, root: st
       const literal = path.resolve(cwd, glob);
       const spellings = (file: string): string[] =>
         path.isAbsolute(glob) ? [withForwardSlashes(file)] : [relativePath(cwd, file), relativePath(root, file)];
-      return { pattern, covers: (file: string) => isWithin(literal, file) || spellings(file).some((name) => matches(name)) };
+      return {
+        pattern,
+        covers: (file: string) => isWithin(literal, file) || spellings(file).some((name) => matches(name)),
+      };
     });
   return (file) => tests.find(({ covers }) => covers(file))?.pattern;
 }

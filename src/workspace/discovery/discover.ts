@@ -24,7 +24,10 @@ export interface Search {
 export function discover({ disk, isOnDisk, args, roots }: Search, options: WorkspaceOptions): WorkspaceDescription {
   const { cwd } = options;
   const assumptions = parseAssumptions(options);
-  const changed = options.changed === undefined ? undefined : changedFiles(disk, args, options.changed === true ? "HEAD" : options.changed);
+  const changed =
+    options.changed === undefined
+      ? undefined
+      : changedFiles(disk, args, options.changed === true ? "HEAD" : options.changed);
   const notices = new Set<string>();
   const context = { disk, roots, scanner: scanner(disk, roots, isOnDisk), notify: noticeCollector(cwd, notices) };
 
@@ -38,10 +41,13 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
 
   const rootFiles = context.scanner.rootFiles();
   const compiled = new Set(projects.flatMap((project) => project.files));
-  const loose = [...new Set([...rootFiles, ...selection.sources])].filter((file) => isCSharpFile(file) && !compiled.has(file));
+  const loose = [...new Set([...rootFiles, ...selection.sources])].filter(
+    (file) => isCSharpFile(file) && !compiled.has(file),
+  );
   if (loose.length > 0) projects.push(looseProject(loose.sort(), projects, assumptions));
   for (const [folder, cause] of disk.unlistable) {
-    if (roots.some((root) => isWithin(root, folder))) context.notify(folder, `cannot be listed (${cause}); the files in it are left out`);
+    if (roots.some((root) => isWithin(root, folder)))
+      context.notify(folder, `cannot be listed (${cause}); the files in it are left out`);
   }
 
   const root = foldersUpFrom(roots[0] ?? cwd).find((folder) => roots.every((other) => isWithin(folder, other))) ?? cwd;

@@ -7,7 +7,12 @@ import { causeOf, childOf, foldersUpFrom } from "../support.js";
 type GitResult = { ok: true; output: string } | { ok: false; cause: string };
 
 /** A git hook sets these for its own repository, and they would override the folder that we ask about. */
-const REPOSITORY_VARIABLES = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, GIT_COMMON_DIR: undefined };
+const REPOSITORY_VARIABLES = {
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+  GIT_COMMON_DIR: undefined,
+};
 
 function git(repository: string, ...args: string[]): GitResult {
   const run = spawnSync("git", ["-c", "core.fsmonitor=", "--no-optional-locks", ...args], {
@@ -19,7 +24,9 @@ function git(repository: string, ...args: string[]): GitResult {
     stdio: ["ignore", "pipe", "pipe"],
   });
   if (run.error) return { ok: false, cause: `git could not be run (${causeOf(run.error)})` };
-  return run.status === 0 ? { ok: true, output: run.stdout } : { ok: false, cause: causeOf(run.stderr).replace(/^fatal: /, "") };
+  return run.status === 0
+    ? { ok: true, output: run.stdout }
+    : { ok: false, cause: causeOf(run.stderr).replace(/^fatal: /, "") };
 }
 
 function pathsIn(repository: string, output: string): string[] {
@@ -44,7 +51,9 @@ export function changedPaths(repository: string, ref: string): string[] {
     throw new UsageError(`--changed: git failed in ${repository}: ${result.cause}`);
   };
   const commitOf = (name: string): string | undefined => {
-    const result = name.startsWith("-") ? undefined : git(repository, "rev-parse", "--verify", "--quiet", `${name}^{commit}`);
+    const result = name.startsWith("-")
+      ? undefined
+      : git(repository, "rev-parse", "--verify", "--quiet", `${name}^{commit}`);
     return result?.ok ? /^[0-9a-f]+$/.exec(result.output.trim())?.[0] : undefined;
   };
 
@@ -53,12 +62,14 @@ export function changedPaths(repository: string, ref: string): string[] {
   // Before the first commit, everything is new.
   if (commit === undefined && ref === "HEAD") return pathsIn(repository, untracked + output("ls-files", "-z"));
   if (commit === undefined) {
-    const hint = "Give a branch, tag or commit, and put paths before --changed. In a shallow clone, fetch the ref first.";
+    const hint =
+      "Give a branch, tag or commit, and put paths before --changed. In a shallow clone, fetch the ref first.";
     throw new UsageError(`--changed: "${ref}" is not a commit in ${repository}.`, hint);
   }
   // A shallow clone may lack the merge base. The ref itself then gives more files, never fewer that differ from it.
   const mergeBase = git(repository, "merge-base", commit, "HEAD");
   const base = mergeBase.ok ? mergeBase.output.trim() : commit;
-  const diff = (...args: string[]): string => output("diff", "-z", "--name-only", "--no-renames", "--no-ext-diff", ...args, base, "--");
+  const diff = (...args: string[]): string =>
+    output("diff", "-z", "--name-only", "--no-renames", "--no-ext-diff", ...args, base, "--");
   return pathsIn(repository, untracked + diff() + diff("--cached"));
 }

@@ -13,6 +13,8 @@ export function rootOf(disk: FileSystem, folder: string, cwd: string): string {
   if (repository !== undefined && !isTooBroad(disk, repository)) return repository;
   const candidates = foldersUpFrom(folder).filter((candidate) => !isTooBroad(disk, candidate));
   const hasBuildFile = (candidate: string): boolean =>
-    [...disk.list(candidate)].some(([name, kind]) => kind !== "folder" && (isSolutionFile(name) || isProjectFile(name)));
+    [...disk.list(candidate)].some(
+      ([name, kind]) => kind !== "folder" && (isSolutionFile(name) || isProjectFile(name)),
+    );
   return candidates.findLast(hasBuildFile) ?? (candidates.includes(cwd) ? cwd : folder);
 }

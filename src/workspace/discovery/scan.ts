@@ -24,7 +24,12 @@ export interface Scanner {
 export function scanner(disk: FileSystem, roots: readonly string[], canRunGit: boolean): Scanner {
   const isIgnored = gitIgnoreTest(disk, roots, canRunGit);
   const scan = memoize((start: string): Scan => {
-    const found = { files: new Set<string>(), folders: new Set<string>(), ignoredFiles: new Set<string>(), brokenLinks: [] as string[] };
+    const found = {
+      files: new Set<string>(),
+      folders: new Set<string>(),
+      ignoredFiles: new Set<string>(),
+      brokenLinks: [] as string[],
+    };
     const isEitherIgnored = (real: string, seenAs: string, isFolder: boolean): boolean =>
       isIgnored(real, isFolder) || (seenAs !== real && isIgnored(seenAs, isFolder));
     walk(disk, start, {

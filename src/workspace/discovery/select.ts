@@ -25,14 +25,23 @@ export interface SelectionContext {
 }
 
 export function select(args: readonly Argument[], { disk, scanner, roots, notify }: SelectionContext): Selection {
-  const selection: Selection = { sources: new Set(), projects: new Set(), namedProjects: new Set(), leftOut: new Map() };
+  const selection: Selection = {
+    sources: new Set(),
+    projects: new Set(),
+    namedProjects: new Set(),
+    leftOut: new Map(),
+  };
   const addFolder = (folder: string): void => {
     const { files, ignoredFiles, brokenLinks } = scanner.scan(folder);
     for (const file of files) {
       if (isProjectFile(file)) selection.projects.add(file);
       else if (!isCSharpFile(file)) continue;
       else if (roots.some((root) => isWithin(root, file))) selection.sources.add(file);
-      else selection.leftOut.set(file, "is outside the repository or solution, behind a symbolic link; name it to edit it");
+      else
+        selection.leftOut.set(
+          file,
+          "is outside the repository or solution, behind a symbolic link; name it to edit it",
+        );
     }
     for (const file of ignoredFiles) if (isCSharpFile(file)) selection.leftOut.set(file, "is ignored by git");
     for (const link of brokenLinks) selection.leftOut.set(link, "is a symbolic link that leads to no file");
@@ -41,7 +50,8 @@ export function select(args: readonly Argument[], { disk, scanner, roots, notify
     if (isFolder) addFolder(file);
     else if (isCSharpFile(file)) selection.sources.add(file);
     else if (isProjectFile(file)) selection.namedProjects.add(file);
-    else if (isSolutionFile(file)) for (const project of projectsInSolution(disk, file, notify)) selection.namedProjects.add(project);
+    else if (isSolutionFile(file))
+      for (const project of projectsInSolution(disk, file, notify)) selection.namedProjects.add(project);
     else if (isNamed) selection.leftOut.set(file, "is not a C# file");
   };
   for (const { folder, entries, isGlob } of args) {
@@ -54,9 +64,16 @@ export function select(args: readonly Argument[], { disk, scanner, roots, notify
 }
 
 /** Adds what a named project compiles, linked files included, but not what git ignores or what a build or a package put there. */
-export function selectProjectFiles(selection: Selection, project: string, files: readonly string[], context: SelectionContext): void {
+export function selectProjectFiles(
+  selection: Selection,
+  project: string,
+  files: readonly string[],
+  context: SelectionContext,
+): void {
   const { scanner, roots } = context;
-  const scans = [...roots.filter((root) => !isTooBroad(context.disk, root)), path.dirname(project)].map((folder) => scanner.scan(folder));
+  const scans = [...roots.filter((root) => !isTooBroad(context.disk, root)), path.dirname(project)].map((folder) =>
+    scanner.scan(folder),
+  );
   for (const file of files) {
     if (scans.some((scan) => scan.files.has(file))) selection.sources.add(file);
     else selection.leftOut.set(file, "is ignored by git, or outside the repository or solution; name it to edit it");

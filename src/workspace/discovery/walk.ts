@@ -37,6 +37,7 @@ export function walk(disk: FileSystem, start: string, visitor: Visitor): void {
     const target = disk.find(link);
     if (!target) visitor.brokenLink?.(link);
     else if (!target.isFolder) visitor.file(target.path, seenAs);
-    else if (!isWithin(target.path, start) && !isTooBroad(disk, target.path) && visitor.enters(target.path, seenAs)) enter(target.path, seenAs);
+    else if (!isWithin(target.path, start) && !isTooBroad(disk, target.path) && visitor.enters(target.path, seenAs))
+      enter(target.path, seenAs);
   }
 }

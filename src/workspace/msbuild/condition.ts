@@ -92,6 +92,8 @@ function compare(left: string, operator: string, right: string): Truth {
   const ordering = ORDERINGS.get(operator);
   if (ordering && areNumbers) return ordering(Number(left) - Number(right));
   if (ordering) return isVersion(left) && isVersion(right) ? ordering(compareVersions(left, right)) : undefined;
-  const areEqual = areNumbers ? Number(left) === Number(right) : (booleanOf(left) ?? left.toLowerCase()) === (booleanOf(right) ?? right.toLowerCase());
+  const areEqual = areNumbers
+    ? Number(left) === Number(right)
+    : (booleanOf(left) ?? left.toLowerCase()) === (booleanOf(right) ?? right.toLowerCase());
   return areEqual === (operator === "==");
 }

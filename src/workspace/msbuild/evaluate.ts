@@ -70,7 +70,8 @@ class Evaluator implements Evaluation {
     if (this.sdks.length > 0) this.importCommonProps();
     this.importFile(project, true);
     // A build script may choose among SDKs by a property that it passes.
-    if (this.sdks.length === 0) this.addSdks(childrenOf(xml.root).find((child) => child.attributes["Sdk"])?.attributes["Sdk"]);
+    if (this.sdks.length === 0)
+      this.addSdks(childrenOf(xml.root).find((child) => child.attributes["Sdk"])?.attributes["Sdk"]);
     this.importCommonTargets();
   }
 
@@ -113,7 +114,10 @@ class Evaluator implements Evaluation {
       const value = expand(text.trim(), scope);
       // Where either value may hold, a reader of a list sees both, and anyone else sees that it is unknown.
       const isSure = truth === true || value === this.properties.get(name);
-      this.properties.set(name, isSure ? value : [...new Set([...splitList(`${this.properties.get(name)};${value}`), UNKNOWN])].join(";"));
+      this.properties.set(
+        name,
+        isSure ? value : [...new Set([...splitList(`${this.properties.get(name)};${value}`), UNKNOWN])].join(";"),
+      );
     }
   }
 
@@ -136,7 +140,8 @@ class Evaluator implements Evaluation {
       if (found.length > 0) continue;
       if (COMMON_PROPS.test(spec)) this.importCommonProps();
       else if (COMMON_TARGETS.test(spec)) this.importCommonTargets();
-      else if (!isOfTheTools && truth && !/[*?]/.test(spec)) this.problems.push(`imports ${attributes["Project"]}, which does not exist`);
+      else if (!isOfTheTools && truth && !/[*?]/.test(spec))
+        this.problems.push(`imports ${attributes["Project"]}, which does not exist`);
     }
   }
 

@@ -40,14 +40,17 @@ function valueOf(expression: string, scope: Scope): string {
   let value: string | undefined;
   let rest = expression;
   while (rest !== "") {
-    const [head, type, name] = (value === undefined ? /^(?:\[([\w.]+)\]::)?([\w-]+)\s*/ : /^()\.(\w+)\s*/).exec(rest) ?? [];
+    const [head, type, name] =
+      (value === undefined ? /^(?:\[([\w.]+)\]::)?([\w-]+)\s*/ : /^()\.(\w+)\s*/).exec(rest) ?? [];
     if (head === undefined || name === undefined) return UNKNOWN;
     const end = rest[head.length] === "(" ? endOfGroup(rest, head.length) : head.length;
     if (end < 0) return UNKNOWN;
     const args = argumentsIn(rest.slice(head.length + 1, end - 1), scope);
     if (args.some(isUnknown) || isUnknown(value ?? "")) return UNKNOWN;
     if (value !== undefined) value = textOf(callOnString(value, name.toLowerCase(), args));
-    else value = type === undefined ? scope.property(name) : textOf(callStatic(`${type}::${name}`.toLowerCase(), args, scope));
+    else
+      value =
+        type === undefined ? scope.property(name) : textOf(callStatic(`${type}::${name}`.toLowerCase(), args, scope));
     rest = rest.slice(end).trimStart();
   }
   return value ?? "";

@@ -13,11 +13,19 @@ export interface FoundFile {
 export const ALL_SOURCES = "**/*.cs";
 
 const hasWildcard = (spec: string): boolean => /[*?]/.test(spec);
-const WILDCARDS: Readonly<Record<string, string>> = { "**/": "(?:.*/)?", "**": ".*", "*.*": "[^/]*", "*": "[^/]*", "?": "[^/]" };
+const WILDCARDS: Readonly<Record<string, string>> = {
+  "**/": "(?:.*/)?",
+  "**": ".*",
+  "*.*": "[^/]*",
+  "*": "[^/]*",
+  "?": "[^/]",
+};
 
 /** Tests absolute paths against paths and globs that start from `folder`. Case is ignored, as on Windows. */
 export function pathMatcher(folder: string, specs: readonly string[]): (file: string) => boolean {
-  const literals = new Set(specs.filter((spec) => !hasWildcard(spec)).map((spec) => resolvePath(folder, unescape(spec)).toLowerCase()));
+  const literals = new Set(
+    specs.filter((spec) => !hasWildcard(spec)).map((spec) => resolvePath(folder, unescape(spec)).toLowerCase()),
+  );
   const globs = specs.filter(hasWildcard).map((spec) => {
     // The folder's own name is no glob, whatever is in it.
     const escaped = folder.replace(/[%*?]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
@@ -25,7 +33,8 @@ export function pathMatcher(folder: string, specs: readonly string[]): (file: st
     return absolute.replace(/\*\*\/?|\*\.\*$|[*?]|[^*?]+/g, (part) => WILDCARDS[part] ?? escapeRegExp(unescape(part)));
   });
   const pattern = globs.length > 0 ? new RegExp(`^(?:${globs.join("|")})$`, "is") : undefined;
-  return (file) => (literals.size > 0 && literals.has(file.toLowerCase())) || pattern?.test(withForwardSlashes(file)) === true;
+  return (file) =>
+    (literals.size > 0 && literals.has(file.toLowerCase())) || pattern?.test(withForwardSlashes(file)) === true;
 }
 
 export type FileFinder = (folder: string, spec: string) => readonly FoundFile[];

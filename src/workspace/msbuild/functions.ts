@@ -32,13 +32,20 @@ const withSlash = (folder: string): string => (folder === "" || /[\\/]$/.test(fo
 /** The property functions that project files commonly use, by their names in lower case. None has a side effect. */
 export function callStatic(name: string, args: readonly string[], scope: Scope): Result {
   const [first = "", second = ""] = args;
-  const fullPath = (): string => args.reduce(resolvePath, scope.folder) + (/[\\/]$/.test(args.at(-1) ?? "") ? path.sep : "");
+  const fullPath = (): string =>
+    args.reduce(resolvePath, scope.folder) + (/[\\/]$/.test(args.at(-1) ?? "") ? path.sep : "");
   const framework = parseFramework(first);
   const order = compareVersions(first, second);
   const ordered = (holds: boolean): Result => (Number.isNaN(order) ? undefined : holds);
   switch (name) {
     case "msbuild::getpathoffileabove":
-      return fileAbove(scope.disk, resolvePath(scope.folder, args[1] ?? scope.property("MSBuildThisFileDirectory")), first) ?? "";
+      return (
+        fileAbove(
+          scope.disk,
+          resolvePath(scope.folder, args[1] ?? scope.property("MSBuildThisFileDirectory")),
+          first,
+        ) ?? ""
+      );
     case "msbuild::getdirectorynameoffileabove":
       return fileAbove(scope.disk, resolvePath(scope.folder, first), second)?.slice(0, -second.length - 1) ?? "";
     case "msbuild::normalizepath":
@@ -99,8 +106,13 @@ export function callStatic(name: string, args: readonly string[], scope: Scope):
 export function callOnString(value: string, name: string, args: readonly string[]): Result {
   const [first = "", second = ""] = args;
   const fold = (text: string): string => (/IgnoreCase$/i.test(second) ? text.toLowerCase() : text);
-  const isTrimmed = (character: string): boolean => (args.length === 0 ? character.trim() === "" : args.join("").includes(character));
-  const start = (): number => Math.max(0, value.split("").findIndex((character) => !isTrimmed(character)));
+  const isTrimmed = (character: string): boolean =>
+    args.length === 0 ? character.trim() === "" : args.join("").includes(character);
+  const start = (): number =>
+    Math.max(
+      0,
+      value.split("").findIndex((character) => !isTrimmed(character)),
+    );
   const end = (): number => value.split("").findLastIndex((character) => !isTrimmed(character)) + 1;
   switch (name) {
     case "contains":

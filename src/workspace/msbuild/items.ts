@@ -50,7 +50,10 @@ function itemsBefore(stop: Element | undefined, evaluation: Evaluation, query: I
     for (const element of childrenOf(group.element)) {
       if (element === stop) return items;
       if (element.name !== query.type && element.name.toLowerCase() !== type) continue;
-      const truth = both(both(group.truth, holds(group.element.attributes["Condition"], scope)), holds(element.attributes["Condition"], scope));
+      const truth = both(
+        both(group.truth, holds(group.element.attributes["Condition"], scope)),
+        holds(element.attributes["Condition"], scope),
+      );
       if (truth === false) continue;
       const plainSource = query.type === "Compile" ? plainIncludeOf(element) : undefined;
       if (plainSource === undefined) items = apply(items, { element, scope, truth }, evaluation, query);
@@ -71,7 +74,9 @@ function itemTypesIn(group: Element): ReadonlySet<string> {
 /** One file and nothing to evaluate: a legacy project has thousands of these. */
 function plainIncludeOf({ attributes }: Element): string | undefined {
   const include = attributes["Include"];
-  return include === undefined || attributes["Exclude"] !== undefined || /[$@;*?]/.test(include) ? undefined : include.trim();
+  return include === undefined || attributes["Exclude"] !== undefined || /[$@;*?]/.test(include)
+    ? undefined
+    : include.trim();
 }
 
 function apply(items: Item[], { element, scope, truth }: Operation, evaluation: Evaluation, query: ItemQuery): Item[] {
@@ -81,18 +86,24 @@ function apply(items: Item[], { element, scope, truth }: Operation, evaluation: 
       const type = /^@\(([\w-]+)\)$/.exec(spec)?.[1];
       if (type === undefined) return isUnknown(spec) || /[@%]\(/.test(spec) ? [] : [spec];
       const isSameType = type.toLowerCase() === query.type.toLowerCase();
-      return (isSameType ? items : itemsBefore(element, evaluation, { type, areFiles: query.areFiles })).map(({ name }) => name);
+      return (isSameType ? items : itemsBefore(element, evaluation, { type, areFiles: query.areFiles })).map(
+        ({ name }) => name,
+      );
     });
   const matcherOf = (attribute: string): ((item: Item) => boolean) => {
     if (element.attributes[attribute] === undefined) return () => false;
     const specs = specsOf(attribute);
-    const matches = query.areFiles ? pathMatcher(folder, specs) : (name: string) => specs.some((spec) => spec.toLowerCase() === name.toLowerCase());
+    const matches = query.areFiles
+      ? pathMatcher(folder, specs)
+      : (name: string) => specs.some((spec) => spec.toLowerCase() === name.toLowerCase());
     return ({ name }) => matches(name);
   };
 
   if (element.attributes["Remove"] !== undefined) {
     const isRemoved = matcherOf("Remove");
-    return truth ? items.filter((item) => !isRemoved(item)) : items.map((item) => (isRemoved(item) ? { ...item, isSure: false } : item));
+    return truth
+      ? items.filter((item) => !isRemoved(item))
+      : items.map((item) => (isRemoved(item) ? { ...item, isSure: false } : item));
   }
   const metadata = metadataOf(element, scope);
   if (element.attributes["Update"] !== undefined) {

@@ -3,7 +3,8 @@ import { childOf } from "../support.js";
 import { UNKNOWN } from "./scope.js";
 
 /** The folders and versions of an installed MSBuild, Visual Studio or SDK. */
-const OF_THE_TOOLS = /^(msbuild(bin|tools|extensions|sdks|frameworktools|program|version|runtime|assembly)|vstools|netcoresdk|nugetpackageroot)/;
+const OF_THE_TOOLS =
+  /^(msbuild(bin|tools|extensions|sdks|frameworktools|program|version|runtime|assembly)|vstools|netcoresdk|nugetpackageroot)/;
 
 /** The properties of one evaluation. Names ignore case, and the environment is never read, so every machine gets the same values. */
 export class Properties {
@@ -55,6 +56,12 @@ export class Properties {
 
 function describeFile(file: string, aspect: string): string {
   const { dir, base, name, ext } = path.parse(file);
-  const aspects: Record<string, string> = { "": base, directory: childOf(dir, ""), fullpath: file, name, extension: ext };
+  const aspects: Record<string, string> = {
+    "": base,
+    directory: childOf(dir, ""),
+    fullpath: file,
+    name,
+    extension: ext,
+  };
   return aspects[aspect] ?? UNKNOWN;
 }

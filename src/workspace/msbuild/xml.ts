@@ -24,6 +24,7 @@ const children = new WeakMap<Element, readonly Element[]>();
 
 export function childrenOf(element: Element): readonly Element[] {
   let known = children.get(element);
-  if (!known) children.set(element, (known = element.children.filter((child): child is Element => child.type === "element")));
+  if (!known)
+    children.set(element, (known = element.children.filter((child): child is Element => child.type === "element")));
   return known;
 }

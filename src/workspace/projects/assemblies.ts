@@ -54,11 +54,14 @@ export function packageAssemblies(disk: FileSystem, { assetsFile, frameworks }: 
 function compileAssets({ targets, libraries }: Assets, moniker: string | undefined): string[] {
   // A target with a slash is for one runtime. Older restores spell `net48` as `.NETFramework,Version=v4.8`.
   const names = Object.keys(targets).filter((name) => !name.includes("/"));
-  const shortName = (name: string): string => name.replace(/^\.(NET\w*),Version=v/, "$1").replace("NETFramework", "net");
+  const shortName = (name: string): string =>
+    name.replace(/^\.(NET\w*),Version=v/, "$1").replace("NETFramework", "net");
   const target = names.find((name) => parseFramework(shortName(name))?.moniker === moniker) ?? names[0] ?? "";
   return Object.entries(targets[target] ?? {}).flatMap(([id, { type, compile = {} }]) => {
     const folder = libraries[id]?.path ?? id.toLowerCase();
-    return type === "package" ? Object.keys(compile).flatMap((asset) => (/\.dll$/i.test(asset) ? [`${folder}/${asset}`] : [])) : [];
+    return type === "package"
+      ? Object.keys(compile).flatMap((asset) => (/\.dll$/i.test(asset) ? [`${folder}/${asset}`] : []))
+      : [];
   });
 }
 
@@ -73,7 +76,8 @@ export function namedAssemblies(disk: FileSystem, references: readonly string[],
   return references.flatMap((reference) => {
     const entry = disk.find(reference);
     const found = entry?.isFolder ? below(entry.path).sort() : entry ? [entry.path] : [];
-    if (found.length === 0) notify(reference, `${entry ? "holds no assembly" : "does not exist"}, so --reference adds no types from it`);
+    if (found.length === 0)
+      notify(reference, `${entry ? "holds no assembly" : "does not exist"}, so --reference adds no types from it`);
     return found;
   });
 }

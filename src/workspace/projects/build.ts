@@ -34,7 +34,9 @@ export function buildsOf(host: Host, project: string): Build[] {
     const single = outer.properties.get("TargetFramework");
     const targets = splitList(single || outer.properties.get("TargetFrameworks"));
     const isFinal = outer.sdks.length === 0 || targets.length === 0 || (targets.length === 1 && single !== "");
-    const evaluations = isFinal ? [outer] : targets.map((TargetFramework) => evaluate(host, project, { Configuration, OS, TargetFramework }));
+    const evaluations = isFinal
+      ? [outer]
+      : targets.map((TargetFramework) => evaluate(host, project, { Configuration, OS, TargetFramework }));
     const builds = evaluations.map((evaluation) => buildOf(evaluation, project, Configuration));
     isAboutOs ||= [outer, ...evaluations].some(({ properties }) => properties.asked.has("os"));
     isAboutConfiguration ||= [outer, ...evaluations].some(({ properties }) => properties.asked.has("configuration"));
@@ -63,14 +65,19 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
     listsFiles: !globsItsFiles(evaluation),
     references: references
       .filter(({ real = "" }) => isProjectFile(real))
-      .map(({ real = "", metadata }) => ({ path: real, flowsToUsers: !/all|compile/i.test(metadata?.["privateassets"] ?? "") })),
+      .map(({ real = "", metadata }) => ({
+        path: real,
+        flowsToUsers: !/all|compile/i.test(metadata?.["privateassets"] ?? ""),
+      })),
     defines: definesOf(evaluation, framework, configuration),
     usings: evaluation.sdks.length > 0 ? usings.filter(({ isSure }) => isSure !== false).map(usingOf) : [],
     friends: friendsOf(evaluation),
     hintPaths: itemsOf(evaluation, { type: "Reference" })
       .filter(isVisible)
       .map((item) => item.metadata?.["hintpath"] || item.name)
-      .flatMap((hint) => (/[\\/].*\.(dll|exe)$|^[^,]*\.dll$/i.test(hint) && !isUnknown(hint) ? [resolvePath(folder, hint)] : [])),
+      .flatMap((hint) =>
+        /[\\/].*\.(dll|exe)$|^[^,]*\.dll$/i.test(hint) && !isUnknown(hint) ? [resolvePath(folder, hint)] : [],
+      ),
     assetsFile: resolvePath(folder, `${properties.get("MSBuildProjectExtensionsPath") || "obj"}/project.assets.json`),
     problems,
   };
@@ -78,31 +85,52 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
 
 /** An analyzer, or an assembly behind an `extern alias`, adds no names. */
 function isVisible({ metadata = {} }: Item): boolean {
-  return metadata["referenceoutputassembly"]?.toLowerCase() !== "false" && /^$|\bglobal\b/.test(metadata["aliases"] ?? "");
+  return (
+    metadata["referenceoutputassembly"]?.toLowerCase() !== "false" && /^$|\bglobal\b/.test(metadata["aliases"] ?? "")
+  );
 }
 
 function frameworkOf({ properties, sdks }: Evaluation): Framework | undefined {
   if (sdks.length > 0) return parseFramework(properties.get("TargetFramework"));
   // Portable libraries, Xamarin and Silverlight count their versions in their own ways.
-  const isDesktop = /^(\.NETFramework)?$/i.test(properties.get("TargetFrameworkIdentifier")) && !/^Profile/i.test(properties.get("TargetFrameworkProfile"));
-  const framework = isDesktop ? parseFramework(properties.get("TargetFrameworkVersion").replace(/^v?/i, "net")) : undefined;
+  const isDesktop =
+    /^(\.NETFramework)?$/i.test(properties.get("TargetFrameworkIdentifier")) &&
+    !/^Profile/i.test(properties.get("TargetFrameworkProfile"));
+  const framework = isDesktop
+    ? parseFramework(properties.get("TargetFrameworkVersion").replace(/^v?/i, "net"))
+    : undefined;
   return framework?.family === "netframework" ? framework : undefined;
 }
 
-function definesOf({ properties, sdks }: Evaluation, framework: Framework | undefined, configuration: string): string[] {
+function definesOf(
+  { properties, sdks }: Evaluation,
+  framework: Framework | undefined,
+  configuration: string,
+): string[] {
   const symbols = properties.get("DefineConstants").split(/[;,\s]+/);
-  if (sdks.length > 0 && !properties.isTrue("DisableImplicitConfigurationDefines")) symbols.push(configuration.toUpperCase());
-  if (sdks.length > 0 && framework && !properties.isTrue("DisableImplicitFrameworkDefines")) symbols.push(...frameworkSymbols(framework));
+  if (sdks.length > 0 && !properties.isTrue("DisableImplicitConfigurationDefines"))
+    symbols.push(configuration.toUpperCase());
+  if (sdks.length > 0 && framework && !properties.isTrue("DisableImplicitFrameworkDefines"))
+    symbols.push(...frameworkSymbols(framework));
   return [...new Set(symbols)].filter((symbol) => symbol !== "" && !isUnknown(symbol));
 }
 
 function usingOf({ name, metadata = {} }: Item): ProjectUsing {
   const { alias } = metadata;
-  return { target: name, ...(alias && { alias }), ...(metadata["static"]?.toLowerCase() === "true" && { isStatic: true }) };
+  return {
+    target: name,
+    ...(alias && { alias }),
+    ...(metadata["static"]?.toLowerCase() === "true" && { isStatic: true }),
+  };
 }
 
 function friendsOf(evaluation: Evaluation): string[] {
-  const attributes = itemsOf(evaluation, { type: "AssemblyAttribute" }).filter(({ name }) => /\bInternalsVisibleTo(Attribute)?$/.test(name));
-  const names = [...itemsOf(evaluation, { type: "InternalsVisibleTo" }).map(({ name }) => name), ...attributes.map(({ metadata }) => metadata?.["_parameter1"] ?? "")];
+  const attributes = itemsOf(evaluation, { type: "AssemblyAttribute" }).filter(({ name }) =>
+    /\bInternalsVisibleTo(Attribute)?$/.test(name),
+  );
+  const names = [
+    ...itemsOf(evaluation, { type: "InternalsVisibleTo" }).map(({ name }) => name),
+    ...attributes.map(({ metadata }) => metadata?.["_parameter1"] ?? ""),
+  ];
   return names.map((name) => name.replace(/,.*/s, "").trim()).filter((name) => name !== "" && !isUnknown(name));
 }

@@ -15,8 +15,16 @@ const CAUTIOUS_LANGUAGE_VERSION = 6;
 const unique = <Value>(values: readonly Value[]): Value[] => [...new Set(values)];
 
 /** Reads the project files and all that they refer to. */
-export function loadProjects(disk: FileSystem, projectFiles: readonly string[], assumptions: Assumptions): ProjectData[] {
-  const host: Host = { disk, findFiles: fileFinder(disk), readProject: memoize((file: string) => readXml(disk, file, "Project")) };
+export function loadProjects(
+  disk: FileSystem,
+  projectFiles: readonly string[],
+  assumptions: Assumptions,
+): ProjectData[] {
+  const host: Host = {
+    disk,
+    findFiles: fileFinder(disk),
+    readProject: memoize((file: string) => readXml(disk, file, "Project")),
+  };
   const builds = new Map<string, Build[]>();
   const pending = new Set(projectFiles);
   for (const file of pending) {
@@ -34,9 +42,15 @@ export function loadProjects(disk: FileSystem, projectFiles: readonly string[], 
   });
   const referencesOf = (file: string): string[] => {
     const own = builds.get(file) ?? [];
-    const seen = new Set(own.flatMap((build) => [...build.references.map((to) => to.path), ...build.hintPaths.flatMap((hint) => builderOf(hint) ?? [])]));
+    const seen = new Set(
+      own.flatMap((build) => [
+        ...build.references.map((to) => to.path),
+        ...build.hintPaths.flatMap((hint) => builderOf(hint) ?? []),
+      ]),
+    );
     for (const other of seen) {
-      for (const build of builds.get(other) ?? []) for (const next of build.references) if (next.flowsToUsers) seen.add(next.path);
+      for (const build of builds.get(other) ?? [])
+        for (const next of build.references) if (next.flowsToUsers) seen.add(next.path);
     }
     return [...seen].filter((other) => other !== file);
   };
@@ -65,7 +79,9 @@ function merge(builds: readonly Build[], assumptions: Assumptions): Omit<Project
     // The flag can lower what a project says, but to raise it would break that project's build.
     languageVersion: Math.min(...languageVersions, assumptions.languageVersion ?? Infinity),
     defines: first.defines,
-    usings: usings.flatMap(([key, using]) => (builds.every((build) => build.usings.some((other) => keyOf(other) === key)) ? [using] : [])),
+    usings: usings.flatMap(([key, using]) =>
+      builds.every((build) => build.usings.some((other) => keyOf(other) === key)) ? [using] : [],
+    ),
     friends: unique(builds.flatMap((build) => build.friends)),
     listsFiles: builds.some((build) => build.listsFiles),
     hintPaths: first.hintPaths,
@@ -74,17 +90,25 @@ function merge(builds: readonly Build[], assumptions: Assumptions): Omit<Project
   };
 }
 
-function assumedTarget({ frameworks, languageVersion }: Assumptions): Pick<ProjectData, "frameworks" | "frameworksAreKnown" | "languageVersion"> {
+function assumedTarget({
+  frameworks,
+  languageVersion,
+}: Assumptions): Pick<ProjectData, "frameworks" | "frameworksAreKnown" | "languageVersion"> {
   const areKnown = frameworks.length > 0;
   return {
     frameworks: areKnown ? unique(frameworks.map(({ moniker }) => moniker)) : [CAUTIOUS_FRAMEWORK],
     frameworksAreKnown: areKnown,
-    languageVersion: languageVersion ?? (areKnown ? Math.min(...frameworks.map(defaultLanguageVersion)) : CAUTIOUS_LANGUAGE_VERSION),
+    languageVersion:
+      languageVersion ?? (areKnown ? Math.min(...frameworks.map(defaultLanguageVersion)) : CAUTIOUS_LANGUAGE_VERSION),
   };
 }
 
 /** The files that no project compiles. They see the types of every project. */
-export function looseProject(files: readonly string[], others: readonly ProjectData[], assumptions: Assumptions): ProjectData {
+export function looseProject(
+  files: readonly string[],
+  others: readonly ProjectData[],
+  assumptions: Assumptions,
+): ProjectData {
   return {
     ...assumedTarget(assumptions),
     path: undefined,

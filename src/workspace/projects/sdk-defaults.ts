@@ -4,7 +4,15 @@ import { ALL_SOURCES, pathMatcher } from "../msbuild/files.js";
 import type { Item } from "../msbuild/items.js";
 import { splitList } from "../msbuild/scope.js";
 
-const BASE = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks"];
+const BASE = [
+  "System",
+  "System.Collections.Generic",
+  "System.IO",
+  "System.Linq",
+  "System.Net.Http",
+  "System.Threading",
+  "System.Threading.Tasks",
+];
 const EXTENSIONS = ["Configuration", "DependencyInjection", "Logging"].map((name) => `Microsoft.Extensions.${name}`);
 const WORKER = [...EXTENSIONS, "Microsoft.Extensions.Hosting"];
 const ASP_NET = ["Builder", "Hosting", "Http", "Routing"].map((name) => `Microsoft.AspNetCore.${name}`);

@@ -6,7 +6,11 @@ import { decode } from "../text/decode.js";
 import { childrenOf, type Element, readXml } from "../msbuild/xml.js";
 
 /** The real paths of the C# projects that a `.sln` or `.slnx` lists. */
-export function projectsInSolution(disk: FileSystem, solution: string, notify: (file: string, problem: string) => void): string[] {
+export function projectsInSolution(
+  disk: FileSystem,
+  solution: string,
+  notify: (file: string, problem: string) => void,
+): string[] {
   return listedPaths(disk, solution)
     .filter(isProjectFile)
     .flatMap((listed) => {
@@ -25,5 +29,7 @@ function listedPaths(disk: FileSystem, solution: string): string[] {
 }
 
 function projectPathsBelow(element: Element): string[] {
-  return childrenOf(element).flatMap((child) => (child.name === "Project" ? (child.attributes["Path"] ?? []) : projectPathsBelow(child)));
+  return childrenOf(element).flatMap((child) =>
+    child.name === "Project" ? (child.attributes["Path"] ?? []) : projectPathsBelow(child),
+  );
 }

@@ -13,7 +13,12 @@ export interface Codec {
 
 const iconv = lazyLibrary<typeof Iconv>("iconv-lite");
 
-export const UTF8: Codec = { name: "utf-8", unitSize: 1, decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) };
+export const UTF8: Codec = {
+  name: "utf-8",
+  unitSize: 1,
+  decode: (bytes) => bytes.toString(),
+  encode: (text) => Buffer.from(text),
+};
 
 export const UTF16LE: Codec = {
   name: "utf-16le",
@@ -29,14 +34,12 @@ export const UTF16BE: Codec = {
   encode: (text) => UTF16LE.encode(text).swap16(),
 };
 
-export const libraryCodec = memoize(
-  (name: string): Codec => ({
-    name,
-    unitSize: name.startsWith("utf-32") ? 4 : 1,
-    decode: (bytes) => iconv().decode(bytes, name, { stripBOM: false }),
-    encode: (text) => iconv().encode(text, name),
-  }),
-);
+export const libraryCodec = memoize((name: string): Codec => ({
+  name,
+  unitSize: name.startsWith("utf-32") ? 4 : 1,
+  decode: (bytes) => iconv().decode(bytes, name, { stripBOM: false }),
+  encode: (text) => iconv().encode(text, name),
+}));
 
 /** The codec that a user's name stands for, if it can hold C# source. */
 export const findCodec = memoize((label: string): Codec | undefined => {
@@ -54,5 +57,8 @@ export const findCodec = memoize((label: string): Codec | undefined => {
 export function requireCodec(label: string): Codec {
   const codec = findCodec(label);
   if (codec) return codec;
-  throw new UsageError(`--encoding: "${label}" is not a known encoding.`, "Use a name such as windows-1252, shift_jis or gbk.");
+  throw new UsageError(
+    `--encoding: "${label}" is not a known encoding.`,
+    "Use a name such as windows-1252, shift_jis or gbk.",
+  );
 }

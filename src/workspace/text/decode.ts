@@ -27,11 +27,20 @@ const BYTE_ORDER_MARKS: readonly { mark: readonly number[]; codec: Codec }[] = [
 /** What the bytes prove comes before `stated`, since one repository often mixes UTF-8 with a code page. */
 export function decode(bytes: Buffer, stated?: Codec): Decoded {
   const { codec, bomLength, isCertain, rival } = detect(bytes, stated);
-  return { codec, bomLength, isCertain, rival, bytes, text: codec.decode(bomLength === 0 ? bytes : bytes.subarray(bomLength)) };
+  return {
+    codec,
+    bomLength,
+    isCertain,
+    rival,
+    bytes,
+    text: codec.decode(bomLength === 0 ? bytes : bytes.subarray(bomLength)),
+  };
 }
 
 function detect(bytes: Buffer, stated: Codec | undefined): Detection {
-  const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark[0] === bytes[0] && mark.every((byte, index) => bytes[index] === byte));
+  const marked = BYTE_ORDER_MARKS.find(
+    ({ mark }) => mark[0] === bytes[0] && mark.every((byte, index) => bytes[index] === byte),
+  );
   if (marked) return { codec: marked.codec, bomLength: marked.mark.length, isCertain: true };
   const certain = (codec: Codec): Detection => ({ codec, bomLength: 0, isCertain: true });
   if (bytes.includes(0)) return certain(unmarkedUtf16(bytes) ?? (stated?.unitSize === 2 ? stated : UTF8));

@@ -27,7 +27,8 @@ export function encodeEdits(file: Decoded, edits: readonly TextEdit[]): EncodeRe
   }
   const result = Buffer.concat([...pieces, bytes.subarray(byteAt)]);
   // An edit can split a character, or complete an invalid sequence beside it.
-  if (codec.decode(result.subarray(file.bomLength)) === expected + text.slice(textAt)) return { ok: true, bytes: result };
+  if (codec.decode(result.subarray(file.bomLength)) === expected + text.slice(textAt))
+    return { ok: true, bytes: result };
   return { ok: false, reason: `an edit would damage the text beside it in ${codec.name}; ${ASK_FOR_ENCODING}` };
 }
 
@@ -39,7 +40,8 @@ function refusalOf({ bytes, bomLength, codec, text, rival, isCertain }: Decoded,
     }
     // Text that the file already has gets the same bytes again, whichever code page is the true one.
     if (!isCertain && !text.includes(word)) return `is not UTF-8, and the edit adds "${word}"; ${ASK_FOR_ENCODING}`;
-    if (codec.decode(codec.encode(word)) !== word) return `${codec.name} cannot hold "${word}"; save it as UTF-8, or ${ASK_FOR_ENCODING}`;
+    if (codec.decode(codec.encode(word)) !== word)
+      return `${codec.name} cannot hold "${word}"; save it as UTF-8, or ${ASK_FOR_ENCODING}`;
   }
   return undefined;
 }
@@ -50,7 +52,9 @@ function skip({ bytes, codec }: Decoded, from: number, span: string): number {
   span.split(REPLACEMENT).forEach((valid, index) => {
     if (index > 0) {
       const isOneFault = (size: number): boolean =>
-        size % codec.unitSize === 0 && at + size <= bytes.length && codec.decode(bytes.subarray(at, at + size)) === REPLACEMENT;
+        size % codec.unitSize === 0 &&
+        at + size <= bytes.length &&
+        codec.decode(bytes.subarray(at, at + size)) === REPLACEMENT;
       at += [4, 3, 2].find(isOneFault) ?? 1;
     }
     at += codec.encode(valid).length;

@@ -15,7 +15,8 @@ const LEXICAL_FAULT = 20;
 /** Readings whose costs differ by no more than this are about equally likely. */
 const TIE = 4;
 
-const between = (byte: number | undefined, low: number, high: number): boolean => byte !== undefined && byte >= low && byte <= high;
+const between = (byte: number | undefined, low: number, high: number): boolean =>
+  byte !== undefined && byte >= low && byte <= high;
 const isLatinLetter = (byte: number | undefined): boolean => between((byte ?? 0) | 0x20, 0x61, 0x7a);
 
 /** The ellipsis, quotes, dashes, currency and other signs that people type, which Windows code pages share. */
@@ -41,7 +42,10 @@ const readUtf8: Reader = (bytes, at) => {
 };
 
 /** `costOf` gives `undefined` for a pair that is no character. */
-function doubleByteReader(costOf: (lead: number, trail: number) => number | undefined, isSingle?: (byte: number) => boolean): Reader {
+function doubleByteReader(
+  costOf: (lead: number, trail: number) => number | undefined,
+  isSingle?: (byte: number) => boolean,
+): Reader {
   return (bytes, at) => {
     const [lead = 0, trail = 0] = [bytes[at], bytes[at + 1]];
     if (isSingle?.(lead)) return [1, RARE];
@@ -98,7 +102,10 @@ export function guessCodePage(bytes: Buffer): { codec: Codec; rival?: string } {
       return { codec, shape, cost: cost + faults * LEXICAL_FAULT };
     });
   const best = cheapest(lexed);
-  return { codec: best.codec, rival: lexed.find(({ cost, shape }) => cost <= best.cost + TIE && shape !== best.shape)?.codec.name };
+  return {
+    codec: best.codec,
+    rival: lexed.find(({ cost, shape }) => cost <= best.cost + TIE && shape !== best.shape)?.codec.name,
+  };
 }
 
 function cheapest<Reading extends { cost: number }>(readings: readonly Reading[]): Reading {

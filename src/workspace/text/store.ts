@@ -18,14 +18,24 @@ export function textStore(disk: FileSystem, statedCodecOf: (file: string) => Cod
     const decoded = detached(decode(content.bytes, stated));
     const reason = whyNotSource(file, decoded.text);
     if (reason === undefined) return { decoded, result: { ok: true, text: decoded.text } };
-    return { decoded, result: { ok: false, reason, isFailure: false, ...(decoded.text.includes("\0") ? {} : { brokenText: decoded.text }) } };
+    return {
+      decoded,
+      result: {
+        ok: false,
+        reason,
+        isFailure: false,
+        ...(decoded.text.includes("\0") ? {} : { brokenText: decoded.text }),
+      },
+    };
   });
   return {
     read: (file) => load(file).result,
     originalBytes: (file) => load(file).decoded?.bytes,
     encode(file, edits) {
       const { decoded, result } = load(file);
-      return result.ok ? encodeEdits({ ...decoded!, bytes: decoded!.bytes }, edits) : { ok: false, reason: result.reason };
+      return result.ok
+        ? encodeEdits({ ...decoded!, bytes: decoded!.bytes }, edits)
+        : { ok: false, reason: result.reason };
     },
     encodingOf(file) {
       const { codec = UTF8, bomLength = 0, isCertain = true } = load(file).decoded ?? {};
@@ -36,7 +46,9 @@ export function textStore(disk: FileSystem, statedCodecOf: (file: string) => Cod
 
 /** Sound UTF-8 can be made again from its text, so only the bytes of other files are kept. */
 function detached(decoded: Decoded): Decoded {
-  return decoded.codec === UTF8 && isUtf8(decoded.bytes) ? new SoundUtf8(decoded.text, decoded.bomLength) : { ...decoded, bytes: Buffer.from(decoded.bytes) };
+  return decoded.codec === UTF8 && isUtf8(decoded.bytes)
+    ? new SoundUtf8(decoded.text, decoded.bomLength)
+    : { ...decoded, bytes: Buffer.from(decoded.bytes) };
 }
 
 class SoundUtf8 implements Decoded {
