@@ -1,8 +1,5 @@
-import { readDirectly } from "./direct/read.js";
 import type { SyntaxNode } from "./node.js";
-import { isParserForced } from "./parser.js";
 import { type Span, spansWithin } from "./span.js";
-import { viewOf } from "./view.js";
 
 /** The first statement or declaration in `node` that does not parse, of those that overlap `range`. */
 export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | undefined {
@@ -14,14 +11,6 @@ export function firstError(node: SyntaxNode, range: Span = node): SyntaxNode | u
     if (error) return error;
   }
   return undefined;
-}
-
-/** The same for a whole member. Nearly all are sound, which one direct reading shows, with no tree to keep. */
-export function errorInMember(member: SyntaxNode): SyntaxNode | undefined {
-  const isSound =
-    !isParserForced() &&
-    readDirectly(viewOf(member), member, member.outline?.kind === "statement" ? "statement" : "member");
-  return isSound ? undefined : firstError(member);
 }
 
 /** The member, enum or top-level statement around a piece: what a syntax error in it costs. */

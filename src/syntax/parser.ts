@@ -96,20 +96,14 @@ async function choose(wanted: string | undefined): Promise<Parser> {
 
 let loading: Promise<Parser> | undefined;
 let loaded: Parser | undefined;
-let forced: string | undefined;
 
 /** Must finish before any node is parsed. */
 export async function loadParser(): Promise<Parser> {
-  loading ??= choose((forced = process.env.ENUMSHIFT_PARSER));
+  loading ??= choose(process.env.ENUMSHIFT_PARSER);
   return (loaded = await loading);
 }
 
 export function parser(): Parser {
   if (!loaded) throw new Error("loadParser() has not finished");
   return loaded;
-}
-
-/** A parser that is asked for by name gets all code, even what could be read directly. */
-export function isParserForced(): boolean {
-  return Boolean(forced);
 }

@@ -1,9 +1,8 @@
 import type { Code } from "./code.js";
 import { convert } from "./convert.js";
-import { readDirectly } from "./direct/read.js";
 import { type NodeSource, SyntaxNode } from "./node.js";
 import { normalize } from "./normalize.js";
-import { isParserForced, parser } from "./parser.js";
+import { parser } from "./parser.js";
 import { type Repair, repairOf, repairsAfterError, repairsBeforeParsing } from "./repairs.js";
 import { contains, partitionPoint, type Span } from "./span.js";
 
@@ -102,18 +101,6 @@ export function parsePiece(
   form: PieceForm,
   parts: readonly SyntaxNode[] = [],
 ): SyntaxNode | undefined {
-  return (
-    (isParserForced() ? undefined : readDirectly(source, range, form, parts)) ??
-    parseWithTreeSitter(source, range, form, parts)
-  );
-}
-
-export function parseWithTreeSitter(
-  source: MaskedSource,
-  range: Span,
-  form: PieceForm,
-  parts: readonly SyntaxNode[] = [],
-): SyntaxNode | undefined {
   const code = source.masked;
   const own = ownRanges(range, parts);
   let repairs = outermost([
@@ -154,9 +141,9 @@ function graft(source: MaskedSource, repair: Repair, placeholder: SyntaxNode): S
   switch (repair.graft) {
     case "expression":
     case "type":
-      return parseWithTreeSitter(source, repair, repair.graft);
+      return parsePiece(source, repair, repair.graft);
     case "pattern":
-      return placeholder.ownKind === "recursive_pattern" ? parseWithTreeSitter(source, repair, "pattern") : undefined;
+      return placeholder.ownKind === "recursive_pattern" ? parsePiece(source, repair, "pattern") : undefined;
     case "dot_member":
       return dotMember(source, repair);
     default:

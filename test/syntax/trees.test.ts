@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { readDirectly } from "../../src/syntax/direct/read.js";
 import { parseExpression } from "../../src/syntax/fragment.js";
 import { stringValueOf } from "../../src/syntax/literals.js";
 import { loadParser } from "../../src/syntax/parser.js";
-import { parseWithTreeSitter } from "../../src/syntax/piece.js";
+import { parsePiece } from "../../src/syntax/piece.js";
 import { NO_DEFINES, SourceFile } from "../../src/syntax/source-file.js";
 
 await loadParser();
@@ -55,12 +54,9 @@ test.each([
   expect(kindsIn(text)).not.toContain("ERROR");
 });
 
-describe.each([
-  ["directly", readDirectly],
-  ["by tree-sitter", parseWithTreeSitter],
-])("read %s", (_, parse) => {
+describe("code that the grammar misreads", () => {
   const treeOf = (text: string) =>
-    parse(new SourceFile("A.cs", text).view(NO_DEFINES), { start: 0, end: text.length }, "statement");
+    parsePiece(new SourceFile("A.cs", text).view(NO_DEFINES), { start: 0, end: text.length }, "statement");
 
   test.each([
     ["b = e is not A and not B;", "and_pattern", ["not A", "not B"]],

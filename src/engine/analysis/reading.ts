@@ -4,7 +4,7 @@ import type { Model } from "../../semantics/model.js";
 import { tracked } from "../../semantics/tracking.js";
 import type { Condition, Defines } from "../../syntax/conditions.js";
 import { allPieces } from "../../syntax/deferred.js";
-import { errorInMember, memberAround } from "../../syntax/errors.js";
+import { firstError, memberAround } from "../../syntax/errors.js";
 import { MalformedSource } from "../../syntax/malformed.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
@@ -61,7 +61,7 @@ function errorOffsetIn(member: SyntaxNode, { file, view }: Model): number | unde
   return obtain(
     obtain(errorOffsets, isCut ? view : file, () => new Map()),
     member.start,
-    () => errorInMember(member)?.start,
+    () => firstError(member)?.start,
   );
 }
 
