@@ -5,7 +5,7 @@ import { build } from "esbuild";
 const entryPoints = {
   index: "src/index.ts",
   cli: "src/cli/main.ts",
-  worker: "src/engine/worker.ts",
+  worker: "src/worker.ts",
   testing: "src/testing/index.ts",
 };
 

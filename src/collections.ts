@@ -22,3 +22,9 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
+
+/** Compares by code unit, so that output does not depend on the machine's locale. */
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}

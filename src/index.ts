@@ -1,6 +1,6 @@
-export * from "./engine/authoring.js";
-export { updateBaseline } from "./engine/baseline.js";
-export { findTransforms, listTransforms } from "./engine/catalog.js";
+export * from "./authoring.js";
+export { updateBaseline } from "./engine/suppressions/baseline.js";
+export { findTransforms, listTransforms } from "./engine/registry/registry.js";
 export type { RunOptions, SourceOptions } from "./engine/options.js";
 export type { FileChange, FileProblem, Finding, Outcome, RunResult, Summary, Tally } from "./engine/results.js";
 export { run } from "./engine/run.js";

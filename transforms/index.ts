@@ -1,4 +1,4 @@
-import type { Transform } from "../src/index.js";
+import type { Transform } from "../src/authoring.js";
 import { aliasedName } from "./aliases/aliased-name.js";
 import { caseClash } from "./aliases/case-clash.js";
 import { duplicateValue } from "./aliases/duplicate-value.js";

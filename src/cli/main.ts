@@ -2,14 +2,19 @@
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../index.js";
 import { printable } from "../report/terminal.js";
-import { addCatalogCommands } from "./catalog-commands.js";
+import { addTransformCommands } from "./transform-commands.js";
 import { addEnumsCommand } from "./enums-command.js";
 import { EXIT, errorColors, guardStreams, tuneV8, version } from "./process.js";
 import { addRenameCommand } from "./rename-command.js";
 import { addRunCommand } from "./run-command.js";
 
 /** Each adds its commands to the program. An action sets `process.exitCode`, and throws `UsageError` for a user's mistake. */
-const COMMANDS: ((program: Command) => void)[] = [addRunCommand, addRenameCommand, addEnumsCommand, addCatalogCommands];
+const COMMANDS: ((program: Command) => void)[] = [
+  addRunCommand,
+  addRenameCommand,
+  addEnumsCommand,
+  addTransformCommands,
+];
 
 function exitCodeAfter(error: unknown): number {
   // Commander has printed its own message, or the help.

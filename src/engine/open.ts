@@ -3,7 +3,7 @@ import path from "node:path";
 import { UsageError } from "../errors.js";
 import { memoryWorkspace, openWorkspace, type Workspace } from "../workspace/workspace.js";
 import type { SourceOptions } from "./options.js";
-import { relativeName } from "./paths.js";
+import { relativeName } from "../paths.js";
 import type { FileProblem, Outcome } from "./results.js";
 
 /** Real, as the workspace's paths are, so that relative names never lead out through a link and back. */

@@ -1,5 +1,6 @@
-import type { Edit, NewFile, Safety, Severity } from "./findings.js";
-import type { TextEdit } from "./text-edits.js";
+import type { Edit, NewFile, Safety } from "../edits/edit.js";
+import type { Severity } from "./findings.js";
+import type { TextEdit } from "../edits/text-edits.js";
 import type { Transform } from "./transform.js";
 
 /** Lines and columns start at 1; columns count UTF-16 code units. The end is just past the last character. */

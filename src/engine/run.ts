@@ -1,17 +1,17 @@
 import { UsageError } from "../errors.js";
-import { Baseline } from "./baseline.js";
-import { Catalog } from "./catalog.js";
-import { Draft } from "./draft.js";
-import type { Inspection, Task } from "./inspector.js";
-import { findingsOf } from "./locate.js";
+import { Baseline } from "./suppressions/baseline.js";
+import { Registry } from "./registry/registry.js";
+import { Overlay } from "./fix-loop/overlay.js";
+import type { Inspection, Task } from "./checking/inspector.js";
+import { findingsOf } from "./fix-loop/locate.js";
 import { emptyOutcome, openSources, workingFolder } from "./open.js";
-import { parseChoice } from "./option-values.js";
+import { parseChoice } from "./configuration/option-values.js";
 import type { RunOptions } from "./options.js";
-import { compareText } from "./order.js";
-import { Passes } from "./passes.js";
-import { Pool } from "./pool.js";
+import { compareText } from "../collections.js";
+import { FixLoop } from "./fix-loop/fix-loop.js";
+import { Pool } from "./workers/pool.js";
 import type { FileProblem, Finding, Outcome, RunResult } from "./results.js";
-import { Selection } from "./selection.js";
+import { Configuration } from "./configuration/configuration.js";
 import { reaches, SEVERITIES } from "./severity.js";
 import { summarize } from "./summary.js";
 
@@ -31,51 +31,51 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
   const threshold = parseChoice("severity", options.severity ?? "info", SEVERITIES);
   if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0))
     throw new UsageError("`jobs` must be a whole number above 0.");
-  const catalog = await Catalog.load(options.transforms ?? [], cwd);
-  const selection = new Selection(catalog, options);
+  const registry = await Registry.load(options.transforms ?? [], cwd);
+  const configuration = new Configuration(registry, options);
   const baseline = options.baseline === undefined ? undefined : new Baseline(options.baseline, cwd);
   const workspace = await openSources(options);
   const { targets } = workspace;
-  const draft = new Draft(workspace, cwd);
+  const overlay = new Overlay(workspace, cwd);
   const outcome = emptyOutcome(workspace, options);
-  const taskFor = (path: string): Task => ({ path, activations: selection.activationsFor(path, workspace, cwd) });
+  const taskFor = (path: string): Task => ({ path, activations: configuration.activationsFor(path, workspace, cwd) });
   const active = new Set(targets.flatMap((path) => taskFor(path).activations.map(({ id }) => id)));
-  const pool = await Pool.start(workspace, catalog, cwd, options);
+  const pool = await Pool.start(workspace, registry, cwd, options);
   const unexamined = new Set<string>();
 
   async function examine(paths: readonly string[], isFirstPass = false): Promise<Finding[]> {
-    const inspections = await pool.inspect(paths.map(taskFor), draft.texts);
+    const inspections = await pool.inspect(paths.map(taskFor), overlay.texts);
     return paths.flatMap((path, index) => {
       const inspection = inspections[index]!;
       const hasProblem = (inspection.skipped ?? inspection.error) !== undefined;
       // Later passes would repeat the notices, with lines that have moved.
       if (hasProblem || (isFirstPass && inspection.notices.length > 0))
-        recordProblems(outcome, draft.nameOf(path), inspection);
+        recordProblems(outcome, overlay.nameOf(path), inspection);
       if (hasProblem) unexamined.add(path);
       return findingsOf(
         path,
         inspection.sightings.filter(({ severity }) => reaches(severity, threshold)),
-        draft,
+        overlay,
       );
     });
   }
 
   try {
     const found = (await examine(targets, true)).sort(byFile);
-    const textOf = (path: string): string => draft.originalOf(path) ?? "";
+    const textOf = (path: string): string => overlay.originalOf(path) ?? "";
     const baselined = baseline?.covered(found, textOf) ?? new Set<Finding>();
     const findings = found.filter((finding) => !baselined.has(finding));
     const examined = targets.filter((path) => !unexamined.has(path));
     if (!options.check) {
-      const late = new Set(catalog.all.filter(({ runsLast }) => runsLast).map(({ id }) => id));
-      await new Passes(
+      const late = new Set(registry.all.filter(({ runsLast }) => runsLast).map(({ id }) => id));
+      await new FixLoop(
         {
-          draft,
+          overlay,
           outcome,
           options,
           targets: examined,
           late,
-          given: catalog.given,
+          given: registry.given,
           examine,
           analyzer: () => pool.inspector.analyzer,
         },
@@ -83,17 +83,17 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
         baselined,
       ).run();
     }
-    const changes = draft.changes();
+    const changes = overlay.changes();
     return {
       ...outcome,
       changes,
       skipped: oncePerFile(outcome.skipped),
       errors: oncePerFile(outcome.errors),
-      notices: [...new Set([...selection.notices, ...pool.notices, ...outcome.notices])],
+      notices: [...new Set([...configuration.notices, ...pool.notices, ...outcome.notices])],
       findings,
       summary: summarize(findings, { files: examined.length, changedFiles: changes.length, baselined: baselined.size }),
       examined,
-      transforms: catalog.all.filter(({ id }) => active.has(id)),
+      transforms: registry.all.filter(({ id }) => active.has(id)),
       textOf,
     };
   } finally {

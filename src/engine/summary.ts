@@ -1,5 +1,5 @@
 import { groupBy } from "../collections.js";
-import { compareText } from "./order.js";
+import { compareText } from "../collections.js";
 import type { Finding, Summary, Tally } from "./results.js";
 
 function tally(findings: readonly Finding[]): Tally {

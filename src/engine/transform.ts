@@ -2,8 +2,9 @@ import type { Subject } from "../semantics/clues/marks.js";
 import type { Model } from "../semantics/model.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { Span } from "../syntax/span.js";
-import type { Editor } from "./edits/editor.js";
-import type { Edit, NewFile, Safety, Severity } from "./findings.js";
+import type { Editor } from "../edits/editor.js";
+import type { Change, Safety } from "../edits/edit.js";
+import type { Severity } from "./findings.js";
 
 export interface TransformOption {
   description: string;
@@ -11,9 +12,6 @@ export interface TransformOption {
   default: string | number | boolean;
   choices?: readonly string[];
 }
-
-/** Edits and new files, in lists nested as deep as is handy. */
-export type Change = Edit | NewFile | readonly Change[];
 
 export interface Report {
   /** The node or range that the finding is about. */

@@ -1,6 +1,6 @@
 import { UsageError } from "../errors.js";
 import { writeFiles } from "../workspace/write.js";
-import { relativeName } from "./paths.js";
+import { relativeName } from "../paths.js";
 import type { FileProblem, Outcome } from "./results.js";
 
 export interface WriteOptions {

@@ -1,8 +1,8 @@
 import { groupBy } from "../collections.js";
-import { Analyzer } from "../engine/analyzer.js";
+import { Analyzer } from "../engine/checking/analyzer.js";
 import { emptyOutcome, openSources } from "../engine/open.js";
 import type { SourceOptions } from "../engine/options.js";
-import { relativeName } from "../engine/paths.js";
+import { relativeName } from "../paths.js";
 import type { EnumType } from "../semantics/enums/enum-type.js";
 import { MalformedSource } from "../syntax/malformed.js";
 import { NO_DEFINES, type SourceFile } from "../syntax/source-file.js";

@@ -1,6 +1,6 @@
-import { isInside, relativeName } from "../engine/paths.js";
+import { isInside, relativeName } from "../paths.js";
 import type { FileChange, Outcome } from "../engine/results.js";
-import { changedLines, diffHeader, diffHunks } from "../engine/unified-diff.js";
+import { changedLines, diffHeader, diffHunks } from "../edits/unified-diff.js";
 import { type Colors, joinLines, printable } from "./terminal.js";
 
 const rawText = (bytes: Uint8Array | undefined): string =>

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { relativeName, reportFolder } from "../engine/paths.js";
+import { relativeName, reportFolder } from "../paths.js";
 import type { WriteResult } from "../engine/write.js";
 import type { Report } from "./json.js";
 import { joinLines, printable } from "./terminal.js";

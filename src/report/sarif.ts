@@ -1,8 +1,8 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { groupBy } from "../collections.js";
-import { orderEdits } from "../engine/merge.js";
-import { relativeName, reportFolder } from "../engine/paths.js";
+import { orderEdits } from "../engine/fix-loop/conflicts.js";
+import { relativeName, reportFolder } from "../paths.js";
 import type { FileProblem, Finding, RunResult } from "../engine/results.js";
 import type { Transform } from "../engine/transform.js";
 import type { WriteResult } from "../engine/write.js";

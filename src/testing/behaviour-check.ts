@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { openSources } from "../engine/open.js";
-import { relativeName } from "../engine/paths.js";
+import { relativeName } from "../paths.js";
 import type { ProjectUsing } from "../workspace/types.js";
 import { compileAndRun } from "./dotnet.js";
 import type { Fixture } from "./fixture.js";

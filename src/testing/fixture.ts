@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import type { RunOptions } from "../engine/options.js";
-import { suggest } from "../engine/suggestions.js";
+import { suggest } from "../suggestions.js";
 import { UsageError } from "../errors.js";
 import { differing, type Files, readFolder, replaceFolder } from "./folders.js";
 

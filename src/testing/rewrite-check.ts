@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Catalog } from "../engine/catalog.js";
+import { Registry } from "../engine/registry/registry.js";
 import type { RunOptions } from "../engine/options.js";
 import type { Finding, RunResult } from "../engine/results.js";
 import { run } from "../engine/run.js";
@@ -29,16 +29,16 @@ async function optionsFor(fixture: Fixture, own: OwnTransforms): Promise<RunOpti
     frameworks,
     languageVersion,
   } = fixture.settings;
-  const catalog = await Catalog.load(own, process.cwd());
-  const wanted = new Set(names.flatMap((name) => catalog.require(name)).map(({ id }) => id));
+  const registry = await Registry.load(own, process.cwd());
+  const wanted = new Set(names.flatMap((name) => registry.require(name)).map(({ id }) => id));
   const transforms = [
     ...own.filter((transform) => typeof transform !== "string"),
-    ...catalog.scripts.values(),
+    ...registry.scripts.values(),
     ...names,
   ];
   return {
     transforms,
-    skip: [...catalog.given].filter((id) => !wanted.has(id)),
+    skip: [...registry.given].filter((id) => !wanted.has(id)),
     options,
     paths,
     exclude,

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { Editor } from "../../src/engine/edits/editor.js";
+import { Editor } from "../../src/edits/editor.js";
 import { defineTransform, run } from "../../src/index.js";
 import { Model } from "../../src/semantics/model.js";
 import { project } from "../cli/support.js";

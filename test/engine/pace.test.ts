@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { Pace, threadsFor } from "../../src/engine/pace.js";
+import { Pace, threadsFor } from "../../src/engine/workers/pace.js";
 
 afterEach(() => vi.restoreAllMocks());
 

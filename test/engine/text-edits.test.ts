@@ -1,7 +1,7 @@
 import { applyPatch } from "diff";
 import { expect, test } from "vitest";
-import { applyEdits, composeEdits } from "../../src/engine/text-edits.js";
-import { unifiedDiff } from "../../src/engine/unified-diff.js";
+import { applyEdits, composeEdits } from "../../src/edits/text-edits.js";
+import { unifiedDiff } from "../../src/edits/unified-diff.js";
 import { randomNumbers } from "../workspace/support.js";
 
 const random = randomNumbers(7);

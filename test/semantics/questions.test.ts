@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Editor } from "../../src/engine/edits/editor.js";
+import { Editor } from "../../src/edits/editor.js";
 import { formatValue, parseValue } from "../../src/semantics/enums/text.js";
 import { modelOf } from "../support/model.js";
 

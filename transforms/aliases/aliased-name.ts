@@ -7,12 +7,17 @@ import {
   type EnumType,
   type Model,
   type SyntaxNode,
-} from "../../src/index.js";
-import { onPrintedName, PRINTED_NAME_TRIGGERS, printedByCall, type PrintedName } from "../shared/printed-names.js";
-import { canonicalMembersOf } from "./canonical-names.js";
-import { gapsInHelper, isInHelper } from "./name-helper.js";
-import { comparisonOf, isOnlyDiagnostic } from "./name-uses.js";
-import { fixName, isCall, mayPrint, memberPrintedBy } from "./route-name.js";
+} from "../../src/authoring.js";
+import {
+  onPrintedName,
+  PRINTED_NAME_TRIGGERS,
+  printedByCall,
+  type PrintedName,
+} from "../../src/analysis/printed-names.js";
+import { canonicalMembersOf } from "../../src/analysis/canonical-names.js";
+import { gapsInHelper, isInHelper } from "../../src/edits/name-helper/name-helper.js";
+import { comparisonOf, isOnlyDiagnostic } from "../../src/analysis/name-uses.js";
+import { fixName, isCall, mayPrint, memberPrintedBy } from "../../src/edits/name-helper/route-name.js";
 
 export const aliasedName = defineTransform({
   id: "aliased-name",

@@ -1,4 +1,4 @@
-import { defineTransform, type EnumMember } from "../../src/index.js";
+import { defineTransform, type EnumMember } from "../../src/authoring.js";
 
 export const caseClash = defineTransform({
   id: "case-clash",

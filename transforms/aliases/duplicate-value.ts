@@ -7,7 +7,7 @@ import {
   type Model,
   type SyntaxNode,
   withoutParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 /** Names for a role that another member plays, such as the end of a range. */
 const MARKER =

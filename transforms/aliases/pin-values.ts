@@ -1,4 +1,4 @@
-import { defineTransform, type EnumMember, type SyntaxNode } from "../../src/index.js";
+import { defineTransform, type EnumMember, type SyntaxNode } from "../../src/authoring.js";
 
 export const pinValues = defineTransform({
   id: "pin-values",

@@ -5,7 +5,7 @@ import {
   type SyntaxNode,
   type Variable,
   withoutParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import {
   bareField,
   consumerOf,

@@ -6,7 +6,7 @@ import {
   isInConditionalChain,
   type SyntaxNode,
   withParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import { consumerOf } from "./operands.js";
 import type { Step } from "./steps.js";
 

@@ -8,8 +8,8 @@ import {
   type Report,
   type SyntaxNode,
   type VariableUse,
-} from "../../src/index.js";
-import { isSingleBit } from "../shared/bits.js";
+} from "../../src/authoring.js";
+import { isSingleBit } from "../../src/analysis/bits.js";
 import { type CountingLoop, countingLoopAt, ENUM_BOUND } from "./counting-loop.js";
 import { consumerOf, describeValue, isComparison } from "./operands.js";
 

@@ -7,8 +7,8 @@ import {
   type Model,
   type SyntaxNode,
   withParentheses,
-} from "../../src/index.js";
-import { isLaidOutAsBits } from "../shared/bits.js";
+} from "../../src/authoring.js";
+import { isLaidOutAsBits } from "../../src/analysis/bits.js";
 import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
 import { isGuarded, isTestedBefore } from "./guards.js";
 import {

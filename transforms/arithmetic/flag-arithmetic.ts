@@ -7,8 +7,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   wrapTo,
-} from "../../src/index.js";
-import { isLaidOutAsBits, isMadeOfNamedBits, membersNumberedAcrossBits } from "../shared/bits.js";
+} from "../../src/authoring.js";
+import { isLaidOutAsBits, isMadeOfNamedBits, membersNumberedAcrossBits } from "../../src/analysis/bits.js";
 import { isTestedBefore } from "./guards.js";
 import {
   bareField,

@@ -1,5 +1,12 @@
 // Whether the code around a step tests its value. That is taken as the sign that the author thought of the ends.
-import { accessOf, callOfArgument, callParts, type Model, type SyntaxNode, withParentheses } from "../../src/index.js";
+import {
+  accessOf,
+  callOfArgument,
+  callParts,
+  type Model,
+  type SyntaxNode,
+  withParentheses,
+} from "../../src/authoring.js";
 import { bareField, consumerOf, isComparison, isOperation } from "./operands.js";
 import { destinationOf } from "./steps.js";
 import { wrapAt } from "./wraps.js";

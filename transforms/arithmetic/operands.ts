@@ -6,7 +6,7 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 /** A cast to an integer type, for triggers. */
 export const INTEGER_CAST = String.raw`\(\s*(?:u?int|u?long|u?short|s?byte|(?:System\.)?(?:U?Int\d\d|S?Byte))\??\s*\)`;

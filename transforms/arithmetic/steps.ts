@@ -1,4 +1,10 @@
-import { type EnumType, type Model, type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
+import {
+  type EnumType,
+  type Model,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/authoring.js";
 import { bareField, INTEGER_CAST, integerOf, isOperation, valueCastToInteger } from "./operands.js";
 
 /** An enum value moved by a constant: `x++`, `x -= 2`, `x + 1` or `(E)((int)x + 1)`. */

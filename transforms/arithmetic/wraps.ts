@@ -7,7 +7,7 @@ import {
   type SyntaxNode,
   withoutParentheses,
   wrapTo,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import { cycleOf, remainder } from "./cycle.js";
 import { bareField, consumerOf, describeValue, enumCountedBy, isOperation, onlyValueOf } from "./operands.js";
 import type { Step } from "./steps.js";

@@ -1,4 +1,4 @@
-import { callParts, type EnumType, type Model, type SyntaxNode } from "../../src/index.js";
+import { callParts, type EnumType, type Model, type SyntaxNode } from "../../src/authoring.js";
 
 const BITWISE = /^(?:[|&^]=?|~)$/;
 /** A lone `|`, `&`, `^` or `~` before an operand, or `HasFlag`. */

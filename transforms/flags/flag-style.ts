@@ -6,8 +6,14 @@ import {
   escapeName,
   type SyntaxNode,
   withoutParentheses,
-} from "../../src/index.js";
-import { bitsOf, isMadeOfNamedBits, isSingleBit, membersNumberedAcrossBits, singleBitsIn } from "../shared/bits.js";
+} from "../../src/authoring.js";
+import {
+  bitsOf,
+  isMadeOfNamedBits,
+  isSingleBit,
+  membersNumberedAcrossBits,
+  singleBitsIn,
+} from "../../src/analysis/bits.js";
 
 type Style = "shift" | "binary" | "hex";
 

@@ -10,8 +10,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { isLaidOutAsBits, membersNumberedAcrossBits, singleBitsIn } from "../shared/bits.js";
+} from "../../src/authoring.js";
+import { isLaidOutAsBits, membersNumberedAcrossBits, singleBitsIn } from "../../src/analysis/bits.js";
 import { findBitwiseUse } from "./bitwise-uses.js";
 
 export const flagValues = defineTransform({

@@ -6,7 +6,7 @@ import {
   type NamedSymbol,
   type SyntaxNode,
   withParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 /** Words that are names after a dot, but may be keywords where they stand alone. */
 const CONTEXTUAL_KEYWORDS = new Set(

@@ -1,4 +1,13 @@
-import type { Edit, Editor, EnumMember, EnumType, Lookup, Model, QualifiedName, SyntaxNode } from "../../src/index.js";
+import type {
+  Edit,
+  Editor,
+  EnumMember,
+  EnumType,
+  Lookup,
+  Model,
+  QualifiedName,
+  SyntaxNode,
+} from "../../src/authoring.js";
 import { isReadAsType, mayBeHidden, mayBeKeyword, means, reachesMember } from "./bare-names.js";
 
 /** A qualified member in a place that expects its enum. */

@@ -5,7 +5,7 @@ import {
   type Model,
   type SyntaxNode,
   withoutParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import { mayBeKeyword } from "./bare-names.js";
 
 /** One operand of a chain of `||` or `&&` that compares something with an enum's member. */

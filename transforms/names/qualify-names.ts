@@ -7,7 +7,7 @@ import {
   escapeName,
   type Model,
   type SyntaxNode,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import { isMember, isReadAsType, means, reachesMember } from "./bare-names.js";
 
 const DOT_MEMBER = /\.(?<=(?:[^\w\s)\]`"']|\b(?:case|return|is|or|and|not|when))\s*\.)@?[A-Za-z_]/;

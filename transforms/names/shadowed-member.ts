@@ -9,7 +9,7 @@ import {
   type Model,
   type NamedSymbol,
   type SyntaxNode,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 export const shadowedMember = defineTransform({
   id: "shadowed-member",

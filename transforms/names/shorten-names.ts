@@ -5,7 +5,7 @@ import {
   type QualifiedName,
   type Report,
   type SyntaxNode,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import { mayBeHidden, mayBeKeyword } from "./bare-names.js";
 import { ImportPlan, targetTypedNode } from "./import-plan.js";
 

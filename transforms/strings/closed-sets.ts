@@ -7,8 +7,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { mayBeStatement } from "../shared/statement-position.js";
+} from "../../src/authoring.js";
+import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { type Equality, equalityAround } from "./equality.js";
 import { matchingOf } from "./patterns.js";
 import { declarationNamedBy, parameterGiven, type Slot, slotDeclaredBy } from "./string-slots.js";

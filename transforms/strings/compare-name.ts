@@ -6,8 +6,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { mayBeStatement } from "../shared/statement-position.js";
+} from "../../src/authoring.js";
+import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { callAround, compareInstead, type Equality, equalityAround, ORDINAL } from "./equality.js";
 import { article, ignoresCase, matchOf, seenAs, textRisk } from "./matches.js";
 import { checkList, checkPart, searchedList } from "./name-searches.js";

@@ -11,7 +11,7 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 /** How two texts are compared. */
 export interface TextRule {

@@ -9,7 +9,7 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 import { ClosedSet } from "./closed-sets.js";
 import { compareInstead } from "./equality.js";
 import { declarationNamedBy, type Slot } from "./string-slots.js";

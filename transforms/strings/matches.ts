@@ -1,5 +1,5 @@
 // Which value of an enum has a name that equals a given text.
-import { type Context, type EnumMember, type EnumType, parseValue, printedParts } from "../../src/index.js";
+import { type Context, type EnumMember, type EnumType, parseValue, printedParts } from "../../src/authoring.js";
 import type { TextRule } from "./equality.js";
 import { fold, foldsNull, type Name, type Text } from "./operands.js";
 import { isUsable } from "./places.js";

@@ -9,8 +9,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { mayBeStatement } from "../shared/statement-position.js";
+} from "../../src/authoring.js";
+import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { callAround, ORDINAL, ruleNamedBy, type TextRule, withNegation } from "./equality.js";
 import { article, isBeyondAscii, matchOf, seenAs } from "./matches.js";
 import { type Name, type Text, textAt, valueOf } from "./operands.js";

@@ -13,8 +13,13 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { printedByCall, printedByConcatenation, printedByHole, type PrintedName } from "../shared/printed-names.js";
+} from "../../src/authoring.js";
+import {
+  printedByCall,
+  printedByConcatenation,
+  printedByHole,
+  type PrintedName,
+} from "../../src/analysis/printed-names.js";
 import type { TextRule } from "./equality.js";
 
 /** What `ToLower` or `ToUpper` does to a text before it is compared. */

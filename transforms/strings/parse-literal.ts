@@ -14,8 +14,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { mayBeStatement } from "../shared/statement-position.js";
+} from "../../src/authoring.js";
+import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { callAssuming, expressionTreeRisk, isUsable, mayBeConstant, nameofMember } from "./places.js";
 import { nearestName, quoted, withFix } from "./wording.js";
 

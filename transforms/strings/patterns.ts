@@ -1,5 +1,5 @@
 // The constants that a value is matched with in `is`, a switch statement or a switch expression.
-import { type SyntaxNode, withoutParentheses, withParentheses } from "../../src/index.js";
+import { type SyntaxNode, withoutParentheses, withParentheses } from "../../src/authoring.js";
 
 export interface Matching {
   /** The expressions of the constant patterns. */

@@ -11,7 +11,7 @@ import {
   type SyntaxNode,
   type Type,
   withParentheses,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 /** Why a rewrite is unsafe in or near an expression tree, to follow "as". */
 export function expressionTreeRisk(model: Model, node: SyntaxNode): string | undefined {

@@ -7,8 +7,8 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/index.js";
-import { onPrintedName, PRINTED_NAME_TRIGGERS, type PrintedName } from "../shared/printed-names.js";
+} from "../../src/authoring.js";
+import { onPrintedName, PRINTED_NAME_TRIGGERS, type PrintedName } from "../../src/analysis/printed-names.js";
 import { callAround } from "./equality.js";
 import { expressionTreeRisk, hasNameof } from "./places.js";
 import { withFix } from "./wording.js";

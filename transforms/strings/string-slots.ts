@@ -11,7 +11,7 @@ import {
   type SyntaxNode,
   type TypeDefinition,
   type Variable,
-} from "../../src/index.js";
+} from "../../src/authoring.js";
 
 /** A private field, a local, or a parameter of a private method or local function. */
 export interface Slot {

@@ -1,4 +1,4 @@
-import { closest, type EnumType, type Report, type Change } from "../../src/index.js";
+import { closest, type EnumType, type Report, type Change } from "../../src/authoring.js";
 
 const MAX_LISTED = 5;
 

@@ -1,16 +1,9 @@
-import { gapsInHelper, isInHelper } from "../../../transforms/aliases/name-helper.js";
-import { fixName, mayPrint, type Routing } from "../../../transforms/aliases/route-name.js";
-import { onPrintedName, PRINTED_NAME_TRIGGERS } from "../../../transforms/shared/printed-names.js";
-import { Editor } from "../../engine/edits/editor.js";
-import {
-  endOfLine,
-  indentAt,
-  lineEndAt,
-  startAboveComments,
-  startOfLine,
-  startsLine,
-} from "../../engine/edits/layout.js";
-import type { Edit } from "../../engine/findings.js";
+import { gapsInHelper, isInHelper } from "../../edits/name-helper/name-helper.js";
+import { fixName, mayPrint, type Routing } from "../../edits/name-helper/route-name.js";
+import { onPrintedName, PRINTED_NAME_TRIGGERS } from "../../analysis/printed-names.js";
+import { Editor } from "../../edits/editor.js";
+import { endOfLine, indentAt, lineEndAt, startAboveComments, startOfLine, startsLine } from "../../edits/layout.js";
+import type { Edit } from "../../edits/edit.js";
 import type { Transform } from "../../engine/transform.js";
 import type { Model } from "../../semantics/model.js";
 import { callParts } from "../../syntax/expressions.js";

@@ -1,5 +1,5 @@
-import { comparisonOf } from "../../../transforms/aliases/name-uses.js";
-import { printedByCall, printedByConcatenation, printedByHole } from "../../../transforms/shared/printed-names.js";
+import { comparisonOf } from "../../analysis/name-uses.js";
+import { printedByCall, printedByConcatenation, printedByHole } from "../../analysis/printed-names.js";
 import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import {

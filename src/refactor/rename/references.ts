@@ -1,4 +1,4 @@
-import type { Edit } from "../../engine/findings.js";
+import type { Edit } from "../../edits/edit.js";
 import { memberAround } from "../../syntax/errors.js";
 import { isExpression } from "../../syntax/expressions.js";
 import { escapeName } from "../../syntax/identifiers.js";

@@ -1,15 +1,15 @@
 import { obtain } from "../../collections.js";
-import { canonicalMemberOf } from "../../../transforms/aliases/canonical-names.js";
-import { isStackOverflow } from "../../engine/analysis/reading.js";
-import { Analyzer } from "../../engine/analyzer.js";
-import { Draft } from "../../engine/draft.js";
-import type { Edit } from "../../engine/findings.js";
-import { findingsOf } from "../../engine/locate.js";
+import { canonicalMemberOf } from "../../analysis/canonical-names.js";
+import { isStackOverflow } from "../../engine/checking/reading.js";
+import { Analyzer } from "../../engine/checking/analyzer.js";
+import { Overlay } from "../../engine/fix-loop/overlay.js";
+import type { Edit } from "../../edits/edit.js";
+import { findingsOf } from "../../engine/fix-loop/locate.js";
 import { emptyOutcome, openSources } from "../../engine/open.js";
-import { compareText } from "../../engine/order.js";
-import { Passes } from "../../engine/passes.js";
+import { compareText } from "../../collections.js";
+import { FixLoop } from "../../engine/fix-loop/fix-loop.js";
 import type { Finding, Outcome } from "../../engine/results.js";
-import { verify } from "../../engine/verify.js";
+import { verify } from "../../engine/fix-loop/verify.js";
 import { UsageError } from "../../errors.js";
 import { LineMap } from "../../syntax/line-map.js";
 import { MalformedSource } from "../../syntax/malformed.js";
@@ -30,7 +30,7 @@ const MAX_NAMED_OBSTACLES = 5;
 
 /** One run of `rename`. */
 class Renaming {
-  private readonly draft: Draft;
+  private readonly overlay: Overlay;
   private readonly outcome: Outcome;
   private readonly files: string[];
   private readonly targets: Target[];
@@ -46,23 +46,23 @@ class Renaming {
     private readonly options: RenameOptions,
   ) {
     this.outcome = emptyOutcome(workspace, options);
-    this.draft = new Draft(workspace, this.outcome.cwd);
+    this.overlay = new Overlay(workspace, this.outcome.cwd);
     this.files = [...new Set(workspace.projects.flatMap(({ files }) => files))].sort();
     this.targets = resolveTargets(
       analyzer.solution,
       this.files,
-      this.draft,
+      this.overlay,
       options.renames,
       options.keepAlias === true,
     );
   }
 
   async run(): Promise<RenameResult> {
-    const { draft, outcome, workspace, targets, findings } = this;
+    const { overlay, outcome, workspace, targets, findings } = this;
     for (const path of this.files) this.examine(path);
     this.refuseIfObstructed();
     for (const path of workspace.otherFiles(OTHER_EXTENSIONS)) {
-      const text = draft.originalOf(path) ?? "";
+      const text = overlay.originalOf(path) ?? "";
       for (const site of targets.flatMap((target) => mentionsInOtherFile(path, text, target))) this.list(path, site);
     }
     if (this.options.keepAlias) {
@@ -76,7 +76,7 @@ class Renaming {
     this.apply();
     if (this.options.keepAlias) await this.routePrintedNames();
 
-    const changes = draft.changes();
+    const changes = overlay.changes();
     const changedPlaces = findings.filter(({ isPlanned }) => isPlanned).length;
     return {
       ...outcome,
@@ -84,7 +84,7 @@ class Renaming {
       notices: [...new Set([...workspace.notices, ...this.analyzer.notices, ...outcome.notices, ...notices])],
       findings: findings.sort((a, b) => compareText(a.file, b.file) || a.start - b.start),
       summary: { changedPlaces, leftPlaces: findings.length - changedPlaces, changedFiles: changes.length },
-      textOf: (path) => draft.originalOf(path) ?? "",
+      textOf: (path) => overlay.originalOf(path) ?? "",
     };
   }
 
@@ -93,10 +93,10 @@ class Renaming {
     if (!content.ok) {
       if (content.isFailure && !this.options.unsafe)
         throw new UsageError(
-          `${this.draft.nameOf(path)} may hold references, and ${content.reason}.`,
+          `${this.overlay.nameOf(path)} may hold references, and ${content.reason}.`,
           "--unsafe renames without it.",
         );
-      return void this.outcome.skipped.push({ file: this.draft.nameOf(path), reason: content.reason });
+      return void this.outcome.skipped.push({ file: this.overlay.nameOf(path), reason: content.reason });
     }
     const lowered = content.text.toLowerCase();
     const mentioned = this.targets.filter(
@@ -150,9 +150,9 @@ class Renaming {
   }
 
   private list(path: string, { start, end, kind, message }: Site): Finding {
-    const lines = obtain(this.lineMaps, path, () => new LineMap(this.draft.originalOf(path) ?? ""));
+    const lines = obtain(this.lineMaps, path, () => new LineMap(this.overlay.originalOf(path) ?? ""));
     const [{ line, column }, { line: endLine, column: endColumn }] = [lines.positionOf(start), lines.positionOf(end)];
-    const place = { file: this.draft.nameOf(path), path, start, end, line, column, endLine, endColumn };
+    const place = { file: this.overlay.nameOf(path), path, start, end, line, column, endLine, endColumn };
     const finding: Finding = {
       transform: "rename",
       ...place,
@@ -182,21 +182,21 @@ class Renaming {
 
   private apply(): void {
     const fix = { safety: "safe", edits: this.edits } as const;
-    const obstacle = this.draft.obstacleTo(fix, this.edits[0]!.path);
+    const obstacle = this.overlay.obstacleTo(fix, this.edits[0]!.path);
     if (obstacle) throw new UsageError(`Nothing was renamed, as ${obstacle}.`);
     // Code that did not parse before cannot be checked now.
     const isInBrokenCode = this.findings.some(({ fix: level }) => level === "unsafe");
-    const faults = this.draft
+    const faults = this.overlay
       .preview([fix])
-      .map((revision) => ({ path: revision.path, encodingFault: this.draft.encodingFaultOf(revision) }));
+      .map((revision) => ({ path: revision.path, encodingFault: this.overlay.encodingFaultOf(revision) }));
     const fault =
       faults.find(({ encodingFault }) => encodingFault) ??
-      (isInBrokenCode ? undefined : [...verify([{ fix }], this.draft, this.analyzer).rejected.values()][0]);
+      (isInBrokenCode ? undefined : [...verify([{ fix }], this.overlay, this.analyzer).rejected.values()][0]);
     if (fault)
       throw new UsageError(
-        `Nothing was renamed: ${this.draft.nameOf(fault.path)}: ${fault.encodingFault ?? "the result would not parse"}.`,
+        `Nothing was renamed: ${this.overlay.nameOf(fault.path)}: ${fault.encodingFault ?? "the result would not parse"}.`,
       );
-    this.draft.apply([fix]);
+    this.overlay.apply([fix]);
   }
 
   private projectsThatSeeTargets(): Project[] {
@@ -213,31 +213,31 @@ class Renaming {
   }
 
   private async routePrintedNames(): Promise<void> {
-    const { draft, outcome } = this;
+    const { overlay, outcome } = this;
     const original = this.analyzer;
     const active = [{ transform: printNewNames(this.targets), options: {} }];
     const examine = async (paths: readonly string[], isFirstPass = false): Promise<Finding[]> => {
-      this.analyzer = original.withTexts(draft.texts);
+      this.analyzer = original.withTexts(overlay.texts);
       return paths.flatMap((path) => {
         const { detections, failure, skipped, notices } = this.analyzer.analyze(path, active);
         if (failure) throw new Error(failure.stack);
         if (isFirstPass)
           outcome.notices.push(
-            ...[...notices, skipped ?? []].flat().map((problem) => `${draft.nameOf(path)}: ${problem}`),
+            ...[...notices, skipped ?? []].flat().map((problem) => `${overlay.nameOf(path)}: ${problem}`),
           );
-        return findingsOf(path, detections, draft);
+        return findingsOf(path, detections, overlay);
       });
     };
     const targets = this.readableFilesOf(this.projectsThatSeeTargets());
     const found = await examine(targets, true);
     for (const { path } of found)
-      draft.dependencies.add(
+      overlay.dependencies.add(
         path,
         this.targets.map(({ variants }) => variants[0]!.model.file.path),
       );
-    await new Passes(
+    await new FixLoop(
       {
-        draft,
+        overlay,
         outcome,
         options: { unsafe: true },
         targets,

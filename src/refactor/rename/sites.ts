@@ -1,7 +1,7 @@
 import { groupBy } from "../../collections.js";
-import { readAllBranches } from "../../engine/analysis/branches.js";
-import { Editor } from "../../engine/edits/editor.js";
-import type { Edit } from "../../engine/findings.js";
+import { readAllBranches } from "../../analysis/branches.js";
+import { Editor } from "../../edits/editor.js";
+import type { Edit } from "../../edits/edit.js";
 import { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
 import { tracked } from "../../semantics/tracking.js";

@@ -1,5 +1,5 @@
-import type { Draft } from "../../engine/draft.js";
-import { suggest } from "../../engine/suggestions.js";
+import type { Overlay } from "../../engine/fix-loop/overlay.js";
+import { suggest } from "../../suggestions.js";
 import { UsageError } from "../../errors.js";
 import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Solution } from "../../semantics/solution.js";
@@ -57,7 +57,7 @@ function distinctEnums(variants: readonly EnumVariant[]): EnumVariant[][] {
   return groups;
 }
 
-function findEnum(solution: Solution, files: readonly string[], draft: Draft, written: string): EnumVariant[] {
+function findEnum(solution: Solution, files: readonly string[], overlay: Overlay, written: string): EnumVariant[] {
   const name = written.replace(/^global::/, "");
   const simpleName = name.slice(name.lastIndexOf(".") + 1);
   const variantsWhere = (test: (text: string) => boolean): EnumVariant[] =>
@@ -91,7 +91,7 @@ function findEnum(solution: Solution, files: readonly string[], draft: Draft, wr
   const [only, rival] = haveOneName && editable.length === 1 ? editable : candidates;
   if (!rival) return only!;
   const describe = ({ type, model, declaration }: EnumVariant): string =>
-    `${type.fullName.includes(".") ? "" : "global::"}${type.fullName} (${draft.nameOf(model.file.path)}:${model.file.lineMap.positionOf(declaration.start).line})`;
+    `${type.fullName.includes(".") ? "" : "global::"}${type.fullName} (${overlay.nameOf(model.file.path)}:${model.file.lineMap.positionOf(declaration.start).line})`;
   const hint = haveOneName
     ? "Give the paths of the projects that declare and use one of them."
     : "Write more of its name.";
@@ -132,7 +132,7 @@ function checkClashes(target: Target, all: readonly Target[], keepsAlias: boolea
 export function resolveTargets(
   solution: Solution,
   files: readonly string[],
-  draft: Draft,
+  overlay: Overlay,
   renames: Readonly<Record<string, string>>,
   keepsAlias: boolean,
 ): Target[] {
@@ -141,11 +141,13 @@ export function resolveTargets(
     const [, enumName, oldName] = /^(.+)\.([^.]+)$/.exec(written.replaceAll("@", "")) ?? [];
     if (!enumName || !oldName) throw new UsageError(`"${written}" is not of the form Enum.Member.`);
     const newName = checkedName(String(given));
-    const variants = enums.get(enumName) ?? findEnum(solution, files, draft, enumName);
+    const variants = enums.get(enumName) ?? findEnum(solution, files, overlay, enumName);
     enums.set(enumName, variants);
     const broken = variants.find(({ type }) => type.members.some(({ declaration }) => !declaration));
     if (broken)
-      throw new UsageError(`The declaration of ${enumName} in ${draft.nameOf(broken.model.file.path)} does not parse.`);
+      throw new UsageError(
+        `The declaration of ${enumName} in ${overlay.nameOf(broken.model.file.path)} does not parse.`,
+      );
     const names = [...new Set(variants.flatMap(({ type }) => type.members.map(({ name }) => name)))];
     if (!names.includes(oldName))
       throw new UsageError(
@@ -157,7 +159,7 @@ export function resolveTargets(
     );
     if (locked)
       throw new UsageError(
-        `${written} is declared in ${draft.nameOf(locked.model.file.path)}, which is generated or outside the given paths.`,
+        `${written} is declared in ${overlay.nameOf(locked.model.file.path)}, which is generated or outside the given paths.`,
       );
     return new Target(variants, oldName, newName);
   });

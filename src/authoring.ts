@@ -1,0 +1,56 @@
+// What the author of a transform works with.
+export type { ConstantValue } from "./metadata/types.js";
+export type { Subject } from "./semantics/clues/marks.js";
+export type { EnumMember, EnumType } from "./semantics/enums/enum-type.js";
+export {
+  formatValue,
+  type ParseOutcome,
+  parseValue,
+  printedParts,
+  valuesInRuntimeOrder,
+} from "./semantics/enums/text.js";
+export { fitsIn, type IntegerType, integerTypeOf, wrapTo } from "./semantics/integers.js";
+export type { Model } from "./semantics/model.js";
+export type { Call, CallArgument } from "./semantics/questions/calls.js";
+export type { InterpolationUse } from "./semantics/questions/context.js";
+export type { EnumImport } from "./semantics/questions/enum-imports.js";
+export type { BareName, QualifiedName } from "./semantics/questions/member-names.js";
+export type { Repeatability } from "./semantics/questions/repeatable.js";
+export type { Lookup } from "./semantics/questions/symbols.js";
+export { type AccessKind, accessOf, type VariableUse } from "./semantics/questions/uses.js";
+export type { Access, Member, NamedSymbol, Parameter, Passing, TypeDefinition, Variable } from "./semantics/symbols.js";
+export type { Type, TypeKind } from "./semantics/types.js";
+export {
+  argumentsOf,
+  attributesNamed,
+  callOfArgument,
+  type CallParts,
+  callParts,
+  isExpression,
+  isInConditionalChain,
+  isLambda,
+  parametersOf,
+  resultsOf,
+  withoutParentheses,
+  withParentheses,
+} from "./syntax/expressions.js";
+export { escapeName, isValidName } from "./syntax/identifiers.js";
+export { stringValueOf } from "./syntax/literals.js";
+export type { SyntaxNode } from "./syntax/node.js";
+export { contains, type Span } from "./syntax/span.js";
+export { pathOf } from "./syntax/view.js";
+export type { Project } from "./workspace/types.js";
+export type { Editor } from "./edits/editor.js";
+export { code } from "./edits/parentheses.js";
+export type { Edit, NewFile, Safety } from "./edits/edit.js";
+export type { Severity } from "./engine/findings.js";
+export type { Change } from "./edits/edit.js";
+export {
+  type Context,
+  defineTransform,
+  type Listeners,
+  type Report,
+  type Transform,
+  type TransformOption,
+} from "./engine/transform.js";
+export { closest } from "./suggestions.js";

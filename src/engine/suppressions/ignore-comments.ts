@@ -1,0 +1,75 @@
+import type { SourceFile } from "../../syntax/source-file.js";
+import { type Span, spanAt } from "../../syntax/span.js";
+import type { Transform } from "../transform.js";
+
+export const IGNORE_MARK = "enumshift-ignore";
+const COMMENT = /^\/[/*]+\s*enumshift-ignore(-file)?(?![\w-]):?([^]*?)(?:\*\/)?$/;
+/** What follows is the author's reason. */
+const REASON = /(?:^|\s)-+(?:\s|$)|[:(—–]|\/\//;
+
+export interface IgnoreComment {
+  line: number;
+  /** Ids and families. None means every transform. */
+  names: string[];
+}
+
+/** A file's `// enumshift-ignore` comments. One beside code covers its line; one on a line of its own covers the next line of code. */
+export class IgnoreComments {
+  private readonly forFile: IgnoreComment[] = [];
+  private readonly byLine = new Map<number, IgnoreComment[]>();
+
+  constructor(private readonly file: SourceFile) {
+    const comments = file.comments();
+    for (const span of comments) {
+      const [, wholeFile, rest] = COMMENT.exec(file.text.slice(span.start, span.end)) ?? [];
+      if (rest === undefined) continue;
+      const comment = {
+        line: this.lineOf(span.start),
+        names: rest
+          .split(REASON)[0]!
+          .split(/[\s,[\]]+/)
+          .filter(Boolean),
+      };
+      if (wholeFile) this.forFile.push(comment);
+      else
+        for (const line of this.linesCoveredBy(span, comments))
+          this.byLine.set(line, [...(this.byLine.get(line) ?? []), comment]);
+    }
+  }
+
+  /** The comments that cover the first or the last line of a range, whichever transforms they name. */
+  over({ start, end }: Span): IgnoreComment[] {
+    return [
+      ...this.forFile,
+      ...[start, Math.max(start, end - 1)].flatMap((offset) => this.byLine.get(this.lineOf(offset)) ?? []),
+    ];
+  }
+
+  ignores(range: Span, { id, family }: Transform): boolean {
+    return this.over(range).some(
+      ({ names }) => names.length === 0 || names.some((name) => name === id || name === family),
+    );
+  }
+
+  private lineOf(offset: number): number {
+    return this.file.lineMap.positionOf(offset).line;
+  }
+
+  private linesCoveredBy(comment: Span, comments: readonly Span[]): number[] {
+    const { text, lineMap, directives } = this.file;
+    if (text.slice(lineMap.startOfLineAt(comment.start), comment.start).trim() !== "")
+      return [this.lineOf(comment.start)];
+    const lines: number[] = [];
+    const visible = /\S/g;
+    visible.lastIndex = comment.end;
+    for (let match = visible.exec(text); match; match = visible.exec(text)) {
+      const trivia = spanAt(comments, match.index) ?? spanAt(directives, match.index);
+      visible.lastIndex = trivia?.end ?? lineMap.startOfLineAfter(match.index) ?? text.length;
+      if (trivia) continue;
+      lines.push(this.lineOf(match.index));
+      // Attributes on lines of their own belong to the declaration below them.
+      if (!/^\[.*\]\s*$/.test(text.slice(match.index, visible.lastIndex))) break;
+    }
+    return lines;
+  }
+}
