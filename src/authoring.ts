@@ -20,25 +20,6 @@ export type { Lookup } from "./semantics/questions/symbols.js";
 export { type AccessKind, accessOf, type VariableUse } from "./semantics/questions/uses.js";
 export type { Access, Member, NamedSymbol, Parameter, Passing, TypeDefinition, Variable } from "./semantics/symbols.js";
 export type { Type, TypeKind } from "./semantics/types.js";
-export {
-  argumentsOf,
-  attributesNamed,
-  callOfArgument,
-  type CallParts,
-  callParts,
-  isExpression,
-  isInConditionalChain,
-  isLambda,
-  parametersOf,
-  resultsOf,
-  withoutParentheses,
-  withParentheses,
-} from "./syntax/expressions.js";
-export { escapeName, isValidName } from "./syntax/identifiers.js";
-export { stringValueOf } from "./syntax/literals.js";
-export type { SyntaxNode } from "./syntax/node.js";
-export { contains, type Span } from "./syntax/span.js";
-export { pathOf } from "./syntax/view.js";
 export type { Project } from "./workspace/types.js";
 export type { Editor } from "./edits/editor.js";
 export { code } from "./edits/parentheses.js";
@@ -54,3 +35,26 @@ export {
   type TransformOption,
 } from "./engine/transform.js";
 export { closest } from "./suggestions.js";
+export * from "./syntax/public.js";
+export {
+  bitsOf,
+  isLaidOutAsBits,
+  isMadeOfNamedBits,
+  isSingleBit,
+  membersNumberedAcrossBits,
+  singleBitsIn,
+} from "./analysis/bits.js";
+export { canonicalMembersOf } from "./analysis/canonical-names.js";
+export { comparisonOf, isOnlyDiagnostic } from "./analysis/name-uses.js";
+export {
+  onPrintedName,
+  PRINTED_NAME_TRIGGERS,
+  printedByCall,
+  printedByConcatenation,
+  printedByHole,
+  type PrintedName,
+} from "./analysis/printed-names.js";
+export { mayBeStatement } from "./analysis/statement-position.js";
+export { gapsInHelper, isInHelper } from "./edits/name-helper/name-helper.js";
+export { fixName, isCall, mayPrint, memberPrintedBy } from "./edits/name-helper/route-name.js";
+export type { Need } from "./engine/prefilter/needs.js";

@@ -2,7 +2,15 @@ import { declarationAt } from "../semantics/lookup/names.js";
 import { ALWAYS, and, type Condition, cover, type Defines, not } from "../syntax/conditions.js";
 import { memberAround } from "../syntax/errors.js";
 import type { SourceFile } from "../syntax/source-file.js";
-import type { Reading } from "../engine/checking/reading.js";
+import type { Span } from "../syntax/span.js";
+
+/** What was found in one file, in one project and under one choice of `#if` symbols. */
+export interface Reading<T extends Span = Span> {
+  readonly defines: Defines;
+  readonly found: readonly T[];
+  /** The conditions in any file that the answers depended on. */
+  readonly conditions: readonly Condition[];
+}
 
 /** How many choices of symbols are tried beyond those that the file's own branches need. */
 const MAX_FURTHER_READINGS = 48;
@@ -11,8 +19,8 @@ const MAX_FURTHER_READINGS = 48;
 function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[] {
   const consulted = new Set(readings.flatMap(({ conditions }) => conditions));
   const conditionsByRegion = new Map<Condition, Set<Condition>>([[ALWAYS, new Set(consulted)]]);
-  for (const { detections, defines } of file.branches.length > 0 ? readings : []) {
-    for (const { start } of detections) {
+  for (const { found, defines } of file.branches.length > 0 ? readings : []) {
+    for (const { start } of found) {
       const region = file.conditionAt(start);
       const conditions = conditionsByRegion.get(region) ?? new Set(consulted);
       const member = memberAround(declarationAt(file.view(defines).root, start));
@@ -27,11 +35,11 @@ function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[]
 }
 
 /** Reads a file under enough choices of symbols to cover its own branches, and then those that its findings depend on. */
-export function readAllBranches(
+export function readAllBranches<R extends Reading>(
   file: SourceFile,
-  read: (defines: Defines) => Reading,
-): { readings: Reading[]; isComplete: boolean } {
-  const readings: Reading[] = [];
+  read: (defines: Defines) => R,
+): { readings: R[]; isComplete: boolean } {
+  const readings: R[] = [];
   const tried: Defines[] = [];
   const limit = file.coveringDefines().length + MAX_FURTHER_READINGS;
   for (let next = file.coveringDefines(); next.length > 0; next = cover(goalsAfter(file, readings), tried)) {

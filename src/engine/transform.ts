@@ -5,6 +5,7 @@ import type { Span } from "../syntax/span.js";
 import type { Editor } from "../edits/editor.js";
 import type { Change, Safety } from "../edits/edit.js";
 import type { Severity } from "./findings.js";
+import type { Need } from "./prefilter/needs.js";
 
 export interface TransformOption {
   description: string;
@@ -53,6 +54,11 @@ export interface Transform {
   analyzerIds?: readonly string[];
   options?: Readonly<Record<string, TransformOption>>;
   example?: { before: string; after: string };
+  /**
+   * Speeds it up. Listeners hear only of the statements and declarations that meet one of these needs. With an empty
+   * list only `end` is called, in every file.
+   */
+  needs?: readonly Need[];
   /**
    * Speeds it up. Listeners then hear only of the statements and declarations in whose own text a pattern matches, nested statements and
    * bodies aside. Patterns see the code with comments blanked and the text of strings replaced by backticks.

@@ -1,23 +1,26 @@
 import {
   callOfArgument,
   callParts,
+  canonicalMembersOf,
+  comparisonOf,
   type Context,
   defineTransform,
   type EnumMember,
   type EnumType,
+  fixName,
+  gapsInHelper,
+  isCall,
+  isInHelper,
+  isOnlyDiagnostic,
+  mayPrint,
+  memberPrintedBy,
   type Model,
-  type SyntaxNode,
-} from "../../src/authoring.js";
-import {
   onPrintedName,
   PRINTED_NAME_TRIGGERS,
   printedByCall,
   type PrintedName,
-} from "../../src/analysis/printed-names.js";
-import { canonicalMembersOf } from "../../src/analysis/canonical-names.js";
-import { gapsInHelper, isInHelper } from "../../src/edits/name-helper/name-helper.js";
-import { comparisonOf, isOnlyDiagnostic } from "../../src/analysis/name-uses.js";
-import { fixName, isCall, mayPrint, memberPrintedBy } from "../../src/edits/name-helper/route-name.js";
+  type SyntaxNode,
+} from "../../src/authoring.js";
 
 export const aliasedName = defineTransform({
   id: "aliased-name",

@@ -4,12 +4,12 @@ import {
   type Context,
   defineTransform,
   type EnumType,
+  isSingleBit,
   type Model,
   type Report,
   type SyntaxNode,
   type VariableUse,
 } from "../../src/authoring.js";
-import { isSingleBit } from "../../src/analysis/bits.js";
 import { type CountingLoop, countingLoopAt, ENUM_BOUND } from "./counting-loop.js";
 import { consumerOf, describeValue, isComparison } from "./operands.js";
 

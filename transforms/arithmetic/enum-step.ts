@@ -4,11 +4,11 @@ import {
   type Context,
   defineTransform,
   fitsIn,
+  isLaidOutAsBits,
   type Model,
   type SyntaxNode,
   withParentheses,
 } from "../../src/authoring.js";
-import { isLaidOutAsBits } from "../../src/analysis/bits.js";
 import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
 import { isGuarded, isTestedBefore } from "./guards.js";
 import {

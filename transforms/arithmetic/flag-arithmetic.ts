@@ -3,12 +3,14 @@ import {
   type Context,
   defineTransform,
   type EnumType,
+  isLaidOutAsBits,
+  isMadeOfNamedBits,
+  membersNumberedAcrossBits,
   type Model,
   type SyntaxNode,
   withoutParentheses,
   wrapTo,
 } from "../../src/authoring.js";
-import { isLaidOutAsBits, isMadeOfNamedBits, membersNumberedAcrossBits } from "../../src/analysis/bits.js";
 import { isTestedBefore } from "./guards.js";
 import {
   bareField,

@@ -1,19 +1,17 @@
 import {
+  bitsOf,
   type Context,
   defineTransform,
   type EnumMember,
   type EnumType,
   escapeName,
-  type SyntaxNode,
-  withoutParentheses,
-} from "../../src/authoring.js";
-import {
-  bitsOf,
   isMadeOfNamedBits,
   isSingleBit,
   membersNumberedAcrossBits,
   singleBitsIn,
-} from "../../src/analysis/bits.js";
+  type SyntaxNode,
+  withoutParentheses,
+} from "../../src/authoring.js";
 
 type Style = "shift" | "binary" | "hex";
 

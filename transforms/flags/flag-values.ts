@@ -6,12 +6,14 @@ import {
   type EnumMember,
   type EnumType,
   isInConditionalChain,
+  isLaidOutAsBits,
+  membersNumberedAcrossBits,
   pathOf,
+  singleBitsIn,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { isLaidOutAsBits, membersNumberedAcrossBits, singleBitsIn } from "../../src/analysis/bits.js";
 import { findBitwiseUse } from "./bitwise-uses.js";
 
 export const flagValues = defineTransform({

@@ -1,6 +1,7 @@
 // Follows string variables that pass values only among themselves, to see whether literals are all that they ever meet.
 import {
   callOfArgument,
+  mayBeStatement,
   type Model,
   resultsOf,
   stringValueOf,
@@ -8,7 +9,6 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { type Equality, equalityAround } from "./equality.js";
 import { matchingOf } from "./patterns.js";
 import { declarationNamedBy, parameterGiven, type Slot, slotDeclaredBy } from "./string-slots.js";

@@ -2,12 +2,12 @@ import {
   callParts,
   type Context,
   defineTransform,
+  mayBeStatement,
   type Model,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { callAround, compareInstead, type Equality, equalityAround, ORDINAL } from "./equality.js";
 import { article, ignoresCase, matchOf, seenAs, textRisk } from "./matches.js";
 import { checkList, checkPart, searchedList } from "./name-searches.js";

@@ -5,12 +5,12 @@ import {
   type Context,
   type Edit,
   isInConditionalChain,
+  mayBeStatement,
   type Model,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { callAround, ORDINAL, ruleNamedBy, type TextRule, withNegation } from "./equality.js";
 import { article, isBeyondAscii, matchOf, seenAs } from "./matches.js";
 import { type Name, type Text, textAt, valueOf } from "./operands.js";

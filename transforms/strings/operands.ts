@@ -10,16 +10,14 @@ import {
   integerTypeOf,
   isInConditionalChain,
   type Model,
-  type SyntaxNode,
-  withoutParentheses,
-  withParentheses,
-} from "../../src/authoring.js";
-import {
   printedByCall,
   printedByConcatenation,
   printedByHole,
   type PrintedName,
-} from "../../src/analysis/printed-names.js";
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/authoring.js";
 import type { TextRule } from "./equality.js";
 
 /** What `ToLower` or `ToUpper` does to a text before it is compared. */

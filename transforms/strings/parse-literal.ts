@@ -9,13 +9,13 @@ import {
   type EnumMember,
   type EnumType,
   integerTypeOf,
+  mayBeStatement,
   type Model,
   parseValue,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { mayBeStatement } from "../../src/analysis/statement-position.js";
 import { callAssuming, expressionTreeRisk, isUsable, mayBeConstant, nameofMember } from "./places.js";
 import { nearestName, quoted, withFix } from "./wording.js";
 

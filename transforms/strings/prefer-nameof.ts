@@ -4,11 +4,13 @@ import {
   type EnumMember,
   formatValue,
   type Model,
+  onPrintedName,
+  PRINTED_NAME_TRIGGERS,
+  type PrintedName,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { onPrintedName, PRINTED_NAME_TRIGGERS, type PrintedName } from "../../src/analysis/printed-names.js";
 import { callAround } from "./equality.js";
 import { expressionTreeRisk, hasNameof } from "./places.js";
 import { withFix } from "./wording.js";

@@ -18,11 +18,11 @@ interface Indexed {
 
 function indexed(reading: Reading): Indexed {
   const findings = new Map<string, Detection[]>();
-  for (const detection of reading.detections) addTo(findings, keyOf(detection), detection);
+  for (const detection of reading.found) addTo(findings, keyOf(detection), detection);
   return {
     reading,
     findings,
-    fixes: new Map(reading.detections.flatMap(({ fix }) => (fix ? [[keyOfFix(fix), fix]] : []))),
+    fixes: new Map(reading.found.flatMap(({ fix }) => (fix ? [[keyOfFix(fix), fix]] : []))),
   };
 }
 
@@ -78,7 +78,7 @@ function settle(
 
 /** The findings that stand once all readings of a file are heard. A fix stays only if each reading that compiles its place makes it too, or all of it that it sees. */
 export function agree(file: SourceFile, readings: readonly Reading[], isComplete: boolean): Detection[] {
-  if (readings.length === 1 && isComplete) return [...(readings[0]?.detections ?? [])];
+  if (readings.length === 1 && isComplete) return [...(readings[0]?.found ?? [])];
   const all = readings.map(indexed);
   const settled = new Map<string, Detection[]>();
   for (const { findings } of all) {

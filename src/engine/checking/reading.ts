@@ -26,7 +26,7 @@ export interface ActiveTransform {
 /** What the transforms found in one file, in one project and under one choice of `#if` symbols. */
 export interface Reading {
   readonly defines: Defines;
-  readonly detections: readonly Detection[];
+  readonly found: readonly Detection[];
   /** The conditions in any file that the answers depended on. */
   readonly conditions: readonly Condition[];
   /** The offsets of the syntax errors that cost a member its findings. */
@@ -74,7 +74,7 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
       ({ transform, options, isBuiltIn = false }): (Listening & { transform: Transform }) | [] => {
         const triggered = triggeredPieces(model, transform, isBuiltIn);
         for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
-        if (usesFilters && triggered.length === 0 && transform.triggers?.length !== 0) return [];
+        if (usesFilters && triggered.length === 0 && (transform.needs ?? transform.triggers)?.length !== 0) return [];
         const context: Context = {
           model,
           edit,
@@ -95,5 +95,5 @@ export function read(model: Model, active: readonly ActiveTransform[], usesFilte
     if (error !== undefined) syntaxErrors.add(error);
     return error === undefined;
   });
-  return { defines: model.compilation.defines, detections, conditions, syntaxErrors: [...syntaxErrors] };
+  return { defines: model.compilation.defines, found: detections, conditions, syntaxErrors: [...syntaxErrors] };
 }

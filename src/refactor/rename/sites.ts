@@ -67,7 +67,7 @@ export function sitesInAllBranches(solution: Solution, file: SourceFile, find: (
         severity: "info" as const,
         fix: undefined,
       }));
-      return { defines, detections, conditions, syntaxErrors: [] };
+      return { defines, found: detections, conditions, syntaxErrors: [] };
     });
   }
   return [...groupBy(found, keyOf).values()].flatMap(settle).sort((a, b) => a.start - b.start);
