@@ -1,3 +1,4 @@
+import type { FieldName, NodeKind } from "./kinds.js";
 import { type NodeSource, SyntaxNode } from "./node.js";
 import type { Cursor } from "./parser.js";
 
@@ -12,7 +13,7 @@ const LEAVES =
   /^(?:identifier|implicit_parameter|implicit_type|predefined_type|modifier|discard|string_content|interpolation_format_clause|\w+_literal)$/;
 
 const nodeTypes: NodeType[] = [];
-const fieldNames: (string | undefined)[] = [];
+const fieldNames: (FieldName | undefined)[] = [];
 
 function describe(cursor: Cursor): NodeType {
   const kind = cursor.nodeType;
@@ -21,9 +22,9 @@ function describe(cursor: Cursor): NodeType {
   return { kind, treatment: DROPPED.has(kind) ? "drop" : LEAVES.test(kind) ? "leaf" : "branch" };
 }
 
-function roleAt(cursor: Cursor): string | undefined {
+function roleAt(cursor: Cursor): FieldName | undefined {
   const id = cursor.currentFieldId;
-  return id ? (fieldNames[id] ??= cursor.currentFieldName ?? undefined) : undefined;
+  return id ? (fieldNames[id] ??= (cursor.currentFieldName as FieldName | null) ?? undefined) : undefined;
 }
 
 /**
@@ -62,7 +63,7 @@ export function convert(
         parent.ownTokens = parent.ownTokens.length === 0 ? [kind] : [...parent.ownTokens, kind];
         break;
       }
-      const node = new SyntaxNode(source, kind, toOffset(cursor.startIndex), toOffset(cursor.endIndex));
+      const node = new SyntaxNode(source, kind as NodeKind, toOffset(cursor.startIndex), toOffset(cursor.endIndex));
       node.ownRole = roleAt(cursor);
       if (treatment === "leaf" || !cursor.gotoFirstChild()) {
         complete(node);

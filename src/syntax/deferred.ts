@@ -1,4 +1,5 @@
 import type { Code } from "./code.js";
+import type { NodeKind } from "./kinds.js";
 import { type Deferral, SyntaxNode } from "./node.js";
 import type { NamespaceOutline, Outline, Outliner } from "./outline.js";
 import { type MaskedSource, parsePiece, type PieceForm } from "./piece.js";
@@ -76,7 +77,7 @@ function defer(
   return node;
 }
 
-function deferList(source: OutlinedSource, span: Span, kind: string, findParts: PartFinder): SyntaxNode {
+function deferList(source: OutlinedSource, span: Span, kind: NodeKind, findParts: PartFinder): SyntaxNode {
   const node = new SyntaxNode(source, kind, span.start, span.end);
   node.deferral = new Piece(node, undefined, findParts, undefined);
   return node;

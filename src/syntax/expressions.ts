@@ -57,6 +57,17 @@ export function callParts(node: SyntaxNode): CallParts | undefined {
   };
 }
 
+/** The `E` of `typeof(E)`, parentheses aside. */
+export function typeInTypeof(expression: SyntaxNode | undefined): SyntaxNode | undefined {
+  const bare = expression && withoutParentheses(expression);
+  return bare?.kind === "typeof_expression" ? bare.field("type") : undefined;
+}
+
+/** The `E` of `F<E>(…)`, or else of `F(typeof(E), …)`. */
+export function typeGivenTo(call: CallParts): SyntaxNode | undefined {
+  return call.typeArguments[0] ?? typeInTypeof(call.values[0]);
+}
+
 /** The operand that an access, call or `!` applies to: the next link down a chain such as `a?.b.c()`. */
 export function chainOperand(node: SyntaxNode): SyntaxNode | undefined {
   switch (node.kind) {

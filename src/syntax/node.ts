@@ -1,4 +1,5 @@
 import { nameOf } from "./code.js";
+import type { FieldName, KnownOrString, NodeKind } from "./kinds.js";
 import type { Outline } from "./outline.js";
 import { type Span, spanAt } from "./span.js";
 
@@ -23,7 +24,7 @@ const NONE: readonly never[] = [];
  */
 export class SyntaxNode implements Span {
   /** The name of the field that it fills in its parent. Read it through `role`. @internal */
-  ownRole: string | undefined = undefined;
+  ownRole: FieldName | undefined = undefined;
   /** @internal */
   ownChildren: readonly SyntaxNode[] = NONE;
   /** Its keywords and operators. @internal */
@@ -40,15 +41,15 @@ export class SyntaxNode implements Span {
     /** @internal */
     readonly source: NodeSource,
     /** Empty until a deferred node is parsed. @internal */
-    public ownKind: string,
+    public ownKind: NodeKind | "",
     readonly start: number,
     readonly end: number,
   ) {}
 
   /** For example `invocation_expression`. A declaration or statement that does not parse is an `ERROR`. */
-  get kind(): string {
+  get kind(): NodeKind {
     if (this.ownKind === "") this.deferral?.parse();
-    return this.ownKind;
+    return this.ownKind as NodeKind;
   }
 
   /** The named children, in order. Punctuation, keywords and comments are not nodes. */
@@ -63,7 +64,7 @@ export class SyntaxNode implements Span {
   }
 
   /** The name of the field that it fills in its parent. */
-  get role(): string | undefined {
+  get role(): FieldName | undefined {
     return this.parent && this.ownRole;
   }
 
@@ -79,7 +80,7 @@ export class SyntaxNode implements Span {
 
   /** The operator of a unary, binary or assignment expression, of a pattern, or of an access (`.`, `?.`, `->`, `[`, `?[`). */
   get operator(): string | undefined {
-    return this.kind === "" ? undefined : this.ownTokens[0];
+    return this.kind && this.ownTokens[0];
   }
 
   /** Whether it has this keyword or modifier, such as `await`, `out` or `static`. */
@@ -90,36 +91,36 @@ export class SyntaxNode implements Span {
     );
   }
 
-  field(role: string): SyntaxNode | undefined {
+  field<Name extends string>(role: KnownOrString<Name, FieldName>): SyntaxNode | undefined {
     for (const child of this.children) if (child.ownRole === role) return child;
     return undefined;
   }
 
-  fields(role: string): SyntaxNode[] {
+  fields<Name extends string>(role: KnownOrString<Name, FieldName>): SyntaxNode[] {
     return this.children.filter((child) => child.ownRole === role);
   }
 
   /** The first child of this kind. */
-  child(kind: string): SyntaxNode | undefined {
+  child<Kind extends string>(kind: KnownOrString<Kind, NodeKind>): SyntaxNode | undefined {
     return this.children.find((child) => child.kind === kind);
   }
 
-  childrenOf(kind: string): SyntaxNode[] {
+  childrenOf<Kind extends string>(kind: KnownOrString<Kind, NodeKind>): SyntaxNode[] {
     return this.children.filter((child) => child.kind === kind);
   }
 
   /** The nearest ancestor of one of these kinds. */
-  ancestor(...kinds: string[]): SyntaxNode | undefined {
+  ancestor<Kind extends string>(...kinds: KnownOrString<Kind, NodeKind>[]): SyntaxNode | undefined {
     let node = this.parent;
-    while (node && !kinds.includes(node.kind)) node = node.parent;
+    while (node && !(kinds as string[]).includes(node.kind)) node = node.parent;
     return node;
   }
 
   /** This node and all inside it, in source order; with `kinds`, only those of these kinds. */
-  *descendants(...kinds: string[]): Generator<SyntaxNode> {
+  *descendants<Kind extends string>(...kinds: KnownOrString<Kind, NodeKind>[]): Generator<SyntaxNode> {
     const pending: SyntaxNode[] = [this];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      if (kinds.length === 0 || kinds.includes(node.kind)) yield node;
+      if (kinds.length === 0 || (kinds as string[]).includes(node.kind)) yield node;
       const { children } = node;
       for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as SyntaxNode);
     }

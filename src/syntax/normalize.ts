@@ -1,45 +1,6 @@
+import type { FieldName, NodeKind } from "./kinds.js";
 import { SyntaxNode } from "./node.js";
-
-/** The grammar leaves these children without a field name. Each list gives those of the last unnamed children. */
-const MISSING_ROLES = new Map<string, readonly string[]>([
-  ...[
-    "argument",
-    "attribute_argument",
-    "arrow_expression_clause",
-    "await_expression",
-    "checked_expression",
-    "constant_pattern",
-    "expression_element",
-    "expression_statement",
-    "goto_statement",
-    "parenthesized_expression",
-    "postfix_unary_expression",
-    "prefix_unary_expression",
-    "ref_expression",
-    "relational_pattern",
-    "return_statement",
-    "spread_element",
-    "throw_expression",
-    "throw_statement",
-    "yield_statement",
-    "when_clause",
-    "catch_filter_clause",
-    "where_clause",
-    "select_clause",
-    "from_clause",
-    "interpolation_alignment_clause",
-  ].map((kind): [string, string[]] => [kind, ["value"]]),
-  ["negated_pattern", ["pattern"]],
-  ["parenthesized_pattern", ["pattern"]],
-  ["generic_name", ["name", "type_arguments"]],
-  ["with_initializer", ["name", "value"]],
-  ["let_clause", ["name", "value"]],
-  ["join_into_clause", ["name"]],
-  ["group_clause", ["value", "key"]],
-  ["lock_statement", ["value", "body"]],
-  ["anonymous_method_expression", ["body"]],
-  ["labeled_statement", ["label", "body"]],
-]);
+import { OPERAND_FIELDS } from "./operand-fields.js";
 
 const NAME_KINDS = new Set([
   "identifier",
@@ -52,11 +13,11 @@ const NAME_KINDS = new Set([
 
 export const isPattern = (node: SyntaxNode): boolean => node.ownKind.endsWith("_pattern") || node.ownKind === "discard";
 
-function withRole(node: SyntaxNode | undefined, role: string): void {
+function withRole(node: SyntaxNode | undefined, role: FieldName): void {
   if (node) node.ownRole = role;
 }
 
-function wrap(inner: SyntaxNode, kind: string, innerRole: string): SyntaxNode {
+function wrap(inner: SyntaxNode, kind: NodeKind, innerRole: FieldName): SyntaxNode {
   const wrapper = new SyntaxNode(inner.source, kind, inner.start, inner.end).adopt([inner]);
   wrapper.ownRole = inner.ownRole;
   inner.ownRole = innerRole;
@@ -81,7 +42,7 @@ function patternFor(type: SyntaxNode): SyntaxNode {
 
 /** `case (A):` is a constant in parentheses, as it was before C# had patterns. */
 function asParenthesizedConstant(pattern: SyntaxNode): SyntaxNode {
-  const only = (node: SyntaxNode | undefined, kind: string): SyntaxNode | undefined =>
+  const only = (node: SyntaxNode | undefined, kind: NodeKind): SyntaxNode | undefined =>
     node?.ownChildren.length === 1 && node.ownChildren[0]?.ownKind === kind ? node.ownChildren[0] : undefined;
   const holder =
     pattern.ownKind === "recursive_pattern" ? only(only(pattern, "positional_pattern_clause"), "subpattern") : pattern;
@@ -176,14 +137,14 @@ function reshape(node: SyntaxNode, code: string): SyntaxNode {
   const children = node.ownChildren;
   const [first, second] = children;
   const last = children[children.length - 1];
-  const missing = MISSING_ROLES.get(node.ownKind);
+  const missing = OPERAND_FIELDS[node.kind];
   if (missing) {
     const unnamed = children.filter((child) => child.ownRole === undefined).slice(-missing.length);
     unnamed.forEach((child, index) => withRole(child, missing[index] ?? "value"));
     return node;
   }
   if (!first) return node;
-  switch (node.ownKind) {
+  switch (node.ownKind as NodeKind | "is_expression") {
     case "member_access_expression":
     case "element_access_expression": {
       asExpression(first);
@@ -237,7 +198,9 @@ function reshape(node: SyntaxNode, code: string): SyntaxNode {
     case "join_clause":
       children
         .filter((child) => child.ownRole === undefined)
-        .forEach((child, index) => withRole(child, ["name", "value", "left", "right", "into"][index] ?? ""));
+        .forEach((child, index) =>
+          withRole(child, (["name", "value", "left", "right", "into"] as const)[index] ?? "into"),
+        );
       break;
     case "anonymous_object_creation_expression":
       nameAnonymousMembers(node, code);

@@ -148,7 +148,7 @@ function siteFor(model: Model, slots: readonly Slot[]): SyntaxNode | undefined {
   const places = slots.flatMap(({ declaration, uses, given }) => [declaration, ...uses, ...given]);
   const start = slots[0]?.declaration.start ?? 0;
   let type = model.typeAround({ start, end: start });
-  if (!type?.declarations.length || slots[0]?.declaration.ancestor("global_statement")) return model.root;
+  if (!type?.declarations.length) return model.root;
   for (; type; type = type.container) {
     const part = type.declarations.find(
       (each) =>
