@@ -1,6 +1,43 @@
 import type { Subject } from "../../semantics/clues/marks.js";
 
-/** Something that a statement or declaration must hold for a transform to find anything in it. All given fields must hold. */
+// prettier-ignore
+export const OPERATORS = [
+  "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "??",
+  "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", ">>>=", "??=", "=",
+  "==", "!=", "<", ">", "<=", ">=", "&&", "||", "!", "~", "++", "--", "?", "=>", "..",
+] as const;
+
+export type Operator = (typeof OPERATORS)[number];
+
+/** A `string` is plain, verbatim or raw. A `number` is an integer or a real. */
+export type LiteralKind = "string" | "interpolated" | "number" | "character";
+
+/** A `dotMember` is `.Member` with nothing before the dot. */
+export type SyntaxForm = "cast" | "dotMember";
+
+/**
+ * What a statement or declaration must hold for a transform to find anything in it. Every field that is given must
+ * hold, and a list holds if any one of its items does.
+ *
+ * Only the own text counts, so not a nested statement, a block or an enum's body. Fields test tokens in any order:
+ * parentheses, white space, comments, `@` and Unicode escapes hide nothing from them. They may let more through than
+ * they ask for, but never less.
+ */
 export interface Need {
-  involves?: Subject;
+  /** Something that may have to do with an enum. It passes over the most code. */
+  readonly involves?: Subject;
+  /** A call of a method with one of these names, whatever its receiver and type arguments. */
+  readonly calls?: readonly string[];
+  /** One of these identifiers. */
+  readonly words?: readonly string[];
+  /** One of these keywords, which may be contextual. */
+  readonly keywords?: readonly string[];
+  /** One of these tokens. `+` stands for neither `+=` nor `++`. */
+  readonly operators?: readonly Operator[];
+  readonly literals?: readonly LiteralKind[];
+  readonly forms?: readonly SyntaxForm[];
+  /** One of these needs too. */
+  readonly anyOf?: readonly Need[];
+  /** A need by itself, which each file meets as a whole. With it `end` is called where no other need is met. */
+  readonly everyFile?: true;
 }

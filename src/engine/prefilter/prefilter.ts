@@ -1,83 +1,89 @@
-import { obtain } from "../../collections.js";
+import { groupBy, obtain } from "../../collections.js";
+import { isSubject, type Subject } from "../../semantics/clues/marks.js";
 import type { Model } from "../../semantics/model.js";
 import { allPieces } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { indexFrom } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Transform } from "../transform.js";
+import { type Alternative, compileNeeds } from "./compile.js";
+import type { Need } from "./needs.js";
 
-/** The own texts of some pieces in one string, so that a trigger searches them all at once. */
-interface Digest {
-  readonly text: string;
-  /** Where the text of each piece ends. */
-  readonly ends: readonly number[];
-}
-
-/** Stands for a statement or body inside a piece. */
+/** Stands for a statement or body in the own text of the piece around it. */
 const INNER_PIECE = "{;}";
 
-const globalPatterns = new WeakMap<RegExp, RegExp>();
-const digests = new WeakMap<readonly SyntaxNode[], Digest>();
+const globalTriggers = new WeakMap<RegExp, RegExp>();
 
-function globalFormOf(pattern: RegExp): RegExp {
-  return (
-    globalPatterns.get(pattern) ??
-    obtain(globalPatterns, pattern, () => new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`))
-  );
+/** The statements and declarations in which a transform may find something. Picking them parses nothing. */
+export function piecesFor(model: Model, { needs, triggers, subject }: Transform): SyntaxNode[] {
+  if (Array.isArray(needs)) return piecesMeeting(model, needs);
+  if (triggers) return piecesWithTriggers(model, triggers, subject);
+  return allPieces(model.root);
 }
 
-function digestOf({ masked }: View, pieces: readonly SyntaxNode[]): Digest {
-  let text = "";
-  const ends = pieces.map((piece) => {
-    let { start } = piece;
-    for (const part of piece.deferral?.parts() ?? []) {
-      text += masked.slice(start, part.start) + INNER_PIECE;
-      start = part.end;
-    }
-    return (text += `${masked.slice(start, piece.end)}\n`).length;
-  });
-  return { text, ends };
-}
+export const triggeredPieces = (model: Model, transform: Transform, _isBuiltIn: boolean): SyntaxNode[] =>
+  piecesFor(model, transform);
 
-function matchingAmong(view: View, pieces: readonly SyntaxNode[], triggers: readonly RegExp[]): SyntaxNode[] {
-  const { text, ends } = obtain(digests, pieces, () => digestOf(view, pieces));
-  const found = new Set<SyntaxNode>();
-  for (const trigger of triggers) {
-    const pattern = globalFormOf(trigger);
-    pattern.lastIndex = 0;
-    for (let match = pattern.exec(text); match && match.index < text.length; match = pattern.exec(text)) {
-      const index = indexFrom(ends, match.index + 1);
-      found.add(pieces[index]!);
-      pattern.lastIndex = ends[index]!;
+function piecesMeeting(model: Model, needs: readonly Need[]): SyntaxNode[] {
+  const { view } = model;
+  const { alternatives, wantsEveryFile } = compileNeeds(needs);
+  const found = new Set<SyntaxNode>(wantsEveryFile ? [view.root] : []);
+  for (const [subject, group] of groupBy(alternatives, (alternative) => alternative.subject)) {
+    for (const piece of piecesInvolving(model, subject) ?? candidatesFor(view, group)) {
+      const text = ownTextOf(view, piece);
+      if (group.some(({ patterns }) => matchesAll(patterns, text))) found.add(piece);
     }
   }
   return [...found];
 }
 
-function matchingAnywhere({ masked, root }: View, triggers: readonly RegExp[]): SyntaxNode[] {
+/** A trigger searches the whole file, as it may count on the text around a piece. */
+function piecesWithTriggers(model: Model, triggers: readonly RegExp[], subject: Subject | undefined): SyntaxNode[] {
+  const involved = piecesInvolving(model, subject);
+  if (involved?.length === 0) return [];
+  const matching = piecesWithMatch(model.view, triggers.map(globalFormOf));
+  return involved ? involved.filter((piece) => matching.has(piece)) : [...matching];
+}
+
+/** Undefined where any piece may: the subject is missing or unknown, or the run gathers no clues. */
+function piecesInvolving({ view, compilation }: Model, subject: unknown): readonly SyntaxNode[] | undefined {
+  return isSubject(subject) ? compilation.solution.marksOf(view)?.piecesOf(subject) : undefined;
+}
+
+/** Searching the file for one pattern of each alternative spares the bodies with no match from being outlined. */
+function candidatesFor(view: View, alternatives: readonly Alternative[]): Iterable<SyntaxNode> {
+  if (alternatives.some(({ patterns }) => patterns.length === 0)) return allPieces(view.root);
+  return piecesWithMatch(view, new Set(alternatives.map(({ patterns }) => patterns[0]!)));
+}
+
+function piecesWithMatch({ masked, root }: View, patterns: Iterable<RegExp>): Set<SyntaxNode> {
   const found = new Set<SyntaxNode>();
-  for (const trigger of triggers) {
-    const pattern = globalFormOf(trigger);
+  for (const pattern of patterns) {
     pattern.lastIndex = 0;
     for (let match = pattern.exec(masked); match; match = pattern.exec(masked)) {
       found.add(root.pieceAt(match.index));
       if (match[0] === "") pattern.lastIndex++;
     }
   }
-  return [...found];
+  return found;
 }
 
-/** The statements and declarations in which a transform can match. A user's pattern may count on the text around its piece, which a digest lacks. */
-export function triggeredPieces(
-  { view, compilation }: Model,
-  { triggers, subject }: Transform,
-  isBuiltIn: boolean,
-): SyntaxNode[] {
-  if (!triggers) return allPieces(view.root);
-  const involved = subject && compilation.solution.marksOf(view)?.piecesOf(subject);
-  if (!involved) return matchingAnywhere(view, triggers);
-  if (involved.length === 0) return [];
-  if (isBuiltIn) return matchingAmong(view, involved, triggers);
-  const matching = new Set(matchingAnywhere(view, triggers));
-  return involved.filter((piece) => matching.has(piece));
+function matchesAll(patterns: readonly RegExp[], text: string): boolean {
+  return patterns.every((pattern) => {
+    pattern.lastIndex = 0;
+    return pattern.test(text);
+  });
+}
+
+function ownTextOf({ masked }: View, piece: SyntaxNode): string {
+  let text = "";
+  let from = piece.start;
+  for (const part of piece.deferral?.parts() ?? []) {
+    text += masked.slice(from, part.start) + INNER_PIECE;
+    from = part.end;
+  }
+  return text + masked.slice(from, piece.end);
+}
+
+function globalFormOf(trigger: RegExp): RegExp {
+  return obtain(globalTriggers, trigger, () => new RegExp(trigger.source, `${trigger.flags.replace(/[gy]/g, "")}g`));
 }

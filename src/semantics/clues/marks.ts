@@ -14,6 +14,10 @@ const CLUES_TO: Readonly<Record<Subject, number>> = {
   enumName: Clue.enumName,
 };
 
+export const SUBJECTS = Object.keys(CLUES_TO) as readonly Subject[];
+
+export const isSubject = (value: unknown): value is Subject => SUBJECTS.includes(value as Subject);
+
 /** The places in a view that may have to do with an enum. */
 export class Marks {
   private readonly piecesBySubject = new Map<Subject, readonly SyntaxNode[]>();

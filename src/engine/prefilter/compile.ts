@@ -1,0 +1,53 @@
+import { obtain } from "../../collections.js";
+import { isSubject, type Subject } from "../../semantics/clues/marks.js";
+import type { Need } from "./needs.js";
+import { TOKEN_FIELD_NAMES, TOKEN_FIELDS } from "./token-fields.js";
+import { isNeed, isNeedList, listProblem } from "./validation.js";
+
+/** One way to meet a transform's needs: a piece involves the subject, and its own text matches every pattern. */
+export interface Alternative {
+  readonly subject: Subject | undefined;
+  /** They are global, so `lastIndex` must be set before each search. */
+  readonly patterns: readonly RegExp[];
+}
+
+export interface CompiledNeeds {
+  readonly alternatives: readonly Alternative[];
+  readonly wantsEveryFile: boolean;
+}
+
+const ANYTHING: Alternative = { subject: undefined, patterns: [] };
+
+const compiled = new WeakMap<readonly Need[], CompiledNeeds>();
+
+/** What `validation.ts` rejects is left out, so that a slip in a script costs time and hides no finding. */
+export function compileNeeds(needs: readonly Need[]): CompiledNeeds {
+  return obtain(compiled, needs, () => ({
+    alternatives: needs.flatMap((need) => alternativesOf(need, ANYTHING)),
+    wantsEveryFile: needs.some(wantsEveryFile),
+  }));
+}
+
+function wantsEveryFile(need: Need): boolean {
+  if (!isNeed(need)) return false;
+  return need.everyFile === true || (isNeedList(need.anyOf) && need.anyOf.some(wantsEveryFile));
+}
+
+/** `outer` is what the needs around this one ask for. */
+function alternativesOf(need: Need, outer: Alternative): Alternative[] {
+  if (!isNeed(need)) return [outer];
+  if (need.everyFile === true && Object.keys(need).length === 1) return [];
+  const own: Alternative = {
+    subject: isSubject(need.involves) ? need.involves : outer.subject,
+    patterns: [...outer.patterns, ...patternsOf(need)],
+  };
+  return isNeedList(need.anyOf) ? need.anyOf.flatMap((inner) => alternativesOf(inner, own)) : [own];
+}
+
+function patternsOf(need: Need): RegExp[] {
+  return TOKEN_FIELD_NAMES.flatMap((name) => {
+    const items = need[name];
+    if (items === undefined || listProblem(name, items) !== undefined) return [];
+    return new RegExp(TOKEN_FIELDS[name].pattern(items), "g");
+  });
+}
