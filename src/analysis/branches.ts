@@ -1,6 +1,11 @@
+import { groupBy, obtain } from "../collections.js";
 import { declarationAt } from "../semantics/lookup/names.js";
+import { Model } from "../semantics/model.js";
+import type { Solution } from "../semantics/solution.js";
+import { tracked } from "../semantics/tracking.js";
 import { ALWAYS, and, type Condition, cover, type Defines, not } from "../syntax/conditions.js";
 import { memberAround } from "../syntax/errors.js";
+import { MalformedSource } from "../syntax/malformed.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Span } from "../syntax/span.js";
 
@@ -15,26 +20,45 @@ export interface Reading<T extends Span = Span> {
 /** How many choices of symbols are tried beyond those that the file's own branches need. */
 const MAX_FURTHER_READINGS = 48;
 
-/** For each finding, both outcomes of every condition that could bear on it: those that answers depended on, and those in its member. */
-function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[] {
-  const consulted = new Set(readings.flatMap(({ conditions }) => conditions));
-  const conditionsByRegion = new Map<Condition, Set<Condition>>([[ALWAYS, new Set(consulted)]]);
-  for (const { found, defines } of file.branches.length > 0 ? readings : []) {
-    for (const { start } of found) {
-      const region = file.conditionAt(start);
-      const conditions = conditionsByRegion.get(region) ?? new Set(consulted);
-      const member = memberAround(declarationAt(file.view(defines).root, start));
-      for (const branch of file.branches)
-        if (member && branch.start < member.end && member.start < branch.end) conditions.add(branch.condition);
-      conditionsByRegion.set(region, conditions);
-    }
-  }
-  return [...conditionsByRegion].flatMap(([region, conditions]) =>
-    [...conditions].flatMap((each) => [and(region, each), and(region, not(each))]),
-  );
+/** The conditions of the branches that overlap the member around an offset. */
+function conditionsInMemberAt(file: SourceFile, defines: Defines, offset: number): Condition[] {
+  const member = memberAround(declarationAt(file.view(defines).root, offset));
+  if (!member) return [];
+  const overlapping = file.branches.filter(({ start, end }) => start < member.end && member.start < end);
+  return overlapping.map(({ condition }) => condition);
 }
 
-/** Reads a file under enough choices of symbols to cover its own branches, and then those that its findings depend on. */
+/**
+ * The conditions that could change what was found: those that answers depended on, and those in the same member. They
+ * are listed under the condition that compiles the place where it was found.
+ */
+function relevantConditions(file: SourceFile, readings: readonly Reading[]): Map<Condition, Set<Condition>> {
+  const consulted = readings.flatMap(({ conditions }) => conditions);
+  const byRegion = new Map([[ALWAYS, new Set(consulted)]]);
+  if (file.branches.length === 0) return byRegion;
+
+  for (const { found, defines } of readings) {
+    for (const { start } of found) {
+      const conditions = obtain(byRegion, file.conditionAt(start), () => new Set(consulted));
+      for (const condition of conditionsInMemberAt(file, defines, start)) conditions.add(condition);
+    }
+  }
+  return byRegion;
+}
+
+/** Each place has to be read with every relevant condition both true and false. */
+function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[] {
+  const goals: Condition[] = [];
+  for (const [region, conditions] of relevantConditions(file, readings)) {
+    for (const condition of conditions) goals.push(and(region, condition), and(region, not(condition)));
+  }
+  return goals;
+}
+
+/**
+ * Reads a file under enough choices of symbols to cover its own branches, and then under those that could change what
+ * was found. `isComplete` is false where that would take too many.
+ */
 export function readAllBranches<R extends Reading>(
   file: SourceFile,
   read: (defines: Defines) => R,
@@ -42,10 +66,49 @@ export function readAllBranches<R extends Reading>(
   const readings: R[] = [];
   const tried: Defines[] = [];
   const limit = file.coveringDefines().length + MAX_FURTHER_READINGS;
-  for (let next = file.coveringDefines(); next.length > 0; next = cover(goalsAfter(file, readings), tried)) {
-    if (tried.length + next.length > limit) return { readings, isComplete: false };
-    tried.push(...next);
-    for (const defines of next) if (!file.view(defines).fault) readings.push(read(defines));
+
+  let choices = file.coveringDefines();
+  while (choices.length > 0) {
+    if (tried.length + choices.length > limit) return { readings, isComplete: false };
+    for (const defines of choices) {
+      tried.push(defines);
+      if (!file.view(defines).fault) readings.push(read(defines));
+    }
+    choices = cover(goalsAfter(file, readings), tried);
   }
   return { readings, isComplete: true };
+}
+
+/** The answers that the readings of a file gave for one range of it. */
+export type Answers<T> = readonly [T, ...T[]];
+
+/** Groups answers by their range, in the order of the text. */
+export function groupByRange<T extends Span>(answers: readonly T[]): Answers<T>[] {
+  const groups = groupBy(answers, ({ start, end }) => `${start} ${end}`);
+  return ([...groups.values()] as [T, ...T[]][]).sort(([a], [b]) => a.start - b.start);
+}
+
+/**
+ * Asks a question of a file in each of its projects, and under every choice of `#if` symbols that the answers depend
+ * on. Code that is too damaged or too deeply nested to bind gives no answers.
+ */
+export function askAllBranches<T extends Span>(
+  solution: Solution,
+  file: SourceFile,
+  ask: (model: Model) => readonly T[],
+): T[] {
+  try {
+    return solution.projectsOf(file.path).flatMap((project) => {
+      const { readings } = readAllBranches(file, (defines): Reading<T> => {
+        const model = new Model(solution.compilation(project, defines), file);
+        const { value: found, conditions = [] } = tracked(() => ask(model));
+        return { defines, found, conditions };
+      });
+      return readings.flatMap(({ found }) => found);
+    });
+  } catch (error) {
+    const isStackOverflow = error instanceof RangeError && error.message.includes("call stack");
+    if (error instanceof MalformedSource || isStackOverflow) return [];
+    throw error;
+  }
 }
