@@ -1,19 +1,25 @@
+import { addTo } from "../collections.js";
+import { Char } from "./chars.js";
 import { type Mask, maskName } from "./mask.js";
 import { indexFrom, type Span } from "./span.js";
 
 const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (/[\w@]/.test(String.fromCharCode(char)) ? 1 : 0));
 
-/** Past this size a range is searched through an index, so that many searches in it stay linear. */
-const INDEXED_RANGE = 30_000;
+/** After this many searches of ranges this long, a file's words are indexed, so that searching stays linear. */
+const SEARCHES_BEFORE_INDEX = 200;
+const LONG_RANGE = 30_000;
 
-/** The name that an identifier's spelling stands for. */
+/** The name that an identifier's spelling stands for: with no `@`, and with Unicode escapes decoded. */
 export function nameOf(spelling: string): string {
-  const bare = spelling.charCodeAt(0) === 64 ? spelling.slice(1) : spelling;
+  const bare = spelling.charCodeAt(0) === Char.At ? spelling.slice(1) : spelling;
   if (!bare.includes("\\")) return bare;
   return bare.replace(/\\u([\da-fA-F]{4})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
-/** Steps through a mask by words and brackets, with no parser. It never reads past an end: after one such read V8 keeps the loop slow. */
+/**
+ * Steps through a mask by words and brackets, with no parser.
+ * Its loops check their bounds before they read, because one read past the end makes V8 deoptimize the loop for good.
+ */
 export class Code {
   readonly text: string;
   private wordIndex: Map<string, number[]> | undefined;
@@ -30,15 +36,22 @@ export class Code {
   /** The first offset from `at` on that is not white space. */
   skipSpace(at: number): number {
     const { text } = this;
-    while (at < text.length && text.charCodeAt(at) <= 32) at++;
+    while (at < text.length && text.charCodeAt(at) <= Char.Space) at++;
     return at;
   }
 
   /** The end of the last token before `at`. */
   skipSpaceBack(at: number): number {
     const { text } = this;
-    while (at > 0 && at <= text.length && text.charCodeAt(at - 1) <= 32) at--;
+    while (at > 0 && at <= text.length && text.charCodeAt(at - 1) <= Char.Space) at--;
     return at;
+  }
+
+  /** The start of the word that ends at `end`. */
+  wordStart(end: number): number {
+    let start = end;
+    while (this.isWordChar(start - 1)) start--;
+    return start;
   }
 
   wordEnd(at: number): number {
@@ -52,10 +65,7 @@ export class Code {
   }
 
   wordBefore(end: number): string {
-    const { text } = this;
-    let start = end;
-    while (start > 0 && start <= text.length && IS_WORD_CHAR[text.charCodeAt(start - 1)] === 1) start--;
-    return text.slice(start, end);
+    return this.text.slice(this.wordStart(end), end);
   }
 
   /** The start of the token after the word at `at`. */
@@ -63,29 +73,52 @@ export class Code {
     return this.skipSpace(this.wordEnd(at));
   }
 
-  /** The end of the bracketed group that opens at `at`, or `at + 1` where none does. */
-  groupEnd(at: number): number {
-    const { text } = this;
-    const first = at < text.length ? text.charCodeAt(at) : 0;
-    if (first === 123) return (this.mask.braceCloses[indexFrom(this.mask.braceOpens, at)] ?? at) + 1;
-    if (first !== 40 && first !== 91) return at + 1;
-    for (let depth = 0; at < text.length; at++) {
-      const char = text.charCodeAt(at);
-      if (char === 40 || char === 91) depth++;
-      else if ((char === 41 || char === 93) && --depth === 0) return at + 1;
-    }
-    return at;
+  /** The start of the token after the bracketed group that opens at `at`. */
+  afterGroup(at: number): number {
+    return this.skipSpace(this.groupEnd(at));
   }
 
-  /** The end of the `<…>` list that opens at `at`, or `at + 1` where it is none. */
-  angleEnd(at: number): number {
-    for (let [next, depth] = [at, 0]; next < this.text.length; next = this.groupEnd(next)) {
-      const char = this.text[next];
-      if (char === "<") depth++;
-      else if (char === ">" && --depth === 0) return next + 1;
-      else if (char === ";" || char === "{" || char === "}" || char === "=") break;
-    }
+  /** The end of the bracketed group that opens at `at`, or `at + 1` where none does. */
+  groupEnd(at: number): number {
+    const char = at < this.text.length ? this.text.charCodeAt(at) : Char.Null;
+    if (char === Char.OpenBrace) return this.closingBrace(at) + 1;
+    if (char === Char.OpenParen || char === Char.OpenBracket) return this.endByCounting(at);
     return at + 1;
+  }
+
+  private closingBrace(open: number): number {
+    const { braceOpens, braceCloses } = this.mask;
+    return braceCloses[indexFrom(braceOpens, open)] ?? open;
+  }
+
+  /** The mask has checked that brackets match, so parentheses and square brackets can share one count. */
+  private endByCounting(open: number): number {
+    const { text } = this;
+    let depth = 0;
+    for (let at = open; at < text.length; at++) {
+      const char = text.charCodeAt(at);
+      if (char === Char.OpenParen || char === Char.OpenBracket) {
+        depth++;
+      } else if (char === Char.CloseParen || char === Char.CloseBracket) {
+        depth--;
+        if (depth === 0) return at + 1;
+      }
+    }
+    return text.length;
+  }
+
+  /** The end of the `<…>` list that opens at `open`, or `open + 1` where it is none. */
+  angleEnd(open: number): number {
+    let depth = 0;
+    for (let at = open; at < this.text.length; at = this.groupEnd(at)) {
+      const char = this.text[at];
+      if (char === ";" || char === "{" || char === "}" || char === "=") break;
+      if (char === "<") depth++;
+      if (char !== ">") continue;
+      depth--;
+      if (depth === 0) return at + 1;
+    }
+    return open + 1;
   }
 
   /** The offset of the first of `chars`, which are punctuation, outside any bracket, or `limit`. */
@@ -93,11 +126,11 @@ export class Code {
     const { text } = this;
     while (at < limit) {
       const char = text.charCodeAt(at);
-      if (char <= 32 || IS_WORD_CHAR[char] === 1) at++;
-      else if (chars.includes(text.charAt(at))) break;
-      else at = this.groupEnd(at);
+      const isPunctuation = char > Char.Space && IS_WORD_CHAR[char] !== 1;
+      if (isPunctuation && chars.includes(text.charAt(at))) return at;
+      at = isPunctuation ? this.groupEnd(at) : at + 1;
     }
-    return Math.min(at, limit);
+    return limit;
   }
 
   /** The end of the first `;` outside any bracket, or `limit`. */
@@ -105,36 +138,44 @@ export class Code {
     const { text } = this;
     while (at < limit) {
       const char = text.charCodeAt(at);
-      if (char === 59) return at + 1;
-      at = char === 123 || char === 40 ? this.groupEnd(at) : at + 1;
+      if (char === Char.Semicolon) return at + 1;
+      at = char === Char.OpenBrace || char === Char.OpenParen ? this.groupEnd(at) : at + 1;
     }
     return limit;
   }
 
-  /** Where a name stands as a whole word in the range, its `@` left out. Names that differ only past ASCII match each other. */
-  occurrences(name: string, { start, end }: Span): number[] {
+  /**
+   * Where a name stands as a whole word in the range, its `@` left out.
+   * Names that differ only in characters outside ASCII match each other.
+   */
+  occurrences(name: string, range: Span): number[] {
     const word = maskName(name);
-    if (end - start > INDEXED_RANGE && ++this.longSearches > 200) {
-      const all = this.indexedWords().get(word) ?? [];
-      return all.slice(indexFrom(all, start), indexFrom(all, end));
-    }
-    const range = this.text.slice(start, end);
+    if (word === "") return [];
+    const isLong = range.end - range.start > LONG_RANGE;
+    if (isLong) this.longSearches++;
+    return isLong && this.longSearches > SEARCHES_BEFORE_INDEX ? this.lookUp(word, range) : this.scanFor(word, range);
+  }
+
+  private scanFor(word: string, { start, end }: Span): number[] {
+    const searched = this.text.slice(start, end);
     const found: number[] = [];
-    for (let index = range.indexOf(word); index >= 0 && word !== ""; index = range.indexOf(word, index + word.length)) {
+    for (let index = searched.indexOf(word); index >= 0; index = searched.indexOf(word, index + word.length)) {
       const at = start + index;
-      if (!this.isWordChar(at + word.length) && (!this.isWordChar(at - 1) || this.text[at - 1] === "@")) found.push(at);
+      const startsWord = !this.isWordChar(at - 1) || this.text[at - 1] === "@";
+      if (startsWord && !this.isWordChar(at + word.length)) found.push(at);
     }
     return found;
   }
 
-  private indexedWords(): Map<string, number[]> {
-    if (this.wordIndex) return this.wordIndex;
-    this.wordIndex = new Map();
-    for (const match of this.text.matchAll(/\w+/g)) {
-      const offsets = this.wordIndex.get(match[0]);
-      if (offsets) offsets.push(match.index);
-      else this.wordIndex.set(match[0], [match.index]);
-    }
-    return this.wordIndex;
+  private lookUp(word: string, { start, end }: Span): number[] {
+    this.wordIndex ??= indexWords(this.text);
+    const offsets = this.wordIndex.get(word) ?? [];
+    return offsets.slice(indexFrom(offsets, start), indexFrom(offsets, end));
   }
+}
+
+function indexWords(text: string): Map<string, number[]> {
+  const offsetsByWord = new Map<string, number[]>();
+  for (const match of text.matchAll(/\w+/g)) addTo(offsetsByWord, match[0], match.index);
+  return offsetsByWord;
 }

@@ -36,12 +36,15 @@ function evaluate(condition: Condition, valueOf: (symbol: string) => boolean | u
       const operand = evaluate(condition.operand, valueOf);
       return operand === undefined ? undefined : !operand;
     }
-    default: {
+    case "and":
+    case "or": {
+      // One operand with this value decides the whole.
       const decisive = condition.kind === "or";
       const left = evaluate(condition.left, valueOf);
       if (left === decisive) return decisive;
       const right = evaluate(condition.right, valueOf);
-      return right === decisive || left !== undefined ? right : undefined;
+      if (right === decisive) return decisive;
+      return left === undefined ? undefined : right;
     }
   }
 }
@@ -50,28 +53,24 @@ export function holds(condition: Condition, defines: Defines): boolean {
   return evaluate(condition, (symbol) => defines.has(symbol)) === true;
 }
 
-export function symbolsOf(condition: Condition, found = new Set<string>()): Set<string> {
-  if (condition.kind === "symbol") found.add(condition.name);
-  else if (condition.kind === "not") symbolsOf(condition.operand, found);
-  else if (condition.kind !== "constant") symbolsOf(condition.right, symbolsOf(condition.left, found));
-  return found;
-}
-
+/** Satisfiability is exponential at worst, so a search gives up after this many guesses. */
 const MAX_SEARCH_STEPS = 20_000;
 
 /** Extends `chosen` so that the goal holds, or leaves it as it was and returns false. */
 function satisfy(goal: Condition, chosen: Map<string, boolean>, budget = { steps: MAX_SEARCH_STEPS }): boolean {
-  let open: string | undefined;
+  let undecided: string | undefined;
   const verdict = evaluate(goal, (symbol) => {
-    if (!chosen.has(symbol)) open ??= symbol;
+    if (!chosen.has(symbol)) undecided ??= symbol;
     return chosen.get(symbol);
   });
-  if (verdict !== undefined || open === undefined || budget.steps-- < 0) return verdict === true;
+  if (verdict !== undefined) return verdict;
+  if (undecided === undefined || budget.steps < 0) return false;
+  budget.steps--;
   for (const value of [false, true]) {
-    chosen.set(open, value);
+    chosen.set(undecided, value);
     if (satisfy(goal, chosen, budget)) return true;
   }
-  chosen.delete(open);
+  chosen.delete(undecided);
   return false;
 }
 
@@ -83,49 +82,9 @@ export function cover(goals: readonly Condition[], tried: readonly Defines[]): D
     const chosen = new Map<string, boolean>();
     const unmet = open.filter((goal) => !satisfy(goal, chosen));
     if (unmet.length === open.length) break;
-    choices.push(new Set([...chosen.keys()].filter((symbol) => chosen.get(symbol))));
+    const defined = [...chosen.keys()].filter((symbol) => chosen.get(symbol));
+    choices.push(new Set(defined));
     open = unmet;
   }
   return choices;
-}
-
-/** Parses the text after `#if`. `meaningOf` lets earlier `#define` lines speak. */
-export function parseCondition(text: string, meaningOf: (symbol: string) => Condition): Condition | undefined {
-  const tokens: string[] = text.match(/&&|\|\||[=!]=|[\p{L}\p{N}_]+|\S/gu) ?? [];
-  let next = 0;
-  let isValid = true;
-  const take = (token: string): boolean => tokens[next] === token && ++next > 0;
-
-  function primary(): Condition {
-    if (take("!")) return not(primary());
-    if (take("(")) {
-      const inner = disjunction();
-      isValid &&= take(")");
-      return inner;
-    }
-    const word = tokens[next++] ?? "";
-    isValid &&= /^[\p{L}\p{N}_]/u.test(word);
-    return word === "true" ? ALWAYS : word === "false" ? NEVER : meaningOf(word);
-  }
-  function equality(): Condition {
-    let left = primary();
-    while (take("==") || take("!=")) {
-      const right = tokens[next - 1] === "==" ? primary() : not(primary());
-      left = or(and(left, right), and(not(left), not(right)));
-    }
-    return left;
-  }
-  function conjunction(): Condition {
-    let left = equality();
-    while (take("&&")) left = and(left, equality());
-    return left;
-  }
-  function disjunction(): Condition {
-    let left = conjunction();
-    while (take("||")) left = or(left, conjunction());
-    return left;
-  }
-
-  const condition = disjunction();
-  return isValid && next === tokens.length ? condition : undefined;
 }

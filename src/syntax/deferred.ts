@@ -1,83 +1,102 @@
-import type { Code } from "./code.js";
+// Builds the tree of a file from pieces, each of which is parsed only when it is first looked at.
 import type { NodeKind } from "./kinds.js";
 import { type Deferral, SyntaxNode } from "./node.js";
-import type { NamespaceOutline, Outline, Outliner } from "./outline.js";
-import { type MaskedSource, parsePiece, type PieceForm } from "./piece.js";
+import type { NamespaceOutline, Outline } from "./outline.js";
+import { type Container, outlinesIn } from "./outliner/outliner.js";
+import type { MaskedSource } from "./outliner/source.js";
+import type { PieceForm } from "./parser-input.js";
+import { parsePiece, parsesAsWritten } from "./piece.js";
 import type { Span } from "./span.js";
 import { statementAt, type StatementExtent, statementsIn } from "./statements.js";
 
-export interface OutlinedSource extends MaskedSource {
-  readonly code: Code;
-  readonly outliner: Outliner;
-  /** The bodies of members whose statements are known. */
+/** The file that deferred nodes belong to. */
+export interface DeferringSource extends MaskedSource {
+  /** The bodies of members whose statements have been found, and which hold memory until they are forgotten. */
   readonly openBodies: { forget(): void }[];
 }
 
-/** `inner` are the statements directly inside the node, where they are known already. A closure for each node would double its size. */
+/**
+ * Finds the pieces directly inside a node. `statements` are their ranges, where those are known already.
+ * Finders are shared functions, because a closure for each node would double the tree's size.
+ */
 type PartFinder = (
-  source: OutlinedSource,
+  source: DeferringSource,
   node: SyntaxNode,
-  inner: readonly Span[] | undefined,
+  statements: readonly Span[] | undefined,
 ) => readonly SyntaxNode[];
 
 const NONE: readonly never[] = [];
 
-/**
- * A node's way to its content. With no `form` it is a plain list of its parts, such as a block, and needs no parser.
- * @internal
- */
-export class Piece implements Deferral {
-  private found: readonly SyntaxNode[] | undefined;
+/** The content of a deferred node. With no `form` it is a list of its parts, such as a block, and needs no parser. */
+class Piece implements Deferral {
+  private foundParts: readonly SyntaxNode[] | undefined;
   private isParsed = false;
 
   constructor(
     private readonly node: SyntaxNode,
-    readonly form: PieceForm | undefined,
+    private readonly form: PieceForm | undefined,
     private readonly findParts: PartFinder,
-    private readonly inner: readonly Span[] | undefined,
+    private readonly statements: readonly Span[] | undefined,
   ) {}
 
+  private get source(): DeferringSource {
+    return this.node.source as DeferringSource;
+  }
+
   parts(): readonly SyntaxNode[] {
-    if (this.found) return this.found;
-    this.found = this.findParts(this.node.source as OutlinedSource, this.node, this.inner);
-    for (const part of this.found) part.outer = this.node;
-    if (!this.form && this.node.outer?.outline?.kind === "member")
-      (this.node.source as OutlinedSource).openBodies.push(this);
-    return this.found;
+    if (this.foundParts) return this.foundParts;
+    const { node, source } = this;
+    this.foundParts = this.findParts(source, node, this.statements);
+    for (const part of this.foundParts) part.outer = node;
+    const isMemberBody = !this.form && node.outer?.outline?.kind === "member";
+    if (isMemberBody) source.openBodies.push(this);
+    return this.foundParts;
   }
 
   parse(): void {
     if (this.isParsed) return;
     const { node, form } = this;
     const parts = this.parts();
-    const parsed = form && parsePiece(node.source as OutlinedSource, node, form, parts);
+    const parsed = form && parsePiece(this.source, node, form, parts);
     this.isParsed = true;
-    if (form) node.ownKind = parsed?.ownKind ?? "ERROR";
-    if (parsed) node.ownTokens = parsed.ownTokens;
-    node.adopt(parsed?.ownChildren ?? parts);
+    if (parsed) {
+      node.ownKind = parsed.ownKind;
+      node.ownTokens = parsed.ownTokens;
+      node.adopt(parsed.ownChildren);
+      return;
+    }
+    // The parts of a piece with a syntax error can still be read.
+    if (form) node.ownKind = "ERROR";
+    node.adopt(parts);
+  }
+
+  parsesAsWhole(): boolean {
+    return this.form !== undefined && parsesAsWritten(this.source, this.node, this.form);
   }
 
   /** Lets go of all inside a list. It is found and parsed anew if it is asked for. */
   forget(): void {
-    this.found = undefined;
+    this.foundParts = undefined;
     this.isParsed = false;
     this.node.disown();
   }
 }
 
-function defer(
-  source: OutlinedSource,
+/** A node whose kind only a parse can tell. */
+function deferPiece(
+  source: DeferringSource,
   span: Span,
   form: PieceForm,
   findParts: PartFinder,
-  inner?: readonly Span[],
+  statements?: readonly Span[],
 ): SyntaxNode {
   const node = new SyntaxNode(source, "", span.start, span.end);
-  node.deferral = new Piece(node, form, findParts, inner);
+  node.deferral = new Piece(node, form, findParts, statements);
   return node;
 }
 
-function deferList(source: OutlinedSource, span: Span, kind: NodeKind, findParts: PartFinder): SyntaxNode {
+/** A node whose children are all pieces. */
+function deferList(source: DeferringSource, span: Span, kind: NodeKind, findParts: PartFinder): SyntaxNode {
   const node = new SyntaxNode(source, kind, span.start, span.end);
   node.deferral = new Piece(node, undefined, findParts, undefined);
   return node;
@@ -85,57 +104,53 @@ function deferList(source: OutlinedSource, span: Span, kind: NodeKind, findParts
 
 const noParts: PartFinder = () => NONE;
 
-const statementsOfBlock: PartFinder = (source, { start, end }) =>
-  statementsIn(source.code, start + 1, end - 1).map((inner) => statementNode(source, inner));
-
-const innerStatements: PartFinder = (source, { start, end }, inner = statementAt(source.code, start, end).inner) =>
-  inner.length === 0 ? NONE : inner.map((part) => statementNode(source, part));
-
-const declarationsOfFile: PartFinder = (source, root) => declarationNodes(source, root, "file");
-
-const declarationsOfNamespace: PartFinder = (source, { outline }) =>
-  declarationNodes(source, (outline as NamespaceOutline).content, "namespace");
-
-const declarationsOfBody: PartFinder = (source, { start, end, outer }) =>
-  declarationNodes(
-    source,
-    { start: start + 1, end: end - 1 },
-    "type",
-    outer?.outline?.kind === "type" ? outer.outline.name : undefined,
-  );
-
-const bodiesOfType: PartFinder = (source, { outline }) => {
-  const isEnum = outline?.kind === "type" && outline.typeKind === "enum";
-  return (
-    outline?.bodies.map((body) =>
-      isEnum
-        ? defer(source, body, "enumBody", noParts)
-        : deferList(source, body, "declaration_list", declarationsOfBody),
-    ) ?? NONE
-  );
+const statementsOfBlock: PartFinder = (source, block) => {
+  const statements = statementsIn(source.code, block.start + 1, block.end - 1);
+  return statements.map((statement) => statementNode(source, statement));
 };
 
-function statementNode(source: OutlinedSource, statement: Span & Partial<StatementExtent>): SyntaxNode {
-  const isBlock = source.code.text[statement.start] === "{";
-  return isBlock
-    ? deferList(source, statement, "block", statementsOfBlock)
-    : defer(source, statement, "statement", innerStatements, statement.inner);
+const innerStatements: PartFinder = (source, { start, end }, known) => {
+  const statements = known ?? statementAt(source.code, start, end).inner;
+  return statements.length === 0 ? NONE : statements.map((statement) => statementNode(source, statement));
+};
+
+const declarationsOfFile: PartFinder = (source, { start, end }) =>
+  declarationNodes(source, { kind: "file", start, end });
+
+const declarationsOfNamespace: PartFinder = (source, { outline }) => {
+  const { start, end } = (outline as NamespaceOutline).content;
+  return declarationNodes(source, { kind: "namespace", start, end });
+};
+
+const declarationsOfBody: PartFinder = (source, body) => {
+  const owner = body.outer?.outline;
+  const typeName = owner?.kind === "type" ? owner.name : undefined;
+  return declarationNodes(source, { kind: "type", start: body.start + 1, end: body.end - 1, typeName });
+};
+
+const bodyOfType: PartFinder = (source, { outline }) => {
+  const body = outline?.bodies[0];
+  if (!body) return NONE;
+  const isEnum = outline.kind === "type" && outline.typeKind === "enum";
+  if (isEnum) return [deferPiece(source, body, "enumBody", noParts)];
+  return [deferList(source, body, "declaration_list", declarationsOfBody)];
+};
+
+function statementNode(source: DeferringSource, statement: Span & Partial<StatementExtent>): SyntaxNode {
+  const isBlock = source.masked[statement.start] === "{";
+  if (isBlock) return deferList(source, statement, "block", statementsOfBlock);
+  return deferPiece(source, statement, "statement", innerStatements, statement.inner);
 }
 
-function declarationNodes(
-  source: OutlinedSource,
-  range: Span,
-  level: "file" | "namespace" | "type",
-  typeName?: string,
-): SyntaxNode[] {
-  return source.outliner.declarationsIn(range, level, typeName).map((outline) => {
+function declarationNodes(source: DeferringSource, container: Container): SyntaxNode[] {
+  return outlinesIn(source, container).map((outline) => {
     const node = declarationNode(source, outline);
     node.outline = outline;
     return node;
   });
 }
 
-function declarationNode(source: OutlinedSource, outline: Outline): SyntaxNode {
+function declarationNode(source: DeferringSource, outline: Outline): SyntaxNode {
   switch (outline.kind) {
     case "namespace":
       return deferList(source, outline, "namespace_declaration", declarationsOfNamespace);
@@ -143,17 +158,23 @@ function declarationNode(source: OutlinedSource, outline: Outline): SyntaxNode {
       return statementNode(source, { start: outline.start, end: outline.end, inner: outline.bodies });
     case "using":
     case "preamble":
-      return defer(source, outline, "topLevel", noParts);
+      return deferPiece(source, outline, "topLevel", noParts);
     case "member":
-      return defer(source, outline, "member", innerStatements, outline.bodies);
-    default:
-      return defer(source, outline, "member", bodiesOfType);
+      return deferPiece(source, outline, "member", innerStatements, outline.bodies);
+    case "type":
+    case "extension":
+      return deferPiece(source, outline, "member", bodyOfType);
   }
 }
 
 /** The tree of a file, in which nothing is parsed yet. */
-export function deferredTree(source: OutlinedSource): SyntaxNode {
+export function deferredTree(source: DeferringSource): SyntaxNode {
   return deferList(source, { start: 0, end: source.text.length }, "compilation_unit", declarationsOfFile);
+}
+
+/** The pieces directly inside a piece. Finding them parses nothing. */
+export function partsOf(piece: SyntaxNode): readonly SyntaxNode[] {
+  return piece.deferral?.parts() ?? NONE;
 }
 
 /** Every statement and declaration in a piece, itself too, each before those inside it. */
@@ -162,7 +183,7 @@ export function allPieces(root: SyntaxNode): SyntaxNode[] {
   const pending = [root];
   for (let piece = pending.pop(); piece; piece = pending.pop()) {
     pieces.push(piece);
-    const parts = piece.deferral?.parts() ?? NONE;
+    const parts = partsOf(piece);
     for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]!);
   }
   return pieces;
@@ -170,7 +191,8 @@ export function allPieces(root: SyntaxNode): SyntaxNode[] {
 
 /** The declarations directly in a file, namespace, type or extension block. */
 export function declarationsOf(container: SyntaxNode): readonly SyntaxNode[] {
-  const parts = container.deferral?.parts() ?? NONE;
   const kind = container.outline?.kind;
-  return kind === "type" || kind === "extension" ? (parts[0]?.deferral?.parts() ?? NONE) : parts;
+  if (kind !== "type" && kind !== "extension") return partsOf(container);
+  const body = partsOf(container)[0];
+  return body ? partsOf(body) : NONE;
 }

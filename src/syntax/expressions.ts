@@ -1,3 +1,4 @@
+import type { NodeKind } from "./kinds.js";
 import type { SyntaxNode } from "./node.js";
 
 /** The expression inside any parentheses. */
@@ -21,11 +22,8 @@ export function argumentsOf(call: SyntaxNode): readonly SyntaxNode[] {
 /** The call, creation, element access, attribute or constructor initializer that an `argument` node belongs to. */
 export function callOfArgument(argument: SyntaxNode): SyntaxNode | undefined {
   const list = argument.parent;
-  return list?.kind === "element_binding_expression"
-    ? list
-    : list?.kind.endsWith("argument_list")
-      ? list.parent
-      : undefined;
+  if (list?.kind === "element_binding_expression") return list;
+  return list?.kind.endsWith("argument_list") ? list.parent : undefined;
 }
 
 /** The parts of `receiver.Name(arguments)`, or of `Name(arguments)`. */
@@ -41,8 +39,10 @@ export interface CallParts {
   readonly isConditional: boolean;
 }
 
+/** Undefined where the node is no call, or calls something with no name, as `handlers[0]()` does. */
 export function callParts(node: SyntaxNode): CallParts | undefined {
-  const callee = node.kind === "invocation_expression" ? node.field("function") : undefined;
+  if (node.kind !== "invocation_expression") return undefined;
+  const callee = node.field("function");
   const receiver = callee?.kind === "member_access_expression" ? callee.field("expression") : undefined;
   const simpleName = receiver ? callee?.field("name") : callee;
   if (simpleName?.name === undefined) return undefined;
@@ -90,29 +90,29 @@ export function isInConditionalChain(node: SyntaxNode): boolean {
   return false;
 }
 
+/** Whether it is a lambda or an anonymous method. */
 export function isLambda(node: SyntaxNode): boolean {
   return node.kind === "lambda_expression" || node.kind === "anonymous_method_expression";
 }
 
 /** The parameters of a method, lambda, indexer, delegate or type. */
 export function parametersOf(owner: SyntaxNode): readonly SyntaxNode[] {
-  if (owner.kind === "lambda_expression" && !owner.child("parameter_list"))
-    return owner.childrenOf("implicit_parameter");
-  return (
-    owner.children.find((child) => child.ownKind.endsWith("parameter_list") && child.ownKind !== "type_parameter_list")
-      ?.children ?? []
+  const list = owner.children.find(
+    ({ ownKind }) => ownKind === "parameter_list" || ownKind === "bracketed_parameter_list",
   );
+  if (list) return list.children;
+  return owner.kind === "lambda_expression" ? owner.childrenOf("implicit_parameter") : [];
 }
 
 /** The attributes on a declaration whose last name is this one, with or without `Attribute`. */
 export function attributesNamed(declaration: SyntaxNode, name: string): SyntaxNode[] {
-  const attributes = declaration.children.flatMap((child) =>
-    child.ownKind === "attribute_list" ? child.childrenOf("attribute") : [],
-  );
+  const lists = declaration.children.filter((child) => child.ownKind === "attribute_list");
+  const attributes = lists.flatMap((list) => list.childrenOf("attribute"));
   return attributes.filter((attribute) => attribute.name === name || attribute.name === `${name}Attribute`);
 }
 
-const NOT_EXPRESSIONS_IN = new Set([
+/** A name directly in one of these is that of a type, namespace or label, or one that is being declared. */
+const PARENTS_OF_OTHER_NAMES = new Set<NodeKind>([
   "qualified_name",
   "alias_qualified_name",
   "generic_name",
@@ -127,17 +127,29 @@ const NOT_EXPRESSIONS_IN = new Set([
   "constructor_initializer",
   "indexer_declaration",
   "parenthesized_variable_designation",
+  "query_expression",
 ]);
 
 /** Whether the node stands for a value, or for the type or namespace before a dot. Declared names and types do not. */
 export function isExpression(node: SyntaxNode): boolean {
-  const { kind, parent, role } = node;
+  const { kind } = node;
   if (kind.endsWith("_expression") || kind.endsWith("_literal")) return true;
-  if (!parent || (kind !== "identifier" && kind !== "generic_name" && kind !== "this" && kind !== "base")) return false;
-  if (role === "name" || role === "type" || role === "returns" || NOT_EXPRESSIONS_IN.has(parent.kind)) return false;
-  if (parent.kind === "goto_statement") return parent.has("case");
-  if (parent.kind === "as_expression") return role === "left";
-  return parent.kind !== "query_expression" && !(parent.kind === "foreach_statement" && role === "left");
+  const isSimpleName = kind === "identifier" || kind === "generic_name" || kind === "this" || kind === "base";
+  return isSimpleName && isInPlaceOfValue(node);
+}
+
+function isInPlaceOfValue({ parent, role }: SyntaxNode): boolean {
+  if (!parent || role === "name" || role === "type" || role === "returns") return false;
+  switch (parent.kind) {
+    case "goto_statement":
+      return parent.has("case");
+    case "as_expression":
+      return role === "left";
+    case "foreach_statement":
+      return role !== "left";
+    default:
+      return !PARENTS_OF_OTHER_NAMES.has(parent.kind);
+  }
 }
 
 /** The expressions that a conditional or switch expression chooses among. */
@@ -146,15 +158,13 @@ export function resultsOf(choice: SyntaxNode): SyntaxNode[] {
   return choice.childrenOf("switch_expression_arm").flatMap((arm) => arm.field("value") ?? []);
 }
 
-/** Whether it is an interpolated string or a sum of nothing else, which a handler takes as one. */
+/** Whether it is an interpolated string or a sum of nothing else, which an interpolation handler takes as one. */
 export function isInterpolation(node: SyntaxNode): boolean {
-  let left = withoutParentheses(node);
-  for (
-    ;
-    left.kind === "binary_expression" && left.operator === "+";
-    left = withoutParentheses(left.children[0] ?? left)
-  ) {
-    if (!isInterpolation(left.children[1] ?? left)) return false;
+  let rest = withoutParentheses(node);
+  while (rest.kind === "binary_expression" && rest.operator === "+") {
+    const [left, right] = rest.children;
+    if (!left || !right || !isInterpolation(right)) return false;
+    rest = withoutParentheses(left);
   }
-  return left.kind === "interpolated_string_expression";
+  return rest.kind === "interpolated_string_expression";
 }

@@ -7,8 +7,12 @@ import { View } from "./view.js";
 /** Parses an expression that stands in no file. Undefined where the text is none. */
 export function parseExpression(text: string): SyntaxNode | undefined {
   const view = new View("", text, mask(text, NO_DEFINES));
-  const expression = view.fault ? undefined : parsePiece(view, { start: 0, end: text.length }, "expression");
-  if (expression) expression.outer = expression.ownRole = undefined;
+  if (view.fault) return undefined;
+  const expression = parsePiece(view, { start: 0, end: text.length }, "expression");
+  if (!expression) return undefined;
+  // The statement that it was wrapped in for the parser is no parent of it.
+  expression.outer = undefined;
+  expression.ownRole = undefined;
   return expression;
 }
 

@@ -6,6 +6,7 @@ export interface Position {
   column: number;
 }
 
+/** Turns offsets into lines and columns. */
 export class LineMap {
   private readonly starts: number[] = [0];
 

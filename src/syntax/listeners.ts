@@ -2,7 +2,7 @@ import type { NodeKind } from "./kinds.js";
 import type { SyntaxNode } from "./node.js";
 
 /** A function for each kind of node that the transform wants to see. */
-export interface Listeners extends Partial<Record<NodeKind, ((node: SyntaxNode) => void) | undefined>> {
+export type Listeners = { [Kind in NodeKind]?: ((node: SyntaxNode) => void) | undefined } & {
   /** Called after the last node of the file. */
   end?: () => void;
-}
+};

@@ -14,16 +14,18 @@ export interface Deferral {
   parts(): readonly SyntaxNode[];
   /** Fills in the node's kind and children. */
   parse(): void;
+  /** Whether the grammar accepts its text and that of its parts in one parse. If not, repairs may yet help. */
+  parsesAsWhole(): boolean;
 }
 
 const NONE: readonly never[] = [];
 
 /**
- * A node of the syntax tree. Kinds and field names are those of tree-sitter-c-sharp, with the changes that docs/scripting.md lists.
- * Declarations and statements are parsed when they are first looked at.
+ * A node of the syntax tree. Kinds and field names are those of tree-sitter-c-sharp, with the changes that
+ * docs/scripting.md lists. Declarations and statements are parsed when they are first looked at.
  */
 export class SyntaxNode implements Span {
-  /** The name of the field that it fills in its parent. Read it through `role`. @internal */
+  /** Like the other `own` members, it can be read without causing a parse, and may be unset before one. @internal */
   ownRole: FieldName | undefined = undefined;
   /** @internal */
   ownChildren: readonly SyntaxNode[] = NONE;
@@ -33,7 +35,7 @@ export class SyntaxNode implements Span {
   outer: SyntaxNode | undefined = undefined;
   /** Set on a node that is parsed apart from those around it. @internal */
   deferral: Deferral | undefined = undefined;
-  /** @internal */
+  /** Set on a declaration and on a top-level statement. @internal */
   outline: Outline | undefined = undefined;
 
   /** @internal */
@@ -48,18 +50,19 @@ export class SyntaxNode implements Span {
 
   /** For example `invocation_expression`. A declaration or statement that does not parse is an `ERROR`. */
   get kind(): NodeKind {
-    if (this.ownKind === "") this.deferral?.parse();
+    this.parseIfDeferred();
     return this.ownKind as NodeKind;
   }
 
   /** The named children, in order. Punctuation, keywords and comments are not nodes. */
   get children(): readonly SyntaxNode[] {
-    if (this.ownKind === "" || this.ownChildren === NONE) this.deferral?.parse();
+    // A deferred list knows its kind before it knows its children.
+    if (this.ownChildren === NONE) this.deferral?.parse();
     return this.ownChildren;
   }
 
   get parent(): SyntaxNode | undefined {
-    if (this.outer?.ownKind === "") this.outer.deferral?.parse();
+    this.outer?.parseIfDeferred();
     return this.outer;
   }
 
@@ -75,27 +78,34 @@ export class SyntaxNode implements Span {
   /** The name, without `@`, of an identifier or generic name, or that of the `name` field of any other node. */
   get name(): string | undefined {
     const { kind } = this;
-    return kind === "identifier" || kind === "implicit_parameter" ? nameOf(this.text) : this.field("name")?.name;
+    if (kind === "identifier" || kind === "implicit_parameter") return nameOf(this.text);
+    return this.field("name")?.name;
   }
 
-  /** The operator of a unary, binary or assignment expression, of a pattern, or of an access (`.`, `?.`, `->`, `[`, `?[`). */
+  /**
+   * The operator of a unary, binary or assignment expression, of a pattern, or of an access: `.`, `?.`, `->`, `[` or
+   * `?[`.
+   */
   get operator(): string | undefined {
-    return this.kind && this.ownTokens[0];
+    this.parseIfDeferred();
+    return this.ownTokens[0];
   }
 
   /** Whether it has this keyword or modifier, such as `await`, `out` or `static`. */
   has(keyword: string): boolean {
-    return (
-      this.children.some((child) => child.ownKind === "modifier" && child.text === keyword) ||
-      this.ownTokens.includes(keyword)
-    );
+    const isModifier = this.children.some((child) => child.ownKind === "modifier" && child.text === keyword);
+    return isModifier || this.ownTokens.includes(keyword);
   }
 
+  /** The first child in this field. */
   field<Name extends string>(role: KnownOrString<Name, FieldName>): SyntaxNode | undefined {
-    for (const child of this.children) if (child.ownRole === role) return child;
+    for (const child of this.children) {
+      if (child.ownRole === role) return child;
+    }
     return undefined;
   }
 
+  /** All children in this field. */
   fields<Name extends string>(role: KnownOrString<Name, FieldName>): SyntaxNode[] {
     return this.children.filter((child) => child.ownRole === role);
   }
@@ -105,6 +115,7 @@ export class SyntaxNode implements Span {
     return this.children.find((child) => child.kind === kind);
   }
 
+  /** All children of this kind. */
   childrenOf<Kind extends string>(kind: KnownOrString<Kind, NodeKind>): SyntaxNode[] {
     return this.children.filter((child) => child.kind === kind);
   }
@@ -122,23 +133,27 @@ export class SyntaxNode implements Span {
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (kinds.length === 0 || (kinds as string[]).includes(node.kind)) yield node;
       const { children } = node;
-      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as SyntaxNode);
+      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]!);
     }
   }
 
   /** The innermost node at the offset. Parses only the statement or declaration that holds it. */
   nodeAt(offset: number): SyntaxNode {
     let node = this.pieceAt(offset);
-    for (let inner = spanAt(node.children, offset); inner; inner = spanAt(node.children, offset))
-      node = inner.pieceAt(offset);
-    return node;
+    for (;;) {
+      const child = spanAt(node.children, offset);
+      if (!child) return node;
+      node = child.pieceAt(offset);
+    }
   }
 
-  /** Its tree on one line, to learn kinds and fields from: `(binary_expression + left: a right: (integer_literal 1))`. */
+  /** Its tree on one line, to learn kinds and fields from: `(binary_expression + left: a right: b)`. */
   toString(): string {
-    if (this.kind === "identifier") return this.text;
-    const parts = this.children.map((child) => `${child.ownRole ? `${child.ownRole}: ` : ""}${child.toString()}`);
-    return `(${[this.kind, ...(parts.length > 0 ? [...this.ownTokens, ...parts] : [this.text])].join(" ")})`;
+    const { kind, children } = this;
+    if (kind === "identifier") return this.text;
+    if (children.length === 0) return `(${kind} ${this.text})`;
+    const parts = children.map((child) => (child.ownRole ? `${child.ownRole}: ${child.toString()}` : child.toString()));
+    return `(${[kind, ...this.ownTokens, ...parts].join(" ")})`;
   }
 
   /** What `console.log` prints. @internal */
@@ -153,11 +168,16 @@ export class SyntaxNode implements Span {
   }
 
   /** @internal */
+  private parseIfDeferred(): void {
+    if (this.ownKind === "") this.deferral?.parse();
+  }
+
+  /** Drops its children, to free them. @internal */
   disown(): void {
     this.ownChildren = NONE;
   }
 
-  /** @internal */
+  /** Makes these its children. @internal */
   adopt(children: readonly SyntaxNode[]): this {
     for (const child of children) child.outer = this;
     this.ownChildren = children;

@@ -1,226 +1,168 @@
+// Gives freshly parsed nodes the shapes that docs/scripting.md describes. scripts/node-kinds/generate.ts lists the
+// kinds and fields that are added here.
 import type { FieldName, NodeKind } from "./kinds.js";
 import { SyntaxNode } from "./node.js";
+import {
+  normalizeCombinator,
+  normalizeDeclarationPattern,
+  normalizeParenthesizedPattern,
+  normalizeSwitchSection,
+  normalizeTypePattern,
+  normalizeTypeTest,
+} from "./normalize-patterns.js";
 import { OPERAND_FIELDS } from "./operand-fields.js";
+import { asExpression, rebuild, withRole } from "./tree-building.js";
 
-const NAME_KINDS = new Set([
-  "identifier",
-  "qualified_name",
-  "alias_qualified_name",
-  "generic_name",
-  "member_access_expression",
-  "dot_member_expression",
+const OPERAND_FIELDS_BY_KIND = new Map(Object.entries(OPERAND_FIELDS));
+
+const JOIN_FIELDS: readonly FieldName[] = ["name", "value", "left", "right", "into"];
+
+const PREFIX_KINDS: ReadonlySet<string> = new Set<NodeKind>([
+  "prefix_unary_expression",
+  "cast_expression",
+  "await_expression",
+  "ref_expression",
 ]);
 
-export const isPattern = (node: SyntaxNode): boolean => node.ownKind.endsWith("_pattern") || node.ownKind === "discard";
-
-function withRole(node: SyntaxNode | undefined, role: FieldName): void {
-  if (node) node.ownRole = role;
+/** The node to put in the place of one whose children are normalized already. `masked` is the file's mask. */
+export function normalize(node: SyntaxNode, masked: string): SyntaxNode {
+  if (node.ownChildren.length === 0) return node;
+  addFields(node, masked);
+  return reshape(node, masked);
 }
 
-function wrap(inner: SyntaxNode, kind: NodeKind, innerRole: FieldName): SyntaxNode {
-  const wrapper = new SyntaxNode(inner.source, kind, inner.start, inner.end).adopt([inner]);
-  wrapper.ownRole = inner.ownRole;
-  inner.ownRole = innerRole;
-  return wrapper;
-}
-
-/** The grammar reads some `A.B` in expressions as a type's name. */
-export function asExpression(name: SyntaxNode): SyntaxNode {
-  for (let node: SyntaxNode | undefined = name; node?.ownKind === "qualified_name"; node = node.ownChildren[0]) {
-    node.ownKind = "member_access_expression";
-    withRole(node.ownChildren[0], "expression");
-  }
-  return name;
-}
-
-/** Only binding can tell whether a name in a pattern is a type or a constant, so every such name is a constant pattern. */
-function patternFor(type: SyntaxNode): SyntaxNode {
-  return NAME_KINDS.has(type.ownKind)
-    ? wrap(asExpression(type), "constant_pattern", "value")
-    : wrap(type, "type_pattern", "type");
-}
-
-/** `case (A):` is a constant in parentheses, as it was before C# had patterns. */
-function asParenthesizedConstant(pattern: SyntaxNode): SyntaxNode {
-  const only = (node: SyntaxNode | undefined, kind: NodeKind): SyntaxNode | undefined =>
-    node?.ownChildren.length === 1 && node.ownChildren[0]?.ownKind === kind ? node.ownChildren[0] : undefined;
-  const holder =
-    pattern.ownKind === "recursive_pattern" ? only(only(pattern, "positional_pattern_clause"), "subpattern") : pattern;
-  const constant = only(holder, "constant_pattern");
-  if (!constant) return pattern;
-  return wrap(
-    new SyntaxNode(pattern.source, "parenthesized_expression", pattern.start, pattern.end).adopt(constant.ownChildren),
-    "constant_pattern",
-    "value",
-  );
-}
-
-const PREFIXES = new Set(["prefix_unary_expression", "cast_expression", "await_expression", "ref_expression"]);
-const SUFFIXES = new Set([
-  "member_access_expression",
-  "element_access_expression",
-  "invocation_expression",
-  "postfix_unary_expression",
-]);
-
-/** The grammar reads `*p++` as `(*p)++`, and `&a.F()` as `(&a.F)()`. This moves the suffix onto the prefix's operand. */
-function withSuffixInside(node: SyntaxNode): SyntaxNode {
-  const [prefix, ...rest] = node.ownChildren;
-  const operand = prefix?.ownChildren.at(-1);
-  if (!prefix || !operand || !PREFIXES.has(prefix.ownKind)) return node;
-  const inner = new SyntaxNode(node.source, node.ownKind, operand.start, node.end).adopt([operand, ...rest]);
-  const outer = new SyntaxNode(node.source, prefix.ownKind, node.start, node.end);
-  [inner.ownTokens, outer.ownTokens, operand.ownRole] = [node.ownTokens, prefix.ownTokens, prefix.ownRole];
-  const value = withSuffixInside(inner);
-  value.ownRole = "value";
-  return outer.adopt([...prefix.ownChildren.slice(0, -1), value]);
-}
-
-/** The grammar reads the list in `Type(A, B)` as new variables, which it is only after `var`. */
-function asPositionalClause(list: SyntaxNode): SyntaxNode {
-  const asPattern = (part: SyntaxNode): SyntaxNode => {
-    part.ownRole = undefined;
-    if (part.ownKind === "parenthesized_variable_designation")
-      return new SyntaxNode(part.source, "recursive_pattern", part.start, part.end).adopt([asPositionalClause(part)]);
-    return NAME_KINDS.has(part.ownKind) ? wrap(part, "constant_pattern", "value") : part;
-  };
-  list.ownKind = "positional_pattern_clause";
-  return list.adopt(list.ownChildren.map((part) => wrap(asPattern(part), "subpattern", "pattern")));
-}
-
-const PATTERN_PRECEDENCE = new Map([
-  ["or_pattern", 1],
-  ["and_pattern", 2],
-  ["negated_pattern", 3],
-]);
-
-/** The grammar lets `not` take all that follows it, but `not A and B` is `(not A) and B`. */
-function regrouped(pattern: SyntaxNode): SyntaxNode {
-  const last = pattern.ownChildren.at(-1);
-  const [left, right] = last?.ownChildren ?? [];
-  if (
-    !last ||
-    !left ||
-    !right ||
-    (PATTERN_PRECEDENCE.get(last.ownKind) ?? Infinity) > (PATTERN_PRECEDENCE.get(pattern.ownKind) ?? 0)
-  )
-    return pattern;
-  const inner = new SyntaxNode(pattern.source, pattern.ownKind, pattern.start, left.end).adopt([
-    ...pattern.ownChildren.slice(0, -1),
-    left,
-  ]);
-  const outer = new SyntaxNode(pattern.source, last.ownKind, pattern.start, pattern.end);
-  [inner.ownTokens, outer.ownTokens, left.ownRole] = [pattern.ownTokens, last.ownTokens, last.ownRole];
-  const first = regrouped(inner);
-  first.ownRole = "left";
-  return outer.adopt([first, right]);
-}
-
-function nameAnonymousMembers(node: SyntaxNode, code: string): void {
-  for (const child of node.ownChildren) {
-    const isName = child.ownKind === "identifier" && /^\s*=(?!=)/.test(code.slice(child.end, node.end));
-    child.ownRole = isName ? "name" : "value";
-  }
-}
-
-/** Gives a freshly parsed node the one shape that the rest of the program knows. `code` is the file's mask. */
-export function normalize(parsed: SyntaxNode, code: string): SyntaxNode {
-  const node = reshape(parsed, code);
-  if (SUFFIXES.has(node.ownKind)) return withSuffixInside(node);
-  if (PATTERN_PRECEDENCE.has(node.ownKind)) return regrouped(node);
-  return node.ownKind === "parenthesized_pattern" || node.ownKind === "recursive_pattern"
-    ? asParenthesizedConstant(node)
-    : node;
-}
-
-function reshape(node: SyntaxNode, code: string): SyntaxNode {
+/** Names the children that the grammar leaves without a field. */
+function addFields(node: SyntaxNode, masked: string): void {
   const children = node.ownChildren;
-  const [first, second] = children;
-  const last = children[children.length - 1];
-  const missing = OPERAND_FIELDS[node.kind];
-  if (missing) {
-    const unnamed = children.filter((child) => child.ownRole === undefined).slice(-missing.length);
-    unnamed.forEach((child, index) => withRole(child, missing[index] ?? "value"));
-    return node;
+  const operandFields = OPERAND_FIELDS_BY_KIND.get(node.ownKind);
+  if (operandFields) {
+    setRoles(unnamedChildren(node).slice(-operandFields.length), operandFields);
+    return;
   }
-  if (!first) return node;
-  switch (node.ownKind as NodeKind | "is_expression") {
-    case "member_access_expression":
-    case "element_access_expression": {
-      asExpression(first);
-      const isElement = node.ownKind === "element_access_expression";
-      const isConditional = code.slice(first.end, second?.start).includes("?");
-      if (isConditional || isElement) node.ownTokens = [`${isConditional ? "?" : ""}${isElement ? "[" : "."}`];
-      break;
-    }
-    case "invocation_expression":
-      asExpression(first);
-      break;
-    case "binary_expression":
-      // A repair may have given the parser another operator.
-      node.ownTokens = [code.slice(first.end, second?.start).trim()];
-      break;
-    case "is_expression":
-      node.ownKind = "is_pattern_expression";
-      node.adopt([first, patternFor(second ?? first)]);
-      withRole(first, "expression");
-      withRole(node.ownChildren[1], "pattern");
-      break;
-    case "declaration_pattern":
-      if (second?.ownKind !== "parenthesized_variable_designation" || first.text === "var") break;
-      node.ownKind = "recursive_pattern";
-      asPositionalClause(second);
-      break;
-    case "type_pattern":
-      return NAME_KINDS.has(first.ownKind) ? patternFor(first) : node;
-    case "switch_section":
-      if (node.ownTokens[0] !== "case") break;
-      if (!isPattern(first)) node.adopt([wrap(first, "constant_pattern", "value"), ...children.slice(1)]);
-      withRole(node.ownChildren[0], "pattern");
-      break;
+  switch (node.ownKind) {
     case "switch_expression_arm":
-      withRole(first, "pattern");
-      withRole(last, "value");
+      setRole(children[0], "pattern");
+      setRole(children.at(-1), "value");
       break;
     case "subpattern":
-      withRole(second && first, "name");
-      withRole(last, "pattern");
+      if (children.length > 1) setRole(children[0], "name");
+      setRole(children.at(-1), "pattern");
       break;
     case "interpolation":
     case "switch_expression":
     case "with_expression":
-      withRole(first, "value");
+      setRole(children[0], "value");
       break;
     case "variable_declarator":
     case "parameter":
-      if (node.ownTokens.includes("=")) withRole(last, "value");
+      if (node.ownTokens.includes("=")) setRole(children.at(-1), "value");
       break;
     case "join_clause":
-      children
-        .filter((child) => child.ownRole === undefined)
-        .forEach((child, index) =>
-          withRole(child, (["name", "value", "left", "right", "into"] as const)[index] ?? "into"),
-        );
+      setRoles(unnamedChildren(node), JOIN_FIELDS);
       break;
     case "anonymous_object_creation_expression":
-      nameAnonymousMembers(node, code);
-      break;
-    case "parameter_list":
-    case "bracketed_parameter_list":
-      if (node.ownTokens.includes("params")) groupParamsParameter(node, code);
+      nameAnonymousMembers(node, masked);
       break;
   }
-  return node;
 }
 
-/** The grammar spills the parts of a `params` parameter into the list. */
-function groupParamsParameter(list: SyntaxNode, code: string): void {
+function unnamedChildren(node: SyntaxNode): SyntaxNode[] {
+  return node.ownChildren.filter((child) => child.ownRole === undefined);
+}
+
+function setRole(node: SyntaxNode | undefined, role: FieldName): void {
+  if (node) node.ownRole = role;
+}
+
+function setRoles(nodes: readonly SyntaxNode[], roles: readonly FieldName[]): void {
+  roles.forEach((role, index) => setRole(nodes[index], role));
+}
+
+/** The children of `new { A = b, c }` are one flat list, in which only the `=` tells a name from a value. */
+function nameAnonymousMembers(creation: SyntaxNode, masked: string): void {
+  for (const child of creation.ownChildren) {
+    const isName = child.ownKind === "identifier" && /^\s*=(?!=)/.test(masked.slice(child.end, creation.end));
+    child.ownRole = isName ? "name" : "value";
+  }
+}
+
+function reshape(node: SyntaxNode, masked: string): SyntaxNode {
+  switch (node.ownKind as NodeKind | "is_expression") {
+    case "member_access_expression":
+    case "element_access_expression":
+      restoreAccessOperator(node, masked);
+      return normalizeSuffix(node);
+    case "invocation_expression":
+      return normalizeSuffix(node);
+    case "postfix_unary_expression":
+      return withSuffixInside(node);
+    case "binary_expression":
+      // A repair may have given the parser another operator.
+      node.ownTokens = [textAfterFirstChild(node, masked).trim()];
+      return node;
+    case "is_expression":
+      return normalizeTypeTest(node);
+    case "declaration_pattern":
+      return normalizeDeclarationPattern(node);
+    case "type_pattern":
+      return normalizeTypePattern(node);
+    case "parenthesized_pattern":
+    case "recursive_pattern":
+      return normalizeParenthesizedPattern(node);
+    case "or_pattern":
+    case "and_pattern":
+    case "negated_pattern":
+      return normalizeCombinator(node);
+    case "switch_section":
+      return normalizeSwitchSection(node);
+    case "parameter_list":
+    case "bracketed_parameter_list":
+      return withParamsGrouped(node, masked);
+    default:
+      return node;
+  }
+}
+
+/** The text between a node's first two children. */
+function textAfterFirstChild({ ownChildren }: SyntaxNode, masked: string): string {
+  return masked.slice(ownChildren[0]?.end, ownChildren[1]?.start);
+}
+
+/** The parser never sees the `?` of `?.` or `?[`, and `[` is dropped as punctuation. */
+function restoreAccessOperator(access: SyntaxNode, masked: string): void {
+  const isConditional = textAfterFirstChild(access, masked).includes("?");
+  if (access.ownKind === "element_access_expression") access.ownTokens = [isConditional ? "?[" : "["];
+  else if (isConditional) access.ownTokens = ["?."];
+}
+
+/** What an access or call applies to is an expression, even where the grammar has read a type. */
+function normalizeSuffix(suffix: SyntaxNode): SyntaxNode {
+  const operand = suffix.ownChildren[0];
+  if (operand) asExpression(operand);
+  return withSuffixInside(suffix);
+}
+
+/** The grammar reads `*p++` as `(*p)++`, and `&a.F()` as `(&a.F)()`. This moves the suffix to the prefix's operand. */
+function withSuffixInside(suffix: SyntaxNode): SyntaxNode {
+  const prefix = suffix.ownChildren[0];
+  if (!prefix || !PREFIX_KINDS.has(prefix.ownKind)) return suffix;
+  const operand = prefix.ownChildren.at(-1);
+  if (!operand) return suffix;
+  const suffixChildren = suffix.ownChildren.with(0, withRole(operand, prefix.ownRole));
+  const inner = withSuffixInside(rebuild(suffix, operand.start, suffix.end, suffixChildren));
+  return rebuild(prefix, suffix.start, suffix.end, prefix.ownChildren.with(-1, withRole(inner, "value")));
+}
+
+/** The grammar spills the attributes, type and name of a `params` parameter into the list. */
+function withParamsGrouped(list: SyntaxNode, masked: string): SyntaxNode {
+  if (!list.ownTokens.includes("params")) return list;
   const parameters = list.ownChildren.filter((child) => child.ownKind === "parameter");
-  const parts = list.ownChildren.filter((child) => child.ownKind !== "parameter");
-  const [first, last] = [parts[0], parts.at(-1)];
-  if (!first || !last) return;
-  const start = first.ownKind === "attribute_list" ? first.start : code.lastIndexOf("params", first.start);
-  const parameter = new SyntaxNode(list.source, "parameter", start, last.end).adopt(parts);
+  const spilled = list.ownChildren.filter((child) => child.ownKind !== "parameter");
+  const first = spilled[0];
+  const last = spilled.at(-1);
+  if (!first || !last) return list;
+  const start = first.ownKind === "attribute_list" ? first.start : masked.lastIndexOf("params", first.start);
+  const parameter = new SyntaxNode(list.source, "parameter", start, last.end).adopt(spilled);
   parameter.ownTokens = ["params"];
-  list.adopt([...parameters, parameter]);
+  return list.adopt([...parameters, parameter]);
 }

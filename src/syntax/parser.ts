@@ -1,3 +1,4 @@
+// Loads tree-sitter, natively or as WebAssembly, behind one interface.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -23,34 +24,47 @@ export interface Parser {
   parse<T>(text: string, read: (cursor: Cursor) => T): T | undefined;
 }
 
+/** What we use of the `tree-sitter` package, which is optional, so that its own types may be missing. */
 interface NativeParser {
   setLanguage(language: unknown): void;
   reset(): void;
-  parse(
-    text: string,
-    previous: undefined,
-    options: { bufferSize: number },
-  ): { rootNode: { hasError: boolean; walk(): Cursor } };
+  parse(text: string, previous: undefined, options: { bufferSize: number }): NativeTree;
 }
 
+interface NativeTree {
+  readonly rootNode: { readonly hasError: boolean; walk(): Cursor };
+}
+
+/** The native parser allocates a buffer for each parse, and most pieces need far less than its default. */
+const LARGEST_BUFFER = 4096;
+
 const require = createRequire(import.meta.url);
-const grammarManifest = (): string => require.resolve("tree-sitter-c-sharp/package.json");
+
+function grammarFolder(): string {
+  return path.dirname(require.resolve("tree-sitter-c-sharp/package.json"));
+}
+
+/** Bypasses the grammar's entry point, which also loads a large JSON file and prints a deprecation warning. */
+function loadNativeGrammar(): unknown {
+  const folder = grammarFolder();
+  const requireFromGrammar = createRequire(path.join(folder, "package.json"));
+  const loadAddon = requireFromGrammar("node-gyp-build") as (folder: string) => unknown;
+  return loadAddon(folder);
+}
 
 function loadNative(): Parser {
   const TreeSitter = require("tree-sitter") as new () => NativeParser;
-  // The grammar's own entry point also loads a large JSON file, and prints a deprecation warning.
-  const loadAddon = createRequire(grammarManifest())("node-gyp-build") as (folder: string) => unknown;
-  const parser = new TreeSitter();
-  parser.setLanguage(loadAddon(path.dirname(grammarManifest())));
-  let isMidway = false;
+  const native = new TreeSitter();
+  native.setLanguage(loadNativeGrammar());
+  let isMidParse = false;
   return {
     name: "native",
     parse(text, read) {
       // A stack overflow can cut a parse short, and the parser would go on from there.
-      if (isMidway) parser.reset();
-      isMidway = true;
-      const { rootNode } = parser.parse(text, undefined, { bufferSize: Math.min(text.length + 1, 4096) });
-      isMidway = false;
+      if (isMidParse) native.reset();
+      isMidParse = true;
+      const { rootNode } = native.parse(text, undefined, { bufferSize: Math.min(text.length + 1, LARGEST_BUFFER) });
+      isMidParse = false;
       return rootNode.hasError ? undefined : read(rootNode.walk());
     },
   };
@@ -59,14 +73,13 @@ function loadNative(): Parser {
 async function loadWasm(): Promise<Parser> {
   const { Language, Parser: TreeSitter } = await import("web-tree-sitter");
   await TreeSitter.init();
-  const parser = new TreeSitter();
-  parser.setLanguage(
-    await Language.load(fs.readFileSync(path.join(path.dirname(grammarManifest()), "tree-sitter-c_sharp.wasm"))),
-  );
+  const grammar = fs.readFileSync(path.join(grammarFolder(), "tree-sitter-c_sharp.wasm"));
+  const wasm = new TreeSitter();
+  wasm.setLanguage(await Language.load(grammar));
   return {
     name: "wasm",
     parse(text, read) {
-      const tree = parser.parse(text);
+      const tree = wasm.parse(text);
       const cursor = tree && !tree.rootNode.hasError ? tree.walk() : undefined;
       try {
         return cursor && read(cursor);
@@ -78,10 +91,12 @@ async function loadWasm(): Promise<Parser> {
   };
 }
 
-async function choose(wanted: string | undefined): Promise<Parser> {
+/** The native parser if it loads, unless `wanted` insists on one of the two. */
+async function chooseParser(wanted: string | undefined): Promise<Parser> {
   if (wanted === "wasm") return loadWasm();
-  if (wanted && wanted !== "native")
+  if (wanted && wanted !== "native") {
     throw new UsageError(`ENUMSHIFT_PARSER is "${wanted}"`, "Set it to native or wasm, or unset it.");
+  }
   try {
     return loadNative();
   } catch (error) {
@@ -99,8 +114,9 @@ let loaded: Parser | undefined;
 
 /** Must finish before any node is parsed. */
 export async function loadParser(): Promise<Parser> {
-  loading ??= choose(process.env.ENUMSHIFT_PARSER);
-  return (loaded = await loading);
+  loading ??= chooseParser(process.env.ENUMSHIFT_PARSER);
+  loaded = await loading;
+  return loaded;
 }
 
 export function parser(): Parser {

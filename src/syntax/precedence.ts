@@ -1,3 +1,4 @@
+import type { NodeKind } from "./kinds.js";
 import type { SyntaxNode } from "./node.js";
 
 /** How tightly C#'s operators bind; a higher number binds tighter. */
@@ -13,14 +14,26 @@ export const Precedence = {
   primary: 17,
 } as const;
 
-const BINARY_LEVELS = ["??", "||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >> >>>", "+ -", "* / %"];
-const OF_OPERATOR = new Map(
-  BINARY_LEVELS.flatMap((level, index) =>
-    level.split(" ").map((operator) => [operator, Precedence.coalescing + index]),
-  ),
+/** The binary operators from the loosest, which is at `Precedence.coalescing`, to the tightest. */
+const BINARY_LEVELS = [
+  ["??"],
+  ["||"],
+  ["&&"],
+  ["|"],
+  ["^"],
+  ["&"],
+  ["==", "!="],
+  ["<", ">", "<=", ">="],
+  ["<<", ">>", ">>>"],
+  ["+", "-"],
+  ["*", "/", "%"],
+];
+
+const OF_OPERATOR = new Map<string | undefined, number>(
+  BINARY_LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, Precedence.coalescing + level])),
 );
 
-const OF_KIND = new Map<string, number>([
+const OF_KIND = new Map<NodeKind, number>([
   ["assignment_expression", Precedence.assignment],
   ["lambda_expression", Precedence.assignment],
   ["query_expression", Precedence.assignment],
@@ -37,22 +50,19 @@ const OF_KIND = new Map<string, number>([
   ["await_expression", Precedence.unary],
 ]);
 
-export function precedenceOfOperator(operator: string | undefined): number {
-  return OF_OPERATOR.get(operator ?? "") ?? Precedence.primary;
-}
-
 export function precedenceOf(node: SyntaxNode): number {
-  return node.kind === "binary_expression"
-    ? precedenceOfOperator(node.operator)
-    : (OF_KIND.get(node.kind) ?? Precedence.primary);
+  const precedence = node.kind === "binary_expression" ? OF_OPERATOR.get(node.operator) : OF_KIND.get(node.kind);
+  return precedence ?? Precedence.primary;
 }
 
 /** The loosest expression that can stand in this node's place without parentheses. */
 export function precedenceRequiredAt(node: SyntaxNode): number {
   const { parent, role } = node;
   switch (parent?.kind) {
-    case "binary_expression":
-      return precedenceOf(parent) + (role === (parent.operator === "??" ? "right" : "left") ? 0 : 1);
+    case "binary_expression": {
+      const associativeSide = parent.operator === "??" ? "right" : "left";
+      return role === associativeSide ? precedenceOf(parent) : precedenceOf(parent) + 1;
+    }
     case "member_access_expression":
     case "element_access_expression":
     case "invocation_expression":

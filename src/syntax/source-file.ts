@@ -1,3 +1,4 @@
+import { obtain } from "../collections.js";
 import { ALWAYS, type Condition, cover, type Defines, holds } from "./conditions.js";
 import { LineMap } from "./line-map.js";
 import { mask } from "./mask.js";
@@ -13,7 +14,9 @@ export class SourceFile {
   readonly directives: readonly Directive[];
   /** @internal */
   readonly branches: readonly Branch[];
+  /** The view with no symbol defined. */
   private readonly plainView: View;
+  /** Choices of symbols that select the same branches share a view. */
   private viewsBySelection: Map<string, View> | undefined;
   private covering: readonly Defines[] | undefined;
   private allComments: readonly Span[] | undefined;
@@ -31,37 +34,37 @@ export class SourceFile {
   }
 
   get lineMap(): LineMap {
-    return (this.lines ??= new LineMap(this.text));
+    this.lines ??= new LineMap(this.text);
+    return this.lines;
   }
 
   /** @internal */
   view(defines: Defines): View {
     if (this.branches.length === 0 || defines.size === 0) return this.plainView;
-    const selectionOf = (symbols: Defines): string =>
-      this.branches.map(({ condition }) => (holds(condition, symbols) ? 1 : 0)).join("");
-    this.viewsBySelection ??= new Map([[selectionOf(NO_DEFINES), this.plainView]]);
-    const selection = selectionOf(defines);
-    const view = this.viewsBySelection.get(selection) ?? new View(this.path, this.text, mask(this.text, defines));
-    this.viewsBySelection.set(selection, view);
-    return view;
+    this.viewsBySelection ??= new Map([[this.selectionUnder(NO_DEFINES), this.plainView]]);
+    const createView = (): View => new View(this.path, this.text, mask(this.text, defines));
+    return obtain(this.viewsBySelection, this.selectionUnder(defines), createView);
+  }
+
+  /** A digit for each branch, which is 1 where the symbols select it. */
+  private selectionUnder(defines: Defines): string {
+    return this.branches.map(({ condition }) => (holds(condition, defines) ? 1 : 0)).join("");
   }
 
   /** Choices of symbols that between them select every branch that can be selected. @internal */
   coveringDefines(): readonly Defines[] {
-    return (this.covering ??= [
-      NO_DEFINES,
-      ...cover(
-        this.branches.map((branch) => branch.condition),
-        [NO_DEFINES],
-      ),
-    ]);
+    if (this.covering) return this.covering;
+    const conditions = this.branches.map((branch) => branch.condition);
+    this.covering = [NO_DEFINES, ...cover(conditions, [NO_DEFINES])];
+    return this.covering;
   }
 
   /** The views of `coveringDefines` whose structure is sound. @internal */
   views(): readonly View[] {
-    return (this.soundViews ??= this.coveringDefines()
-      .map((defines) => this.view(defines))
-      .filter((view) => !view.fault));
+    if (this.soundViews) return this.soundViews;
+    const views = this.coveringDefines().map((defines) => this.view(defines));
+    this.soundViews = views.filter((view) => !view.fault);
+    return this.soundViews;
   }
 
   /** Every view that has been asked for. @internal */
@@ -76,7 +79,8 @@ export class SourceFile {
 
   /** The innermost branch that holds all of a range. @internal */
   branchAround(range: Span): Branch | undefined {
-    for (let index = partitionPoint(this.branches, ({ start }) => start <= range.start) - 1; index >= 0; index--) {
+    const started = partitionPoint(this.branches, ({ start }) => start <= range.start);
+    for (let index = started - 1; index >= 0; index--) {
       const branch = this.branches[index];
       if (branch && range.end <= branch.end) return branch;
     }
@@ -88,19 +92,24 @@ export class SourceFile {
     if (this.allComments) return this.allComments;
     const views = this.views();
     if (views.length <= 1) return views[0]?.comments() ?? [];
-    const byStart = new Map(views.flatMap((view) => view.comments()).map((comment) => [comment.start, comment]));
-    return (this.allComments = [...byStart.values()].sort((a, b) => a.start - b.start));
+    const comments = views.flatMap((view) => view.comments());
+    const byStart = new Map(comments.map((comment) => [comment.start, comment]));
+    this.allComments = [...byStart.values()].sort((a, b) => a.start - b.start);
+    return this.allComments;
   }
 
   /** The text of the attribute lists on every declaration that encloses the offset. */
   attributesAround(offset: number): string[] {
-    const defines = this.coveringDefines().find((symbols) => holds(this.conditionAt(offset), symbols)) ?? NO_DEFINES;
-    const lists: string[] = [];
+    const condition = this.conditionAt(offset);
+    const defines = this.coveringDefines().find((symbols) => holds(condition, symbols)) ?? NO_DEFINES;
+    const lists: SyntaxNode[] = [];
     for (let node: SyntaxNode | undefined = this.view(defines).root.nodeAt(offset); node; node = node.parent) {
-      if (!/_declaration$|^local_function_statement$/.test(node.kind) || node.kind === "namespace_declaration")
-        continue;
-      lists.push(...node.childrenOf("attribute_list").map((list) => list.text));
+      if (takesAttributes(node)) lists.push(...node.childrenOf("attribute_list"));
     }
-    return lists;
+    return lists.map((list) => list.text);
   }
+}
+
+function takesAttributes({ kind }: SyntaxNode): boolean {
+  return kind === "local_function_statement" || (kind.endsWith("_declaration") && kind !== "namespace_declaration");
 }

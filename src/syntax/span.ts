@@ -11,7 +11,8 @@ export function contains(outer: Span, inner: Span): boolean {
 /** The index of the first item for which `isBefore` is false, in a list where all such items come last. */
 export function partitionPoint<T>(items: ArrayLike<T>, isBefore: (item: T) => boolean): number {
   let low = 0;
-  for (let high = items.length; low < high;) {
+  let high = items.length;
+  while (low < high) {
     const middle = (low + high) >>> 1;
     if (isBefore(items[middle] as T)) low = middle + 1;
     else high = middle;
@@ -19,10 +20,13 @@ export function partitionPoint<T>(items: ArrayLike<T>, isBefore: (item: T) => bo
   return low;
 }
 
+// The next two searches are the busiest of all, so they do without the callback of `partitionPoint`.
+
 /** The index of the first of some ascending offsets that is not before this one. */
 export function indexFrom(offsets: ArrayLike<number>, offset: number): number {
   let low = 0;
-  for (let high = offsets.length; low < high;) {
+  let high = offsets.length;
+  while (low < high) {
     const middle = (low + high) >>> 1;
     if (offsets[middle]! < offset) low = middle + 1;
     else high = middle;
@@ -32,8 +36,9 @@ export function indexFrom(offsets: ArrayLike<number>, offset: number): number {
 
 /** The one of some sorted, disjoint spans that holds the offset. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
-  // The busiest search of all, so it does without a callback.
-  for (let low = 0, high = spans.length; low < high;) {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
     const middle = (low + high) >>> 1;
     const span = spans[middle]!;
     if (span.end <= offset) low = middle + 1;

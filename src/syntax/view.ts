@@ -1,23 +1,22 @@
 import { Code } from "./code.js";
-import { deferredTree, type OutlinedSource } from "./deferred.js";
+import { deferredTree, type DeferringSource } from "./deferred.js";
 import type { MalformedSource } from "./malformed.js";
 import type { Mask } from "./mask.js";
 import type { SyntaxNode } from "./node.js";
-import { Outliner } from "./outline.js";
 import type { Branch } from "./preprocessor.js";
 import type { Span } from "./span.js";
 
 /** A file as the compiler sees it under one choice of `#if` symbols. */
-export class View implements OutlinedSource {
+export class View implements DeferringSource {
+  /** The text of its mask. */
   readonly masked: string;
   readonly code: Code;
-  readonly outliner: Outliner;
   readonly root: SyntaxNode;
   /** Set where the file's structure is broken in this view. The tree is then empty. */
   readonly fault: MalformedSource | undefined;
   /** All of the file's branches, whether or not this view selects them. */
   readonly branches: readonly Branch[];
-  readonly openBodies: OutlinedSource["openBodies"] = [];
+  readonly openBodies: DeferringSource["openBodies"] = [];
   private commentSpans: Span[] | undefined;
 
   constructor(
@@ -29,7 +28,6 @@ export class View implements OutlinedSource {
     this.branches = mask.branches;
     this.code = new Code(mask.fault ? { ...mask, code: " ".repeat(text.length) } : mask);
     this.masked = this.code.text;
-    this.outliner = new Outliner(this.code, text);
     this.root = deferredTree(this);
   }
 
@@ -40,12 +38,17 @@ export class View implements OutlinedSource {
   }
 
   comments(): readonly Span[] {
-    const bounds = this.mask.commentBounds;
-    return (this.commentSpans ??= Array.from({ length: bounds.length / 2 }, (_, index) => ({
-      start: bounds[2 * index] ?? 0,
-      end: bounds[2 * index + 1] ?? 0,
-    })));
+    this.commentSpans ??= spansFromBounds(this.mask.commentBounds);
+    return this.commentSpans;
   }
+}
+
+function spansFromBounds(bounds: readonly number[]): Span[] {
+  const spans: Span[] = [];
+  for (let index = 0; index < bounds.length; index += 2) {
+    spans.push({ start: bounds[index]!, end: bounds[index + 1]! });
+  }
+  return spans;
 }
 
 export function viewOf(node: SyntaxNode): View {
