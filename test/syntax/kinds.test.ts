@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { globbySync } from "globby";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { GENERATED_FILE, generatedSource } from "../../scripts/node-kinds/generate.js";
 import { FIELDS_BY_KIND } from "../../src/syntax/kinds.generated.js";
@@ -38,3 +39,11 @@ test.each([
   ["expression", false],
   ["constructor", false],
 ])("isNodeKind(%j) is %s", (name, expected) => expect(isNodeKind(name)).toBe(expected));
+
+test("a misspelt literal is a type error, and a value of type string is none", () => {
+  const file = fileURLToPath(new URL("fixtures/typing.ts", import.meta.url));
+  const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ["lib.es2023.d.ts"], types: [] };
+  const program = ts.createProgram([file], options);
+  const errors = program.getSemanticDiagnostics(program.getSourceFile(file));
+  expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"))).toEqual([]);
+}, 60_000);

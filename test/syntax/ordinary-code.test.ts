@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { firstError } from "../../src/syntax/errors.js";
 import { loadParser } from "../../src/syntax/parser.js";
 import { SourceFile } from "../../src/syntax/source-file.js";
 
@@ -21,7 +20,7 @@ const ORDINARY = [
 ];
 
 test.each(ORDINARY)("%s parses", (statement) => {
-  expect(firstError(treeOf(statement))?.text).toBeUndefined();
+  expect([...treeOf(statement).descendants("ERROR")].map(({ text }) => text)).toEqual([]);
 });
 
 test("a chain of 5,000 conditionals parses", () => {
