@@ -3,6 +3,13 @@ import { Char } from "./chars.js";
 import { type Mask, maskName } from "./mask.js";
 import { indexFrom, type Span } from "./span.js";
 
+/** A file's text, which has the names, and its mask, which has the structure. */
+export interface MaskedSource {
+  readonly text: string;
+  readonly masked: string;
+  readonly code: Code;
+}
+
 const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (/[\w@]/.test(String.fromCharCode(char)) ? 1 : 0));
 
 /** After this many searches of ranges this long, a file's words are indexed, so that searching stays linear. */

@@ -1,9 +1,9 @@
 // Builds the tree of a file from pieces, each of which is parsed only when it is first looked at.
+import type { MaskedSource } from "./code.js";
 import type { NodeKind } from "./kinds.js";
 import { type Deferral, SyntaxNode } from "./node.js";
 import type { NamespaceOutline, Outline } from "./outline.js";
 import { type Container, outlinesIn } from "./outliner/outliner.js";
-import type { MaskedSource } from "./outliner/source.js";
 import type { PieceForm } from "./parser-input.js";
 import { parsePiece, parsesAsWritten } from "./piece.js";
 import type { Span } from "./span.js";

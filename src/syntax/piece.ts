@@ -1,9 +1,9 @@
 // Parses one piece of a file. Where the grammar rejects or misreads valid C#, the text is repaired and parsed again.
+import type { MaskedSource } from "./code.js";
 import { convert } from "./convert.js";
 import { repairOfMisreading } from "./misreadings.js";
 import { SyntaxNode } from "./node.js";
 import { normalize } from "./normalize.js";
-import type { MaskedSource } from "./outliner/source.js";
 import { parser } from "./parser.js";
 import { ParserInput, type PieceForm } from "./parser-input.js";
 import { type Repair, repairsAfterError, repairsBeforeParsing } from "./repairs.js";

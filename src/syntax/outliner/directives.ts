@@ -1,6 +1,7 @@
 // Outlines what can stand only outside types: `using`, `extern alias`, global attributes and namespaces.
+import type { MaskedSource } from "../code.js";
 import type { NamespaceOutline, OtherOutline, Outline, UsingOutline } from "../outline.js";
-import { type MaskedSource, nameAt, NONE } from "./source.js";
+import { nameAt, NONE } from "./shared.js";
 
 /** Nearly all directives are spelled so, and need no further work. */
 const PLAIN_USING = /using \w+(?:\.\w+)*;/y;

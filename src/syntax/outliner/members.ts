@@ -1,8 +1,8 @@
-import type { Code } from "../code.js";
+import type { Code, MaskedSource } from "../code.js";
 import type { MemberOutline } from "../outline.js";
 import type { Span } from "../span.js";
 import { type Head, signatureAt } from "./head.js";
-import { compact, type MaskedSource, nameAt, NONE } from "./source.js";
+import { compact, nameAt, NONE } from "./shared.js";
 
 /** `typeName` is that of the type around the member, and tells a constructor from a method. */
 export function outlineMember(source: MaskedSource, head: Head, limit: number, typeName: string): MemberOutline {

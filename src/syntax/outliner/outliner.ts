@@ -1,11 +1,11 @@
-import type { Code } from "../code.js";
+import type { Code, MaskedSource } from "../code.js";
 import type { Outline } from "../outline.js";
 import type { Span } from "../span.js";
 import { statementAt } from "../statements.js";
 import { directiveOrNamespaceAt } from "./directives.js";
 import { type Head, headAt } from "./head.js";
 import { outlineMember } from "./members.js";
-import { bodyAfter, type MaskedSource } from "./source.js";
+import { bodyAfter } from "./shared.js";
 import { outlineType, startsType } from "./types.js";
 
 /** The range that is split, and what it is the content of, which decides what may stand there. */

@@ -1,7 +1,7 @@
-import type { Code } from "../code.js";
+import type { Code, MaskedSource } from "../code.js";
 import type { TypeKind, TypeOutline } from "../outline.js";
 import { type Head, signatureAt } from "./head.js";
-import { bodyAfter, compact, type MaskedSource, nameAt, NONE } from "./source.js";
+import { bodyAfter, compact, nameAt, NONE } from "./shared.js";
 
 const TYPE_KEYWORDS = new Set(["class", "struct", "interface", "enum", "delegate", "record"]);
 

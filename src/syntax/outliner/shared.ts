@@ -1,12 +1,6 @@
-import { type Code, nameOf } from "../code.js";
+// What the readers of each kind of declaration share.
+import { type Code, type MaskedSource, nameOf } from "../code.js";
 import type { Span } from "../span.js";
-
-/** A file's text, which has the names, and its mask, which has the structure. */
-export interface MaskedSource {
-  readonly text: string;
-  readonly masked: string;
-  readonly code: Code;
-}
 
 /** Outlines live as long as their file, so all empty lists are this one. */
 export const NONE: readonly never[] = [];
