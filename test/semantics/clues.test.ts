@@ -59,6 +59,8 @@ test.each([
     "reply.StatusCode",
     ["enum", "aliasedEnum"],
   ],
+  ["a variable whose type has a Unicode escape", String.raw`Pl\u0061in odd = 0;`, "odd", ["enum"]],
+  ["a parameter that is used with a Unicode escape", "", String.raw`\u0070lain`, ["enum"]],
   ["a member of an enum", "", "Plain.One", ["enum", "enumName"]],
 ])("the clues of %s", (_, statement, use, expected) => {
   const [model] = modelsOf({

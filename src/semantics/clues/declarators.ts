@@ -1,53 +1,102 @@
+// Finds the names that code declares, from words and punctuation alone. Each function may list too many.
 import type { Code } from "../../syntax/code.js";
-import { AFTER_BRACE, ARROW, type Words } from "./words.js";
+import { charAfterWord, charBefore, previousWord, wordFrom } from "./neighbours.js";
+import { AFTER_BRACE, ARROW, type Words } from "./splitter.js";
 
 const NONE: readonly never[] = [];
-const LONGEST_TYPE = 40;
-const LONGEST_TUPLE = 400;
+const MOST_WORDS_IN_TYPE = 40;
+const MOST_CHARS_IN_TUPLE = 400;
 
-export const charAfterWord = (code: Code, start: number): string => code.text.charAt(code.afterWord(start));
-export const charBefore = (code: Code, start: number): string =>
-  code.text.charAt(code.skipSpaceBack(code.text[start - 1] === "@" ? start - 1 : start) - 1);
+/** What may stand between the last word of a type and a declared name, as in `List<Suit>[] name`. */
+const END_OF_TYPE = /^(?:[,\s<>[\]?)*]*[>\]?)*])?$/;
+/** What may stand between two words of one type, as in `A.B<C, (D, E)>.F`. */
+const WITHIN_TYPE = /^(?:\.|::|<[\s(]*|[\s>[\],?)]*,[\s(]*|>\s*\.)$/;
+/** The first character of what may follow a tuple type. */
+const AFTER_TUPLE_TYPE = /[\w>[?,)]/;
+/** The start of what may follow a pattern. */
+const AFTER_PATTERN = /^(?:[)\]}&|?,;:]|=>|when\b)/;
 
-/** The index of the first word at or after an offset, searching on from `index`. */
-export function wordFrom({ starts }: Words, index: number, offset: number): number {
-  while (index < starts.length && starts[index]! < offset) index++;
-  return index;
+const BEFORE_LAMBDA = new Set(["async", "static", "return"]);
+const PARAMETER_MODIFIERS = new Set(["ref", "out", "in", "scoped"]);
+
+/** The indexes of the words that may be declared with a type that the word at `index` is a part of. */
+export function declaratorsAfter(code: Code, words: Words, index: number): readonly number[] {
+  const start = words.starts[index]!;
+  const isCast = charAfterWord(code, start) === ")" && charBefore(code, start) === "(";
+  if (isCast) return NONE;
+  const first = firstDeclarator(code, words, index);
+  if (first === undefined) return NONE;
+
+  const afterName = code.afterWord(words.starts[first]!);
+  const isArrow = code.text[afterName + 1] === ">";
+  if (!"=,)".includes(code.text.charAt(afterName)) || isArrow) return [first];
+
+  const { declarators, end } = declaratorList(code, words, first);
+  const isTupleElement =
+    code.text[end] === ")" &&
+    end - start < MOST_CHARS_IN_TUPLE &&
+    AFTER_TUPLE_TYPE.test(code.text.charAt(code.skipSpace(end + 1)));
+  if (!isTupleElement) return declarators;
+  // In `(Suit first, int second) pair`, the type also reaches `pair`.
+  const lastWordOfTuple = wordFrom(words, first, end) - 1;
+  return [...declarators, ...declaratorsAfter(code, words, lastWordOfTuple)];
 }
 
-/** The first word after `index` that follows a type with nothing but space between, as a declared name does. */
+/** The first word after the end of the type that the word at `index` is a part of. */
 function firstDeclarator(code: Code, { hashes, starts }: Words, index: number): number | undefined {
-  for (let next = index + 1; next < Math.min(starts.length, index + LONGEST_TYPE); next++) {
+  const limit = Math.min(starts.length, index + MOST_WORDS_IN_TYPE);
+  for (let next = index + 1; next < limit; next++) {
     if (hashes[next] === ARROW || hashes[next] === AFTER_BRACE) return undefined;
-    const gap = code.text
-      .slice(code.wordEnd(starts[next - 1]!), starts[next])
-      .replace("@", "")
-      .trim();
-    if (gap === "" || /^[,\s<>[\]?)*]*[>\]?)*]$/.test(gap)) return next;
-    if (!/^(?:\.|::|<[\s(]*|[\s>[\],?)]*,[\s(]*|>\s*\.)$/.test(gap)) return undefined;
+    const between = code.text.slice(code.wordEnd(starts[next - 1]!), starts[next]);
+    const punctuation = between.replace("@", "").trim();
+    if (END_OF_TYPE.test(punctuation)) return next;
+    if (!WITHIN_TYPE.test(punctuation)) return undefined;
   }
   return undefined;
 }
 
-/** The indexes of the words that may be declared with a type that the word at `index` is a part of. It may list too many. */
-export function declaratorsAfter(code: Code, words: Words, index: number): readonly number[] {
-  const { starts } = words;
-  const start = starts[index]!;
-  const isCast = charAfterWord(code, start) === ")" && charBefore(code, start) === "(";
-  const first = isCast ? undefined : firstDeclarator(code, words, index);
-  if (first === undefined) return NONE;
-  const found = [first];
-  const afterName = code.afterWord(starts[first]!);
-  if (!"=,)".includes(code.text.charAt(afterName)) || code.text[afterName + 1] === ">") return found;
-  let at = code.find(",;)", afterName, code.text.length);
-  for (let next = first; code.text[at] === ","; at = code.find(",;)", at + 1, code.text.length)) {
-    next = wordFrom(words, next, at);
-    const follower = charAfterWord(code, starts[next] ?? 0);
-    if ("=;".includes(follower) || (follower === "," && !code.text.slice(afterName, at).includes("<")))
-      found.push(next);
+/** The names in `first = 1, second, third;`, and the offset of the `;` or `)` that ends them. */
+function declaratorList(code: Code, words: Words, first: number): { declarators: number[]; end: number } {
+  const { text } = code;
+  const declarators = [first];
+  const afterFirst = code.afterWord(words.starts[first]!);
+  let word = first;
+  let separator = code.find(",;)", afterFirst, text.length);
+  while (text[separator] === ",") {
+    word = wordFrom(words, word, separator);
+    const follower = charAfterWord(code, words.starts[word] ?? 0);
+    // After a `<`, a word between two commas is taken for a type argument.
+    const isBetweenDeclarators = follower === "," && !text.slice(afterFirst, separator).includes("<");
+    if ("=;".includes(follower) || isBetweenDeclarators) declarators.push(word);
+    separator = code.find(",;)", separator + 1, text.length);
   }
-  // The names in a tuple type are followed by the name that it declares.
-  const isTupleElement =
-    code.text[at] === ")" && at - start < LONGEST_TUPLE && /[\w>[?,)]/.test(code.text.charAt(code.skipSpace(at + 1)));
-  return isTupleElement ? [...found, ...declaratorsAfter(code, words, wordFrom(words, first, at) - 1)] : found;
+  return { declarators, end: separator };
+}
+
+/** The indexes of the parameters with no written type, in the lambda whose `=>` is at the index `arrow`. */
+export function untypedParametersBefore(code: Code, words: Words, arrow: number): readonly number[] {
+  if (charBefore(code, words.starts[arrow]!) === ")") return untypedParametersInList(code, words, arrow);
+  const start = words.starts[arrow - 1] ?? 0;
+  // The name of a property follows its type, and the pattern of a switch arm often has a dot.
+  const followsWordOrDot = /[\w.]/.test(charBefore(code, start));
+  return !followsWordOrDot || BEFORE_LAMBDA.has(previousWord(code, start)) ? [arrow - 1] : NONE;
+}
+
+function untypedParametersInList(code: Code, { hashes, starts }: Words, arrow: number): number[] {
+  const found: number[] = [];
+  for (let index = arrow - 1; index >= 0 && hashes[index] !== ARROW; index--) {
+    const start = starts[index]!;
+    const before = charBefore(code, start);
+    const hasNoType = "(,".includes(before) || PARAMETER_MODIFIERS.has(previousWord(code, start));
+    if (hasNoType && ",)".includes(charAfterWord(code, start))) found.push(index);
+    const isFirstInList = !/[\w,]/.test(before);
+    if (isFirstInList) break;
+  }
+  return found;
+}
+
+/** Whether the word that starts here, just after a `}`, may be the variable of a pattern such as `{ } name`. */
+export function isPatternVariable(code: Code, start: number): boolean {
+  const next = code.afterWord(start);
+  return AFTER_PATTERN.test(code.text.slice(next, next + "when ".length));
 }

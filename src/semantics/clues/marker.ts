@@ -1,275 +1,238 @@
 import { Clue, cluesOfValue, TYPE_CLUES } from "../../metadata/clues.js";
 import type { Code } from "../../syntax/code.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { indexFrom, type Span } from "../../syntax/span.js";
+import { indexFrom } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import { declarationAt } from "../lookup/names.js";
-import { charAfterWord, charBefore, declaratorsAfter, wordFrom } from "./declarators.js";
+import { declaratorsAfter, isPatternVariable, untypedParametersBefore } from "./declarators.js";
 import type { ClueDictionary } from "./dictionary.js";
+import { LocalClues } from "./locals.js";
 import { Marks } from "./marks.js";
-import { AFTER_BRACE, ARROW, HASH_COUNT, hashOf, type Words, wordsOf } from "./words.js";
+import { charAfterWord, charBefore, hasNoneOf, isCalled, wordFrom } from "./neighbours.js";
+import { nextOfInterest, Role, roleOf } from "./roles.js";
+import { AFTER_BRACE, type Words } from "./splitter.js";
+import { hashOf, wordsOf } from "./words.js";
 
-const ANY_VALUE = Clue.value | Clue.aliasedValue;
-const asValue = (clues: number): number => (clues & ANY_VALUE) | cluesOfValue(clues);
-const EVERY_CLUE = ANY_VALUE | TYPE_CLUES | Clue.enumName;
+const VALUE_CLUES = Clue.value | Clue.aliasedValue;
+const EVERY_CLUE = VALUE_CLUES | TYPE_CLUES | Clue.enumName;
 
-const Role = {
-  inferred: 1,
-  rangeVariable: 2,
-  type: 3,
-  enum: 4,
-  static: 5,
-  where: 6,
-  arrow: 7,
-  afterBrace: 8,
-  statement: 9,
-} as const;
-const ROLES = new Uint8Array(HASH_COUNT);
-for (const [role, words] of [
-  [Role.inferred, "var"],
-  [Role.rangeVariable, "from let join into"],
-  [Role.type, "class struct record"],
-  [Role.enum, "enum"],
-  [Role.static, "using"],
-  [Role.where, "where"],
-  [Role.statement, "return break continue throw default get set init"],
-] as const) {
-  for (const word of words.split(" ")) ROLES[hashOf(word)] = role;
-}
-ROLES[ARROW] = Role.arrow;
-ROLES[AFTER_BRACE] = Role.afterBrace;
+/** The variables that an accessor has with no declaration. */
+const ACCESSOR_VARIABLES = [hashOf("value"), hashOf("field")];
 
-/** Set beside the role of a word that was ever a variable with clues. It spares most words a look in the map of locals. */
-const EVER_LOCAL = 0x80;
+/** The clues of a value that comes from words with these clues, be they values or types. */
+const asValue = (clues: number): number => (clues & VALUE_CLUES) | cluesOfValue(clues);
 
-/** The index of the next word that has a role or may have clues. */
-function nextOfInterest(hashes: Int32Array, index: number, roles: Uint8Array, clues: Uint8Array): number {
-  while (index < hashes.length && (roles[hashes[index]!]! | clues[hashes[index]!]!) === 0) index++;
-  return index;
+export function findMarks(view: View, dictionary: ClueDictionary): Marks {
+  return new Marker(view, dictionary).run();
 }
 
-const roleOf = (hash = 0): number => ROLES[hash]! & ~EVER_LOCAL;
-
-/** Finds the marks of a view in one pass, following clues from declarations to the variables that they declare. */
+/** Passes once over the words of a view. It marks those with clues, and hands their clues on to local variables. */
 class Marker {
-  readonly marks: Marks;
+  private readonly marks: Marks;
+  private readonly root: SyntaxNode;
   private readonly code: Code;
   private readonly words: Words;
-  private readonly locals = new Map<number, { clues: number; end: number }>();
-  /** The `var`s whose initializers the pass is in, the innermost last. */
-  private readonly inferred: { hashes: number[]; end: number }[] = [];
-  private lastWhere = -1;
+  private readonly locals: LocalClues;
+  /** Where the last `where` starts, until the pass is known to have left its clause. */
+  private whereStart: number | undefined;
   private lambdaEnd = 0;
-  private lastStatement: { piece: Span; clues: number } | undefined;
+  /** The last answer of `cluesOfStatementAt`. */
+  private lastStatement: { piece: SyntaxNode; clues: number } | undefined;
 
   constructor(
-    private readonly view: View,
+    view: View,
     private readonly dictionary: ClueDictionary,
   ) {
     this.marks = new Marks(view);
+    this.root = view.root;
     this.code = view.code;
     this.words = wordsOf(view);
+    this.locals = new LocalClues(view.root);
   }
 
   run(): Marks {
     const { hashes } = this.words;
     const { clues: table, importedEverywhere } = this.dictionary;
-    if (importedEverywhere) this.markRange(this.view.root, importedEverywhere);
-    for (let index = 0; (index = nextOfInterest(hashes, index, ROLES, table)) < hashes.length; index++) {
-      const role = roleOf(hashes[index]);
-      if (role !== 0 && role !== Role.statement) this.readKeyword(role, index);
-      const clues = this.cluesAt(index);
-      if (clues !== 0) this.mark(index, clues);
+    this.marks.addRange(this.root, importedEverywhere);
+    let index = nextOfInterest(hashes, 0, table);
+    while (index < hashes.length) {
+      this.readRole(index);
+      const clues = this.cluesOfWord(index);
+      if (clues !== 0) this.markWord(index, clues);
+      index = nextOfInterest(hashes, index + 1, table);
     }
     return this.marks;
   }
 
-  private cluesAt(index: number): number {
+  private cluesOfWord(index: number): number {
     const hash = this.words.hashes[index]!;
     const start = this.words.starts[index]!;
-    const global = this.dictionary.clues[hash]!;
-    const local = ROLES[hash]! & EVER_LOCAL ? this.locals.get(hash) : undefined;
-    const isOtherMethod = global !== 0 && (global & Clue.callable) === 0 && this.isCalled(start);
-    return (isOtherMethod ? 0 : global & EVERY_CLUE) | (local && start < local.end ? local.clues : 0);
+    const known = this.dictionary.clues[hash]!;
+    const namesOtherMethod = known !== 0 && (known & Clue.callable) === 0 && isCalled(this.code, start);
+    return (namesOtherMethod ? 0 : known & EVERY_CLUE) | this.locals.cluesOf(hash, start);
   }
 
-  private isCalled(start: number): boolean {
-    const { code } = this;
-    return (
-      code.text[code.wordEnd(start)] === "(" &&
-      (code.text[start - 1] === "." || !code.isWordChar(code.skipSpaceBack(start) - 1))
-    );
-  }
-
-  /** The clues that a variable with no written type can draw from its statement, and from the result type of its member. */
-  private cluesAround(index: number): number {
+  private cluesOfWordsIn(start: number, end: number): number {
     const { starts } = this.words;
-    const offset = starts[index]!;
-    const piece = this.view.root.pieceAt(offset);
+    let clues = 0;
+    for (let index = indexFrom(starts, start); index < starts.length && starts[index]! < end; index++) {
+      clues |= this.cluesOfWord(index);
+    }
+    return clues;
+  }
+
+  /** What a variable with no written type may be: anything in its statement, or in the type that is returned. */
+  private cluesOfStatementAt(offset: number): number {
+    const piece = this.root.pieceAt(offset);
     if (this.lastStatement?.piece === piece) return this.lastStatement.clues;
-    const member = declarationAt(this.view.root, offset);
-    const header = {
-      start: member.start,
-      end: /^(?:return|yield)$/.test(this.code.wordAt(piece.start)) ? (member.outline?.bodies[0]?.start ?? 0) : 0,
-    };
-    let clues = this.marks.ranges.reduce(
-      (all, { node, clues: own }) => (node.start <= offset && offset < node.end ? all | own : all),
-      0,
-    );
-    for (const { start, end } of [piece, header]) {
-      for (let each = indexFrom(starts, start); each < starts.length && starts[each]! < end; each++)
-        clues |= this.cluesAt(each);
+    let clues = this.marks.cluesOfRangesAt(offset) | this.cluesOfWordsIn(piece.start, piece.end);
+    const keyword = this.code.wordAt(piece.start);
+    if (keyword === "return" || keyword === "yield") {
+      const member = declarationAt(this.root, offset);
+      clues |= this.cluesOfWordsIn(member.start, member.outline?.bodies[0]?.start ?? member.start);
     }
     this.lastStatement = { piece, clues: asValue(clues) };
-    return asValue(clues);
+    return this.lastStatement.clues;
   }
 
-  /** A record's parts are taken by position, with no word that tells of them. */
-  private cluesOfPart(index: number): number {
-    const { code } = this;
+  /** The same for the variable of a pattern or an `out var`. It may take a record's part, which no word tells of. */
+  private cluesOfDesignation(index: number): number {
     const start = this.words.starts[index]!;
     const isPositional =
-      "(,".includes(charBefore(code, start)) ||
-      code.text[code.afterWord(start)] === "(" ||
+      "(,".includes(charBefore(this.code, start)) ||
+      charAfterWord(this.code, start) === "(" ||
       this.words.hashes[index] === AFTER_BRACE;
-    return isPositional ? this.dictionary.ofRecordParts | this.cluesAround(index) : this.cluesAround(index);
+    return this.cluesOfStatementAt(start) | (isPositional ? this.dictionary.ofRecordParts : 0);
   }
 
-  private markRange(node: SyntaxNode, clues: number): void {
-    this.marks.ranges.push({ node, clues });
-  }
-
-  private declare(hash: number | undefined, clues: number, from: number, until?: number): void {
-    if (hash === undefined || clues === 0 || roleOf(hash) === Role.statement) return;
-    ROLES[hash]! |= EVER_LOCAL;
-    const known = this.locals.get(hash);
-    const end = until ?? this.endOfMember(from);
-    const isInScope = known !== undefined && from < known.end;
-    this.locals.set(hash, isInScope ? { clues: clues | known.clues, end: Math.max(end, known.end) } : { clues, end });
-  }
-
-  private endOfMember(offset: number): number {
-    const declaration = declarationAt(this.view.root, offset);
-    return declaration.outline?.kind === "statement" ? this.view.root.end : declaration.end;
-  }
-
-  private mark(index: number, clues: number): void {
-    const { code, words } = this;
-    const start = words.starts[index]!;
-    this.marks.offsets.push(start);
-    this.marks.clues.push(clues);
-    const ofValue = asValue(clues);
-    this.leaveInitializersBefore(start);
-    for (const { hashes } of this.inferred) for (const hash of hashes) this.declare(hash, ofValue, start);
-    if ((clues & TYPE_CLUES) === 0 || (clues & Clue.enumName && charAfterWord(code, start) === ".")) return;
-    if (this.lastWhere >= 0 && code.find("{;=", this.lastWhere, start) === start)
-      this.markRange(declarationAt(this.view.root, start), ofValue);
-    else this.lastWhere = -1;
-    for (const declarator of declaratorsAfter(code, words, index)) {
-      if ("(<".includes(charAfterWord(code, words.starts[declarator]!))) this.markLocalFunction(start, ofValue);
-      const hasAccessors =
-        "{[=".includes(charAfterWord(code, words.starts[declarator]!)) &&
-        declarationAt(this.view.root, start).outline?.kind === "member";
-      const isOwnType = hasAccessors && code.find("{=", declarationAt(this.view.root, start).start, start) === start;
-      for (const hash of [words.hashes[declarator], ...(isOwnType ? ["value", "field"].map(hashOf) : [])])
-        this.declare(hash, cluesOfValue(clues), start);
+  private markWord(index: number, clues: number): void {
+    const start = this.words.starts[index]!;
+    this.marks.addWord(start, clues);
+    this.locals.inferFrom(start, asValue(clues));
+    if ((clues & TYPE_CLUES) === 0) return;
+    const isMemberAccess = clues & Clue.enumName && charAfterWord(this.code, start) === ".";
+    if (isMemberAccess) return;
+    this.readConstraint(start, clues);
+    for (const declarator of declaratorsAfter(this.code, this.words, index)) {
+      this.readDeclarator(declarator, start, clues);
     }
+  }
+
+  /** A type in a `where` clause reaches all of the declaration through its type parameter. */
+  private readConstraint(typeStart: number, clues: number): void {
+    if (this.whereStart !== undefined && hasNoneOf(this.code, "{;=", this.whereStart, typeStart)) {
+      this.marks.addRange(declarationAt(this.root, typeStart), asValue(clues));
+    } else {
+      this.whereStart = undefined;
+    }
+  }
+
+  private readDeclarator(index: number, typeStart: number, clues: number): void {
+    const follower = charAfterWord(this.code, this.words.starts[index]!);
+    if ("(<".includes(follower)) this.markCallersOfLocalFunction(typeStart, asValue(clues));
+    this.locals.declare(this.words.hashes[index], cluesOfValue(clues), typeStart);
+    const mayHaveAccessors = "{[=".includes(follower) && this.isInMemberSignature(typeStart);
+    if (!mayHaveAccessors) return;
+    for (const hash of ACCESSOR_VARIABLES) this.locals.declare(hash, cluesOfValue(clues), typeStart);
+  }
+
+  private isInMemberSignature(offset: number): boolean {
+    const declaration = declarationAt(this.root, offset);
+    return declaration.outline?.kind === "member" && hasNoneOf(this.code, "{=", declaration.start, offset);
   }
 
   /** A local function can be called before its declaration, where the pass has already been. */
-  private markLocalFunction(offset: number, clues: number): void {
-    const declaration = declarationAt(this.view.root, offset);
+  private markCallersOfLocalFunction(offset: number, clues: number): void {
+    const declaration = declarationAt(this.root, offset);
     const { outline } = declaration;
-    if (outline?.kind === "statement") this.markRange(this.view.root, clues);
-    else if (outline?.kind === "member" && offset > (outline.bodies[0]?.start ?? Infinity))
-      this.markRange(declaration, clues);
+    const isInBody = outline?.kind === "member" && offset > (outline.bodies[0]?.start ?? Infinity);
+    if (isInBody) this.marks.addRange(declaration, clues);
+    else if (outline?.kind === "statement") this.marks.addRange(this.root, clues);
   }
 
-  private readKeyword(role: number, index: number): void {
-    const { code } = this;
-    const { hashes, starts } = this.words;
-    const start = starts[index]!;
-    const next = index + 1 < starts.length ? starts[index + 1]! : code.text.length;
-    switch (role) {
-      case Role.inferred:
+  private readRole(index: number): void {
+    const start = this.words.starts[index]!;
+    switch (roleOf(this.words.hashes[index]!)) {
+      case Role.var:
         return this.readVar(index);
       case Role.arrow:
         return this.readLambda(index);
-      case Role.rangeVariable:
-        return code.afterWord(start) >= next - 1
-          ? this.declare(hashes[index + 1], this.cluesAround(index), start)
-          : undefined;
+      case Role.queryClause:
+        return this.readRangeVariable(index);
       case Role.afterBrace:
-        // The variable of a pattern such as `{ } name`.
-        return roleOf(hashes[index + 1]) === 0 &&
-          /^(?:[)\]}&|?,;:]|=>|when\b)/.test(code.text.slice(code.afterWord(start), code.afterWord(start) + 5))
-          ? this.declare(hashes[index + 1], this.cluesOfPart(index), start)
-          : undefined;
+        return this.readPatternVariable(index);
+      case Role.typeDeclaration:
+        return this.readTypeDeclaration(index);
+      case Role.enumDeclaration:
+        return this.marks.addRange(declarationAt(this.root, start), EVERY_CLUE);
+      case Role.using:
+        return this.readUsingStatic(index);
       case Role.where:
-        this.lastWhere = start;
-        return;
-      case Role.enum:
-        return this.markRange(declarationAt(this.view.root, start), EVERY_CLUE);
-      case Role.type: {
-        const clues = this.dictionary.clues[hashes[index + 1] ?? 0]! & TYPE_CLUES;
-        return clues ? this.markRange(declarationAt(this.view.root, start), clues) : undefined;
-      }
-      case Role.static: {
-        const { outline } =
-          code.wordAt(next) === "static" ? declarationAt(this.view.root, start) : { outline: undefined };
-        const clues = outline?.kind === "using" ? this.dictionary.cluesOfTarget(outline) & EVERY_CLUE : 0;
-        return clues ? this.markRange(this.view.root, clues) : undefined;
-      }
+        this.whereStart = start;
     }
   }
 
-  /** A `var` with an initializer or a collection has the clues of that. Any other, as after `out`, has those of its statement. */
+  /** A `var` with an initializer or a collection has the clues of that. Any other has those of its statement. */
   private readVar(index: number): void {
-    const { code, words } = this;
+    const { code, words, locals } = this;
     const start = words.starts[index]!;
-    const first = code.afterWord(start);
-    const namesEnd = code.text[first] === "(" ? code.groupEnd(first) : code.wordEnd(first);
-    const hashes: number[] = [];
-    for (let each = index + 1, end = wordFrom(words, index, namesEnd); each < end; each++)
-      hashes.push(words.hashes[each]!);
-    const after = code.skipSpace(namesEnd);
-    const hasSource = (code.text[after] === "=" && code.text[after + 1] !== ">") || code.wordAt(after) === "in";
-    if (!hasSource) return hashes.forEach((hash) => this.declare(hash, this.cluesOfPart(index), start));
-    if (code.text[first] === "(") for (const hash of hashes) this.declare(hash, this.dictionary.ofRecordParts, start);
-    this.leaveInitializersBefore(start);
-    this.inferred.push({ hashes, end: code.find(";)", after, code.text.length) });
-  }
+    const namesStart = code.afterWord(start);
+    const isDeconstruction = code.text[namesStart] === "(";
+    const namesEnd = isDeconstruction ? code.groupEnd(namesStart) : code.wordEnd(namesStart);
+    const variables: number[] = [];
+    const afterNames = wordFrom(words, index, namesEnd);
+    for (let name = index + 1; name < afterNames; name++) variables.push(words.hashes[name]!);
 
-  private leaveInitializersBefore(offset: number): void {
-    while (this.inferred.length > 0 && this.inferred.at(-1)!.end <= offset) this.inferred.pop();
+    const next = code.skipSpace(namesEnd);
+    const hasInitializer = code.text[next] === "=" && code.text[next + 1] !== ">";
+    if (!hasInitializer && code.wordAt(next) !== "in") {
+      for (const hash of variables) locals.declare(hash, this.cluesOfDesignation(index), start);
+      return;
+    }
+    if (isDeconstruction) {
+      for (const hash of variables) locals.declare(hash, this.dictionary.ofRecordParts, start);
+    }
+    locals.enterInitializer(variables, start, code.find(";)", next, code.text.length));
   }
 
   private readLambda(index: number): void {
-    const { code } = this;
-    const { hashes, starts } = this.words;
-    const arrow = starts[index]!;
-    const untyped: number[] = [];
-    if (charBefore(code, arrow) !== ")") {
-      // Before the arrow of a property there is a type, and before that of a switch arm often a dot.
-      const isParameter =
-        !/[\w.]/.test(charBefore(code, starts[index - 1] ?? 0)) ||
-        /^(?:async|static|return)$/.test(code.wordBefore(code.skipSpaceBack(starts[index - 1] ?? 0)));
-      if (isParameter) untyped.push(index - 1);
-    } else {
-      for (let each = index - 1; each >= 0 && hashes[each] !== ARROW; each--) {
-        const before = charBefore(code, starts[each]!);
-        const isBare =
-          "(,".includes(before) || /^(?:ref|out|in|scoped)$/.test(code.wordBefore(code.skipSpaceBack(starts[each]!)));
-        if (isBare && ",)".includes(charAfterWord(code, starts[each]!))) untyped.push(each);
-        if (!/[\w,]/.test(before)) break;
-      }
-    }
-    // The arms of a long switch all end where the first does.
-    if (untyped.length > 0 && arrow >= this.lambdaEnd) this.lambdaEnd = code.find(";)]}", arrow, code.text.length);
-    for (const each of untyped) this.declare(hashes[each], this.cluesAround(index), arrow, this.lambdaEnd);
+    const { code, words } = this;
+    const parameters = untypedParametersBefore(code, words, index);
+    if (parameters.length === 0) return;
+    const arrow = words.starts[index]!;
+    // The arms of a long switch all end where the first does, so one search serves them all.
+    if (arrow >= this.lambdaEnd) this.lambdaEnd = code.find(";)]}", arrow, code.text.length);
+    const clues = this.cluesOfStatementAt(arrow);
+    for (const parameter of parameters) this.locals.declare(words.hashes[parameter], clues, arrow, this.lambdaEnd);
   }
-}
 
-export function findMarks(view: View, dictionary: ClueDictionary): Marks {
-  return new Marker(view, dictionary).run();
+  private readRangeVariable(index: number): void {
+    const { hashes, starts } = this.words;
+    const start = starts[index]!;
+    const nameStart = starts[index + 1];
+    // There is room for an `@` before the name.
+    const isBeforeName = nameStart !== undefined && this.code.afterWord(start) >= nameStart - 1;
+    if (isBeforeName) this.locals.declare(hashes[index + 1], this.cluesOfStatementAt(start), start);
+  }
+
+  private readPatternVariable(index: number): void {
+    const start = this.words.starts[index]!;
+    const name = this.words.hashes[index + 1]!;
+    if (roleOf(name) !== Role.none || !isPatternVariable(this.code, start)) return;
+    this.locals.declare(name, this.cluesOfDesignation(index), start);
+  }
+
+  /** In a type that is a clue itself, say through its base, any word may name an inherited member. */
+  private readTypeDeclaration(index: number): void {
+    const name = this.words.hashes[index + 1];
+    const clues = name === undefined ? 0 : this.dictionary.clues[name]! & TYPE_CLUES;
+    if (clues !== 0) this.marks.addRange(declarationAt(this.root, this.words.starts[index]!), clues);
+  }
+
+  private readUsingStatic(index: number): void {
+    const start = this.words.starts[index]!;
+    if (this.code.wordAt(this.code.afterWord(start)) !== "static") return;
+    const { outline } = declarationAt(this.root, start);
+    if (outline?.kind === "using") this.marks.addRange(this.root, this.dictionary.cluesOfTarget(outline) & EVERY_CLUE);
+  }
 }

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { indexFrom, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 
-/** What code can be about: a value of any enum, a value of an enum with aliases, or an enum's own name or that of a member. */
+/** What code can be about: a value of any enum, a value of an enum with aliases, or the name of an enum or member. */
 export type Subject = "enum" | "aliasedEnum" | "enumName";
 
 const CLUES_TO: Readonly<Record<Subject, number>> = {
@@ -18,54 +18,79 @@ export const SUBJECTS = Object.keys(CLUES_TO) as readonly Subject[];
 
 export const isSubject = (value: unknown): value is Subject => SUBJECTS.includes(value as Subject);
 
+interface MarkedRange {
+  readonly node: SyntaxNode;
+  readonly clues: number;
+}
+
 /** The places in a view that may have to do with an enum. */
 export class Marks {
+  /** The starts of the words with clues, in order, and the clues of each. */
+  private readonly offsets: number[] = [];
+  private readonly clues: number[] = [];
+  /** The declarations in which any word may be a clue: an enum, or code that sees members with no qualifier. */
+  private readonly ranges: MarkedRange[] = [];
   private readonly piecesBySubject = new Map<Subject, readonly SyntaxNode[]>();
-  readonly offsets: number[] = [];
-  readonly clues: number[] = [];
-  /** Declarations in which any word may: an enum, or what sees members with no qualifier. */
-  readonly ranges: { readonly node: SyntaxNode; readonly clues: number }[] = [];
 
   constructor(private readonly view: View) {}
 
-  /** The statements and declarations whose own text may involve a subject. */
-  piecesOf(subject: Subject): readonly SyntaxNode[] {
-    return (
-      this.piecesBySubject.get(subject) ??
-      obtain(this.piecesBySubject, subject, () => this.findPieces(CLUES_TO[subject]))
-    );
+  addWord(start: number, clues: number): void {
+    this.offsets.push(start);
+    this.clues.push(clues);
+  }
+
+  addRange(node: SyntaxNode, clues: number): void {
+    if (clues !== 0) this.ranges.push({ node, clues });
+  }
+
+  cluesOfRangesAt(offset: number): number {
+    let found = 0;
+    for (const { node, clues } of this.ranges) {
+      if (node.start <= offset && offset < node.end) found |= clues;
+    }
+    return found;
   }
 
   /** The starts of the words that are clues to a subject themselves, and do not merely stand in a range. */
   wordsOf(subject: Subject): number[] {
-    return this.offsets.filter((_, index) => this.clues[index]! & CLUES_TO[subject]);
+    const wanted = CLUES_TO[subject];
+    return this.offsets.filter((_, index) => this.clues[index]! & wanted);
+  }
+
+  /** The statements and declarations whose own text may involve a subject. */
+  piecesOf(subject: Subject): readonly SyntaxNode[] {
+    return obtain(this.piecesBySubject, subject, () => this.findPieces(subject));
   }
 
   /** False only where the range certainly has nothing to do with the subject. */
   mayInvolve(subject: Subject, { start, end }: Span): boolean {
+    const { offsets } = this;
     const wanted = CLUES_TO[subject];
-    for (
-      let index = indexFrom(this.offsets, start);
-      index < this.offsets.length && this.offsets[index]! < end;
-      index++
-    ) {
+    for (let index = indexFrom(offsets, start); index < offsets.length && offsets[index]! < end; index++) {
       if (this.clues[index]! & wanted) return true;
     }
     return this.ranges.some(({ node, clues }) => clues & wanted && node.start < end && start < node.end);
   }
 
-  private findPieces(wanted: number): SyntaxNode[] {
+  private findPieces(subject: Subject): SyntaxNode[] {
     const pieces = new Set<SyntaxNode>();
-    for (const { node, clues } of this.ranges)
-      if (clues & wanted && !pieces.has(node)) for (const piece of allPieces(node)) pieces.add(piece);
-    let piece = this.view.root;
-    for (let index = 0; index < this.offsets.length; index++) {
-      if ((this.clues[index]! & wanted) === 0) continue;
-      const offset = this.offsets[index]!;
-      // The next mark is seldom far from the last. Once a piece is parsed, the way out leads through nodes that are no pieces.
-      while (piece.outer && (offset >= piece.end || !piece.deferral)) piece = piece.outer;
-      pieces.add((piece = piece.pieceAt(offset)));
+    for (const { node, clues } of this.ranges) {
+      if ((clues & CLUES_TO[subject]) === 0 || pieces.has(node)) continue;
+      for (const piece of allPieces(node)) pieces.add(piece);
     }
-    return [...pieces].filter(({ outline, outer }) => outer && outline?.kind !== "namespace");
+    let latest = this.view.root;
+    for (const offset of this.wordsOf(subject)) {
+      latest = pieceAfter(latest, offset);
+      pieces.add(latest);
+    }
+    return [...pieces].filter((piece) => piece !== this.view.root && piece.outline?.kind !== "namespace");
   }
+}
+
+/** The piece at an offset, searched from one that starts before it. The next mark is seldom far from the last. */
+function pieceAfter(earlier: SyntaxNode, offset: number): SyntaxNode {
+  let around = earlier;
+  // Once a piece is parsed, the way out leads through nodes that are no pieces.
+  while (around.outer && (offset >= around.end || !around.deferral)) around = around.outer;
+  return around.pieceAt(offset);
 }
