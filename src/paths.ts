@@ -12,3 +12,5 @@ export function isInside(folder: string, file: string): boolean {
 /** The folder that paths in reports to a CI service start from: the repository's, even where the run started further down. */
 export const reportFolder = ({ cwd, root }: { cwd: string; root: string }): string =>
   isInside(root, cwd) ? root : cwd;
+
+export const isCSharpFile = (file: string): boolean => /\.cs$/i.test(file);

@@ -43,6 +43,8 @@ export interface RunOptions extends SourceOptions {
   baseline?: string;
   /** How many threads to use. By default only long runs use more than one. Transforms given as objects keep a run on one. */
   jobs?: number;
+  /** False offers every node to every transform, as `ENUMSHIFT_FILTERS=off` does. @internal */
+  prefilter?: boolean;
   /** Asked once about each fix before it is planned. `diff` shows that fix alone. */
   review?(proposal: { finding: Finding; readonly diff: string }): boolean | Promise<boolean>;
   onProgress?(progress: { done: number; total: number }): void;

@@ -1,36 +1,8 @@
-import type { Edit, NewFile, Safety } from "../edits/edit.js";
-import type { Severity } from "./findings.js";
 import type { TextEdit } from "../edits/text-edits.js";
+import type { Finding } from "./findings.js";
 import type { Transform } from "./transform.js";
 
-/** Lines and columns start at 1; columns count UTF-16 code units. The end is just past the last character. */
-export interface Location {
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
-
-export interface Finding extends Location {
-  transform: string;
-  /** Relative to the working folder, with `/`. */
-  file: string;
-  /** Absolute. */
-  path: string;
-  start: number;
-  end: number;
-  severity: Severity;
-  message: string;
-  /** The level of its fix, or null if it has none that can be applied. */
-  fix: Safety | null;
-  /** Why the fix that the transform offered cannot be applied. */
-  withheld?: string;
-  /** Whether the run's changes deal with it. */
-  isPlanned: boolean;
-  /** What its fix does to the original texts. Empty where `fix` is null. */
-  edits: readonly Edit[];
-  newFiles: readonly NewFile[];
-}
+export type { Finding, Location } from "./findings.js";
 
 /** What is to become of one file. */
 export interface FileChange {

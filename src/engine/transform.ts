@@ -1,11 +1,13 @@
 import type { Subject } from "../semantics/clues/marks.js";
 import type { Model } from "../semantics/model.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import type { Listeners } from "../syntax/listeners.js";
 import type { Span } from "../syntax/span.js";
 import type { Editor } from "../edits/editor.js";
 import type { Change, Safety } from "../edits/edit.js";
 import type { Severity } from "./findings.js";
 import type { Need } from "./prefilter/needs.js";
+
+export type { Listeners };
 
 export interface TransformOption {
   description: string;
@@ -32,10 +34,18 @@ export interface Context {
   report(report: Report): void;
 }
 
-/** A function for each kind of node that the transform wants to see. `end` is called after the last node of the file. */
-export interface Listeners {
-  [kind: string]: ((node: SyntaxNode) => void) | undefined;
-  end?: () => void;
+export interface ScanContext<Fact = unknown> {
+  readonly model: Model;
+  /** Keeps a fact. It must be plain data: text, numbers, bigints, booleans, and arrays and plain objects of those. */
+  record(fact: Fact): void;
+}
+
+/** A look at every file, those that may not be edited too, before a transform reports on any. */
+export interface Scan<Fact = unknown> {
+  /** As the `needs` of a transform. */
+  needs?: readonly Need[];
+  /** Called once for each file and each choice of `#if` symbols that matters. Equal facts from one file count once. */
+  create(context: ScanContext<Fact>): Listeners;
 }
 
 export interface Transform {
@@ -67,11 +77,20 @@ export interface Transform {
   triggers?: readonly RegExp[];
   /** Speeds `triggers` up further, by passing over the statements and declarations whose own text cannot involve this. */
   subject?: Subject;
+  /** Gathers facts from every file of the solution first. `create` then gets them as `facts`. */
+  scan?: Scan;
   /** Called once for each file and each choice of `#if` symbols that matters. A fix is kept if all of them agree on it. */
   create(context: Context): Listeners;
 }
 
+/** A transform as its author writes it, with the type of the facts that its scan records. */
+export interface TransformDefinition<Fact = unknown> extends Omit<Transform, "scan" | "create"> {
+  scan?: Scan<Fact>;
+  /** `facts` are in the order of their files' paths. Without a scan there are none. */
+  create(context: Context & { readonly facts: readonly Fact[] }): Listeners;
+}
+
 /** Gives a transform's definition its types. */
-export function defineTransform(transform: Transform): Transform {
+export function defineTransform<Fact = unknown>(transform: TransformDefinition<Fact>): Transform {
   return transform;
 }

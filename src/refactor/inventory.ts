@@ -1,6 +1,5 @@
 import { groupBy } from "../collections.js";
-import { Analyzer } from "../engine/checking/analyzer.js";
-import { emptyOutcome, openSources } from "../engine/open.js";
+import { emptyOutcome, openSolution, openSources } from "../engine/sources.js";
 import type { SourceOptions } from "../engine/options.js";
 import { relativeName } from "../paths.js";
 import type { EnumType } from "../semantics/enums/enum-type.js";
@@ -53,20 +52,20 @@ function entryFor(file: SourceFile, name: string, variants: readonly EnumVariant
 
 export async function listEnums(options: SourceOptions): Promise<Inventory> {
   const workspace = await openSources(options);
-  const analyzer = await Analyzer.create(workspace);
+  const solution = await openSolution(workspace);
   const { cwd, skipped, errors, leftOut, notices } = emptyOutcome(workspace, options);
   const enums: EnumEntry[] = [];
   for (const path of workspace.targets) {
     const name = relativeName(cwd, path);
     const content = workspace.read(path);
     if (!content.ok) (content.isFailure ? errors : skipped).push({ file: name, reason: content.reason });
-    const file = content.ok && /\benum\b/.test(content.text) ? analyzer.file(path) : undefined;
+    const file = content.ok && /\benum\b/.test(content.text) ? solution.file(path) : undefined;
     if (!file) continue;
     try {
       const { fault } = file.view(NO_DEFINES);
       if (fault && file.views().length === 0) throw fault;
       const declarations = [
-        ...groupBy(enumVariantsIn(analyzer.solution, file), ({ declaration }) => String(declaration.end)).values(),
+        ...groupBy(enumVariantsIn(solution, file), ({ declaration }) => String(declaration.end)).values(),
       ];
       for (const variants of declarations.sort(([a], [b]) => a!.declaration.end - b!.declaration.end)) {
         const entry = entryFor(file, name, variants);
@@ -79,5 +78,5 @@ export async function listEnums(options: SourceOptions): Promise<Inventory> {
       skipped.push({ file: name, reason: `line ${file.lineMap.positionOf(error.offset).line}: ${error.message}` });
     }
   }
-  return { enums, skipped, errors, leftOut, notices: [...workspace.notices, ...analyzer.notices, ...notices] };
+  return { enums, skipped, errors, leftOut, notices: [...workspace.notices, ...solution.notices, ...notices] };
 }

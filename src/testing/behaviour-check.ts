@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { openSources } from "../engine/open.js";
+import { openSources } from "../engine/sources.js";
 import { relativeName } from "../paths.js";
 import type { ProjectUsing } from "../workspace/types.js";
 import { compileAndRun } from "./dotnet.js";

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { Registry } from "../engine/registry/registry.js";
 import type { RunOptions } from "../engine/options.js";
 import type { Finding, RunResult } from "../engine/results.js";
-import { run } from "../engine/run.js";
+import { run } from "../index.js";
+import * as api from "../index.js";
+import { Registry } from "../engine/registry/registry.js";
 import { write } from "../engine/write.js";
 import type { Fixture } from "./fixture.js";
 import { type Files, readFolder, withCopy } from "./folders.js";
@@ -29,7 +30,7 @@ async function optionsFor(fixture: Fixture, own: OwnTransforms): Promise<RunOpti
     frameworks,
     languageVersion,
   } = fixture.settings;
-  const registry = await Registry.load(own, process.cwd());
+  const registry = await Registry.load({ transforms: await api.listTransforms(), api }, own, process.cwd());
   const wanted = new Set(names.flatMap((name) => registry.require(name)).map(({ id }) => id));
   const transforms = [
     ...own.filter((transform) => typeof transform !== "string"),

@@ -1,99 +1,79 @@
+import type { Reading } from "../../analysis/branches.js";
 import { obtain } from "../../collections.js";
+import { Editor } from "../../edits/editor.js";
 import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";
 import { tracked } from "../../semantics/tracking.js";
-import type { Condition, Defines } from "../../syntax/conditions.js";
-import { allPieces } from "../../syntax/deferred.js";
 import { firstError, memberAround } from "../../syntax/errors.js";
-import { MalformedSource } from "../../syntax/malformed.js";
-import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { spansWithin } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
-import { Editor } from "../../edits/editor.js";
-import type { Detection } from "../findings.js";
-import type { Context, Transform } from "../transform.js";
-import { triggeredPieces } from "../prefilter/prefilter.js";
+import { type Finding, fixFields, locate } from "../findings.js";
+import type { Context, Report, Transform } from "../transform.js";
 import { vet } from "./vetting.js";
-import { type Listening, walk } from "./walk.js";
+import { type Visitor, walk, type WalkOptions } from "./walk.js";
 
 export interface ActiveTransform {
   readonly transform: Transform;
   readonly options: Context["options"];
-  readonly isBuiltIn?: boolean;
+  /** What its scan recorded. */
+  readonly facts: readonly unknown[];
 }
 
-/** What the transforms found in one file, in one project and under one choice of `#if` symbols. */
-export interface Reading {
-  readonly defines: Defines;
-  readonly found: readonly Detection[];
-  /** The conditions in any file that the answers depended on. */
-  readonly conditions: readonly Condition[];
+export interface ReadOptions extends WalkOptions {
+  /** The file's name as users see it. */
+  readonly fileName: string;
+}
+
+export interface CheckedReading extends Reading<Finding> {
   /** The offsets of the syntax errors that cost a member its findings. */
   readonly syntaxErrors: readonly number[];
 }
 
-export class TransformFailure extends Error {
-  constructor(
-    readonly transform: string,
-    override readonly cause: unknown,
-  ) {
-    super(cause instanceof Error ? cause.message : String(cause));
-  }
-}
-
-export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof RangeError && error.message.includes("call stack");
-
-function blame<T>({ id }: Transform, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof MalformedSource || isStackOverflow(error) ? error : new TransformFailure(id, error);
-  }
-}
-
-/** By the member's start and, if `#if` cuts into it, its view: other members are the same in all of a file's readings. */
-const errorOffsets = new WeakMap<SourceFile | View, Map<number, number | undefined>>();
-
-function errorOffsetIn(member: SyntaxNode, { file, view }: Model): number | undefined {
-  const isCut = spansWithin(file.directives, member).length > 0;
-  return obtain(
-    obtain(errorOffsets, isCut ? view : file, () => new Map()),
-    member.start,
-    () => firstError(member)?.start,
-  );
-}
-
-export function read(model: Model, active: readonly ActiveTransform[], usesFilters: boolean): Reading {
-  const found: Detection[] = [];
-  const syntaxErrors = new Set<number>();
+/** Runs transforms on one file, in one project and under one choice of `#if` symbols. */
+export function read(model: Model, active: readonly ActiveTransform[], readOptions: ReadOptions): CheckedReading {
+  const reported: Finding[] = [];
   const edit = new Editor(model);
-  const { conditions = [] } = tracked(() => {
-    const listenings = active.flatMap(
-      ({ transform, options, isBuiltIn = false }): (Listening & { transform: Transform }) | [] => {
-        const triggered = triggeredPieces(model, transform, isBuiltIn);
-        for (const piece of triggered) if (piece.kind === "ERROR") syntaxErrors.add(piece.start);
-        if (usesFilters && triggered.length === 0 && (transform.needs ?? transform.triggers)?.length !== 0) return [];
-        const context: Context = {
-          model,
-          edit,
-          options,
-          report: (report) => void found.push(vet(transform.id, report, model)),
-        };
-        const listeners = blame(transform, () => transform.create(context) ?? {});
-        const pieces = usesFilters ? triggered : allPieces(model.root);
-        return { transform, listeners, pieces, call: (listener, node) => blame(transform, () => listener(node)) };
-      },
-    );
-    walk(listenings);
-    for (const { transform, listeners } of listenings) blame(transform, () => listeners.end?.());
+  const visitors = active.map(({ transform, options, facts }): Visitor => {
+    const report = (given: Report): void => {
+      reported.push(findingOf(given, transform.id, model, readOptions.fileName));
+    };
+    const context = { model, edit, options, facts, report };
+    return { transform, filter: transform, createListeners: () => transform.create(context) };
   });
-  const detections = found.filter(({ start }) => {
-    const member = memberAround(declarationAt(model.root, start));
-    const error = member && errorOffsetIn(member, model);
-    if (error !== undefined) syntaxErrors.add(error);
-    return error === undefined;
-  });
-  return { defines: model.compilation.defines, found: detections, conditions, syntaxErrors: [...syntaxErrors] };
+  const { value: syntaxErrors, conditions = [] } = tracked(() => walk(model, visitors, readOptions));
+
+  const found: Finding[] = [];
+  for (const finding of reported) {
+    const error = syntaxErrorAround(finding.start, model);
+    if (error === undefined) found.push(finding);
+    else syntaxErrors.push(error);
+  }
+  return { defines: model.compilation.defines, found, conditions, syntaxErrors };
+}
+
+function findingOf(report: Report, transform: string, model: Model, fileName: string): Finding {
+  const { fix, remark } = vet(report, model);
+  return {
+    transform,
+    file: fileName,
+    path: model.file.path,
+    ...locate(report.at, model.file.lineMap),
+    severity: report.severity,
+    message: remark ? `${report.message} ${remark}` : report.message,
+    ...fixFields(fix),
+  };
+}
+
+/** The first syntax error of each member, by the member's start. */
+const syntaxErrorsByMember = new WeakMap<SourceFile | View, Map<number, number | undefined>>();
+
+/** The offset of a syntax error in the member around an offset, if it has one. */
+function syntaxErrorAround(offset: number, { file, view, root }: Model): number | undefined {
+  const member = memberAround(declarationAt(root, offset));
+  if (!member) return undefined;
+  // A member with no directive in it is the same in all views, so they share the answer.
+  const hasDirective = spansWithin(file.directives, member).length > 0;
+  const known = obtain(syntaxErrorsByMember, hasDirective ? view : file, () => new Map());
+  return obtain(known, member.start, () => firstError(member)?.start);
 }

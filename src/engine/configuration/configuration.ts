@@ -20,6 +20,8 @@ export interface Activation {
   options: Record<string, OptionValue>;
   /** Replaces the severity of its findings. */
   severity: Severity | undefined;
+  /** Whether comments, pragmas and attributes cannot silence it. */
+  ignoresSuppressions?: boolean;
 }
 
 interface Settings {

@@ -1,14 +1,15 @@
 import path from "node:path";
-import { groupBy } from "../../collections.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import { Dependencies } from "./dependencies.js";
-import type { Edit, Fix } from "../../edits/edit.js";
-import { orderEdits } from "./conflicts.js";
-import { compareText } from "../../collections.js";
-import { isInside, relativeName } from "../../paths.js";
-import type { FileChange } from "../results.js";
+import { addTo, compareText, groupBy } from "../../collections.js";
+import type { Edit, Fix, NewFile } from "../../edits/edit.js";
 import { applyEdits, composeEdits, OriginMap, type TextEdit } from "../../edits/text-edits.js";
 import { unifiedDiff } from "../../edits/unified-diff.js";
+import { isInside, relativeName } from "../../paths.js";
+import { LineMap } from "../../syntax/line-map.js";
+import type { Workspace } from "../../workspace/types.js";
+import { type Finding, locate } from "../findings.js";
+import type { FileChange } from "../results.js";
+import { orderEdits } from "./conflicts.js";
+import { Dependencies } from "./dependencies.js";
 
 /** One file after some fixes. */
 export interface Revision {
@@ -20,14 +21,15 @@ export interface Revision {
   edits: TextEdit[];
 }
 
-export const pathsOf = ({ edits, newFiles = [] }: Fix): string[] => [
-  ...new Set([...edits, ...newFiles].map((part) => part.path)),
-];
+/** The files that a fix edits or creates. */
+export function pathsOf({ edits, newFiles = [] }: Fix): string[] {
+  return [...new Set([...edits, ...newFiles].map((change) => change.path))];
+}
 
 /** The workspace with the fixes made so far. Nothing in it touches the disk. */
 export class Overlay {
   readonly dependencies = new Dependencies();
-  private readonly revisions = new Map<string, Revision & { origins?: OriginMap }>();
+  private readonly revisions = new Map<string, Revision>();
   /** The text that each new file was created with. */
   private readonly created = new Map<string, string>();
 
@@ -62,79 +64,92 @@ export class Overlay {
     return this.revisions.get(file)?.text ?? this.originalOf(file);
   }
 
-  /** Where a range of the present text lies in the original. */
-  originOf(file: string, start: number, end: number): { start: number; end: number } {
+  /** Moves findings from a file's present text to their places in its original, which is what users have. */
+  placeInOriginal(file: string, findings: Finding[]): Finding[] {
     const revision = this.revisions.get(file);
-    return revision && !this.created.has(file)
-      ? (revision.origins ??= new OriginMap(revision.edits)).rangeOf(start, end)
-      : { start, end };
+    if (!revision || this.created.has(file) || findings.length === 0) return findings;
+    const origins = new OriginMap(revision.edits);
+    const lines = new LineMap(this.originalOf(file)!);
+    return findings.map((finding) => ({ ...finding, ...locate(origins.rangeOf(finding.start, finding.end), lines) }));
   }
 
   /** Why a fix that was found in `source` cannot be made, whatever other fixes do. */
   obstacleTo(fix: Fix, source: string): string | undefined {
-    for (const [file, edits] of groupBy(fix.edits, (edit) => edit.path)) {
-      const obstacle = this.obstacleToEdits(file, edits);
+    const { edits, newFiles = [] } = fix;
+    for (const [file, ownEdits] of groupBy(edits, (edit) => edit.path)) {
+      const obstacle = this.obstacleToEdits(file, ownEdits);
       if (obstacle) return obstacle;
     }
-    for (const { path: file, text } of fix.newFiles ?? []) {
-      const homes = [source, ...this.workspace.projectsOf(source).flatMap((project) => project.path ?? [])].map(
-        (home) => path.dirname(home),
-      );
-      if (![this.workspace.root, ...homes].some((home) => isInside(home, file)))
-        return `it would create ${this.nameOf(file)} outside the solution`;
-      const existing = this.created.get(file) ?? this.originalOf(file);
-      if (existing !== text && (existing !== undefined || this.workspace.originalBytes(file)))
-        return `${this.nameOf(file)} already exists`;
+    for (const newFile of newFiles) {
+      const obstacle = this.obstacleToCreating(newFile, source);
+      if (obstacle) return obstacle;
     }
-    const isChange = (edit: Edit): boolean => this.textOf(edit.path)!.slice(edit.start, edit.end) !== edit.text;
-    return fix.edits.some(isChange) || fix.newFiles?.some((file) => this.textOf(file.path) === undefined)
-      ? undefined
-      : "it changes nothing";
+    const changesText = edits.some((edit) => this.textOf(edit.path)!.slice(edit.start, edit.end) !== edit.text);
+    const addsFile = newFiles.some((file) => this.textOf(file.path) === undefined);
+    return changesText || addsFile ? undefined : "it changes nothing";
   }
 
   private obstacleToEdits(file: string, edits: Edit[]): string | undefined {
     const text = this.textOf(file);
-    if (text === undefined || !(this.created.has(file) || this.workspace.isEditable(file)))
-      return `it would edit ${this.nameOf(file)}, which this run may not edit`;
-    let reached = 0;
+    const isEditable = this.created.has(file) || this.workspace.isEditable(file);
+    if (text === undefined || !isEditable) return `it would edit ${this.nameOf(file)}, which this run may not edit`;
+    let previousEnd = 0;
     for (const { start, end, text: replacement } of orderEdits(edits)) {
-      if (![start, end].every(Number.isInteger) || start < 0 || end < start || end > text.length)
-        return "one of its edits is outside the file";
+      const isRange = Number.isInteger(start) && Number.isInteger(end) && start <= end;
+      if (!isRange || start < 0 || end > text.length) return "one of its edits is outside the file";
       if (typeof replacement !== "string") return "one of its edits has no text";
-      if (start < reached) return "its edits overlap each other";
-      reached = end;
+      if (start < previousEnd) return "its edits overlap each other";
+      previousEnd = end;
     }
     return undefined;
   }
 
+  private obstacleToCreating({ path: file, text }: NewFile, source: string): string | undefined {
+    const projectFiles = this.workspace.projectsOf(source).flatMap((project) => project.path ?? []);
+    const folders = [this.workspace.root, ...[source, ...projectFiles].map((neighbour) => path.dirname(neighbour))];
+    if (!folders.some((folder) => isInside(folder, file)))
+      return `it would create ${this.nameOf(file)} outside the solution`;
+
+    const existingText = this.created.get(file) ?? this.originalOf(file);
+    if (existingText === text) return undefined;
+    const exists = existingText !== undefined || this.workspace.originalBytes(file) !== undefined;
+    return exists ? `${this.nameOf(file)} already exists` : undefined;
+  }
+
   /** What fixes that do not conflict would make of each file, or of `only` that one. */
   preview(fixes: readonly Fix[], only?: string): Revision[] {
-    const steps = groupBy(
-      fixes.flatMap((fix) => fix.edits.filter((edit) => (only ?? edit.path) === edit.path)),
-      (edit) => edit.path,
-    );
-    for (const { path: file, text } of fixes.flatMap((fix) => fix.newFiles ?? [])) {
-      if ((only ?? file) === file && this.textOf(file) === undefined)
-        steps.set(file, [{ path: file, start: 0, end: 0, text }]);
+    const isWanted = (file: string): boolean => only === undefined || file === only;
+    const editsByFile = new Map<string, Edit[]>();
+    for (const edit of fixes.flatMap((fix) => fix.edits)) {
+      if (isWanted(edit.path)) addTo(editsByFile, edit.path, edit);
     }
-    return [...steps].map(([file, edits]) => {
-      const step = orderEdits(edits).map(({ start, end, text }) => ({ start, end, text }));
-      const text = applyEdits(this.textOf(file) ?? "", step);
-      return { path: file, text, step, edits: composeEdits(this.revisions.get(file)?.edits ?? [], step, text) };
-    });
+    for (const { path: file, text } of fixes.flatMap((fix) => fix.newFiles ?? [])) {
+      if (isWanted(file) && this.textOf(file) === undefined)
+        editsByFile.set(file, [{ path: file, start: 0, end: 0, text }]);
+    }
+    return [...editsByFile].map(([file, edits]) => this.revise(file, edits));
+  }
+
+  private revise(file: string, edits: readonly Edit[]): Revision {
+    const step = orderEdits(edits).map(({ start, end, text }) => ({ start, end, text }));
+    const text = applyEdits(this.textOf(file) ?? "", step);
+    const earlierEdits = this.revisions.get(file)?.edits ?? [];
+    return { path: file, text, step, edits: composeEdits(earlierEdits, step, text) };
   }
 
   /** The diff of one fix against the present texts. */
   diffOf(fix: Fix): string {
-    return this.preview([fix])
+    const revisions = this.preview([fix]);
+    return revisions
       .map(({ path: file, text, step }) => unifiedDiff(this.nameOf(file), this.textOf(file), text, step))
       .join("");
   }
 
   /** Why the file's encoding cannot take the revision, if it cannot. */
   encodingFaultOf({ path: file, edits }: Revision): string | undefined {
-    const result = this.originalOf(file) === undefined ? undefined : this.workspace.encode(file, edits);
-    return result?.ok === false ? result.reason : undefined;
+    if (this.originalOf(file) === undefined) return undefined;
+    const result = this.workspace.encode(file, edits);
+    return result.ok ? undefined : result.reason;
   }
 
   /** Makes fixes that do not conflict, and in which `obstacleTo` and `encodingFaultOf` find nothing. */
@@ -148,33 +163,37 @@ export class Overlay {
 
   /** Sorted by file. */
   changes(): FileChange[] {
-    const changed = new Map([...this.revisions].filter(([file, { text }]) => text !== this.originalOf(file)));
-    const changes = [...changed.values()].map((revision): FileChange => {
-      const { path: absolute, text: after, edits } = revision;
-      const [file, before] = [this.nameOf(absolute), this.originalOf(absolute)];
-      return {
-        file,
-        path: absolute,
-        before,
-        after,
-        edits,
-        beforeBytes: this.workspace.originalBytes(absolute),
-        afterBytes: this.bytesOf(revision),
-        dependsOn: this.dependencies.of(absolute).filter((other) => changed.has(other)),
-        get diff() {
-          return unifiedDiff(file, before, after, edits);
-        },
-      };
-    });
-    return changes.sort((a, b) => compareText(a.file, b.file));
+    const changed = [...this.revisions.values()].filter(({ path: file, text }) => text !== this.originalOf(file));
+    const changedPaths = new Set(changed.map((revision) => revision.path));
+    return changed.map((revision) => this.changeOf(revision, changedPaths)).sort((a, b) => compareText(a.file, b.file));
+  }
+
+  private changeOf(revision: Revision, changedPaths: ReadonlySet<string>): FileChange {
+    const { text: after, edits } = revision;
+    const file = this.nameOf(revision.path);
+    const before = this.originalOf(revision.path);
+    return {
+      file,
+      path: revision.path,
+      before,
+      after,
+      edits,
+      beforeBytes: this.workspace.originalBytes(revision.path),
+      afterBytes: this.bytesOf(revision),
+      dependsOn: this.dependencies.of(revision.path).filter((other) => changedPaths.has(other)),
+      get diff() {
+        return unifiedDiff(file, before, after, edits);
+      },
+    };
   }
 
   private bytesOf({ path: file, text, edits }: Revision): Uint8Array {
-    if (this.created.has(file))
-      return Buffer.from(this.workspace.settingsFor(file).charset === "utf-8-bom" ? `\uFEFF${text}` : text);
+    if (this.created.has(file)) {
+      const needsByteOrderMark = this.workspace.settingsFor(file).charset === "utf-8-bom";
+      return Buffer.from(needsByteOrderMark ? `\uFEFF${text}` : text);
+    }
     const result = this.workspace.encode(file, edits);
-    if (!result.ok)
-      throw new Error(`${this.nameOf(file)} was changed without a check of its encoding: ${result.reason}`);
-    return result.bytes;
+    if (result.ok) return result.bytes;
+    throw new Error(`${this.nameOf(file)} was changed without a check of its encoding: ${result.reason}`);
   }
 }

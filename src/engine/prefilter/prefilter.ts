@@ -14,14 +14,14 @@ const INNER_PIECE = "{;}";
 const globalTriggers = new WeakMap<RegExp, RegExp>();
 
 /** The statements and declarations in which a transform may find something. Picking them parses nothing. */
-export function piecesFor(model: Model, { needs, triggers, subject }: Transform): SyntaxNode[] {
+export function piecesFor(
+  model: Model,
+  { needs, triggers, subject }: Pick<Transform, "needs" | "triggers" | "subject">,
+): SyntaxNode[] {
   if (Array.isArray(needs)) return piecesMeeting(model, needs);
   if (triggers) return piecesWithTriggers(model, triggers, subject);
   return allPieces(model.root);
 }
-
-export const triggeredPieces = (model: Model, transform: Transform, _isBuiltIn: boolean): SyntaxNode[] =>
-  piecesFor(model, transform);
 
 function piecesMeeting(model: Model, needs: readonly Need[]): SyntaxNode[] {
   const { view } = model;

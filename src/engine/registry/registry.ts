@@ -1,34 +1,42 @@
 import path from "node:path";
 import { UsageError } from "../../errors.js";
-import { faultInTransform, loadScript, looksLikeScript } from "./scripts.js";
 import { suggest } from "../../suggestions.js";
+import { prefilterProblems } from "../prefilter/validation.js";
 import type { Transform } from "../transform.js";
+import { loadScript, looksLikeScript } from "./scripts.js";
+import { faultInTransform } from "./validation.js";
 
-/** The built-in transforms. They import the public API, so they can only be loaded after it. */
-export async function listTransforms(): Promise<readonly Transform[]> {
-  return (await import("../../../transforms/index.js")).builtInTransforms;
+/** What the engine is handed from above, as it imports neither. */
+export interface BuiltIns {
+  readonly transforms: readonly Transform[];
+  /** What a script gets when it imports `enumshift`. */
+  readonly api: object;
 }
 
 /** Every transform that a run can name: the built-in ones, and the user's own. */
 export class Registry {
   private readonly byId = new Map<string, Transform>();
-  /** The script that each of the scripts' transforms came from, by id. */
+  /** The script that a transform came from, by id. */
   readonly scripts = new Map<string, string>();
   /** The ids of the transforms that were given as scripts or objects. */
   readonly given = new Set<string>();
+  /** Slips in the given transforms that do not keep them from running. */
+  readonly notices: string[] = [];
   /** Whether a transform exists only in this thread. */
   hasObjects = false;
 
-  /** `requests` are as in `RunOptions.transforms`; ids and families among them are passed over. */
-  static async load(requests: readonly (string | Transform)[], cwd: string): Promise<Registry> {
+  /** `requests` are as in `RunOptions.transforms`. Ids and families among them need no loading. */
+  static async load(builtIns: BuiltIns, requests: readonly (string | Transform)[], cwd: string): Promise<Registry> {
     const registry = new Registry();
-    for (const transform of await listTransforms()) registry.byId.set(transform.id, transform);
-    for (const request of requests) if (typeof request !== "string") registry.addObject(request);
-    const scripts = requests.flatMap((request) =>
-      typeof request === "string" && looksLikeScript(request) ? [path.resolve(cwd, request)] : [],
-    );
-    for (const script of new Set(scripts)) {
-      for (const transform of await loadScript(script, cwd)) {
+    for (const transform of builtIns.transforms) registry.byId.set(transform.id, transform);
+
+    const scripts = new Set<string>();
+    for (const request of requests) {
+      if (typeof request !== "string") registry.addObject(request);
+      else if (looksLikeScript(request)) scripts.add(path.resolve(cwd, request));
+    }
+    for (const script of scripts) {
+      for (const transform of await loadScript(script, builtIns.api, cwd)) {
         registry.add(transform, path.basename(script));
         registry.scripts.set(transform.id, script);
       }
@@ -36,7 +44,7 @@ export class Registry {
     return registry;
   }
 
-  private addObject(transform: Transform): void {
+  addObject(transform: Transform): void {
     const fault = faultInTransform(transform);
     if (fault) throw new UsageError(`An item of \`transforms\` cannot be used: ${fault}.`);
     this.hasObjects ||= this.get(transform.id) !== transform;
@@ -49,6 +57,8 @@ export class Registry {
     }
     this.byId.set(transform.id, transform);
     this.given.add(transform.id);
+    const problems = [...prefilterProblems(transform), ...prefilterProblems(transform.scan ?? {})];
+    this.notices.push(...problems.map((problem) => `${transform.id}: ${problem}`));
   }
 
   get all(): Transform[] {
@@ -57,7 +67,8 @@ export class Registry {
 
   /** Every id and family. */
   get names(): string[] {
-    return [...new Set([...this.byId.keys(), ...this.all.flatMap((transform) => transform.family ?? [])])];
+    const families = this.all.flatMap(({ family }) => family ?? []);
+    return [...new Set([...this.byId.keys(), ...families])];
   }
 
   get(id: string): Transform | undefined {
@@ -66,7 +77,7 @@ export class Registry {
 
   /** The transform with this id, or the members of this family. */
   named(name: string): Transform[] {
-    return this.all.filter((transform) => transform.id === name || transform.family === name);
+    return this.all.filter(({ id, family }) => id === name || family === name);
   }
 
   /** As `named`, for a name that the user typed. */
@@ -78,7 +89,7 @@ export class Registry {
 }
 
 /** The transforms that an id, a family or the path of a script stands for. */
-export async function findTransforms(name: string, cwd = process.cwd()): Promise<Transform[]> {
-  const registry = await Registry.load([name], cwd);
+export async function transformsNamed(builtIns: BuiltIns, name: string, cwd: string): Promise<Transform[]> {
+  const registry = await Registry.load(builtIns, [name], cwd);
   return looksLikeScript(name) ? [...registry.given].map((id) => registry.get(id)!) : registry.require(name);
 }

@@ -1,3 +1,4 @@
+import { startsLine } from "../../edits/layout.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { type Span, spanAt } from "../../syntax/span.js";
 import type { Transform } from "../transform.js";
@@ -57,8 +58,7 @@ export class IgnoreComments {
 
   private linesCoveredBy(comment: Span, comments: readonly Span[]): number[] {
     const { text, lineMap, directives } = this.file;
-    if (text.slice(lineMap.startOfLineAt(comment.start), comment.start).trim() !== "")
-      return [this.lineOf(comment.start)];
+    if (!startsLine(text, comment.start)) return [this.lineOf(comment.start)];
     const lines: number[] = [];
     const visible = /\S/g;
     visible.lastIndex = comment.end;

@@ -1,52 +1,45 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { WorkspaceDescription } from "../../workspace/workspace.js";
-import type { Inspection, Inspector, Task } from "../checking/inspector.js";
+import type { Checker, Snapshot, Task, TaskResult } from "../checking/checker.js";
 
 /** Native syntax trees are freed, and messages read, only when the event loop turns. */
 const TURN_MILLISECONDS = 25;
-
-export interface WorkerSetup {
-  workspace: WorkspaceDescription;
-  cwd: string;
-  scripts: string[];
-}
+const NOBODY = 0;
 
 /** Tasks that several threads work through at once. */
 export interface Batch {
   tasks: readonly Task[];
-  texts: ReadonlyMap<string, string>;
+  snapshot: Snapshot;
   /** In shared memory: for each task the number of the thread that took it, or 0. */
   owners: Int32Array;
 }
 
-/** One thread's place in a batch. Threads start far apart, since files in one folder need the same declarations. */
-export interface Shift {
+/** One thread's part in a batch. */
+export interface Assignment {
+  batch: Batch;
   thread: number;
-  first: number;
+  /** Threads start far apart, since files in one folder need the same declarations. */
+  firstTask: number;
 }
 
-export type Results = [index: number, inspection: Inspection][];
+export type IndexedResults = [index: number, result: TaskResult][];
 
-export interface WorkerReply {
-  results: Results;
-  notices: string[];
-}
-
-/** Inspects every task that no other thread has taken, and hands the results over as it goes. */
+/** Performs every task that no other thread has taken, and hands the results over as it goes. */
 export async function workThrough(
-  { tasks, owners }: Batch,
-  { thread, first }: Shift,
-  inspector: Inspector,
-  deliver: (results: Results) => void,
+  { batch, thread, firstTask }: Assignment,
+  checker: Checker,
+  deliver: (results: IndexedResults) => void,
 ): Promise<void> {
-  let results: Results = [];
+  const { tasks, snapshot, owners } = batch;
+  checker.use(snapshot);
+  let results: IndexedResults = [];
   let turnEnd = performance.now() + TURN_MILLISECONDS;
   for (let step = 0; step < tasks.length; step++) {
-    const index = (first + step) % tasks.length;
-    const owner = Atomics.compareExchange(owners, index, 0, thread);
-    if (owner !== 0 && owner !== thread) continue;
-    results.push([index, inspector.inspect(tasks[index]!)]);
+    const index = (firstTask + step) % tasks.length;
+    const owner = Atomics.compareExchange(owners, index, NOBODY, thread);
+    if (owner !== NOBODY && owner !== thread) continue;
+    results.push([index, checker.perform(tasks[index]!)]);
     if (performance.now() < turnEnd) continue;
+
     deliver(results);
     results = [];
     await nextTurn();

@@ -1,37 +1,42 @@
 import fs from "node:fs";
 import os from "node:os";
 import { Worker } from "node:worker_threads";
-import { describe, type Workspace } from "../../workspace/workspace.js";
-import { type Batch, type Results, type WorkerReply, type WorkerSetup, workThrough } from "./batch.js";
-import type { Registry } from "../registry/registry.js";
-import { type Inspection, Inspector, type Task } from "../checking/inspector.js";
+import type { Workspace } from "../../workspace/types.js";
+import { describe } from "../../workspace/workspace.js";
+import { Checker, type CheckerOptions, type Snapshot, type Task, type TaskResult } from "../checking/checker.js";
 import type { RunOptions } from "../options.js";
+import type { Registry } from "../registry/registry.js";
+import { type Assignment, type Batch, type IndexedResults, workThrough } from "./batch.js";
 import { Pace, threadsFor } from "./pace.js";
+import type { WorkerReply, WorkerSetup } from "./serve.js";
 
+/** Only the bundle has this file. */
 const WORKER_FILE = new URL("./worker.js", import.meta.url);
 const MAIN_THREAD = 1;
 
-/** Inspects files on this thread and, in long runs, on workers. This thread never waits for a worker that was not asked for to start. */
+export type PoolOptions = CheckerOptions & Pick<RunOptions, "jobs" | "onProgress">;
+
+/** Performs tasks on this thread and, in long runs, on workers. It waits for no worker to start, unless `jobs` asks for it. */
 export class Pool {
   private readonly workers = new Map<number, Worker>();
   private readonly workerNotices = new Set<string>();
   private threads = 1;
-  private receive: (results: Results) => void = () => {};
+  private receive: (results: IndexedResults) => void = () => {};
   private wake: () => void = () => {};
-  inspector!: Inspector;
+  /** The main thread's. */
+  checker!: Checker;
 
   private constructor(
     private readonly workspace: Workspace,
     private readonly registry: Registry,
-    private readonly cwd: string,
-    private readonly options: RunOptions,
+    private readonly options: PoolOptions,
   ) {}
 
-  static async start(workspace: Workspace, registry: Registry, cwd: string, options: RunOptions): Promise<Pool> {
-    const pool = new Pool(workspace, registry, cwd, options);
+  static async start(workspace: Workspace, registry: Registry, options: PoolOptions): Promise<Pool> {
+    const pool = new Pool(workspace, registry, options);
     try {
       pool.growTo(options.jobs ?? 1);
-      pool.inspector = await Inspector.create(workspace, registry, cwd);
+      pool.checker = await Checker.create(workspace, registry, options);
     } catch (error) {
       pool.close();
       throw error;
@@ -40,16 +45,62 @@ export class Pool {
   }
 
   get notices(): string[] {
-    return [...new Set([...this.inspector.notices, ...this.workerNotices])].sort();
+    return [...new Set([...this.checker.notices, ...this.workerNotices])].sort();
+  }
+
+  /** The results are in the order of the tasks. */
+  async perform(tasks: readonly Task[], snapshot: Snapshot): Promise<TaskResult[]> {
+    const owners = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT * tasks.length));
+    const batch = { tasks, snapshot, owners };
+    const results = new Array<TaskResult>(tasks.length);
+    const pace = new Pace(tasks.length);
+    let done = 0;
+    this.receive = (received) => {
+      for (const [index, result] of received) results[index] = result;
+      done += received.length;
+      this.options.onProgress?.({ done, total: tasks.length });
+      if (this.growIfSlow(pace, done)) this.share(batch);
+      this.wake();
+    };
+
+    this.share(batch);
+    await workThrough({ batch, thread: MAIN_THREAD, firstTask: 0 }, this.checker, this.receive);
+    while (done < tasks.length) {
+      const ofDeadWorker = owners.findIndex((owner, index) => !results[index] && !this.workers.has(owner));
+      if (ofDeadWorker >= 0) this.receive([[ofDeadWorker, this.checker.perform(tasks[ofDeadWorker]!)]]);
+      else await this.nextEvent();
+    }
+    return results;
+  }
+
+  close(): void {
+    for (const worker of this.workers.values()) void worker.terminate();
+  }
+
+  /** Resolves when results arrive or a worker exits. */
+  private nextEvent(): Promise<void> {
+    return new Promise((resolve) => {
+      this.wake = resolve;
+    });
+  }
+
+  private growIfSlow(pace: Pace, done: number): boolean {
+    if (this.options.jobs !== undefined || this.threads > 1) return false;
+    return this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()));
   }
 
   /** Returns whether it started any worker. */
   private growTo(wanted: number): boolean {
     const threads = Math.min(wanted, this.workspace.targets.length);
-    // A transform that was given as an object cannot cross to a thread, and only the bundle has a worker file.
+    // A transform that was given as an object cannot cross to another thread.
     if (threads <= this.threads || this.registry.hasObjects || !fs.existsSync(WORKER_FILE)) return false;
-    const setup = { workspace: describe(this.workspace), cwd: this.cwd, scripts: [...this.registry.scripts.values()] };
-    while (this.threads < threads) this.addWorker(++this.threads, setup);
+    const { cwd, usesPrefilter } = this.options;
+    const scripts = [...this.registry.scripts.values()];
+    const setup = { workspace: describe(this.workspace), scripts, options: { cwd, usesPrefilter } };
+    while (this.threads < threads) {
+      this.threads++;
+      this.addWorker(this.threads, setup);
+    }
     return true;
   }
 
@@ -60,55 +111,22 @@ export class Pool {
       for (const notice of notices) this.workerNotices.add(notice);
       this.receive(results);
     });
-    worker.on("error", (error) =>
-      this.workerNotices.add(`A worker thread failed, and the main thread did its work: ${String(error)}`),
-    );
+    worker.on("error", (error) => {
+      this.workerNotices.add(`A worker thread failed, and the main thread did its work: ${String(error)}`);
+    });
     worker.on("exit", () => {
       this.workers.delete(thread);
       this.wake();
     });
   }
 
-  /** The results are in the order of the tasks. `texts` are all that differ from the workspace's. */
-  async inspect(tasks: readonly Task[], texts: ReadonlyMap<string, string>): Promise<Inspection[]> {
-    const inspections = new Array<Inspection>(tasks.length);
-    const batch = { tasks, texts, owners: new Int32Array(new SharedArrayBuffer(4 * tasks.length)) };
-    const pace = new Pace(tasks.length);
-    let done = 0;
-    this.receive = (results) => {
-      for (const [index, inspection] of results) inspections[index] = inspection;
-      done += results.length;
-      this.options.onProgress?.({ done, total: tasks.length });
-      if (
-        this.options.jobs === undefined &&
-        this.threads === 1 &&
-        this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()))
-      )
-        this.share(batch);
-      this.wake();
-    };
-    this.share(batch);
-    this.inspector.useTexts(texts);
-    await workThrough(batch, { thread: MAIN_THREAD, first: 0 }, this.inspector, this.receive);
-    while (done < tasks.length) {
-      const orphan = batch.owners.findIndex((owner, index) => !inspections[index] && !this.workers.has(owner));
-      if (orphan >= 0) this.receive([[orphan, this.inspector.inspect(tasks[orphan]!)]]);
-      else await new Promise<void>((resolve) => (this.wake = resolve));
-    }
-    return inspections;
-  }
-
   private share(batch: Batch): void {
-    const helpers = [...this.workers].slice(0, Math.max(0, batch.tasks.length - 1));
-    helpers.forEach(([thread, worker], index) => {
-      const first = Math.floor(((index + 1) * batch.tasks.length) / (helpers.length + 1));
+    const workers = [...this.workers].slice(0, Math.max(0, batch.tasks.length - 1));
+    workers.forEach(([thread, worker], index) => {
+      const firstTask = Math.floor(((index + 1) * batch.tasks.length) / (workers.length + 1));
       // Threads that were asked for by number all take part, however small the run.
-      if (this.options.jobs !== undefined) batch.owners[first] = thread;
-      worker.postMessage({ batch, shift: { thread, first } });
+      if (this.options.jobs !== undefined) batch.owners[firstTask] = thread;
+      worker.postMessage({ batch, thread, firstTask } satisfies Assignment);
     });
-  }
-
-  close(): void {
-    for (const worker of this.workers.values()) void worker.terminate();
   }
 }

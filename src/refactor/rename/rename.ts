@@ -1,15 +1,11 @@
 import { obtain } from "../../collections.js";
 import { canonicalMemberOf } from "../../analysis/canonical-names.js";
-import { isStackOverflow } from "../../engine/checking/reading.js";
-import { Analyzer } from "../../engine/checking/analyzer.js";
-import { Overlay } from "../../engine/fix-loop/overlay.js";
+import { isStackOverflow } from "../../engine/checking/failures.js";
+import { Session } from "../../engine/session.js";
+import type { Overlay } from "../../engine/fix-loop/overlay.js";
 import type { Edit } from "../../edits/edit.js";
-import { findingsOf } from "../../engine/fix-loop/locate.js";
-import { emptyOutcome, openSources } from "../../engine/open.js";
 import { compareText } from "../../collections.js";
-import { FixLoop } from "../../engine/fix-loop/fix-loop.js";
 import type { Finding, Outcome } from "../../engine/results.js";
-import { verify } from "../../engine/fix-loop/verify.js";
 import { UsageError } from "../../errors.js";
 import { LineMap } from "../../syntax/line-map.js";
 import { MalformedSource } from "../../syntax/malformed.js";
@@ -32,6 +28,7 @@ const MAX_NAMED_OBSTACLES = 5;
 class Renaming {
   private readonly overlay: Overlay;
   private readonly outcome: Outcome;
+  private readonly workspace: Workspace;
   private readonly files: string[];
   private readonly targets: Target[];
   private readonly findings: Finding[] = [];
@@ -41,15 +38,16 @@ class Renaming {
   private readonly obstacles: Finding[] = [];
 
   constructor(
-    private readonly workspace: Workspace,
-    private analyzer: Analyzer,
+    private readonly session: Session,
     private readonly options: RenameOptions,
   ) {
-    this.outcome = emptyOutcome(workspace, options);
-    this.overlay = new Overlay(workspace, this.outcome.cwd);
+    const { workspace } = session;
+    this.workspace = workspace;
+    this.outcome = session.outcome;
+    this.overlay = session.overlay;
     this.files = [...new Set(workspace.projects.flatMap(({ files }) => files))].sort();
     this.targets = resolveTargets(
-      analyzer.solution,
+      session.solution,
       this.files,
       this.overlay,
       options.renames,
@@ -69,7 +67,7 @@ class Renaming {
       // A serializer may be set up in a project that knows nothing of the enum.
       const users = this.projectsThatSeeTargets().flatMap((project) => [project, ...project.references]);
       for (const path of this.readableFilesOf(users))
-        for (const site of serializerIn(this.analyzer.file(path)!, targets[0]!)) this.list(path, site);
+        for (const site of serializerIn(this.session.solution.file(path)!, targets[0]!)) this.list(path, site);
       this.edits.push(...targets.flatMap(aliasEdits));
     }
     const notices = this.warnings();
@@ -81,7 +79,7 @@ class Renaming {
     return {
       ...outcome,
       changes,
-      notices: [...new Set([...workspace.notices, ...this.analyzer.notices, ...outcome.notices, ...notices])],
+      notices: [...new Set([...workspace.notices, ...this.session.solution.notices, ...outcome.notices, ...notices])],
       findings: findings.sort((a, b) => compareText(a.file, b.file) || a.start - b.start),
       summary: { changedPlaces, leftPlaces: findings.length - changedPlaces, changedFiles: changes.length },
       textOf: (path) => overlay.originalOf(path) ?? "",
@@ -103,7 +101,7 @@ class Renaming {
       ({ oldName, newName }) => lowered.includes(oldName.toLowerCase()) || content.text.includes(newName),
     );
     if (mentioned.length === 0) return;
-    const file = this.analyzer.file(path)!;
+    const file = this.session.solution.file(path)!;
     const sites = this.boundSitesIn(file, mentioned);
     for (const site of [...sites, ...mentioned.flatMap((target) => unreadMentions(file, target, sites))])
       if (site.message !== "") this.decide(path, site);
@@ -115,7 +113,7 @@ class Renaming {
       "i",
     );
     try {
-      return sitesInAllBranches(this.analyzer.solution, file, (tools) => [
+      return sitesInAllBranches(this.session.solution, file, (tools) => [
         ...mentioned.flatMap((target) =>
           [referencesIn, capturesIn, crefsIn].flatMap((find) => find(tools, target, this.targets)),
         ),
@@ -186,17 +184,11 @@ class Renaming {
     if (obstacle) throw new UsageError(`Nothing was renamed, as ${obstacle}.`);
     // Code that did not parse before cannot be checked now.
     const isInBrokenCode = this.findings.some(({ fix: level }) => level === "unsafe");
-    const faults = this.overlay
-      .preview([fix])
-      .map((revision) => ({ path: revision.path, encodingFault: this.overlay.encodingFaultOf(revision) }));
-    const fault =
-      faults.find(({ encodingFault }) => encodingFault) ??
-      (isInBrokenCode ? undefined : [...verify([{ fix }], this.overlay, this.analyzer).rejected.values()][0]);
+    const fault = this.session.fixAllOrNone(fix, { checksSyntax: !isInBrokenCode });
     if (fault)
       throw new UsageError(
         `Nothing was renamed: ${this.overlay.nameOf(fault.path)}: ${fault.encodingFault ?? "the result would not parse"}.`,
       );
-    this.overlay.apply([fix]);
   }
 
   private projectsThatSeeTargets(): Project[] {
@@ -213,42 +205,15 @@ class Renaming {
   }
 
   private async routePrintedNames(): Promise<void> {
-    const { overlay, outcome } = this;
-    const original = this.analyzer;
-    const active = [{ transform: printNewNames(this.targets), options: {} }];
-    const examine = async (paths: readonly string[], isFirstPass = false): Promise<Finding[]> => {
-      this.analyzer = original.withTexts(overlay.texts);
-      return paths.flatMap((path) => {
-        const { detections, failure, skipped, notices } = this.analyzer.analyze(path, active);
-        if (failure) throw new Error(failure.stack);
-        if (isFirstPass)
-          outcome.notices.push(
-            ...[...notices, skipped ?? []].flat().map((problem) => `${overlay.nameOf(path)}: ${problem}`),
-          );
-        return findingsOf(path, detections, overlay);
-      });
-    };
-    const targets = this.readableFilesOf(this.projectsThatSeeTargets());
-    const found = await examine(targets, true);
+    const { overlay, session } = this;
+    const job = session.jobFor([printNewNames(this.targets)], this.readableFilesOf(this.projectsThatSeeTargets()));
+    const found = await session.check(job);
     for (const { path } of found)
       overlay.dependencies.add(
         path,
         this.targets.map(({ variants }) => variants[0]!.model.file.path),
       );
-    await new FixLoop(
-      {
-        overlay,
-        outcome,
-        options: { unsafe: true },
-        targets,
-        late: new Set(),
-        given: new Set(),
-        examine,
-        analyzer: () => this.analyzer,
-      },
-      found,
-      [],
-    ).run();
+    await session.fix(job, found, { unsafe: true });
     // Their edits are against the renamed texts, which no caller has.
     for (const finding of found)
       this.findings.push({ ...finding, severity: finding.isPlanned ? "info" : "warning", edits: [], newFiles: [] });
@@ -272,6 +237,5 @@ class Renaming {
 }
 
 export async function rename(options: RenameOptions): Promise<RenameResult> {
-  const workspace = await openSources(options);
-  return new Renaming(workspace, await Analyzer.create(workspace), options).run();
+  return Session.use(options, (session) => new Renaming(session, options).run());
 }

@@ -1,0 +1,58 @@
+import { readAllBranches, type Reading } from "../../analysis/branches.js";
+import type { Compilation } from "../../semantics/compilation.js";
+import { Model } from "../../semantics/model.js";
+import type { Solution } from "../../semantics/solution.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import type { Finding } from "../findings.js";
+import type { Transform } from "../transform.js";
+import { agree } from "./agreement.js";
+import { type ActiveTransform, read, type ReadOptions } from "./reading.js";
+import { type Facts, FileScan } from "./scan.js";
+import type { WalkOptions } from "./walk.js";
+
+/** Runs transforms on all readings of a file, and gives what they agree on. The notices name members that do not parse. */
+export function checkFile(
+  solution: Solution,
+  file: SourceFile,
+  active: readonly ActiveTransform[],
+  options: ReadOptions,
+): { findings: Finding[]; notices: string[] } {
+  const { readings, isComplete } = readInAllProjects(solution, file, (model) => read(model, active, options));
+  const syntaxErrors = readings.flatMap((reading) => reading.syntaxErrors).sort((a, b) => a - b);
+  const lines = new Set(syntaxErrors.map((offset) => file.lineMap.positionOf(offset).line));
+  return {
+    findings: agree(file, readings, isComplete),
+    notices: [...lines].map(
+      (line) => `line ${line}: the code that starts here does not parse, so its member is left alone`,
+    ),
+  };
+}
+
+/** Runs the transforms' scans on all readings of a file. */
+export function scanFile(
+  solution: Solution,
+  file: SourceFile,
+  transforms: readonly Transform[],
+  options: WalkOptions,
+): Facts {
+  const scan = new FileScan(transforms, options);
+  readInAllProjects(solution, file, (model) => scan.read(model));
+  return scan.facts;
+}
+
+function readInAllProjects<R extends Reading>(
+  solution: Solution,
+  file: SourceFile,
+  readModel: (model: Model) => R,
+): { readings: R[]; isComplete: boolean } {
+  const models = new Map<Compilation, Model>();
+  const results = solution
+    .projectsOf(file.path)
+    .map((project) =>
+      readAllBranches(file, (defines) => readModel(Model.among(models, solution.compilation(project, defines), file))),
+    );
+  return {
+    readings: results.flatMap(({ readings }) => readings),
+    isComplete: results.every(({ isComplete }) => isComplete),
+  };
+}

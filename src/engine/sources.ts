@@ -1,0 +1,51 @@
+import fs from "node:fs";
+import path from "node:path";
+import { UsageError } from "../errors.js";
+import { relativeName } from "../paths.js";
+import { Solution } from "../semantics/solution.js";
+import { loadParser } from "../syntax/parser.js";
+import type { Workspace } from "../workspace/types.js";
+import { memoryWorkspace, openWorkspace } from "../workspace/workspace.js";
+import type { SourceOptions } from "./options.js";
+import type { Outcome } from "./results.js";
+
+/** Clues take a look at every file of the solution, which pays only in a run on at least this share of them. */
+const SHARE_WORTH_CLUES = 0.02;
+
+/** With links resolved, as the workspace's paths are, so that relative names never lead out through a link and back. */
+export function workingFolder({ cwd = "." }: SourceOptions): string {
+  return fs.existsSync(cwd) ? fs.realpathSync.native(cwd) : path.resolve(cwd);
+}
+
+export async function openSources(options: SourceOptions): Promise<Workspace> {
+  const { sources, paths = [], exclude, changed, encoding, references, frameworks } = options;
+  const languageVersion = options.languageVersion?.toString();
+  const common = { cwd: workingFolder(options), references, frameworks, languageVersion };
+  if (!sources) return openWorkspace({ ...common, paths, exclude, encoding, changed: changed || undefined });
+  if (paths.length > 0 || exclude?.length || changed) {
+    throw new UsageError("`sources` cannot be combined with `paths`, `exclude` or `changed`.");
+  }
+  return memoryWorkspace(sources, common);
+}
+
+export async function openSolution(workspace: Workspace, usesPrefilter = true): Promise<Solution> {
+  await loadParser();
+  const fileCount = workspace.projects.reduce((count, project) => count + project.files.length, 0);
+  const isWorthClues = workspace.targets.length >= fileCount * SHARE_WORTH_CLUES;
+  return Solution.of(workspace, { keepsClues: usesPrefilter && isWorthClues });
+}
+
+/** An outcome with no changes yet, for a command to fill in. */
+export function emptyOutcome(workspace: Workspace, options: SourceOptions): Outcome {
+  const cwd = workingFolder(options);
+  return {
+    cwd,
+    root: workspace.root,
+    isInMemory: options.sources !== undefined,
+    changes: [],
+    skipped: [],
+    errors: [],
+    leftOut: workspace.leftOut.map(({ path: file, reason }) => ({ file: relativeName(cwd, file), reason })),
+    notices: [],
+  };
+}
