@@ -29,7 +29,6 @@ export type { Change } from "./edits/edit.js";
 export {
   type Context,
   defineTransform,
-  type Listeners,
   type Report,
   type Transform,
   type TransformOption,
@@ -44,17 +43,13 @@ export {
   membersNumberedAcrossBits,
   singleBitsIn,
 } from "./analysis/bits.js";
-export { canonicalMembersOf } from "./analysis/canonical-names.js";
-export { comparisonOf, isOnlyDiagnostic } from "./analysis/name-uses.js";
-export {
-  onPrintedName,
-  PRINTED_NAME_TRIGGERS,
-  printedByCall,
-  printedByConcatenation,
-  printedByHole,
-  type PrintedName,
-} from "./analysis/printed-names.js";
+export { callAround } from "./analysis/call-around.js";
+export { aliasedMembersPrintedBy } from "./analysis/canonical-names.js";
+export { isOnlyLoggedOrThrown } from "./analysis/logged-texts.js";
+export { patternsAppliedTo, type TextComparison, textComparisonOf } from "./analysis/name-uses.js";
+export { onPrintedName, PRINTED_NAME_NEEDS, type PrintedName, printedNameOf } from "./analysis/printed-names.js";
 export { mayBeStatement } from "./analysis/statement-position.js";
-export { gapsInHelper, isInHelper } from "./edits/name-helper/name-helper.js";
-export { fixName, isCall, mayPrint, memberPrintedBy } from "./edits/name-helper/route-name.js";
+export { type MissingHelperCases, missingHelperCases } from "./edits/name-helper/name-helper.js";
+export { type NameFix, pinPrintedName } from "./edits/name-helper/pin-name.js";
+export { groupBy, obtain } from "./collections.js";
 export type { Need } from "./engine/prefilter/needs.js";

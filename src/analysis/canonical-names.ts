@@ -1,87 +1,56 @@
+// Values with several names: which name is to be printed for each, and which of them a place can print.
+import { obtain } from "../collections.js";
 import type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
+import { printedParts } from "../semantics/enums/text.js";
 import type { Model } from "../semantics/model.js";
-import { escapeName } from "../syntax/identifiers.js";
+import { resultsOf, withoutParentheses } from "../syntax/expressions.js";
+import type { SyntaxNode } from "../syntax/node.js";
+import type { PrintedName } from "./printed-names.js";
 
-/** The name that is to be printed for a value: the first declared that is not obsolete. */
+/** Each use of an enum asks for these, and a large enum has many uses. */
+const canonicalMembers = new WeakMap<Model, Map<EnumType, readonly EnumMember[]>>();
+
+/** The member whose name is to be printed for a value: the first declared that is not obsolete. */
 export function canonicalMemberOf(type: EnumType, value: bigint): EnumMember | undefined {
   const members = type.membersWithValue(value);
   return members.find(({ isObsolete }) => !isObsolete) ?? members[0];
 }
 
-/** Each use of an enum asks for these, and a large enum has many uses. */
-const canonicalMembers = new WeakMap<Model, Map<EnumType, readonly EnumMember[]>>();
-
-/** The canonical member of each value with several names. A value that the targets do not know yet prints as a number there, and stays so. */
+/** The canonical member of each value that has several names. */
 export function canonicalMembersOf(model: Model, type: EnumType): readonly EnumMember[] {
-  const known = canonicalMembers.get(model) ?? new Map<EnumType, readonly EnumMember[]>();
-  const isAliased = (members: readonly EnumMember[]): boolean =>
-    members.length > 1 && members.some((member) => model.isAvailable(member));
-  const members =
-    known.get(type) ??
-    type.values.flatMap((value) => (isAliased(type.membersWithValue(value)) && canonicalMemberOf(type, value)) || []);
-  canonicalMembers.set(model, known.set(type, members));
-  return members;
+  const byEnum = obtain(canonicalMembers, model, () => new Map<EnumType, readonly EnumMember[]>());
+  return obtain(byEnum, type, () => {
+    const aliased = type.values.filter((value) => isAliased(model, type.membersWithValue(value)));
+    return aliased.flatMap((value) => canonicalMemberOf(type, value) ?? []);
+  });
 }
 
-/** How the helper's code spells things where it stands. */
-export interface Spelling {
-  readonly enumName: string;
-  /** `System.Enum` and `System.Array`. */
-  readonly systemEnum: string;
-  readonly systemArray: string;
-  readonly hasNameof: boolean;
-  /** From C# 8 on, a plain null would be a warning wherever nullable references are on. */
-  readonly null: "null" | "null!";
+/**
+ * The values with several names that a place can print, alone or among other flags. Each is given by its canonical
+ * member, the first declared that is not obsolete.
+ */
+export function aliasedMembersPrintedBy(model: Model, name: PrintedName): EnumMember[] {
+  return canonicalMembersOf(model, name.enum).filter(({ value }) => mayPrintValue(model, name, value));
 }
 
-/** A member that is obsolete, or that some target lacks, is given by its number. */
-export function caseFor(
-  model: Model,
-  member: EnumMember,
-  { enumName, hasNameof }: Pick<Spelling, "enumName" | "hasNameof">,
-): string {
-  const canBeNamed = !member.isObsolete && model.isAvailable(member);
-  const value = member.value ?? 0n;
-  const label = canBeNamed
-    ? `${enumName}.${escapeName(member.name)}`
-    : `(${enumName})${value < 0n ? `(${value})` : value}`;
-  return `case ${label}: return ${canBeNamed && hasNameof ? `nameof(${label})` : `"${member.name}"`};`;
+/** Whether the name of this value can be in the printed text, alone or among other flags. */
+export function mayPrintValue(model: Model, name: PrintedName, value: bigint | undefined): boolean {
+  const constants = possibleConstantsOf(model, name.value);
+  if (!constants) return true;
+  // GetName never splits a value into flags.
+  const parts = name.form === "GetName" ? constants : constants.flatMap((each) => printedParts(name.enum, each) ?? []);
+  return value !== undefined && parts.includes(value);
 }
 
-/** The declaration of a helper class, in C# 6. `header` is such as `public static class TierCanonicalName`. */
-export function helperLines(header: string, type: EnumType, cases: readonly string[], spelling: Spelling): string[] {
-  const { enumName, systemEnum, systemArray } = spelling;
-  const combination = [
-    "",
-    "\t\tstring[] flags = value.ToString().Split(',');",
-    "\t\tif (flags.Length == 1) return flags[0];",
-    `\t\treturn string.Join(", ", ${systemArray}.ConvertAll(flags, flag => Of((${enumName})${systemEnum}.Parse(typeof(${enumName}), flag))));`,
-  ];
-  return [
-    `/// <summary>Gives one fixed name for each value of <see cref="${enumName}"/>, where the runtime would choose among several.</summary>`,
-    header,
-    "{",
-    "\t/// <summary>Stands in for <c>value.ToString()</c>.</summary>",
-    `\tpublic static string Of(${enumName} value)`,
-    "\t{",
-    "\t\tswitch (value)",
-    "\t\t{",
-    ...cases.map((line) => `\t\t\t${line}`),
-    ...(type.isFlags ? ["\t\t}", ...combination] : ["\t\t\tdefault: return value.ToString();", "\t\t}"]),
-    "\t}",
-    "",
-    "\t/// <summary>Stands in for <c>value?.ToString()</c>: null gives null.</summary>",
-    `\tpublic static string Of(${enumName}? value)`,
-    "\t{",
-    `\t\treturn value.HasValue ? Of(value.Value) : ${spelling.null};`,
-    "\t}",
-    "",
-    "\t/// <summary>Stands in for <c>Enum.GetName</c>: a value with no name gives null.</summary>",
-    "\tpublic static string GetName(object value)",
-    "\t{",
-    `\t\tif (${systemEnum}.GetName(typeof(${enumName}), value) == null) return ${spelling.null};`,
-    `\t\treturn Of((${enumName})${systemEnum}.ToObject(typeof(${enumName}), value));`,
-    "\t}",
-    "}",
-  ];
+/** A value that the target frameworks do not know yet prints as a number there, and must go on doing so. */
+function isAliased(model: Model, members: readonly EnumMember[]): boolean {
+  return members.length > 1 && members.some((member) => model.isAvailable(member));
+}
+
+/** The values that an expression can have, where it only chooses among constants. */
+function possibleConstantsOf(model: Model, expression: SyntaxNode): bigint[] | undefined {
+  const value = model.constantOf(expression);
+  if (typeof value === "bigint") return [value];
+  const results = resultsOf(withoutParentheses(expression)).map((result) => possibleConstantsOf(model, result));
+  return results.length > 0 && results.every((values) => values !== undefined) ? results.flat() : undefined;
 }

@@ -2,30 +2,51 @@ import type { Model } from "../semantics/model.js";
 import { callOfArgument } from "../syntax/expressions.js";
 import type { SyntaxNode } from "../syntax/node.js";
 
-/** Whether a call stands, or may stand, where only a statement can. */
-export function mayBeStatement(model: Model, call: SyntaxNode): boolean {
-  const { parent, role } = call;
-  if (parent?.kind === "expression_statement") return true;
-  if (parent?.kind === "for_statement") return role !== "condition";
-  if (parent?.kind !== "lambda_expression" && parent?.kind !== "arrow_expression_clause") return false;
-  const owner = parent.kind === "lambda_expression" ? parent : parent.parent;
-  if (owner?.kind === "accessor_declaration") return !owner.has("get");
-  const returns = model.targetTypeOf(call);
-  if (returns.kind !== "unknown") return returns.is("System.Void");
-  if (owner?.kind === "lambda_expression")
-    return owner.parent?.parent?.field("type")?.kind !== "implicit_type" && !returnsSomething(model, owner);
-  return !owner || owner.has("async") || /^(?:con|de)structor_declaration$/.test(owner.kind);
+/**
+ * Whether an expression stands, or may stand, where only a statement can, as the body of `() => F()` does for an
+ * `Action`. A call there can give way to another call, but not to a constant or a comparison.
+ */
+export function mayBeStatement(model: Model, expression: SyntaxNode): boolean {
+  const { parent } = expression;
+  switch (parent?.kind) {
+    case "expression_statement":
+      return true;
+    case "for_statement":
+      return expression.role !== "condition";
+    case "lambda_expression":
+      return isVoid(model, expression) ?? lambdaMayReturnNothing(model, parent);
+    case "arrow_expression_clause":
+      return memberMayReturnNothing(model, parent.parent, expression);
+    default:
+      return false;
+  }
+}
+
+/** Whether an expression body returns nothing. Undefined where its return type is unknown. */
+function isVoid(model: Model, body: SyntaxNode): boolean | undefined {
+  const returns = model.targetTypeOf(body);
+  return returns.kind === "unknown" ? undefined : returns.is("System.Void");
+}
+
+function memberMayReturnNothing(model: Model, member: SyntaxNode | undefined, body: SyntaxNode): boolean {
+  if (!member) return true;
+  if (member.kind === "accessor_declaration") return !member.has("get");
+  const hasNoReturnType = member.kind === "constructor_declaration" || member.kind === "destructor_declaration";
+  return isVoid(model, body) ?? (hasNoReturnType || member.has("async"));
+}
+
+function lambdaMayReturnNothing(model: Model, lambda: SyntaxNode): boolean {
+  // In `var f = () => F()`, the body decides the return type.
+  const isInferred = lambda.parent?.parent?.field("type")?.kind === "implicit_type";
+  return !isInferred && !isPassedAsFunc(model, lambda);
 }
 
 /** Whether each method that a lambda may go to takes a `Func` there, whatever its type arguments are. */
-function returnsSomething(model: Model, lambda: SyntaxNode): boolean {
+function isPassedAsFunc(model: Model, lambda: SyntaxNode): boolean {
   const call = lambda.parent && callOfArgument(lambda.parent);
-  const types = call
-    ? model.candidatesOf(call).map((candidate) => candidate.arguments.find(({ value }) => value === lambda)?.type)
-    : [];
-  return (
-    !lambda.has("async") &&
-    types.length > 0 &&
-    types.every((type) => type?.definition?.fullName.startsWith("System.Func`"))
-  );
+  // An async lambda returns nothing to a `Func<Task>`.
+  if (!call || lambda.has("async")) return false;
+  const candidates = model.candidatesOf(call);
+  const types = candidates.map((candidate) => candidate.arguments.find(({ value }) => value === lambda)?.type);
+  return types.length > 0 && types.every((type) => type?.definition?.fullName.startsWith("System.Func`"));
 }

@@ -1,25 +1,23 @@
 import {
+  aliasedMembersPrintedBy,
   callOfArgument,
   callParts,
-  canonicalMembersOf,
-  comparisonOf,
   type Context,
   defineTransform,
   type EnumMember,
   type EnumType,
-  fixName,
-  gapsInHelper,
-  isCall,
-  isInHelper,
-  isOnlyDiagnostic,
-  mayPrint,
-  memberPrintedBy,
+  isOnlyLoggedOrThrown,
+  type MissingHelperCases,
+  missingHelperCases,
   type Model,
+  type NameFix,
   onPrintedName,
-  PRINTED_NAME_TRIGGERS,
-  printedByCall,
+  pinPrintedName,
+  PRINTED_NAME_NEEDS,
   type PrintedName,
+  printedNameOf,
   type SyntaxNode,
+  textComparisonOf,
 } from "../../src/authoring.js";
 
 export const aliasedName = defineTransform({
@@ -48,78 +46,96 @@ the runtime's choice are left alone.`,
     after:
       "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = nameof(Tier.Free);\nSave(TierCanonicalName.Of(tier));",
   },
-  subject: "aliasedEnum",
-  triggers: PRINTED_NAME_TRIGGERS,
+  needs: [{ involves: "aliasedEnum", anyOf: PRINTED_NAME_NEEDS }],
   create(context) {
-    const { model, report } = context;
-    // `GetName` may be given a plain number, and its enum in another argument.
-    const mayHaveAliases = (value: SyntaxNode): boolean => {
-      const call = value.parent?.kind === "argument" ? callOfArgument(value.parent) : undefined;
-      return model.mayInvolve(
-        "aliasedEnum",
-        call && /^Get(?:Enum)?Name$/.test(callParts(call)?.name ?? "") ? call : value,
-      );
-    };
+    const { model } = context;
     return onPrintedName(
       model,
-      (name) => {
-        if (!name.enum.hasAliases) return;
-        if (isInHelper(model, name.node, name.enum)) return checkHelper(context, name);
-        const compared = isCall(name) ? comparedTextsOf(model, name) : undefined;
-        const members = canonicalMembersOf(model, name.enum).filter(
-          (member) => mayPrint(model, name, member.value) && (!compared || isAmong(compared, member)),
-        );
-        const [example] = members;
-        if (!example) return;
-
-        const routing = compared
-          ? { obstacle: "the whole comparison has to change: see compare-name" }
-          : fixName(context, name);
-        const remedy = routing.obstacle
-          ? `There is no fix, as ${routing.obstacle}.`
-          : `Always printing ${(memberPrintedBy(model, name) ?? example).name} is an unsafe fix, as today's choice may be another.`;
-        report({
-          at: name.node,
-          severity: name.form === "log" || isOnlyDiagnostic(model, name.node) ? "info" : "warning",
-          message: `${describe(example, members.length - 1)} ${remedy}`,
-          fix: routing.edits && { safety: "unsafe", edits: routing.edits },
-        });
-      },
-      mayHaveAliases,
+      (name) => check(context, name),
+      (value) => mayHaveAliases(model, value),
     );
   },
 });
 
-const aliasesOf = (member: EnumMember): string[] =>
-  member.enum.membersWithValue(member.value ?? 0n).map(({ name }) => name);
+const LEFT_TO_COMPARE_NAME: NameFix = { obstacle: "the whole comparison has to change: see compare-name" };
 
-function describe(member: EnumMember, others: number): string {
-  const names = aliasesOf(member);
-  const more = others > 0 ? ` (and likewise ${others} more ${others === 1 ? "value" : "values"})` : "";
-  return `${member.enum.name} ${member.value} may print as ${names.slice(0, -1).join(", ")} or ${names.at(-1)}${more}: the runtime's choice is unspecified, and changed in .NET 7.`;
+function check(context: Context, name: PrintedName): void {
+  const { model, report } = context;
+  if (!name.enum.hasAliases) return;
+  const missingCases = missingHelperCases(context, name);
+  if (missingCases) return checkHelper(context, name, missingCases);
+
+  const comparedTexts = textsComparedWith(model, name);
+  const printed = aliasedMembersPrintedBy(model, name);
+  const members = comparedTexts ? printed.filter((member) => isNamedIn(comparedTexts, member)) : printed;
+  const [example] = members;
+  if (!example) return;
+
+  const fix = comparedTexts ? LEFT_TO_COMPARE_NAME : pinPrintedName(context, name);
+  const remedy = fix.edits
+    ? `Always printing ${(fix.member ?? example).name} is an unsafe fix, as today's choice may be another.`
+    : `There is no fix, as ${fix.obstacle}.`;
+  const isForPeople = name.form === "log" || isOnlyLoggedOrThrown(model, name.node);
+  report({
+    at: name.node,
+    severity: isForPeople ? "info" : "warning",
+    message: `${describe(example, members.length - 1)} ${remedy}`,
+    fix: fix.edits && { safety: "unsafe", edits: fix.edits },
+  });
 }
 
-/** The texts that a name is only compared with. Another name of its enum counts as none, since the runtime chooses alike for both. */
-function comparedTextsOf(model: Model, { node, enum: type }: PrintedName): string[] | undefined {
-  const isOwnName = (other: SyntaxNode, own: EnumType): boolean =>
-    other.kind === "null_literal" || printedByCall(model, other)?.enum === own;
-  const comparison = comparisonOf(node);
-  if (comparison?.keepsText) return undefined;
-  const texts = comparison?.operands.filter((other) => !isOwnName(other, type)).map((other) => model.constantOf(other));
-  return texts?.every((text) => typeof text === "string") ? texts : undefined;
-}
-
-function isAmong(texts: readonly string[], member: EnumMember): boolean {
-  const names = new Set(texts.flatMap((text) => text.toUpperCase().split(", ")));
-  return aliasesOf(member).some((name) => names.has(name.toUpperCase()));
-}
-
-/** A helper's own `ToString` is fine, until the enum gains an alias that has no case. */
-function checkHelper(context: Context, name: PrintedName): void {
-  const { members, change } = gapsInHelper(context, context.model.typeAround(name.node), name.enum);
+/** The `ToString` inside a helper class is fine, until the enum gains an alias that has no case. */
+function checkHelper({ report }: Context, name: PrintedName, { members, change }: MissingHelperCases): void {
   const [example] = members;
   if (!example || name.form !== "ToString") return;
   const remedy = change ? "The fix adds one, and is unsafe because today's choice may be another." : "Add one.";
-  const message = `${describe(example, members.length - 1)} This helper has no case for it. ${remedy}`;
-  context.report({ at: name.node, severity: "warning", message, fix: change && { safety: "unsafe", edits: change } });
+  report({
+    at: name.node,
+    severity: "warning",
+    message: `${describe(example, members.length - 1)} This helper has no case for it. ${remedy}`,
+    fix: change && { safety: "unsafe", edits: change },
+  });
+}
+
+function mayHaveAliases(model: Model, value: SyntaxNode): boolean {
+  const call = value.parent?.kind === "argument" ? callOfArgument(value.parent) : undefined;
+  const method = call && callParts(call)?.name;
+  // These may be given a plain number, with its enum elsewhere in the call.
+  const isGetName = call !== undefined && (method === "GetName" || method === "GetEnumName");
+  return model.mayInvolve("aliasedEnum", isGetName ? call : value);
+}
+
+/** The constant texts that a name is compared with. Undefined where it has any other use. */
+function textsComparedWith(model: Model, name: PrintedName): string[] | undefined {
+  const comparison = name.isCall ? textComparisonOf(name.node) : undefined;
+  if (!comparison || comparison.keepsText) return undefined;
+  const operands = comparison.operands.filter((operand) => !isUnaffectedByChoice(model, operand, name.enum));
+  const texts = operands.map((operand) => model.constantOf(operand));
+  return texts.every((text) => typeof text === "string") ? texts : undefined;
+}
+
+/** Null equals no name, and the runtime chooses alike for two values of one enum. */
+function isUnaffectedByChoice(model: Model, operand: SyntaxNode, type: EnumType): boolean {
+  if (operand.kind === "null_literal") return true;
+  const other = printedNameOf(model, operand);
+  return other?.isCall === true && other.enum === type;
+}
+
+/** Whether any name of the member's value is one of the texts, or a flag in one, whatever its case. */
+function isNamedIn(texts: readonly string[], member: EnumMember): boolean {
+  const names = new Set(texts.flatMap((text) => text.toUpperCase().split(", ")));
+  return namesOfValue(member).some((name) => names.has(name.toUpperCase()));
+}
+
+function namesOfValue(member: EnumMember): string[] {
+  return member.enum.membersWithValue(member.value ?? 0n).map(({ name }) => name);
+}
+
+function describe(example: EnumMember, otherValues: number): string {
+  const names = namesOfValue(example);
+  const choices = `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+  const noun = otherValues === 1 ? "value" : "values";
+  const more = otherValues > 0 ? ` (and likewise ${otherValues} more ${noun})` : "";
+  const cause = "the runtime's choice is unspecified, and changed in .NET 7";
+  return `${example.enum.name} ${example.value} may print as ${choices}${more}: ${cause}.`;
 }

@@ -1,4 +1,4 @@
-import { defineTransform, type EnumMember } from "../../src/authoring.js";
+import { type Context, defineTransform, type EnumMember, obtain } from "../../src/authoring.js";
 
 export const caseClash = defineTransform({
   id: "case-clash",
@@ -10,40 +10,44 @@ configuration binders, can give either: a *warning*. With one value, Visual Basi
 There is no fix, as the new name is yours to choose. \`enumshift rename\` then changes every use.`,
   analyzerIds: ["CA1708"],
   example: { before: "enum Column { UserName, Username }", after: "enum Column { UserName, Login }" },
-  subject: "enumName",
-  triggers: [/\benum\b/],
-  create({ model, report }) {
+  needs: [{ involves: "enumName", keywords: ["enum"] }],
+  create(context) {
     return {
       enum_declaration(node) {
-        const seen = new Map<string, EnumMember[]>();
-        for (const member of model.declaredEnum(node)?.members ?? []) {
-          const key = foldCase(member.name);
-          const earlier = seen.get(key) ?? [];
-          seen.set(key, [...earlier, member]);
-          const rival = earlier.find(({ value }) => value !== member.value) ?? earlier[0];
-          const at = member.declaration?.field("name");
-          if (!rival || !at || rival.name === member.name || rival.value === undefined || member.value === undefined)
-            continue;
-          if (rival.value === member.value) {
-            const message = `${member.name} differs from ${rival.name} only in case. Both are ${member.value}, and Visual Basic sees only ${rival.name}; remove one if you can.`;
-            report({ at, severity: "info", message });
-          } else {
-            const clash = `${member.name} (${member.value}) differs from ${rival.name} (${rival.value}) only in case`;
-            report({
-              at,
-              severity: "warning",
-              message: `${clash}, so Visual Basic can use neither, and parsing that ignores case may give the wrong one. Rename one with enumshift rename.`,
-            });
-          }
+        const byFoldedName = new Map<string, EnumMember[]>();
+        for (const member of context.model.declaredEnum(node)?.members ?? []) {
+          const earlier = obtain(byFoldedName, foldCase(member.name), (): EnumMember[] => []);
+          check(context, member, earlier);
+          earlier.push(member);
         }
       },
     };
   },
 });
 
-/** One character for one, as .NET compares: `ß` is not `SS`. */
+/** `earlier` holds the members before this one whose names are the same but for case. */
+function check({ report }: Context, member: EnumMember, earlier: readonly EnumMember[]): void {
+  const { name, value } = member;
+  const rival = earlier.find((other) => other.value !== value) ?? earlier[0];
+  if (!rival || rival.name === name) return;
+  const at = member.declaration?.field("name");
+  if (!at || value === undefined || rival.value === undefined) return;
+
+  if (rival.value === value) {
+    const harm = `Both are ${value}, and Visual Basic sees only ${rival.name}; remove one if you can.`;
+    report({ at, severity: "info", message: `${name} differs from ${rival.name} only in case. ${harm}` });
+    return;
+  }
+  const clash = `${name} (${value}) differs from ${rival.name} (${rival.value}) only in case`;
+  const harm = "Visual Basic can use neither, and parsing that ignores case may give the wrong one";
+  report({ at, severity: "warning", message: `${clash}, so ${harm}. Rename one with enumshift rename.` });
+}
+
+/** Folds as .NET does to ignore case: one character for one, so that `ß` is not `SS`, and never into ASCII. */
 function foldCase(name: string): string {
-  return name.replace(/./gu, (char) =>
-    char.toUpperCase().length === char.length && char !== "ı" && char !== "ſ" ? char.toUpperCase() : char,
-  );
+  return name.replace(/./gu, (character) => {
+    const upper = character.toUpperCase();
+    const staysAsIs = upper.length !== character.length || character === "ı" || character === "ſ";
+    return staysAsIs ? character : upper;
+  });
 }

@@ -1,4 +1,4 @@
-import { defineTransform, type EnumMember, type SyntaxNode } from "../../src/authoring.js";
+import { type Context, defineTransform, type EnumMember, type SyntaxNode } from "../../src/authoring.js";
 
 export const pinValues = defineTransform({
   id: "pin-values",
@@ -14,37 +14,41 @@ The fix is **safe**: it writes the value that each member has today. A member wh
     before: "enum Stop { First, Detour = 10, Last }",
     after: "enum Stop { First = 0, Detour = 10, Last = 11 }",
   },
-  subject: "enumName",
-  triggers: [/\benum\b/],
-  create({ model, edit, report }) {
-    function pin(at: SyntaxNode | undefined, members: readonly EnumMember[]): void {
-      const [first] = members;
-      if (!at || !first) return;
-      const subject =
-        members.length === 1
-          ? `${first.name} is ${first.value} only by its position`
-          : `${first.name} (${first.value}) and ${members.length - 1} more have their values only by position`;
-      const edits = members.flatMap(({ declaration, value }) =>
-        declaration ? edit.insertAfter(declaration, ` = ${value}`) : [],
-      );
-      report({
-        at,
-        severity: "info",
-        message: `${subject}, so inserting a member would change what stored numbers mean.`,
-        fix: { safety: "safe", edits },
-      });
-    }
-
-    return {
-      enum_declaration(node) {
-        const implicit =
-          model
-            .declaredEnum(node)
-            ?.members.filter(({ declaration, value }) => !declaration?.field("value") && value !== undefined) ?? [];
-        // Under #if, some members may have one value in every branch while others do not.
-        if (!/^\s*#\s*if\b/m.test(node.text)) return pin(node.field("name"), implicit);
-        for (const member of implicit) pin(member.declaration?.field("name"), [member]);
-      },
-    };
+  needs: [{ involves: "enumName", keywords: ["enum"] }],
+  create(context) {
+    return { enum_declaration: (node) => check(context, node) };
   },
 });
+
+const IF_DIRECTIVE = /^\s*#\s*if\b/m;
+
+function check(context: Context, declaration: SyntaxNode): void {
+  const members = context.model.declaredEnum(declaration)?.members.filter(hasValueByPosition) ?? [];
+  if (!IF_DIRECTIVE.test(declaration.text)) return pin(context, declaration, members);
+  // Some members may have one value in every branch while others do not, so each gets a fix of its own.
+  for (const member of members) pin(context, member.declaration, [member]);
+}
+
+function hasValueByPosition({ declaration, value }: EnumMember): boolean {
+  return !declaration?.field("value") && value !== undefined;
+}
+
+/** One finding for all the members, at the name of a declaration. */
+function pin({ edit, report }: Context, declaration: SyntaxNode | undefined, members: readonly EnumMember[]): void {
+  const at = declaration?.field("name");
+  const [first] = members;
+  if (!at || !first) return;
+  const fact =
+    members.length === 1
+      ? `${first.name} is ${first.value} only by its position`
+      : `${first.name} (${first.value}) and ${members.length - 1} more have their values only by position`;
+  const edits = members.flatMap((member) =>
+    member.declaration ? edit.insertAfter(member.declaration, ` = ${member.value}`) : [],
+  );
+  report({
+    at,
+    severity: "info",
+    message: `${fact}, so inserting a member would change what stored numbers mean.`,
+    fix: { safety: "safe", edits },
+  });
+}

@@ -10,9 +10,7 @@ import {
   integerTypeOf,
   isInConditionalChain,
   type Model,
-  printedByCall,
-  printedByConcatenation,
-  printedByHole,
+  printedNameOf,
   type PrintedName,
   type SyntaxNode,
   withoutParentheses,
@@ -89,10 +87,11 @@ function unfolded(model: Model, expression: SyntaxNode): { inner: SyntaxNode; fo
 /** The name that a string expression consists of: a call, `$"{x}"` or `x + ""`. */
 function printedAs(model: Model, node: SyntaxNode): PrintedName | undefined {
   if (node.kind === "binary_expression")
-    return node.children.some(({ text }) => text === '""') ? printedByConcatenation(model, node) : undefined;
-  if (node.kind !== "interpolated_string_expression") return printedByCall(model, node);
+    return node.children.some(({ text }) => text === '""') ? printedNameOf(model, node) : undefined;
+  if (node.kind !== "interpolated_string_expression")
+    return node.kind === "assignment_expression" ? undefined : printedNameOf(model, node);
   const hole = onlyHoleOf(node);
-  return hole && printedByHole(model, hole);
+  return hole && printedNameOf(model, hole);
 }
 
 const EMPTY_INTERPOLATED = new Set(['$""', '$@""', '@$""', '$""""""']);

@@ -5,7 +5,7 @@ import {
   formatValue,
   type Model,
   onPrintedName,
-  PRINTED_NAME_TRIGGERS,
+  PRINTED_NAME_NEEDS,
   type PrintedName,
   type SyntaxNode,
   withoutParentheses,
@@ -32,8 +32,7 @@ It leaves alone the formats \`D\` and \`X\`, a call that is a statement, and pla
 a logger's arguments, or any other method. A value with several names is left to \`aliased-name\`.`,
   analyzerIds: ["MA0052"],
   example: { before: "var key = Suit.Club.ToString();", after: "var key = nameof(Suit.Club);" },
-  subject: "enumName",
-  triggers: PRINTED_NAME_TRIGGERS,
+  needs: [{ involves: "enumName", anyOf: PRINTED_NAME_NEEDS }],
   create({ model, edit, report }) {
     const check = (printed: PrintedName): void => {
       const { node } = printed;

@@ -1,0 +1,120 @@
+// Makes a place print one fixed name for a value that has several.
+import { canonicalMemberOf } from "../../analysis/canonical-names.js";
+import type { PrintedName } from "../../analysis/printed-names.js";
+import type { EnumMember } from "../../semantics/enums/enum-type.js";
+import type { Model } from "../../semantics/model.js";
+import { callParts, withoutParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import type { Change } from "../edit.js";
+import type { Editor } from "../editor.js";
+import { isNameofFree } from "./helper-source.js";
+import { helperFor } from "./name-helper.js";
+import type { EditContext } from "./new-helper.js";
+
+/** The edits that pin a printed name, or why there are none. */
+export type NameFix =
+  | {
+      readonly edits: Change;
+      /** Where the value is a constant, the member whose name the edits write. */
+      readonly member?: EnumMember;
+      readonly obstacle?: undefined;
+    }
+  | {
+      /** A clause that can follow "There is no fix, as". */
+      readonly obstacle: string;
+      readonly edits?: undefined;
+    };
+
+/**
+ * Makes a place print one fixed name for each value. A constant becomes `nameof`. Any other value goes through the
+ * class `<Enum>CanonicalName`, which the edits declare if need be.
+ */
+export function pinPrintedName(context: EditContext, name: PrintedName): NameFix {
+  const member = constantMemberOf(context.model, name);
+  return member ? writeName(context, name, member) : callHelper(context, name);
+}
+
+/** For a constant with a name: the member as written, or for one such as `(Tier)0` the canonical member. */
+function constantMemberOf(model: Model, name: PrintedName): EnumMember | undefined {
+  const value = withoutParentheses(name.value);
+  const constant = model.constantOf(value);
+  if (typeof constant !== "bigint") return undefined;
+  const castOperand = value.kind === "cast_expression" ? value.field("value") : undefined;
+  const written = model.memberOf(castOperand ?? value);
+  if (written?.enum === name.enum && written.value === constant) return written;
+  return canonicalMemberOf(name.enum, constant);
+}
+
+function writeName(context: EditContext, name: PrintedName, member: EnumMember): NameFix {
+  const { model, edit } = context;
+  const { node } = name;
+  const obstacle = obstacleToString(name);
+  if (obstacle) return { obstacle };
+
+  const reference = referenceTo(context, name, member);
+  if (reference && isNameofFree(model, node)) return { edits: edit.replace(node, `nameof(${reference})`), member };
+  // A string literal cannot stand in a hole of every kind of interpolated string.
+  if (node.ancestor("interpolation")) return { obstacle: "nameof cannot name it here" };
+  return { edits: edit.replace(node, `"${member.name}"`), member };
+}
+
+/** An obsolete member is named only where the code names it already. */
+function referenceTo({ model, edit }: EditContext, name: PrintedName, member: EnumMember): string | undefined {
+  if (model.memberOf(name.value)) return withoutParentheses(name.value).text;
+  return member.isObsolete ? undefined : edit.nameOfMember(member, name.node);
+}
+
+/** Null and values with no name give what they gave before. */
+function callHelper(context: EditContext, name: PrintedName): NameFix {
+  const { model, edit } = context;
+  const { node, value } = name;
+  const obstacle = obstacleToHelper(model, name);
+  if (obstacle) return { obstacle };
+  const helper = helperFor(context, name.enum, node);
+  if (!helper) return { obstacle: "no one helper can be declared for this enum" };
+
+  const method = name.form === "GetName" ? "GetName" : "Of";
+  const argumentList = value.kind === "parenthesized_expression" ? value.text : `(${value.text})`;
+  const call = `${helper.qualifier}.${method}${argumentList}`;
+  // Quotes would end a verbatim interpolated string.
+  const empty = node.ancestor("interpolation") ? "string.Empty" : '""';
+  const replacement = givesEmptyForNull(name) ? `${call} ?? ${empty}` : call;
+  const restOfChain = name.isConditional ? makeNextAccessConditional(edit, node) : [];
+  return { edits: [edit.replace(node, replacement), restOfChain, helper.changes] };
+}
+
+/** `nullable.ToString()` gives "" for null, where the helper gives null. */
+function givesEmptyForNull({ form, valueType, node }: PrintedName): boolean {
+  return form === "ToString" && valueType === "nullable" && !callParts(node)?.isConditional;
+}
+
+function obstacleToHelper(model: Model, name: PrintedName): string | undefined {
+  const givesEmpty = givesEmptyForNull(name);
+  // One call can stand wherever another does, even as a statement.
+  const staysCall = name.isCall && !givesEmpty;
+  const obstacle = staysCall ? undefined : obstacleToString(name);
+  if (obstacle) return obstacle;
+  if (model.isInExpressionTree(name.node)) return "a query provider could not translate a call of the helper";
+  if (name.format === "F" && !name.enum.isFlags) return "the format F splits values that have no name";
+  if (name.isConditional && (givesEmpty || name.form === "GetName")) {
+    return "the helper could not tell which link of the ?. chain is null";
+  }
+  return undefined;
+}
+
+/** Why the place takes no string, if it does not. A logger takes one, though it then no longer gets the value. */
+function obstacleToString(name: PrintedName): string | undefined {
+  if (name.takesString || name.form === "log") return undefined;
+  if (name.isCall) return "the call may have to stay a statement";
+  if (name.form === "interpolation") return "what receives the string cannot be resolved";
+  return "a string might be formatted differently, or pick another overload";
+}
+
+/** In `x?.ToString().Length` a null skips `.Length` too. Once the helper has the `x`, that takes a `?.` of its own. */
+function makeNextAccessConditional(edit: Editor, link: SyntaxNode): Change {
+  const { parent } = link;
+  if (parent?.kind === "postfix_unary_expression") return makeNextAccessConditional(edit, parent);
+  if (parent?.kind !== "member_access_expression" && parent?.kind !== "element_access_expression") return [];
+  if (parent.children[0] !== link || parent.operator?.startsWith("?")) return [];
+  return edit.insertAfter(link, "?");
+}
