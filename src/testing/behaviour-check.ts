@@ -7,51 +7,61 @@ import type { Fixture } from "./fixture.js";
 import { differing, type Files, withCopy } from "./folders.js";
 import type { Rewrites } from "./rewrite-check.js";
 
-const directiveFor = ({ target, alias, isStatic }: ProjectUsing): string =>
-  `global using ${isStatic ? "static " : ""}${alias ? `${alias} = ` : ""}global::${target};\n`;
-
-/** Compiles the files as one assembly, in the C# version that enumshift takes them to have, and gives what they print under each set of symbols. */
-function outputOf(fixture: Fixture, files: Files, stage: string): Promise<string> {
-  const { defines: symbolSets = [[]], encoding, frameworks, languageVersion: stated } = fixture.settings;
-  return withCopy(files, async (cwd) => {
-    const workspace = await openSources({ cwd, encoding, frameworks, languageVersion: stated });
-    const projects = workspace.projects.filter((project) => project.files.length > 0);
-    const sources: Record<string, string> = {
-      "ProjectUsings.g.cs": [...new Set(projects.flatMap((project) => project.usings.map(directiveFor)))].join(""),
-    };
-    for (const file of projects.flatMap((project) => project.files)) {
-      const content = workspace.read(file);
-      if (content.ok) sources[relativeName(cwd, file)] = content.text;
-    }
-    const languageVersion = Math.max(...projects.map((project) => project.languageVersion));
-    let text = "";
-    for (const symbols of symbolSets) {
-      const { errors, output = "" } = await compileAndRun(sources, {
-        languageVersion,
-        defines: [...(projects[0]?.defines ?? []), ...symbols],
-      });
-      assert.ok(
-        errors.length === 0,
-        `${fixture.name} does not compile ${stage} (C# ${languageVersion}, symbols [${symbols.join(", ")}]):\n${errors.join("\n")}`,
-      );
-      text += symbolSets.length > 1 ? `[${symbols.join(", ")}]\n${output}` : output;
-    }
-    return text;
-  });
+/** All the projects of a case as one assembly, in the C# version that enumshift takes them to have. */
+interface Program {
+  readonly sources: Readonly<Record<string, string>>;
+  readonly languageVersion: number;
+  readonly defines: readonly string[];
 }
 
+/** A case must print the same after its safe fixes, and must still compile after its unsafe ones. */
 export async function checkBehaviour(fixture: Fixture, { safe, unsafe }: Rewrites): Promise<void> {
   const original = await outputOf(fixture, fixture.before, "before any fix");
-  if (differing(safe.files, fixture.before).size > 0) {
-    assert.equal(
-      await outputOf(fixture, safe.files, "after the safe fixes"),
-      original,
-      `${fixture.name}: the safe fixes change what the program prints.`,
-    );
+
+  const hasSafeFixes = differing(safe.files, fixture.before).size > 0;
+  const afterSafe = hasSafeFixes ? await outputOf(fixture, safe.files, "after the safe fixes") : original;
+  assert.equal(afterSafe, original, `${fixture.name}: the safe fixes change what the program prints.`);
+
+  const hasUnsafeFixes = differing(unsafe.files, safe.files).size > 0;
+  const afterUnsafe = hasUnsafeFixes ? await outputOf(fixture, unsafe.files, "after the unsafe fixes") : original;
+  fixture.expectText("output-unsafe.txt", afterUnsafe, original);
+}
+
+/** What the files print under each of the case's sets of `#if` symbols. */
+async function outputOf(fixture: Fixture, files: Files, stage: string): Promise<string> {
+  const { sources, languageVersion, defines } = await withCopy(files, (cwd) => programIn(cwd, fixture));
+  const symbolSets = fixture.settings.defines ?? [[]];
+  let printed = "";
+  for (const symbols of symbolSets) {
+    const label = `[${symbols.join(", ")}]`;
+    const { errors, output } = await compileAndRun(sources, { languageVersion, defines: [...defines, ...symbols] });
+    const complaint = `${fixture.name} does not compile ${stage} (C# ${languageVersion}, symbols ${label}):`;
+    assert.ok(errors.length === 0, [complaint, ...errors].join("\n"));
+    if (symbolSets.length > 1) printed += `${label}\n`;
+    printed += output ?? "";
   }
-  const changed =
-    differing(unsafe.files, safe.files).size > 0
-      ? await outputOf(fixture, unsafe.files, "after the unsafe fixes")
-      : original;
-  fixture.expectText("output-unsafe.txt", changed, original);
+  return printed;
+}
+
+async function programIn(cwd: string, fixture: Fixture): Promise<Program> {
+  const { encoding, frameworks, languageVersion } = fixture.settings;
+  const workspace = await openSources({ cwd, encoding, frameworks, languageVersion });
+  const projects = workspace.projects.filter((project) => project.files.length > 0);
+  const directives = new Set(projects.flatMap((project) => project.usings.map(globalDirectiveFor)));
+  const sources: Record<string, string> = { "ProjectUsings.g.cs": [...directives].join("") };
+  for (const file of projects.flatMap((project) => project.files)) {
+    const content = workspace.read(file);
+    if (content.ok) sources[relativeName(cwd, file)] = content.text;
+  }
+  return {
+    sources,
+    languageVersion: Math.max(...projects.map((project) => project.languageVersion)),
+    defines: projects[0]?.defines ?? [],
+  };
+}
+
+function globalDirectiveFor({ target, alias, isStatic }: ProjectUsing): string {
+  const modifier = isStatic ? "static " : "";
+  const assignment = alias ? `${alias} = ` : "";
+  return `global using ${modifier}${assignment}global::${target};\n`;
 }

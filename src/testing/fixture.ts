@@ -4,7 +4,7 @@ import path from "node:path";
 import type { RunOptions } from "../engine/options.js";
 import { suggest } from "../suggestions.js";
 import { UsageError } from "../errors.js";
-import { differing, type Files, readFolder, replaceFolder } from "./folders.js";
+import { assertSameFiles, differing, type Files, foldersIn, readFolder, replaceFolder } from "./folders.js";
 
 /** What a case.json may hold. */
 export interface CaseSettings extends Pick<
@@ -19,7 +19,7 @@ export interface CaseSettings extends Pick<
   compile?: boolean;
 }
 
-const KEYS: (keyof CaseSettings)[] = [
+const KEYS: readonly string[] = [
   "transforms",
   "options",
   "paths",
@@ -29,8 +29,7 @@ const KEYS: (keyof CaseSettings)[] = [
   "languageVersion",
   "defines",
   "compile",
-];
-const UPDATE_HINT = "If the new result is right, run again with UPDATE_FIXTURES=1.";
+] satisfies (keyof CaseSettings)[];
 
 const isUpdating = (): boolean => process.env.UPDATE_FIXTURES === "1";
 
@@ -45,19 +44,11 @@ export class Fixture {
   }
 
   static allIn(root: string): Fixture[] {
-    const foldersIn = (folder: string): string[] =>
-      fs
-        .readdirSync(folder)
-        .sort()
-        .map((name) => path.join(folder, name))
-        .filter((child) => fs.statSync(child).isDirectory());
-    const cases = fs.existsSync(root)
-      ? foldersIn(root)
-          .flatMap(foldersIn)
-          .filter((folder) => fs.existsSync(path.join(folder, "before")))
-      : [];
-    if (cases.length === 0)
+    const folders = foldersIn(root).flatMap(foldersIn);
+    const cases = folders.filter((folder) => fs.existsSync(path.join(folder, "before")));
+    if (cases.length === 0) {
       throw new UsageError(`${root} holds no fixture.`, "A fixture's input goes in <transform>/<case>/before/.");
+    }
     return cases.map((folder) => new Fixture(folder));
   }
 
@@ -66,37 +57,45 @@ export class Fixture {
   }
 
   get settings(): CaseSettings {
-    let settings: CaseSettings;
-    try {
-      settings = { ...(JSON.parse(this.textOf("case.json") ?? "{}") as CaseSettings) };
-    } catch (error) {
-      throw new UsageError(`${this.name}/case.json is not JSON: ${(error as Error).message}`);
-    }
-    const unknown = Object.keys(settings).find((key) => !(KEYS as string[]).includes(key));
-    if (unknown !== undefined)
+    const settings = this.parseSettings();
+    const unknown = Object.keys(settings).find((key) => !KEYS.includes(key));
+    if (unknown !== undefined) {
       throw new UsageError(`${this.name}/case.json has the unknown key "${unknown}". ${suggest(unknown, KEYS)}`);
+    }
     return settings;
   }
 
   /** A file that does not exist stands for `usual`. */
   expectText(name: string, actual: string, usual: string): void {
+    if (!isUpdating()) {
+      assert.equal(actual, this.textOf(name) ?? usual, this.mismatchIn(name));
+      return;
+    }
     const file = path.join(this.folder, name);
-    if (!isUpdating())
-      assert.equal(actual, this.textOf(name) ?? usual, `${this.name}/${name} does not match. ${UPDATE_HINT}`);
-    else if (actual === usual) fs.rmSync(file, { force: true });
+    if (actual === usual) fs.rmSync(file, { force: true });
     else fs.writeFileSync(file, actual);
   }
 
   /** The folder need hold only the files that differ from `base`. */
   expectFiles(name: string, actual: Files, base: Files): void {
     const folder = path.join(this.folder, name);
-    if (isUpdating()) return replaceFolder(folder, differing(actual, base));
+    if (isUpdating()) {
+      replaceFolder(folder, differing(actual, base));
+      return;
+    }
     const expected = new Map([...base, ...readFolder(folder)]);
-    for (const file of [...differing(actual, expected).keys(), ...differing(expected, actual).keys()]) {
-      const message = `${this.name}/${name}/${file} does not match. ${UPDATE_HINT}`;
-      // Text first, for a readable diff.
-      assert.equal(actual.get(file)?.toString(), expected.get(file)?.toString(), message);
-      assert.deepEqual(actual.get(file), expected.get(file), message);
+    assertSameFiles(actual, expected, (file) => this.mismatchIn(`${name}/${file}`));
+  }
+
+  private mismatchIn(name: string): string {
+    return `${this.name}/${name} does not match. If the new result is right, run again with UPDATE_FIXTURES=1.`;
+  }
+
+  private parseSettings(): CaseSettings {
+    try {
+      return (JSON.parse(this.textOf("case.json") ?? "{}") as CaseSettings | null) ?? {};
+    } catch (error) {
+      throw new UsageError(`${this.name}/case.json is not JSON: ${(error as Error).message}`);
     }
   }
 

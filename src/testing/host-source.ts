@@ -1,7 +1,10 @@
 /** Starts each reply, which tells it from anything a program writes straight to the standard output stream. */
 export const REPLY_MARK = "enumshift-reply:";
 
-/** Reads one JSON request a line, compiles it in memory, runs it and replies. Starting the compiler once makes each program cheap. */
+/**
+ * A C# program that reads one JSON request a line, compiles it in memory, runs it and replies. The compiler is slow to
+ * start and then quick, so one process serves all requests.
+ */
 export const HOST_SOURCE = String.raw`
 using System;
 using System.Collections.Generic;
@@ -18,7 +21,9 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
 record Source(string Path, string Text);
-record Request(Source[] Sources, string LanguageVersion, string[] Defines, string[] Framework, string[] References, bool Run, int TimeoutMs);
+record Request(
+    Source[] Sources, string LanguageVersion, string[] Defines, string[] Framework, string[] References,
+    bool Run, int TimeoutMs);
 record Reply(string[] Errors, string Output = null, bool IsLast = false);
 
 static class Host
@@ -31,8 +36,8 @@ static class Host
     static void Main()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => Abandon(Environment.ExitCode == 0 ? "" : $"Exit code {Environment.ExitCode}\n");
+        ResetCulture();
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Abandon(DescribeExit(Environment.ExitCode));
         AppDomain.CurrentDomain.UnhandledException += (_, e) => Abandon(Describe(e.ExceptionObject));
         var requests = new StreamReader(Console.OpenStandardInput());
         while (requests.ReadLine() is { } line)
@@ -45,6 +50,14 @@ static class Host
     }
 
     static void Send(Reply reply) => Replies.WriteLine("${REPLY_MARK}" + JsonSerializer.Serialize(reply, Json));
+
+    static void ResetCulture()
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+    }
+
+    static string DescribeExit(int code) => code == 0 ? "" : $"Exit code {code}\n";
 
     static string Describe(object exception) => $"Unhandled {exception.GetType().FullName}\n";
 
@@ -71,24 +84,41 @@ static class Host
     static Reply CompileAndRun(Request request, CSharpParseOptions parsing)
     {
         var trees = request.Sources.Select(source => CSharpSyntaxTree.ParseText(Read(source), parsing, source.Path));
-        var references = request.Framework
-            .Select(path => Framework.TryGetValue(path, out var known) ? known : Framework[path] = MetadataReference.CreateFromFile(path))
+        var references = request.Framework.Select(FrameworkReference)
             .Concat(request.References.Select(path => MetadataReference.CreateFromFile(path)));
-        var options = new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true, concurrentBuild: false);
+        var options = new CSharpCompilationOptions(
+            OutputKind.ConsoleApplication, allowUnsafe: true, concurrentBuild: false);
         var compilation = CSharpCompilation.Create("Program", trees, references, options);
-        var isProgram = compilation.GetEntryPoint(default) != null
-            || compilation.GetSymbolsWithName("Main", SymbolFilter.Member).Any(symbol => symbol is IMethodSymbol { IsStatic: true });
-        if (!isProgram) compilation = compilation.WithOptions(options.WithOutputKind(OutputKind.DynamicallyLinkedLibrary));
+        var isProgram = IsProgram(compilation);
+        if (!isProgram)
+            compilation = compilation.WithOptions(options.WithOutputKind(OutputKind.DynamicallyLinkedLibrary));
 
         var image = new MemoryStream();
         var result = compilation.Emit(image);
-        if (!result.Success) return new([.. result.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString())]);
+        if (!result.Success)
+        {
+            var errors = result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+            return new([.. errors.Select(error => error.ToString())]);
+        }
         image.Position = 0;
         return isProgram && request.Run ? Run(image, request) : new([]);
     }
 
-    static SourceText Read(Source source) =>
-        source.Text != null ? SourceText.From(source.Text.TrimStart('\uFEFF')) : Decode(File.ReadAllBytes(source.Path));
+    static MetadataReference FrameworkReference(string path)
+    {
+        if (!Framework.ContainsKey(path)) Framework[path] = MetadataReference.CreateFromFile(path);
+        return Framework[path];
+    }
+
+    // A static Main that is no valid entry point is an error to report, and does not make the code a library.
+    static bool IsProgram(Compilation compilation) =>
+        compilation.GetEntryPoint(default) != null
+        || compilation.GetSymbolsWithName("Main", SymbolFilter.Member)
+            .Any(symbol => symbol is IMethodSymbol { IsStatic: true });
+
+    static SourceText Read(Source source) => source.Text == null
+        ? Decode(File.ReadAllBytes(source.Path))
+        : SourceText.From(source.Text.TrimStart('\uFEFF'));
 
     static SourceText Decode(byte[] bytes)
     {
@@ -99,35 +129,44 @@ static class Host
     static Reply Run(Stream image, Request request)
     {
         var context = new AssemblyLoadContext(null, isCollectible: true);
-        foreach (var path in request.References)
-            context.Resolving += (_, name) => name.Name == Path.GetFileNameWithoutExtension(path) ? context.LoadFromAssemblyPath(path) : null;
+        context.Resolving += (_, name) =>
+        {
+            var path = request.References.FirstOrDefault(each => Path.GetFileNameWithoutExtension(each) == name.Name);
+            return path == null ? null : context.LoadFromAssemblyPath(path);
+        };
         var main = context.LoadFromStream(image).EntryPoint;
-        var capture = running = new Capture();
+        var capture = new Capture();
+        running = capture;
         Console.SetOut(capture);
         Console.SetError(capture);
         Console.SetIn(TextReader.Null);
 
         var ending = "";
-        var thread = new Thread(() =>
-        {
-            try
-            {
-                var returned = main.Invoke(null, main.GetParameters().Length == 0 ? null : [Array.Empty<string>()]);
-                var code = returned as int? ?? Environment.ExitCode;
-                if (code != 0) ending = $"Exit code {code}\n";
-            }
-            catch (TargetInvocationException e) { ending = Describe(e.InnerException); }
-        }, maxStackSize: 8 << 20) { IsBackground = true };
+        var thread = new Thread(() => { ending = Invoke(main); }, maxStackSize: 8 << 20) { IsBackground = true };
         thread.Start();
         var hasEnded = thread.Join(request.TimeoutMs);
         running = null;
-        // A thread cannot be stopped, so the process goes. How far the program got differs from run to run, and is left out.
+        // A thread cannot be stopped, so the process goes. How far the program got varies, and is left out.
         if (!hasEnded) return new([], "Timed out\n", IsLast: true);
 
         Environment.ExitCode = 0;
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        ResetCulture();
         context.Unload();
         return new([], capture + ending);
+    }
+
+    // Gives the last line of the output, which is empty if the program ended well.
+    static string Invoke(MethodInfo main)
+    {
+        try
+        {
+            var returned = main.Invoke(null, main.GetParameters().Length == 0 ? null : [Array.Empty<string>()]);
+            return DescribeExit(returned as int? ?? Environment.ExitCode);
+        }
+        catch (TargetInvocationException e)
+        {
+            return Describe(e.InnerException);
+        }
     }
 }
 

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { Transform } from "../engine/transform.js";
 import { checkBehaviour } from "./behaviour-check.js";
 import { Fixture } from "./fixture.js";
-import { checkRewrites, rewrite, type Rewrites } from "./rewrite-check.js";
+import { checkRewrites, type OwnTransforms, rewrite, type Rewrites } from "./rewrite-check.js";
 import { findSdk } from "./sdk.js";
 
 /** The `test` of vitest or of node:test. */
@@ -17,7 +17,8 @@ export interface FixtureOptions {
 }
 
 /**
- * Registers two tests for each `<folder>/<transform>/<case>`: one compares the rewritten files, and one compiles and runs them.
+ * Registers two tests for each `<folder>/<transform>/<case>`. One compares the rewritten files, which must be the same
+ * with the prefilter off. The other compiles and runs them.
  *
  *     before/             the input
  *     after/              the files that safe fixes change or add
@@ -29,16 +30,31 @@ export interface FixtureOptions {
  * Only before/ must exist. With UPDATE_FIXTURES=1 the expectations are written and not compared.
  */
 export function testFixtures(test: TestFunction, folder: string | URL, { transforms = [] }: FixtureOptions = {}): void {
-  for (const fixture of Fixture.allIn(folder instanceof URL ? fileURLToPath(folder) : folder)) {
-    let rewrites: Promise<Rewrites> | undefined;
-    const rewritten = (): Promise<Rewrites> => (rewrites ??= rewrite(fixture, transforms));
-    test(`${fixture.name} is rewritten as expected`, async () => checkRewrites(fixture, await rewritten()));
-    test(`${fixture.name} compiles and runs`, async (context) => {
-      if (fixture.settings.compile === false) context.skip("case.json says not to compile it");
-      else if (findSdk()) await checkBehaviour(fixture, await rewritten());
-      else if (process.env.CI === "true")
-        throw new Error("No .NET SDK was found on PATH, and under CI=true fixtures must be compiled.");
-      else context.skip("no .NET SDK was found on PATH");
-    });
+  const root = folder instanceof URL ? fileURLToPath(folder) : folder;
+  for (const fixture of Fixture.allIn(root)) registerTests(test, fixture, transforms);
+}
+
+function registerTests(test: TestFunction, fixture: Fixture, transforms: OwnTransforms): void {
+  // Either test may be run without the other, so the first to run does the rewriting.
+  let rewrites: Promise<Rewrites> | undefined;
+  function rewriteOnce(): Promise<Rewrites> {
+    rewrites ??= rewrite(fixture, transforms);
+    return rewrites;
   }
+
+  test(`${fixture.name} is rewritten as expected`, async () => checkRewrites(fixture, await rewriteOnce()));
+  test(`${fixture.name} compiles and runs`, async (context) => {
+    const reason = reasonNotToCompile(fixture);
+    if (reason === undefined) await checkBehaviour(fixture, await rewriteOnce());
+    else context.skip(reason);
+  });
+}
+
+function reasonNotToCompile(fixture: Fixture): string | undefined {
+  if (fixture.settings.compile === false) return "case.json says not to compile it";
+  if (findSdk()) return undefined;
+  if (process.env.CI === "true") {
+    throw new Error("No .NET SDK was found on PATH, and under CI=true fixtures must be compiled.");
+  }
+  return "no .NET SDK was found on PATH";
 }

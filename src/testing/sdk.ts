@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { UsageError } from "../errors.js";
+import { writeFileIn } from "./folders.js";
 
 export interface Sdk {
   /** The `dotnet` command. */
@@ -25,11 +26,28 @@ export interface CompileOptions {
   references?: readonly string[];
 }
 
+interface AssemblyOptions extends CompileOptions {
+  target?: "library" | "exe";
+}
+
 /** File texts by name, or the paths of files on disk. */
 export type Sources = Readonly<Record<string, string>> | readonly string[];
 
 const ROSLYN_ASSEMBLIES = ["Microsoft.CodeAnalysis.dll", "Microsoft.CodeAnalysis.CSharp.dll"];
 
+const FIXED_SWITCHES = "-nologo -nostdlib -deterministic -unsafe -optimize -warn:0 -preferreduilang:en";
+
+/** Tools may use any culture, and run too briefly to gain from background collection or profiling. */
+const TOOL_PROPERTIES = {
+  "System.Globalization.PredefinedCulturesOnly": false,
+  "System.GC.Concurrent": false,
+  "System.Runtime.TieredPGO": false,
+};
+
+/** A line of `dotnet --list-sdks`, which puts the newest last. */
+const LISTED_SDK = /^(?<version>\S+) \[(?<sdksFolder>.+)\]\s*$/gm;
+
+/** Set by the first search, also if it finds nothing. */
 let found: { sdk: Sdk | undefined } | undefined;
 
 /** The newest .NET SDK of the `dotnet` on PATH, if there is one. */
@@ -46,7 +64,8 @@ export function requireSdk(): Sdk {
 
 function locateSdk(command: string): Sdk | undefined {
   const listing = spawnSync(command, ["--list-sdks"], { encoding: "utf8" });
-  const [, version, sdksFolder] = [...(listing.stdout ?? "").matchAll(/^(\S+) \[(.+)\]\s*$/gm)].at(-1) ?? [];
+  const listed = [...(listing.stdout ?? "").matchAll(LISTED_SDK)];
+  const { version, sdksFolder } = listed.at(-1)?.groups ?? {};
   if (!version || !sdksFolder) return undefined;
   const packsFolder = path.join(sdksFolder, "..", "packs");
   const references = packReferences(path.join(packsFolder, "Microsoft.NETCore.App.Ref"));
@@ -89,77 +108,83 @@ export function isPathList(sources: Sources): sources is readonly string[] {
 export async function compileAssembly(
   sources: Sources,
   output: string,
-  options: CompileOptions & { target?: "library" | "exe" } = {},
+  options: AssemblyOptions = {},
 ): Promise<string[]> {
   const sdk = requireSdk();
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "enumshift-csc-"));
   try {
-    const files = isPathList(sources) ? sources.map((file) => path.resolve(file)) : writeSources(sources, scratch);
-    const switches = [
-      "-nologo -nostdlib -deterministic -unsafe -optimize -warn:0 -preferreduilang:en",
-      `-target:${options.target ?? "library"} -langversion:${options.languageVersion ?? "latest"} -out:"${path.resolve(output)}"`,
-      ...(options.defines ?? []).map((symbol) => `-define:${symbol}`),
-      ...[...sdk.references, ...(options.references ?? [])].map((file) => `-reference:"${path.resolve(file)}"`),
-      ...files.map((file) => `"${file}"`),
-    ];
-    fs.writeFileSync(path.join(scratch, "csc.rsp"), switches.join("\n"));
+    const files = isPathList(sources)
+      ? sources.map((file) => path.resolve(file))
+      : Object.entries(sources).map(([name, text]) => writeFileIn(scratch, name, text));
+    const responseFile = [...switchesFor(sdk, output, options), ...files.map((file) => `"${file}"`)];
+    writeFileIn(scratch, "csc.rsp", responseFile.join("\n"));
     fs.mkdirSync(path.dirname(output), { recursive: true });
-    const args = [path.join(sdk.compilerFolder, "csc.dll"), "-noconfig", "-shared", "@csc.rsp"];
-    return await new Promise((resolve) => {
-      execFile(sdk.command, args, { cwd: scratch, maxBuffer: Infinity }, (error, stdout) => {
-        resolve(error ? (stdout.trim() || error.message).split(/\r?\n/) : []);
-      });
-    });
+    return await runCompiler(sdk, scratch, "@csc.rsp");
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-function writeSources(sources: Readonly<Record<string, string>>, folder: string): string[] {
-  return Object.entries(sources).map(([name, text]) => {
-    const file = path.join(folder, name);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, text);
-    return file;
+function switchesFor(sdk: Sdk, output: string, options: AssemblyOptions): string[] {
+  const { target = "library", languageVersion = "latest", defines = [], references = [] } = options;
+  return [
+    FIXED_SWITCHES,
+    `-target:${target} -langversion:${languageVersion} -out:"${path.resolve(output)}"`,
+    ...defines.map((symbol) => `-define:${symbol}`),
+    ...[...sdk.references, ...references].map((file) => `-reference:"${path.resolve(file)}"`),
+  ];
+}
+
+function runCompiler(sdk: Sdk, cwd: string, argument: string): Promise<string[]> {
+  const args = [path.join(sdk.compilerFolder, "csc.dll"), "-noconfig", "-shared", argument];
+  return new Promise((resolve) => {
+    execFile(sdk.command, args, { cwd, maxBuffer: Infinity }, (error, stdout) => {
+      resolve(error ? (stdout.trim() || error.message).split(/\r?\n/) : []);
+    });
   });
 }
 
 /** Where built tools are kept between runs. */
-export function cacheFolder(): string {
+function cacheFolder(): string {
   return path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), ".cache"), "enumshift");
 }
 
 /** Builds a program on the SDK's own Roslyn, once for each source text and SDK, and returns the path of its DLL. */
 export async function buildRoslynTool(name: string, sources: Readonly<Record<string, string>>): Promise<string> {
   const sdk = requireSdk();
-  const compilerConfig = fs.readFileSync(path.join(sdk.compilerFolder, "csc.runtimeconfig.json"), "utf8");
-  const { runtimeOptions } = JSON.parse(compilerConfig) as { runtimeOptions: object };
-  const configProperties = {
-    "System.Globalization.PredefinedCulturesOnly": false,
-    "System.GC.Concurrent": false,
-    "System.Runtime.TieredPGO": false,
-  };
-  const config = JSON.stringify({ runtimeOptions: { ...runtimeOptions, configProperties } });
+  const config = toolConfigFor(sdk);
   const hash = createHash("sha256").update(JSON.stringify([sdk.compilerFolder, config, sources]));
   const folder = path.join(cacheFolder(), `${name}-${hash.digest("hex").slice(0, 16)}`);
   const program = path.join(folder, `${name}.dll`);
   if (fs.existsSync(program)) return program;
 
-  // Built aside and renamed into place, so that concurrent builders never see half a tool.
+  // It is built aside and renamed into place, so that another process never sees half a tool.
   fs.mkdirSync(cacheFolder(), { recursive: true });
   const staging = fs.mkdtempSync(`${folder}-`);
   try {
-    const references = ROSLYN_ASSEMBLIES.map((file) => path.join(sdk.compilerFolder, file));
-    const errors = await compileAssembly(sources, path.join(staging, `${name}.dll`), { target: "exe", references });
-    if (errors.length > 0)
-      throw new Error(`The .NET SDK ${sdk.version} could not build ${name}:\n${errors.join("\n")}`);
-    for (const file of references) fs.copyFileSync(file, path.join(staging, path.basename(file)));
-    fs.writeFileSync(path.join(staging, `${name}.runtimeconfig.json`), config);
+    await compileTool(name, sources, staging);
+    writeFileIn(staging, `${name}.runtimeconfig.json`, config);
     fs.renameSync(staging, folder);
   } catch (error) {
-    if (!fs.existsSync(program)) throw error;
+    const isBuiltByAnother = fs.existsSync(program);
+    if (!isBuiltByAnother) throw error;
   } finally {
     fs.rmSync(staging, { recursive: true, force: true });
   }
   return program;
+}
+
+/** The text of a runtimeconfig.json that asks for the same runtime as the compiler does. */
+function toolConfigFor(sdk: Sdk): string {
+  const compilerConfig = fs.readFileSync(path.join(sdk.compilerFolder, "csc.runtimeconfig.json"), "utf8");
+  const { runtimeOptions } = JSON.parse(compilerConfig) as { runtimeOptions: object };
+  return JSON.stringify({ runtimeOptions: { ...runtimeOptions, configProperties: TOOL_PROPERTIES } });
+}
+
+async function compileTool(name: string, sources: Sources, folder: string): Promise<void> {
+  const sdk = requireSdk();
+  const references = ROSLYN_ASSEMBLIES.map((file) => path.join(sdk.compilerFolder, file));
+  const errors = await compileAssembly(sources, path.join(folder, `${name}.dll`), { target: "exe", references });
+  if (errors.length > 0) throw new Error(`The .NET SDK ${sdk.version} could not build ${name}:\n${errors.join("\n")}`);
+  for (const file of references) fs.copyFileSync(file, path.join(folder, path.basename(file)));
 }
