@@ -5,7 +5,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { testFixtures } from "../../src/testing/index.js";
 import { sdkTest } from "../support/dotnet.js";
 import { folderWith } from "../workspace/support.js";
-import { onName, renaming, replace, script } from "./rules.js";
+import { onName, renaming, replace, safe, script } from "./rules.js";
 
 const program = (value: string) => `class P { static void Main() { System.Console.Write(Values.${value}); } }\n`;
 const CASE = {
@@ -42,11 +42,34 @@ test.each([
 });
 
 test("a second run that changes more fails", async () => {
-  let calls = 0;
-  const late = onName("rule", /^(one|uno)$/, (node, path) =>
-    ++calls % 2 ? { fix: { safety: "safe", edits: [replace(node, path, calls > 1 ? "two" : "uno")] } } : {},
-  );
+  const late = onName("rule", /^(one|uno)$/, (node, path) => {
+    const isWritten = fs.readFileSync(path, "utf8").includes("uno");
+    if (node.text === "uno" && !isWritten) return {};
+    return safe(replace(node, path, isWritten ? "two" : "uno"));
+  });
   await expect(harness(EXPECTED, late).compare()).rejects.toThrow("a second run changes more");
+});
+
+test.each([
+  ["triggers", { triggers: [/\bWriteLine\b/] }],
+  ["needs", { needs: [{ calls: ["WriteLine"] }] }],
+])("%s that hide a finding fail, even while the expectations are written", async (_, filter) => {
+  vi.stubEnv("UPDATE_FIXTURES", "1");
+  await expect(harness({}, renaming("rule", "one", "uno", filter)).compare()).rejects.toThrow(
+    "with the prefilter off, the findings differ",
+  );
+});
+
+test("needs that hide only the fix of a later pass fail", async () => {
+  const twoSteps = onName(
+    "rule",
+    /^(one|uno)$/,
+    (node, path) => safe(replace(node, path, node.text === "one" ? "uno" : "two")),
+    {
+      needs: [{ words: ["one"] }],
+    },
+  );
+  await expect(harness({}, twoSteps).compare()).rejects.toThrow("with the prefilter off, P.cs differs");
 });
 
 sdkTest.each([
