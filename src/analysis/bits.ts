@@ -10,34 +10,46 @@ export function isSingleBit(type: EnumType, value: bigint | undefined): boolean 
   return bits !== 0n && (bits & (bits - 1n)) === 0n;
 }
 
-/** The values of one bit each that the enum names and that `value` includes. */
-export function singleBitsIn(type: EnumType, value: bigint): bigint[] {
+/** The values of one bit each that the enum names and that `value` includes. With no `value`, all of them. */
+export function singleBitsIn(type: EnumType, value = -1n): bigint[] {
   return type.values.filter((bit) => isSingleBit(type, bit) && (value & bit) === bit);
 }
 
 /** Whether the enum has a name for each bit of the value. */
 export function isMadeOfNamedBits(type: EnumType, value: bigint): boolean {
-  return singleBitsIn(type, value).reduce((all, bit) => all | bit, 0n) === value;
+  return unionOf(singleBitsIn(type, value)) === value;
 }
 
-/** The members to which implicit numbering gave several bits. */
+/** The members to which implicit numbering gave several bits, as it gives 3 to `D` in `{ A, B, C, D }`. */
 export function membersNumberedAcrossBits(type: EnumType): EnumMember[] {
-  return type.members.filter(
-    ({ declaration, value }) => declaration && !declaration.field("value") && value && !isSingleBit(type, value),
-  );
+  return type.members.filter((member) => isNumberedImplicitly(member) && hasSeveralBits(member));
 }
 
 /** Whether it has two or more single bits, and otherwise only zero and what is plainly meant as a combination. */
 export function isLaidOutAsBits(type: EnumType): boolean {
-  const bits = singleBitsIn(type, -1n);
-  const all = bits.reduce((mask, bit) => mask | bit, 0n);
-  return (
-    type.isComplete &&
-    bits.length >= 2 &&
-    type.members.every(({ value, declaration }) => {
-      const initializer = declaration?.field("value");
-      if (value === 0n || isSingleBit(type, value)) return true;
-      return initializer !== undefined && (/[|~]/.test(initializer.text) || (value === all && bits.length > 2));
-    })
+  const bits = singleBitsIn(type);
+  if (!type.isComplete || bits.length < 2) return false;
+  return type.members.every(
+    (member) => member.value === 0n || isSingleBit(type, member.value) || isWrittenAsCombination(member, bits),
   );
+}
+
+function unionOf(bits: readonly bigint[]): bigint {
+  return bits.reduce((union, bit) => union | bit, 0n);
+}
+
+function isNumberedImplicitly({ declaration }: EnumMember): boolean {
+  return declaration !== undefined && !declaration.field("value");
+}
+
+function hasSeveralBits({ enum: type, value }: EnumMember): boolean {
+  return value !== undefined && value !== 0n && !isSingleBit(type, value);
+}
+
+function isWrittenAsCombination({ value, declaration }: EnumMember, bits: readonly bigint[]): boolean {
+  const initializer = declaration?.field("value");
+  if (!initializer) return false;
+  if (/[|~]/.test(initializer.text)) return true;
+  // A number that holds every bit counts too, except after only two bits: `1, 2, 3` is more likely plain counting.
+  return bits.length > 2 && value === unionOf(bits);
 }

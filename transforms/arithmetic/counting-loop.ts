@@ -1,20 +1,16 @@
+// Recognizes a `for` that counts through an enum.
 import {
+  comparisonAround,
+  type ComparisonParts,
+  comparisonParts,
   type EnumType,
   integerTypeOf,
   type Model,
   type SyntaxNode,
   type Variable,
-  withoutParentheses,
 } from "../../src/authoring.js";
-import {
-  bareField,
-  consumerOf,
-  enumCountedBy,
-  integerOf,
-  INTEGER_CAST,
-  isOperation,
-  valueCastToInteger,
-} from "./operands.js";
+import { constantOrCountOf, enumCountedBy, LISTING_METHODS } from "./member-count.js";
+import { bareField, consumerOf, incrementOf, integerOf, isSum, offsetParts, valueCastToInteger } from "./operands.js";
 
 /** A `for` that moves a variable by one between two constants of an enum. */
 export interface CountingLoop {
@@ -23,116 +19,152 @@ export interface CountingLoop {
   readonly variable: Variable;
   /** Its `variable_declaration`. Undefined where the variable is declared before the loop. */
   readonly declaration: SyntaxNode | undefined;
+  /** The first and last values that the body sees. */
   readonly first: bigint;
   readonly last: bigint;
-  readonly direction: bigint;
+  readonly isUpward: boolean;
   /** For a counter that is an integer, the casts to the enum, which are all its uses in the body. */
   readonly casts: readonly SyntaxNode[] | undefined;
 }
 
-/** What a condition must hold for an integer counter to be about an enum. */
-export const ENUM_BOUND = new RegExp(String.raw`${INTEGER_CAST}|\bGet(?:Values|Names)\b`);
-const MIRRORED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "!=": "!=" };
-
-function directionOf(model: Model, update: SyntaxNode, name: string): bigint | undefined {
-  const isCounter = (node: SyntaxNode | undefined): boolean => node?.kind === "identifier" && node.name === name;
-  if (!isCounter(bareField(update, "value") ?? bareField(update, "left"))) return undefined;
-  if (update.operator === "++" || update.operator === "--") return update.operator === "++" ? 1n : -1n;
-  const assigned = update.operator === "=" ? bareField(update, "right") : update;
-  const sum = assigned?.kind === "cast_expression" ? bareField(assigned, "value") : assigned;
-  const sides = sum?.children.map(withoutParentheses) ?? [];
-  const [moved, amount] = sum?.operator === "+" && sides[0]?.kind === "integer_literal" ? sides.toReversed() : sides;
-  const keepsType = assigned === sum || (assigned && model.enumOf(assigned));
-  if (!keepsType || !moved || !isCounter(keepsEveryValue(model, moved) ?? moved) || integerOf(model, amount) !== 1n)
-    return undefined;
-  return { "+": 1n, "+=": 1n, "-": -1n, "-=": -1n }[sum?.operator ?? ""];
+/** The parts of `for (name = start; condition; update) body`. */
+interface ForParts {
+  readonly declaration: SyntaxNode | undefined;
+  readonly name: SyntaxNode;
+  readonly start: SyntaxNode;
+  readonly condition: SyntaxNode;
+  readonly update: SyntaxNode;
+  readonly body: SyntaxNode;
 }
 
-/** The condition as `counter <operator> bound`. */
-function limitOf(
-  model: Model,
-  condition: SyntaxNode,
-  name: string,
-): { operator: string; bound: SyntaxNode } | undefined {
-  const [left, right] = condition.children.map(withoutParentheses);
-  const operator = condition.operator ?? "";
-  const isCounter = (side: SyntaxNode): boolean =>
-    (keepsEveryValue(model, side) ?? side).text.replace(/^@/, "") === name;
-  if (!left || !right || !isOperation(condition, ...Object.keys(MIRRORED))) return undefined;
-  return isCounter(left)
-    ? { operator, bound: right }
-    : isCounter(right)
-      ? { operator: MIRRORED[operator] ?? "", bound: left }
-      : undefined;
+const INTEGER_TYPE_NAME = /^(?:u?int|u?long|u?short|s?byte|(?:System\.)?(?:U?Int\d\d|S?Byte))\??$/;
+
+export function countingLoopAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
+  const parts = forParts(node);
+  if (!parts) return undefined;
+  const variable = model.symbolOf(parts.name);
+  if (variable?.kind !== "local" && variable?.kind !== "parameter") return undefined;
+  const casts = castsOfIntegerCounter(model, variable, parts);
+  const type = casts?.[0] ? model.enumOf(casts[0]) : model.typeOfVariable(variable).enum;
+  if (!type?.isComplete) return undefined;
+
+  const direction = directionOf(model, parts.update, variable);
+  const limit = limitOf(model, parts.condition, variable);
+  if (!direction || !limit) return undefined;
+  if (casts && !mentionsEnum(model, limit.right, type)) return undefined;
+
+  const first = model.constantOf(parts.start);
+  const last = lastValueWithin(model, limit, direction);
+  if (typeof first !== "bigint" || last === undefined) return undefined;
+  const isUpward = direction > 0n;
+  const isEmpty = isUpward ? last < first : last > first;
+  return isEmpty ? undefined : { node, type, variable, declaration: parts.declaration, first, last, isUpward, casts };
 }
 
-/** The `x` in `(int)x`, where the cast loses nothing. */
-function keepsEveryValue(model: Model, cast: SyntaxNode): SyntaxNode | undefined {
-  const value = valueCastToInteger(model, cast);
-  const [from, to] = value ? [model.enumOf(value)?.underlying, integerTypeOf(model.typeOf(cast))] : [];
-  return from && to && to.min <= from.min && from.max <= to.max ? value : undefined;
+/** Undefined unless the loop sets one variable, and has a condition and one update. */
+function forParts(node: SyntaxNode): ForParts | undefined {
+  const initializer = onlyItemOf(node.fields("initializer"));
+  const condition = bareField(node, "condition");
+  const update = onlyItemOf(node.fields("update"));
+  const body = node.field("body");
+  if (!initializer || !condition || !update || !body) return undefined;
+
+  const declaration = initializer.kind === "variable_declaration" ? initializer : undefined;
+  if (!declaration && initializer.operator !== "=") return undefined;
+  const declarator = declaration && onlyItemOf(declaration.childrenOf("variable_declarator"));
+  const name = declarator ? declarator.field("name") : initializer.field("left");
+  const start = declarator ? declarator.field("value") : initializer.field("right");
+  if (name?.kind !== "identifier" || !start) return undefined;
+  return { declaration, name, start, condition, update, body };
 }
 
-/** The casts that an integer counter goes into, if it goes nowhere else. */
-function castsOf(model: Model, variable: Variable, body: SyntaxNode): SyntaxNode[] | undefined {
-  const casts = model
-    .usesOf(variable)
-    .flatMap(({ node }) => (node.start >= body.start ? (consumerOf(node) ?? []) : []));
-  const type = casts[0] && model.enumOf(casts[0]);
-  // `(E)i - 1` converts another number than `i`.
-  const isInSum = (cast: SyntaxNode): boolean =>
-    isOperation(consumerOf(cast), "+", "-") && model.enumOf(consumerOf(cast) ?? cast) === type;
-  const isPlain = (cast: SyntaxNode): boolean =>
-    cast.kind === "cast_expression" && model.enumOf(cast) === type && !isInSum(cast);
-  return type && casts.every(isPlain) ? casts : undefined;
+function onlyItemOf(nodes: readonly SyntaxNode[]): SyntaxNode | undefined {
+  return nodes.length === 1 ? nodes[0] : undefined;
 }
 
-function namesEnum(model: Model, bound: SyntaxNode, type: EnumType): boolean {
-  return [...bound.descendants("invocation_expression", "member_access_expression", "identifier")].some(
-    (part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type,
+/** For an `int` that the loop declares, and that its body only ever casts to one enum, those casts. */
+function castsOfIntegerCounter(model: Model, counter: Variable, parts: ForParts): SyntaxNode[] | undefined {
+  const { declaration, condition, body } = parts;
+  if (!declaration || !mayHaveEnumBound(condition)) return undefined;
+  if (!model.typeOfVariable(counter).is("System.Int32")) return undefined;
+  const uses = model.usesOf(counter).filter(({ node }) => node.start >= body.start);
+  const consumers = uses.flatMap(({ node }) => consumerOf(node) ?? []);
+  const type = consumers[0] && model.enumOf(consumers[0]);
+  return type && consumers.every((consumer) => isPlainCastTo(model, consumer, type)) ? consumers : undefined;
+}
+
+/** Most loops over an `int` end here, which spares their bodies a parse. */
+function mayHaveEnumBound(condition: SyntaxNode): boolean {
+  return [...condition.descendants("cast_expression", "identifier")].some((part) =>
+    part.kind === "identifier"
+      ? LISTING_METHODS.has(part.text)
+      : INTEGER_TYPE_NAME.test(part.field("type")?.text ?? ""),
   );
 }
 
-export function countingLoopAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
-  const [[initializer, ...otherInitializers], [update, ...otherUpdates]] = [
-    node.fields("initializer"),
-    node.fields("update"),
-  ];
-  const [condition, body] = [bareField(node, "condition"), node.field("body")];
-  if (!initializer || !update || !condition || !body || otherInitializers.length + otherUpdates.length > 0)
-    return undefined;
-  const declaration = initializer.kind === "variable_declaration" ? initializer : undefined;
-  const [declarator, ...otherDeclarators] = declaration?.childrenOf("variable_declarator") ?? [];
-  const [name, start] = declarator
-    ? [declarator.field("name"), declarator.field("value")]
-    : [initializer.field("left"), initializer.field("right")];
-  if (
-    name?.kind !== "identifier" ||
-    !start ||
-    otherDeclarators.length > 0 ||
-    (!declaration && initializer.operator !== "=")
-  )
-    return undefined;
+function isPlainCastTo(model: Model, node: SyntaxNode, type: EnumType): boolean {
+  if (node.kind !== "cast_expression" || model.enumOf(node) !== type) return false;
+  // `(E)i - 1` converts another number than `i`.
+  const consumer = consumerOf(node);
+  return !consumer || !isSum(consumer) || model.enumOf(consumer) !== type;
+}
 
-  const variable = model.symbolOf(name);
-  if (variable?.kind !== "local" && variable?.kind !== "parameter") return undefined;
-  const counterType = model.typeOfVariable(variable);
-  const isInteger = declaration !== undefined && counterType.is("System.Int32") && ENUM_BOUND.test(condition.text);
-  const casts = isInteger ? castsOf(model, variable, body) : undefined;
-  const type = casts?.[0] ? model.enumOf(casts[0]) : counterType.enum;
-  const direction = type && directionOf(model, update, variable.name);
-  const limit = type && limitOf(model, condition, variable.name);
-  if (!type?.isComplete || !direction || !limit || (casts && !namesEnum(model, limit.bound, type))) return undefined;
+/** 1 or -1, for an update that moves the counter by one. */
+function directionOf(model: Model, update: SyntaxNode, counter: Variable): bigint | undefined {
+  const target = bareField(update, "value") ?? bareField(update, "left");
+  if (!target || !isNameOf(target, counter)) return undefined;
+  const increment = incrementOf(update);
+  if (increment) return increment;
+  const offset = offsetParts(update.operator === "=" ? assignedSum(model, update) : update);
+  if (!offset || !isValueOf(model, offset.operand, counter)) return undefined;
+  return integerOf(model, offset.amount) === 1n ? offset.sign : undefined;
+}
 
-  const counted = enumCountedBy(model, limit.bound);
-  const [first, bound] = [
-    model.constantOf(start),
-    counted ? BigInt(counted.members.length) : model.constantOf(limit.bound),
-  ];
-  const isForward = limit.operator === "!=" || limit.operator.startsWith(direction > 0n ? "<" : ">");
-  if (typeof first !== "bigint" || typeof bound !== "bigint" || !isForward) return undefined;
-  const last = limit.operator === "<=" || limit.operator === ">=" ? bound : bound - direction;
-  return (last - first) * direction >= 0n
-    ? { node, type, variable, declaration, first, last, direction, casts }
-    : undefined;
+/** The sum in `x = x + 1` or `x = (E)((int)x + 1)`. */
+function assignedSum(model: Model, assignment: SyntaxNode): SyntaxNode | undefined {
+  const value = bareField(assignment, "right");
+  if (value?.kind !== "cast_expression") return value;
+  return model.enumOf(value) ? bareField(value, "value") : undefined;
+}
+
+/** The condition, turned so that the counter is on the left and its bound on the right. */
+function limitOf(model: Model, condition: SyntaxNode, counter: Variable): ComparisonParts | undefined {
+  const comparison = comparisonParts(condition);
+  if (!comparison) return undefined;
+  const side = [comparison.left, comparison.right].find((each) => isValueOf(model, each, counter));
+  return side && comparisonAround(side);
+}
+
+/** Undefined where the bound is unknown, or the counter does not move towards it. */
+function lastValueWithin(model: Model, { operator, right }: ComparisonParts, direction: bigint): bigint | undefined {
+  const isApproached = operator === "!=" || operator.startsWith(direction > 0n ? "<" : ">");
+  const bound = constantOrCountOf(model, right);
+  if (!isApproached || bound === undefined) return undefined;
+  const isInclusive = operator === "<=" || operator === ">=";
+  return isInclusive ? bound : bound - direction;
+}
+
+function isNameOf(node: SyntaxNode, variable: Variable): boolean {
+  return node.kind === "identifier" && node.name === variable.name;
+}
+
+/** Whether it is the variable, as it is or through a cast that loses nothing. */
+function isValueOf(model: Model, node: SyntaxNode, variable: Variable): boolean {
+  const value = valueCastToInteger(model, node);
+  if (!value) return isNameOf(node, variable);
+  const from = model.enumOf(value)?.underlying;
+  const to = integerTypeOf(model.typeOf(node));
+  if (!from || !to) return false;
+  return to.min <= from.min && from.max <= to.max && isNameOf(value, variable);
+}
+
+/** Whether a bound names a member of the enum, or counts its members. */
+function mentionsEnum(model: Model, bound: SyntaxNode, type: EnumType): boolean {
+  const parts = [...bound.descendants("invocation_expression", "member_access_expression", "identifier")];
+  return parts.some((part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type);
+}
+
+/** Where `for (…; …; update` ends. */
+export function headEndOf(loop: SyntaxNode): number {
+  return loop.field("update")?.end ?? loop.end;
 }

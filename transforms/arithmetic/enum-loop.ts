@@ -1,20 +1,32 @@
 import {
-  callParts,
   type Change,
+  comparisonAround,
   type Context,
   defineTransform,
   type EnumType,
   isSingleBit,
   type Model,
+  type NodeKind,
   type Report,
   type SyntaxNode,
   type VariableUse,
 } from "../../src/authoring.js";
-import { type CountingLoop, countingLoopAt, ENUM_BOUND } from "./counting-loop.js";
-import { consumerOf, describeValue, isComparison } from "./operands.js";
+import { type CountingLoop, countingLoopAt, headEndOf } from "./counting-loop.js";
+import { asForeach, needsSorting } from "./foreach-fix.js";
+import { calledName } from "./operands.js";
+import { boundsOf, describeValue, isDefined } from "./values.js";
+
+type Verdict = Omit<Report, "at">;
 
 /** Framework enums that cannot gain a member. */
 const CLOSED_ENUMS = new Set(["System.DayOfWeek", "System.ConsoleColor", "System.DateTimeKind"]);
+const LOOP_EXITS: readonly NodeKind[] = [
+  "break_statement",
+  "return_statement",
+  "throw_statement",
+  "goto_statement",
+  "yield_statement",
+];
 
 export const enumLoop = defineTransform({
   id: "enum-loop",
@@ -42,135 +54,147 @@ counts through every combination of flags.`.trim(),
     before: "for (var suit = Suit.Club; suit <= Suit.Spade; suit++)\n    Deal(suit);",
     after: "foreach (Suit suit in Enum.GetValues(typeof(Suit)))\n    Deal(suit);",
   },
-  subject: "enum",
-  triggers: [
-    /\bfor\s*\((?!\s*(?:(?:u?int|u?long)\s|var\s+\w+\s*=\s*\d+\s*;|;))/,
-    new RegExp(String.raw`\bfor\s*\([^;]*;[^;]*(?:${ENUM_BOUND.source})`),
-  ],
+  needs: [{ involves: "enum", keywords: ["for"] }],
   create(context) {
     return {
       for_statement(node) {
         const loop = countingLoopAt(context.model, node);
-        const finding = loop && judge(context, loop);
-        if (finding) context.report({ at: { start: node.start, end: headEndOf(node) }, ...finding });
+        const verdict = loop && judge(context, loop);
+        if (verdict) context.report({ at: { start: node.start, end: headEndOf(node) }, ...verdict });
       },
     };
   },
 });
 
-const headEndOf = (loop: SyntaxNode): number => loop.field("update")?.end ?? loop.end;
-
-function judge(context: Context, loop: CountingLoop): Omit<Report, "at"> | undefined {
-  const { node, type, first, last, direction } = loop;
-  const uses = context.model
-    .usesOf(loop.variable)
-    .filter((use) => use.node.start > headEndOf(node) && use.node.end <= node.end);
+function judge(context: Context, loop: CountingLoop): Verdict | undefined {
+  const uses = usesInBody(context.model, loop);
   if (uses.some(({ access }) => access !== "read")) return undefined;
-  const [low, high] = direction > 0n ? [first, last] : [last, first];
-  const [lowest = 0n, highest = 0n] = [type.values[0], type.values.at(-1)];
-  const isWhole = low <= lowest && highest <= high && type.values.length > 1;
-  const edits = isWhole && direction > 0n ? asForeach(context, loop) : undefined;
-  const unsafeFix = edits && ({ safety: "unsafe", edits } as const);
+  const edits = loop.isUpward && coversEnum(loop) ? asForeach(context, loop) : undefined;
+  if (overflows(loop)) return judgeOverflow(context.model, loop, uses, edits);
 
-  const { min, max, keyword } = type.underlying;
-  if (!loop.casts && (direction > 0n ? last >= max : last <= min)) {
-    const exits = [
-      ...node.descendants(
-        "break_statement",
-        "return_statement",
-        "throw_statement",
-        "goto_statement",
-        "yield_statement",
-      ),
-    ];
-    if (exits.length > 0 && uses.some((use) => comparesWith(context.model, use.node, last))) return undefined;
-    const fault = `This condition is always true: ${describeValue(type, last)} is the ${direction > 0n ? "highest" : "lowest"} ${keyword}, so the next step overflows.`;
-    const remedy = unsafeFix
-      ? "The fix is unsafe because it visits each value once and stops."
-      : "Count with a wider type, or break after that value.";
-    return { severity: exits.length > 0 ? "warning" : "error", message: `${fault} ${remedy}`, fix: unsafeFix };
+  if (countUndefinedValues(loop) > 0n) {
+    if (isMeantToLeaveMembers(loop)) return undefined;
+    if (!uses.some(isPassedToIsDefined)) return judgeUndefinedValues(loop, edits);
   }
+  return edits && judgeWholeEnum(loop, uses, edits);
+}
 
-  const strays = high - low + 1n - BigInt(type.values.filter((value) => low <= value && value <= high).length);
-  if (strays > 0n && isMeantToLeaveMembers(type, low, high)) return undefined;
-  if (strays > 0n && !uses.some(isCheckedForDefinition)) {
-    const fault = `This loop visits ${firstStray(type, low)}${strays > 1n ? ` and ${strays - 1n} more ${strays > 2n ? "numbers" : "number"} that are` : ", which is"} no ${type.name}.`;
-    const remedy = unsafeFix
-      ? "The fix is unsafe because it visits only the defined values."
-      : "Filter Enum.GetValues by hand, or test Enum.IsDefined.";
-    return { severity: "warning", message: `${fault} ${remedy}`, fix: unsafeFix };
-  }
-
-  if (!edits) return undefined;
-  const doubt = strays > 0n ? "it skips the numbers that are no members" : doubtAbout(type, uses);
-  const message = `This loop counts through all of ${type.name}, and would miss a member added ${loop.casts ? "outside its range" : `after ${describeValue(type, highest)}`}.`;
+/** The last value is the limit of the underlying type, so the condition can never fail. */
+function judgeOverflow(
+  model: Model,
+  { node, type, last, isUpward }: CountingLoop,
+  uses: readonly VariableUse[],
+  edits: Change | undefined,
+): Verdict | undefined {
+  const [exit] = node.descendants(...LOOP_EXITS);
+  if (exit && uses.some((use) => isComparedWith(model, use.node, last))) return undefined;
+  const limit = `${describeValue(type, last)} is the ${isUpward ? "highest" : "lowest"} ${type.underlying.keyword}`;
+  const remedy = edits
+    ? "The fix is unsafe because it visits each value once and stops."
+    : "Count with a wider type, or break after that value.";
   return {
-    severity: "info",
-    message: doubt ? `${message} The fix is unsafe because ${doubt}.` : message,
-    fix: { safety: doubt ? "unsafe" : "safe", edits },
+    severity: exit ? "warning" : "error",
+    message: `This condition is always true: ${limit}, so the next step overflows. ${remedy}`,
+    fix: edits && { safety: "unsafe", edits },
   };
 }
 
-/** A range far outside the members probes for invalid values, and one up to a mask counts through the combinations of flags. */
-function isMeantToLeaveMembers(type: EnumType, low: bigint, high: bigint): boolean {
-  const [lowest = 0n, highest = 0n] = [type.values[0], type.values.at(-1)];
-  return (low < lowest - 1n && low !== 0n) || high > highest + 1n || (type.isFlags && isSingleBit(type, high + 1n));
+/** The loop runs through a gap, or one past an end. */
+function judgeUndefinedValues(loop: CountingLoop, edits: Change | undefined): Verdict {
+  const others = countUndefinedValues(loop) - 1n;
+  const more = others === 1n ? "1 more number" : `${others} more numbers`;
+  const first = lowestUndefinedValue(loop);
+  const visited = others > 0n ? `${first} and ${more} that are` : `${first}, which is`;
+  const remedy = edits
+    ? "The fix is unsafe because it visits only the defined values."
+    : "Filter Enum.GetValues by hand, or test Enum.IsDefined.";
+  return {
+    severity: "warning",
+    message: `This loop visits ${visited} no ${loop.type.name}. ${remedy}`,
+    fix: edits && { safety: "unsafe", edits },
+  };
 }
 
-function firstStray(type: EnumType, low: bigint): bigint {
-  let value = low;
-  while (type.membersWithValue(value).length > 0) value++;
+/** The loop is right for the members that the enum has today. */
+function judgeWholeEnum(loop: CountingLoop, uses: readonly VariableUse[], edits: Change): Verdict {
+  const { type, casts } = loop;
+  const where = casts ? "outside its range" : `after ${describeValue(type, boundsOf(type.values).highest)}`;
+  const message = `This loop counts through all of ${type.name}, and would miss a member added ${where}.`;
+  const risk = riskOfForeach(loop, uses);
+  return {
+    severity: "info",
+    message: risk ? `${message} The fix is unsafe because ${risk}.` : message,
+    fix: { safety: risk ? "unsafe" : "safe", edits },
+  };
+}
+
+/** Why `foreach` may not do the same as the loop, if there is a reason. */
+function riskOfForeach(loop: CountingLoop, uses: readonly VariableUse[]): string | undefined {
+  const { type } = loop;
+  if (countUndefinedValues(loop) > 0n) return "it skips the numbers that are no members";
+  if (uses.some(({ isCaptured }) => isCaptured)) {
+    return "the variable is captured, and foreach gives each round one of its own";
+  }
+  if (needsSorting(type)) {
+    const quirk = type.hasAliases ? "repeats a value that has several names" : "puts negative values last";
+    return `Enum.GetValues ${quirk}, so it takes a SortedSet too`;
+  }
+  return mayGrowAtRunTime(type) ? `the version of ${type.name} at run time may have more members` : undefined;
+}
+
+function mayGrowAtRunTime(type: EnumType): boolean {
+  return !type.declaration && !CLOSED_ENUMS.has(type.fullName);
+}
+
+function usesInBody(model: Model, { node, variable }: CountingLoop): VariableUse[] {
+  return model.usesOf(variable).filter((use) => use.node.start > headEndOf(node) && use.node.end <= node.end);
+}
+
+/** The lowest and highest value that the loop visits, whichever way it runs. */
+function rangeOf({ first, last, isUpward }: CountingLoop): { low: bigint; high: bigint } {
+  return isUpward ? { low: first, high: last } : { low: last, high: first };
+}
+
+function coversEnum(loop: CountingLoop): boolean {
+  const { values } = loop.type;
+  const { low, high } = rangeOf(loop);
+  const { lowest, highest } = boundsOf(values);
+  return values.length > 1 && low <= lowest && highest <= high;
+}
+
+function overflows({ type, last, isUpward, casts }: CountingLoop): boolean {
+  if (casts) return false;
+  return isUpward ? last >= type.underlying.max : last <= type.underlying.min;
+}
+
+function countUndefinedValues(loop: CountingLoop): bigint {
+  const { low, high } = rangeOf(loop);
+  const defined = loop.type.values.filter((value) => low <= value && value <= high);
+  return high - low + 1n - BigInt(defined.length);
+}
+
+function lowestUndefinedValue(loop: CountingLoop): bigint {
+  let value = rangeOf(loop).low;
+  while (isDefined(loop.type, value)) value++;
   return value;
 }
 
-function comparesWith(model: Model, use: SyntaxNode, value: bigint): boolean {
-  const consumer = consumerOf(use);
-  return isComparison(consumer) && consumer?.children.some((side) => model.constantOf(side) === value) === true;
+function isMeantToLeaveMembers(loop: CountingLoop): boolean {
+  const { type } = loop;
+  const { low, high } = rangeOf(loop);
+  const { lowest, highest } = boundsOf(type.values);
+  // A slip starts at 0 or is off by one. A range that reaches further out probes for invalid values.
+  const isProbe = (low !== 0n && low < lowest - 1n) || high > highest + 1n;
+  const countsCombinations = type.isFlags && isSingleBit(type, high + 1n);
+  return isProbe || countsCombinations;
 }
 
-function isCheckedForDefinition({ node }: VariableUse): boolean {
-  const call = node.ancestor("invocation_expression");
-  return call !== undefined && /^Is(?:Enum)?Defined$/.test(callParts(call)?.name ?? "");
+function isComparedWith(model: Model, use: SyntaxNode, value: bigint): boolean {
+  const comparison = comparisonAround(use);
+  return comparison !== undefined && model.constantOf(comparison.right) === value;
 }
 
-const needsSorting = (type: EnumType): boolean => type.hasAliases || (type.values[0] ?? 0n) < 0n;
-
-function doubtAbout(type: EnumType, uses: readonly VariableUse[]): string | undefined {
-  if (uses.some(({ isCaptured }) => isCaptured))
-    return "the variable is captured, and foreach gives each round one of its own";
-  if (needsSorting(type))
-    return `Enum.GetValues ${type.hasAliases ? "repeats a value that has several names" : "puts negative values last"}, so it takes a SortedSet too`;
-  return type.declaration || CLOSED_ENUMS.has(type.fullName)
-    ? undefined
-    : `the version of ${type.name} at run time may have more members`;
-}
-
-function asForeach(context: Context, loop: CountingLoop): Change | undefined {
-  const { model, edit } = context;
-  const { node, type, variable, declaration, casts } = loop;
-  const system = model.findType("System.Enum");
-  const written = casts ? "var" : (declaration?.field("type")?.text ?? "var");
-  const typeName = written === "var" ? edit.nameOfType(type.type, node) : written;
-  const qualifier = edit.qualifierFor(system, node);
-  if (!declaration || !typeName || !qualifier) return undefined;
-  const isGeneric = system.definition
-    ?.members("GetValues")
-    .some((method) => method.parameters.length === 0 && model.isAvailable(method));
-  const all = isGeneric ? `${qualifier}.GetValues<${typeName}>()` : `${qualifier}.GetValues(typeof(${typeName}))`;
-  const values = needsSorting(type) ? sortedSetOf(context, loop, isGeneric ? all : `(${typeName}[])${all}`) : all;
-  if (!values) return undefined;
-  const variableType = !casts && isGeneric ? written : typeName;
-  const name = variable.declaration.text;
-  return [
-    edit.replaceRange({ start: node.start, end: node.start + "for".length }, "foreach"),
-    edit.replaceRange({ start: declaration.start, end: headEndOf(node) }, `${variableType} ${name} in ${values}`),
-    casts?.map((cast) => edit.replace(cast, name)) ?? [],
-  ];
-}
-
-function sortedSetOf({ model, edit }: Context, { node, type }: CountingLoop, values: string): string | undefined {
-  const set = model.findType("System.Collections.Generic.SortedSet`1");
-  const name =
-    set.definition && model.isAvailable(set.definition) ? edit.nameOfType(set.withArgs([type.type]), node) : undefined;
-  return name && `new ${name}(${values})`;
+function isPassedToIsDefined({ node }: VariableUse): boolean {
+  const method = calledName(node.ancestor("invocation_expression"));
+  return method === "IsDefined" || method === "IsEnumDefined";
 }

@@ -1,27 +1,34 @@
 import {
-  callOfArgument,
-  callParts,
+  comparisonAround,
   type Context,
   defineTransform,
   fitsIn,
   isLaidOutAsBits,
   type Model,
+  type Report,
   type SyntaxNode,
-  withParentheses,
 } from "../../src/authoring.js";
-import { canBeRespelled, cycleOf, isDiscarded, wrappedValue } from "./cycle.js";
 import { isGuarded, isTestedBefore } from "./guards.js";
+import { isUsedAsNumber } from "./numeric-uses.js";
 import {
+  calledName,
   consumerOf,
-  describeValue,
   isInEnumInitializer,
   isInLoopUpdate,
   isOperation,
+  isSum,
   onlyValueOf,
   valueCastToInteger,
 } from "./operands.js";
-import { type Step, STEP_TRIGGERS, stepAt } from "./steps.js";
-import { faultOf, type Wrap, wrapAt, wrapInLocal } from "./wraps.js";
+import { replacementFor } from "./step-fix.js";
+import { type Step, stepAt } from "./steps.js";
+import { abs, boundsOf, cycleOf, describeValue, isDefined } from "./values.js";
+import { faultOf } from "./wrap-faults.js";
+import { correctedWrap } from "./wrap-fix.js";
+import { type Wrap, wrapInCast, wrapInLocal } from "./wraps.js";
+
+/** Methods that pick an end of a list of values. */
+const EXTREME_METHODS = new Set(["Max", "Min", "Last"]);
 
 export const enumStep = defineTransform({
   id: "enum-step",
@@ -50,19 +57,11 @@ Deliberate arithmetic is left alone:
 
 The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arithmetic\`.`.trim(),
   example: { before: "var yesterday = date.DayOfWeek - 1;", after: "var yesterday = date.AddDays(-1).DayOfWeek;" },
-  subject: "enum",
-  triggers: STEP_TRIGGERS,
+  needs: [{ involves: "enum", operators: ["++", "--", "+", "-", "+=", "-="] }],
   create(context) {
-    const { model } = context;
     const check = (node: SyntaxNode): void => {
-      const wrap = node.kind === "cast_expression" ? wrapAt(model, node) : wrapInLocal(model, node);
-      const step = wrap ?? stepAt(model, node);
-      if (!step || !isStepThroughMembers(model, step)) return;
-      if (wrap) checkWrap(context, wrap);
-      else if (model.constantOf(step.operand) !== undefined) checkConstant(context, step);
-      else if (isOperation(step.amount, "%") && step.amount?.parent?.kind === "binary_expression")
-        reportMisplacedRemainder(context, step);
-      else checkStep(context, step);
+      const finding = findingAt(context, node);
+      if (finding) context.report(finding);
     };
     return {
       prefix_unary_expression: check,
@@ -74,127 +73,128 @@ The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arit
   },
 });
 
-function isStepThroughMembers(model: Model, { node, operand, type, amount, isUpdate }: Step): boolean {
-  if (type.isFlags || !type.isComplete || type.values.length < 2 || isInEnumInitializer(node) || isInLoopUpdate(node))
-    return false;
-  const addsFlag = valueCastToInteger(model, amount) !== undefined && isLaidOutAsBits(type);
-  const isConversion = operand.kind === "cast_expression" || isOperation(operand, "+", "-");
-  return !addsFlag && !isConversion && (isUpdate || !isUsedAsNumber(model, node));
+function findingAt(context: Context, node: SyntaxNode): Report | undefined {
+  const { model } = context;
+  const wrap = node.kind === "cast_expression" ? wrapInCast(model, node) : wrapInLocal(model, node);
+  const step = wrap ?? stepAt(model, node);
+  if (!step || !movesBetweenMembers(model, step)) return undefined;
+  if (wrap) return judgeWrap(context, wrap);
+  if (model.constantOf(step.operand) !== undefined) return judgeStepFromConstant(context, step);
+  return judgeMisplacedRemainder(step) ?? judgeStep(context, step);
 }
 
-function isUsedAsNumber(model: Model, sum: SyntaxNode): boolean {
-  const consumer = consumerOf(sum);
-  if (consumer?.kind === "checked_expression" || consumer?.kind === "conditional_expression")
-    return isUsedAsNumber(model, consumer);
-  if (consumer?.kind === "cast_expression") {
-    const target = model.typeOf(consumer).withoutNull;
-    return (
-      !target.is("System.Object") &&
-      !target.is("System.Enum") &&
-      (!target.equals(model.typeOf(sum).withoutNull) || isUsedAsNumber(model, consumer))
-    );
-  }
-  if (consumer && isOperation(consumer, "+", "-", "&", "|", "^")) return !model.isConcatenation(consumer);
-  if (/^[dx]$/i.test(formatAppliedBy(model, consumer) ?? "")) return true;
-  const call = consumer?.kind === "argument" ? callOfArgument(consumer) : undefined;
-  return call !== undefined && /^To(?:U?Int\d\d|S?Byte|Double|Single|Decimal)$/.test(callParts(call)?.name ?? "");
+/** Whether the result is meant to be another member, and no other transform speaks for the step. */
+function movesBetweenMembers(model: Model, { node, operand, type, amount, isUpdate }: Step): boolean {
+  if (type.isFlags || !type.isComplete || type.values.length < 2) return false;
+  if (isInEnumInitializer(node) || isInLoopUpdate(node)) return false;
+  const addsFlag = amount !== undefined && valueCastToInteger(model, amount) !== undefined && isLaidOutAsBits(type);
+  const isConversion = operand.kind === "cast_expression" || isSum(operand);
+  if (addsFlag || isConversion) return false;
+  return isUpdate || !isUsedAsNumber(model, node);
 }
 
-/** The `D` of `{x:D}` and of `x.ToString("D")`. */
-function formatAppliedBy(model: Model, consumer: SyntaxNode | undefined): string | undefined {
-  if (consumer?.kind === "interpolation") return consumer.child("interpolation_format_clause")?.text.slice(1);
-  const argument = consumer?.name === "ToString" && consumer.parent ? callParts(consumer.parent)?.values[0] : undefined;
-  return argument && model.constantOf(argument)?.toString();
-}
-
-function checkStep(context: Context, step: Step): void {
-  const { model, report } = context;
+/** `x + 1` or `x++`, with nothing to stop it at the end. */
+function judgeStep(context: Context, step: Step): Report | undefined {
+  const { model, edit } = context;
   const { node, operand, type, distance } = step;
-  const isDefined = (value: bigint): boolean => type.membersWithValue(value).length > 0;
-  const cycle = cycleOf(type);
-  const stray = (distance > 0n ? type.values : type.values.toReversed()).find((value) => !isDefined(value + distance));
-  const span = (cycle.at(-1) ?? 0n) - (cycle[0] ?? 0n);
-  const isBuiltToBeInvalid = distance ** 2n > span ** 2n || isExtreme(model, operand);
-  if (stray === undefined || isBuiltToBeInvalid || isGuarded(model, node, operand)) return;
-  const result = stray + distance;
+  const inputs = distance > 0n ? type.values : type.values.toReversed();
+  const input = inputs.find((value) => !isDefined(type, value + distance));
+  if (input === undefined || isBuiltToBeInvalid(model, step) || isGuarded(model, node, operand)) return undefined;
+
+  const result = input + distance;
   const outcome = fitsIn(result, type.underlying)
     ? `gives ${result}, which is no ${type.name}`
     : `overflows ${type.underlying.keyword}`;
-  const { text, remark } = rewriteOf(context, step);
-  report({
+  const fault = `On ${describeValue(type, input)} this ${outcome}.`;
+  const replacement = replacementFor(context, step);
+  if ("obstacle" in replacement) {
+    return { at: node, severity: "warning", message: `${fault} Test for that by hand: ${replacement.obstacle}.` };
+  }
+  return {
     at: node,
     severity: "warning",
-    message: `On ${describeValue(type, stray)} this ${outcome}. ${remark}`,
-    fix: text === undefined ? undefined : { safety: "unsafe", edits: context.edit.replace(node, text) },
-  });
-}
-
-/** `values.Max()`, or a variable that holds it. */
-function isExtreme(model: Model, operand: SyntaxNode): boolean {
-  return /^(?:Max|Min|Last)$/.test(callParts(onlyValueOf(model, operand) ?? operand)?.name ?? "");
-}
-
-function rewriteOf(context: Context, step: Step): { text?: string; remark: string } {
-  const { node, operand, isUpdate } = step;
-  const byHand = (reason: string): { remark: string } => ({ remark: `Test for that by hand: ${reason}.` });
-  if (node.kind === "postfix_unary_expression" && !isDiscarded(context, node))
-    return byHand("the old value is used, so there is no fix");
-  if (isUpdate && !canBeRespelled(context, operand)) return byHand(`a fix would evaluate ${operand.text} twice`);
-  const value = wrappedValue(context, step);
-  if (value === undefined) return byHand("no short expression wraps round these values");
-  return {
-    text: isUpdate ? `${operand.text} = ${value}` : value,
-    remark: "The fix wraps round, which is unsafe because stopping at the end may be the intent.",
+    message: `${fault} The fix wraps round, which is unsafe because stopping at the end may be the intent.`,
+    fix: { safety: "unsafe", edits: edit.replace(node, replacement.text) },
   };
 }
 
-function checkWrap(context: Context, wrap: Wrap): void {
+/** `x + 100` and `values.Max() + 1` can give no member at all, so that must be their purpose. */
+function isBuiltToBeInvalid(model: Model, { operand, type, distance }: Step): boolean {
+  const { lowest, highest } = boundsOf(cycleOf(type));
+  if (abs(distance) > highest - lowest) return true;
+  return EXTREME_METHODS.has(calledName(onlyValueOf(model, operand) ?? operand));
+}
+
+/** `(E)(((int)x + 1) % 3)`, which may not fit the enum. */
+function judgeWrap(context: Context, wrap: Wrap): Report | undefined {
+  const { model, edit } = context;
+  const { node, operand } = wrap;
   const fault = faultOf(wrap);
-  // A test afterwards can catch a stray value, but cannot bring back a member that was skipped.
-  const isExcused = fault?.kind === "strays" ? isGuarded : isTestedBefore;
-  if (!fault || isExcused(context.model, wrap.node, wrap.operand)) return;
-  const isNumber = wrap.node.kind !== "cast_expression";
-  const text = isNumber ? undefined : wrappedValue(context, wrap, true);
-  const byHand = isNumber
-    ? "Correct it by hand, as the number is cast elsewhere."
-    : "Step through Enum.GetValues by hand.";
-  context.report({
-    at: wrap.node,
-    severity: "warning",
-    message: `${fault.message} ${text ? "The fix is unsafe because it changes the result." : byHand}`,
-    fix: text === undefined ? undefined : { safety: "unsafe", edits: context.edit.replace(wrap.node, text) },
-  });
+  if (!fault) return undefined;
+  // A test afterwards can catch an undefined value, but cannot bring back a member that was skipped.
+  const isExcused = fault.kind === "undefinedValue" ? isGuarded : isTestedBefore;
+  if (isExcused(model, node, operand)) return undefined;
+
+  const warn = (remedy: string): Report => ({ at: node, severity: "warning", message: `${fault.message} ${remedy}` });
+  if (node.kind !== "cast_expression") return warn("Correct it by hand, as the number is cast elsewhere.");
+  const text = correctedWrap(context, wrap);
+  if (!text) return warn("Step through Enum.GetValues by hand.");
+  return {
+    ...warn("The fix is unsafe because it changes the result."),
+    fix: { safety: "unsafe", edits: edit.replace(node, text) },
+  };
 }
 
 /** `(int)x + 1 % 3`, which lacks its parentheses. */
-function reportMisplacedRemainder({ report }: Context, { node, amount, distance }: Step): void {
-  const message = `% binds tighter than ${distance > 0n ? "+" : "-"}, so ${amount?.text} is a constant and this never wraps round. Put the sum in parentheses, and check the modulus.`;
-  report({ at: node, severity: "warning", message });
-}
-
-function checkConstant({ model, edit, report }: Context, { node, operand, type, distance }: Step): void {
-  const member = model.memberOf(operand);
-  if (member?.value === undefined || isBoundOfRange(node)) return;
-  const value = member.value + distance;
-  const name = edit.nameOfValue(type, value, node);
-  if (name) {
-    const message = `This is ${name} for as long as the members keep their order. Naming it is unsafe because "${distance > 0n ? "above" : "below"} ${member.name}" may be the intent.`;
-    return report({ at: node, severity: "info", message, fix: { safety: "unsafe", edits: edit.replace(node, name) } });
-  }
-  const neighbour =
-    distance > 0n ? type.values.find((each) => each >= value) : type.values.findLast((each) => each <= value);
-  if (distance ** 2n > 1n || neighbour === undefined || neighbour === value) return;
-  report({
+function judgeMisplacedRemainder({ node, amount, distance }: Step): Report | undefined {
+  if (!amount || !isOperation(amount, "%") || !isSum(amount.parent)) return undefined;
+  return {
     at: node,
     severity: "warning",
-    message: `This gives ${value}, which is no ${type.name}. If the nearest member, ${describeValue(type, neighbour)}, is meant, name it.`,
-  });
+    message:
+      `% binds tighter than ${distance > 0n ? "+" : "-"}, so ${amount.text} is a constant ` +
+      "and this never wraps round. Put the sum in parentheses, and check the modulus.",
+  };
+}
+
+/** `E.A + 1`, which is another member or falls in a gap. */
+function judgeStepFromConstant({ model, edit }: Context, step: Step): Report | undefined {
+  const { node, operand, type, distance } = step;
+  const member = model.memberOf(operand);
+  if (member?.value === undefined || isBoundOfRange(node)) return undefined;
+  const value = member.value + distance;
+  const name = edit.nameOfValue(type, value, node);
+  if (!name) return judgeConstantInGap(step, value);
+  return {
+    at: node,
+    severity: "info",
+    message:
+      `This is ${name} for as long as the members keep their order. ` +
+      `Naming it is unsafe because "${distance > 0n ? "above" : "below"} ${member.name}" may be the intent.`,
+    fix: { safety: "unsafe", edits: edit.replace(node, name) },
+  };
+}
+
+function judgeConstantInGap({ node, type, distance }: Step, value: bigint): Report | undefined {
+  if (abs(distance) > 1n || isDefined(type, value)) return undefined;
+  const { values } = type;
+  const neighbour = distance > 0n ? values.find((each) => each > value) : values.findLast((each) => each < value);
+  if (neighbour === undefined) return undefined;
+  return {
+    at: node,
+    severity: "warning",
+    message:
+      `This gives ${value}, which is no ${type.name}. ` +
+      `If the nearest member, ${describeValue(type, neighbour)}, is meant, name it.`,
+  };
 }
 
 /** In `x < E.A + 1` and `for (var x = E.None + 1; …)`, the position is what counts. */
 function isBoundOfRange(sum: SyntaxNode): boolean {
+  const comparison = comparisonAround(sum);
+  if (comparison && !comparison.isEquality) return true;
   const consumer = consumerOf(sum);
-  const holder = consumer?.kind === "variable_declarator" ? consumer.parent : consumer;
-  const isInLoopHead = holder?.parent?.kind === "for_statement" && withParentheses(holder).role !== "body";
-  return isInLoopHead || consumer?.kind === "relational_pattern" || isOperation(consumer, "<", "<=", ">", ">=");
+  if (consumer?.kind === "relational_pattern") return true;
+  const clause = consumer?.kind === "variable_declarator" ? consumer.parent : consumer;
+  return clause?.parent?.kind === "for_statement" && clause.role !== "body";
 }

@@ -4,34 +4,19 @@ import {
   defineTransform,
   type EnumType,
   isLaidOutAsBits,
-  isMadeOfNamedBits,
   membersNumberedAcrossBits,
   type Model,
   type SyntaxNode,
   withoutParentheses,
   wrapTo,
 } from "../../src/authoring.js";
+import { combinedText, combinedValue, type Term, termsOf } from "./flag-terms.js";
 import { isTestedBefore } from "./guards.js";
-import {
-  bareField,
-  consumerOf,
-  INTEGER_CAST,
-  integerOf,
-  isInEnumInitializer,
-  isInLoopUpdate,
-  isOperation,
-  valueCastToInteger,
-} from "./operands.js";
+import { bareField, castsToKeywordType, consumerOf, isInLoopUpdate, isSum } from "./operands.js";
 
-/** One operand of a sum of flags. */
-interface Term {
-  readonly node: SyntaxNode;
-  readonly text: string;
-  readonly isSubtracted: boolean;
-  /** Whether it is a bare number, which only stands for flags. */
-  readonly isNumber: boolean;
-  readonly value: bigint | undefined;
-}
+/** The kinds of what `+=` adds to texts, events and real numbers. Turning them down spares a binding. */
+const NO_FLAGS_KIND = /string|lambda|creation|real_literal/;
+const OPERATORS_OF_BIT_TRICKS = new Set(["&", "|", "^", "~", "&=", "|=", "^=", "<", "<=", ">", ">="]);
 
 export const flagArithmetic = defineTransform({
   id: "flag-arithmetic",
@@ -48,184 +33,141 @@ is right today: its terms are constants that do not overlap, or the value is tes
 It leaves alone a sum that is used only as a number, a conversion such as \`(E)n - 1\`, a variable offset, bit tricks such as \`x & (x - 1)\`,
 and the step of a \`for\`.`.trim(),
   example: { before: "rights -= Access.Write;", after: "rights &= ~Access.Write;" },
-  subject: "enum",
-  triggers: [
-    /-=|\+=[\s(]*\d/,
-    new RegExp(String.raw`[-+]=?[\s(]*${INTEGER_CAST}|${INTEGER_CAST}[^;,]{0,200}?[-+]`),
-    // `x + 4`, `(E)(x - y)`, and `A + B` in an enum's declaration.
-    /[-+](?<=[\w)\]!]\s*.)(?<!\.(?:Count|Length)\s*.)[\s(]*\d|\+(?<=\d\s*.)|\)(?<=\(\s*[\w.:]+\s*.)\s*\([^;]{0,200}?-|[-+](?<=[{,\]]\s*@?\w+\s*=[\w\s.(]+.)[\w\s.()+-]+[,}]/,
-  ],
+  needs: [{ involves: "enum", operators: ["+", "-", "+=", "-="] }],
   create(context) {
     const { model } = context;
     return {
+      // `rights -= Access.Write`
       assignment_expression(node) {
-        const place = node.operator === "+=" || node.operator === "-=" ? bareField(node, "left") : undefined;
-        const type = place && mayBeFlags(node.field("right")) ? model.nullableEnumOf(place) : undefined;
-        if (type) checkUpdate(context, node, type);
+        if (node.operator === "+=" || node.operator === "-=") checkUpdate(context, node);
       },
+      // `(Access)((int)rights + (int)Access.Write)`
       cast_expression(node) {
-        const sum = node.field("type")?.kind === "predefined_type" ? undefined : bareField(node, "value");
-        const type = sum && isSum(sum) && !model.nullableEnumOf(sum) ? model.enumOf(node) : undefined;
-        if (sum && type) checkSum(context, node, sum, type);
+        const sum = bareField(node, "value");
+        if (!sum || !isSum(sum) || castsToKeywordType(node) || model.nullableEnumOf(sum)) return;
+        const type = model.enumOf(node);
+        if (type) checkSum(context, node, sum, type);
       },
+      // `rights + 2`, and `All = Read + Write` in an enum
       binary_expression(node) {
-        if (!isSum(node) || isInner(node)) return;
-        const declaration =
-          consumerOf(node)?.kind === "enum_member_declaration" ? node.ancestor("enum_declaration") : undefined;
-        const type = declaration
-          ? model.declaredEnum(declaration)
-          : node.children.some(isPlainlyNumeric)
-            ? model.nullableEnumOf(node)
-            : undefined;
+        if (!isSum(node) || isPartOfLongerSum(node)) return;
+        const type = enumOfSum(model, node);
         if (type) checkSum(context, node, node, type);
       },
     };
   },
 });
 
-const isSum = (node: SyntaxNode | undefined): boolean => isOperation(node, "+", "-");
-const isPlainlyNumeric = (node: SyntaxNode): boolean =>
-  /^(?:integer_literal|cast_expression)$/.test(withoutParentheses(node).kind);
-const mayBeFlags = (node: SyntaxNode | undefined): boolean =>
-  node !== undefined && !/string|lambda|creation|real_literal/.test(node.kind);
-
-/** Whether it is part of a longer sum, and no operand of a text. */
-function isInner(sum: SyntaxNode): boolean {
-  const consumer = consumerOf(sum);
-  return isSum(consumer) && (sum.parent === consumer || consumer?.children.some(isPlainlyNumeric) === true);
-}
-
-function termOf(
-  { model, edit }: Context,
-  written: SyntaxNode,
-  type: EnumType,
-  isSubtracted: boolean,
-): Term | undefined {
-  const bare = withoutParentheses(written);
-  const node = valueCastToInteger(model, bare) ?? bare;
-  const constant = model.constantOf(node);
-  const value = typeof constant === "bigint" ? constant : undefined;
-  const symbol = isInEnumInitializer(node) ? model.symbolOf(node) : undefined;
-  if (symbol?.kind === "enumMember" ? symbol.enum === type : model.nullableEnumOf(node) === type) {
-    const isConversion = node.kind === "cast_expression" && value === undefined;
-    return isConversion ? undefined : { node, text: node.text, isSubtracted, isNumber: false, value };
-  }
-  const number =
-    type.isFlags && node.kind === "integer_literal" && !isInEnumInitializer(node) ? integerOf(model, node) : undefined;
-  const text = number && isMadeOfNamedBits(type, number) ? edit.nameOfValue(type, number, node) : undefined;
-  return text ? { node, text, isSubtracted, isNumber: true, value } : undefined;
-}
-
-/** The terms of `a + b - c`, if each one is a value of the enum. */
-function termsOf(context: Context, written: SyntaxNode | undefined, type: EnumType): Term[] | undefined {
-  const terms: (Term | undefined)[] = [];
-  let rest = written && withoutParentheses(written);
-  for (; rest && isSum(rest); rest = bareField(rest, "left"))
-    terms.unshift(termOf(context, rest.field("right") ?? rest, type, rest.operator === "-"));
-  terms.unshift(rest && termOf(context, rest, type, false));
-  return terms.every((term) => term !== undefined) ? terms : undefined;
-}
-
-function holdsFlags(type: EnumType): boolean {
-  // Members that are merely numbered in a row are no flags, whatever the attribute says.
-  return type.isFlags ? membersNumberedAcrossBits(type).length < 2 : isLaidOutAsBits(type) && type.hasGaps;
-}
-
-function combine([first, ...others]: readonly Term[]): string {
-  return others.reduce(
-    (all, { text, isSubtracted }) => (isSubtracted ? code`${all} & ~${text}` : code`${all} | ${text}`),
-    first?.text ?? "",
-  );
-}
-
-/** The result with `|` and `& ~`, where every term is a constant. */
-function combinedValue(terms: readonly Term[]): bigint | undefined {
-  if (terms.some(({ value }) => value === undefined)) return undefined;
-  return terms.reduce((all, { value = 0n, isSubtracted }) => (isSubtracted ? all & ~value : all | value), 0n);
-}
-
-function hazardOf({ text, isSubtracted }: Term): string {
-  return isSubtracted
-    ? `If ${text} is not set, subtracting it changes other bits.`
-    : `If ${text} is already set, adding it carries into the next bit.`;
-}
-
-const UNSAFE_REMARK = "The fix is unsafe because it changes the result in that case.";
-
-function checkUpdate(context: Context, node: SyntaxNode, type: EnumType): void {
+function checkUpdate(context: Context, node: SyntaxNode): void {
   const { model, edit, report } = context;
-  const [place, amount] = node.children;
-  const terms = holdsFlags(type) && !isInLoopUpdate(node) ? termsOf(context, amount, type) : undefined;
-  if (!place || !amount || !terms?.[0] || terms.some(({ isSubtracted }) => isSubtracted)) return;
+  const place = bareField(node, "left");
+  const amount = node.field("right");
+  if (!place || !amount || NO_FLAGS_KIND.test(amount.kind)) return;
+  const type = model.nullableEnumOf(place);
+  if (!type || !holdsFlags(type) || isInLoopUpdate(node)) return;
+  const terms = termsOf(context, amount, type);
+  if (!terms || terms.some(({ isSubtracted }) => isSubtracted)) return;
+
   const isSubtracted = node.operator === "-=";
-  const flags = combine(terms);
-  const start = node.start + node.text.indexOf(node.operator ?? "", place.end - node.start);
+  const flags = combinedText(terms);
   const edits = [
-    edit.replaceRange({ start, end: start + 2 }, isSubtracted ? "&=" : "|="),
+    edit.replaceOperator(node, isSubtracted ? "&=" : "|="),
     edit.replaceRange(amount, isSubtracted ? code`~${flags}` : flags),
   ];
-  const message = `${hazardOf({ ...terms[0], text: flags, isSubtracted })} ${UNSAFE_REMARK}`;
   report({
     at: node,
-    severity: isTestedBefore(model, node, withoutParentheses(place)) ? "info" : "warning",
-    message,
+    severity: isTestedBefore(model, node, place) ? "info" : "warning",
+    message: describeHazard(flags, isSubtracted),
     fix: { safety: "unsafe", edits },
   });
 }
 
+/** `node` is the sum, or the cast that makes an enum value of it. */
 function checkSum(context: Context, node: SyntaxNode, sum: SyntaxNode, type: EnumType): void {
   const { model, edit, report } = context;
-  const terms = holdsFlags(type) && !isInLoopUpdate(node) ? termsOf(context, sum, type) : undefined;
-  const [first, second] = terms ?? [];
-  if (!terms || !first || !second || terms.every(({ isNumber }) => isNumber) || (first.isNumber && second.isSubtracted))
-    return;
-  if (isUsedAsNumber(model, node, type) || (terms.some(({ isNumber }) => isNumber) && isBitTrick(node, terms))) return;
-  const fix = { safety: "unsafe", edits: edit.replace(node, combine(terms)) } as const;
-  const [actual, combined] = [model.constantOf(node), combinedValue(terms)];
+  if (!holdsFlags(type) || isInLoopUpdate(node)) return;
+  const terms = termsOf(context, sum, type);
+  if (!terms || terms.every(({ isNumber }) => isNumber)) return;
+  const [first, second] = terms;
+  if (!first || !second || (first.isNumber && second.isSubtracted)) return;
+  if (feedsArithmetic(model, node, type) || isBitTrick(node, terms)) return;
+
+  const fix = { safety: "unsafe", edits: edit.replace(node, combinedText(terms)) } as const;
+  const actual = model.constantOf(node);
+  const combined = combinedValue(terms);
   if (typeof actual !== "bigint" || combined === undefined) {
-    const isTested = isTestedBefore(model, node, first.node);
-    return report({
-      at: node,
-      severity: isTested ? "info" : "warning",
-      message: `${hazardOf(second)} ${UNSAFE_REMARK}`,
-      fix,
-    });
+    const severity = isTestedBefore(model, node, first.node) ? "info" : "warning";
+    report({ at: node, severity, message: describeHazard(second.text, second.isSubtracted), fix });
+    return;
   }
   if (actual === wrapTo(combined, type.underlying)) {
-    return report({
-      at: node,
-      severity: "info",
-      message:
-        "This is right only while these flags keep their bits. The fix is unsafe because a true sum may be the intent.",
-      fix,
-    });
+    const fault = "This is right only while these flags keep their bits.";
+    const message = `${fault} The fix is unsafe because a true sum may be the intent.`;
+    report({ at: node, severity: "info", message, fix });
+    return;
   }
-  // Another value could repeat a case label.
-  const isLabel =
-    node.ancestor("constant_pattern", "enum_member_declaration", "variable_declarator", "block")?.kind ===
-    "constant_pattern";
-  const remedy = isLabel
-    ? "Change it by hand, as another label may have that value."
-    : "The fix is unsafe because it changes the value.";
-  report({
-    at: node,
-    severity: "warning",
-    message: `This gives ${actual}, where combining the flags gives ${combined}. ${remedy}`,
-    fix: isLabel ? undefined : fix,
+  const fault = `This gives ${actual}, where combining the flags gives ${combined}.`;
+  if (isInCaseLabel(node)) {
+    const message = `${fault} Change it by hand, as another label may have that value.`;
+    report({ at: node, severity: "warning", message });
+    return;
+  }
+  report({ at: node, severity: "warning", message: `${fault} The fix is unsafe because it changes the value.`, fix });
+}
+
+function describeHazard(flags: string, isSubtracted: boolean): string {
+  const hazard = isSubtracted
+    ? `If ${flags} is not set, subtracting it changes other bits.`
+    : `If ${flags} is already set, adding it carries into the next bit.`;
+  return `${hazard} The fix is unsafe because it changes the result in that case.`;
+}
+
+function holdsFlags(type: EnumType): boolean {
+  // Members that are merely numbered in a row are no flags, whatever the attribute says.
+  if (type.isFlags) return membersNumberedAcrossBits(type).length < 2;
+  return isLaidOutAsBits(type) && type.hasGaps;
+}
+
+/** The enum that a sum is a value of, or whose member it initializes. */
+function enumOfSum(model: Model, sum: SyntaxNode): EnumType | undefined {
+  const isInitializer = consumerOf(sum)?.kind === "enum_member_declaration";
+  const declaration = isInitializer ? sum.ancestor("enum_declaration") : undefined;
+  if (declaration) return model.declaredEnum(declaration);
+  return hasNumericOperand(sum) ? model.nullableEnumOf(sum) : undefined;
+}
+
+/** A sum in parentheses may instead be joined to a text, and then it stands by itself. */
+function isPartOfLongerSum(sum: SyntaxNode): boolean {
+  const consumer = consumerOf(sum);
+  if (!consumer || !isSum(consumer)) return false;
+  return sum.parent === consumer || hasNumericOperand(consumer);
+}
+
+/** Whether one side is a number or a cast, going by syntax alone. */
+function hasNumericOperand(sum: SyntaxNode): boolean {
+  return sum.children.some((side) => {
+    const { kind } = withoutParentheses(side);
+    return kind === "integer_literal" || kind === "cast_expression";
   });
 }
 
-function isUsedAsNumber(model: Model, node: SyntaxNode, type: EnumType): boolean {
+/** Whether the result goes on into a further sum, or into a cast that keeps only its number. */
+function feedsArithmetic(model: Model, node: SyntaxNode, type: EnumType): boolean {
   const consumer = consumerOf(node);
-  if (consumer?.kind === "cast_expression")
-    return model.nullableEnumOf(consumer) !== type && !model.typeOf(consumer).is("System.Object");
-  return consumer !== undefined && isSum(consumer) && !model.isConcatenation(consumer);
+  if (!consumer) return false;
+  if (consumer.kind !== "cast_expression") return isSum(consumer) && !model.isConcatenation(consumer);
+  return model.nullableEnumOf(consumer) !== type && !model.typeOf(consumer).is("System.Object");
 }
 
-/** `x & (x - 1)` clears the lowest bit, `Last - 1` is a mask, and `All + 1` a bound. */
+/** `x & (x - 1)` clears the lowest bit, `Last - 1` is a mask, and `All + 1` a bound. Their 1 is no flag. */
 function isBitTrick(node: SyntaxNode, terms: readonly Term[]): boolean {
-  const consumer = consumerOf(node);
-  const isBitwise = /^(?:[&|^]=?|~|[<>]=?)$/.test(consumer?.operator ?? "");
-  const isCount = terms.some(({ text }) => /\.(?:Count|Length)$/.test(text));
-  return isBitwise || isCount || terms.every(({ value }) => value !== undefined);
+  if (!terms.some(({ isNumber }) => isNumber)) return false;
+  if (OPERATORS_OF_BIT_TRICKS.has(consumerOf(node)?.operator ?? "")) return true;
+  const hasCount = terms.some(({ text }) => text.endsWith(".Count") || text.endsWith(".Length"));
+  return hasCount || terms.every(({ value }) => value !== undefined);
+}
+
+function isInCaseLabel(node: SyntaxNode): boolean {
+  const holder = node.ancestor("constant_pattern", "enum_member_declaration", "variable_declarator", "block");
+  return holder?.kind === "constant_pattern";
 }

@@ -1,26 +1,52 @@
+// Small questions about the expressions that enum arithmetic is made of.
 import {
+  callOfArgument,
   callParts,
-  type EnumType,
   integerTypeOf,
+  type FieldName,
   type Model,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
 
-/** A cast to an integer type, for triggers. */
-export const INTEGER_CAST = String.raw`\(\s*(?:u?int|u?long|u?short|s?byte|(?:System\.)?(?:U?Int\d\d|S?Byte))\??\s*\)`;
+/** The parts of `x + n`, `x - n`, `x += n` or `x -= n`, without their parentheses. */
+export interface Offset {
+  readonly operand: SyntaxNode;
+  readonly amount: SyntaxNode;
+  readonly sign: bigint;
+}
+
+const OFFSET_OPERATORS = new Set(["+", "-", "+=", "-="]);
 
 export function isOperation(node: SyntaxNode | undefined, ...operators: string[]): boolean {
   return node?.kind === "binary_expression" && operators.includes(node.operator ?? "");
 }
 
-export function isComparison(node: SyntaxNode | undefined): boolean {
-  return isOperation(node, "==", "!=", "<", "<=", ">", ">=");
+/** Whether it is `a + b` or `a - b`. */
+export function isSum(node: SyntaxNode | undefined): boolean {
+  return node?.kind === "binary_expression" && (node.operator === "+" || node.operator === "-");
+}
+
+/** In `1 + x` the number is the amount, although it comes first. */
+export function offsetParts(node: SyntaxNode | undefined): Offset | undefined {
+  const operator = node?.operator ?? "";
+  if (!OFFSET_OPERATORS.has(operator)) return undefined;
+  const left = bareField(node, "left");
+  const right = bareField(node, "right");
+  if (!left || !right) return undefined;
+  if (operator === "+" && left.kind === "integer_literal") return { operand: right, amount: left, sign: 1n };
+  return { operand: left, amount: right, sign: operator.startsWith("+") ? 1n : -1n };
+}
+
+/** 1 for `++`, -1 for `--`, and undefined for any other expression. */
+export function incrementOf({ operator }: SyntaxNode): bigint | undefined {
+  if (operator === "++") return 1n;
+  return operator === "--" ? -1n : undefined;
 }
 
 /** A field of a node, inside any parentheses. */
-export function bareField(node: SyntaxNode | undefined, role: string): SyntaxNode | undefined {
+export function bareField(node: SyntaxNode | undefined, role: FieldName): SyntaxNode | undefined {
   const child = node?.field(role);
   return child && withoutParentheses(child);
 }
@@ -30,54 +56,47 @@ export function consumerOf(expression: SyntaxNode): SyntaxNode | undefined {
   return withParentheses(expression).parent;
 }
 
+/** The name of the method that an expression calls. Empty where it is no call. */
+export function calledName(node: SyntaxNode | undefined): string {
+  return (node && callParts(node)?.name) ?? "";
+}
+
+/** The name of the method that an expression is an argument of. Empty where it is no argument. */
+export function nameOfCallTaking(expression: SyntaxNode): string {
+  const consumer = consumerOf(expression);
+  return consumer?.kind === "argument" ? calledName(callOfArgument(consumer)) : "";
+}
+
+/** Whether it casts to a type such as `int`, which rules out an enum with no need to bind. */
+export function castsToKeywordType(cast: SyntaxNode): boolean {
+  return cast.field("type")?.kind === "predefined_type";
+}
+
 /** The value of a constant that is a number and no enum value. */
-export function integerOf(model: Model, node: SyntaxNode | undefined): bigint | undefined {
-  const value = node && model.constantOf(node);
-  return node && typeof value === "bigint" && !model.enumOf(node) ? value : undefined;
+export function integerOf(model: Model, node: SyntaxNode): bigint | undefined {
+  const value = model.constantOf(node);
+  return typeof value === "bigint" && !model.enumOf(node) ? value : undefined;
 }
 
 /** The enum value `x` in `(int)x`. */
-export function valueCastToInteger(model: Model, node: SyntaxNode | undefined): SyntaxNode | undefined {
-  const cast = node && withoutParentheses(node);
-  const value = cast?.kind === "cast_expression" ? bareField(cast, "value") : undefined;
-  return cast && value && integerTypeOf(model.typeOf(cast)) && model.enumOf(value) ? value : undefined;
+export function valueCastToInteger(model: Model, node: SyntaxNode): SyntaxNode | undefined {
+  const cast = withoutParentheses(node);
+  if (cast.kind !== "cast_expression" || !integerTypeOf(model.typeOf(cast))) return undefined;
+  const value = bareField(cast, "value");
+  return value && model.enumOf(value) ? value : undefined;
 }
 
-/** The expression that a local or a read-only field is given once and for all. */
+/** The expression that a local, or a read-only field in this file, is given once and for all. */
 export function onlyValueOf(model: Model, name: SyntaxNode): SyntaxNode | undefined {
-  const symbol = name.kind === "identifier" ? model.symbolOf(name) : undefined;
+  if (name.kind !== "identifier") return undefined;
+  const symbol = model.symbolOf(name);
   if (symbol?.kind === "local") {
     const value = bareField(symbol.declaration.parent, "value");
     return value && model.usesOf(symbol).every(({ access }) => access === "read") ? value : undefined;
   }
   const declarator = symbol?.kind === "field" ? symbol.declaration : undefined;
-  const isFixedHere =
-    declarator?.parent?.parent?.has("readonly") && declarator.ancestor("compilation_unit") === model.root;
-  return isFixedHere ? bareField(declarator, "value") : undefined;
-}
-
-/** The enum whose members `Enum.GetValues(typeof(E)).Length` counts, or the same with `GetNames`, a type argument, `x.GetType()` or `Count()`. */
-export function enumCountedBy(model: Model, node: SyntaxNode): EnumType | undefined {
-  const counting = callParts(node);
-  const counted =
-    counting?.name === "Count" && counting.values.length === 0 && !model.callOf(node)?.method.declaration
-      ? counting.receiver
-      : undefined;
-  const call =
-    node.kind === "member_access_expression" && node.name === "Length" ? bareField(node, "expression") : counted;
-  const parts = call && callParts(call);
-  if (
-    !call ||
-    !parts ||
-    !/^Get(?:Values|Names)$/.test(parts.name) ||
-    !model.callOf(call)?.method.owner?.type.is("System.Enum")
-  )
-    return undefined;
-  const [argument] = parts.values;
-  const typeOfValue = argument && callParts(argument);
-  if (typeOfValue?.name === "GetType" && typeOfValue.receiver) return model.enumOf(typeOfValue.receiver);
-  return model.typeNamedBy(argument?.kind === "typeof_expression" ? argument.field("type") : parts.typeArguments[0])
-    .enum;
+  if (!declarator?.ancestor("field_declaration")?.has("readonly")) return undefined;
+  return declarator.ancestor("compilation_unit") === model.root ? bareField(declarator, "value") : undefined;
 }
 
 export function isInEnumInitializer(node: SyntaxNode): boolean {
@@ -89,9 +108,4 @@ export function isInLoopUpdate(node: SyntaxNode): boolean {
   let outer = node;
   while (outer.parent?.kind.endsWith("_expression")) outer = outer.parent;
   return outer.role === "update";
-}
-
-/** A value for a message: its name, or else its number. */
-export function describeValue(type: EnumType, value: bigint): string {
-  return type.membersWithValue(value)[0]?.name ?? String(value);
 }

@@ -1,17 +1,22 @@
+// Recognizes an enum value that is moved by a constant.
+import type { EnumType, Model, NodeKind, SyntaxNode } from "../../src/authoring.js";
 import {
-  type EnumType,
-  type Model,
-  type SyntaxNode,
-  withoutParentheses,
-  withParentheses,
-} from "../../src/authoring.js";
-import { bareField, INTEGER_CAST, integerOf, isOperation, valueCastToInteger } from "./operands.js";
+  bareField,
+  castsToKeywordType,
+  incrementOf,
+  integerOf,
+  isSum,
+  type Offset,
+  offsetParts,
+  valueCastToInteger,
+} from "./operands.js";
 
 /** An enum value moved by a constant: `x++`, `x -= 2`, `x + 1` or `(E)((int)x + 1)`. */
 export interface Step {
   readonly node: SyntaxNode;
   readonly operand: SyntaxNode;
   readonly type: EnumType;
+  /** Negative for a step down. */
   readonly distance: bigint;
   /** The constant as written. `++` and `--` have none. */
   readonly amount: SyntaxNode | undefined;
@@ -19,104 +24,90 @@ export interface Step {
   readonly isUpdate: boolean;
 }
 
-/** What can be a constant number, and what an enum value, going by syntax alone. Most arithmetic is turned down here, before any binding. */
-const MAY_BE_CONSTANT = /^(?:integer_literal|identifier|(?:member_access|cast|binary|prefix_unary)_expression)$/;
-const MAY_BE_ENUM =
-  /^(?:identifier|(?:member_access|element_access|invocation|await|conditional|switch|cast|binary|p\w+fix_unary)_expression)$/;
-
-/** A count is no value to step from, and these names are event handlers, counts and line ends. Triggers and listeners skip the same ones. */
-const COUNT = String.raw`\.(?:Count|Length)`;
-const NO_AMOUNT = String.raw`(?:[\w.]*(?:${COUNT}|\.NewLine|Handler)|\w*[a-z]{2}_[A-Z]\w*|On[A-Z]\w*)(?![\w.])`;
-const [IS_COUNT, IS_NO_AMOUNT] = [new RegExp(`${COUNT}$`), new RegExp(`^${NO_AMOUNT}$`)];
-
-export const STEP_TRIGGERS = [
-  // `++` and `--`, but not the `; i++)` that ends the head of a `for`.
-  /(?:\+\+|--)(?!(?<=;\s*\w+..)\s*\)|(?<=;\s*..)\w+\s*\))/,
-  // A number, a cast or a name is added or subtracted. A name that is joined to a string is part of a text.
-  new RegExp(
-    String.raw`[-+](?<=[\w)\]!]\s*.)(?<!${COUNT}\s*.|"\s*\+\s*[\w.]+\s*\+)=?[\s(]*(?:-?\d|(?=${INTEGER_CAST.slice(2)})|(?!${NO_AMOUNT})[A-Za-z_@][\w.]*(?![\w.([]|\s*\+\s*[$@]*"))`,
-  ),
-  /\+(?<=\d\s*.)/,
-];
-
-function stepOf(
-  model: Model,
-  node: SyntaxNode,
-  operand: SyntaxNode | undefined,
-  amount: SyntaxNode | undefined,
-  operator: string,
-): Step | undefined {
-  if (!operand || !MAY_BE_ENUM.test(operand.kind) || (amount && !MAY_BE_CONSTANT.test(amount.kind))) return undefined;
-  if (
-    amount &&
-    ((operand.kind === "member_access_expression" && IS_COUNT.test(operand.text)) ||
-      (amount.name && IS_NO_AMOUNT.test(amount.text)))
-  )
-    return undefined;
-  if (!model.mayInvolve("enum", operand)) return undefined;
-  // The operand of a long sum is the sum before it, so the amount is the cheaper question.
-  const size = amount ? integerOf(model, amount) : 1n;
-  const type = size ? model.nullableEnumOf(operand) : undefined;
-  if (!size || !type) return undefined;
-  return {
-    node,
-    operand,
-    type,
-    amount,
-    distance: operator.startsWith("-") ? -size : size,
-    isUpdate: operator.length > 1,
-  };
-}
-
-function stepInSum(
-  model: Model,
-  node: SyntaxNode,
-  sum: SyntaxNode | undefined,
-  unwrap: (side: SyntaxNode | undefined) => SyntaxNode | undefined,
-): Step | undefined {
-  if (!isOperation(sum, "+", "-")) return undefined;
-  const [left, right, operator] = [bareField(sum, "left"), bareField(sum, "right"), sum?.operator ?? ""];
-  const mayBeReversed = operator === "+" && left?.kind === "integer_literal";
-  return mayBeReversed
-    ? stepOf(model, node, unwrap(right), left, operator)
-    : stepOf(model, node, unwrap(left), right, operator);
-}
+// Most arithmetic has nothing to do with enums. These kinds and names turn it down before anything is bound.
+const CONSTANT_KINDS: ReadonlySet<NodeKind> = new Set([
+  "integer_literal",
+  "identifier",
+  "member_access_expression",
+  "cast_expression",
+  "binary_expression",
+  "prefix_unary_expression",
+]);
+const ENUM_VALUE_KINDS: ReadonlySet<NodeKind> = new Set([
+  "identifier",
+  "member_access_expression",
+  "element_access_expression",
+  "invocation_expression",
+  "await_expression",
+  "conditional_expression",
+  "switch_expression",
+  "cast_expression",
+  "binary_expression",
+  "prefix_unary_expression",
+  "postfix_unary_expression",
+]);
+const COUNT = /\.(?:Count|Length)$/;
+const COUNT_OR_LINE_END = /^[\w.]*\.(?:Count|Length|NewLine)$/;
+/** `clickHandler`, `button_Click` and `OnClick`. */
+const EVENT_HANDLER = /^(?:[\w.]*Handler|\w*[a-z]{2}_[A-Z]\w*|On[A-Z]\w*)$/;
 
 export function stepAt(model: Model, node: SyntaxNode): Step | undefined {
-  const operator = node.operator ?? "";
   switch (node.kind) {
     case "prefix_unary_expression":
     case "postfix_unary_expression":
-      return operator === "++" || operator === "--"
-        ? stepOf(model, node, bareField(node, "value"), undefined, operator)
-        : undefined;
+      return stepByIncrement(model, node);
     case "assignment_expression":
-      return operator === "+=" || operator === "-="
-        ? stepOf(model, node, bareField(node, "left"), bareField(node, "right"), operator)
-        : undefined;
-    case "binary_expression":
-      return stepInSum(model, node, node, (side) => side);
-    case "cast_expression": {
-      if (node.field("type")?.kind === "predefined_type") return undefined;
-      const step = stepInSum(model, node, bareField(node, "value"), (side) => valueCastToInteger(model, side));
-      return step && model.enumOf(node) === step.type ? step : undefined;
+    case "binary_expression": {
+      const offset = offsetParts(node);
+      return offset && stepByOffset(model, node, offset);
     }
+    case "cast_expression":
+      return stepThroughInteger(model, node);
     default:
       return undefined;
   }
 }
 
-/** The variable, field or property that an expression's value is assigned to. */
-export function destinationOf(expression: SyntaxNode): SyntaxNode | undefined {
-  let node = withParentheses(expression);
-  while (node.parent?.kind === "conditional_expression" && node.role !== "condition")
-    node = withParentheses(node.parent);
-  const { parent } = node;
-  const target =
-    parent?.kind === "variable_declarator"
-      ? parent.field("name")
-      : parent?.kind === "assignment_expression" && node.role === "right"
-        ? parent.field("left")
-        : undefined;
-  return target && withoutParentheses(target);
+/** `x++` or `--x`. */
+function stepByIncrement(model: Model, node: SyntaxNode): Step | undefined {
+  const distance = incrementOf(node);
+  const operand = bareField(node, "value");
+  if (!distance || !operand || !mayBeEnumValue(model, operand)) return undefined;
+  const type = model.nullableEnumOf(operand);
+  return type && { node, operand, type, distance, amount: undefined, isUpdate: true };
+}
+
+/** `x + 1` or `x -= 2`. */
+function stepByOffset(model: Model, node: SyntaxNode, { operand, amount, sign }: Offset): Step | undefined {
+  if (!mayBeConstant(amount) || isCount(operand) || !mayBeEnumValue(model, operand)) return undefined;
+  // The operand of a long sum is the whole sum before it, so the amount is the cheaper question.
+  const size = integerOf(model, amount);
+  if (!size) return undefined;
+  const type = model.nullableEnumOf(operand);
+  const isUpdate = node.kind === "assignment_expression";
+  return type && { node, operand, type, distance: sign * size, amount, isUpdate };
+}
+
+/** `(E)((int)x + 1)`. */
+function stepThroughInteger(model: Model, cast: SyntaxNode): Step | undefined {
+  const sum = bareField(cast, "value");
+  if (castsToKeywordType(cast) || !isSum(sum)) return undefined;
+  const offset = offsetParts(sum);
+  const operand = offset && valueCastToInteger(model, offset.operand);
+  if (!operand) return undefined;
+  const step = stepByOffset(model, cast, { ...offset, operand });
+  return step && model.enumOf(cast) === step.type ? step : undefined;
+}
+
+function mayBeEnumValue(model: Model, node: SyntaxNode): boolean {
+  return ENUM_VALUE_KINDS.has(node.kind) && model.mayInvolve("enum", node);
+}
+
+function mayBeConstant(node: SyntaxNode): boolean {
+  if (!CONSTANT_KINDS.has(node.kind)) return false;
+  return !node.name || !(COUNT_OR_LINE_END.test(node.text) || EVENT_HANDLER.test(node.text));
+}
+
+function isCount(node: SyntaxNode): boolean {
+  return node.kind === "member_access_expression" && COUNT.test(node.text);
 }
