@@ -15,8 +15,8 @@ import {
 
 type Style = "shift" | "binary" | "hex";
 
-const SUFFIXES: Readonly<Record<string, string>> = { uint: "U", long: "L", ulong: "UL" };
-const LITERAL_STARTS = { binary: /^0b/i, hex: /^0x/i };
+const LITERAL_SUFFIXES: Readonly<Record<string, string>> = { uint: "U", long: "L", ulong: "UL" };
+const LITERAL_PREFIXES = { binary: "0b", hex: "0x" };
 
 export const flagStyle = defineTransform({
   id: "flag-style",
@@ -38,39 +38,52 @@ reports. Binary literals need C# 7; before that, \`style=binary\` writes shifts.
     before: "[Flags] enum Access { None = 0, Read = 1, Write = 2, Both = 3 }",
     after: "[Flags] enum Access { None = 0, Read = 1 << 0, Write = 1 << 1, Both = Read | Write }",
   },
-  subject: "enumName",
-  triggers: [/\benum\b/],
+  needs: [{ involves: "enumName", keywords: ["enum"] }],
   create(context) {
-    const { model, options } = context;
-    const style = options.style === "binary" && model.project.languageVersion < 7 ? "shift" : (options.style as Style);
+    const style = styleFor(context);
     return {
       enum_declaration(node) {
-        const type = model.declaredEnum(node);
+        const type = context.model.declaredEnum(node);
         if (!type?.isFlags || !type.isComplete || membersNumberedAcrossBits(type).length > 0) return;
-        for (const member of type.members) restyle(context, member, style);
+        for (const member of type.members) checkMember(context, member, style);
       },
     };
   },
 });
 
-const namesIn = (initializer: SyntaxNode | undefined): SyntaxNode[] => [
-  ...(initializer?.descendants("identifier") ?? []),
-];
+function styleFor({ model, options }: Context): Style {
+  const hasBinaryLiterals = model.project.languageVersion >= 7;
+  return options.style === "binary" && !hasBinaryLiterals ? "shift" : (options.style as Style);
+}
 
-function restyle({ edit, report }: Context, member: EnumMember, style: Style): void {
+function checkMember(context: Context, member: EnumMember, style: Style): void {
   const { enum: type, name, value, declaration } = member;
-  const initializer = declaration?.field("value");
-  if (!declaration || !value || namesIn(initializer).length > 0) return;
-  const isBit = isSingleBit(type, value);
-  if (isBit && initializer && isWrittenIn(style, withoutParentheses(initializer))) return;
-  // `5 << 3` is the number 5 in a field, and no pair of flags.
-  if (!isBit && initializer && withoutParentheses(initializer).operator === "<<") return;
-  const text = isBit ? literalFor(type, value, style) : combinationFor(member, value);
+  if (!declaration || !value || namesInInitializer(member).length > 0) return;
+  const written = declaration.field("value");
+  const initializer = written && withoutParentheses(written);
+
+  if (isSingleBit(type, value)) {
+    if (initializer && isWrittenIn(style, initializer)) return;
+    const text = spellBit(type, value, style);
+    if (text) suggestInitializer(context, declaration, text, `${name} is one bit, which ${text} shows.`);
+    return;
+  }
+
+  // `5 << 3` is the number 5 in a bit field, and no pair of flags.
+  if (initializer?.operator === "<<") return;
+  const text = spellCombination(type, value);
   if (!text) return;
+  suggestInitializer(
+    context,
+    declaration,
+    text,
+    `${name} is ${text}, and by name it would follow them if they change.`,
+  );
+}
+
+function suggestInitializer({ edit, report }: Context, declaration: SyntaxNode, text: string, message: string): void {
+  const initializer = declaration.field("value");
   const edits = initializer ? edit.replace(initializer, text) : edit.insertAfter(declaration, ` = ${text}`);
-  const message = isBit
-    ? `${name} is one bit, which ${text} shows.`
-    : `${name} is ${text}, and by name it would follow them if they change.`;
   report({
     at: initializer ?? declaration.field("name") ?? declaration,
     severity: "info",
@@ -79,37 +92,65 @@ function restyle({ edit, report }: Context, member: EnumMember, style: Style): v
   });
 }
 
+function namesInInitializer({ declaration }: EnumMember): SyntaxNode[] {
+  const initializer = declaration?.field("value");
+  return initializer ? [...initializer.descendants("identifier")] : [];
+}
+
 function isWrittenIn(style: Style, initializer: SyntaxNode): boolean {
-  if (style !== "shift") return initializer.kind === "integer_literal" && LITERAL_STARTS[style].test(initializer.text);
-  return [...initializer.descendants("binary_expression")].some(({ operator }) => operator === "<<");
+  if (style === "shift") {
+    return [...initializer.descendants("binary_expression")].some(({ operator }) => operator === "<<");
+  }
+  return initializer.kind === "integer_literal" && initializer.text.toLowerCase().startsWith(LITERAL_PREFIXES[style]);
 }
 
-function literalFor(type: EnumType, bit: bigint, style: Style): string | undefined {
-  const { keyword, bits } = type.underlying;
-  const digitsOf = (value: bigint, radix: number): string => bitsOf(type, value).toString(radix);
-  // Only a shift of an int or a long reaches the sign bit with no cast.
-  if (bit < 0n && (style !== "shift" || bits < 32)) return undefined;
-  if (style === "shift") return `1${SUFFIXES[keyword] ?? ""} << ${digitsOf(bit, 2).length - 1}`;
-  const highest = singleBitsIn(type, -1n).at(-1) ?? bit;
-  const padded = (radix: number, group: number): string =>
-    digitsOf(bit, radix).padStart(Math.ceil(digitsOf(highest, radix).length / group) * group, "0");
-  return style === "hex" ? `0x${padded(16, 2)}` : `0b${padded(2, 4).replace(/\B(?=(?:\d{4})+$)/g, "_")}`;
+/** Undefined for a sign bit that the style cannot write without a cast. Only a shift of an int or a long reaches it. */
+function spellBit(type: EnumType, bit: bigint, style: Style): string | undefined {
+  const { keyword, bits: width } = type.underlying;
+  if (bit < 0n && (style !== "shift" || width < 32)) return undefined;
+  switch (style) {
+    case "shift": {
+      const position = digitsOf(type, bit, 2).length - 1;
+      return `1${LITERAL_SUFFIXES[keyword] ?? ""} << ${position}`;
+    }
+    case "hex":
+      return LITERAL_PREFIXES.hex + digitGroupsOf(type, bit, 16, 2).join("");
+    case "binary":
+      return LITERAL_PREFIXES.binary + digitGroupsOf(type, bit, 2, 4).join("_");
+  }
 }
 
-function combinationFor(member: EnumMember, value: bigint): string | undefined {
-  const type = member.enum;
+function digitsOf(type: EnumType, value: bigint, radix: number): string {
+  return bitsOf(type, value).toString(radix);
+}
+
+/** The bit's digits in whole groups, as many as the enum's highest flag takes, so that the members line up. */
+function digitGroupsOf(type: EnumType, bit: bigint, radix: number, groupSize: number): string[] {
+  const highest = singleBitsIn(type).at(-1) ?? bit;
+  const length = Math.ceil(digitsOf(type, highest, radix).length / groupSize);
+  const digits = digitsOf(type, bit, radix).padStart(length * groupSize, "0");
+  return Array.from({ length }, (_, index) => digits.slice(index * groupSize, (index + 1) * groupSize));
+}
+
+/** `Read | Write`, from the lowest bit up. Undefined where some bit has no name that may be used. */
+function spellCombination(type: EnumType, value: bigint): string | undefined {
   if (!isMadeOfNamedBits(type, value)) return undefined;
   const bits = singleBitsIn(type, value).sort((a, b) => (bitsOf(type, a) < bitsOf(type, b) ? -1 : 1));
-  const parts = bits.map((bit) =>
-    type.membersWithValue(bit).find((part) => !part.isObsolete && restsOnBitsAlone(part)),
-  );
-  return parts.every((part) => part !== undefined) ? parts.map(({ name }) => escapeName(name)).join(" | ") : undefined;
+  const names: string[] = [];
+  for (const bit of bits) {
+    const flag = type.membersWithValue(bit).find((member) => !member.isObsolete && dependsOnlyOnEarlierFlags(member));
+    if (!flag) return undefined;
+    names.push(escapeName(flag.name));
+  }
+  return names.join(" | ");
 }
 
-/** Whether a member's value comes from literals and earlier single bits, so that naming it in a combination cannot close a circle. */
-function restsOnBitsAlone({ enum: type, index, declaration }: EnumMember): boolean {
-  return namesIn(declaration?.field("value")).every(({ name }) => {
+/** A member that depends on anything else may depend on the combination, which then could not name it in turn. */
+function dependsOnlyOnEarlierFlags(member: EnumMember): boolean {
+  const type = member.enum;
+  return namesInInitializer(member).every(({ name }) => {
     const source = type.member(name ?? "");
-    return source !== undefined && source.index < index && isSingleBit(type, source.value) && restsOnBitsAlone(source);
+    if (!source || source.index >= member.index) return false;
+    return isSingleBit(type, source.value) && dependsOnlyOnEarlierFlags(source);
   });
 }

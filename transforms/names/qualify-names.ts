@@ -8,12 +8,16 @@ import {
   type Model,
   type SyntaxNode,
 } from "../../src/authoring.js";
-import { isMember, isReadAsType, means, reachesMember } from "./bare-names.js";
+import {
+  isInOwnEnum,
+  isReadAsType,
+  isSameMember,
+  namesLikeImportedMembers,
+  reachesMember,
+  resolvesTo,
+} from "./bare-names.js";
 
-const DOT_MEMBER = /\.(?<=(?:[^\w\s)\]`"']|\b(?:case|return|is|or|and|not|when))\s*\.)@?[A-Za-z_]/;
-
-/** A global import leaves no trace in a file, so `end` must run in each. */
-const EVERY_FILE = /^/;
+const UNSEEN_BASE = "The fix is unsafe, as a base type that cannot be resolved may declare that name.";
 
 export const qualifyNames = defineTransform({
   id: "qualify-names",
@@ -30,74 +34,81 @@ Neither \`--all\` nor the family's name runs it; ask for it by its id.`,
     before: "using static System.DayOfWeek;\n\nvar isWeekend = day == Saturday || day == Sunday;",
     after: "var isWeekend = day == System.DayOfWeek.Saturday || day == System.DayOfWeek.Sunday;",
   },
-  triggers: [DOT_MEMBER, EVERY_FILE],
+  // A global import leaves no trace in the files that use it.
+  needs: [{ forms: ["dotMember"] }, { everyFile: true }],
   create(context) {
-    const { model, edit, report } = context;
+    const { model } = context;
     return {
-      dot_member_expression: (node) => qualifyDotMember(context, node),
+      dot_member_expression: (node) => checkDotMember(context, node),
       end() {
-        const imports = model.importedEnums();
-        for (const type of new Set(imports.map((each) => each.enum)))
-          for (const name of model.bareNamesLike(type)) qualifyBareName(context, name);
-        for (const each of imports) {
-          if (!each.directive || model.withOtherBranches().some((branch) => mayNeed(branch, each))) continue;
-          const fix = { safety: "safe", edits: edit.removeUsing(each.directive) } as const;
-          report({
-            at: each.directive,
-            severity: "info",
-            message: `Nothing uses this import of ${each.enum.name}.`,
-            fix,
-          });
-        }
+        for (const name of namesLikeImportedMembers(model)) checkBareName(context, name);
+        for (const enumImport of model.importedEnums()) checkImport(context, enumImport);
       },
     };
   },
 });
 
-function qualifyDotMember({ model, edit, report }: Context, node: SyntaxNode): void {
+function checkDotMember({ model, edit, report }: Context, node: SyntaxNode): void {
   const target = model.targetTypeOf(node).withoutNull;
   if (target.kind !== "unknown" && !target.enum) return;
-  const qualifier = target.enum?.member(node.name ?? "") && edit.qualifierFor(target, node);
-  if (!qualifier)
-    return report({
-      at: node,
-      severity: "info",
-      message: `${node.text} has no fix, as its place expects no known enum with that member. Write the enum's name before it.`,
-    });
-  const fix = { safety: "safe", edits: edit.replace(node, qualifier + node.text) } as const;
-  report({ at: node, severity: "info", message: `${node.text} stands for ${qualifier}${node.text}.`, fix });
+  const member = target.enum?.member(node.name ?? "");
+  const qualifier = member && edit.qualifierFor(target, node);
+  if (!qualifier) {
+    const fault = `${node.text} has no fix, as its place expects no known enum with that member.`;
+    report({ at: node, severity: "info", message: `${fault} Write the enum's name before it.` });
+    return;
+  }
+  const qualified = qualifier + node.text;
+  report({
+    at: node,
+    severity: "info",
+    message: `${node.text} stands for ${qualified}.`,
+    fix: { safety: "safe", edits: edit.replace(node, qualified) },
+  });
 }
 
-function isInOwnEnum(model: Model, { member, place }: BareName): boolean {
-  return model.typeAround(place)?.type.enum === member.enum;
-}
-
-function qualifyBareName({ model, edit, report }: Context, name: BareName): void {
+function checkBareName({ model, edit, report }: Context, name: BareName): void {
+  // A name in a `cref` has no node.
   const { member, node, place } = name;
   const lookup = model.lookup(member.name, place);
-  if (
-    !means(lookup, member) ||
-    isInOwnEnum(model, name) ||
-    (node && (node.kind !== "identifier" || isReadAsType(model, member.name, node)))
-  )
-    return;
+  if (!resolvesTo(lookup, member) || isInOwnEnum(model, member, place)) return;
+  if (node && (node.kind !== "identifier" || isReadAsType(model, member.name, node))) return;
   const qualifier = edit.qualifierFor(member.type, place);
   if (!qualifier) return;
-  const text = `${qualifier}.${node?.text ?? escapeName(member.name)}`;
+
+  const qualified = `${qualifier}.${node?.text ?? escapeName(member.name)}`;
+  const edits = node ? edit.replace(node, qualified) : edit.replaceRange(name, qualified);
+  const message = `${member.name} stands for ${qualified}.`;
   const isSafe = !lookup.doubts.includes("base");
   report({
     at: name,
     severity: "info",
-    message: `${member.name} stands for ${text}.${isSafe ? "" : " The fix is unsafe, as a base type that cannot be resolved may declare that name."}`,
-    fix: { safety: isSafe ? "safe" : "unsafe", edits: node ? edit.replace(node, text) : edit.replaceRange(name, text) },
+    message: isSafe ? message : `${message} ${UNSEEN_BASE}`,
+    fix: { safety: isSafe ? "safe" : "unsafe", edits },
   });
 }
 
-/** A name that means nothing in this branch may mean the member under symbols that select both it and the import. */
-function mayNeed(branch: Model, { enum: imported, scope }: EnumImport): boolean {
+function checkImport({ model, edit, report }: Context, enumImport: EnumImport): void {
+  const { directive } = enumImport;
+  if (!directive || model.withOtherBranches().some((branch) => mayUseImport(branch, enumImport))) return;
+  report({
+    at: directive,
+    severity: "info",
+    message: `Nothing uses this import of ${enumImport.enum.name}.`,
+    fix: { safety: "safe", edits: edit.removeUsing(directive) },
+  });
+}
+
+function mayUseImport(branch: Model, { enum: imported, scope }: EnumImport): boolean {
   const type = branch.findType(imported.definition.fullName).enum ?? imported;
-  const isUnknown = ({ member, place }: BareName): boolean => branch.lookup(member.name, place).status === "unknown";
-  const needs = (name: BareName): boolean =>
-    reachesMember(branch, name) || isUnknown(name) || isMember(name.node && branch.symbolOf(name.node), name.member);
-  return branch.bareNamesLike(type).some((name) => contains(scope, name) && !isInOwnEnum(branch, name) && needs(name));
+  return branch.bareNamesLike(type).some((name) => contains(scope, name) && mayNeedImport(branch, name));
+}
+
+function mayNeedImport(branch: Model, name: BareName): boolean {
+  const { member, place } = name;
+  if (isInOwnEnum(branch, member, place)) return false;
+  if (reachesMember(branch, name)) return true;
+  // A name that means nothing in this branch may mean the member under symbols that select both it and the import.
+  if (branch.lookup(member.name, place).status === "unknown") return true;
+  return name.node !== undefined && isSameMember(branch.symbolOf(name.node), member);
 }

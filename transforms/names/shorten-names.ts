@@ -1,16 +1,21 @@
 import {
+  type Change,
   type Context,
   defineTransform,
+  type Lookup,
   type Model,
   type QualifiedName,
   type Report,
   type SyntaxNode,
+  type Type,
 } from "../../src/authoring.js";
 import { mayBeHidden, mayBeKeyword } from "./bare-names.js";
-import { ImportPlan, targetTypedNode } from "./import-plan.js";
+import { type ImportPlan, planImports } from "./import-plan.js";
+import { targetTypedNode } from "./member-uses.js";
 
 const UNSEEN_IMPORT =
-  " The fix is unsafe, as an import that cannot be resolved may have that name too; restore the packages or pass --reference.";
+  "The fix is unsafe, as an import that cannot be resolved may have that name too; " +
+  "restore the packages or pass --reference.";
 
 export const shortenNames = defineTransform({
   id: "shorten-names",
@@ -47,75 +52,100 @@ In both styles, a name that keeps its qualifier loses a namespace that is alread
     after:
       "using System.Reflection;\nusing static System.Reflection.BindingFlags;\n\nvar methods = type.GetMethods(Public | Static | DeclaredOnly);",
   },
-  triggers: [],
+  needs: [],
   create(context) {
-    const { model, edit, options, report } = context;
     return {
       end() {
-        const names = model.qualifiedMemberNames();
+        const names = context.model.qualifiedMemberNames();
         if (names.length === 0) return;
-        const plan =
-          options.style === "dot"
-            ? undefined
-            : new ImportPlan(model, edit, names, Math.max(1, Number(options["min-uses"])));
-        for (const name of names) {
-          const finding =
-            (plan ? asBareName(context, name, plan) : asDotMember(context, name)) ??
-            withoutNamespace(context, name, plan?.result ?? model);
-          if (finding) report(finding);
-        }
+        if (context.options.style === "dot") shortenToDotMembers(context, names);
+        else shortenToBareNames(context, names);
       },
     };
   },
 });
 
+function shortenToBareNames(context: Context, names: readonly QualifiedName[]): void {
+  const minUses = Math.max(1, Number(context.options["min-uses"]));
+  const plan = planImports(context, names, minUses);
+  for (const name of names) {
+    const finding = asBareName(context, name, plan) ?? withoutNamespace(context, name, plan.modelWithImports);
+    if (finding) context.report(finding);
+  }
+}
+
+function shortenToDotMembers(context: Context, names: readonly QualifiedName[]): void {
+  for (const name of names) {
+    const finding = asDotMember(context, name) ?? withoutNamespace(context, name, context.model);
+    if (finding) context.report(finding);
+  }
+}
+
+/** `Suit.Club` becomes `Club`. */
 function asBareName({ edit }: Context, name: QualifiedName, plan: ImportPlan): Report | undefined {
-  const shortening = plan.shorteningOf(name);
-  const bare = shortening && name.node?.field("name");
-  if (!shortening || !bare) return undefined;
-  const isSafe = shortening.lookup.doubts.length === 0;
-  const how =
-    shortening.edits.length > 0 ? `with "using static ${name.member.enum.fullName}"` : "as the enum is imported";
+  const shortening = plan.shortenings.get(name.start);
+  if (!shortening) return undefined;
+  const bare = name.node?.field("name");
+  if (!bare) return undefined;
+
+  const { lookup, importEdits } = shortening;
+  const type = name.member.enum;
+  const how = importEdits.length > 0 ? `with "using static ${type.fullName}"` : "as the enum is imported";
+  const message = `This place expects the type ${type.name}, so ${bare.text} is enough ${how}.`;
+  return findingFor(name, message, [edit.replaceRange(name, bare.text), importEdits], lookup);
+}
+
+/** `Suit.Club` becomes `.Club`. */
+function asDotMember({ model, edit }: Context, name: QualifiedName): Report | undefined {
+  const node = targetTypedNode(model, name);
+  if (!node || model.picksOverload(node)) return undefined;
+  const edits = edit.toDotMember(node);
+  if (!edits) return undefined;
   return {
     at: name,
     severity: "info",
-    message: `This place expects the type ${name.member.enum.name}, so ${bare.text} is enough ${how}.${isSafe ? "" : UNSEEN_IMPORT}`,
-    fix: { safety: isSafe ? "safe" : "unsafe", edits: [edit.replaceRange(name, bare.text), shortening.edits] },
+    message:
+      `This place expects the type ${name.member.enum.name}, so .${name.member.name} would do. ` +
+      "The fix is unsafe, as no released C# compiler accepts that form.",
+    fix: { safety: "unsafe", edits },
   };
 }
 
-function asDotMember({ model, edit }: Context, name: QualifiedName): Report | undefined {
-  const node = targetTypedNode(model, name);
-  const edits = node && !model.picksOverload(node) ? edit.toDotMember(node) : undefined;
-  const message = `This place expects the type ${name.member.enum.name}, so .${name.member.name} would do. The fix is unsafe, as no released C# compiler accepts that form.`;
-  return edits && { at: name, severity: "info", message, fix: { safety: "unsafe", edits } };
+/** `Cards.Suit.Club` becomes `Suit.Club`, if `Suit` means that type both now and with the planned imports. */
+function withoutNamespace({ model, edit }: Context, name: QualifiedName, modelWithImports: Model): Report | undefined {
+  if (!name.startsWithNamespace || !name.node || !model.memberOf(name.node)) return undefined;
+  const access = typeAfterNamespace(model, name.node);
+  if (!access) return undefined;
+  const typeName = access.field("name");
+  const symbol = model.symbolOf(access);
+  if (!typeName?.name || symbol?.kind !== "type" || mayBeKeyword(typeName)) return undefined;
+  const lookup = modelWithImports.lookup(typeName.name, name);
+  if (!resolvesToType(lookup, symbol.type) || mayBeHidden(lookup)) return undefined;
+  if (!resolvesToType(model.lookup(typeName.name, name), symbol.type)) return undefined;
+
+  const message = `${typeName.text} needs no namespace here, as ${symbol.type.definition?.namespace} is in scope.`;
+  return findingFor(name, message, edit.replaceRange({ start: name.start, end: typeName.end }, typeName.text), lookup);
 }
 
-/** The access that names the outermost type in a qualifier that starts with a namespace. */
+/** The `Cards.Deck` in `Cards.Deck.Suit.Club`, where `Cards` is a namespace. */
 function typeAfterNamespace(model: Model, access: SyntaxNode): SyntaxNode | undefined {
-  const qualifier = access.kind === "member_access_expression" ? access.field("expression") : undefined;
-  return qualifier && (model.symbolOf(qualifier)?.kind === "namespace" ? access : typeAfterNamespace(model, qualifier));
+  if (access.kind !== "member_access_expression") return undefined;
+  const qualifier = access.field("expression");
+  if (!qualifier) return undefined;
+  return model.symbolOf(qualifier)?.kind === "namespace" ? access : typeAfterNamespace(model, qualifier);
 }
 
-/** `after` has the imports that the other fixes bring. */
-function withoutNamespace({ model, edit }: Context, name: QualifiedName, after: Model): Report | undefined {
-  const node = name.startsWithNamespace ? name.node : undefined;
-  const access = node && model.memberOf(node) ? typeAfterNamespace(model, node) : undefined;
-  const simple = access?.field("name");
-  const written = access && model.symbolOf(access);
-  if (!simple?.name || written?.kind !== "type" || mayBeKeyword(simple)) return undefined;
-  const lookup = after.lookup(simple.name, name);
-  const isSameType = ({ status, symbols: [found] } = lookup): boolean =>
-    status === "resolved" && found?.kind === "type" && found.type.equals(written.type);
-  if (!isSameType() || !isSameType(model.lookup(simple.name, name)) || mayBeHidden(lookup)) return undefined;
+function resolvesToType({ status, symbols: [symbol] }: Lookup, type: Type): boolean {
+  return status === "resolved" && symbol?.kind === "type" && symbol.type.equals(type);
+}
+
+/** The fix is safe if the lookup of the shorter name saw every import. */
+function findingFor(name: QualifiedName, message: string, edits: Change, lookup: Lookup): Report {
   const isSafe = lookup.doubts.length === 0;
   return {
     at: name,
     severity: "info",
-    message: `${simple.text} needs no namespace here, as ${written.type.definition?.namespace} is in scope.${isSafe ? "" : UNSEEN_IMPORT}`,
-    fix: {
-      safety: isSafe ? "safe" : "unsafe",
-      edits: edit.replaceRange({ start: name.start, end: simple.end }, simple.text),
-    },
+    message: isSafe ? message : `${message} ${UNSEEN_IMPORT}`,
+    fix: { safety: isSafe ? "safe" : "unsafe", edits },
   };
 }

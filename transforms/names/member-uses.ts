@@ -1,0 +1,80 @@
+// The places where `Enum.Member` could lose its qualifier.
+import {
+  type EnumMember,
+  groupBy,
+  type Lookup,
+  type Model,
+  obtain,
+  type QualifiedName,
+  type SyntaxNode,
+} from "../../src/authoring.js";
+import { isInOwnEnum, isReadAsType, mayBeHidden, mayBeKeyword, resolvesTo } from "./bare-names.js";
+
+/** A qualified member in a place that expects its enum. */
+export interface MemberUse {
+  /** The file under the choice of `#if` symbols in which the use was found. */
+  readonly branch: Model;
+  readonly node: SyntaxNode;
+  readonly member: EnumMember;
+}
+
+export interface MemberUses {
+  /** Those whose bare name means the member already. */
+  readonly imported: readonly MemberUse[];
+  readonly needingImport: readonly MemberUse[];
+}
+
+/** Each branch of a file asks about the names of all the others too. */
+const usesByName = new WeakMap<QualifiedName, MemberUse | undefined>();
+
+/** The uses in all `#if` branches of a file. `ownNames` are the qualified members of the model's own branch. */
+export function findMemberUses(model: Model, ownNames: readonly QualifiedName[], minUses: number): MemberUses {
+  const branches = model.withOtherBranches();
+  const names = branches.flatMap((branch) => {
+    const namesInBranch = branch === model ? ownNames : branch.qualifiedMemberNames();
+    return namesInBranch.map((name) => ({ branch, name }));
+  });
+  const imports = branches.flatMap((branch) => branch.importedEnums());
+  const importedEnums = new Set(imports.map((each) => each.enum.fullName));
+
+  const imported: MemberUse[] = [];
+  const needingImport: MemberUse[] = [];
+  for (const [enumName, group] of groupBy(names, ({ name }) => name.member.enum.fullName)) {
+    const hasImport = importedEnums.has(enumName);
+    const places = new Set(group.map(({ name }) => name.start));
+    // Looking at a use parses its statement, which an enum that is named too seldom for an import is not worth.
+    if (!hasImport && places.size < minUses) continue;
+    for (const { branch, name } of group) {
+      const use = obtain(usesByName, name, () => useAt(branch, name));
+      if (!use) continue;
+      if (hasImport && lookupBareName(branch, use)) imported.push(use);
+      else needingImport.push(use);
+    }
+  }
+  return { imported, needingImport };
+}
+
+function useAt(branch: Model, name: QualifiedName): MemberUse | undefined {
+  if (mayBeHidden(branch.lookup(name.member.name, name))) return undefined;
+  const node = targetTypedNode(branch, name);
+  return node && { branch, node, member: name.member };
+}
+
+/** The name's node, if it is in a place that expects its enum, outside the enum's own declaration. */
+export function targetTypedNode(model: Model, { node, member }: QualifiedName): SyntaxNode | undefined {
+  if (!node || model.memberOf(node) !== member || isInOwnEnum(model, member, node)) return undefined;
+  return model.isTargetTyped(node) ? node : undefined;
+}
+
+/** The lookup of a use's name without its qualifier. Undefined unless that means the same member. */
+export function lookupBareName(model: Model, { node, member }: MemberUse): Lookup | undefined {
+  const lookup = model.lookup(member.name, node);
+  if (!resolvesTo(lookup, member) || mayBeHidden(lookup)) return undefined;
+  if (mayBeKeyword(node.field("name") ?? node) || isReadAsType(model, member.name, node)) return undefined;
+  return lookup;
+}
+
+/** A place that several branches compile counts once. */
+export function countPlaces(uses: readonly MemberUse[]): number {
+  return new Set(uses.map(({ node }) => node.start)).size;
+}
