@@ -4,15 +4,18 @@ export function obtain<Key, Value>(
   key: Key,
   make: () => Value,
 ): Value {
-  let value = map.get(key);
-  if (value === undefined && !map.has(key)) map.set(key, (value = make()));
-  return value as Value;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as Value;
+  const made = make();
+  map.set(key, made);
+  return made;
 }
 
-/** Adds an item to the list under a key. A list starts with its first item, as an empty one that grows takes room for seventeen. */
+/** Adds an item to the list under a key. */
 export function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
   const list = lists.get(key);
   if (list) list.push(item);
+  // An empty array reserves room for seventeen items when it first grows, so a list starts with its first item.
   else lists.set(key, [item]);
 }
 

@@ -8,7 +8,9 @@ export function closest(word: string, known: Iterable<string>): string | undefin
   for (const candidate of known) {
     const isPart = typed.length >= 4 && candidate.includes(typed);
     const apart = Math.min(distance(typed, candidate.toLowerCase()), isPart ? 2 : Infinity);
-    if (apart < bestDistance) [best, bestDistance] = [candidate, apart];
+    if (apart >= bestDistance) continue;
+    best = candidate;
+    bestDistance = apart;
   }
   return best;
 }

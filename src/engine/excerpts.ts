@@ -1,20 +1,29 @@
-import type { Finding } from "./results.js";
+import type { Finding } from "./findings.js";
 
-/** The finding's first line, split around the finding and cut to at most `reach` characters in each of its three parts. */
-export function lineAround(
-  text: string,
-  finding: Finding,
-  reach: number,
-): { before: string; code: string; after: string; isCutBefore: boolean; isCutAfter: boolean } {
-  const lead = Math.min(finding.column - 1, reach);
-  const [rest = ""] = text.slice(finding.start, finding.start + 2 * reach + 1).split(/[\r\n\u0085\u2028\u2029]/, 1);
-  const length = Math.min(finding.end - finding.start, rest.length);
-  const shown = Math.min(length > reach ? reach : length + reach, 2 * reach);
+const LINE_END = /[\r\n\u0085\u2028\u2029]/;
+
+/** A finding's first line, split around the finding. */
+export interface Excerpt {
+  before: string;
+  code: string;
+  after: string;
+  isCutBefore: boolean;
+  isCutAfter: boolean;
+}
+
+/** Each of the three parts has at most `reach` characters. */
+export function lineAround(text: string, finding: Finding, reach: number): Excerpt {
+  const { start, end, column } = finding;
+  const lengthBefore = Math.min(column - 1, reach);
+  const [restOfLine = ""] = text.slice(start, start + 2 * reach + 1).split(LINE_END, 1);
+  const codeLength = Math.min(end - start, restOfLine.length);
+  // Nothing follows code that is itself cut.
+  const shownLength = codeLength > reach ? reach : codeLength + reach;
   return {
-    before: text.slice(finding.start - lead, finding.start),
-    code: rest.slice(0, Math.min(length, reach)),
-    after: rest.slice(length, shown),
-    isCutBefore: lead < finding.column - 1,
-    isCutAfter: rest.length > shown,
+    before: text.slice(start - lengthBefore, start),
+    code: restOfLine.slice(0, Math.min(codeLength, reach)),
+    after: restOfLine.slice(codeLength, shownLength),
+    isCutBefore: lengthBefore < column - 1,
+    isCutAfter: restOfLine.length > shownLength,
   };
 }

@@ -54,7 +54,7 @@ export interface Transform {
   family?: string;
   /** Whether it runs only when asked for. */
   isOptIn?: boolean;
-  /** Whether its fixes wait until no other transform has one left in the file, as they change what the names that those write would mean. */
+  /** Whether its fixes wait until no other fix is left in the file, as they change what the names in those mean. */
   runsLast?: boolean;
   /** One line. */
   summary: string;
@@ -70,16 +70,15 @@ export interface Transform {
    */
   needs?: readonly Need[];
   /**
-   * Speeds it up. Listeners then hear only of the statements and declarations in whose own text a pattern matches, nested statements and
-   * bodies aside. Patterns see the code with comments blanked and the text of strings replaced by backticks.
-   * With an empty list, only `end` is called, in every file.
+   * The older form of `needs`: listeners hear only of the statements and declarations in whose own text a pattern
+   * matches. Patterns see the code with comments blanked and the text of strings replaced by backticks.
    */
   triggers?: readonly RegExp[];
-  /** Speeds `triggers` up further, by passing over the statements and declarations whose own text cannot involve this. */
+  /** Narrows `triggers` to the statements and declarations whose own text may involve this. */
   subject?: Subject;
   /** Gathers facts from every file of the solution first. `create` then gets them as `facts`. */
   scan?: Scan;
-  /** Called once for each file and each choice of `#if` symbols that matters. A fix is kept if all of them agree on it. */
+  /** Called for each file and each choice of `#if` symbols that matters. A fix is kept if all of them agree on it. */
   create(context: Context): Listeners;
 }
 

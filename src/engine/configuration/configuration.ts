@@ -1,18 +1,18 @@
+import { obtain } from "../../collections.js";
 import { UsageError } from "../../errors.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import type { Registry } from "../registry/registry.js";
-import type { Severity } from "../findings.js";
-import { parseChoice, parseOption } from "./option-values.js";
-import type { OptionValue, RunOptions } from "../options.js";
 import { relativeName } from "../../paths.js";
+import type { Workspace } from "../../workspace/types.js";
+import type { Severity } from "../findings.js";
+import type { OptionValue, RunOptions } from "../options.js";
+import type { Registry } from "../registry/registry.js";
 import { looksLikeScript } from "../registry/scripts.js";
-import { SEVERITIES } from "../severity.js";
-import { closest, suggest } from "../../suggestions.js";
 import type { Transform } from "../transform.js";
+import { readSettings, type Settings } from "./editorconfig-settings.js";
+import { parseOption, transformWithOptions } from "./option-values.js";
 
-const PREFIX = "enumshift";
-/** Each undoes the other, so the second runs only when it is asked for by its id. */
-const [SHORTEN, QUALIFY] = ["shorten-names", "qualify-names"];
+// Each undoes the other, so qualify-names runs only when it is asked for by its id.
+const SHORTEN = "shorten-names";
+const QUALIFY = "qualify-names";
 
 /** A transform as it is to run on a file: plain data that can cross to another thread. */
 export interface Activation {
@@ -24,137 +24,86 @@ export interface Activation {
   ignoresSuppressions?: boolean;
 }
 
-interface Settings {
-  /** By id or family. */
-  severities: Map<string, Severity | "none">;
-  options: Map<string, Record<string, OptionValue>>;
-}
-
 /** Decides from the flags and a file's .editorconfig settings which transforms run on it, and how. */
 export class Configuration {
   /** What is wrong with the settings seen so far. */
   readonly notices = new Set<string>();
-  private readonly namedById: Set<string>;
+  /** Asked for by id or as a script. .editorconfig cannot turn these off. */
+  private readonly explicit: Set<string>;
+  /** All that the flags turn on, by id, family, `all` or default. */
   private readonly chosen: Set<string>;
   private readonly skipped: Set<string>;
-  private readonly flagOptions = new Map<string, Record<string, OptionValue>>();
-  /** Whether .editorconfig may add transforms: not where the flags list the ones to run. */
-  private readonly isOpen: boolean;
-  private readonly cache = new Map<object, Activation[]>();
+  private readonly optionsFromFlags = new Map<string, Record<string, OptionValue>>();
+  /** .editorconfig may add transforms only where the flags do not list the ones to run. */
+  private readonly allowsAdditions: boolean;
+  private readonly activationsByProperties = new Map<object, Activation[]>();
 
   constructor(
     private readonly registry: Registry,
     { transforms = [], skip = [], all = false, options = {} }: RunOptions,
   ) {
     const names = transforms.filter((name) => typeof name === "string").filter((name) => !looksLikeScript(name));
-    const implied = [
-      ...names.flatMap((name) => registry.require(name)),
-      ...registry.all.filter((transform) => all || (transforms.length === 0 && !transform.isOptIn)),
-    ];
-    this.isOpen = transforms.length === 0;
-    this.namedById = new Set([...names.filter((name) => registry.get(name)), ...registry.given]);
-    this.chosen = new Set([...this.namedById, ...implied.map(({ id }) => id).filter((id) => id !== QUALIFY)]);
+    const named = names.flatMap((name) => registry.require(name));
+    const byDefault = registry.all.filter(({ isOptIn }) => all || (transforms.length === 0 && !isOptIn));
+    const impliedIds = [...named, ...byDefault].map(({ id }) => id).filter((id) => id !== QUALIFY);
+    this.allowsAdditions = transforms.length === 0;
+    this.explicit = new Set([...names.filter((name) => registry.get(name)), ...registry.given]);
+    this.chosen = new Set([...this.explicit, ...impliedIds]);
     this.skipped = new Set(skip.flatMap((name) => registry.require(name)).map(({ id }) => id));
-    if ([SHORTEN, QUALIFY].every((id) => this.chosen.has(id) && !this.skipped.has(id))) {
+    if (this.isOnByFlags(SHORTEN) && this.isOnByFlags(QUALIFY)) {
       throw new UsageError(`${SHORTEN} and ${QUALIFY} undo each other.`, `Choose one, or add --skip ${SHORTEN}.`);
     }
+
     for (const [id, values] of Object.entries(options)) {
-      const transform = this.transformWithOptions(id);
-      this.flagOptions.set(
-        id,
-        Object.fromEntries(Object.entries(values).map(([name, value]) => parseOption(transform, name, value))),
-      );
+      const transform = transformWithOptions(registry, id);
+      const parsed = Object.entries(values).map(([name, value]) => parseOption(transform, name, value));
+      this.optionsFromFlags.set(id, Object.fromEntries(parsed));
     }
   }
 
   /** Files with the same settings get the same array. */
   activationsFor(path: string, workspace: Workspace, cwd: string): Activation[] {
     const properties = workspace.settingsFor(path);
-    if (!this.cache.has(properties)) {
-      const placeOf = (key: string): string => {
+    return obtain(this.activationsByProperties, properties, () => {
+      const settings = readSettings(properties, this.registry);
+      for (const [key, problem] of settings.problems) {
         const origin = workspace.originOfSetting(path, key);
-        return origin ? `${relativeName(cwd, origin.path)}:${origin.line}` : ".editorconfig";
-      };
-      const ours = Object.entries(properties).filter(([key]) => this.isOurs(key));
-      this.cache.set(properties, this.activate(this.readSettings(ours, placeOf), relativeName(cwd, path)));
-    }
-    return this.cache.get(properties)!;
-  }
-
-  private isOurs(key: string): boolean {
-    return (
-      /^e\w{6,10}[._-]/.test(key) && (key.startsWith(PREFIX) || closest(key.split(".")[0]!, [PREFIX]) !== undefined)
-    );
-  }
-
-  private activate(settings: Settings, file: string): Activation[] {
-    const active = this.registry.all.flatMap((transform): Activation[] => {
-      const { id, family = id } = transform;
-      const severity = settings.severities.get(id) ?? settings.severities.get(family);
-      const isAdded =
-        this.isOpen &&
-        settings.severities.has(id) &&
-        !(id === QUALIFY && this.chosen.has(SHORTEN) && !this.skipped.has(SHORTEN));
-      const isOn = this.namedById.has(id) || (severity !== "none" && (this.chosen.has(id) || isAdded));
-      if (!isOn || this.skipped.has(id)) return [];
-      const defaults = Object.fromEntries(
-        Object.entries(transform.options ?? {}).map(([name, option]) => [name, option.default]),
-      );
-      const options = { ...defaults, ...settings.options.get(id), ...this.flagOptions.get(id) };
-      return [{ id, options, severity: severity === "none" ? undefined : severity }];
-    });
-    if ([SHORTEN, QUALIFY].every((id) => active.some((activation) => activation.id === id))) {
-      throw new UsageError(
-        `.editorconfig turns on both ${SHORTEN} and ${QUALIFY} for ${file}, and they undo each other.`,
-        "Set one's severity to none.",
-      );
-    }
-    return active;
-  }
-
-  private readSettings(entries: [string, string][], placeOf: (key: string) => string): Settings {
-    const settings: Settings = { severities: new Map(), options: new Map() };
-    for (const [key, value] of entries) {
-      try {
-        this.readSetting(key, value, settings);
-      } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
-        this.notices.add(`${placeOf(key)}: ${key} is ignored. ${error.message} ${error.hint ?? ""}`.trim());
+        const place = origin ? `${relativeName(cwd, origin.path)}:${origin.line}` : ".editorconfig";
+        this.notices.add(`${place}: ${key} is ignored. ${problem}`);
       }
-    }
-    return settings;
+
+      const activations = this.registry.all.flatMap((transform) => this.activationOf(transform, settings) ?? []);
+      const ids = activations.map(({ id }) => id);
+      if (ids.includes(SHORTEN) && ids.includes(QUALIFY)) {
+        throw new UsageError(
+          `.editorconfig turns on both ${SHORTEN} and ${QUALIFY} for ${relativeName(cwd, path)}, and they undo each other.`,
+          "Set one's severity to none.",
+        );
+      }
+      return activations;
+    });
   }
 
-  private readSetting(key: string, value: string, settings: Settings): void {
-    const [prefix, typedName, option, ...rest] = key.split(".");
-    if (!typedName || !option || rest.length > 0)
-      throw new UsageError(`Keys have the form ${PREFIX}.<transform>.<severity or option>.`);
-    if (prefix !== PREFIX) throw new UsageError(`Did you mean ${PREFIX}.${typedName}.${option}?`);
-    // Keys come in lower case.
-    const name = this.registry.names.find((candidate) => candidate.toLowerCase() === typedName) ?? typedName;
-    this.registry.require(name);
-    if (option === "severity") {
-      settings.severities.set(name, parseChoice("severity", value, [...SEVERITIES, "none"] as const));
-      return;
-    }
-    const known = ["severity", ...Object.keys(this.registry.get(name)?.options ?? {})];
-    if (!known.some((candidate) => candidate.toLowerCase() === option))
-      throw new UsageError(`${name} has no option "${option}".`, suggest(option, known));
-    const [declared, parsed] = parseOption(this.transformWithOptions(name), option, value);
-    settings.options.set(name, { ...settings.options.get(name), [declared]: parsed });
+  private isOnByFlags(id: string): boolean {
+    return this.chosen.has(id) && !this.skipped.has(id);
   }
 
-  private transformWithOptions(id: string): Transform {
-    const members = this.registry.require(id);
-    const transform = this.registry.get(id);
-    if (!transform)
-      throw new UsageError(
-        `${id} is a family, and options belong to a transform.`,
-        suggest(
-          id,
-          members.map((member) => member.id),
-        ),
-      );
-    return transform;
+  private activationOf(transform: Transform, settings: Settings): Activation | undefined {
+    const { id, family = id } = transform;
+    if (this.skipped.has(id)) return undefined;
+    const severity = settings.severities.get(id) ?? settings.severities.get(family);
+    if (!this.explicit.has(id)) {
+      if (severity === "none") return undefined;
+      if (!this.chosen.has(id) && !this.isAddedBy(settings, id)) return undefined;
+    }
+    const defaults = Object.entries(transform.options ?? {}).map(([name, option]) => [name, option.default] as const);
+    const options = { ...Object.fromEntries(defaults), ...settings.options.get(id), ...this.optionsFromFlags.get(id) };
+    return { id, options, severity: severity === "none" ? undefined : severity };
+  }
+
+  /** A severity for its own id turns an opt-in transform on. */
+  private isAddedBy(settings: Settings, id: string): boolean {
+    if (id === QUALIFY && this.isOnByFlags(SHORTEN)) return false;
+    return this.allowsAdditions && settings.severities.has(id);
   }
 }

@@ -1,12 +1,15 @@
+import { addTo } from "../../collections.js";
 import { startsLine } from "../../edits/layout.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { type Span, spanAt } from "../../syntax/span.js";
 import type { Transform } from "../transform.js";
 
 export const IGNORE_MARK = "enumshift-ignore";
+/** Captures `-file`, and what follows the mark. */
 const COMMENT = /^\/[/*]+\s*enumshift-ignore(-file)?(?![\w-]):?([^]*?)(?:\*\/)?$/;
-/** What follows is the author's reason. */
-const REASON = /(?:^|\s)-+(?:\s|$)|[:(—–]|\/\//;
+/** What follows one of these is the author's reason. */
+const START_OF_REASON = /(?:^|\s)-+(?:\s|$)|[:(—–]|\/\//;
+const LINE_OF_ATTRIBUTES = /^\[.*\]\s*$/;
 
 export interface IgnoreComment {
   line: number;
@@ -14,7 +17,7 @@ export interface IgnoreComment {
   names: string[];
 }
 
-/** A file's `// enumshift-ignore` comments. One beside code covers its line; one on a line of its own covers the next line of code. */
+/** A file's ignore comments. One beside code covers its line. One on a line of its own covers the next line of code. */
 export class IgnoreComments {
   private readonly forFile: IgnoreComment[] = [];
   private readonly byLine = new Map<number, IgnoreComment[]>();
@@ -22,34 +25,27 @@ export class IgnoreComments {
   constructor(private readonly file: SourceFile) {
     const comments = file.comments();
     for (const span of comments) {
-      const [, wholeFile, rest] = COMMENT.exec(file.text.slice(span.start, span.end)) ?? [];
+      const [, fileSuffix, rest] = COMMENT.exec(file.text.slice(span.start, span.end)) ?? [];
       if (rest === undefined) continue;
-      const comment = {
-        line: this.lineOf(span.start),
-        names: rest
-          .split(REASON)[0]!
-          .split(/[\s,[\]]+/)
-          .filter(Boolean),
-      };
-      if (wholeFile) this.forFile.push(comment);
-      else
-        for (const line of this.linesCoveredBy(span, comments))
-          this.byLine.set(line, [...(this.byLine.get(line) ?? []), comment]);
+      const [list = ""] = rest.split(START_OF_REASON);
+      const comment = { line: this.lineOf(span.start), names: list.match(/[^\s,[\]]+/g) ?? [] };
+      if (fileSuffix) {
+        this.forFile.push(comment);
+        continue;
+      }
+      for (const line of this.linesCoveredBy(span, comments)) addTo(this.byLine, line, comment);
     }
   }
 
   /** The comments that cover the first or the last line of a range, whichever transforms they name. */
   over({ start, end }: Span): IgnoreComment[] {
-    return [
-      ...this.forFile,
-      ...[start, Math.max(start, end - 1)].flatMap((offset) => this.byLine.get(this.lineOf(offset)) ?? []),
-    ];
+    const onFirstLine = this.byLine.get(this.lineOf(start)) ?? [];
+    const onLastLine = this.byLine.get(this.lineOf(Math.max(start, end - 1))) ?? [];
+    return [...this.forFile, ...onFirstLine, ...onLastLine];
   }
 
-  ignores(range: Span, { id, family }: Transform): boolean {
-    return this.over(range).some(
-      ({ names }) => names.length === 0 || names.some((name) => name === id || name === family),
-    );
+  ignores(range: Span, { id, family = id }: Transform): boolean {
+    return this.over(range).some(({ names }) => names.length === 0 || names.includes(id) || names.includes(family));
   }
 
   private lineOf(offset: number): number {
@@ -68,7 +64,7 @@ export class IgnoreComments {
       if (trivia) continue;
       lines.push(this.lineOf(match.index));
       // Attributes on lines of their own belong to the declaration below them.
-      if (!/^\[.*\]\s*$/.test(text.slice(match.index, visible.lastIndex))) break;
+      if (!LINE_OF_ATTRIBUTES.test(text.slice(match.index, visible.lastIndex))) break;
     }
     return lines;
   }

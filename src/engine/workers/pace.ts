@@ -11,11 +11,10 @@ const SECONDS_WORTH_ALL_CORES = 60;
  * keeps a second core busy with compiling and collecting garbage.
  */
 export function threadsFor(secondsLeft: number, cores: number): number {
-  if (secondsLeft < 3) return 1;
-  return Math.max(
-    1,
-    Math.min(secondsLeft < SECONDS_WORTH_ALL_CORES ? cores >> 1 : cores, Math.floor(secondsLeft / 1.5), MAX_THREADS),
-  );
+  if (secondsLeft < 2 * WARM_UP_SECONDS) return 1;
+  const usableCores = secondsLeft < SECONDS_WORTH_ALL_CORES ? cores >> 1 : cores;
+  const worthStarting = Math.floor(secondsLeft / WARM_UP_SECONDS);
+  return Math.max(1, Math.min(usableCores, worthStarting, MAX_THREADS));
 }
 
 /** Foretells how long a batch will take on one thread. */
@@ -29,9 +28,11 @@ export class Pace {
   /** 0 while it is too early to tell. */
   secondsLeft(done: number): number {
     // Time spent waiting for a core on a busy machine is no reason for more threads.
-    const seconds = Math.min((performance.now() - this.startTime) / 1e3, process.cpuUsage(this.startUsage).user / 1e6);
+    const elapsed = (performance.now() - this.startTime) / 1e3;
+    const seconds = Math.min(elapsed, process.cpuUsage(this.startUsage).user / 1e6);
     if (seconds >= WARM_UP_SECONDS) this.warm ??= { seconds, done };
     if (!this.warm || seconds < this.warm.seconds + SAMPLE_SECONDS) return 0;
-    return ((seconds - this.warm.seconds) / (done - this.warm.done)) * (this.total - done);
+    const secondsPerTask = (seconds - this.warm.seconds) / (done - this.warm.done);
+    return secondsPerTask * (this.total - done);
   }
 }
