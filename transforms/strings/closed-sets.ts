@@ -10,9 +10,13 @@ import {
   withParentheses,
 } from "../../src/authoring.js";
 import { type Equality, equalityAround } from "./equality.js";
-import { matchingOf } from "./patterns.js";
+import { type Matching, matchingOf } from "./patterns.js";
 import { declarationNamedBy, parameterGiven, type Slot, slotDeclaredBy } from "./string-slots.js";
 
+/**
+ * Variables that share their values, and the literals that they meet. Each `add` method takes in one piece of code
+ * with all that it leads to, and returns false where an enum could not take the string's place.
+ */
 export class ClosedSet {
   /** By their declarations. */
   readonly slots = new Map<SyntaxNode, Slot>();
@@ -32,66 +36,48 @@ export class ClosedSet {
   }
 
   private addSlot(declaration: SyntaxNode | undefined): boolean {
-    if (declaration && this.slots.has(declaration)) return true;
-    const slot = declaration && slotDeclaredBy(this.model, declaration);
+    if (!declaration) return false;
+    if (this.slots.has(declaration)) return true;
+    const slot = slotDeclaredBy(this.model, declaration);
     if (!slot) return false;
-    this.slots.set(slot.declaration, slot);
-    return slot.given.every((value) => this.addValue(value, this.held)) && slot.uses.every((use) => this.addUse(use));
+    this.slots.set(declaration, slot);
+    return this.addValues(slot.given, this.held) && slot.uses.every((use) => this.addUse(use));
   }
 
-  /** An expression whose value a variable takes, or is compared with. */
-  private addValue(expression: SyntaxNode, literals: Set<SyntaxNode>): boolean {
-    const value = withoutParentheses(expression);
+  /** Expressions whose values a variable takes, or is compared with. The literals among them go into `literals`. */
+  private addValues(expressions: readonly SyntaxNode[], literals: Set<SyntaxNode>): boolean {
+    return expressions.every((expression) => this.addValue(withoutParentheses(expression), literals));
+  }
+
+  private addValue(value: SyntaxNode, literals: Set<SyntaxNode>): boolean {
     if (stringValueOf(value) !== undefined) {
       literals.add(value);
       return this.model.isInExpressionTree(value) === false;
     }
-    if (value.kind === "conditional_expression" || value.kind === "switch_expression")
-      return resultsOf(value).every((result) => this.addValue(result, literals));
-    return (
-      value.kind === "throw_expression" ||
-      (!value.text.includes("?.") && this.addSlot(declarationNamedBy(this.model, value)))
-    );
+    switch (value.kind) {
+      case "conditional_expression":
+      case "switch_expression":
+        return this.addValues(resultsOf(value), literals);
+      case "throw_expression":
+        return true;
+      default:
+        return !hasConditionalAccess(value) && this.addSlot(declarationNamedBy(this.model, value));
+    }
   }
 
   private addUse(use: SyntaxNode): boolean {
     const { model } = this;
-    const node = withParentheses(use);
-    const { parent, role } = node;
-    if (!parent || use.kind === "ERROR" || use.text.includes("?.") || model.isInExpressionTree(use) !== false)
-      return false;
+    if (use.kind === "ERROR" || hasConditionalAccess(use) || model.isInExpressionTree(use) !== false) return false;
     const equality = equalityAround(model, use);
-    if (equality) {
-      this.equalities.set(equality.node, equality);
-      const isExact = !equality.rule.ignoresCase && equality.rule.culture === "none";
-      return (
-        isExact &&
-        !mayBeStatement(model, equality.node) &&
-        equality.sides.every((side) => this.addValue(side, this.compared))
-      );
-    }
+    if (equality) return this.addEquality(equality);
     const matching = matchingOf(use);
-    if (matching)
-      return (
-        matching.isPlain &&
-        [...matching.constants, ...matching.jumps].every((constant) => this.addValue(constant, this.compared))
-      );
-    switch (parent.kind) {
-      case "assignment_expression": {
-        const [left, right] = parent.children;
-        const isAlone =
-          parent.parent?.kind === "initializer_expression"
-            ? parent.parent.parent?.kind.endsWith("object_creation_expression")
-            : this.dropsResult(parent);
-        return (
-          parent.operator === "=" &&
-          !!isAlone &&
-          !!left &&
-          !!right &&
-          this.addValue(left, this.held) &&
-          this.addValue(right, this.held)
-        );
-      }
+    if (matching) return this.addMatching(matching);
+
+    const node = withParentheses(use);
+    const { parent } = node;
+    switch (parent?.kind) {
+      case "assignment_expression":
+        return parent.operator === "=" && this.dropsResult(parent) && this.addValues(parent.children, this.held);
       case "variable_declarator":
         return this.addSlot(parent);
       case "argument": {
@@ -99,7 +85,7 @@ export class ClosedSet {
         return call !== undefined && this.addSlot(parameterGiven(model, call, node));
       }
       case "conditional_expression":
-        return role !== "condition" && this.addUse(parent);
+        return node.role !== "condition" && this.addUse(parent);
       case "switch_expression_arm":
         return parent.parent !== undefined && this.addUse(parent.parent);
       default:
@@ -107,10 +93,30 @@ export class ClosedSet {
     }
   }
 
-  private dropsResult(assignment: SyntaxNode): boolean {
-    const { model } = this;
-    return assignment.parent?.kind === "lambda_expression"
-      ? model.targetTypeOf(assignment).is("System.Void")
-      : mayBeStatement(model, assignment);
+  private addEquality(equality: Equality): boolean {
+    const { node, rule, sides } = equality;
+    if (rule.ignoresCase || rule.culture !== "none" || mayBeStatement(this.model, node)) return false;
+    this.equalities.set(node, equality);
+    return this.addValues(sides, this.compared);
   }
+
+  private addMatching({ isPlain, constants, jumps }: Matching): boolean {
+    return isPlain && this.addValues([...constants, ...jumps], this.compared);
+  }
+
+  /** Whether nothing goes on with the value of an assignment, which would be one more use. */
+  private dropsResult(assignment: SyntaxNode): boolean {
+    const { parent } = assignment;
+    if (parent?.kind === "initializer_expression") {
+      const creation = parent.parent?.kind;
+      return creation?.endsWith("object_creation_expression") === true;
+    }
+    if (parent?.kind === "lambda_expression") return this.model.targetTypeOf(assignment).is("System.Void");
+    return mayBeStatement(this.model, assignment);
+  }
+}
+
+/** `other?.mode` may be null, which no member stands for. */
+function hasConditionalAccess(expression: SyntaxNode): boolean {
+  return expression.text.includes("?.");
 }

@@ -1,144 +1,48 @@
 // The ways in which C# asks whether two strings are equal.
 import {
   type Call,
-  callOfArgument,
+  callAround,
+  type CallParts,
   callParts,
   code,
-  type Context,
+  comparisonAround,
+  comparisonParts,
   type Edit,
+  type Editor,
   isInConditionalChain,
   type Model,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
+import { ORDINAL, ruleNamedBy, type TextRule } from "./text-rules.js";
 
-/** How two texts are compared. */
-export interface TextRule {
-  readonly ignoresCase: boolean;
-  readonly culture: "none" | "invariant" | "current";
+/** A condition that holds when some question is answered with yes, or with no if it is negated. */
+interface Test {
+  /** The whole condition, with any `!` before a call. */
+  readonly node: SyntaxNode;
+  readonly isNegated: boolean;
 }
 
-export const ORDINAL: TextRule = { ignoresCase: false, culture: "none" };
-
-export interface Equality {
-  /** The whole test, with any `!` before a call. */
-  readonly node: SyntaxNode;
+export interface Equality extends Test {
+  /** `Compare` is any method that orders two texts, with its result tested against zero. */
+  readonly form: "operator" | "Equals" | "Compare";
   /** Without their parentheses, in the order written. */
   readonly sides: readonly [SyntaxNode, SyntaxNode];
-  readonly isNegated: boolean;
   readonly rule: TextRule;
-  /** The side on which `Equals` is called, which throws if it is null. */
-  readonly receiver?: SyntaxNode;
+  /** The side on which the method is called, where that throws if it is null. */
+  readonly receiver: SyntaxNode | undefined;
 }
 
-const METHODS = new Set(["Equals", "Compare", "CompareOrdinal", "CompareTo"]);
-
-const isEqualityOperator = (node: SyntaxNode | undefined): node is SyntaxNode =>
-  node?.kind === "binary_expression" && (node.operator === "==" || node.operator === "!=");
-
-/** The call that has an expression as its receiver or as an argument. */
-export function callAround(expression: SyntaxNode): SyntaxNode | undefined {
-  const { parent, role } = withParentheses(expression);
-  if (parent?.kind === "argument") return callOfArgument(parent);
-  return role === "expression" && parent?.role === "function" ? parent.parent : undefined;
-}
-
-/** The rule that a member of `StringComparison` or `StringComparer` stands for. */
-export function ruleNamedBy(model: Model, expression: SyntaxNode): TextRule | undefined {
-  const symbol = model.symbolOf(withoutParentheses(expression));
-  if (!symbol || !("owner" in symbol) || !/^System\.StringCompar(?:ison|er)$/.test(symbol.owner?.fullName ?? ""))
-    return undefined;
-  const { name } = symbol;
-  return {
-    ignoresCase: name.endsWith("IgnoreCase"),
-    culture: name.startsWith("Ordinal") ? "none" : name.startsWith("Invariant") ? "invariant" : "current",
-  };
-}
-
-function ruleOfCall(model: Model, { method }: Call, options: readonly SyntaxNode[]): TextRule | undefined {
-  const [option, ...others] = options;
-  if (!option)
-    return method.name === "Compare" || method.name === "CompareTo"
-      ? { ignoresCase: false, culture: "current" }
-      : ORDINAL;
-  const ignoresCase = model.constantOf(option);
-  return others.length > 0
-    ? undefined
-    : typeof ignoresCase === "boolean"
-      ? { ignoresCase, culture: "current" }
-      : ruleNamedBy(model, option);
-}
-
-/** A call with any `!` before it. */
-export function withNegation(call: SyntaxNode): Pick<Equality, "node" | "isNegated"> {
-  const { parent } = withParentheses(call);
-  return parent?.kind === "prefix_unary_expression" && parent.operator === "!"
-    ? { node: parent, isNegated: true }
-    : { node: call, isNegated: false };
-}
-
-/** `a?.b.Equals(c)` is null where `a` is. `== true`, `!= true`, `is true` and `?? false` count that as not equal. */
-function testOfConditional(call: SyntaxNode): Pick<Equality, "node" | "isNegated"> | undefined {
-  const operand = withParentheses(call);
-  const { parent } = operand;
-  const other = parent?.children.find((child) => child !== operand)?.text;
-  const isTest =
-    parent?.kind === "is_pattern_expression"
-      ? other === "true"
-      : parent?.operator === "??" && operand.role === "left" && other === "false";
-  if (parent && isTest) return withNegation(parent);
-  return isEqualityOperator(parent) && other === "true"
-    ? { node: parent, isNegated: parent.operator === "!=" }
-    : undefined;
-}
-
-/** The test around a call: `Equals` with any `!`, or `Compare` against zero. */
-function testAround(call: SyntaxNode, method: string): Pick<Equality, "node" | "isNegated"> | undefined {
-  if (isInConditionalChain(call)) return method === "Equals" ? testOfConditional(call) : undefined;
-  if (method === "Equals") return withNegation(call);
-  const { parent } = withParentheses(call);
-  return isEqualityOperator(parent) && parent.children.some(({ text }) => text === "0")
-    ? { node: parent, isNegated: parent.operator === "!=" }
-    : undefined;
-}
-
-function equalityOfCall(model: Model, node: SyntaxNode): Equality | undefined {
-  const parts = callParts(node);
-  const test = parts && METHODS.has(parts.name) ? testAround(node, parts.name) : undefined;
-  const call = test && model.callOf(node);
-  if (!parts || !test || !call) return undefined;
-  const owner = call.method.owner?.fullName;
-  const isComparer = owner === "System.StringComparer";
-  if (!isComparer && owner !== "System.String" && owner !== "System.Object") return undefined;
-  const receiver =
-    call.method.isStatic || isComparer ? undefined : parts.receiver && withoutParentheses(parts.receiver);
-  const values = call.method.parameters.flatMap(
-    (parameter) => call.arguments.find((argument) => argument.parameter === parameter)?.value ?? [],
-  );
-  const [first, second, ...options] = [...(receiver ? [receiver] : []), ...values.map(withoutParentheses)];
-  const rule = isComparer ? parts.receiver && ruleNamedBy(model, parts.receiver) : ruleOfCall(model, call, options);
-  const isConditional = isInConditionalChain(node);
-  // A chain that stops early skips the argument, and takes two nulls as different.
-  if (isConditional && !(receiver && second && typeof model.constantOf(second) === "string")) return undefined;
-  return (
-    first &&
-    second &&
-    rule && {
-      ...test,
-      sides: first.start < second.start ? [first, second] : [second, first],
-      rule,
-      ...(receiver && !isConditional && { receiver }),
-    }
-  );
-}
+export const EQUALITY_METHODS: readonly string[] = ["Equals", "Compare", "CompareOrdinal", "CompareTo"];
 
 /** The test of equality that an expression is one side of. That both sides are strings is for the caller to see. */
 export function equalityAround(model: Model, side: SyntaxNode): Equality | undefined {
-  const { parent } = withParentheses(side);
-  if (isEqualityOperator(parent)) {
-    const [left, right] = parent.children.map(withoutParentheses);
-    return left && right && { node: parent, sides: [left, right], isNegated: parent.operator === "!=", rule: ORDINAL };
+  const comparison = comparisonParts(withParentheses(side).parent);
+  if (comparison?.isEquality) {
+    const { node, left, operator, right } = comparison;
+    const isNegated = operator === "!=";
+    return { form: "operator", node, isNegated, sides: [left, right], rule: ORDINAL, receiver: undefined };
   }
   const call = callAround(side);
   const equality = call && equalityOfCall(model, call);
@@ -146,14 +50,96 @@ export function equalityAround(model: Model, side: SyntaxNode): Equality | undef
 }
 
 /** Makes a test compare two other expressions, which take the places of its sides. */
-export function compareInstead(
-  { edit }: Context,
-  { node, sides, isNegated }: Equality,
-  texts: readonly [string, string],
-): Edit[] {
-  if (withParentheses(sides[0]).parent !== node)
-    return [edit.replace(node, code`${texts[0]} ${isNegated ? "!=" : "=="} ${texts[1]}`)];
-  return sides.flatMap((side, index) =>
-    side.text === texts[index] ? [] : edit.replace(withParentheses(side), texts[index] ?? ""),
-  );
+export function compareInstead(edit: Editor, equality: Equality, left: string, right: string): Edit[] {
+  const { form, node, sides, isNegated } = equality;
+  if (form !== "operator") return [edit.replace(node, code`${left} ${isNegated ? "!=" : "=="} ${right}`)];
+  const replace = (side: SyntaxNode, text: string): Edit[] =>
+    side.text === text ? [] : [edit.replace(withParentheses(side), text)];
+  return [...replace(sides[0], left), ...replace(sides[1], right)];
+}
+
+/** A condition with any `!` before it. */
+export function withNegation(condition: SyntaxNode): Test {
+  const { parent } = withParentheses(condition);
+  const isNegated = parent?.kind === "prefix_unary_expression" && parent.operator === "!";
+  return { node: isNegated ? parent : condition, isNegated };
+}
+
+function equalityOfCall(model: Model, node: SyntaxNode): Equality | undefined {
+  const parts = callParts(node);
+  if (!parts || !EQUALITY_METHODS.includes(parts.name)) return undefined;
+  const form = parts.name === "Equals" ? "Equals" : "Compare";
+  const test = form === "Equals" ? testOfEquals(node) : testOfCompare(node);
+  const call = test && model.callOf(node);
+  const operands = call && operandsOf(model, call, parts);
+  if (!test || !operands) return undefined;
+
+  const { first, second, rule, receiver } = operands;
+  const sides: Equality["sides"] = first.start < second.start ? [first, second] : [second, first];
+  if (!isInConditionalChain(node)) return { ...test, form, sides, rule, receiver };
+  // A chain that stops early skips the argument, and takes two nulls as different.
+  const isAgainstConstant = receiver !== undefined && typeof model.constantOf(second) === "string";
+  return isAgainstConstant ? { ...test, form, sides, rule, receiver: undefined } : undefined;
+}
+
+/** The two texts that a call compares, in the order in which the method takes them. */
+interface Operands extends Pick<Equality, "rule" | "receiver"> {
+  readonly first: SyntaxNode;
+  readonly second: SyntaxNode;
+}
+
+function operandsOf(model: Model, call: Call, parts: CallParts): Operands | undefined {
+  const owner = call.method.owner?.fullName;
+  const isComparer = owner === "System.StringComparer";
+  if (!isComparer && owner !== "System.String" && owner !== "System.Object") return undefined;
+
+  const target = parts.receiver && withoutParentheses(parts.receiver);
+  const receiver = call.method.isStatic || isComparer ? undefined : target;
+  const values = valuesInParameterOrder(call);
+  const [first, second, ...options] = receiver ? [receiver, ...values] : values;
+  const rule = isComparer ? target && ruleNamedBy(model, target) : ruleOfOptions(model, parts.name, options);
+  return first && second && rule && { first, second, rule, receiver };
+}
+
+function valuesInParameterOrder(call: Call): SyntaxNode[] {
+  return call.method.parameters.flatMap((parameter) => {
+    const argument = call.arguments.find((each) => each.parameter === parameter);
+    return argument ? withoutParentheses(argument.value) : [];
+  });
+}
+
+/** The rule that a method follows, given its arguments after the two texts. */
+function ruleOfOptions(model: Model, method: string, options: readonly SyntaxNode[]): TextRule | undefined {
+  if (options.length > 1) return undefined;
+  const [option] = options;
+  if (!option) {
+    const usesCulture = method === "Compare" || method === "CompareTo";
+    return usesCulture ? { ignoresCase: false, culture: "current" } : ORDINAL;
+  }
+  const ignoresCase = model.constantOf(option);
+  return typeof ignoresCase === "boolean" ? { ignoresCase, culture: "current" } : ruleNamedBy(model, option);
+}
+
+/** `a?.b.Equals(c)` is null where `a` is. `== true`, `!= true`, `is true` and `?? false` count that as not equal. */
+function testOfEquals(call: SyntaxNode): Test | undefined {
+  if (!isInConditionalChain(call)) return withNegation(call);
+  const { parent, role } = withParentheses(call);
+  if (parent?.kind === "is_pattern_expression") {
+    return parent.field("pattern")?.text === "true" ? withNegation(parent) : undefined;
+  }
+  if (parent?.operator === "??") {
+    return role === "left" && parent.field("right")?.text === "false" ? withNegation(parent) : undefined;
+  }
+  return testAgainst(call, "true");
+}
+
+function testOfCompare(call: SyntaxNode): Test | undefined {
+  return isInConditionalChain(call) ? undefined : testAgainst(call, "0");
+}
+
+/** The `==` or `!=` that compares a call's result with this literal. */
+function testAgainst(call: SyntaxNode, literal: string): Test | undefined {
+  const comparison = comparisonAround(call);
+  if (!comparison?.isEquality || withParentheses(comparison.right).text !== literal) return undefined;
+  return { node: comparison.node, isNegated: comparison.operator === "!=" };
 }

@@ -1,144 +1,168 @@
 // Which value of an enum has a name that equals a given text.
 import { type Context, type EnumMember, type EnumType, parseValue, printedParts } from "../../src/authoring.js";
-import type { TextRule } from "./equality.js";
-import { fold, foldsNull, type Name, type Text } from "./operands.js";
+import { foldsNull, type Name, type Text } from "./operands.js";
 import { isUsable } from "./places.js";
-import { listed, nearestName, quoted } from "./wording.js";
+import { fold, type Folding, normalized, type TextRule } from "./text-rules.js";
+import { listed, nearestName, quoted, withArticle } from "./wording.js";
+
+/** The text stands for one value. */
+export interface ValueMatch {
+  readonly kind: "value";
+  /** Null for a nullable's null. */
+  readonly value: bigint | null;
+  /** The value as C#. */
+  readonly written: string;
+  /** Why comparing values may give another answer than comparing texts. */
+  readonly risk: string | undefined;
+  /** Whether the value is known to have several names. */
+  readonly isAliased: boolean;
+}
 
 export type Match =
-  /** `value` is null for a nullable's null. `risk` says why comparing values may give another answer. */
-  | {
-      readonly kind: "value";
-      readonly value: bigint | null;
-      readonly written: string;
-      readonly risk: string | undefined;
-      readonly isAliased?: boolean;
-    }
-  /** `reason` is one or two sentences. */
+  | ValueMatch
+  /** No value has this name. `reason` is one or two sentences. */
   | { readonly kind: "never"; readonly reason: string }
-  /** It can match, but no one value can be written for it. */
+  /** The text can match, but no one value can be written for it. `reason` is a clause. */
   | { readonly kind: "manual"; readonly reason: string }
-  /** The text is the right way to say it. */
+  /** The text may well be the right way to say it, so there is nothing to report. */
   | { readonly kind: "deliberate" };
 
+/** A value, and the members that a text names to make it up. */
+interface Parsed {
+  readonly value: bigint | undefined;
+  readonly members: readonly EnumMember[];
+}
+
+export const THROWS_ON_NULL = "the code now throws where there is no name";
+
 const DELIBERATE: Match = { kind: "deliberate" };
-
-const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
-
-/** A name as the comparison sees it. */
-export const seenAs = (text: string, name: Name, rule: TextRule): string =>
-  rule.ignoresCase ? text.toUpperCase() : fold(text, name.folding);
-
-export const ignoresCase = (name: Name, rule: TextRule): boolean => rule.ignoresCase || name.folding !== undefined;
-
-/** Whether the runtime may fold or compare these texts in ways that we do not model. */
-export function isBeyondAscii(name: Name, rule: TextRule, text = ""): boolean {
-  return (
-    (ignoresCase(name, rule) || rule.culture !== "none") &&
-    !(isAscii(text) && name.enum.members.every((member) => isAscii(member.name)))
-  );
-}
-
-/** Why a comparison of text may differ from one of values, whichever values they are. */
-export function textRisk(name: Name, rule: TextRule, other: Pick<Text, "folding"> = {}): string | undefined {
-  if ([rule, name.folding, other.folding].some((each) => each?.culture === "current"))
-    return "the comparison of text depends on the current culture";
-  if (isBeyondAscii(name, rule)) return "the runtime has rules of its own for comparing letters outside ASCII";
-  return foldsNull(name) ? "the code now throws where there is no name" : undefined;
-}
-
-function aliasRisk(
-  type: EnumType,
-  members: readonly EnumMember[],
-  isSameText: (name: string, other: string) => boolean,
-): string | undefined {
-  if (!type.isComplete) return `some values of ${type.name} are unknown, and may have several names`;
-  const aliases = members.map(({ name, value }) => ({
-    name,
-    all: type.membersWithValue(value ?? 0n).map((alias) => alias.name),
-  }));
-  const shared = aliases.find(({ name, all }) => all.some((alias) => !isSameText(alias, name)));
-  return shared && `${listed(shared.all)} are one value, and the runtime may print any of these names`;
-}
+const NULL_VALUE: Match = { kind: "value", value: null, written: "null", risk: undefined, isAliased: false };
 
 export function matchOf(context: Context, name: Name, constant: Text, rule: TextRule): Match {
-  const { model, edit } = context;
-  const { text, source, node } = constant;
+  const { text, source } = constant;
   const type = name.enum;
-  if (name.forNull.includes(text))
-    return name.forNull.length === 1 && name.printed.form !== "GetName"
-      ? { kind: "value", value: null, written: "null", risk: undefined }
-      : DELIBERATE;
-  if (text === null)
-    return name.printed.form === "GetName"
-      ? DELIBERATE
-      : { kind: "never", reason: `The name of ${article(type)} is never null.` };
+  if (text === null || name.textsForNull.includes(text)) return matchOfNoName(name, text);
 
-  const isSameText = (a: string, b: string): boolean => seenAs(a, name, rule) === seenAs(b, name, rule);
-  const equalsText = (printed: string): boolean =>
-    seenAs(printed, name, rule) === (rule.ignoresCase ? text.toUpperCase() : text);
+  const equalsText = (printed: string): boolean => seenAs(printed, name, rule) === normalized(text, rule);
   const named = type.members.filter((member) => equalsText(member.name));
-  const parsed = named.length > 0 ? undefined : combinationOf(name, text, equalsText);
-  const members = parsed?.members ?? named.slice(0, 1);
-  const value = parsed?.value ?? named[0]?.value;
-  if (named.length === 0 && !parsed) {
-    const isInDoubt = isBeyondAscii(name, rule, text) || (!type.isComplete && /[,\d]/.test(text));
-    return isInDoubt ? DELIBERATE : { kind: "never", reason: whyNever(name, text) };
+  const [first] = named;
+  const parsed = first ? { value: first.value, members: [first] } : unnamedValuePrintedAs(name, text, equalsText);
+  if (!parsed) {
+    const mayBeUnknownValue = !type.isComplete && /[,\d]/.test(text);
+    if (mayBeUnknownValue || isBeyondAscii(name, rule, text)) return DELIBERATE;
+    return { kind: "never", reason: whyNever(name, text) };
   }
-  if (source && !source.member.type.equals(type.type))
+
+  if (source && !source.member.type.equals(type.type)) {
     return { kind: "manual", reason: `the text is a name from another enum, ${source.member.enum.name}` };
-  if (named.some((member) => member.value !== value))
+  }
+  if (named.some((member) => member.value !== parsed.value)) {
     return { kind: "manual", reason: `it matches ${listed(named.map(String))}` };
+  }
+  return matchOfValue(context, name, constant, rule, parsed);
+}
+
+/** For null, and for a text that a null value gives. */
+function matchOfNoName({ printed, textsForNull, enum: type }: Name, text: string | null): Match {
+  // GetName gives null for every value with no name, which no one value can stand for.
+  if (printed.form === "GetName") return DELIBERATE;
+  if (textsForNull.includes(text)) return textsForNull.length === 1 ? NULL_VALUE : DELIBERATE;
+  return { kind: "never", reason: `The name of ${withArticle(type)} is never null.` };
+}
+
+function matchOfValue({ model, edit }: Context, name: Name, constant: Text, rule: TextRule, parsed: Parsed): Match {
+  const { value, members } = parsed;
+  const { source, node } = constant;
+  const type = name.enum;
   // A number is no name, and no rename can break it.
-  if (value === undefined || members.length === 0 || (!source && !members.every((member) => isUsable(model, member))))
-    return DELIBERATE;
+  if (value === undefined || members.length === 0) return DELIBERATE;
+  if (!source && !members.every((member) => isUsable(model, member))) return DELIBERATE;
 
   const names = source ? [source.name.text] : members.map((member) => edit.nameOfMember(member, node));
   if (names.includes(undefined)) return { kind: "manual", reason: `${type.name} cannot be named here for certain` };
-  const aliasing = source?.isPrinted ? undefined : aliasRisk(type, members, isSameText);
+  // Where the runtime prints both sides, it chooses the same name for both.
+  const aliasing = source?.isPrinted ? undefined : aliasRisk(name, members, rule);
   return {
     kind: "value",
     value,
     written: names.join(" | "),
-    risk: aliasing ?? textRisk(name, rule, constant),
+    risk: aliasing ?? textRisk(name, rule, constant.folding),
     isAliased: aliasing !== undefined && type.isComplete,
   };
 }
 
-export const article = ({ name }: EnumType): string => `${/^(?:[aeio]|x[^aeiouy])/i.test(name) ? "an" : "a"} ${name}`;
-
-/** The value with no name of its own that prints as this text: a list of flags, or a number. */
-function combinationOf(
-  { enum: type, printed }: Name,
-  text: string,
-  equalsText: (printed: string) => boolean,
-): { value: bigint; members: readonly EnumMember[] } | undefined {
-  const outcome = printed.form === "GetName" ? undefined : parseLoosely(type, text);
-  if (!outcome) return undefined;
-  const { value, members } = outcome;
-  const parts = printedParts(type, value);
-  if (!parts) return equalsText(String(value)) ? outcome : undefined;
-  const isInOrder = parts.length === members.length && parts.every((part, index) => members[index]?.value === part);
-  return isInOrder && equalsText(members.map(({ name }) => name).join(", ")) ? outcome : undefined;
+/** A member's name as the comparison sees it. */
+export function seenAs(memberName: string, name: Name, rule: TextRule): string {
+  return rule.ignoresCase ? normalized(memberName, rule) : fold(memberName, name.folding);
 }
 
-function parseLoosely(type: EnumType, text: string): { value: bigint; members: readonly EnumMember[] } | undefined {
-  return [false, true].map((isLoose) => parseValue(type, text, isLoose)).find((outcome) => outcome.kind === "value");
+export function ignoresCase(name: Name, rule: TextRule): boolean {
+  return rule.ignoresCase || name.folding !== undefined;
+}
+
+/** Whether the runtime may fold or compare these texts in ways that we do not model. */
+export function isBeyondAscii(name: Name, rule: TextRule, text = ""): boolean {
+  if (!ignoresCase(name, rule) && rule.culture === "none") return false;
+  return !isAscii(text) || name.enum.members.some((member) => !isAscii(member.name));
+}
+
+/** Why a comparison of text may differ from one of values, whichever values they are. */
+export function textRisk(name: Name, rule: TextRule, otherFolding?: Folding): string | undefined {
+  const usesCurrentCulture = [rule, name.folding, otherFolding].some((step) => step?.culture === "current");
+  if (usesCurrentCulture) return "the comparison of text depends on the current culture";
+  if (isBeyondAscii(name, rule)) return "the runtime has rules of its own for comparing letters outside ASCII";
+  return foldsNull(name) ? THROWS_ON_NULL : undefined;
+}
+
+function aliasRisk(name: Name, members: readonly EnumMember[], rule: TextRule): string | undefined {
+  const type = name.enum;
+  if (!type.isComplete) return `some values of ${type.name} are unknown, and may have several names`;
+  for (const member of members) {
+    const aliases = type.membersWithValue(member.value ?? 0n).map((alias) => alias.name);
+    const seen = seenAs(member.name, name, rule);
+    if (aliases.every((alias) => seenAs(alias, name, rule) === seen)) continue;
+    return `${listed(aliases)} are one value, and the runtime may print any of these names`;
+  }
+  return undefined;
+}
+
+/** The value with no name of its own that prints as this text: a list of flags, or a number. */
+function unnamedValuePrintedAs(name: Name, text: string, equalsText: (printed: string) => boolean): Parsed | undefined {
+  const parsed = name.printed.form === "GetName" ? undefined : parseInAnyCase(name.enum, text);
+  if (!parsed) return undefined;
+  const { value, members } = parsed;
+  const parts = printedParts(name.enum, value);
+  if (!parts) return equalsText(String(value)) ? parsed : undefined;
+  const isInOrder = parts.length === members.length && parts.every((part, index) => members[index]?.value === part);
+  return isInOrder && equalsText(members.map((member) => member.name).join(", ")) ? parsed : undefined;
+}
+
+/** A name in the right case wins over one in another. */
+function parseInAnyCase(type: EnumType, text: string): (Parsed & { value: bigint }) | undefined {
+  const exact = parseValue(type, text, false);
+  const outcome = exact.kind === "value" ? exact : parseValue(type, text, true);
+  return outcome.kind === "value" ? outcome : undefined;
 }
 
 function whyNever(name: Name, text: string): string {
   const type = name.enum;
-  const opening = `The name of ${article(type)} is never ${quoted(text)}`;
-  const meant = parseLoosely(type, text);
+  const opening = `The name of ${withArticle(type)} is never ${quoted(text)}`;
+  const meant = parseInAnyCase(type, text);
   if (!meant) {
+    if (text === "") return `${opening}.`;
     const outcome = parseValue(type, text, true);
-    return text === ""
-      ? `${opening}.`
-      : `${opening}. ${nearestName(type, outcome.kind === "throws" ? outcome.part : text)}`;
+    return `${opening}. ${nearestName(type, outcome.kind === "throws" ? outcome.part : text)}`;
   }
+
   const parts = printedParts(type, meant.value)?.map((part) => type.membersWithValue(part)[0]?.name);
-  if (name.printed.form === "GetName" && parts?.length !== 1)
+  if (name.printed.form === "GetName" && parts?.length !== 1) {
     return `${opening}: GetName gives null for a value with no name of its own.`;
-  const printed = quoted(fold(parts?.join(", ") ?? String(meant.value), name.folding));
-  return `${opening}: ${meant.members.length > 0 ? meant.members.join(" | ") : "that value"} gives ${printed}${name.folding ? " here" : ""}.`;
+  }
+  const value = meant.members.length > 0 ? meant.members.join(" | ") : "that value";
+  const printed = fold(parts?.join(", ") ?? String(meant.value), name.folding);
+  return `${opening}: ${value} gives ${quoted(printed)}${name.folding ? " here" : ""}.`;
+}
+
+function isAscii(text: string): boolean {
+  return /^[ -~]*$/.test(text);
 }

@@ -1,5 +1,8 @@
 import {
+  callAround,
   callParts,
+  comparisonAround,
+  type Context,
   defineTransform,
   type EnumMember,
   formatValue,
@@ -11,7 +14,6 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { callAround } from "./equality.js";
 import { expressionTreeRisk, hasNameof } from "./places.js";
 import { withFix } from "./wording.js";
 
@@ -33,35 +35,42 @@ a logger's arguments, or any other method. A value with several names is left to
   analyzerIds: ["MA0052"],
   example: { before: "var key = Suit.Club.ToString();", after: "var key = nameof(Suit.Club);" },
   needs: [{ involves: "enumName", anyOf: PRINTED_NAME_NEEDS }],
-  create({ model, edit, report }) {
-    const check = (printed: PrintedName): void => {
-      const { node } = printed;
-      const name = nameIn(printed.value);
-      const member = model.memberOf(name);
-      if (!member || !printed.takesString || !printsOwnName(model, printed, member) || !hasNameof(model, node)) return;
-      if (printed.form === "concatenation" && !joinsPlainString(model, node)) return;
-      const risk = expressionTreeRisk(model, node) ?? identityRisk(model, node) ?? handlerRisk(model, node);
-      const message = `This always gives "${member.name}"; nameof gives it at compile time.`;
-      const formats =
-        printed.form === "interpolation" ? (node.parent?.childrenOf("interpolation_format_clause") ?? []) : [];
-      const edits = [
-        edit.replace(node, `nameof(${name.text})`),
-        formats.map((format) => edit.replaceRange(format, "")),
-      ];
-      report({ at: node, severity: "info", ...withFix(message, edits, risk) });
-    };
+  create(context) {
+    const { model } = context;
     return onPrintedName(
       model,
-      check,
-      (value) => isDottedName(nameIn(value)) && model.memberOf(nameIn(value)) !== undefined,
+      (printed) => check(context, printed),
+      (value) => memberNamedBy(model, value) !== undefined,
     );
   },
 });
 
-/** Looks through a cast too, for `GetName(typeof(E), (int)E.A)`. */
-function nameIn(value: SyntaxNode): SyntaxNode {
+function check({ model, edit, report }: Context, printed: PrintedName): void {
+  const { form, node, value } = printed;
+  const member = memberNamedBy(model, value);
+  if (!member || !printsOwnName(model, printed, member)) return;
+  if (!printed.takesString || !hasNameof(model, node)) return;
+  if (form === "concatenation" && !joinsPlainString(model, node)) return;
+
+  const edits = [edit.replace(node, `nameof(${withoutCast(value).text})`)];
+  const format = form === "interpolation" ? node.parent?.child("interpolation_format_clause") : undefined;
+  if (format) edits.push(edit.replaceRange(format, ""));
+  const risk = expressionTreeRisk(model, node) ?? identityRisk(model, node) ?? handlerRisk(model, node);
+  const message = `This always gives "${member.name}"; nameof gives it at compile time.`;
+  report({ at: node, severity: "info", ...withFix(message, edits, risk) });
+}
+
+/** The member that a value names, in a way that `nameof` accepts. */
+function memberNamedBy(model: Model, value: SyntaxNode): EnumMember | undefined {
+  const name = withoutCast(value);
+  return isDottedName(name) ? model.memberOf(name) : undefined;
+}
+
+/** The `E.A` of `GetName(typeof(E), (int)E.A)`. */
+function withoutCast(value: SyntaxNode): SyntaxNode {
   const bare = withoutParentheses(value);
-  return bare.kind === "cast_expression" ? withoutParentheses(bare.field("value") ?? bare) : bare;
+  const operand = bare.kind === "cast_expression" ? bare.field("value") : undefined;
+  return operand ? withoutParentheses(operand) : bare;
 }
 
 function isDottedName(node: SyntaxNode | undefined): boolean {
@@ -69,63 +78,58 @@ function isDottedName(node: SyntaxNode | undefined): boolean {
   return node?.kind === "identifier" || node?.kind === "generic_name" || node?.kind === "alias_qualified_name";
 }
 
+/** It does not where a cast changes the enum or the value, or where the value has several names. */
 function printsOwnName(model: Model, printed: PrintedName, member: EnumMember): boolean {
   const { value } = member;
-  return (
-    value !== undefined &&
-    printed.enum.type.equals(member.type) &&
-    model.constantOf(printed.value) === value &&
-    formatValue(member.enum, value) === member.name
-  );
+  if (value === undefined || !printed.enum.type.equals(member.type)) return false;
+  return model.constantOf(printed.value) === value && formatValue(member.enum, value) === member.name;
 }
 
 /** A type that only converts to a string may have a `+` of its own for strings. */
 function joinsPlainString(model: Model, operand: SyntaxNode): boolean {
-  return (
-    operand.parent?.children.some((other) => other !== operand && model.typeOf(other).is("System.String")) === true
-  );
-}
-
-/** The sum or interpolated string that a text is part of, which may become a constant with it. */
-function wholeText(part: SyntaxNode): SyntaxNode {
-  const node = withParentheses(part);
-  const { parent } = node;
-  const isPart =
-    parent?.kind === "interpolation" ||
-    parent?.kind === "interpolated_string_expression" ||
-    (parent?.kind === "binary_expression" && parent.operator === "+");
-  return isPart ? wholeText(parent) : node;
+  const other = operand.parent?.children.find((child) => child !== operand);
+  return other !== undefined && model.typeOf(other).is("System.String");
 }
 
 /** A constant is interned, and the runtime's name is not. */
 function identityRisk(model: Model, node: SyntaxNode): string | undefined {
-  const inner = wholeText(node);
-  const operand = inner.parent?.kind === "cast_expression" ? withParentheses(inner.parent) : inner;
-  const { parent } = operand;
-  const call = callAround(operand);
-  const isEquality = parent?.kind === "binary_expression" && (parent.operator === "==" || parent.operator === "!=");
-  const isByReference = isEquality
-    ? parent.children.some((side) => model.typeOf(side).is("System.Object"))
-    : call && callParts(call)?.name === "ReferenceEquals";
-  return isByReference ? "the text is compared by reference here, and a constant is another object" : undefined;
+  const text = wholeTextAround(node);
+  const operand = text.parent?.kind === "cast_expression" ? text.parent : text;
+  if (!isComparedByReference(model, operand)) return undefined;
+  return "the text is compared by reference here, and a constant is another object";
 }
 
-/** From C# 10 an interpolated string whose holes are all constant is a constant, and prefers a `string` overload to a handler. */
+function isComparedByReference(model: Model, operand: SyntaxNode): boolean {
+  const comparison = comparisonAround(operand);
+  if (comparison?.isEquality) {
+    return [comparison.left, comparison.right].some((side) => model.typeOf(side).is("System.Object"));
+  }
+  const call = callAround(operand);
+  return call !== undefined && callParts(call)?.name === "ReferenceEquals";
+}
+
+/** The sum or interpolated string that a text is part of, which may become a constant with it. */
+function wholeTextAround(part: SyntaxNode): SyntaxNode {
+  const node = withParentheses(part);
+  const { parent } = node;
+  const isInString = parent?.kind === "interpolation" || parent?.kind === "interpolated_string_expression";
+  const isInSum = parent?.kind === "binary_expression" && parent.operator === "+";
+  return isInString || isInSum ? wholeTextAround(parent) : node;
+}
+
+/** From C# 10, an interpolated string of constants is a constant, and prefers a `string` overload to a handler. */
 function handlerRisk(model: Model, node: SyntaxNode): string | undefined {
-  const interpolated =
-    model.project.languageVersion >= 10 ? node.ancestor("interpolation", "argument")?.parent : undefined;
-  if (
-    interpolated?.kind !== "interpolated_string_expression" ||
-    !["handler", "unknown"].includes(model.interpolationUseOf(interpolated))
-  )
-    return undefined;
-  const staysVariable = (hole: SyntaxNode): boolean => {
-    const value = hole.field("value");
-    return (
-      hole.children.length > 1 || (value !== undefined && isDottedName(value) && model.constantOf(value) === undefined)
-    );
-  };
-  return interpolated.childrenOf("interpolation").some(staysVariable)
-    ? undefined
-    : "the string may become a constant, and then bypass an interpolated string handler";
+  if (model.project.languageVersion < 10) return undefined;
+  const interpolated = node.ancestor("interpolation", "argument")?.parent;
+  if (interpolated?.kind !== "interpolated_string_expression") return undefined;
+  const use = model.interpolationUseOf(interpolated);
+  if (use !== "handler" && use !== "unknown") return undefined;
+  if (interpolated.childrenOf("interpolation").some((hole) => isNeverConstant(model, hole))) return undefined;
+  return "the string may become a constant, and then bypass an interpolated string handler";
+}
+
+function isNeverConstant(model: Model, hole: SyntaxNode): boolean {
+  if (hole.child("interpolation_alignment_clause") || hole.child("interpolation_format_clause")) return true;
+  const value = hole.field("value");
+  return value !== undefined && isDottedName(value) && model.constantOf(value) === undefined;
 }

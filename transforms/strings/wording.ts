@@ -1,17 +1,28 @@
-import { closest, type EnumType, type Report, type Change } from "../../src/authoring.js";
+// Parts of messages that the transforms of this family share.
+import { type Change, closest, type EnumType, type Report } from "../../src/authoring.js";
 
 const MAX_LISTED = 5;
+/** A name that begins with X and a consonant is spelled out, as in "an XmlKind". */
+const VOWEL_SOUND = /^(?:[aeio]|x[^aeiouy])/i;
 
-export const quoted = (text: string): string => JSON.stringify(text);
+export function quoted(text: string): string {
+  return JSON.stringify(text);
+}
+
+/** `a Phase` or `an Order`. */
+export function withArticle({ name }: EnumType): string {
+  return `${VOWEL_SOUND.test(name) ? "an" : "a"} ${name}`;
+}
 
 /** `A, B and C`, cut short where there are many. */
 export function listed(names: readonly string[]): string {
-  if (names.length > MAX_LISTED)
-    return `${names.slice(0, MAX_LISTED - 1).join(", ")} and ${names.length - MAX_LISTED + 1} more`;
-  return names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join("");
+  if (names.length <= 1) return names.join("");
+  if (names.length <= MAX_LISTED) return `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+  const shown = names.slice(0, MAX_LISTED - 1);
+  return `${shown.join(", ")} and ${names.length - shown.length} more`;
 }
 
-/** A sentence that offers the member that a wrong name most likely stands for, or else the members. */
+/** A sentence that offers the member that a wrong name most likely stands for, or else lists the members. */
 export function nearestName(type: EnumType, wrong: string): string {
   const names = type.members.map(({ name }) => name);
   const nearest = wrong === "" ? undefined : closest(wrong, names);
@@ -19,9 +30,13 @@ export function nearestName(type: EnumType, wrong: string): string {
   return names.length === 0 ? `${type.name} has no members.` : `${type.name} has ${listed(names)}.`;
 }
 
-/** A message with its fix, which is safe unless there is a risk to tell of. */
-export function withFix(message: string, edits: Change, risk: string | undefined): Pick<Report, "message" | "fix"> {
-  return risk
-    ? { message: `${message} The fix is unsafe, as ${risk}.`, fix: { safety: "unsafe", edits } }
-    : { message, fix: { safety: "safe", edits } };
+/** A message with its fix, which is safe unless there is a risk. A risk is a clause that can follow "unsafe, as". */
+export function withFix(message: string, edits: Change, risk?: string): Pick<Report, "message" | "fix"> {
+  if (!risk) return { message, fix: { safety: "safe", edits } };
+  return { message: `${message} The fix is unsafe, as ${risk}.`, fix: { safety: "unsafe", edits } };
+}
+
+/** A message with the reason why it has no fix. */
+export function withoutFix(message: string, obstacle: string): Pick<Report, "message"> {
+  return { message: `${message} There is no fix, as ${obstacle}.` };
 }

@@ -1,0 +1,88 @@
+// The part of compare-name for a name that is tested for equality with a constant, or with another name.
+import { type Context, mayBeStatement, type Model } from "../../src/authoring.js";
+import { compareInstead, type Equality } from "./equality.js";
+import { ignoresCase, matchOf, seenAs, textRisk, THROWS_ON_NULL } from "./matches.js";
+import { mayBeNull, type Name, nameAt, type Text, textAt, valueOf } from "./operands.js";
+import { expressionTreeRisk } from "./places.js";
+import type { TextRule } from "./text-rules.js";
+import { withArticle, withFix, withoutFix } from "./wording.js";
+
+export function checkEquality(context: Context, name: Name, equality: Equality): void {
+  const { model } = context;
+  if (equality.node.kind === "invocation_expression" && mayBeStatement(model, equality.node)) return;
+  const [left, right] = equality.sides;
+  const text = textAt(model, name.node === left ? right : left);
+  if (text) return checkAgainstText(context, name, text, equality);
+
+  // Two names are reported once, from the left.
+  const other = name.node === left ? nameAt(model, right) : undefined;
+  if (!other) return;
+  if (name.enum.type.equals(other.enum.type)) checkNamesOfOneEnum(context, name, other, equality);
+  else reportNamesOfTwoEnums(context, name, other, equality);
+}
+
+function checkAgainstText(context: Context, name: Name, text: Text, equality: Equality): void {
+  const { model, edit, report } = context;
+  const at = equality.node;
+  const match = matchOf(context, name, text, equality.rule);
+  if (match.kind === "never") {
+    const severity = text.text ? "error" : "warning";
+    return report({ at, severity, message: `This is always ${equality.isNegated}. ${match.reason}` });
+  }
+  const message = `This compares the name of ${withArticle(name.enum)} as text, which the compiler cannot check.`;
+  if (match.kind === "manual") return report({ at, severity: "info", ...withoutFix(message, match.reason) });
+  if (match.kind === "deliberate" || match.value === null) return;
+
+  const value = valueOf(edit, name);
+  if (!value) return;
+  const keepsTextFirst = text.node === equality.sides[0] && at.kind === "binary_expression";
+  const edits = keepsTextFirst
+    ? compareInstead(edit, equality, match.written, value)
+    : compareInstead(edit, equality, value, match.written);
+  const risk = match.risk ?? placeRisk(model, equality, [name]);
+  report({ at, severity: match.isAliased ? "warning" : "info", ...withFix(message, edits, risk) });
+}
+
+function checkNamesOfOneEnum({ model, edit, report }: Context, left: Name, right: Name, equality: Equality): void {
+  const { node: at, rule } = equality;
+  const leftValue = valueOf(edit, left);
+  const rightValue = valueOf(edit, right);
+  const areFoldedAlike = rule.ignoresCase || left.folding?.to === right.folding?.to;
+  if (!leftValue || !rightValue || !areFoldedAlike) return;
+
+  const message = `This compares two values of ${left.enum.name} by their names.`;
+  const edits = compareInstead(edit, equality, leftValue, rightValue);
+  const risk =
+    textRisk(left, rule, right.folding) ??
+    textRisk(right, rule) ??
+    twoNamesRisk(left, right, rule) ??
+    placeRisk(model, equality, [left, right]);
+  report({ at, severity: "info", ...withFix(message, edits, risk) });
+}
+
+function reportNamesOfTwoEnums({ report }: Context, left: Name, right: Name, { node: at, rule }: Equality): void {
+  const rightNames = new Set(right.enum.members.map(({ name }) => seenAs(name, right, rule)));
+  const haveCommonName = left.enum.members.some(({ name }) => rightNames.has(seenAs(name, left, rule)));
+  const fact = `This compares names of two enums, ${left.enum.name} and ${right.enum.name}`;
+  if (!haveCommonName) return report({ at, severity: "warning", message: `${fact}, which have no name in common.` });
+  const message = `${fact}, so a rename in either breaks it. Map one to the other with a switch.`;
+  report({ at, severity: "info", message });
+}
+
+/** Why two values may differ where their names do not, or the reverse. */
+function twoNamesRisk(left: Name, right: Name, rule: TextRule): string | undefined {
+  if (left.printed.form === "GetName" || right.printed.form === "GetName") {
+    return "GetName gives null for every value with no name";
+  }
+  const differOnNull = left.textsForNull.some((text) => right.textsForNull.some((other) => other !== text));
+  if (differOnNull) return "null gives an empty text on one side alone";
+  if (!ignoresCase(left, rule)) return undefined;
+  const { members } = left.enum;
+  const foldedNames = new Set(members.map(({ name }) => name.toUpperCase()));
+  return foldedNames.size < members.length ? "some names differ only in case" : undefined;
+}
+
+function placeRisk(model: Model, { node, receiver }: Equality, names: readonly Name[]): string | undefined {
+  const isCalledOnNull = names.some((name) => name.node === receiver && mayBeNull(name));
+  return isCalledOnNull ? THROWS_ON_NULL : expressionTreeRisk(model, node);
+}

@@ -1,0 +1,128 @@
+// The place, the names and the declaration of the enum that extract-enum makes.
+import {
+  contains,
+  type Context,
+  type Edit,
+  isValidName,
+  type Model,
+  type SyntaxNode,
+  type TypeDefinition,
+} from "../../src/authoring.js";
+import type { Slot } from "./string-slots.js";
+
+export interface NewEnum {
+  readonly name: string;
+  /** The name of the member for each text. */
+  readonly members: ReadonlyMap<string, string>;
+  /** The member above which it goes, or the file for top-level statements. */
+  readonly anchor: SyntaxNode;
+  /** Where a field can be read before it is set, zero stands for null, which equals none of the texts. */
+  readonly keepsZeroFree: boolean;
+}
+
+/** A declaration that would be longer gets a line for each member. */
+const MAX_ONE_LINE = 100;
+
+/** An enum for these variables, named after the first. Undefined where it has no place, or some name cannot be made. */
+export function planEnum(
+  model: Model,
+  slots: readonly Slot[],
+  texts: readonly string[],
+  takenNames: ReadonlySet<string>,
+): NewEnum | undefined {
+  const declaration = slots[0]?.declaration;
+  const variable = declaration?.field("name");
+  const anchor = declaration && anchorFor(model, declaration, slots);
+  if (!variable || !anchor) return undefined;
+
+  const names = enumNamesToTry(model, variable, anchor);
+  const name = names.find((each) => !takenNames.has(each) && isFree(model, each, variable, anchor));
+  const members = name && memberNames(name, texts);
+  if (!members) return undefined;
+  return { name, members, anchor, keepsZeroFree: slots.some((slot) => slot.mayStartNull) };
+}
+
+export function declareEnum({ model, edit }: Context, newEnum: NewEnum): Edit {
+  const { anchor } = newEnum;
+  if (anchor !== model.root) return edit.insertLinesBefore(anchor, [...linesOf("private enum", newEnum), ""]);
+  // Types have to follow the top-level statements.
+  return edit.insertLinesAfter(anchor.children.at(-1) ?? anchor, ["", ...linesOf("enum", newEnum)]);
+}
+
+function linesOf(keywords: string, { name, members, keepsZeroFree }: NewEnum): string[] {
+  const header = `${keywords} ${name}`;
+  const entries = [...members.values()];
+  if (keepsZeroFree) entries[0] += " = 1";
+  const oneLine = `${header} { ${entries.join(", ")} }`;
+  if (oneLine.length <= MAX_ONE_LINE) return [oneLine];
+  return [header, "{", ...entries.map((entry) => `\t${entry},`), "}"];
+}
+
+/** The member that holds the first variable, in the innermost type around all the variables and their uses. */
+function anchorFor(model: Model, first: SyntaxNode, slots: readonly Slot[]): SyntaxNode | undefined {
+  const innermost = model.typeAround({ start: first.start, end: first.start });
+  if (!innermost?.declarations.length) return model.root;
+
+  const places = slots.flatMap(({ declaration, uses, given }) => [declaration, ...uses, ...given]);
+  const file = first.ancestor("compilation_unit");
+  for (let type: TypeDefinition | undefined = innermost; type; type = type.container) {
+    const part = type.declarations.find((each) => contains(each, first) && each.ancestor("compilation_unit") === file);
+    if (!part || !places.every((place) => contains(part, place))) continue;
+    if (type.kind === "interface") return undefined;
+    return part.field("body")?.children.find((member) => contains(member, first));
+  }
+  return undefined;
+}
+
+/** For `mode` in the method `Run`: `Mode`, `RunMode`, `ModeKind` and `ModeChoice`. */
+function enumNamesToTry(model: Model, variable: SyntaxNode, anchor: SyntaxNode): string[] {
+  const base = pascalCase((variable.name ?? "").replace(/^[ms]_/, ""));
+  const names = [base];
+  if (anchor.name !== undefined) names.push(pascalCase(anchor.name) + base);
+  // Another part of the type could pick the same suffix in this run, with nothing in its text to tell.
+  if (partsAround(model, anchor).length <= 1) names.push(`${base}Kind`, `${base}Choice`);
+  return names;
+}
+
+/** Whether a name means nothing yet anywhere in the type, so that the enum hides nothing. */
+function isFree(model: Model, name: string, variable: SyntaxNode, anchor: SyntaxNode): boolean {
+  if (!isValidName(name)) return false;
+  if (model.withOtherBranches().some((branch) => branch.mentionsOf(name).length > 0)) return false;
+
+  // Another part may get an enum for a variable of the same name in this very run.
+  const parts = partsAround(model, anchor);
+  const otherParts = parts.length > 1 ? parts.filter((part) => part !== anchor.parent?.parent) : [];
+  if (otherParts.some(({ text }) => text.toLowerCase().includes(name.toLowerCase()))) return false;
+
+  const isValue = model.lookup(name, variable, "value").symbols.length > 0;
+  return !isValue && model.lookup(name, variable, "type").symbols.length === 0;
+}
+
+function partsAround(model: Model, anchor: SyntaxNode): readonly SyntaxNode[] {
+  return model.typeAround(anchor)?.declarations ?? [];
+}
+
+/** Undefined where some text gives no name, or two give names that differ at most in case. */
+function memberNames(enumName: string, texts: readonly string[]): Map<string, string> | undefined {
+  const members = new Map(texts.map((text) => [text, memberNameFor(enumName, text)]));
+  const names = [...members.values()];
+  const areDistinct = new Set(names.map((name) => name.toLowerCase())).size === names.length;
+  return areDistinct && names.every(isValidName) ? members : undefined;
+}
+
+function memberNameFor(enumName: string, text: string): string {
+  if (text === "") return "Empty";
+  const name = pascalCase(text);
+  return /^\p{Nd}/u.test(name) ? enumName + name : name;
+}
+
+function pascalCase(text: string): string {
+  const words = text.split(/[^\p{L}\p{Nd}]+/u);
+  return words.map(capitalized).join("");
+}
+
+/** `FAST` gives `Fast`, and `readOnly` gives `ReadOnly`. */
+function capitalized(word: string): string {
+  const plain = word === word.toUpperCase() ? word.toLowerCase() : word;
+  return plain.charAt(0).toUpperCase() + plain.slice(1);
+}
