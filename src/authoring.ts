@@ -1,4 +1,24 @@
-// What the author of a transform works with.
+// What the author of a transform works with. All of it is public API.
+
+// The transform contract.
+export type { Severity } from "./engine/findings.js";
+export type { Need } from "./engine/prefilter/needs.js";
+export {
+  type Context,
+  defineTransform,
+  type Report,
+  type Scan,
+  type ScanContext,
+  type Transform,
+  type TransformDefinition,
+  type TransformOption,
+} from "./engine/transform.js";
+
+// Projects and syntax.
+export type { Project } from "./workspace/types.js";
+export * from "./syntax/public.js";
+
+// The semantic model.
 export type { ConstantValue } from "./metadata/types.js";
 export type { Subject } from "./semantics/clues/marks.js";
 export type { EnumMember, EnumType } from "./semantics/enums/enum-type.js";
@@ -20,21 +40,8 @@ export type { Lookup } from "./semantics/questions/symbols.js";
 export { type AccessKind, accessOf, type VariableUse } from "./semantics/questions/uses.js";
 export type { Access, Member, NamedSymbol, Parameter, Passing, TypeDefinition, Variable } from "./semantics/symbols.js";
 export type { Type, TypeKind } from "./semantics/types.js";
-export type { Project } from "./workspace/types.js";
-export type { Editor } from "./edits/editor.js";
-export { code } from "./edits/parentheses.js";
-export type { Edit, NewFile, Safety } from "./edits/edit.js";
-export type { Severity } from "./engine/findings.js";
-export type { Change } from "./edits/edit.js";
-export {
-  type Context,
-  defineTransform,
-  type Report,
-  type Transform,
-  type TransformOption,
-} from "./engine/transform.js";
-export { closest } from "./suggestions.js";
-export * from "./syntax/public.js";
+
+// Analysis that transforms and refactors share.
 export {
   bitsOf,
   isLaidOutAsBits,
@@ -48,8 +55,16 @@ export { aliasedMembersPrintedBy } from "./analysis/canonical-names.js";
 export { isOnlyLoggedOrThrown } from "./analysis/logged-texts.js";
 export { patternsAppliedTo, type TextComparison, textComparisonOf } from "./analysis/name-uses.js";
 export { onPrintedName, PRINTED_NAME_NEEDS, type PrintedName, printedNameOf } from "./analysis/printed-names.js";
+export * from "./analysis/references/index.js";
 export { mayBeStatement } from "./analysis/statement-position.js";
+
+// Edits.
+export type { Change, Edit, NewFile, Safety } from "./edits/edit.js";
+export type { Editor } from "./edits/editor.js";
 export { type MissingHelperCases, missingHelperCases } from "./edits/name-helper/name-helper.js";
 export { type NameFix, pinPrintedName } from "./edits/name-helper/pin-name.js";
+export { code } from "./edits/parentheses.js";
+
+// Utilities.
 export { groupBy, obtain } from "./collections.js";
-export type { Need } from "./engine/prefilter/needs.js";
+export { closest } from "./suggestions.js";
