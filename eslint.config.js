@@ -41,7 +41,7 @@ const apiZones = [
 ];
 
 export default defineConfig(
-  { ignores: ["dist", "test/released/frozen"] },
+  { ignores: ["dist", "test/released/fixtures"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },

@@ -102,7 +102,7 @@ test("the scripts of docs/scripting.md type-check against it, and a wrong one do
     "--target",
     "es2022",
     "wrong.ts",
-    ...SHOWN_RUNS.map(({ id }) => `${id}.ts`),
+    ...Object.keys(SCRIPTS).filter((name) => name.endsWith(".ts")),
   ]);
   expect(stdout).toMatch(/^wrong\.ts.*"sound".*\s*$/);
 });

@@ -19,10 +19,6 @@ export class LineMap {
     return { line, column: offset - (this.starts[line - 1] ?? 0) + 1 };
   }
 
-  startOfLineAt(offset: number): number {
-    return offset - this.positionOf(offset).column + 1;
-  }
-
   /** Undefined on a last line that has no line end. */
   startOfLineAfter(offset: number): number | undefined {
     return this.starts[this.positionOf(offset).line];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compileAndRun, findSdk, type RunOptions, type Sources } from "../../src/testing/dotnet.js";
+import { compileAndRun, findSdk, type ProgramOptions, type Sources } from "../../src/testing/dotnet.js";
 
 export * from "../../src/testing/dotnet.js";
 
@@ -10,7 +10,7 @@ export const sdkTest = test.skipIf(!hasSdk);
 export const sdkDescribe = describe.skipIf(!hasSdk);
 
 /** What the program prints; undefined for a library. Fails the test if it does not compile. */
-export async function outputOf(sources: Sources | string, options?: RunOptions) {
+export async function outputOf(sources: Sources | string, options?: ProgramOptions) {
   const { errors, output } = await compileAndRun(
     typeof sources === "string" ? { "Program.cs": sources } : sources,
     options,
