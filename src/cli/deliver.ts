@@ -14,7 +14,7 @@ export interface Writing extends WriteResult {
 }
 
 /** Writes the changes. Ctrl-C, which at any other time ends the process at once, here stops it between two files. */
-export async function writeUntilInterrupted(outcome: Outcome, allOrNone = false): Promise<Writing> {
+export async function writeUntilInterrupted(outcome: Outcome, { allOrNone = false } = {}): Promise<Writing> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   for (const signal of SIGNALS) process.on(signal, abort);
@@ -40,11 +40,12 @@ export function printDiff(outcome: Outcome): string[] {
 /** Prints on stdout what `--format` asks for; a diff only if nothing was written. Returns notices about it. */
 export function printReport(report: SarifReport, { format }: OutputFlags, writing: WriteResult | undefined): string[] {
   if (format === "diff") return writing ? [] : printDiff(report);
-  process.stdout.write(
-    format === "sarif"
-      ? formatSarif(report, version, writing)
-      : { json: formatJson, github: formatGithub }[format](report, writing),
-  );
+  const formatters = {
+    json: () => formatJson(report, writing),
+    sarif: () => formatSarif(report, version, writing),
+    github: () => formatGithub(report, writing),
+  };
+  process.stdout.write(formatters[format]());
   return [];
 }
 
@@ -52,19 +53,14 @@ export function printProblems(
   outcome: Outcome,
   flags: OutputFlags,
   writing: WriteResult | undefined,
-  firstNotices: string[] = [],
+  diffNotices: readonly string[] = [],
 ): void {
-  process.stderr.write(
-    formatProblems(
-      { ...outcome, notices: [...firstNotices, ...outcome.notices] },
-      writing,
-      verbosityOf(flags),
-      errorColors,
-    ),
-  );
+  const notices = [...diffNotices, ...outcome.notices];
+  process.stderr.write(formatProblems({ ...outcome, notices }, writing, verbosityOf(flags), errorColors));
 }
 
 export function exitCodeOf({ errors }: Outcome, writing: Writing | undefined): number {
   if (writing?.wasInterrupted) return EXIT.interrupted;
-  return errors.length > 0 || writing?.left.length ? EXIT.failed : EXIT.ran;
+  const hasUnwrittenFiles = writing !== undefined && writing.left.length > 0;
+  return errors.length > 0 || hasUnwrittenFiles ? EXIT.failed : EXIT.ran;
 }

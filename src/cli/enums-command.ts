@@ -9,19 +9,26 @@ import { errorColors, EXIT, outputColors } from "./process.js";
 type EnumsFlags = SourceFlags & Omit<OutputFlags, "format"> & { format: "table" | "json" };
 
 export function addEnumsCommand(program: Command): void {
-  const command = program.command("enums").description("list every enum with its values, aliases and gaps");
-  addSourceFlags(command.argument("[paths...]", "files, folders, globs, projects or solutions (default: .)"))
+  const command = program
+    .command("enums")
+    .description("list every enum with its values, aliases and gaps")
+    .argument("[paths...]", "files, folders, globs, projects or solutions (default: .)");
+  addSourceFlags(command)
     .optionsGroup("Output:")
     .addOption(new Option("--format <name>", "what to print on stdout").choices(["table", "json"]).default("table"))
     .option("-q, --quiet", "print no summary or notices")
     .addOption(new Option("-v, --verbose", "list every file that was skipped or left out").conflicts("quiet"))
     .action(async (paths: string[], flags: EnumsFlags) => {
-      const inventory = await listEnums(sourceOptionsOf(paths, flags));
-      process.stdout.write(
-        flags.format === "json" ? formatInventoryJson(inventory) : formatInventory(inventory, outputColors),
-      );
-      process.stderr.write(formatProblems(inventory, undefined, verbosityOf(flags), errorColors));
-      if (!flags.quiet) process.stderr.write(`${errorColors.bold(`${counted(inventory.enums.length, "enum")}.`)}\n`);
-      process.exitCode = inventory.errors.length > 0 ? EXIT.failed : EXIT.ran;
+      process.exitCode = await printEnums(paths, flags);
     });
+}
+
+async function printEnums(paths: string[], flags: EnumsFlags): Promise<number> {
+  const inventory = await listEnums(sourceOptionsOf(paths, flags));
+  const output = flags.format === "json" ? formatInventoryJson(inventory) : formatInventory(inventory, outputColors);
+  process.stdout.write(output);
+  process.stderr.write(formatProblems(inventory, undefined, verbosityOf(flags), errorColors));
+  const summary = `${counted(inventory.enums.length, "enum")}.`;
+  if (!flags.quiet) process.stderr.write(`${errorColors.bold(summary)}\n`);
+  return inventory.errors.length > 0 ? EXIT.failed : EXIT.ran;
 }

@@ -21,11 +21,16 @@ export interface OutputFlags {
   verbose?: boolean;
 }
 
-export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-export const commaSeparated = (value: string, earlier: string[] = []): string[] => [
-  ...earlier,
-  ...value.split(",").map((item) => item.trim()),
-];
+/** Collects the values of a flag that is given several times. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Like `repeated`, for a flag whose value is a list. */
+export function commaSeparated(value: string, earlier: string[] = []): string[] {
+  const items = value.split(",").map((item) => item.trim());
+  return [...earlier, ...items];
+}
 
 /** The flags that say which C# to read, and how. */
 export function addSourceFlags(command: Command): Command {
@@ -50,31 +55,29 @@ export function addOutputFlags(
     .addOption(new Option("-v, --verbose", "list every file that was skipped, left out or written").conflicts("quiet"));
 }
 
-export const verbosityOf = ({ quiet, verbose }: Omit<OutputFlags, "format">): Verbosity =>
-  quiet ? "quiet" : verbose ? "verbose" : "normal";
-
-/** In `--changed src`, the word after the flag is a path unless git knows it as a ref. */
-function isPathAndNoRef(word: string): boolean {
-  return (
-    fs.existsSync(word) &&
-    spawnSync("git", ["rev-parse", "--verify", "--quiet", "--end-of-options", `${word}^{commit}`]).status !== 0
-  );
+export function verbosityOf({ quiet, verbose }: Omit<OutputFlags, "format">): Verbosity {
+  if (quiet) return "quiet";
+  return verbose ? "verbose" : "normal";
 }
 
-export function sourceOptionsOf(
-  paths: string[],
-  { exclude, changed, encoding, reference, framework, langVersion }: SourceFlags,
-): SourceOptions {
-  const selection =
-    typeof changed === "string" && isPathAndNoRef(changed)
-      ? { paths: [changed, ...paths], changed: true }
-      : { paths, changed };
+function isGitRef(word: string): boolean {
+  const { status } = spawnSync("git", ["rev-parse", "--verify", "--quiet", "--end-of-options", `${word}^{commit}`]);
+  return status === 0;
+}
+
+/** In `--changed src`, the word after the flag is a path unless git knows it as a ref. */
+function selectionOf(paths: string[], changed: SourceFlags["changed"]): Pick<SourceOptions, "paths" | "changed"> {
+  const isPath = typeof changed === "string" && fs.existsSync(changed) && !isGitRef(changed);
+  return isPath ? { paths: [changed, ...paths], changed: true } : { paths, changed };
+}
+
+export function sourceOptionsOf(paths: string[], flags: SourceFlags): SourceOptions {
   return {
-    ...selection,
-    exclude,
-    encoding,
-    references: reference,
-    frameworks: framework,
-    languageVersion: langVersion,
+    ...selectionOf(paths, flags.changed),
+    exclude: flags.exclude,
+    encoding: flags.encoding,
+    references: flags.reference,
+    frameworks: flags.framework,
+    languageVersion: flags.langVersion,
   };
 }

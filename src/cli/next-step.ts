@@ -2,67 +2,68 @@ import type { RunResult, WriteResult } from "../index.js";
 import { remainingFindings } from "../report/summary.js";
 import type { RunFlags } from "./run-flags.js";
 
-function quoted(word: string): string {
-  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
-  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+/** How the run was started. */
+interface Invocation {
+  paths: string[];
+  flags: RunFlags;
+  /** Whether some transforms were left off by default. */
+  hasOptIns: boolean;
 }
 
-/** The command that works on the same files with the same transforms. */
-function commandLine(paths: readonly string[], flags: RunFlags, ...modes: string[]): string {
-  const {
-    transform,
-    skip,
-    option,
-    severity,
-    exclude,
-    encoding,
-    reference,
-    framework,
-    langVersion,
-    baseline,
-    changed,
-    all,
-  } = flags;
-  const values = {
-    transform: transform?.join(","),
-    skip: skip?.join(","),
-    option,
-    severity,
-    exclude,
-    encoding,
-    reference,
-    framework,
-    "lang-version": langVersion,
-    baseline,
-    changed,
-    all,
-  };
-  const words = Object.entries(values).flatMap(([name, value]) =>
-    [value ?? []].flat().flatMap((one) => (one === true ? [`--${name}`] : [`--${name}`, String(one)])),
-  );
-  return ["enumshift", ...paths.map((path) => (path.startsWith("-") ? `./${path}` : path)), ...words, ...modes]
-    .map(quoted)
-    .join(" ");
-}
-
-/** What to run next, and why. `hasOptIns` says whether transforms were left off by default. */
+/** What to run next, and why. */
 export function nextStep(
   result: RunResult,
   writing: WriteResult | undefined,
-  { paths, flags, hasOptIns }: { paths: string[]; flags: RunFlags; hasOptIns: boolean },
+  { paths, flags, hasOptIns }: Invocation,
 ): string | undefined {
-  const remaining = remainingFindings(result, writing);
-  const has = (level: string): boolean => remaining.some(({ fix }) => fix === level);
-  const again = (...modes: string[]): string => commandLine(paths, flags, ...modes);
+  const again = (...modes: string[]): string => commandLine(paths, flags, modes);
   const unsafe = flags.unsafe ? ["--unsafe"] : [];
-  if (writing?.left.length)
-    return `To finish the job: ${again(...unsafe, flags.interactive ? "--interactive" : "--write")}`;
+  if (writing && writing.left.length > 0) {
+    const mode = flags.interactive ? "--interactive" : "--write";
+    return `To finish the job: ${again(...unsafe, mode)}`;
+  }
   if (!writing && result.changes.length > 0) return `To apply these changes: ${again(...unsafe, "--write")}`;
-  if (has("safe")) return `To see the safe fixes: ${again()}`;
-  if (has("unsafe")) return `To see the unsafe fixes: ${again("--unsafe")}`;
-  const builtIn = remaining.find(({ transform }) =>
-    result.transforms.some(({ id, family }) => id === transform && family),
-  );
-  if (builtIn) return `To learn what to change by hand: enumshift explain ${builtIn.transform}`;
+
+  const remaining = remainingFindings(result, writing);
+  if (remaining.some(({ fix }) => fix === "safe")) return `To see the safe fixes: ${again()}`;
+  if (remaining.some(({ fix }) => fix === "unsafe")) return `To see the unsafe fixes: ${again("--unsafe")}`;
+
+  const builtInIds = result.transforms.filter(({ family }) => family).map(({ id }) => id);
+  const explainable = remaining.find(({ transform }) => builtInIds.includes(transform));
+  if (explainable) return `To learn what to change by hand: enumshift explain ${explainable.transform}`;
   return hasOptIns ? `To try the opt-in transforms: ${again("--all")}` : undefined;
+}
+
+/** The command that works on the same files with the same transforms, in other modes. */
+function commandLine(paths: readonly string[], flags: RunFlags, modes: readonly string[]): string {
+  const keptFlags = {
+    "--transform": flags.transform?.join(","),
+    "--skip": flags.skip?.join(","),
+    "--option": flags.option,
+    "--severity": flags.severity,
+    "--exclude": flags.exclude,
+    "--encoding": flags.encoding,
+    "--reference": flags.reference,
+    "--framework": flags.framework,
+    "--lang-version": flags.langVersion,
+    "--baseline": flags.baseline,
+    "--changed": flags.changed,
+    "--all": flags.all,
+  };
+  const pathWords = paths.map((path) => (path.startsWith("-") ? `./${path}` : path));
+  const flagWords = Object.entries(keptFlags).flatMap(([flag, value]) => wordsOf(flag, value));
+  return ["enumshift", ...pathWords, ...flagWords, ...modes].map(quoted).join(" ");
+}
+
+function wordsOf(flag: string, value: string | string[] | boolean | undefined): string[] {
+  if (value === true) return [flag];
+  if (typeof value === "string") return [flag, value];
+  return Array.isArray(value) ? value.flatMap((item) => [flag, item]) : [];
+}
+
+/** A word as this platform's shell needs it. */
+function quoted(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  if (process.platform === "win32") return `"${word}"`;
+  return `'${word.replaceAll("'", "'\\''")}'`;
 }

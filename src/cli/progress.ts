@@ -7,11 +7,14 @@ export class ProgressLine {
   private nextTime = performance.now() + DELAY_MILLISECONDS;
   private isShown = false;
 
-  constructor(private readonly isWanted: boolean) {}
+  private readonly isEnabled: boolean;
+
+  constructor(isWanted: boolean) {
+    this.isEnabled = isWanted && process.stderr.isTTY && process.env.TERM !== "dumb";
+  }
 
   update({ done, total }: { done: number; total: number }): void {
-    if (!this.isWanted || !process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < this.nextTime)
-      return;
+    if (!this.isEnabled || performance.now() < this.nextTime) return;
     process.stderr.write(`${ERASE_LINE}Examining files: ${done} of ${total}`);
     this.nextTime = performance.now() + INTERVAL_MILLISECONDS;
     this.isShown = true;

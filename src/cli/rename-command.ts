@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { rename, type RenameResult, UsageError, type WriteResult } from "../index.js";
+import { type Finding, rename, type RenameResult, UsageError, type WriteResult } from "../index.js";
 import { formatFinding } from "../report/findings.js";
 import { counted } from "../report/terminal.js";
 import { exitCodeOf, printProblems, printReport, writeUntilInterrupted } from "./deliver.js";
@@ -14,6 +14,7 @@ interface RenameFlags extends SourceFlags, OutputFlags {
   map?: string;
 }
 
+/** What SARIF output lists in place of a transform. */
 const RULE = { id: "rename", summary: "A place that the renaming of an enum member changes, or leaves to be checked." };
 const MAX_POSSIBLE_MENTIONS = 20;
 
@@ -36,34 +37,38 @@ export function addRenameCommand(program: Command): void {
 function requestOf(words: string[], { map }: RenameFlags): { renames: Record<string, string>; paths: string[] } {
   if (map !== undefined) return { renames: readRenameMap(map), paths: words };
   const [member, newName, ...paths] = words;
-  if (member === undefined || newName === undefined)
+  if (member === undefined || newName === undefined) {
     throw new UsageError(
       "rename needs a member and its new name, or --map.",
       "For example: enumshift rename Status.Sent Shipped",
     );
+  }
   return { renames: { [member]: newName }, paths };
 }
 
-/** Every warning, but only the first of the places that are merely spelled alike. */
+/** Prints the places that the rename leaves: the first few that are merely spelled alike, then every warning. */
 function printLeftPlaces({ findings, textOf }: RenameResult, { quiet, verbose }: RenameFlags): void {
+  const print = (finding: Finding): void => {
+    process.stderr.write(formatFinding(finding, textOf(finding.path), errorColors));
+  };
   const left = findings.filter(({ isPlanned }) => !isPlanned);
-  const possible = quiet ? [] : left.filter(({ severity }) => severity === "info");
-  const shown = verbose ? possible : possible.slice(0, MAX_POSSIBLE_MENTIONS);
-  const print = (list: typeof left): void =>
-    list.forEach((finding) => process.stderr.write(formatFinding(finding, textOf(finding.path), errorColors)));
-  print(shown);
-  if (shown.length < possible.length)
-    process.stderr.write(`and ${possible.length - shown.length} more like these; --verbose lists them\n`);
-  print(left.filter(({ severity }) => severity !== "info"));
+  if (!quiet) {
+    const mentions = left.filter(({ severity }) => severity === "info");
+    const shown = verbose ? mentions : mentions.slice(0, MAX_POSSIBLE_MENTIONS);
+    shown.forEach(print);
+    const hidden = mentions.length - shown.length;
+    if (hidden > 0) process.stderr.write(`and ${hidden} more like these; --verbose lists them\n`);
+  }
+  left.filter(({ severity }) => severity !== "info").forEach(print);
 }
 
 function summaryOf({ summary }: RenameResult, writing: WriteResult | undefined): string {
-  const places = `${counted(summary.changedPlaces, "place")} in ${counted(summary.changedFiles, "file")}`;
-  const left = summary.leftPlaces > 0 ? ` ${counted(summary.leftPlaces, "place")} left to check by hand.` : "";
-  if (!writing) return `${places} would change; nothing was written. Add --write to apply.${left}`;
-  return writing.left.length > 0
-    ? `The rename is not done: ${writing.written.length} of ${counted(summary.changedFiles, "file")} written.`
-    : `Changed ${places}.${left}`;
+  const files = counted(summary.changedFiles, "file");
+  const places = `${counted(summary.changedPlaces, "place")} in ${files}`;
+  const toCheck = summary.leftPlaces > 0 ? ` ${counted(summary.leftPlaces, "place")} left to check by hand.` : "";
+  if (!writing) return `${places} would change; nothing was written. Add --write to apply.${toCheck}`;
+  if (writing.left.length > 0) return `The rename is not done: ${writing.written.length} of ${files} written.`;
+  return `Changed ${places}.${toCheck}`;
 }
 
 async function runRename(words: string[], flags: RenameFlags): Promise<number> {
@@ -74,7 +79,7 @@ async function runRename(words: string[], flags: RenameFlags): Promise<number> {
     keepAlias: flags.keepAlias,
     unsafe: flags.unsafe,
   });
-  const writing = flags.write ? await writeUntilInterrupted(result, true) : undefined;
+  const writing = flags.write ? await writeUntilInterrupted(result, { allOrNone: true }) : undefined;
   const notices = printReport({ ...result, transforms: [RULE] }, flags, writing);
   if (flags.format === "diff") printLeftPlaces(result, flags);
   printProblems(result, flags, writing, notices);

@@ -1,7 +1,10 @@
 import fs from "node:fs";
 import { UsageError } from "../index.js";
 
-/** Reads a file with `Enum.Member NewName` on each line, where `#` starts a comment, or a JSON object of the same pairs. */
+/** A member and its new name, parted by white space, `->`, `=` or a comma. */
+const RENAME_LINE = /^([^\s=,]+?)(?:\s*(?:->|=|,)\s*|\s+)([^\s=,]+)$/;
+
+/** Reads a file with `Enum.Member NewName` on each line, where `#` starts a comment, or a JSON object of such pairs. */
 export function readRenameMap(file: string): Record<string, string> {
   const text = textOf(file);
   const renames = text.trimStart().startsWith("{") ? renamesInJson(file, text) : renamesInLines(file, text);
@@ -10,18 +13,20 @@ export function readRenameMap(file: string): Record<string, string> {
 }
 
 function renamesInJson(file: string, text: string): Map<string, string> {
-  let pairs: [string, unknown][];
+  const renames = new Map<string, string>();
+  for (const [member, newName] of Object.entries(parseJsonObject(file, text))) {
+    if (typeof newName !== "string") throw new UsageError(`${file}: the new name of ${member} is not a string.`);
+    renames.set(member, newName);
+  }
+  return renames;
+}
+
+function parseJsonObject(file: string, text: string): Record<string, unknown> {
   try {
-    pairs = Object.entries(JSON.parse(text) as object);
+    return JSON.parse(text) as Record<string, unknown>;
   } catch (error) {
     throw new UsageError(`${file} is not valid JSON: ${(error as Error).message}.`);
   }
-  return new Map(
-    pairs.map(([member, newName]) => {
-      if (typeof newName !== "string") throw new UsageError(`${file}: the new name of ${member} is not a string.`);
-      return [member, newName];
-    }),
-  );
 }
 
 function renamesInLines(file: string, text: string): Map<string, string> {
@@ -29,10 +34,10 @@ function renamesInLines(file: string, text: string): Map<string, string> {
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const content = line.replace(/#.*/, "").trim();
     if (content === "") continue;
-    const [, member, newName] = /^([^\s=,]+?)(?:\s*(?:->|=|,)\s*|\s+)([^\s=,]+)$/.exec(content) ?? [];
-    if (!member || !newName)
-      throw new UsageError(`${file}:${index + 1}: this line is not of the form Enum.Member NewName.`);
-    if (renames.has(member)) throw new UsageError(`${file}:${index + 1}: ${member} is renamed twice.`);
+    const place = `${file}:${index + 1}`;
+    const [, member, newName] = RENAME_LINE.exec(content) ?? [];
+    if (!member || !newName) throw new UsageError(`${place}: this line is not of the form Enum.Member NewName.`);
+    if (renames.has(member)) throw new UsageError(`${place}: ${member} is renamed twice.`);
     renames.set(member, newName);
   }
   return renames;
@@ -42,8 +47,10 @@ function textOf(file: string): string {
   try {
     const bytes = fs.readFileSync(file);
     // Windows PowerShell redirects into UTF-16.
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+    return new TextDecoder(isUtf16 ? "utf-16le" : "utf-8").decode(bytes);
   } catch (error) {
-    throw new UsageError(`--map: ${file} cannot be read (${(error as NodeJS.ErrnoException).code ?? String(error)}).`);
+    const cause = (error as NodeJS.ErrnoException).code ?? String(error);
+    throw new UsageError(`--map: ${file} cannot be read (${cause}).`);
   }
 }

@@ -9,12 +9,13 @@ import {
   type WriteResult,
 } from "../index.js";
 import { formatFinding } from "../report/findings.js";
-import { formatSummary, remainingFindings } from "../report/summary.js";
+import { formatSummary } from "../report/summary.js";
 import { counted, joinLines, printable } from "../report/terminal.js";
 import { exitCodeOf, printProblems, printReport, writeUntilInterrupted } from "./deliver.js";
 import { nextStep } from "./next-step.js";
 import { errorColors, EXIT } from "./process.js";
 import { ProgressLine } from "./progress.js";
+import { Reviewer } from "./reviewer.js";
 import { addRunFlags, type RunFlags, runOptionsOf } from "./run-flags.js";
 
 const EXIT_CODES =
@@ -28,19 +29,23 @@ export function addRunCommand(program: Command): void {
     .argument("[paths...]", "files, folders, globs, projects or solutions to edit (default: .)")
     .addHelpText("after", EXIT_CODES)
     .action(async (paths: string[], flags: RunFlags) => {
-      process.exitCode = await (flags.updateBaseline ? recordBaseline : runTransforms)(paths, flags);
+      process.exitCode = flags.updateBaseline ? await recordBaseline(paths, flags) : await runTransforms(paths, flags);
     });
 }
 
+/** Runs with a progress line and, under `--interactive`, a question about each fix. */
 async function runAtTerminal(options: RunOptions, flags: RunFlags): Promise<RunResult> {
   const progress = new ProgressLine(!flags.quiet);
-  const reviewer = flags.interactive ? new (await import("./reviewer.js")).Reviewer() : undefined;
-  const review: RunOptions["review"] = (proposal) => {
-    progress.clear();
-    return reviewer!.review(proposal);
-  };
+  const reviewer = flags.interactive ? new Reviewer() : undefined;
+  let review: RunOptions["review"];
+  if (reviewer) {
+    review = (proposal) => {
+      progress.clear();
+      return reviewer.review(proposal);
+    };
+  }
   try {
-    return await run({ ...options, review: reviewer && review, onProgress: (counts) => progress.update(counts) });
+    return await run({ ...options, review, onProgress: (counts) => progress.update(counts) });
   } finally {
     progress.clear();
     reviewer?.close();
@@ -51,14 +56,21 @@ async function runTransforms(paths: string[], flags: RunFlags): Promise<number> 
   const result = await runAtTerminal(runOptionsOf(paths, flags), flags);
   const writing = flags.write || flags.interactive ? await writeUntilInterrupted(result) : undefined;
   const notices = printReport(result, flags, writing);
-  if (flags.format === "diff" && (flags.check || !flags.quiet)) {
-    const shown = remainingFindings(result, writing).filter(({ isPlanned }) => !writing || !isPlanned);
-    const excerpts = shown.map((finding) => formatFinding(finding, result.textOf(finding.path), errorColors));
-    if (excerpts.length > 0) process.stderr.write(`${excerpts.join("")}\n`);
-  }
+  if (flags.format === "diff" && (flags.check || !flags.quiet)) printFindings(result, writing);
   printProblems(result, flags, writing, notices);
   if (!flags.quiet) await printSummary(result, writing, paths, flags);
-  return exitCodeOf(result, writing) || (flags.check && result.findings.length > 0 ? EXIT.found : EXIT.ran);
+
+  const exitCode = exitCodeOf(result, writing);
+  if (exitCode !== EXIT.ran) return exitCode;
+  return flags.check && result.findings.length > 0 ? EXIT.found : EXIT.ran;
+}
+
+/** Prints every finding of a dry run. After writing, prints only those for which no fix was planned. */
+function printFindings({ findings, textOf }: RunResult, writing: WriteResult | undefined): void {
+  const shown = writing ? findings.filter(({ isPlanned }) => !isPlanned) : findings;
+  if (shown.length === 0) return;
+  const excerpts = shown.map((finding) => formatFinding(finding, textOf(finding.path), errorColors));
+  process.stderr.write(`${excerpts.join("")}\n`);
 }
 
 async function printSummary(
@@ -67,18 +79,20 @@ async function printSummary(
   paths: string[],
   flags: RunFlags,
 ): Promise<void> {
-  const isDefaultRun = !flags.transform && !flags.all;
-  const optIns = isDefaultRun
-    ? (await listTransforms()).filter((transform) => transform.isOptIn && !result.transforms.includes(transform))
-    : [];
+  const optIns = await unusedOptIns(result, flags);
   const next = nextStep(result, writing, { paths, flags, hasOptIns: optIns.length > 0 });
-  const closing = [
-    optIns.length > 0 && errorColors.dim(`Opt-in, and not run: ${optIns.map(({ id }) => id).join(", ")}.`),
-    next && printable(next),
-  ];
-  process.stderr.write(
-    formatSummary(result, writing, errorColors) + joinLines(closing.filter((line) => typeof line === "string")),
-  );
+  const closing: string[] = [];
+  if (optIns.length > 0) closing.push(errorColors.dim(`Opt-in, and not run: ${optIns.join(", ")}.`));
+  if (next !== undefined) closing.push(printable(next));
+  process.stderr.write(formatSummary(result, writing, errorColors) + joinLines(closing));
+}
+
+/** The ids of the opt-in transforms that did not run. None where the user chose the transforms. */
+async function unusedOptIns(result: RunResult, flags: RunFlags): Promise<string[]> {
+  if (flags.transform || flags.all) return [];
+  const transforms = await listTransforms();
+  const unused = transforms.filter((transform) => transform.isOptIn && !result.transforms.includes(transform));
+  return unused.map(({ id }) => id);
 }
 
 async function recordBaseline(paths: string[], flags: RunFlags): Promise<number> {

@@ -28,12 +28,20 @@ export interface RunFlags extends SourceFlags, OutputFlags {
 const MAX_JOBS = 256;
 
 function parseJobs(value: string): number {
-  if (!/^[1-9]\d*$/.test(value) || Number(value) > MAX_JOBS)
-    throw new InvalidArgumentError(`It takes a whole number from 1 to ${MAX_JOBS}.`);
-  return Number(value);
+  if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_JOBS) return Number(value);
+  throw new InvalidArgumentError(`It takes a whole number from 1 to ${MAX_JOBS}.`);
 }
 
 export function addRunFlags(command: Command): Command {
+  addModeFlags(command);
+  addTransformFlags(command);
+  addSourceFlags(command);
+  command.option("-j, --jobs <count>", "threads to use; by default one a core on large runs", parseJobs);
+  return addOutputFlags(command);
+}
+
+function addModeFlags(command: Command): void {
+  const updateBaseline = new Option("--update-baseline", "record the present findings in the baseline");
   command
     .optionsGroup("What to do:")
     .option("-w, --write", "apply the fixes in place")
@@ -41,43 +49,30 @@ export function addRunFlags(command: Command): Command {
     .addOption(new Option("--check", "findings only; exit 1 if there is one").conflicts(["write", "interactive"]))
     .option("-i, --interactive", "ask about each fix, and write those that you accept")
     .option("--baseline <file>", "neither report nor fix the findings that this file lists")
-    .addOption(
-      new Option("--update-baseline", "record the present findings in the baseline").conflicts([
-        "write",
-        "interactive",
-        "check",
-        "format",
-      ]),
-    )
+    .addOption(updateBaseline.conflicts(["write", "interactive", "check", "format"]));
+}
+
+function addTransformFlags(command: Command): void {
+  const severity = new Option("--severity <level>", "the lowest severity to act on; info by default");
+  command
     .optionsGroup("Transforms:")
     .option("-t, --transform <list>", "ids, families or script files; comma-separated, repeatable", commaSeparated)
     .option("--skip <list>", "ids or families to leave out", commaSeparated)
     .option("--all", "add the opt-in transforms, all but qualify-names")
     .option("--option <id.name=value>", "set a transform's option; repeatable", repeated)
-    .addOption(
-      new Option("--severity <level>", "the lowest severity to act on; info by default").choices([
-        "error",
-        "warning",
-        "info",
-      ]),
-    );
-  addSourceFlags(command).option(
-    "-j, --jobs <count>",
-    "threads to use; by default one a core on large runs",
-    parseJobs,
-  );
-  return addOutputFlags(command);
+    .addOption(severity.choices(["error", "warning", "info"]));
 }
 
 function optionValuesOf(assignments: readonly string[]): RunOptions["options"] {
   const values = new Map<string, Record<string, string>>();
   for (const assignment of assignments) {
     const [, id, name, value = ""] = /^([^.=]+)\.([^=]+)=(.*)$/s.exec(assignment) ?? [];
-    if (!id || !name)
+    if (!id || !name) {
       throw new UsageError(
         `--option ${assignment} is not of the form <id>.<name>=<value>.`,
         "enumshift explain <id> lists a transform's options.",
       );
+    }
     values.set(id, { ...values.get(id), [name]: value });
   }
   return Object.fromEntries(values);
