@@ -3,6 +3,7 @@ import type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
 import { printedParts } from "../semantics/enums/text.js";
 import type { Model } from "../semantics/model.js";
 import { nameOfType } from "../semantics/questions/naming.js";
+import type { TypeDefinition } from "../semantics/symbols.js";
 import { dottedName, type Type } from "../semantics/types.js";
 import { isExpression } from "../syntax/expressions.js";
 import { escapeName } from "../syntax/identifiers.js";
@@ -18,11 +19,13 @@ import { homeFileOf, newFileBeside } from "./new-files.js";
 import { fitted, outgrowsParentheses } from "./parentheses.js";
 import { addUsing, importSiteFor, removeUsing } from "./usings.js";
 
-/** Whether two characters would run together into one token. */
-const wouldFuse = (left = "", right = ""): boolean =>
-  /^(?:[\p{L}\p{N}_][\p{L}\p{N}_@]|\+\+|--|&&|\|\||\/[/*])$/u.test(left + right);
+/** Pairs of characters that would be read as one token, or start a comment. */
+const FUSING_PAIR = /^(?:[\p{L}\p{N}_][\p{L}\p{N}_@]|\+\+|--|&&|\|\||\/[/*])$/u;
 
-/** The edits are the same for all places with the same type, import site and `#if` branch. */
+/** A space if two characters would otherwise run together. */
+const spaceBetween = (left = "", right = ""): string => (FUSING_PAIR.test(left + right) ? " " : "");
+
+/** The edits that add a `using static`. They are the same for all places with one type, import site and `#if` branch. */
 const staticUsings = new WeakMap<Model, Map<string, Edit[] | undefined>>();
 
 const escapePath = (dotted: string): string => dotted.split(".").map(escapeName).join(".");
@@ -35,29 +38,30 @@ export class Editor {
   /** @internal */
   constructor(private readonly model: Model) {}
 
-  /** The editor for a model that this one's led to, as by `withOtherBranches` or `modelOf`. */
+  /** The editor for another model, such as one from `withOtherBranches` or `modelOf`. */
   under(model: Model): Editor {
     return new Editor(model);
   }
 
-  /** Puts a text in a node's place. An expression gets parentheses if it needs them, and loses those that only the old one needed. */
+  /**
+   * Puts a text in a node's place. An expression gets parentheses if it needs them, and loses those that only the old
+   * one needed.
+   */
   replace(node: SyntaxNode, text: string): Edit {
     if (!isExpression(node)) return this.replaceRange(node, text);
-    return node.parent && outgrowsParentheses(node, text)
-      ? this.replaceRange(node.parent, text)
-      : this.replaceRange(node, fitted(text, node));
+    if (node.parent && outgrowsParentheses(node, text)) return this.replaceRange(node.parent, text);
+    return this.replaceRange(node, fitted(text, node));
   }
 
   /** Puts a text in a range as it is, adding a space only where it would run into its neighbours. */
   replaceRange(range: Span, text: string): Edit {
     const { path, masked } = this.viewAt(range);
-    const [before, after] = [masked[range.start - 1], masked[range.end]];
+    const before = masked[range.start - 1];
+    const after = masked[range.end];
     const spaced =
       text === ""
-        ? wouldFuse(before, after)
-          ? " "
-          : ""
-        : (wouldFuse(before, text[0]) ? " " : "") + text + (wouldFuse(text.at(-1), after) ? " " : "");
+        ? spaceBetween(before, after)
+        : spaceBetween(before, text[0]) + text + spaceBetween(text.at(-1), after);
     return { path, start: range.start, end: range.end, text: spaced };
   }
 
@@ -66,16 +70,16 @@ export class Editor {
     const { path, code, masked } = viewOf(binary);
     const start = code.skipSpace(binary.children[0]?.end ?? binary.start);
     const end = start + (binary.operator?.length ?? 0);
-    const padding = (at: number): string => (/^\w/.test(operator) && /\S/.test(masked.charAt(at)) ? " " : "");
+    const isWord = /^\w/.test(operator);
+    const padding = (at: number): string => (isWord && /\S/.test(masked.charAt(at)) ? " " : "");
     return { path, start, end, text: padding(start - 1) + operator + padding(end) };
   }
 
   /** Turns `Enum.Member` into `.Member`. Undefined where that would be read as an access to what stands before it. */
   toDotMember(access: SyntaxNode): Edit | undefined {
     const name = access.field("name");
-    return name && admitsDotMember(viewOf(access).masked, access.start)
-      ? this.replaceRange({ start: access.start, end: name.start }, ".")
-      : undefined;
+    if (!name || !admitsDotMember(viewOf(access).masked, access.start)) return undefined;
+    return this.replaceRange({ start: access.start, end: name.start }, ".");
   }
 
   insertBefore(range: Span, text: string): Edit {
@@ -90,10 +94,11 @@ export class Editor {
   insertLinesBefore(node: SyntaxNode, lines: readonly string[]): Edit {
     const { path, text } = viewOf(node);
     const eol = lineEndAt(text, node.start);
-    const isAlone = startsLine(text, node.start);
-    const start = isAlone ? startAboveComments(text, node.start) : node.start;
     const inserted = this.layOutAt(node, lines).join(eol) + eol;
-    return { path, start, end: start, text: isAlone ? inserted : inserted.trimStart() + indentAt(text, node.start) };
+    if (!startsLine(text, node.start))
+      return this.insertBefore(node, inserted.trimStart() + indentAt(text, node.start));
+    const start = startAboveComments(text, node.start);
+    return { path, start, end: start, text: inserted };
   }
 
   /** Adds lines below a declaration or statement and any comment at the end of its line, at its indentation. */
@@ -102,20 +107,19 @@ export class Editor {
     const { path, text, masked } = view;
     const eol = lineEndAt(text, node.end);
     const lineEnd = endOfLine(text, node.end);
-    const endsLine =
-      /^\s*;?\s*$/.test(masked.slice(node.end, lineEnd)) &&
-      !view.comments().some(({ start, end }) => start < lineEnd && lineEnd < end);
-    const start = endsLine ? lineEnd : node.end;
+    const isLastOnLine = /^\s*;?\s*$/.test(masked.slice(node.end, lineEnd));
+    const isLineEndInComment = (): boolean =>
+      view.comments().some(({ start, end }) => start < lineEnd && lineEnd < end);
+    const start = isLastOnLine && !isLineEndInComment() ? lineEnd : node.end;
     return { path, start, end: start, text: eol + this.layOutAt(node, lines).join(eol) };
   }
 
   /** Adds `[attribute]` to a declaration, on a line of its own if the declaration starts a line and has several. */
   addAttribute(declaration: SyntaxNode, attribute: string): Edit {
     const { text } = viewOf(declaration);
-    const separator =
-      startsLine(text, declaration.start) && /[\r\n]/.test(declaration.text)
-        ? lineEndAt(text, declaration.start) + indentAt(text, declaration.start)
-        : " ";
+    const { start } = declaration;
+    const getsOwnLine = startsLine(text, start) && /[\r\n]/.test(declaration.text);
+    const separator = getsOwnLine ? lineEndAt(text, start) + indentAt(text, start) : " ";
     return this.insertBefore(declaration, `[${attribute}]${separator}`);
   }
 
@@ -124,16 +128,15 @@ export class Editor {
     return { ...edit, isShared: true };
   }
 
-  /** A file in the folder and the projects of `neighbour`'s file, laid out like it. Undefined where the name is taken or a project cannot take it. */
+  /**
+   * A file in the folder and the projects of `neighbour`'s file, laid out like it. Undefined where the name is taken or
+   * a project cannot take it.
+   */
   newFileBeside(neighbour: SyntaxNode, name: string, lines: readonly string[]): (Edit | NewFile)[] | undefined {
     const { path, text, masked } = viewOf(neighbour);
     const eol = lineEndAt(text, 0);
-    return newFileBeside(
-      this.model.compilation.solution,
-      path,
-      name,
-      layOut(lines, "", indentUnitOf(masked)).join(eol) + eol,
-    );
+    const content = layOut(lines, "", indentUnitOf(masked)).join(eol) + eol;
+    return newFileBeside(this.model.compilation.solution, path, name, content);
   }
 
   /** A file in the current project, whose place and layout do not depend on the file that asks for it. */
@@ -153,30 +156,29 @@ export class Editor {
   }
 
   /**
-   * Imports a namespace, or with `using static` a type, in order among the others. It does not check what else that changes.
-   * Undefined where the directive could not name the type in every build that compiles it.
+   * Imports a namespace, or with `using static` a type, in order among the others. It does not check what else that
+   * changes. Undefined where the directive could not name the type in every build that compiles it.
    */
   addUsing(target: string | Type, at: Span): Edit[] | undefined {
-    if (typeof target === "string") return addUsing(this.model, escapePath(target), false, at);
-    const definition = target.args.length === 0 ? target.definition : undefined;
-    if (!definition) return undefined;
     const { model } = this;
-    const place = `${definition.fullName} ${importSiteFor(model, at).outline?.start} ${model.file.branchAround(at)?.start}`;
-    return obtain(
-      obtain(staticUsings, model, () => new Map()),
-      place,
-      () => {
-        const edits = addUsing(model, escapePath(dottedName(definition)), true, at);
-        return edits?.every((edit) => canImport(model, definition, edit, at)) ? edits : undefined;
-      },
-    )?.slice();
+    if (typeof target === "string") return addUsing(model, escapePath(target), false, at);
+    const { definition, args } = target;
+    if (!definition || args.length > 0) return undefined;
+
+    const siteStart = importSiteFor(model, at).outline?.start;
+    const branchStart = model.file.branchAround(at)?.start;
+    const editsByPlace = obtain(staticUsings, model, () => new Map());
+    const edits = obtain(editsByPlace, `${definition.fullName} ${siteStart} ${branchStart}`, () =>
+      addStaticUsing(model, definition, at),
+    );
+    return edits?.slice();
   }
 
   removeUsing(directive: SyntaxNode): Edit {
     return removeUsing(this.model, directive);
   }
 
-  /** The shortest text that is certain to mean a type where a type is expected, as in a cast. Undefined where it is out of reach. */
+  /** The shortest text certain to mean a type where one is expected, as in a cast. Undefined if it is out of reach. */
   nameOfType(type: Type, at: Span): string | undefined {
     return nameOfType(this.model.binder, type, at.start, "type");
   }
@@ -209,4 +211,9 @@ export class Editor {
     const { text, masked } = viewOf(node);
     return layOut(lines, indentAt(text, node.start), indentUnitOf(masked));
   }
+}
+
+function addStaticUsing(model: Model, definition: TypeDefinition, at: Span): Edit[] | undefined {
+  const edits = addUsing(model, escapePath(dottedName(definition)), true, at);
+  return edits?.every((edit) => canImport(model, definition, edit, at)) ? edits : undefined;
 }

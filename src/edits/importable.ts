@@ -6,6 +6,7 @@ import type { SyntaxNode } from "../syntax/node.js";
 import { contains, type Span } from "../syntax/span.js";
 import { viewOf } from "../syntax/view.js";
 
+/** Signs in a project file that some of its sources are compiled only in some configurations. */
 const CONDITIONAL_FILES = /<(?:Compile|ItemGroup)\s[^>]*\bCondition\b|<Choose\b/;
 const CORE_NAMESPACES =
   /^System(?:$|\.(?:Collections|ComponentModel|Diagnostics|Globalization|IO|Linq|Net|Reflection|Runtime|Text|Threading)\b)/;
@@ -14,27 +15,35 @@ function isUnconditional(declaration: SyntaxNode): boolean {
   return !viewOf(declaration).branches.some(({ start, end }) => start < declaration.end && declaration.start < end);
 }
 
-/** Whether a type is there whatever the symbols. A package, another project or a file may come with one configuration alone. */
+/** Whether a type exists under every choice of symbols. A package, project or file may come with one configuration only. */
 function isInEveryBuild(model: Model, definition: TypeDefinition): boolean {
   const { project, declarations } = definition;
   if (!project) return model.isAvailable(definition) && CORE_NAMESPACES.test(definition.namespace);
   if (!declarations.every(isUnconditional)) return false;
+  if (declarations.some((part) => viewOf(part).path === model.file.path)) return true;
+  if (project !== model.project) return false;
   const projectFile = project.path && model.compilation.solution.textOf(project.path);
-  return (
-    declarations.some((part) => viewOf(part).path === model.file.path) ||
-    (project === model.project && !CONDITIONAL_FILES.test(projectFile ?? ""))
-  );
+  return !CONDITIONAL_FILES.test(projectFile ?? "");
+}
+
+function isMarkedObsolete(declaration: SyntaxNode): boolean {
+  return declaration.text.startsWith("[") && attributesNamed(declaration, "Obsolete").length > 0;
+}
+
+/** Whether code outside every type can name this one, and those around it, with no error or warning. */
+function isNameableAtTopLevel({ compilation }: Model, definition: TypeDefinition): boolean {
+  for (let type: TypeDefinition | undefined = definition; type; type = type.container) {
+    if (!isAccessible(type, type.container, { compilation, type: undefined })) return false;
+    if (type.declarations.some(isMarkedObsolete)) return false;
+  }
+  return true;
 }
 
 /** Whether a using directive at `site` can name a type that the code at `use` names. */
 export function canImport(model: Model, definition: TypeDefinition, site: Span, use: Span): boolean {
-  for (let type: TypeDefinition | undefined = definition; type; type = type.container) {
-    if (!isAccessible(type, type.container, { compilation: model.compilation, type: undefined })) return false;
-    if (type.declarations.some((part) => part.text.startsWith("[") && attributesNamed(part, "Obsolete").length > 0))
-      return false;
-  }
-  const isUseAlwaysThere = model.file.branches.every(
-    (branch) => !contains(branch, use) || (branch.start < site.start && site.start < branch.end),
-  );
-  return isUseAlwaysThere || isInEveryBuild(model, definition);
+  if (!isNameableAtTopLevel(model, definition)) return false;
+  // Where the use is compiled whenever the directive is, the use proves that the type exists.
+  const branchesOfUse = model.file.branches.filter((branch) => contains(branch, use));
+  const isCompiledWithUse = branchesOfUse.every((branch) => branch.start < site.start && site.start < branch.end);
+  return isCompiledWithUse || isInEveryBuild(model, definition);
 }

@@ -1,3 +1,8 @@
+const DEFAULT_INDENT_UNIT = "    ";
+
+/** A line that ends in `{` and the first line of the block that it opens. The groups are their indentations. */
+const BLOCK_OPENING = /^([ \t]*)(?:\S.*)?\{[ \t]*[\r\n]\s*?^([ \t]*)[^\s}]/gm;
+
 const isLineEnd = (char: string | undefined): boolean => char === "\n" || char === "\r";
 
 export function startOfLine(text: string, offset: number): number {
@@ -5,42 +10,46 @@ export function startOfLine(text: string, offset: number): number {
   return offset;
 }
 
-/** Before its line end. */
+/** The offset of the CR or LF that ends the line, or the end of the text. */
 export function endOfLine(text: string, offset: number): number {
   while (offset < text.length && !isLineEnd(text[offset])) offset++;
   return offset;
 }
 
-/** The line end in use around an offset, which in a file with mixed ends is the nearest. */
+/** The line end of the line at an offset, so that a file with mixed ends gets the nearest. LF if the text has none. */
 export function lineEndAt(text: string, offset: number): string {
   const end = endOfLine(text, offset);
+  if (end < text.length) return text.startsWith("\r\n", end) ? "\r\n" : text.charAt(end);
   const start = startOfLine(text, offset);
-  const at = end < text.length ? end : text.startsWith("\r\n", start - 2) ? start - 2 : start - 1;
-  return at < 0 ? "\n" : text.startsWith("\r\n", at) ? "\r\n" : text.charAt(at);
+  return start === 0 ? "\n" : lineEndBefore(text, start);
 }
 
 export function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(startOfLine(text, offset), offset))?.[0] ?? "";
 }
 
+/** Whether only white space stands before an offset on its line. */
 export function startsLine(text: string, offset: number): boolean {
   return text.slice(startOfLine(text, offset), offset).trim() === "";
 }
 
 /** One level of indentation, as the first indented line after a `{` has it. `masked` has no comments to mislead. */
 export function indentUnitOf(masked: string): string {
-  for (const [, outer = "", inner = ""] of masked.matchAll(/^([ \t]*)(?:\S.*)?\{[ \t]*[\r\n]\s*?^([ \t]*)[^\s}]/gm)) {
+  for (const [, outer = "", inner = ""] of masked.matchAll(BLOCK_OPENING)) {
     if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
   }
-  return "    ";
+  return DEFAULT_INDENT_UNIT;
 }
 
-/** Lays lines out. Each tab at the start of a line stands for one level. */
+/** Indents lines. Each tab at the start of a line stands for one level, and empty lines stay empty. */
 export function layOut(lines: readonly string[], indent: string, unit: string): string[] {
-  return lines.map((line) => (line === "" ? "" : indent + line.replace(/^\t+/, (tabs) => unit.repeat(tabs.length))));
+  return lines.map((line) => {
+    if (line === "") return "";
+    return indent + line.replace(/^\t+/, (tabs) => unit.repeat(tabs.length));
+  });
 }
 
-/** The start of the line above any comments that stand directly over the line at `offset`. `comment` says which lines count. */
+/** The start of the comment lines directly above the line at `offset`, or of that line. `comment` says which count. */
 export function startAboveComments(text: string, offset: number, comment = /^\s*\/\//): number {
   let start = startOfLine(text, offset);
   while (start > 0) {

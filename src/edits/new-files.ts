@@ -5,30 +5,56 @@ import type { Project } from "../workspace/types.js";
 import type { Edit, NewFile } from "./edit.js";
 import { indentAt, lineEndAt } from "./layout.js";
 
-const escapeXml = (text: string): string =>
-  text.replace(/[&<"]/g, (char) => ({ "&": "&amp;", "<": "&lt;" })[char] ?? "&quot;");
+const COMPILE_ITEM = /<Compile\s[^>]*?Include\s*=\s*["']([^"']*)["'][^>]*>/g;
+
+interface CompileItem {
+  start: number;
+  include: string;
+  isConditional: boolean;
+}
+
+function escapeXml(text: string): string {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+}
+
+function compileItemsIn(projectText: string): CompileItem[] {
+  const withoutComments = projectText.replace(/<!--.*?-->/gs, (comment) => " ".repeat(comment.length));
+  return [...withoutComments.matchAll(COMPILE_ITEM)].map((match) => ({
+    start: match.index,
+    include: match[1] ?? "",
+    isConditional: /\sCondition\s*=/.test(match[0]),
+  }));
+}
 
 /** Puts a `<Compile>` item before that of the neighbouring file, so that it falls under the same conditions. */
 function listInProject(solution: Solution, project: Project, neighbour: string, path: string): Edit | undefined {
   const text = project.path && solution.textOf(project.path);
   if (!project.path || !text) return undefined;
-  const relative = (file: string): string =>
-    nodePath.relative(nodePath.dirname(project.path ?? ""), file).replaceAll("\\", "/");
-  const items = [
-    ...text
-      .replace(/<!--.*?-->/gs, (comment) => " ".repeat(comment.length))
-      .matchAll(/<Compile\s[^>]*?Include\s*=\s*["']([^"']*)["'][^>]*>/g),
-  ];
-  const item = items.find(
-    ([, include = ""]) => include.replaceAll("\\", "/").toLowerCase() === escapeXml(relative(neighbour)).toLowerCase(),
-  );
-  if (!item || /\sCondition\s*=/.test(item[0])) return undefined;
-  const include = items.some(([, each]) => each?.includes("/")) ? relative(path) : relative(path).replaceAll("/", "\\");
-  const inserted = `<Compile Include="${escapeXml(include)}" />${lineEndAt(text, item.index)}${indentAt(text, item.index)}`;
-  return { path: project.path, start: item.index, end: item.index, text: inserted, isShared: true };
+  const folder = nodePath.dirname(project.path);
+  const includeOf = (file: string): string => escapeXml(nodePath.relative(folder, file).replaceAll("\\", "/"));
+
+  const items = compileItemsIn(text);
+  const neighbourInclude = includeOf(neighbour).toLowerCase();
+  const anchor = items.find(({ include }) => include.replaceAll("\\", "/").toLowerCase() === neighbourInclude);
+  if (!anchor || anchor.isConditional) return undefined;
+
+  const { start } = anchor;
+  const separator = items.some(({ include }) => include.includes("/")) ? "/" : "\\";
+  const item = `<Compile Include="${includeOf(path).replaceAll("/", separator)}" />`;
+  const lineBreak = lineEndAt(text, start) + indentAt(text, start);
+  return { path: project.path, start, end: start, text: item + lineBreak, isShared: true };
 }
 
-/** A file beside another, in all of that one's projects. Undefined where the name is taken, or some project cannot be made to compile it. */
+/** Whether a project compiles a new file only if its project file names it. */
+function mustList(project: Project, path: string): boolean {
+  if (project.listsFiles) return true;
+  return project.path !== undefined && nodePath.relative(nodePath.dirname(project.path), path).startsWith("..");
+}
+
+/**
+ * A file beside another, in all of that one's projects. Undefined where the name is taken, or some project cannot be
+ * made to compile it.
+ */
 export function newFileBeside(
   solution: Solution,
   neighbour: string,
@@ -39,9 +65,7 @@ export function newFileBeside(
   if (solution.textOf(path) !== undefined) return undefined;
   const changes: (Edit | NewFile)[] = [{ path, text }];
   for (const project of solution.projectsOf(neighbour)) {
-    const isOutside =
-      project.path !== undefined && nodePath.relative(nodePath.dirname(project.path), path).startsWith("..");
-    if (!project.listsFiles && !isOutside) continue;
+    if (!mustList(project, path)) continue;
     const item = listInProject(solution, project, neighbour, path);
     if (!item) return undefined;
     changes.push(item);
@@ -49,21 +73,32 @@ export function newFileBeside(
   return changes;
 }
 
+/** The editable file that the fewest projects share; then one in the project's folder; then the one nearest the top. */
 function homePathOf({ sources }: Solution, project: Project): string | undefined {
   const folder = project.path && nodePath.dirname(project.path) + nodePath.sep;
-  const rank = (path: string): number =>
-    sources.projectsOf(path).length * 1e4 +
-    (folder && !path.startsWith(folder) ? 1e3 : 0) +
-    path.split(nodePath.sep).length;
-  const ranked = project.files.filter((path) => sources.isEditable(path)).map((path) => ({ path, rank: rank(path) }));
-  return ranked.sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1))[0]?.path;
+  const editable = project.files.filter((path) => sources.isEditable(path));
+  const candidates = editable.map((path) => ({
+    path,
+    owners: sources.projectsOf(path).length,
+    isOutside: Boolean(folder && !path.startsWith(folder)),
+    depth: path.split(nodePath.sep).length,
+  }));
+  candidates.sort(
+    (a, b) =>
+      a.owners - b.owners ||
+      Number(a.isOutside) - Number(b.isOutside) ||
+      a.depth - b.depth ||
+      (a.path < b.path ? -1 : 1),
+  );
+  return candidates[0]?.path;
 }
 
-/** The file beside which a project gets new ones: editable, its own, and near the top. A project that shares it must choose it too. */
+/** The file beside which a project gets new ones. Every project that shares that file must choose it too. */
 export function homeFileOf(solution: Solution, project: Project): SourceFile | undefined {
   const path = homePathOf(solution, project);
-  const isAgreed =
-    path !== undefined &&
-    solution.projectsOf(path).every((other) => other === project || homePathOf(solution, other) === path);
+  if (path === undefined) return undefined;
+  const isAgreed = solution
+    .projectsOf(path)
+    .every((other) => other === project || homePathOf(solution, other) === path);
   return isAgreed ? solution.file(path) : undefined;
 }

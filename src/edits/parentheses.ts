@@ -6,34 +6,42 @@ import { Precedence, precedenceOf, precedenceRequiredAt } from "../syntax/preced
 import { viewOf } from "../syntax/view.js";
 
 const DOTTED_NAME = /^@?\w+(?:\.@?\w+)*$/;
-const MAX_TEMPLATES = 500;
-const templates = new Map<string, SyntaxNode | undefined>();
+/** A text with no name, number or literal in it. */
+const OPERATOR = /^[^\w"'\u0080-\uffff]*$/;
 
-function hasBareColon(expression: SyntaxNode): boolean {
-  const { code } = viewOf(expression);
-  return code.find(":", expression.start, expression.end) < expression.end;
-}
+const MAX_TEMPLATES = 500;
+const parsedTemplates = new Map<string, SyntaxNode | undefined>();
 
 /** Whether an expression would be read differently if it stood bare in the place of another. */
 export function needsParentheses(expression: SyntaxNode, place: SyntaxNode): boolean {
-  const { parent } = place;
-  if (precedenceOf(expression) < precedenceRequiredAt(place)) return true;
-  if (
-    parent?.kind === "cast_expression" &&
-    parent.field("type")?.kind !== "predefined_type" &&
-    /^[-+*&^[]/.test(expression.text)
-  )
-    return true;
-  // A link of a `?.` chain may give way to another, but a whole chain must not take in what follows it.
-  if (parent && chainOperand(parent) === place && isInConditionalChain(expression) && !isInConditionalChain(place))
-    return true;
   return (
-    hasBareColon(expression) &&
-    place.ancestor("interpolation", "argument", "parenthesized_expression")?.kind === "interpolation"
+    precedenceOf(expression) < precedenceRequiredAt(place) ||
+    wouldUndoCast(expression, place) ||
+    wouldExtendConditionalAccess(expression, place) ||
+    wouldStartFormatClause(expression, place)
   );
 }
 
-/** The text with parentheses if it needs them in that place. What is no expression, such as a type or a pattern, stays as it is. */
+/** `(T)-x` is a subtraction, and `(T)[x]` an element access, unless `T` is a keyword. */
+function wouldUndoCast(expression: SyntaxNode, { parent }: SyntaxNode): boolean {
+  if (parent?.kind !== "cast_expression" || parent.field("type")?.kind === "predefined_type") return false;
+  return /^[-+*&^[]/.test(expression.text);
+}
+
+/** `(a?.b).c` always reads `c`, while `a?.b.c` skips it where `a` is null. */
+function wouldExtendConditionalAccess(expression: SyntaxNode, place: SyntaxNode): boolean {
+  if (!place.parent || chainOperand(place.parent) !== place) return false;
+  return isInConditionalChain(expression) && !isInConditionalChain(place);
+}
+
+/** In the braces of an interpolated string, a colon outside brackets starts the format. */
+function wouldStartFormatClause(expression: SyntaxNode, place: SyntaxNode): boolean {
+  const hasBareColon = viewOf(expression).code.find(":", expression.start, expression.end) < expression.end;
+  if (!hasBareColon) return false;
+  return place.ancestor("interpolation", "argument", "parenthesized_expression")?.kind === "interpolation";
+}
+
+/** The text, in parentheses if it needs them in that place. A type, pattern or other non-expression stays as it is. */
 export function fitted(text: string, place: SyntaxNode): string {
   const expression = DOTTED_NAME.test(text) ? undefined : parseExpression(text);
   return expression && needsParentheses(expression, place) ? `(${text})` : text;
@@ -43,11 +51,8 @@ export function fitted(text: string, place: SyntaxNode): string {
 export function outgrowsParentheses(node: SyntaxNode, text: string): boolean {
   if (node.parent?.kind !== "parenthesized_expression" || !needsParentheses(node, node.parent)) return false;
   const expression = parseExpression(text);
-  return (
-    expression !== undefined &&
-    precedenceOf(expression) === Precedence.primary &&
-    !needsParentheses(expression, node.parent)
-  );
+  if (!expression || precedenceOf(expression) !== Precedence.primary) return false;
+  return !needsParentheses(expression, node.parent);
 }
 
 /**
@@ -59,13 +64,22 @@ export function code(
   ...parts: readonly (SyntaxNode | string | number | bigint)[]
 ): string {
   const texts = parts.map((part) => (typeof part === "object" ? part.text : String(part)));
-  const join = (fill: (text: string, index: number) => string): string =>
-    strings.reduce((all, literal, index) => all + fill(texts[index - 1] ?? "", index - 1) + literal);
-  const template = join((text, index) => (/^[^\w"'\u0080-\uffff]*$/.test(text) ? text : `_${index}`));
-  if (templates.size > MAX_TEMPLATES) templates.clear();
-  const holes = [...(obtain(templates, template, () => parseExpression(template))?.descendants("identifier") ?? [])];
-  return join((text, index) => {
-    const hole = holes.find(({ name }) => name === `_${index}`);
-    return hole ? fitted(text, hole) : text;
+  // Parsed with a placeholder for each operand, the template tells what place that operand will stand in.
+  const placeholders = texts.map((text, index) => (OPERATOR.test(text) ? text : `_${index}`));
+  const identifiers = identifiersIn(interleave(strings, placeholders));
+  const operands = texts.map((text, index) => {
+    const place = identifiers.find(({ name }) => name === `_${index}`);
+    return place ? fitted(text, place) : text;
   });
+  return interleave(strings, operands);
+}
+
+function interleave(literals: readonly string[], values: readonly string[]): string {
+  return String.raw({ raw: literals }, ...values);
+}
+
+function identifiersIn(template: string): SyntaxNode[] {
+  if (parsedTemplates.size > MAX_TEMPLATES) parsedTemplates.clear();
+  const expression = obtain(parsedTemplates, template, () => parseExpression(template));
+  return expression ? [...expression.descendants("identifier")] : [];
 }

@@ -1,62 +1,76 @@
 import { isInside, relativeName } from "../paths.js";
 import type { FileChange, Outcome } from "../engine/results.js";
-import { changedLines, diffHeader, diffHunks } from "../edits/unified-diff.js";
+import { changedLines } from "../edits/changed-lines.js";
+import { diffHeader, diffHunks } from "../edits/unified-diff.js";
 import { type Colors, joinLines, printable } from "./terminal.js";
 
-const rawText = (bytes: Uint8Array | undefined): string =>
-  bytes ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1") : "";
+const FILE_HEADER = /^(---|\+\+\+) ("?[ab]\/|\/dev\/null)/;
 
-/** Source text holds no NUL, so a zero byte is half of a wide character. */
-const isWide = ({ afterBytes }: FileChange): boolean => afterBytes.includes(0);
+/** A patch for `git apply` and `patch -p1`. Each file's lines are in its own encoding. */
+export function formatPatch({ changes, cwd, root }: Outcome): { patch: Buffer; notices: string[] } {
+  const omissions = unpatchable(changes);
+  const notices: string[] = [];
+  const parts: Buffer[] = [];
+  // Neither tool follows `..`, so the paths must start from a folder that holds every file.
+  const base = [cwd, root].find((folder) => changes.every(({ path }) => isInside(folder, path))) ?? cwd;
+  for (const change of changes) {
+    const reason = omissions.get(change.path);
+    if (reason === undefined) parts.push(patchOf(change, base));
+    else notices.push(`${change.file} is not in the diff, because ${reason}. --write changes it.`);
+  }
+  if (base !== cwd) notices.push(`The diff's paths start from ${base}; apply it there.`);
+  return { patch: Buffer.concat(parts), notices };
+}
 
-/** The changes that a patch cannot carry, with the reasons: those of UTF-16 files, and those that need one of them. */
+/** The paths that a patch cannot carry, with the reasons: UTF-16 and UTF-32 files, and those that need one of them. */
 function unpatchable(changes: readonly FileChange[]): Map<string, string> {
-  const reasons = new Map(
-    changes.filter(isWide).map(({ path }) => [path, "a patch cannot change a UTF-16 or UTF-32 file"]),
-  );
-  for (const path of reasons.keys()) {
-    for (const change of changes)
-      if (!reasons.has(change.path) && change.dependsOn.includes(path))
-        reasons.set(change.path, "it depends on a UTF-16 or UTF-32 file");
+  const reasons = new Map<string, string>();
+  for (const { path, afterBytes } of changes) {
+    // Source text holds no NUL, so a zero byte is part of a wide character.
+    if (afterBytes.includes(0)) reasons.set(path, "a patch cannot change a UTF-16 or UTF-32 file");
+  }
+  // The loop also visits the keys that it adds, so it reaches indirect dependents.
+  for (const omitted of reasons.keys()) {
+    for (const { path, dependsOn } of changes) {
+      if (!reasons.has(path) && dependsOn.includes(omitted)) reasons.set(path, "it depends on a UTF-16 or UTF-32 file");
+    }
   }
   return reasons;
 }
 
-/** A patch for `git apply` and `patch -p1`. Each file's lines are in its own encoding. */
-export function formatPatch({ changes, cwd, root }: Outcome): { patch: Buffer; notices: string[] } {
-  const left = unpatchable(changes);
-  const notices = changes.flatMap(({ file, path }) =>
-    left.has(path) ? `${file} is not in the diff, because ${left.get(path)}. --write changes it.` : [],
-  );
-  // Neither tool follows `..`.
-  const base = [cwd, root].find((folder) => changes.every(({ path }) => isInside(folder, path))) ?? cwd;
-  if (base !== cwd) notices.push(`The diff's paths start from ${base}; apply it there.`);
-  const parts = changes
-    .filter(({ path }) => !left.has(path))
-    .flatMap(({ path, before, after, edits, beforeBytes, afterBytes }) => [
-      Buffer.from(diffHeader(relativeName(base, path), before === undefined)),
-      Buffer.from(
-        diffHunks(rawText(beforeBytes), rawText(afterBytes), changedLines(before ?? "", after, edits)),
-        "latin1",
-      ),
-    ]);
-  return { patch: Buffer.concat(parts), notices };
+function patchOf({ path, before, after, edits, beforeBytes, afterBytes }: FileChange, base: string): Buffer {
+  const header = diffHeader(relativeName(base, path), before === undefined);
+  const changes = changedLines(before ?? "", after, edits);
+  const hunks = diffHunks(byteString(beforeBytes), byteString(afterBytes), changes);
+  return Buffer.concat([Buffer.from(header), Buffer.from(hunks, "latin1")]);
+}
+
+/** One character for each byte, so that any encoding passes through unchanged. */
+function byteString(bytes: Uint8Array | undefined): string {
+  return bytes ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1") : "";
 }
 
 /** A diff for people to read. */
 export function paintDiff(diff: string, colors: Colors): string {
-  const styles: Record<string, (text: string) => string> = { "+": colors.green, "-": colors.red, "@": colors.cyan };
   const lines = diff.split("\n").slice(0, -1);
-  return joinLines(
-    lines.flatMap((line) => {
-      const style = /^(---|\+\+\+) ("?[ab]\/|\/dev\/null)/.test(line)
-        ? colors.bold
-        : (styles[line.charAt(0)] ?? String);
-      // To a diff, a file whose lines end in CR alone is one line.
-      return line
-        .replace(/\r$/, "")
-        .split("\r")
-        .map((part, index) => style(printable(index === 0 ? part : line.charAt(0) + part)));
-    }),
-  );
+  const painted = lines.flatMap((line) => {
+    const style = styleOf(line, colors);
+    return splitAtCarriageReturns(line).map((part) => style(printable(part)));
+  });
+  return joinLines(painted);
+}
+
+function styleOf(line: string, colors: Colors): (text: string) => string {
+  if (FILE_HEADER.test(line)) return colors.bold;
+  if (line.startsWith("+")) return colors.green;
+  if (line.startsWith("-")) return colors.red;
+  if (line.startsWith("@")) return colors.cyan;
+  return (text) => text;
+}
+
+/** To a diff, a file whose lines end in CR alone is one line. This gives each real line that line's sign. */
+function splitAtCarriageReturns(line: string): string[] {
+  const sign = line.charAt(0);
+  const [first = "", ...rest] = line.replace(/\r$/, "").split("\r");
+  return [first, ...rest.map((part) => sign + part)];
 }

@@ -13,22 +13,30 @@ export function formatProblems(
   verbosity: Verbosity,
   colors: Colors,
 ): string {
-  const describe = (problems: readonly FileProblem[]): string[] =>
-    problems.map(({ file, reason }) => `${file}: ${reason}`);
-  const section = (label: string, texts: readonly string[], limit = MAX_LINES): string[] => {
-    const shown = verbosity === "verbose" ? texts : texts.slice(0, limit);
-    const rest = texts.length > shown.length ? [`and ${texts.length - shown.length} more; --verbose lists them`] : [];
-    return [...shown, ...rest].map((text) => `${label} ${printable(text)}`);
+  const isVerbose = verbosity === "verbose";
+  const lines: string[] = [];
+  const addSection = (label: string, texts: readonly string[]): void => {
+    for (const text of isVerbose ? texts : abridged(texts)) lines.push(`${label} ${printable(text)}`);
   };
-  return joinLines([
-    ...section(colors.dim("left out:"), verbosity === "verbose" ? describe(outcome.leftOut) : []),
-    ...section(colors.yellow("notice:"), verbosity === "quiet" ? [] : outcome.notices),
-    ...section(colors.yellow("skipped:"), verbosity === "quiet" ? [] : describe(outcome.skipped)),
-    ...section(colors.red("error:"), describe(outcome.errors)),
-    ...section(colors.red("not written:"), describe(writing?.left ?? [])),
-    ...section(
-      colors.green("written:"),
-      verbosity === "verbose" || writing?.left.length ? (writing?.written ?? []) : [],
-    ),
-  ]);
+
+  if (isVerbose) addSection(colors.dim("left out:"), outcome.leftOut.map(describe));
+  if (verbosity !== "quiet") {
+    addSection(colors.yellow("notice:"), outcome.notices);
+    addSection(colors.yellow("skipped:"), outcome.skipped.map(describe));
+  }
+  addSection(colors.red("error:"), outcome.errors.map(describe));
+  if (writing) {
+    addSection(colors.red("not written:"), writing.left.map(describe));
+    if (isVerbose || writing.left.length > 0) addSection(colors.green("written:"), writing.written);
+  }
+  return joinLines(lines);
+}
+
+function describe({ file, reason }: FileProblem): string {
+  return `${file}: ${reason}`;
+}
+
+function abridged(texts: readonly string[]): readonly string[] {
+  if (texts.length <= MAX_LINES) return texts;
+  return [...texts.slice(0, MAX_LINES), `and ${texts.length - MAX_LINES} more; --verbose lists them`];
 }

@@ -4,50 +4,51 @@ import { type Colors, counted, joinLines, table } from "./terminal.js";
 
 /** The findings that are still in the code after a run. */
 export function remainingFindings({ findings }: RunResult, writing: WriteResult | undefined): Finding[] {
-  const left = new Set(writing?.left.map(({ file }) => file));
-  return writing ? findings.filter(({ isPlanned, file }) => !isPlanned || left.has(file)) : findings;
-}
-
-function describeTally({ findings, safe, unsafe }: Tally): string {
-  const byHand = findings - safe - unsafe;
-  const parts = [
-    safe && counted(safe, "safe fix", "safe fixes"),
-    unsafe && counted(unsafe, "unsafe fix", "unsafe fixes"),
-    byHand && `${byHand} to fix by hand`,
-  ];
-  return parts.filter(Boolean).join(", ");
-}
-
-function describeChanges(result: RunResult, writing: WriteResult | undefined): string | undefined {
-  const { findings, changes } = result;
-  if (!writing)
-    return changes.length > 0 ? `${counted(changes.length, "file")} would change; nothing was written.` : undefined;
-  if (changes.length === 0) return "Nothing was written.";
-  const files =
-    writing.left.length > 0
-      ? `${writing.written.length} of ${counted(changes.length, "file")}`
-      : counted(changes.length, "file");
-  return `Fixed ${findings.length - remainingFindings(result, writing).length} and wrote ${files}.`;
+  if (!writing) return findings;
+  const unwritten = new Set(writing.left.map(({ file }) => file));
+  return findings.filter(({ isPlanned, file }) => !isPlanned || unwritten.has(file));
 }
 
 /** A row for each transform with findings, and the totals. */
 export function formatSummary(result: RunResult, writing: WriteResult | undefined, colors: Colors): string {
-  const { summary, skipped, errors } = result;
+  const { summary } = result;
   const width = String(summary.findings).length;
   const rows = Object.entries(summary.transforms).map(([id, tally]) => [
     `  ${id}`,
     String(tally.findings).padStart(width),
     describeTally(tally),
   ]);
-  const asides = [
-    summary.baselined && `${summary.baselined} more in the baseline`,
-    skipped.length && `${counted(skipped.length, "file")} skipped`,
-    errors.length && `${counted(errors.length, "file")} failed`,
-  ].filter(Boolean);
-  const total = `${summary.findings === 0 ? "No findings" : counted(summary.findings, "finding")} in ${counted(summary.files, "file")} examined`;
-  const sentences = [
-    `${total}${asides.length > 0 ? ` (${asides.join(", ")})` : ""}.`,
-    describeChanges(result, writing),
-  ];
-  return joinLines([...table(rows), colors.bold(sentences.filter(Boolean).join(" "))]);
+  const sentences = [describeTotals(result)];
+  if (writing) sentences.push(describeWriting(result, writing));
+  else if (result.changes.length > 0) {
+    sentences.push(`${counted(result.changes.length, "file")} would change; nothing was written.`);
+  }
+  return joinLines([...table(rows), colors.bold(sentences.join(" "))]);
+}
+
+function describeTally({ findings, safe, unsafe }: Tally): string {
+  const byHand = findings - safe - unsafe;
+  const parts: string[] = [];
+  if (safe > 0) parts.push(counted(safe, "safe fix", "safe fixes"));
+  if (unsafe > 0) parts.push(counted(unsafe, "unsafe fix", "unsafe fixes"));
+  if (byHand > 0) parts.push(`${byHand} to fix by hand`);
+  return parts.join(", ");
+}
+
+function describeTotals({ summary, skipped, errors }: RunResult): string {
+  const findings = summary.findings === 0 ? "No findings" : counted(summary.findings, "finding");
+  const totals = `${findings} in ${counted(summary.files, "file")} examined`;
+  const asides: string[] = [];
+  if (summary.baselined) asides.push(`${summary.baselined} more in the baseline`);
+  if (skipped.length > 0) asides.push(`${counted(skipped.length, "file")} skipped`);
+  if (errors.length > 0) asides.push(`${counted(errors.length, "file")} failed`);
+  return asides.length > 0 ? `${totals} (${asides.join(", ")}).` : `${totals}.`;
+}
+
+function describeWriting(result: RunResult, writing: WriteResult): string {
+  if (result.changes.length === 0) return "Nothing was written.";
+  const fixed = result.findings.length - remainingFindings(result, writing).length;
+  const planned = counted(result.changes.length, "file");
+  const written = writing.left.length > 0 ? `${writing.written.length} of ${planned}` : planned;
+  return `Fixed ${fixed} and wrote ${written}.`;
 }

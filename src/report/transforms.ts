@@ -1,11 +1,10 @@
 import type { Transform } from "../engine/transform.js";
 import { type Colors, joinLines, table } from "./terminal.js";
 
-const indented = (text: string): string[] =>
-  text
-    .replace(/^\n+|\s+$/g, "")
-    .split("\n")
-    .map((line) => `    ${line}`.trimEnd());
+function indented(text: string): string[] {
+  const lines = text.replace(/^\n+|\s+$/g, "").split("\n");
+  return lines.map((line) => `    ${line}`.trimEnd());
+}
 
 export function formatList(transforms: readonly Transform[], colors: Colors): string {
   const rows = transforms.map(({ id, family = "", isOptIn, summary }) => [
@@ -19,20 +18,25 @@ export function formatList(transforms: readonly Transform[], colors: Colors): st
 }
 
 export function formatExplanation(transform: Transform, colors: Colors): string {
-  const { id, family, isOptIn, summary, description, example, analyzerIds = [], options = {} } = transform;
-  const section = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? ["", colors.bold(title), ...lines] : [];
-  const optionLines = Object.entries(options).flatMap(([name, option]) => [
-    `    ${id}.${name} = ${option.choices ? `${option.choices.join(" | ")} (default: ${option.default})` : option.default}`,
-    `        ${option.description}`,
-  ]);
-  return joinLines([
-    `${colors.bold(id)} (${[family && `family ${family}`, isOptIn ? "opt-in" : "on by default"].filter(Boolean).join(", ")})`,
-    summary,
-    ...(description ? ["", description.trim()] : []),
-    ...section("Before", example ? indented(example.before) : []),
-    ...section("After", example?.after ? indented(example.after) : []),
-    ...section("Options", optionLines),
-    ...section("Also silenced by suppressing", analyzerIds.length > 0 ? indented(analyzerIds.join(", ")) : []),
-  ]);
+  const { id, family, isOptIn, summary, description, example, analyzerIds = [] } = transform;
+  const status = isOptIn ? "opt-in" : "on by default";
+  const traits = family ? `family ${family}, ${status}` : status;
+  const lines = [`${colors.bold(id)} (${traits})`, summary];
+  const addSection = (title: string, body: readonly string[]): void => {
+    if (body.length > 0) lines.push("", colors.bold(title), ...body);
+  };
+
+  if (description) lines.push("", description.trim());
+  if (example) addSection("Before", indented(example.before));
+  if (example?.after) addSection("After", indented(example.after));
+  addSection("Options", optionLines(transform));
+  if (analyzerIds.length > 0) addSection("Also silenced by suppressing", indented(analyzerIds.join(", ")));
+  return joinLines(lines);
+}
+
+function optionLines({ id, options = {} }: Transform): string[] {
+  return Object.entries(options).flatMap(([name, option]) => {
+    const values = option.choices ? `${option.choices.join(" | ")} (default: ${option.default})` : option.default;
+    return [`    ${id}.${name} = ${values}`, `        ${option.description}`];
+  });
 }

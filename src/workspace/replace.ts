@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "./support.js";
 
-export interface FileChange {
+export interface Replacement {
   path: string;
   /** `undefined` for a new file. */
   before: Uint8Array | undefined;
@@ -17,7 +17,7 @@ export interface StagedFile {
 }
 
 /** Why the file must be left as it is, if it must. */
-export function obstacleTo({ path: file, before }: FileChange): string | undefined {
+export function obstacleTo({ path: file, before }: Replacement): string | undefined {
   try {
     if (before === undefined) return fs.lstatSync(file, { throwIfNoEntry: false }) ? "already exists" : undefined;
     const stats = fs.statSync(file, { throwIfNoEntry: false });
@@ -34,7 +34,7 @@ export function obstacleTo({ path: file, before }: FileChange): string | undefin
   }
 }
 
-export function stage({ path: file, before, after }: FileChange): StagedFile {
+export function stage({ path: file, before, after }: Replacement): StagedFile {
   const realPath = before === undefined ? file : fs.realpathSync(file);
   const original = before === undefined ? undefined : fs.statSync(realPath);
   if (!original) fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -75,7 +75,7 @@ export function publish({ temporaryPath, realPath }: StagedFile): void {
 }
 
 /** Takes back a change that was published. False if that failed too, and the new contents stay. */
-export function revert({ path: file, before, after }: FileChange): boolean {
+export function revert({ path: file, before, after }: Replacement): boolean {
   let staged: StagedFile | undefined;
   try {
     if (before === undefined) fs.rmSync(file);

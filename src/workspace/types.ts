@@ -33,12 +33,13 @@ export interface Project {
 /** The decoded text of a file, without its byte-order mark, or why it has none. */
 export type ReadResult =
   | { ok: true; text: string }
-  /** `isFailure` tells a file that could not be read (exit 2) from one that is no source text. */
   | {
       ok: false;
       reason: string;
+      /** True for a file that could not be read (exit 2), false for one that is no source text. */
       isFailure: boolean;
-      /** Of a file in the middle of a merge, which still declares types. */ brokenText?: string;
+      /** The text of a file with merge-conflict markers, which still declares types. */
+      brokenText?: string;
     };
 
 /** What the analysis needs to know of the files. Every path is absolute. */
@@ -70,7 +71,7 @@ export interface WorkspaceOptions extends ProjectOptions {
   changed?: string | true;
 }
 
-/** Offsets are UTF-16 code units in the text that `read` gives. */
+/** Replaces a range of one text. Offsets count UTF-16 code units. Lists of edits are sorted and do not overlap. */
 export interface TextEdit {
   start: number;
   end: number;
@@ -86,6 +87,7 @@ export interface FileEncoding {
   isCertain: boolean;
 }
 
+/** A file that was left as it is, and why. */
 export interface LeftFile {
   path: string;
   reason: string;
@@ -101,7 +103,7 @@ export interface Workspace extends SourceSet {
   readonly leftOut: readonly LeftFile[];
   /** Read it at the end of a run: `assemblies()` can add to it. */
   readonly notices: readonly string[];
-  /** The effective `.editorconfig` properties, with keys in lower case. Files with the same sections share one object. */
+  /** The effective `.editorconfig` properties, keys in lower case. Files with the same sections share one object. */
   settingsFor(path: string): Readonly<Record<string, string>>;
   /** The line of an `.editorconfig` that gives this file's key its value. */
   originOfSetting(path: string, key: string): { path: string; line: number } | undefined;

@@ -1,22 +1,22 @@
 import { basename } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { discard, type FileChange, obstacleTo, publish, revert, stage, type StagedFile } from "./replace.js";
+import { discard, type Replacement, obstacleTo, publish, revert, stage, type StagedFile } from "./replace.js";
 import { causeOf } from "./support.js";
 import type { LeftFile } from "./types.js";
 import { dependencyGroups } from "./write-order.js";
 
-export interface PlannedFile extends FileChange {
+export interface PlannedFile extends Replacement {
   /** The planned files without whose changes this one would not compile. */
   dependsOn: readonly string[];
 }
 
-export interface WriteOptions {
+export interface WriteFilesOptions {
   signal?: AbortSignal;
   /** Write nothing unless every file can be written. */
   allOrNone?: boolean;
 }
 
-export interface WriteResult {
+export interface WriteFilesResult {
   written: string[];
   left: LeftFile[];
 }
@@ -29,8 +29,8 @@ const INTERRUPTED = "was not written, because the run was interrupted";
  */
 export async function writeFiles(
   files: readonly PlannedFile[],
-  { signal, allOrNone = false }: WriteOptions = {},
-): Promise<WriteResult> {
+  { signal, allOrNone = false }: WriteFilesOptions = {},
+): Promise<WriteFilesResult> {
   const reasons = new Map<string, string>();
   for (const file of files) {
     const obstacle = obstacleTo(file);

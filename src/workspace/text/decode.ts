@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { type Codec, libraryCodec, UTF16BE, UTF16LE, UTF8 } from "./codecs.js";
 import { guessCodePage } from "./guess.js";
 
-export interface Detection {
+export interface DetectedEncoding {
   codec: Codec;
   bomLength: number;
   isCertain: boolean;
@@ -10,7 +10,7 @@ export interface Detection {
   rival?: string;
 }
 
-export interface Decoded extends Detection {
+export interface Decoded extends DetectedEncoding {
   bytes: Buffer;
   text: string;
 }
@@ -37,12 +37,12 @@ export function decode(bytes: Buffer, stated?: Codec): Decoded {
   };
 }
 
-function detect(bytes: Buffer, stated: Codec | undefined): Detection {
+function detect(bytes: Buffer, stated: Codec | undefined): DetectedEncoding {
   const marked = BYTE_ORDER_MARKS.find(
     ({ mark }) => mark[0] === bytes[0] && mark.every((byte, index) => bytes[index] === byte),
   );
   if (marked) return { codec: marked.codec, bomLength: marked.mark.length, isCertain: true };
-  const certain = (codec: Codec): Detection => ({ codec, bomLength: 0, isCertain: true });
+  const certain = (codec: Codec): DetectedEncoding => ({ codec, bomLength: 0, isCertain: true });
   if (bytes.includes(0)) return certain(unmarkedUtf16(bytes) ?? (stated?.unitSize === 2 ? stated : UTF8));
   const codePage = stated?.unitSize === 1 ? stated : undefined;
   if (isUtf8(bytes)) return certain(codePage && isAscii(bytes) ? codePage : UTF8);
