@@ -1,25 +1,34 @@
 import { isInterpolation, isLambda, withoutParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 import { integerTypeOf } from "../integers.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
-import { inferReturnType, signatureOf } from "./lambdas.js";
-import { Verdict } from "./meaning.js";
+import { inferReturnType, isFunction, signatureOf } from "./lambdas.js";
 import type { Argument, Candidate } from "./overloads.js";
 import { convertType, isSpan } from "./type-conversions.js";
+import { Verdict } from "./verdict.js";
 
-/** Positive where the first is better, negative where the second is, 0 for neither, and undefined where we cannot tell. */
+/** Positive if the first of two is better, negative if the second is, 0 if neither is, and undefined if unknown. */
 type Preference = number | undefined;
 
-const prefer = (first: boolean, second: boolean): number => Number(first) - Number(second);
+/** Prefers the one of two that alone has some quality. */
+function prefer(firstHasIt: boolean, secondHasIt: boolean): number {
+  return Number(firstHasIt) - Number(secondHasIt);
+}
 
+/** The specification's "better conversion target". */
 function betterTarget(first: Type, second: Type): Preference {
-  const [forward, backward] = [convertType(first, second), convertType(second, first)];
+  const forward = convertType(first, second);
+  const backward = convertType(second, first);
   if (forward === Verdict.maybe || backward === Verdict.maybe) return undefined;
-  if (forward !== backward) return forward - backward;
-  if (first.definition?.name === "Task" && first.definition === second.definition && first.args.length === 1)
-    return betterTarget(first.arg(0), second.arg(0));
-  const [a, b] = [integerTypeOf(first.withoutNull), integerTypeOf(second.withoutNull)];
-  return a && b ? prefer(a.isSigned, b.isSigned) : 0;
+  if (forward !== backward) return prefer(forward === Verdict.yes, backward === Verdict.yes);
+
+  const areTasks = first.definition?.name === "Task" && first.definition === second.definition;
+  if (areTasks && first.args.length === 1) return betterTarget(first.arg(0), second.arg(0));
+
+  const firstInteger = integerTypeOf(first.withoutNull);
+  const secondInteger = integerTypeOf(second.withoutNull);
+  return firstInteger && secondInteger ? prefer(firstInteger.isSigned, secondInteger.isSigned) : 0;
 }
 
 function betterForType(type: Type, first: Type, second: Type): Preference {
@@ -28,69 +37,84 @@ function betterForType(type: Type, first: Type, second: Type): Preference {
   return type.isFullyKnown ? betterTarget(first, second) : undefined;
 }
 
-function betterForLambda(binder: Binder, argument: Argument, first: Type, second: Type): Preference {
-  const [a, b] = [signatureOf(first), signatureOf(second)];
-  if (!a || !b || !argument.node) return betterTarget(first, second);
-  const returnsValue = prefer(!a.returns.is("System.Void"), !b.returns.is("System.Void"));
-  const lambda = withoutParentheses(argument.node);
-  if (a.returns.is("System.Void") && b.returns.is("System.Void")) return 0;
-  const returned = isLambda(lambda) ? inferReturnType(binder, lambda, a.parameters) : UNKNOWN;
-  return returnsValue || betterForType(returned, a.returns, b.returns);
+/** Compares two delegate types as targets of a lambda or a method group. */
+function betterForFunction(binder: Binder, node: SyntaxNode, first: Type, second: Type): Preference {
+  const firstSignature = signatureOf(first);
+  const secondSignature = signatureOf(second);
+  if (!firstSignature || !secondSignature) return betterTarget(first, second);
+
+  const firstReturnsValue = !firstSignature.returns.is("System.Void");
+  const secondReturnsValue = !secondSignature.returns.is("System.Void");
+  if (!firstReturnsValue && !secondReturnsValue) return 0;
+
+  const returned = isLambda(node) ? inferReturnType(binder, node, firstSignature.parameters) : UNKNOWN;
+  if (firstReturnsValue !== secondReturnsValue) return prefer(firstReturnsValue, secondReturnsValue);
+  return betterForType(returned, firstSignature.returns, secondSignature.returns);
 }
 
+function isStringHandler(type: Type): boolean {
+  return type.definition?.isInterpolatedStringHandler === true;
+}
+
+/** The specification's "better conversion from expression". */
 function betterConversion(binder: Binder, argument: Argument, first: Type, second: Type): Preference {
-  const node = argument.node && withoutParentheses(argument.node);
-  if (node && isInterpolation(node) && binder.constantOf(node) === undefined) {
-    const handler = prefer(
-      first.definition?.isInterpolatedStringHandler === true,
-      second.definition?.isInterpolatedStringHandler === true,
-    );
-    if (handler !== 0) return handler;
+  if (!argument.node) return betterForType(argument.type, first, second);
+  const node = withoutParentheses(argument.node);
+  if (isInterpolation(node) && binder.constantOf(node) === undefined) {
+    const byHandler = prefer(isStringHandler(first), isStringHandler(second));
+    if (byHandler !== 0) return byHandler;
   }
-  if (node?.kind === "collection_expression" && isSpan(first) !== isSpan(second)) return undefined;
-  const isFunction = argument.type.kind === "none" && node && (isLambda(node) || binder.bind(node).kind === "methods");
-  return isFunction ? betterForLambda(binder, argument, first, second) : betterForType(argument.type, first, second);
+  if (node.kind === "collection_expression" && isSpan(first) !== isSpan(second)) return undefined;
+  if (argument.type.kind === "none" && isFunction(binder, node)) return betterForFunction(binder, node, first, second);
+  return betterForType(argument.type, first, second);
 }
 
-function specificity(first: Type, second: Type): number {
-  const own = prefer(first.kind !== "parameter", second.kind !== "parameter");
-  return (
-    own ||
-    Math.sign(
-      first.args.reduce(
-        (sum, arg, index) => sum + (index < second.args.length ? specificity(arg, second.arg(index)) : 0),
-        0,
-      ),
-    )
-  );
+/** A type parameter is less specific than any other type. Other types are compared by their type arguments. */
+function moreSpecificType(first: Type, second: Type): number {
+  const byKind = prefer(first.kind !== "parameter", second.kind !== "parameter");
+  if (byKind !== 0) return byKind;
+  return moreSpecificTypes(first.args.slice(0, second.args.length), second.args);
 }
 
-function winsTie(a: Candidate, b: Candidate): boolean {
-  const paramsOf = ({ member }: Candidate): Type => member.parameters.at(-1)?.type ?? UNKNOWN;
-  const bothExpanded = a.isExpanded && b.isExpanded;
-  const rules = [
-    prefer(a.typeArguments.length === 0, b.typeArguments.length === 0),
-    prefer(!a.isExpanded, !b.isExpanded),
-    bothExpanded ? a.member.parameters.length - b.member.parameters.length : 0,
-    prefer(!a.usesDefaults, !b.usesDefaults),
-    a.declaredTypes.reduce((sum, type, index) => sum + specificity(type, b.declaredTypes[index] ?? UNKNOWN), 0),
-    bothExpanded ? prefer(isSpan(paramsOf(a)), isSpan(paramsOf(b))) : 0,
-  ];
-  return (rules.find((rule) => rule !== 0) ?? 0) > 0;
+function moreSpecificTypes(first: readonly Type[], second: readonly Type[]): number {
+  let balance = 0;
+  for (const [index, type] of first.entries()) balance += moreSpecificType(type, second[index] ?? UNKNOWN);
+  return Math.sign(balance);
 }
 
-/** Whether `a` applies wherever `b` does, and is then certainly the better of the two. */
-export function beats(binder: Binder, a: Candidate, b: Candidate): boolean {
-  if (a.constraintVerdict !== Verdict.yes) return false;
-  let [isBetter, isSame] = [false, true];
-  for (const [index, argument] of a.args.entries()) {
-    const [first = UNKNOWN, second = UNKNOWN] = [a.parameterTypes[index], b.parameterTypes[index]];
-    if (first.equals(second)) continue;
-    isSame = false;
-    const preference =
-      a.verdicts[index] === Verdict.yes ? betterConversion(binder, argument, first, second) : undefined;
+function takesParamsSpan({ member }: Candidate): boolean {
+  return isSpan(member.parameters.at(-1)?.type ?? UNKNOWN);
+}
+
+/** The tie-breaking rules for candidates with the same parameter types. The first rule that prefers one decides. */
+function winsTie(first: Candidate, second: Candidate): boolean {
+  const bothExpanded = first.isExpanded && second.isExpanded;
+  const nonGeneric = prefer(first.typeArguments.length === 0, second.typeArguments.length === 0);
+  const normalForm = prefer(!first.isExpanded, !second.isExpanded);
+  const moreParameters = bothExpanded ? first.member.parameters.length - second.member.parameters.length : 0;
+  const noDefaults = prefer(!first.usesDefaults, !second.usesDefaults);
+  const moreSpecific = moreSpecificTypes(first.declaredTypes, second.declaredTypes);
+  const paramsSpan = bothExpanded ? prefer(takesParamsSpan(first), takesParamsSpan(second)) : 0;
+  return (nonGeneric || normalForm || moreParameters || noDefaults || moreSpecific || paramsSpan) > 0;
+}
+
+/**
+ * The specification's "better function member". True only if `first` is certain to be applicable whenever `second`
+ * is, and certain to be better then, whatever the unresolved types are.
+ */
+export function isBetterMember(binder: Binder, first: Candidate, second: Candidate): boolean {
+  if (first.constraintVerdict !== Verdict.yes) return false;
+  let hasBetterConversion = false;
+  let hasSameTypes = true;
+  for (const [index, argument] of first.args.entries()) {
+    const firstType = first.parameterTypes[index] ?? UNKNOWN;
+    const secondType = second.parameterTypes[index] ?? UNKNOWN;
+    if (firstType.equals(secondType)) continue;
+    hasSameTypes = false;
+    if (first.verdicts[index] !== Verdict.yes) return false;
+    const preference = betterConversion(binder, argument, firstType, secondType);
     if (preference === undefined || preference < 0) return false;
-    isBetter ||= preference > 0;
+    if (preference > 0) hasBetterConversion = true;
   }
-  return isBetter || (isSame && winsTie(a, b));
+  return hasBetterConversion || (hasSameTypes && winsTie(first, second));
 }

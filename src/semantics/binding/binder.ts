@@ -1,6 +1,5 @@
 import { obtain } from "../../collections.js";
 import type { ConstantValue } from "../../metadata/types.js";
-import { chainOperand } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { contains } from "../../syntax/span.js";
 import type { Compilation } from "../compilation.js";
@@ -12,6 +11,7 @@ import type { Variable } from "../symbols.js";
 import { NO_TYPE, type Type, UNKNOWN } from "../types.js";
 import { resolveCall } from "./calls.js";
 import { convertConstant, evaluateConstant } from "./constants.js";
+import { deepOperands } from "./deep-chains.js";
 import { bindExpression } from "./expressions.js";
 import { type Meaning, UNRESOLVED } from "./meaning.js";
 import type { Candidate } from "./overloads.js";
@@ -21,33 +21,26 @@ import { typeOfVariable } from "./variables.js";
 
 const NONE: readonly never[] = [];
 
-/** Past this depth a chain such as `a + b + c` is bound from the inside out, so that its length costs no stack. */
-const DEEP_CHAIN = 24;
-
-/** A lambda with the types that a candidate method would give its parameters. */
-interface Trial {
+/** A lambda that is being bound speculatively, with the types that one candidate method would give its parameters. */
+interface Speculation {
   readonly parent: Binder;
   readonly lambda: SyntaxNode;
   readonly parameterTypes: readonly Type[];
 }
 
-function leftOperand(node: SyntaxNode): SyntaxNode | undefined {
-  return node.kind === "binary_expression" ? node.children[0] : chainOperand(node);
-}
-
-/** Answers questions about the nodes of one view, and remembers the answers. */
+/** Binds the nodes of one view on demand and caches the results. Most caches stay empty, so they are made lazily. */
 export class Binder {
   private readonly meanings = new Map<SyntaxNode, Meaning>();
   private constants: Map<SyntaxNode, ConstantValue | undefined> | undefined;
   private calls: Map<SyntaxNode, readonly Candidate[]> | undefined;
   private variables: Map<SyntaxNode, Type> | undefined;
   private targets: Map<SyntaxNode, Type> | undefined;
-  private trials: Map<SyntaxNode, Binder[]> | undefined;
+  private speculativeBinders: Map<SyntaxNode, Binder[]> | undefined;
   private lastPlace: { declaration: SyntaxNode; place: Place } | undefined;
 
   constructor(
     readonly scopes: FileScopes,
-    private readonly trial?: Trial,
+    private readonly speculation?: Speculation,
   ) {}
 
   get compilation(): Compilation {
@@ -56,12 +49,12 @@ export class Binder {
 
   placeAt(offset: number): Place {
     const last = this.lastPlace;
-    const isInLastMember =
-      last?.declaration.outline?.kind === "member" && last.declaration.start <= offset && offset < last.declaration.end;
-    if (last && isInLastMember) return last.place;
+    if (last && isMemberAround(last.declaration, offset)) return last.place;
     const declaration = declarationAt(this.scopes.view.root, offset);
-    if (last?.declaration !== declaration) this.lastPlace = { declaration, place: placeOf(this.scopes, declaration) };
-    return this.lastPlace!.place;
+    if (last?.declaration === declaration) return last.place;
+    const place = placeOf(this.scopes, declaration);
+    this.lastPlace = { declaration, place };
+    return place;
   }
 
   lookup(query: NameQuery, offset: number): NameResult {
@@ -76,13 +69,16 @@ export class Binder {
     return remember(owner.meanings, node, UNRESOLVED, () => bindExpression(owner, node));
   }
 
-  /** The type that an expression has by itself. In an enum member's initializer, other members count as numbers. */
+  /** An expression's natural type. In an enum member's initializer, enum constants have their underlying type. */
   typeOf(node: SyntaxNode | undefined): Type {
-    const meaning = node && this.bind(node);
-    if (!node || meaning?.kind !== "value") return meaning?.kind === "methods" ? NO_TYPE : UNKNOWN;
-    const decaying =
-      meaning.symbol?.kind === "enumMember" || meaning.symbol?.kind === "field" ? meaning.type.enum : undefined;
-    return decaying && this.isInEnumBody(node) ? wellKnown(decaying.underlying.fullName) : meaning.type;
+    if (!node) return UNKNOWN;
+    const meaning = this.bind(node);
+    if (meaning.kind === "methods") return NO_TYPE;
+    if (meaning.kind !== "value") return UNKNOWN;
+    const { symbol, type } = meaning;
+    const mayBeConstant = symbol?.kind === "enumMember" || symbol?.kind === "field";
+    if (mayBeConstant && type.enum && this.isInEnumBody(node)) return wellKnown(type.enum.underlying.fullName);
+    return type;
   }
 
   resolveType(node: SyntaxNode | undefined): Type {
@@ -96,10 +92,11 @@ export class Binder {
   constantOf(node: SyntaxNode | undefined): ConstantValue | undefined {
     if (!node) return undefined;
     const owner = this.ownerOf(node);
-    const constants = (owner.constants ??= new Map());
-    if (node.kind === "binary_expression")
-      for (const operand of deepOperands(node, constants)) owner.constantOf(operand);
-    return remember(constants, node, undefined, () => evaluateConstant(owner, node));
+    owner.constants ??= new Map();
+    if (node.kind === "binary_expression") {
+      for (const operand of deepOperands(node, owner.constants)) owner.constantOf(operand);
+    }
+    return remember(owner.constants, node, undefined, () => evaluateConstant(owner, node));
   }
 
   /** The constant's value once it is converted to a type. */
@@ -107,77 +104,75 @@ export class Binder {
     return convertConstant(this.constantOf(node), type);
   }
 
-  /** The methods that a call, creation or element access may bind to. There are several where types that we cannot see decide. */
+  /** The methods that a call, creation or element access may bind to. Several remain if unresolved types decide. */
   callOf(node: SyntaxNode): readonly Candidate[] {
     const owner = this.ownerOf(node);
-    return remember((owner.calls ??= new Map()), node, NONE as readonly Candidate[], () => resolveCall(owner, node));
+    owner.calls ??= new Map();
+    return remember(owner.calls, node, NONE, () => resolveCall(owner, node));
   }
 
   typeOfVariable(variable: Variable): Type {
     const owner = this.ownerOf(variable.declaration);
-    return remember((owner.variables ??= new Map()), variable.declaration, UNKNOWN, () =>
-      typeOfVariable(owner, variable),
-    );
+    owner.variables ??= new Map();
+    return remember(owner.variables, variable.declaration, UNKNOWN, () => typeOfVariable(owner, variable));
   }
 
-  /** The type that the place of an expression converts it to. */
+  /** The type that an expression's context converts it to. */
   targetTypeOf(node: SyntaxNode): Type {
     const owner = this.ownerOf(node);
-    return remember((owner.targets ??= new Map()), node, UNKNOWN, () => targetTypeOf(owner, node));
+    owner.targets ??= new Map();
+    return remember(owner.targets, node, UNKNOWN, () => targetTypeOf(owner, node));
   }
 
   /** A binder for a lambda's body in which its parameters have these types. */
-  trying(lambda: SyntaxNode, parameterTypes: readonly Type[]): Binder {
+  speculate(lambda: SyntaxNode, parameterTypes: readonly Type[]): Binder {
     const parent = this.ownerOf(lambda);
-    const trials = obtain((parent.trials ??= new Map<SyntaxNode, Binder[]>()), lambda, () => []);
-    const isSame = ({ trial }: Binder): boolean =>
-      parameterTypes.every(
-        (type, index) => type === trial?.parameterTypes[index] || trial?.parameterTypes[index]?.equals(type),
-      );
-    return trials.find(isSame) ?? trials[trials.push(new Binder(this.scopes, { parent, lambda, parameterTypes })) - 1]!;
+    parent.speculativeBinders ??= new Map();
+    const binders = obtain(parent.speculativeBinders, lambda, () => []);
+    const existing = binders.find((binder) => binder.assumes(parameterTypes));
+    if (existing) return existing;
+    const binder = new Binder(this.scopes, { parent, lambda, parameterTypes });
+    binders.push(binder);
+    return binder;
   }
 
-  /** The parameter types of the lambda that this binder is trying out. */
-  triedTypesOf(lambda: SyntaxNode): readonly Type[] | undefined {
-    return this.trial?.lambda === lambda ? this.trial.parameterTypes : undefined;
+  /** The types that this binder assumes for a lambda's parameters, if it is binding that lambda speculatively. */
+  assumedParameterTypes(lambda: SyntaxNode): readonly Type[] | undefined {
+    return this.speculation?.lambda === lambda ? this.speculation.parameterTypes : undefined;
+  }
+
+  private assumes(parameterTypes: readonly Type[]): boolean {
+    return parameterTypes.every((type, index) => {
+      const assumed = this.speculation?.parameterTypes[index];
+      return assumed === type || assumed?.equals(type);
+    });
   }
 
   private isInEnumBody(node: SyntaxNode): boolean {
     const { declaration, type } = this.placeAt(node.start);
-    return (
-      type?.kind === "enum" &&
-      node.start > (declaration?.outline?.bodies[0]?.start ?? Infinity) &&
-      !node.ancestor("attribute")
-    );
+    if (type?.kind !== "enum") return false;
+    const body = declaration?.outline?.bodies[0];
+    return body !== undefined && node.start > body.start && !node.ancestor("attribute");
   }
 
-  /** What lies outside a lambda means the same in every trial of it. */
+  /** The binder that caches a node's results. What lies outside a lambda does not depend on its parameter types. */
   private ownerOf(node: SyntaxNode): Binder {
-    const { trial } = this;
-    return !trial || (node !== trial.lambda && contains(trial.lambda, node)) ? this : trial.parent.ownerOf(node);
+    if (!this.speculation) return this;
+    const { lambda, parent } = this.speculation;
+    const isInsideLambda = node !== lambda && contains(lambda, node);
+    return isInsideLambda ? this : parent.ownerOf(node);
   }
 }
 
+function isMemberAround(declaration: SyntaxNode, offset: number): boolean {
+  return declaration.outline?.kind === "member" && declaration.start <= offset && offset < declaration.end;
+}
+
+/** Computes an answer once. A computation that asks for its own answer, as in `var x = x`, gets `onCycle`. */
 function remember<T>(answers: Map<SyntaxNode, T>, node: SyntaxNode, onCycle: T, compute: () => T): T {
   if (answers.has(node)) return answers.get(node) as T;
   answers.set(node, onCycle);
   const answer = compute();
   answers.set(node, answer);
   return answer;
-}
-
-/** The unanswered left operands of a deep chain, innermost first. */
-function deepOperands(node: SyntaxNode, answers: ReadonlyMap<SyntaxNode, unknown>): readonly SyntaxNode[] {
-  let depth = 0;
-  for (
-    let operand = leftOperand(node);
-    operand && !answers.has(operand) && depth <= DEEP_CHAIN;
-    operand = leftOperand(operand)
-  )
-    depth++;
-  if (depth <= DEEP_CHAIN) return NONE;
-  const operands: SyntaxNode[] = [];
-  for (let operand = leftOperand(node); operand && !answers.has(operand); operand = leftOperand(operand))
-    operands.push(operand);
-  return operands.reverse();
 }

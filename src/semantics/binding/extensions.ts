@@ -3,13 +3,13 @@ import type { NamespaceScope } from "../lookup/imports.js";
 import { isAccessible } from "../lookup/members.js";
 import type { Member } from "../symbols.js";
 import type { Binder } from "./binder.js";
-import { type MethodGroup, Verdict } from "./meaning.js";
-import { type Argument, type Candidate, resolveOverloads } from "./overloads.js";
+import type { MethodGroup } from "./meaning.js";
+import { type Argument, type Candidate, hasApplicable, resolveOverloads } from "./overloads.js";
 
-const isCertain = (candidates: readonly Candidate[]): boolean =>
-  candidates.some(({ verdict }) => verdict === Verdict.yes);
-
-/** Goes outward through the scopes until some extension member certainly applies. Those that only may apply stay in the running. */
+/**
+ * Searches the enclosing namespaces from the inside out, and stops at the first with an extension member that is
+ * certainly applicable. Members of nearer namespaces that may be applicable remain candidates.
+ */
 function resolveExtensions(
   binder: Binder,
   group: MethodGroup,
@@ -20,8 +20,9 @@ function resolveExtensions(
   const { receiver } = group;
   if (!receiver) return [];
   const place = binder.placeAt(offset);
-  const withReceiver = [{ node: undefined, type: receiver.type, passing: "value", isReceiver: true } as const, ...args];
-  const fits = (member: Member): boolean =>
+  const receiverArgument: Argument = { node: undefined, type: receiver.type, passing: "value", isReceiver: true };
+  const withReceiver = [receiverArgument, ...args];
+  const isEligible = (member: Member): boolean =>
     member.kind === kind &&
     (member.extension === "static" ? receiver.isType : receiver.isValue) &&
     isAccessible(member, member.owner, place);
@@ -29,10 +30,12 @@ function resolveExtensions(
   for (let scope: NamespaceScope | undefined = place.namespace; scope; scope = scope.parent) {
     for (const members of scope.extensionGroups(group.name)) {
       if (members.length === 0) continue;
-      const found = members.filter(fits).map((member): FoundMember => ({ member, container: undefined, depth: 0 }));
+      const found = members
+        .filter(isEligible)
+        .map((member): FoundMember => ({ member, container: undefined, depth: 0 }));
       const candidates = resolveOverloads(binder, found, withReceiver, group.typeArguments);
       plausible.push(...candidates);
-      if (isCertain(candidates)) return plausible;
+      if (hasApplicable(candidates)) return plausible;
     }
   }
   return plausible;
@@ -42,7 +45,7 @@ export function extensionProperty(binder: Binder, group: MethodGroup, offset: nu
   return resolveExtensions(binder, group, "property", [], offset);
 }
 
-/** The methods of a group that a call with these arguments may bind to. None means that we cannot tell. */
+/** The methods of a group that a call with these arguments may bind to. Empty if that cannot be told. */
 export function resolveMethodGroup(
   binder: Binder,
   group: MethodGroup,
@@ -54,6 +57,8 @@ export function resolveMethodGroup(
     ? group.candidates.filter(({ member }) => (member.isStatic ? receiver.isType : receiver.isValue))
     : group.candidates;
   const own = resolveOverloads(binder, reachable, args, group.typeArguments);
-  if (isCertain(own)) return own;
-  return group.isIncomplete ? [] : [...own, ...resolveExtensions(binder, group, "method", args, offset)];
+  if (hasApplicable(own)) return own;
+  // An unresolved base type may declare a method that takes precedence over every extension.
+  if (group.isIncomplete) return [];
+  return [...own, ...resolveExtensions(binder, group, "method", args, offset)];
 }

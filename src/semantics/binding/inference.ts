@@ -1,23 +1,28 @@
 import { isLambda, parametersOf, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { hasUnknownSupertype, instancesOf } from "../inheritance.js";
-import { substitute, type Type, UNKNOWN } from "../types.js";
+import type { Passing } from "../symbols.js";
+import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
-import { awaitedResultOf, inferReturnType, returnTypeOfGroup, type Signature, signatureOf } from "./lambdas.js";
+import { Bounds } from "./bounds.js";
+import { collectionElementsOf } from "./expression-conversions.js";
+import {
+  awaitedResultOf,
+  inferReturnType,
+  isFunction,
+  returnTypeOfGroup,
+  type Signature,
+  signatureOf,
+} from "./lambdas.js";
 import type { Argument } from "./overloads.js";
 import { elementTypeOf } from "./protocols.js";
-import { bestCommonType, isSpan } from "./type-conversions.js";
 
-type BoundKind = "exact" | "lower" | "upper";
-type Bounds = Record<BoundKind, Type[]> & { fixed?: Type };
-
-/** A lambda or method group, whose result can be known only after its parameters. */
+/** A lambda or method group. Its return type can be inferred only once its parameter types are fixed. */
 interface PendingFunction {
   readonly node: SyntaxNode;
   readonly signature: Signature;
 }
 
-/** Undefined where the arguments give some type parameter no bound at all. */
+/** Infers a generic method's type arguments. Undefined if the arguments give some type parameter no bound. */
 export function inferTypeArguments(
   binder: Binder,
   typeParameters: readonly Type[],
@@ -25,140 +30,115 @@ export function inferTypeArguments(
   parameterTypes: readonly Type[],
 ): Type[] | undefined {
   const inference = new Inference(binder, typeParameters);
-  args.forEach((argument, index) => inference.addArgument(argument, parameterTypes[index] ?? UNKNOWN));
+  for (const [index, argument] of args.entries()) inference.addArgument(argument, parameterTypes[index] ?? UNKNOWN);
   return inference.finish();
 }
 
+/** The two phases of the specification's type inference, for one call of one method. */
 class Inference {
-  private readonly bounds: Map<Type, Bounds>;
+  private readonly bounds: Bounds;
   private readonly pending: PendingFunction[] = [];
 
   constructor(
     private readonly binder: Binder,
-    private readonly typeParameters: readonly Type[],
+    typeParameters: readonly Type[],
   ) {
-    this.bounds = new Map(typeParameters.map((parameter) => [parameter, { exact: [], lower: [], upper: [] }]));
+    this.bounds = new Bounds(typeParameters);
   }
 
-  addArgument({ node: written, type, passing }: Pick<Argument, "node" | "type" | "passing">, target: Type): void {
-    // The part of a parameter's type that we cannot see may hold any of the type parameters.
-    if (!target.isFullyKnown)
-      for (const parameter of this.typeParameters) this.bounds.get(parameter)?.upper.push(UNKNOWN);
-    if (this.openIn(target).length === 0) return;
-    const node = written && withoutParentheses(written);
-    const addNode = (value: SyntaxNode | undefined, to: Type): void =>
-      this.addArgument({ node: value, type: this.binder.typeOf(value), passing }, to);
-    if (node?.kind === "tuple_expression" && target.isTuple)
-      node.children.forEach((element, index) => addNode(element.field("value"), target.arg(index)));
-    else if (type.kind !== "none") this.infer(type, target, passing === "ref" || passing === "out" ? "exact" : "lower");
-    else if (node?.kind === "collection_expression") {
-      for (const item of node.children.flatMap((element) => element.children)) {
-        if (item.kind === "spread_element")
-          this.infer(elementTypeOf(this.binder.typeOf(item.field("value"))), elementTypeOf(target), "lower");
-        else addNode(item.field("value"), elementTypeOf(target));
-      }
-    } else if (node && (isLambda(node) || this.binder.bind(node).kind === "methods")) this.addFunction(node, target);
-  }
+  /** The first phase: takes bounds from an argument's type, and sets lambdas and method groups aside. */
+  addArgument(argument: Argument, target: Type): void {
+    // The unresolved part of a parameter's type may mention any of the type parameters.
+    if (!target.isFullyKnown) this.bounds.addUnknownUpperBounds();
+    if (this.bounds.unfixedIn(target).length === 0) return;
 
-  finish(): Type[] | undefined {
-    while (this.pending.length > 0) {
-      const inputsOf = ({ signature }: PendingFunction): Type[] =>
-        signature.parameters.flatMap((type) => this.openIn(type));
-      const ready = this.pending.filter((each) => inputsOf(each).every((input) => this.isBounded(input)));
-      const waitsForOther = (each: PendingFunction): boolean =>
-        this.pending.some(
-          (other) =>
-            other !== each && this.openIn(other.signature.returns).some((output) => inputsOf(each).includes(output)),
-        );
-      const next = ready.find((each) => !waitsForOther(each)) ?? ready[0];
-      if (!next) break;
-      this.pending.splice(this.pending.indexOf(next), 1);
-      for (const input of inputsOf(next)) this.fix(input);
-      this.inferResult(next);
+    const { type, passing } = argument;
+    const node = argument.node && withoutParentheses(argument.node);
+    if (node?.kind === "tuple_expression" && target.isTuple) {
+      for (const [index, element] of node.children.entries()) this.addElement(element, target.arg(index), passing);
+    } else if (type.kind !== "none") {
+      const isByReference = passing === "ref" || passing === "out";
+      this.bounds.infer(type, target, isByReference ? "exact" : "lower");
+    } else if (node?.kind === "collection_expression") {
+      this.addCollection(node, target, passing);
+    } else if (node && isFunction(this.binder, node)) {
+      this.addFunction(node, target);
     }
-    return this.typeParameters.every((parameter) => this.isBounded(parameter))
-      ? this.typeParameters.map((parameter) => this.fix(parameter))
-      : undefined;
+  }
+
+  /** The second phase: takes bounds from what lambdas and method groups return, then fixes every type parameter. */
+  finish(): Type[] | undefined {
+    for (let next = this.nextFunction(); next; next = this.nextFunction()) {
+      this.pending.splice(this.pending.indexOf(next), 1);
+      for (const input of this.inputsOf(next)) this.bounds.fix(input);
+      this.inferFromOutput(next);
+    }
+    return this.bounds.fixAll();
+  }
+
+  private addElement(element: SyntaxNode, target: Type, passing: Passing): void {
+    const node = element.field("value");
+    this.addArgument({ node, type: this.binder.typeOf(node), passing }, target);
+  }
+
+  private addCollection(collection: SyntaxNode, target: Type, passing: Passing): void {
+    for (const element of collectionElementsOf(collection)) {
+      if (element.kind === "spread_element") {
+        const spread = this.binder.typeOf(element.field("value"));
+        this.bounds.infer(elementTypeOf(spread), elementTypeOf(target), "lower");
+      } else {
+        this.addElement(element, elementTypeOf(target), passing);
+      }
+    }
   }
 
   private addFunction(node: SyntaxNode, target: Type): void {
     const signature = signatureOf(target);
-    if (!signature) return this.infer(UNKNOWN, target.kind === "parameter" ? target : UNKNOWN, "lower");
+    if (!signature) {
+      // A bare type parameter would be bound by the function's natural type, which is not worked out here.
+      if (target.kind === "parameter") this.bounds.infer(UNKNOWN, target, "lower");
+      return;
+    }
     const parameters = isLambda(node) ? parametersOf(node) : [];
     if (node.kind === "lambda_expression" && parameters.length !== signature.parameters.length) return;
-    parameters.forEach((parameter, index) => {
-      if (parameter.field("type"))
-        this.infer(this.binder.resolveType(parameter.field("type")), signature.parameters[index] ?? UNKNOWN, "exact");
-    });
+    for (const [index, parameter] of parameters.entries()) {
+      const written = parameter.field("type");
+      if (written) this.bounds.infer(this.binder.resolveType(written), signature.parameters[index] ?? UNKNOWN, "exact");
+    }
     this.pending.push({ node, signature });
   }
 
-  private inferResult({ node, signature }: PendingFunction): void {
-    if (this.openIn(signature.returns).length === 0) return;
-    const fixed = this.typeParameters.map((parameter) => this.bounds.get(parameter)?.fixed ?? UNKNOWN);
-    const inputs = signature.parameters.map((type) => substitute(type, this.typeParameters, fixed));
+  /** The unfixed type parameters in a function's parameter types. */
+  private inputsOf({ signature }: PendingFunction): Type[] {
+    return signature.parameters.flatMap((type) => this.bounds.unfixedIn(type));
+  }
+
+  /** A function whose inputs can all be fixed, by preference one whose inputs no other function still adds to. */
+  private nextFunction(): PendingFunction | undefined {
+    const ready = this.pending.filter((each) => this.inputsOf(each).every((input) => this.bounds.hasBound(input)));
+    return ready.find((each) => !this.dependsOnAnother(each)) ?? ready[0];
+  }
+
+  private dependsOnAnother(dependent: PendingFunction): boolean {
+    return this.pending.some((other) => {
+      if (other === dependent) return false;
+      const outputs = this.bounds.unfixedIn(other.signature.returns);
+      return outputs.some((output) => this.inputsOf(dependent).includes(output));
+    });
+  }
+
+  private inferFromOutput({ node, signature }: PendingFunction): void {
+    if (this.bounds.unfixedIn(signature.returns).length === 0) return;
+    const inputs = this.bounds.substituteFixed(signature.parameters);
     const result = isLambda(node)
       ? inferReturnType(this.binder, node, inputs)
       : returnTypeOfGroup(this.binder, node, inputs);
     if (!result || result.kind === "none" || result.is("System.Void")) return;
-    const awaited =
-      isLambda(node) && node.has("async") && result.args.length === 1
-        ? awaitedResultOf(node, signature.returns)
-        : undefined;
-    this.infer(awaited ? result.arg(0) : result, awaited ?? signature.returns, "lower");
-  }
 
-  /** The type parameters in a type that are not fixed yet. */
-  private openIn(type: Type): Type[] {
-    return this.typeParameters.filter(
-      (parameter) => !this.bounds.get(parameter)?.fixed && type.mentions((part) => part === parameter),
-    );
-  }
-
-  private isBounded(parameter: Type): boolean {
-    const bounds = this.bounds.get(parameter);
-    return bounds !== undefined && bounds.exact.length + bounds.lower.length + bounds.upper.length > 0;
-  }
-
-  private infer(from: Type, to: Type, kind: BoundKind): void {
-    const bounds = this.bounds.get(to);
-    if (bounds) return void bounds[kind].push(from);
-    if (to.args.length === 0) return;
-    const byReference = (arg: Type, wanted: BoundKind): BoundKind =>
-      kind === "exact" || arg.isValueType ? "exact" : wanted;
-    if (from.kind === "array" && (to.kind === "array" || isSpan(to)))
-      return this.infer(from.arg(0), to.arg(0), byReference(from.arg(0), kind));
-    if (from.kind === "pointer" || (isSpan(from) && isSpan(to))) return this.infer(from.arg(0), to.arg(0), "exact");
-    const instances = instancesOf(from, to.definition);
-    const [instance] = instances;
-    if (!instance || instances.length > 1) {
-      if (from.kind === "unknown" || from.kind === "dynamic" || hasUnknownSupertype(from))
-        for (const open of this.openIn(to)) this.infer(UNKNOWN, open, "lower");
-      return;
-    }
-    to.args.forEach((target, index) => {
-      const arg = instance.arg(index);
-      const variance = from.kind === "array" ? "out" : to.definition?.typeParameters[index]?.parameter?.variance;
-      const opposite = kind === "lower" ? "upper" : "lower";
-      this.infer(
-        arg,
-        target,
-        to.isTuple || to.isNullable
-          ? kind
-          : variance === "none"
-            ? "exact"
-            : byReference(arg, variance === "out" ? kind : opposite),
-      );
-    });
-  }
-
-  private fix(parameter: Type): Type {
-    const bounds = this.bounds.get(parameter);
-    if (!bounds) return UNKNOWN;
-    const { exact, lower, upper } = bounds;
-    const fromBelow = lower.length > 1 ? bestCommonType(lower) : lower[0];
-    return (bounds.fixed ??=
-      exact.find(({ kind }) => kind !== "unknown") ??
-      (exact.length > 0 ? UNKNOWN : (fromBelow ?? upper[0] ?? UNKNOWN)));
+    // An async lambda fits any task-like return type, so only what the two tasks hold is compared.
+    const returnsTask = isLambda(node) && node.has("async") && result.args.length === 1;
+    const awaited = returnsTask ? awaitedResultOf(node, signature.returns) : undefined;
+    if (awaited) this.bounds.infer(result.arg(0), awaited, "lower");
+    else this.bounds.infer(result, signature.returns, "lower");
   }
 }

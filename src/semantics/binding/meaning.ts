@@ -2,6 +2,7 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import type { FoundMember } from "../lookup/found.js";
 import type { Member, Variable } from "../symbols.js";
 import { NO_TYPE, type Type, UNKNOWN } from "../types.js";
+import { all as allVerdicts, type Verdict } from "./verdict.js";
 
 export interface Value {
   readonly kind: "value";
@@ -11,23 +12,25 @@ export interface Value {
   readonly isAlsoType?: boolean;
 }
 
+/** What stands before the dot of a member access. In `Color Color` it is both a value and a type. */
+export interface Receiver {
+  readonly type: Type;
+  readonly isValue: boolean;
+  readonly isType: boolean;
+  readonly node: SyntaxNode;
+}
+
 export interface MethodGroup {
   readonly kind: "methods";
   readonly name: string;
   readonly candidates: readonly FoundMember[];
-  /** Whether a base type that we cannot see may have more. */
+  /** Whether an unresolved base type may declare more overloads. */
   readonly isIncomplete: boolean;
   readonly typeArguments: readonly Type[];
-  /** What stands before the dot, which extension members may extend. */
-  readonly receiver?: {
-    readonly type: Type;
-    readonly isValue: boolean;
-    readonly isType: boolean;
-    readonly node: SyntaxNode;
-  };
+  readonly receiver?: Receiver;
 }
 
-/** What an expression stands for. */
+/** What an expression stands for: its classification, in the words of the C# specification. */
 export type Meaning =
   | Value
   | MethodGroup
@@ -35,20 +38,16 @@ export type Meaning =
   | { readonly kind: "namespace"; readonly name: string };
 
 export const UNRESOLVED: Value = { kind: "value", type: UNKNOWN };
+/** The meaning of an expression that has no natural type, such as `null` or a lambda. */
 export const TYPELESS: Value = { kind: "value", type: NO_TYPE };
 
 export function valueOf(type: Type): Value {
   return type === UNKNOWN ? UNRESOLVED : { kind: "value", type };
 }
 
-/** An answer that allows for types that we cannot see. The order lets `Math.min` mean "and", and `Math.max` "or". */
-export const Verdict = { no: 0, maybe: 1, yes: 2 } as const;
+export { Verdict } from "./verdict.js";
 
-export function all<T>(items: Iterable<T>, verdictOf: (item: T, index: number) => number): number {
-  let verdict: number = Verdict.yes;
-  let index = 0;
-  for (const item of items) if ((verdict = Math.min(verdict, verdictOf(item, index++))) === Verdict.no) break;
-  return verdict;
+/** `all` of verdict.ts, for callers that hold verdicts as plain numbers. */
+export function all<T>(items: Iterable<T>, test: (item: T, index: number) => number): number {
+  return allVerdicts(items, (item, index) => test(item, index) as Verdict);
 }
-
-export const verdictOf = (holds: boolean): number => (holds ? Verdict.yes : Verdict.no);

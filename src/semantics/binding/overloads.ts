@@ -2,14 +2,12 @@ import { isLambda, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { FoundMember } from "../lookup/found.js";
 import type { Member, Parameter, Passing } from "../symbols.js";
-import { seenThrough, substitute, type Type, UNKNOWN } from "../types.js";
-import { beats } from "./betterness.js";
+import { agreedType, type Type, UNKNOWN } from "../types.js";
+import { type Call, candidateFor } from "./applicability.js";
+import { isBetterMember } from "./betterness.js";
 import type { Binder } from "./binder.js";
-import { convertExpression, convertLambdaBody } from "./expression-conversions.js";
-import { inferTypeArguments } from "./inference.js";
-import { all, Verdict, verdictOf } from "./meaning.js";
-import { elementTypeOf } from "./protocols.js";
-import { convertByIdentity, convertReceiver } from "./type-conversions.js";
+import { convertLambdaBody } from "./function-conversions.js";
+import { both, Verdict } from "./verdict.js";
 
 export interface Argument {
   readonly node: SyntaxNode | undefined;
@@ -20,156 +18,92 @@ export interface Argument {
   readonly isReceiver?: boolean;
 }
 
-/** A method that applies to some arguments, or that may. The lists have an item for each argument. */
+/** A method that is, or may be, applicable to some arguments. */
 export interface Candidate {
   readonly member: Member;
+  /** How many base types up from the receiver's type it is declared. */
   readonly depth: number;
   readonly args: readonly Argument[];
+  /** For each argument, its parameter. */
   readonly parameters: readonly Parameter[];
-  /** As declared; for a `params` list, its element type. */
+  /** For each argument, its parameter's type as declared; for an expanded `params`, the element type. */
   readonly declaredTypes: readonly Type[];
+  /** For each argument, its parameter's type with all type arguments substituted. */
   readonly parameterTypes: readonly Type[];
-  readonly verdicts: readonly number[];
+  /** For each argument, whether it converts to that type. */
+  readonly verdicts: readonly Verdict[];
   readonly typeArguments: readonly Type[];
   readonly returnType: Type;
+  /** Whether it is applicable in its expanded form, with the elements of `params` given one by one. */
   readonly isExpanded: boolean;
   readonly usesDefaults: boolean;
   /** Whether its type arguments meet their constraints. */
-  readonly constraintVerdict: number;
-  readonly verdict: number;
+  readonly constraintVerdict: Verdict;
+  /** Whether it is applicable. */
+  readonly verdict: Verdict;
 }
 
-/** The parameter for each argument, or undefined where their number or names do not fit. */
-function matchParameters(
-  parameters: readonly Parameter[],
-  args: readonly Argument[],
-  isExpanded: boolean,
-): Parameter[] | undefined {
-  if (args.length > parameters.length && !isExpanded) return undefined;
-  const matched: Parameter[] = [];
-  for (const [index, { name }] of args.entries()) {
-    const parameter =
-      name === undefined
-        ? parameters[Math.min(index, parameters.length - 1)]
-        : parameters.find((each) => each.name === name);
-    if (!parameter || (name !== undefined && matched.includes(parameter))) return undefined;
-    matched.push(parameter);
-  }
-  return parameters.every(
-    (parameter) => parameter.isOptional || (isExpanded && parameter.isParams) || matched.includes(parameter),
-  )
-    ? matched
-    : undefined;
+/** Whether some candidate is certainly applicable. */
+export function hasApplicable(candidates: readonly Candidate[]): boolean {
+  return candidates.some(({ verdict }) => verdict === Verdict.yes);
 }
 
-function canPass({ passing, isReceiver }: Argument, parameter: Parameter): boolean {
-  return passing === parameter.passing || isReceiver === true || (parameter.passing === "in" && passing !== "out");
+/** The return type, as far as all candidates agree on it. */
+export function agreedReturnType(candidates: readonly Candidate[]): Type {
+  return agreedType(candidates.map(({ returnType }) => returnType));
 }
 
-function convertArgument(binder: Binder, argument: Argument, type: Type): number {
-  if (argument.isReceiver) return convertReceiver(argument.type, type);
-  if (argument.passing === "value") return convertExpression(binder, argument, type);
-  return argument.type.kind === "none" || argument.node?.text === "_"
-    ? Verdict.yes
-    : convertByIdentity(argument.type, type);
-}
-
-function tryForm(
-  binder: Binder,
-  found: FoundMember,
-  args: readonly Argument[],
-  given: readonly Type[],
-  isExpanded: boolean,
-): Candidate | undefined {
-  const { member, container, depth } = found;
-  const { typeParameters } = member;
-  const parameters = matchParameters(member.parameters, args, isExpanded);
-  if (!parameters?.every((parameter, index) => canPass(args[index]!, parameter))) return undefined;
-  const declaredTypes = parameters.map(({ type, isParams }) => (isExpanded && isParams ? elementTypeOf(type) : type));
-  const openTypes = declaredTypes.map((type) => seenThrough(container, type));
-  const typeArguments =
-    given.length > 0 || typeParameters.length === 0
-      ? given
-      : inferTypeArguments(binder, typeParameters, args, openTypes);
-  if (typeArguments?.length !== typeParameters.length) return undefined;
-  const close = (type: Type): Type => substitute(type, typeParameters, typeArguments);
-  const parameterTypes = openTypes.map(close);
-  const verdicts: number[] = [];
-  const ofArguments = all(
-    args,
-    (argument, index) => (verdicts[index] = convertArgument(binder, argument, parameterTypes[index] ?? UNKNOWN)),
-  );
-  if (ofArguments === Verdict.no) return undefined;
-  const constraintVerdict = all(typeParameters, ({ parameter }, index) =>
-    all(parameter?.constraints() ?? [], (constraint) =>
-      meetsConstraint(typeArguments[index] ?? UNKNOWN, close(seenThrough(container, constraint))),
-    ),
-  );
-  if (constraintVerdict === Verdict.no) return undefined;
-  const usesDefaults = member.parameters.some((parameter) => !parameter.isParams && !parameters.includes(parameter));
-  const [returnType, verdict] = [close(seenThrough(container, member.type)), Math.min(ofArguments, constraintVerdict)];
-  return {
-    member,
-    depth,
-    args,
-    parameters,
-    declaredTypes,
-    parameterTypes,
-    verdicts,
-    typeArguments,
-    returnType,
-    isExpanded,
-    usesDefaults,
-    constraintVerdict,
-    verdict,
-  };
-}
-
-function meetsConstraint(type: Type, constraint: Type): number {
-  if (type.kind === "unknown") return Verdict.maybe;
-  return type.isNullable
-    ? Verdict.no
-    : constraint.is("System.ValueType")
-      ? verdictOf(type.isValueType)
-      : convertReceiver(type, constraint);
-}
-
-/** Bodies of lambdas are costly, so they are looked at only where a choice remains. */
-function withLambdaBodies(binder: Binder, candidate: Candidate): Candidate | undefined {
-  const verdicts = candidate.args.map(({ node }, index) => {
-    const [known = Verdict.maybe, lambda] = [candidate.verdicts[index], node && withoutParentheses(node)];
-    return lambda && isLambda(lambda)
-      ? Math.min(known, convertLambdaBody(binder, lambda, candidate.parameterTypes[index] ?? UNKNOWN))
-      : known;
-  });
-  const verdict = Math.min(candidate.verdict, ...verdicts);
-  return verdict === Verdict.no ? undefined : { ...candidate, verdicts, verdict };
-}
-
-/** The methods that no other certainly beats. With every type known, that is the one that the compiler picks. */
+/** The methods that no other is certainly better than. With every type resolved, that is the compiler's choice. */
 export function resolveOverloads(
   binder: Binder,
   methods: readonly FoundMember[],
   args: readonly Argument[],
   typeArguments: readonly Type[],
 ): Candidate[] {
-  let applicable: Candidate[] = [];
-  for (const found of methods) {
-    const normal = tryForm(binder, found, args, typeArguments, false);
-    const expanded =
-      normal?.verdict !== Verdict.yes && found.member.parameters.at(-1)?.isParams
-        ? tryForm(binder, found, args, typeArguments, true)
-        : undefined;
-    if (normal) applicable.push(normal);
-    if (expanded) applicable.push(expanded);
+  let candidates = applicableForms(binder, methods, { args, typeArguments });
+  if (candidates.length <= 1) return candidates;
+  // Binding the body of a lambda is costly, so it waits until there is a choice to make.
+  if (args.some(({ type }) => type.kind === "none")) {
+    candidates = candidates.flatMap((candidate) => checkLambdaBodies(binder, candidate) ?? []);
   }
-  if (applicable.length <= 1) return applicable;
-  if (args.some(({ type }) => type.kind === "none"))
-    applicable = applicable.flatMap((candidate) => withLambdaBodies(binder, candidate) ?? []);
-  const nearest = Math.min(...applicable.map(({ verdict, depth }) => (verdict === Verdict.yes ? depth : Infinity)));
-  applicable = applicable.filter(({ depth }) => depth <= nearest);
-  return applicable.filter(
-    (loser) =>
-      !applicable.some((winner) => winner !== loser && winner.depth <= loser.depth && beats(binder, winner, loser)),
-  );
+  return withoutWorseMembers(binder, withoutLessDerivedMembers(candidates));
+}
+
+function applicableForms(binder: Binder, methods: readonly FoundMember[], call: Call): Candidate[] {
+  const candidates: Candidate[] = [];
+  for (const method of methods) {
+    const normal = candidateFor(binder, method, call, "normal");
+    if (normal) candidates.push(normal);
+    if (normal?.verdict === Verdict.yes || !method.member.parameters.at(-1)?.isParams) continue;
+    const expanded = candidateFor(binder, method, call, "expanded");
+    if (expanded) candidates.push(expanded);
+  }
+  return candidates;
+}
+
+/** The candidate with what its lambda arguments return taken into account. Undefined if that rules it out. */
+function checkLambdaBodies(binder: Binder, candidate: Candidate): Candidate | undefined {
+  const verdicts = candidate.args.map((argument, index) => {
+    const soFar = candidate.verdicts[index] ?? Verdict.maybe;
+    const node = argument.node && withoutParentheses(argument.node);
+    if (!node || !isLambda(node)) return soFar;
+    return both(soFar, convertLambdaBody(binder, node, candidate.parameterTypes[index] ?? UNKNOWN));
+  });
+  const verdict = verdicts.reduce(both, candidate.verdict);
+  return verdict === Verdict.no ? undefined : { ...candidate, verdicts, verdict };
+}
+
+/** An applicable method rules out all those of base types, even ones that fit better. */
+function withoutLessDerivedMembers(candidates: readonly Candidate[]): Candidate[] {
+  const applicable = candidates.filter(({ verdict }) => verdict === Verdict.yes);
+  const nearest = Math.min(...applicable.map(({ depth }) => depth));
+  return candidates.filter(({ depth }) => depth <= nearest);
+}
+
+function withoutWorseMembers(binder: Binder, candidates: readonly Candidate[]): Candidate[] {
+  const isBeaten = (candidate: Candidate): boolean =>
+    candidates.some(
+      (other) => other !== candidate && other.depth <= candidate.depth && isBetterMember(binder, other, candidate),
+    );
+  return candidates.filter((candidate) => !isBeaten(candidate));
 }

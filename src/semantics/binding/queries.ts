@@ -7,7 +7,11 @@ import { elementTypeOf } from "./protocols.js";
 
 const IQUERYABLE = "System.Linq.IQueryable`1";
 
-const sourceOf = (binder: Binder, query: SyntaxNode): Type => binder.typeOf(query.children[0]?.field("value"));
+/** The type of the sequence in a query's first `from` clause. */
+function sourceOf(binder: Binder, query: SyntaxNode): Type {
+  const [fromClause] = query.children;
+  return binder.typeOf(fromClause?.field("value"));
+}
 
 /** Whether a query's clauses become expression trees. Undefined where its source is unknown. */
 export function isQueryable(binder: Binder, query: SyntaxNode): boolean | undefined {
@@ -24,25 +28,26 @@ function outputOf(binder: Binder, clause: SyntaxNode | undefined): Type {
     : value;
 }
 
-/** Only queries over LINQ's own sequences are known. */
+/** Known only for a query over an `IEnumerable<T>` or an `IQueryable<T>`, and not for other query providers. */
 export function typeOfQuery(binder: Binder, query: SyntaxNode): Type {
-  const isSequence =
-    query.children[0]?.field("type") !== undefined || elementTypeOf(sourceOf(binder, query)).kind !== "unknown";
-  return isSequence
-    ? wellKnown(isQueryable(binder, query) ? IQUERYABLE : IENUMERABLE, outputOf(binder, query.children.at(-1)))
-    : UNKNOWN;
+  const [fromClause] = query.children;
+  const castsElements = fromClause?.field("type") !== undefined;
+  if (!castsElements && elementTypeOf(sourceOf(binder, query)).kind === "unknown") return UNKNOWN;
+  const sequence = isQueryable(binder, query) ? IQUERYABLE : IENUMERABLE;
+  return wellKnown(sequence, outputOf(binder, query.children.at(-1)));
 }
 
+/** The type of the range variable of a `from` or `join` clause. */
 function sourceElementOf(binder: Binder, clause: SyntaxNode): Type {
-  return clause.field("type")
-    ? binder.resolveType(clause.field("type"))
-    : elementTypeOf(binder.typeOf(clause.field("value")));
+  const written = clause.field("type");
+  return written ? binder.resolveType(written) : elementTypeOf(binder.typeOf(clause.field("value")));
 }
 
 export function typeOfRangeVariable(binder: Binder, identifier: SyntaxNode): Type {
   const clause = identifier.parent;
   switch (clause?.kind) {
     case "query_expression":
+      // The name after `into` ranges over the output of the clause before it.
       return outputOf(binder, clause.children[clause.children.indexOf(identifier) - 1]);
     case "let_clause":
       return binder.typeOf(clause.field("value"));

@@ -3,19 +3,19 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { keywordType } from "../imported/well-known.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
-import { createdType, initializedType, parameterTypeFor, resolveAdd, setsProperty } from "./calls.js";
+import { parameterTypeFor, resolveAdd, setsProperty } from "./calls.js";
+import { createdType, initializedType, isObjectCreation } from "./initializers.js";
 import { awaitedResultOf, signatureOf } from "./lambdas.js";
-import { instanceMember } from "./names.js";
+import { instanceMember } from "./member-access.js";
+import { BITWISE_OPERATORS, COMPARISON_OPERATORS } from "./operators.js";
 import { inputTypeOf } from "./patterns.js";
-import { deconstructedTypes, elementTypeOf } from "./protocols.js";
+import { deconstructedTypeOf, elementTypeOf } from "./protocols.js";
 import { writtenTypeOf } from "./variables.js";
 
-const KEEPS_TYPE = new Set(["=", "??=", "|=", "&=", "^="]);
-const BITWISE = new Set(["|", "&", "^"]);
-const COMPARISONS = new Set(["==", "!=", "<", ">", "<=", ">="]);
+/** The assignments whose right side must have the type of their left side. */
+const SAME_TYPE_ASSIGNMENTS = new Set(["=", "??=", "|=", "&=", "^="]);
 
-const or = (type: Type, fallback: () => Type): Type => (type.kind === "unknown" ? fallback() : type);
-
+/** The type that an expression's context converts it to. */
 export function targetTypeOf(binder: Binder, node: SyntaxNode): Type {
   const { parent, role } = node;
   switch (parent?.kind) {
@@ -33,12 +33,8 @@ export function targetTypeOf(binder: Binder, node: SyntaxNode): Type {
       return parent.parent ? targetOfResult(binder, node, parent.parent) : UNKNOWN;
     case "binary_expression":
       return targetOfOperand(binder, node, parent);
-    case "assignment_expression": {
-      const left = role === "right" ? binder.typeOf(parent.field("left")) : UNKNOWN;
-      return left.kind !== "none" && (KEEPS_TYPE.has(parent.operator ?? "") || left.definition?.kind === "delegate")
-        ? left
-        : UNKNOWN;
-    }
+    case "assignment_expression":
+      return role === "right" ? targetOfAssignedValue(binder, parent) : UNKNOWN;
     case "argument":
     case "attribute_argument":
       return targetOfArgument(binder, node, parent);
@@ -53,16 +49,18 @@ export function targetTypeOf(binder: Binder, node: SyntaxNode): Type {
     case "return_statement":
     case "arrow_expression_clause":
     case "lambda_expression":
-      return returnTypeAround(binder, node);
+      return targetOfReturnedValue(binder, node);
     case "yield_statement":
-      return returnTypeAround(binder, node, true).arg(0);
+      return targetOfYieldedValue(binder, node);
     case "constant_pattern":
     case "relational_pattern":
       return inputTypeOf(binder, parent);
     case "goto_statement":
       return binder.typeOf(parent.ancestor("switch_statement")?.field("value"));
-    case "expression_element":
-      return parent.parent?.parent ? elementTypeOf(binder.targetTypeOf(parent.parent.parent).withoutNull) : UNKNOWN;
+    case "expression_element": {
+      const collection = parent.parent?.parent;
+      return collection ? elementTypeOf(binder.targetTypeOf(collection).withoutNull) : UNKNOWN;
+    }
     case "initializer_expression":
       return targetOfElement(binder, node, parent);
     default:
@@ -70,88 +68,121 @@ export function targetTypeOf(binder: Binder, node: SyntaxNode): Type {
   }
 }
 
-/** A result with no type of its own takes that of the other results first. */
-function targetOfResult(binder: Binder, result: SyntaxNode, whole: SyntaxNode): Type {
-  const natural = binder.typeOf(result).kind === "none" ? binder.typeOf(whole) : undefined;
-  return natural && natural.kind !== "none" ? natural : binder.targetTypeOf(whole);
+function targetOfAssignedValue(binder: Binder, assignment: SyntaxNode): Type {
+  const left = binder.typeOf(assignment.field("left"));
+  if (left.kind === "none") return UNKNOWN;
+  const needsSameType = SAME_TYPE_ASSIGNMENTS.has(assignment.operator ?? "") || left.definition?.kind === "delegate";
+  return needsSameType ? left : UNKNOWN;
 }
 
-/** An operand takes the type of the other, unless that is a literal or made of members, and so has no more claim to it. */
+/** In a conditional or switch expression, a result with no natural type takes that of the other results, if any. */
+function targetOfResult(binder: Binder, result: SyntaxNode, whole: SyntaxNode): Type {
+  if (binder.typeOf(result).kind === "none") {
+    const natural = binder.typeOf(whole);
+    if (natural.kind !== "none") return natural;
+  }
+  return binder.targetTypeOf(whole);
+}
+
 function targetOfOperand(binder: Binder, operand: SyntaxNode, binary: SyntaxNode): Type {
   const operator = binary.operator ?? "";
+  if (operator === "??") {
+    return operand.role === "right" ? typeFromOtherOperand(binder, operand, binary).withoutNull : UNKNOWN;
+  }
+  if (COMPARISON_OPERATORS.has(operator)) return typeFromOtherOperand(binder, operand, binary);
+  if (!BITWISE_OPERATORS.has(operator)) return UNKNOWN;
+  const whole = outermostConstantChain(binder, binary);
+  const fromOther = typeFromOtherOperand(binder, operand, binary);
+  return fromOther.kind === "unknown" ? binder.targetTypeOf(whole) : fromOther;
+}
+
+/**
+ * The other operand's type, if that dictates this operand's. A literal or a combination of enum members does not
+ * dictate the type of an operand that has its own: in `x == 1`, nothing converts `x` to `int` for the literal's sake.
+ */
+function typeFromOtherOperand(binder: Binder, operand: SyntaxNode, binary: SyntaxNode): Type {
   const other = binary.children.find((each) => each !== operand);
-  const ofOther = (): Type => {
-    const type = binder.typeOf(other);
-    const meaning = other && binder.bind(other);
-    const isNamedValue =
-      type.enum && meaning?.kind === "value" && meaning.symbol && meaning.symbol.kind !== "enumMember";
-    return type.kind === "none" ||
-      (!isNamedValue && binder.typeOf(operand).kind !== "none" && binder.constantOf(other) !== undefined)
-      ? UNKNOWN
-      : type;
-  };
-  if (operator === "??") return operand.role === "right" ? ofOther().withoutNull : UNKNOWN;
-  if (COMPARISONS.has(operator)) return ofOther();
-  if (!BITWISE.has(operator)) return UNKNOWN;
+  const type = binder.typeOf(other);
+  if (!other || type.kind === "none") return UNKNOWN;
+  const meaning = binder.bind(other);
+  const symbol = meaning.kind === "value" ? meaning.symbol : undefined;
+  const isDeclaredAsEnum = type.enum && symbol && symbol.kind !== "enumMember";
+  if (isDeclaredAsEnum || binder.typeOf(operand).kind === "none") return type;
+  return binder.constantOf(other) === undefined ? type : UNKNOWN;
+}
+
+/** Climbs from `A | B` to `A | B | C` for as long as the operator is the same and the result is constant. */
+function outermostConstantChain(binder: Binder, binary: SyntaxNode): SyntaxNode {
   let whole = binary;
-  while (
-    whole.parent?.kind === "binary_expression" &&
-    whole.parent.operator === operator &&
-    binder.constantOf(whole.parent) !== undefined
-  )
+  while (whole.parent?.kind === "binary_expression" && whole.parent.operator === binary.operator) {
+    if (binder.constantOf(whole.parent) === undefined) break;
     whole = whole.parent;
-  return or(ofOther(), () => binder.targetTypeOf(whole));
+  }
+  return whole;
 }
 
-/** The grammar reads the patterns `(A, B)` and `Type(A, B)` as a tuple and a call. */
-function typeInPositionalPattern(
-  binder: Binder,
-  argument: SyntaxNode,
-  whole: SyntaxNode | undefined,
-): Type | undefined {
-  if (whole?.parent?.kind !== "constant_pattern") return undefined;
-  const parts = argument.parent?.children ?? [];
-  const type =
-    whole.kind === "tuple_expression"
-      ? binder.targetTypeOf(whole).withoutNull
-      : binder.resolveType(whole.field("function"));
-  return deconstructedTypes(binder, type, parts.length, whole)[parts.indexOf(argument)] ?? UNKNOWN;
+/** The grammar reads the patterns `(A, B)` and `Type(A, B)` as a tuple and a call, so their parts are arguments. */
+function targetInPositionalPattern(binder: Binder, argument: SyntaxNode, pattern: SyntaxNode): Type {
+  const matched =
+    pattern.kind === "tuple_expression"
+      ? binder.targetTypeOf(pattern).withoutNull
+      : binder.resolveType(pattern.field("function"));
+  return deconstructedTypeOf(binder, matched, argument, pattern);
 }
 
+/** The elements of a tuple are arguments in the tree, too. */
 function targetOfArgument(binder: Binder, value: SyntaxNode, argument: SyntaxNode): Type {
   const call = callOfArgument(argument);
-  const tuple = argument.parent;
-  const inPattern = typeInPositionalPattern(binder, argument, call ?? tuple);
-  if (inPattern) return inPattern;
-  if (!call) return tuple ? binder.targetTypeOf(tuple).withoutNull.arg(tuple.children.indexOf(argument)) : UNKNOWN;
-  if (setsProperty(argument))
+  const owner = call ?? argument.parent;
+  if (!owner) return UNKNOWN;
+  if (owner.parent?.kind === "constant_pattern") return targetInPositionalPattern(binder, argument, owner);
+  if (!call) return binder.targetTypeOf(owner).withoutNull.arg(owner.children.indexOf(argument));
+  if (setsProperty(argument)) {
     return instanceMember(binder, binder.attributeType(call), argument.name ?? "", value.start).type;
-  const created = call.kind.endsWith("object_creation_expression") ? createdType(binder, call) : undefined;
-  return created?.definition?.kind === "delegate" ? created : parameterTypeFor(binder.callOf(call), value);
+  }
+  if (isObjectCreation(call)) {
+    const created = createdType(binder, call);
+    if (created.definition?.kind === "delegate") return created;
+  }
+  return parameterTypeFor(binder.callOf(call), value);
 }
 
+/** For an element of an array initializer or a collection initializer. */
 function targetOfElement(binder: Binder, element: SyntaxNode, initializer: SyntaxNode): Type {
-  if (initializer.parent?.kind === "implicit_array_creation_expression" && binder.typeOf(element).kind !== "none")
-    return UNKNOWN;
-  const outer = initializer.parent?.kind === "initializer_expression" ? initializer.parent : undefined;
-  const collection = initializedType(binder, outer ?? initializer);
+  const { parent } = initializer;
+  // The elements of `new[] { … }` give the array its type, rather than take theirs from it.
+  if (parent?.kind === "implicit_array_creation_expression" && binder.typeOf(element).kind !== "none") return UNKNOWN;
+  const isNested = parent?.kind === "initializer_expression";
+  const collection = initializedType(binder, isNested ? parent : initializer);
   if (collection.kind === "array") return collection.arg(0);
   if (collection.kind === "unknown" || element.kind === "assignment_expression") return UNKNOWN;
-  return parameterTypeFor(resolveAdd(binder, collection, outer ? initializer.children : [element], element), element);
+  const addArguments = isNested ? initializer.children : [element];
+  return parameterTypeFor(resolveAdd(binder, collection, addArguments, element), element);
 }
 
-/** What the function around a node returns: for an async one, what its task holds. */
-function returnTypeAround(binder: Binder, node: SyntaxNode, isIterator = false): Type {
-  let owner = node.parent;
-  while (owner && !isLambda(owner) && owner.kind !== "local_function_statement" && owner.outline?.kind !== "member")
-    owner = owner.parent;
+function targetOfReturnedValue(binder: Binder, value: SyntaxNode): Type {
+  const owner = containingFunction(value);
   if (!owner) return UNKNOWN;
+  return awaitedResultOf(owner, returnTypeOf(binder, owner)) ?? UNKNOWN;
+}
+
+function targetOfYieldedValue(binder: Binder, value: SyntaxNode): Type {
+  const iterator = containingFunction(value);
+  return iterator ? returnTypeOf(binder, iterator).arg(0) : UNKNOWN;
+}
+
+/** The nearest lambda, local function or member around a node. */
+function containingFunction(node: SyntaxNode): SyntaxNode | undefined {
+  for (let owner = node.parent; owner; owner = owner.parent) {
+    if (isLambda(owner) || owner.kind === "local_function_statement" || owner.outline?.kind === "member") return owner;
+  }
+  return undefined;
+}
+
+function returnTypeOf(binder: Binder, owner: SyntaxNode): Type {
   const written = owner.field("returns") ?? owner.field("type");
-  // While a lambda is only tried out, the call that would give its type is not resolved yet.
-  const ofDelegate =
-    !written && isLambda(owner) && !binder.triedTypesOf(owner)
-      ? signatureOf(binder.targetTypeOf(owner))?.returns
-      : undefined;
-  const returns = ofDelegate ?? binder.resolveType(written);
-  return isIterator ? returns : (awaitedResultOf(owner, returns) ?? UNKNOWN);
+  if (written) return binder.resolveType(written);
+  // While a lambda is bound speculatively, the call that would give it a delegate type is not resolved yet.
+  if (!isLambda(owner) || binder.assumedParameterTypes(owner)) return UNKNOWN;
+  return signatureOf(binder.targetTypeOf(owner))?.returns ?? UNKNOWN;
 }

@@ -7,24 +7,25 @@ import type { Binder } from "./binder.js";
 import { parameterTypeFor } from "./calls.js";
 import { naturalTypeOf, signatureOf } from "./lambdas.js";
 import { inputTypeOf, narrowedTypeOf } from "./patterns.js";
-import { deconstructedTypes, iteratedType } from "./protocols.js";
+import { deconstructedTypeOf, iteratedType } from "./protocols.js";
 import { typeOfRangeVariable } from "./queries.js";
 
 /** The type that a declaration spells out. Undefined for `var`, or where there is none. */
 export function writtenTypeOf(binder: Binder, declaration: SyntaxNode | undefined): Type | undefined {
   let written = declaration?.field("type");
   while (written?.kind === "ref_type" || written?.kind === "scoped_type") written = written.field("type");
-  return !written || /^var\??$/.test(written.text) ? undefined : binder.resolveType(written);
+  if (!written || written.text === "var" || written.text === "var?") return undefined;
+  return binder.resolveType(written);
 }
 
 export function typeOfVariable(binder: Binder, { kind, declaration }: Variable): Type {
   if (kind === "rangeVariable") return typeOfRangeVariable(binder, declaration);
   switch (declaration.kind) {
-    case "compilation_unit":
+    case "compilation_unit": // The `args` of top-level statements.
       return arrayOf(keywordType("string"));
-    case "accessor_declaration":
+    case "accessor_declaration": // The `value` of an accessor.
       return binder.resolveType(declaration.parent?.parent?.field("type"));
-    case "property_declaration":
+    case "property_declaration": // The `field` keyword.
       return binder.resolveType(declaration.field("type"));
     case "implicit_parameter":
       return typeOfLambdaParameter(binder, declaration, declaration.parent);
@@ -33,20 +34,25 @@ export function typeOfVariable(binder: Binder, { kind, declaration }: Variable):
   }
 }
 
+/** The type of a parameter that is written without one, which comes from the lambda's delegate type. */
 function typeOfLambdaParameter(binder: Binder, parameter: SyntaxNode, lambda: SyntaxNode | undefined): Type {
-  const types = lambda && (binder.triedTypesOf(lambda) ?? signatureOf(binder.targetTypeOf(lambda))?.parameters);
-  return (lambda && types?.[parametersOf(lambda).indexOf(parameter)]) ?? UNKNOWN;
+  if (!lambda) return UNKNOWN;
+  const types = binder.assumedParameterTypes(lambda) ?? signatureOf(binder.targetTypeOf(lambda))?.parameters;
+  return types?.[parametersOf(lambda).indexOf(parameter)] ?? UNKNOWN;
+}
+
+/** The type that `var` takes from a declarator's initializer. */
+function typeOfInitializer(binder: Binder, declarator: SyntaxNode): Type {
+  const value = declarator.field("value");
+  if (!value) return UNKNOWN;
+  const type = binder.typeOf(value);
+  return type.kind === "none" ? naturalTypeOf(binder, withoutParentheses(value)) : type;
 }
 
 function typeDeclaredBy(binder: Binder, identifier: SyntaxNode, parent: SyntaxNode): Type {
   switch (parent.kind) {
-    case "variable_declarator": {
-      const written = writtenTypeOf(binder, parent.parent);
-      const value = parent.field("value");
-      if (written || !value) return written ?? UNKNOWN;
-      const type = binder.typeOf(value);
-      return type.kind === "none" ? naturalTypeOf(binder, withoutParentheses(value)) : type;
-    }
+    case "variable_declarator":
+      return writtenTypeOf(binder, parent.parent) ?? typeOfInitializer(binder, parent);
     case "parameter":
       return writtenTypeOf(binder, parent) ?? typeOfLambdaParameter(binder, parent, parent.parent?.parent);
     case "foreach_statement":
@@ -57,28 +63,21 @@ function typeDeclaredBy(binder: Binder, identifier: SyntaxNode, parent: SyntaxNo
     case "parenthesized_variable_designation":
       return receivedBy(binder, identifier);
     default:
-      return parent.kind.endsWith("_pattern")
-        ? narrowedTypeOf(binder, parent)
-        : (writtenTypeOf(binder, parent) ?? UNKNOWN);
+      if (parent.kind.endsWith("_pattern")) return narrowedTypeOf(binder, parent);
+      return writtenTypeOf(binder, parent) ?? UNKNOWN;
   }
 }
 
-/** The type of the value that goes into an untyped target: of `out var`, of `foreach`, or of a deconstruction or one of its parts. */
+/** The type of the value that an implicitly typed target receives from `out var`, `foreach` or a deconstruction. */
 function receivedBy(binder: Binder, target: SyntaxNode): Type {
   const { parent } = target;
-  const partOf = (whole: SyntaxNode, part: SyntaxNode): Type => {
-    const type = deconstructedTypes(binder, receivedBy(binder, whole), whole.children.length, whole)[
-      whole.children.indexOf(part)
-    ];
-    return !type || type.kind === "none" ? UNKNOWN : type;
-  };
   switch (parent?.kind) {
     case "tuple_pattern":
     case "parenthesized_variable_designation":
-      return partOf(parent, target);
+      return receivedByPart(binder, target);
     case "argument": {
       const call = callOfArgument(parent);
-      return call ? parameterTypeFor(binder.callOf(call), target) : partOf(parent.parent ?? parent, parent);
+      return call ? parameterTypeFor(binder.callOf(call), target) : receivedByPart(binder, parent);
     }
     case "foreach_statement":
       return iteratedType(binder, parent.field("right") ?? parent, parent.has("await"));
@@ -89,4 +88,11 @@ function receivedBy(binder: Binder, target: SyntaxNode): Type {
     default:
       return parent?.kind.endsWith("_pattern") ? inputTypeOf(binder, parent) : UNKNOWN;
   }
+}
+
+function receivedByPart(binder: Binder, part: SyntaxNode): Type {
+  const whole = part.parent;
+  if (!whole) return UNKNOWN;
+  const type = deconstructedTypeOf(binder, receivedBy(binder, whole), part, whole);
+  return type.kind === "none" ? UNKNOWN : type;
 }
