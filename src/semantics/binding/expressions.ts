@@ -1,5 +1,5 @@
-import type { NodeKind } from "../../syntax/kinds.js";
 import { chainOperand, isInConditionalChain } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { keywordType, orNull } from "../imported/well-known.js";
 import type { Type } from "../types.js";
@@ -7,8 +7,8 @@ import type { Binder } from "./binder.js";
 import { typeOfValue } from "./expression-types.js";
 import { ownerOfInitializedMember } from "./initializers.js";
 import { type Meaning, TYPELESS, valueOf } from "./meaning.js";
-import { bindMemberAccess, instanceMember } from "./member-access.js";
-import { bindAliasQualified, bindSimpleName } from "./names.js";
+import { bindMemberAccess } from "./member-access.js";
+import { bindAliasQualified, bindSimpleName, instanceMember } from "./names.js";
 import { subpatternOwnerType } from "./patterns.js";
 
 /** Expressions that have no natural type, and take one from their context. */

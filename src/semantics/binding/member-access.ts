@@ -4,7 +4,7 @@ import { DYNAMIC, type Type } from "../types.js";
 import type { Binder } from "./binder.js";
 import { extensionProperty } from "./extensions.js";
 import { type Meaning, type MethodGroup, type Receiver, UNRESOLVED, type Value, valueOf } from "./meaning.js";
-import { meaningOf, queryFor, resolveTypeArguments } from "./names.js";
+import { meaningOf, namedElement, queryFor, resolveTypeArguments } from "./names.js";
 import { agreedReturnType } from "./overloads.js";
 
 const NONE: readonly never[] = [];
@@ -65,22 +65,6 @@ function bindExtensionProperty(binder: Binder, group: MethodGroup, offset: numbe
   const properties = extensionProperty(binder, group, offset);
   const [first] = properties;
   return first ? { kind: "value", type: agreedReturnType(properties), symbol: first.member } : UNRESOLVED;
-}
-
-/** An element of a tuple, or a member of an anonymous type. */
-function namedElement(type: Type, name: string): Value | undefined {
-  const index = type.names?.indexOf(name) ?? -1;
-  return index < 0 ? undefined : valueOf(type.arg(index));
-}
-
-/** A field or property of a value of some type, as initializers and patterns name it. */
-export function instanceMember(binder: Binder, type: Type, name: string, offset: number): Value {
-  if (type.kind === "dynamic" || type.kind === "unknown") return valueOf(type);
-  const element = namedElement(type, name);
-  if (element) return element;
-  const { found } = findMember(type, { name, arity: 0, mode: "value" }, binder.placeAt(offset));
-  const meaning = meaningOf(binder, found);
-  return meaning.kind === "value" ? meaning : UNRESOLVED;
 }
 
 /** The method group for a call that the compiler generates, such as that of `GetEnumerator` or `Deconstruct`. */

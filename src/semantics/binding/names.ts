@@ -6,7 +6,7 @@ import { findMember } from "../lookup/members.js";
 import type { Variable } from "../symbols.js";
 import type { Type } from "../types.js";
 import type { Binder } from "./binder.js";
-import { type Meaning, type Receiver, UNRESOLVED, type Value } from "./meaning.js";
+import { type Meaning, type Receiver, UNRESOLVED, type Value, valueOf } from "./meaning.js";
 import { construct, resolveTypeOrNamespace, typeArgumentsOf, typeScopeAt } from "./type-syntax.js";
 
 const NONE: readonly never[] = [];
@@ -123,4 +123,20 @@ export function isNamedLikeItsType(binder: Binder, name: string, type: Type, off
 
 export function bindAliasQualified(binder: Binder, node: SyntaxNode): Meaning {
   return meaningOf(binder, resolveTypeOrNamespace(typeScopeAt(binder, node.start), node));
+}
+
+/** An element of a tuple, or a member of an anonymous type. */
+export function namedElement(type: Type, name: string): Value | undefined {
+  const index = type.names?.indexOf(name) ?? -1;
+  return index < 0 ? undefined : valueOf(type.arg(index));
+}
+
+/** A field or property of a value of some type, as initializers and patterns name it. */
+export function instanceMember(binder: Binder, type: Type, name: string, offset: number): Value {
+  if (type.kind === "dynamic" || type.kind === "unknown") return valueOf(type);
+  const element = namedElement(type, name);
+  if (element) return element;
+  const { found } = findMember(type, { name, arity: 0, mode: "value" }, binder.placeAt(offset));
+  const meaning = meaningOf(binder, found);
+  return meaning.kind === "value" ? meaning : UNRESOLVED;
 }

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../syntax/node.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
-import { instanceMember } from "./member-access.js";
+import { instanceMember } from "./names.js";
 import { deconstructedTypeOf, elementTypeOf } from "./protocols.js";
 
 /** The type of the value that a pattern is matched against. */

@@ -5,7 +5,8 @@ import { instancesOf, supertypesOf } from "../inheritance.js";
 import { agreedType, NO_TYPE, seenThrough, type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
 import { resolveMethodGroup } from "./extensions.js";
-import { instanceMember, instanceMethods } from "./member-access.js";
+import { instanceMethods } from "./member-access.js";
+import { instanceMember } from "./names.js";
 import { agreedReturnType, type Argument } from "./overloads.js";
 import { isSpan } from "./type-conversions.js";
 

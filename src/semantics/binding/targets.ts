@@ -6,7 +6,7 @@ import type { Binder } from "./binder.js";
 import { parameterTypeFor, resolveAdd, setsProperty } from "./calls.js";
 import { createdType, initializedType, isObjectCreation } from "./initializers.js";
 import { awaitedResultOf, signatureOf } from "./lambdas.js";
-import { instanceMember } from "./member-access.js";
+import { instanceMember } from "./names.js";
 import { BITWISE_OPERATORS, COMPARISON_OPERATORS } from "./operators.js";
 import { inputTypeOf } from "./patterns.js";
 import { deconstructedTypeOf, elementTypeOf } from "./protocols.js";
