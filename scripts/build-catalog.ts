@@ -14,22 +14,22 @@ const universe: Universe = new Map();
 const namespaces = new Map<string, number>();
 const problems: string[] = [];
 
+// Newest first, as the first version to have a type decides what it looks like.
 for (const framework of CATALOGUED_FRAMEWORKS.toReversed()) {
   const files = assembliesOf(framework, packagesFolder);
   for (const file of files) {
     const assembly = new Assembly(file);
     assembly.onProblem((message) => problems.push(message));
     for (const type of assembly.allTypes()) mergeType(universe, type, bitOf(framework));
-    for (const name of [...assembly.namespaces()].flatMap(selfAndEnclosing))
+    for (const name of [...assembly.namespaces()].flatMap(selfAndEnclosing)) {
       namespaces.set(name, (namespaces.get(name) ?? 0) | bitOf(framework));
+    }
   }
   console.log(`${framework}: ${files.length} assemblies`);
 }
 
-restoreDeclarationOrder(
-  universe,
-  openAssemblies(runtimeAssemblies(packagesFolder), (message) => problems.push(message)),
-);
+const runtime = openAssemblies(runtimeAssemblies(packagesFolder), (message) => problems.push(message));
+restoreDeclarationOrder(universe, runtime);
 
 if (problems.length > 0) {
   console.error(problems.join("\n"));

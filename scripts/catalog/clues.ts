@@ -8,21 +8,32 @@ import {
   wordOfType,
 } from "../../src/metadata/clues.js";
 import type { MetadataMember, TypeReference } from "../../src/metadata/types.js";
-import { type MergedType, membersOf, type Universe } from "./merge.js";
+import { membersOf, type MergedType, type Universe } from "./merge.js";
 
+/** The full names of the types in a type reference, type arguments and element types included. */
 function namesIn(type: TypeReference | undefined): string[] {
   if (type?.kind === "named") return [type.name, ...type.args.flatMap(namesIn)];
   return type?.kind === "array" || type?.kind === "pointer" ? namesIn(type.element) : [];
 }
 
+/** Whether two members of an enum have the same value. A member appears once for each value that it has had. */
 function hasAliases(type: MergedType): boolean {
-  const namesByValue = new Map<unknown, string>();
-  return membersOf(type).some(
-    ({ name, constant }) => (namesByValue.get(constant) ?? name) !== name || !namesByValue.set(constant, name),
-  );
+  const nameByValue = new Map<MetadataMember["constant"], string>();
+  for (const { name, constant } of membersOf(type)) {
+    const other = nameByValue.get(constant);
+    if (other !== undefined && other !== name) return true;
+    nameByValue.set(constant, name);
+  }
+  return false;
 }
 
-/** The types that a member hands to the code that uses it: as its result, through `out`, or as a lambda's parameters. */
+function isEnumOrNullableEnum(universe: Universe, type: TypeReference | undefined): boolean {
+  if (type?.kind !== "named") return false;
+  if (type.name === "System.Nullable`1") return isEnumOrNullableEnum(universe, type.args[0]);
+  return universe.get(type.name)?.head.kind === "enum";
+}
+
+/** The types that a member hands to the code that uses it: as its result, through `out`, or to a lambda. */
 function handedOut(universe: Universe, owner: MergedType, member: MetadataMember): string[] {
   const isDelegate = (type: TypeReference): boolean =>
     type.kind === "named" && universe.get(type.name)?.head.kind === "delegate";
@@ -32,63 +43,79 @@ function handedOut(universe: Universe, owner: MergedType, member: MetadataMember
   return [member.type, ...giving.map(({ type }) => type)].flatMap(namesIn);
 }
 
-function wordOfMember(owner: string, { name }: MetadataMember): string {
-  return isKnownByOwner(name) ? "" : name === ".ctor" ? wordOfType(owner) : name;
+/** The word that code uses a member by. Undefined if the member's clues go to its declaring type instead. */
+function wordOfMember(owner: MergedType, { name }: MetadataMember): string | undefined {
+  if (isKnownByOwner(name)) return undefined;
+  return name === ".ctor" ? wordOfType(owner.head.fullName) : name;
 }
 
-/** For each type, what it hands out by each word. The empty word stands for its bases and for the members that code need not name. */
-function tabulate(universe: Universe): Map<string, [word: string, types: string[]][]> {
-  return new Map(
-    [...universe].map(([fullName, type]) => {
-      const { kind, base, interfaces } = type.head;
-      const members =
-        kind === "enum" ? [] : membersOf(type).filter(({ name }) => kind !== "delegate" || name === "Invoke");
-      return [
-        fullName,
-        [
-          ["", [base, ...interfaces].flatMap(namesIn)],
-          ...members.map((member): [string, string[]] => [
-            wordOfMember(fullName, member),
-            handedOut(universe, type, member),
-          ]),
-        ],
-      ];
-    }),
-  );
+/** The members that a type's values are used through. Of a delegate's, only `Invoke` counts. */
+function usableMembers(type: MergedType): MetadataMember[] {
+  const { kind } = type.head;
+  if (kind === "enum") return [];
+  return membersOf(type).filter(({ name }) => kind !== "delegate" || name === "Invoke");
+}
+
+/** The types that a type takes its clues from: its bases, and what its members with no word of their own hand out. */
+function clueSourcesOf(universe: Universe, type: MergedType): string[] {
+  const { base, interfaces } = type.head;
+  const wordless = usableMembers(type).filter((member) => wordOfMember(type, member) === undefined);
+  return [
+    ...[base, ...interfaces].flatMap(namesIn),
+    ...wordless.flatMap((member) => handedOut(universe, type, member)),
+  ];
+}
+
+function combinedClues(typeClues: ReadonlyMap<string, number>, typeNames: readonly string[]): number {
+  let clues = 0;
+  for (const name of typeNames) clues |= typeClues.get(name) ?? 0;
+  return clues & TYPE_CLUES;
+}
+
+/** The clues of each type, by full name. They start at the enums and spread until nothing changes. */
+function findTypeClues(universe: Universe): Map<string, number> {
+  const typeClues = new Map<string, number>();
+  const sources = new Map<string, string[]>();
+  for (const [fullName, type] of universe) {
+    if (type.head.kind === "enum") typeClues.set(fullName, cluesOfEnum(hasAliases(type)));
+    sources.set(fullName, clueSourcesOf(universe, type));
+  }
+  let hasChanged = true;
+  while (hasChanged) {
+    hasChanged = false;
+    for (const [fullName, sourceNames] of sources) {
+      const before = typeClues.get(fullName) ?? 0;
+      const after = before | combinedClues(typeClues, sourceNames);
+      typeClues.set(fullName, after);
+      if (after !== before) hasChanged = true;
+    }
+  }
+  return typeClues;
 }
 
 /** The words of the frameworks that may lead to an enum. */
 export function findClues(universe: Universe): WordClues[] {
-  const table = tabulate(universe);
-  const ofType = new Map<string, number>();
-  const cluesIn = (names: readonly string[]): number =>
-    names.reduce((clues, name) => clues | ((ofType.get(name) ?? 0) & TYPE_CLUES), 0);
-  for (const [fullName, type] of universe)
-    if (type.head.kind === "enum") ofType.set(fullName, cluesOfEnum(hasAliases(type)));
-  for (let isGrowing = true; isGrowing;) {
-    isGrowing = false;
-    for (const [fullName, entries] of table) {
-      const known = ofType.get(fullName) ?? 0;
-      ofType.set(fullName, known | cluesIn(entries.flatMap(([word, types]) => (word === "" ? types : []))));
-      isGrowing ||= ofType.get(fullName) !== known;
-    }
-  }
+  const typeClues = findTypeClues(universe);
   const words = new Map<string, number>();
-  const add = (word: string, clues: number): void =>
-    void (word !== "" && clues !== 0 && words.set(word, (words.get(word) ?? 0) | clues));
-  for (const [fullName, entries] of table) {
-    add(wordOfType(fullName), ofType.get(fullName) ?? 0);
-    for (const [word, types] of entries) add(word, cluesOfValue(cluesIn(types)));
+
+  function add(word: string | undefined, clues: number): void {
+    if (word && clues !== 0) words.set(word, (words.get(word) ?? 0) | clues);
   }
-  const isEnum = (type: TypeReference | undefined): boolean =>
-    type?.kind === "named" &&
-    (type.name === "System.Nullable`1" ? isEnum(type.args[0]) : universe.get(type.name)?.head.kind === "enum");
+
   for (const [fullName, type] of universe) {
-    if (type.head.kind === "delegate" && ofType.get(fullName)) add(wordOfType(fullName), Clue.callable);
-    for (const member of type.head.kind === "enum" ? [] : membersOf(type)) {
-      const isCallable =
-        (member.kind === "method" || !isEnum(member.type)) && cluesIn(handedOut(universe, type, member)) !== 0;
-      if (isCallable) add(wordOfMember(fullName, member), Clue.callable);
+    const ownClues = typeClues.get(fullName) ?? 0;
+    add(wordOfType(fullName), ownClues);
+    if (type.head.kind === "delegate" && ownClues !== 0) add(wordOfType(fullName), Clue.callable);
+    if (type.head.kind === "enum") continue;
+
+    const usable = new Set(usableMembers(type));
+    for (const member of membersOf(type)) {
+      const clues = combinedClues(typeClues, handedOut(universe, type, member));
+      if (clues === 0) continue;
+      const word = wordOfMember(type, member);
+      if (usable.has(member)) add(word, cluesOfValue(clues));
+      // Any field or property but one that is simply an enum may be a delegate.
+      if (member.kind === "method" || !isEnumOrNullableEnum(universe, member.type)) add(word, Clue.callable);
     }
   }
   return [...words].sort();

@@ -1,6 +1,13 @@
 import { obtain } from "../../src/collections.js";
-import { encodeConstant, encodeParameter, encodeReference, type TypeHead } from "../../src/metadata/pack/records.js";
-import type { Availability, MetadataMember, MetadataType, TypeLibrary } from "../../src/metadata/types.js";
+import { encodeConstant, encodeParameter, type TypeHead } from "../../src/metadata/pack/records.js";
+import { encodeReference } from "../../src/metadata/pack/type-references.js";
+import type {
+  Availability,
+  MetadataMember,
+  MetadataType,
+  TypeLibrary,
+  TypeReference,
+} from "../../src/metadata/types.js";
 
 export interface MergedType {
   head: TypeHead;
@@ -18,9 +25,7 @@ export function mergeType(universe: Universe, type: MetadataType, version: Avail
   merged.head = {
     ...head,
     availability: head.availability | version,
-    interfaces: distinct([...head.interfaces, ...type.interfaces], (reference) =>
-      JSON.stringify(encodeReference(reference)),
-    ),
+    interfaces: distinctReferences([...head.interfaces, ...type.interfaces]),
     nestedTypes: [...new Set([...head.nestedTypes, ...type.nestedTypes])],
   };
   for (const name of type.memberNames()) {
@@ -28,16 +33,17 @@ export function mergeType(universe: Universe, type: MetadataType, version: Avail
     for (const member of type.members(name)) {
       const known = obtain(overloads, signatureOf(member), () => ({ ...member, availability: 0 }));
       known.availability |= version;
-      // A fix must not bring in what any version warns of, and a lookup must not pass over what any version introduces.
+      // A fix must not use a member that any version marks as obsolete.
       known.isObsolete ||= member.isObsolete;
+      // Lookup skips overrides, so it must not skip a member that some version declares anew.
       known.isOverride &&= member.isOverride;
     }
   }
 }
 
 /**
- * The reference assemblies of .NET list an enum's members by value and then by name, but the first declared alias is the
- * canonical one. Members that the runtime's own enum lacks go last.
+ * Puts each enum's members in the order that the runtime declares them in, as the first declared alias is the canonical
+ * one. Reference assemblies list them by value and then by name. Members that the runtime's enum lacks go last.
  */
 export function restoreDeclarationOrder(universe: Universe, runtime: TypeLibrary): void {
   for (const [fullName, merged] of universe) {
@@ -48,24 +54,27 @@ export function restoreDeclarationOrder(universe: Universe, runtime: TypeLibrary
   }
 }
 
-/** A copy that does not keep the assembly alive. */
+/** A copy that does not keep the assembly alive. What is merged across versions starts empty. */
 function headOf(type: MetadataType): TypeHead {
-  const { fullName, kind, isStatic, isFlags, isInterpolatedStringHandler, typeParameters, base, underlyingType } = type;
-  const merged = { interfaces: [], nestedTypes: [], availability: 0 };
   return {
-    fullName,
-    kind,
-    isStatic,
-    isFlags,
-    isInterpolatedStringHandler,
-    typeParameters,
-    base,
-    underlyingType,
-    ...merged,
+    fullName: type.fullName,
+    kind: type.kind,
+    isStatic: type.isStatic,
+    isFlags: type.isFlags,
+    isInterpolatedStringHandler: type.isInterpolatedStringHandler,
+    typeParameters: type.typeParameters,
+    base: type.base,
+    underlyingType: type.underlyingType,
+    interfaces: [],
+    nestedTypes: [],
+    availability: 0,
   };
 }
 
-/** Parameter names are left out: two entries that differ in nothing else would be ambiguous in a project with both targets. */
+/**
+ * What makes a member the same in two versions. Parameter names are left out: two overloads that differ in nothing
+ * else would be ambiguous in a project that targets both.
+ */
 function signatureOf(member: MetadataMember): string {
   return JSON.stringify([
     member.kind,
@@ -80,10 +89,10 @@ function signatureOf(member: MetadataMember): string {
   ]);
 }
 
-function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  const byKey = new Map<string, Item>();
-  for (const item of items) obtain(byKey, keyOf(item), () => item);
-  return [...byKey.values()];
+function distinctReferences(references: readonly TypeReference[]): TypeReference[] {
+  const byEncoding = new Map<string, TypeReference>();
+  for (const reference of references) obtain(byEncoding, JSON.stringify(encodeReference(reference)), () => reference);
+  return [...byEncoding.values()];
 }
 
 export function membersOf(type: MergedType): MetadataMember[] {

@@ -1,14 +1,20 @@
 import { execFileSync } from "node:child_process";
+import type { CataloguedFramework } from "../../src/metadata/frameworks.js";
+
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { CataloguedFramework } from "../../src/metadata/frameworks.js";
 
 interface ReferencePack {
   id: string;
   version: string;
   /** The folder of the package that has the assemblies. */
   folder: string;
+}
+
+/** The part of project.assets.json that is read here. */
+interface Assets {
+  project: { restore: { packagesPath: string } };
 }
 
 function netFramework(version: string, packageVersion = "1.0.3"): ReferencePack[] {
@@ -75,8 +81,8 @@ export function downloadPacks(): string {
       </Project>`,
     );
     execFileSync("dotnet", ["restore"], { cwd: folder, stdio: "inherit" });
-    const assets = JSON.parse(fs.readFileSync(path.join(folder, "obj/project.assets.json"), "utf8"));
-    return assets.project.restore.packagesPath as string;
+    const assets = JSON.parse(fs.readFileSync(path.join(folder, "obj/project.assets.json"), "utf8")) as Assets;
+    return assets.project.restore.packagesPath;
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

@@ -6,21 +6,23 @@ import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "../
 import { encodeHead, encodeMember } from "../../src/metadata/pack/records.js";
 import type { Availability } from "../../src/metadata/types.js";
 import { findClues } from "./clues.js";
-import { type MergedType, membersOf, type Universe } from "./merge.js";
+import { membersOf, type MergedType, type Universe } from "./merge.js";
 
 /** Characters in a block. Larger blocks pack better, and smaller ones make a lookup cheaper. */
 const BLOCK_LENGTH = 24_000;
 const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 18 } };
 
+/** The compressed pieces of the file, in the order they are written. */
 class Pieces {
   readonly buffers: Buffer[] = [];
   private length = 0;
 
   add(text: string): Piece {
     const bytes = brotliCompressSync(text, BROTLI);
+    const offset = this.length;
     this.buffers.push(bytes);
     this.length += bytes.length;
-    return [this.length - bytes.length, bytes.length];
+    return [offset, bytes.length];
   }
 }
 
@@ -44,8 +46,9 @@ export function writePack(universe: Universe, namespaces: ReadonlyMap<string, Av
     }),
     clues: pieces.add(JSON.stringify(findClues(universe))),
   };
+  const [, indexLength] = pieces.add(JSON.stringify(index));
   const trailer = Buffer.alloc(TRAILER_LENGTH);
-  trailer.writeUInt32LE(pieces.add(JSON.stringify(index))[1]);
+  trailer.writeUInt32LE(indexLength);
   return Buffer.concat([...pieces.buffers, trailer]);
 }
 
@@ -66,15 +69,20 @@ function writeBlocks(types: readonly MergedType[], pieces: Pieces): NamespaceTab
 
 function lineOf({ head, members }: MergedType): string {
   const fields = [JSON.stringify(encodeHead(head))];
-  for (const [name, overloads] of members)
-    fields.push(name, JSON.stringify([...overloads.values()].map((member) => encodeMember(member, head))));
+  for (const [name, overloads] of members) {
+    const records = [...overloads.values()].map((member) => encodeMember(member, head));
+    fields.push(name, JSON.stringify(records));
+  }
   return fields.join("\t");
 }
 
 function listExtensions(types: readonly MergedType[]): NamespaceTable["extensions"] {
   const holders = new Map<string, string[]>();
-  for (const type of types.filter((type) => type.head.isStatic && !nameOf(type).includes("+"))) {
-    const names = new Set(membersOf(type).flatMap((member) => (member.isExtension ? member.name : [])));
+  for (const type of types) {
+    const isNested = nameOf(type).includes("+");
+    if (!type.head.isStatic || isNested) continue;
+    const extensions = membersOf(type).filter((member) => member.isExtension);
+    const names = new Set(extensions.map((member) => member.name));
     for (const name of names) obtain(holders, name, () => []).push(nameOf(type));
   }
   return [...holders];

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { obtain } from "../collections.js";
+import { addTo, obtain } from "../collections.js";
 import type { AssemblyLeads } from "./clues.js";
 import { selfAndEnclosing, splitName } from "./names.js";
 import { Assembly } from "./reader/assembly.js";
@@ -10,7 +10,7 @@ const openFiles = new Map<string, Assembly>();
 
 /**
  * The types of some assembly files, read when first asked for. Where two declare the same name, the earlier one wins.
- * A bad file has no types, and each `onNotice` function hears of it once, however many libraries it was given to.
+ * An unreadable file has no types. Each `onNotice` function is told of it once, even if several libraries share it.
  */
 export function openAssemblies(paths: readonly string[], onNotice: (message: string) => void): TypeLibrary {
   return new AssemblyLibrary(paths, onNotice);
@@ -57,24 +57,31 @@ class AssemblyLibrary implements TypeLibrary {
   }
 
   private declaring(namespace: string): readonly Assembly[] | undefined {
-    return (this.byNamespace ??= this.indexNamespaces()).get(namespace);
+    this.byNamespace ??= this.indexNamespaces();
+    return this.byNamespace.get(namespace);
   }
 
   private assemblies(): Assembly[] {
-    return (this.opened ??= [...new Set(this.paths.map((file) => path.resolve(file)))].map((file) => {
-      const assembly = obtain(openFiles, file, () => new Assembly(file));
-      assembly.onProblem(this.onNotice);
-      return assembly;
-    }));
+    if (this.opened) return this.opened;
+    const files = new Set(this.paths.map((file) => path.resolve(file)));
+    this.opened = [...files].map((file) => this.open(file));
+    return this.opened;
+  }
+
+  private open(file: string): Assembly {
+    const assembly = obtain(openFiles, file, () => new Assembly(file));
+    assembly.onProblem(this.onNotice);
+    return assembly;
   }
 
   private indexNamespaces(): Map<string, Assembly[]> {
     const byNamespace = new Map<string, Assembly[]>();
     for (const assembly of this.assemblies()) {
       for (const namespace of assembly.namespaces()) {
-        if (!byNamespace.has(namespace))
+        if (!byNamespace.has(namespace)) {
           for (const name of selfAndEnclosing(namespace)) obtain(byNamespace, name, () => []);
-        byNamespace.get(namespace)!.push(assembly);
+        }
+        addTo(byNamespace, namespace, assembly);
       }
     }
     return byNamespace;

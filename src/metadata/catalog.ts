@@ -1,19 +1,24 @@
 import { createRequire } from "node:module";
-import path from "node:path";
 import type { WordClues } from "./clues.js";
 import { PACK_FILE } from "./pack/layout.js";
 import { Pack } from "./pack/pack.js";
 import type { TypeLibrary } from "./types.js";
 
+import path from "node:path";
+
 export { availabilityOf, visibilityOf } from "./frameworks.js";
 
 let pack: Pack | undefined;
 
+/** This module lies at one depth in src/ and at another in dist/, so the package finds itself by name. */
+function packageFolder(): string {
+  const manifest = createRequire(import.meta.url).resolve("enumshift/package.json");
+  return path.dirname(manifest);
+}
+
 function shippedPack(): Pack {
-  // This module lies at one depth in src/ and at another in dist/, so the package finds itself by name.
-  return (pack ??= new Pack(
-    path.join(path.dirname(createRequire(import.meta.url).resolve("enumshift/package.json")), PACK_FILE),
-  ));
+  pack ??= new Pack(path.join(packageFolder(), PACK_FILE));
+  return pack;
 }
 
 const catalog: TypeLibrary = {

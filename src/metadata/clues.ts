@@ -1,13 +1,19 @@
-/** What a word in the code may stand for, as far as enums go. A word has a bit for each, and several declarations may give it several. */
+/**
+ * What a word in the code may have to do with an enum. Clues let a file be skipped without being parsed. They are bits,
+ * as a word that names several declarations has the clues of them all.
+ */
 export const Clue = {
   /** A variable or member whose type is, or holds, an enum. */
   value: 1,
+  /** The same, for an enum in which several members share a value. */
   aliasedValue: 2,
-  /** An enum, or a type that gives one with no name to show it: through a type argument of its base, an indexer or an operator. */
+  /** An enum, or a type that yields one without a member being named: through a base, an indexer or an operator. */
   type: 4,
+  /** The same, for an enum in which several members share a value. */
   aliasedType: 8,
+  /** The name of an enum itself. */
   enumName: 16,
-  /** A method, a delegate or a value of one. The clues of any other word do not hold before `(`, where it names some other method. */
+  /** A method, a delegate type or a delegate. Before `(`, a word's other clues count only if it has this one. */
   callable: 32,
 } as const;
 
@@ -19,42 +25,64 @@ export function cluesOfEnum(hasAliases: boolean): number {
 
 /** The clues of a variable or member whose type has these. */
 export function cluesOfValue(typeClues: number): number {
-  return (typeClues & TYPE_CLUES) >> 2;
+  const value = typeClues & Clue.type ? Clue.value : 0;
+  const aliasedValue = typeClues & Clue.aliasedType ? Clue.aliasedValue : 0;
+  return value | aliasedValue;
 }
 
-/** Whether code reaches a member without spelling its name. A conversion does not count: it gives the type that the code names. */
+/** What the compiler calls for indexing, operators, delegate calls, deconstruction, `foreach` and `await`. */
+const IMPLICITLY_CALLED = new Set([
+  "this[]",
+  "get_Item",
+  "operator",
+  "Invoke",
+  "Deconstruct",
+  "Current",
+  "get_Current",
+  "GetEnumerator",
+  "GetAsyncEnumerator",
+  "GetAwaiter",
+  "GetResult",
+]);
+
+/** Any operator but a conversion, which only ever gives a type that the code names. */
+const OPERATOR_NAME = /^op_(?!Implicit|Explicit)\w+$/;
+
+/** Whether code uses a member without spelling its name. */
 export function isReachedWithoutName(member: string): boolean {
-  return /^(?:this\[\]|get_Item|operator|op_(?!..plicit)\w+|Invoke|Deconstruct|(?:get_)?Current|Get(?:Async)?Enumerator|GetAwaiter|GetResult)$/.test(
-    member,
-  );
+  return IMPLICITLY_CALLED.has(member) || OPERATOR_NAME.test(member);
 }
 
+/** Member names that occur in nearly every file, so that as clues they would let none be skipped. */
 const COMMON_WORDS = new Set(
   "Value Name Message Type Text Path Id Count Length Version Data Add Remove Clear Format Convert Error Position".split(
     " ",
   ),
 );
 
-/** Whether a library's type is a better clue than the name of this member of it, which code does not spell or which it spells everywhere. */
+/** Whether the clues of a library's member go to its declaring type, as its own name is too common or never written. */
 export function isKnownByOwner(member: string): boolean {
   return COMMON_WORDS.has(member) || isReachedWithoutName(member);
 }
 
-/** How code spells a type with this metadata name. */
+/** How code spells a type with this metadata name: without its namespace, enclosing types or arity. */
 export function wordOfType(fullName: string): string {
   return fullName.replace(/^.*[.+]|`\d+$/g, "");
 }
 
 export type WordClues = readonly [word: string, clues: number];
 
-/** The words of an assembly that lead to one type. */
+/** The words of an assembly that lead to one type, such as the names of the members that return it. */
 export interface Leads {
+  /** The word for that type. */
   readonly type: string;
-  /** What they are clues to, given the clues of that type. */
+  /** Those words and their clues, given the clues of the type. */
   follow(clues: number): readonly WordClues[];
 }
 
 export interface AssemblyLeads {
+  /** The names of the enums that the assembly declares. */
   readonly enums: readonly WordClues[];
+  /** One for each type that its bases and signatures mention. */
   readonly leads: readonly Leads[];
 }

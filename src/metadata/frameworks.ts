@@ -1,6 +1,8 @@
+import { obtain } from "../collections.js";
+import { compareVersions, type Framework, parseFramework } from "../workspace/frameworks.js";
 import type { Availability } from "./types.js";
 
-/** The catalog's versions, oldest first within each family. A version's bit is its place here, so a change needs a rebuild. */
+/** The catalog's versions, oldest first in each family. A version's bit is its index, so a change needs a rebuild. */
 export const CATALOGUED_FRAMEWORKS = [
   "net20",
   "net35",
@@ -29,46 +31,49 @@ export type CataloguedFramework = (typeof CATALOGUED_FRAMEWORKS)[number];
 /** Stands for a target that no catalogued version is a subset of. Nothing in the catalog has this bit. */
 const UNCATALOGUED: Availability = 1 << 29;
 
-interface Moniker {
-  family: "framework" | "standard" | "core";
-  /** 4.7.2 is 40702. */
-  version: number;
+interface CataloguedVersion {
+  readonly version: string;
+  readonly bit: Availability;
 }
 
 export function bitOf(framework: CataloguedFramework): Availability {
   return 1 << CATALOGUED_FRAMEWORKS.indexOf(framework);
 }
 
-/** The one bit that a type or member must have for a fix to rely on it: the newest catalogued version that the target includes. */
-export function availabilityOf(framework: string): Availability {
-  const target = parseMoniker(framework);
+/** The bit that a type or member must have for a fix to use it: that of the newest version that the target includes. */
+export function availabilityOf(moniker: string): Availability {
+  const target = parseTarget(moniker);
   if (!target) return UNCATALOGUED;
-  const included = familyOf(target).findLast(({ version }) => version <= target.version);
+  const included = versionsOf(target.family).findLast(({ version }) => compareVersions(version, target.version) <= 0);
   if (included) return included.bit;
-  if (target.family !== "core" || target.version < 20000) return UNCATALOGUED;
-  return bitOf(target.version < 30000 ? "netstandard2.0" : "netstandard2.1");
+  // A .NET Core older than any in the catalog still has all of the .NET Standard that it implements.
+  if (target.family !== "netcoreapp") return UNCATALOGUED;
+  if (compareVersions(target.version, "3.0") >= 0) return bitOf("netstandard2.1");
+  if (compareVersions(target.version, "2.0") >= 0) return bitOf("netstandard2.0");
+  return UNCATALOGUED;
 }
 
-/** The bits of everything that code for the target may be naming: `availabilityOf`, and the next version if it falls between two. */
-export function visibilityOf(framework: string): Availability {
-  const target = parseMoniker(framework);
-  const including = target
-    ? familyOf(target).find(({ version }) => version >= target.version)?.bit
-    : bitOf("netstandard2.1");
-  return availabilityOf(framework) | (including ?? 0);
+/** The bits of all that code for a target may refer to. For a target between two catalogued versions, that is both. */
+export function visibilityOf(moniker: string): Availability {
+  const target = parseTarget(moniker);
+  if (!target) return UNCATALOGUED | bitOf("netstandard2.1");
+  const including = versionsOf(target.family).find(({ version }) => compareVersions(version, target.version) >= 0);
+  return availabilityOf(moniker) | (including?.bit ?? 0);
 }
 
-const CATALOGUED = CATALOGUED_FRAMEWORKS.map((name) => ({ ...parseMoniker(name)!, bit: bitOf(name) }));
+const versionsByFamily = new Map<Framework["family"], CataloguedVersion[]>();
 
-function familyOf(target: Moniker): typeof CATALOGUED {
-  return CATALOGUED.filter(({ family }) => family === target.family);
+/** The catalogued versions of one family, oldest first. */
+function versionsOf(family: Framework["family"]): readonly CataloguedVersion[] {
+  return obtain(versionsByFamily, family, () =>
+    CATALOGUED_FRAMEWORKS.flatMap((moniker) => {
+      const framework = parseFramework(moniker);
+      return framework?.family === family ? { version: framework.version, bit: bitOf(moniker) } : [];
+    }),
+  );
 }
 
-function parseMoniker(framework: string): Moniker | undefined {
-  const [, prefix, digits] =
-    /^(netstandard|netcoreapp|net)(\d+(?:\.\d+)*)(?:-|$)/.exec(framework.trim().toLowerCase()) ?? [];
-  if (!digits) return undefined;
-  const [major = 0, minor = 0, patch = 0] = digits.split(digits.includes(".") ? "." : "").map(Number);
-  const family = prefix === "netstandard" ? "standard" : prefix === "netcoreapp" || major >= 5 ? "core" : "framework";
-  return { family, version: major * 10000 + minor * 100 + patch };
+/** Monikers here are normalized: `net11` is .NET Framework 1.1, and not a loose spelling of `net11.0`. */
+function parseTarget(moniker: string): Framework | undefined {
+  return parseFramework(moniker.replace(/^net1([01])$/, "net1.$1"));
 }

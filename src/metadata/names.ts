@@ -11,6 +11,15 @@ export function joinName(namespace: string, name: string): string {
 /** `A.B` gives `A.B`, `A` and the global namespace. */
 export function selfAndEnclosing(namespace: string): string[] {
   const names = [namespace];
-  while (namespace !== "") names.push((namespace = splitName(namespace)[0]));
+  let enclosing = namespace;
+  while (enclosing !== "") {
+    [enclosing] = splitName(enclosing);
+    names.push(enclosing);
+  }
   return names;
+}
+
+/** Whether a name is one that the compiler made up. These start with `<`, so that no source can spell them. */
+export function isGeneratedName(name: string): boolean {
+  return name.startsWith("<");
 }

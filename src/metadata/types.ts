@@ -42,9 +42,9 @@ export interface MetadataMember {
   isStatic: boolean;
   isProtected: boolean;
   isOverride: boolean;
-  /** The first parameter is the receiver. That goes for the properties of extension blocks too, which have their block's type parameters. */
+  /** The first parameter is then the receiver, even for a property. Its block's type parameters come first. */
   isExtension: boolean;
-  /** Set for a static member of an extension block: it is reached through the receiver's type, and takes no argument for it. */
+  /** Set for a static member of an extension block, which is reached through the receiver's type and not a value. */
   isStaticExtension?: true;
   isObsolete: boolean;
   /** The type of the value, or what a method returns. */
@@ -82,10 +82,10 @@ export interface TypeLibrary {
   findType(fullName: string): MetadataType | undefined;
   /** The same, for a name that is split already. */
   findIn(namespace: string, name: string): MetadataType | undefined;
-  /** Where the namespace, or one inside it, has a type, even an internal one; 0 for nowhere. */
+  /** The versions in which the namespace, or one inside it, has a type, even an internal one. 0 for none. */
   namespaceAvailability(namespace: string): Availability;
   /** The static classes directly in the namespace that declare an extension member of this name. */
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[];
-  /** For each of its assemblies, the enums' names and what leads to each type. The catalog has this worked out already. */
+  /** What clues are worked out from, for each assembly. The catalog has none, as it ships with its clues. */
   leads?(): readonly AssemblyLeads[];
 }

@@ -140,10 +140,13 @@ describe("target frameworks", () => {
     expect(visibilityOf(target)).toBe(availabilityOf(included) | availabilityOf(including));
   });
 
-  test.each(["netstandard1.3", "uap10.0", ""])("%j relies on nothing, yet sees the core types", (target) => {
-    const { availability } = type("System.DayOfWeek");
-    expect([availability & availabilityOf(target), (availability & visibilityOf(target)) !== 0]).toEqual([0, true]);
-  });
+  test.each(["netstandard1.3", "net10", "net11", "uap10.0", ""])(
+    "%j relies on nothing, yet sees the core types",
+    (target) => {
+      const { availability } = type("System.DayOfWeek");
+      expect([availability & availabilityOf(target), (availability & visibilityOf(target)) !== 0]).toEqual([0, true]);
+    },
+  );
 });
 
 sdkDescribe("a catalog built from an assembly", () => {

@@ -1,7 +1,8 @@
 /**
  * The catalog is one file of separately compressed (Brotli) pieces of text, so that a lookup unpacks little.
- * It ends with its `Index` and then that piece's length in four bytes. The index leads to a `NamespaceTable`, and that to a block.
- * A block has a line for each type: its `HeadRecord`, then each member name and its `MemberRecord`s, with tabs between.
+ * It ends with its `Index` and then that piece's length in four bytes.
+ * The index leads to a `NamespaceTable`, and that to a block.
+ * A block has a line for each type: its `HeadRecord`, then each member name and its `MemberRecord`s, tab-separated.
  */
 import type { Availability } from "../types.js";
 

@@ -12,6 +12,7 @@ import { unpackType } from "./packed-type.js";
 interface Block {
   piece: Piece;
   typeNames: readonly string[];
+  /** One for each type name, once the block is unpacked. */
   lines?: string[];
   types?: Map<string, MetadataType>;
 }
@@ -36,13 +37,11 @@ export class Pack implements TypeLibrary {
 
   constructor(private readonly path: string) {
     this.descriptor = this.attempt(() => fs.openSync(path, "r"));
-    const trailer = fs.fstatSync(this.descriptor).size - TRAILER_LENGTH;
-    const length = this.attempt(() => this.read([trailer, TRAILER_LENGTH]).readUInt32LE());
-    this.index = JSON.parse(this.unpack([trailer - length, length])) as Index;
-    if (this.index.frameworks.join() !== CATALOGUED_FRAMEWORKS.join())
+    this.index = this.readIndex();
+    if (this.index.frameworks.join() !== CATALOGUED_FRAMEWORKS.join()) {
       throw this.failure("it was built for other frameworks");
-    for (const entry of this.index.namespaces)
-      this.namespaces.set(entry[0], { availability: entry[1], table: entry[2] });
+    }
+    for (const [name, availability, table] of this.index.namespaces) this.namespaces.set(name, { availability, table });
   }
 
   findType(fullName: string): MetadataType | undefined {
@@ -53,9 +52,9 @@ export class Pack implements TypeLibrary {
     const block = this.contentsOf(namespace)?.blockOf.get(name);
     if (!block) return undefined;
     block.lines ??= this.unpack(block.piece).split("\n");
-    return obtain((block.types ??= new Map()), name, () =>
-      unpackType(joinName(namespace, name), block.lines![block.typeNames.indexOf(name)]!),
-    );
+    block.types ??= new Map();
+    const { lines, typeNames, types } = block;
+    return obtain(types, name, () => unpackType(joinName(namespace, name), lines[typeNames.indexOf(name)]!));
   }
 
   namespaceAvailability(namespace: string): Availability {
@@ -63,24 +62,30 @@ export class Pack implements TypeLibrary {
   }
 
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[] {
-    return (
-      this.contentsOf(namespace)
-        ?.extensions.get(memberName)
-        ?.map((name) => this.findType(joinName(namespace, name))!) ?? []
-    );
+    const holderNames = this.contentsOf(namespace)?.extensions.get(memberName);
+    return holderNames?.flatMap((name) => this.findIn(namespace, name) ?? []) ?? [];
   }
 
   clues(): readonly WordClues[] {
-    return (this.ownClues ??= JSON.parse(this.unpack(this.index.clues)) as WordClues[]);
+    this.ownClues ??= JSON.parse(this.unpack(this.index.clues)) as WordClues[];
+    return this.ownClues;
+  }
+
+  private readIndex(): Index {
+    const trailerOffset = fs.fstatSync(this.descriptor).size - TRAILER_LENGTH;
+    const indexLength = this.attempt(() => this.read([trailerOffset, TRAILER_LENGTH]).readUInt32LE());
+    return JSON.parse(this.unpack([trailerOffset - indexLength, indexLength])) as Index;
   }
 
   private contentsOf(name: string): Contents | undefined {
     const namespace = this.namespaces.get(name);
-    return namespace?.table && (namespace.contents ??= this.readContents(namespace.table));
+    if (!namespace?.table) return undefined;
+    namespace.contents ??= this.readContents(namespace.table);
+    return namespace.contents;
   }
 
-  private readContents(piece: Piece): Contents {
-    const table = JSON.parse(this.unpack(piece)) as NamespaceTable;
+  private readContents(tablePiece: Piece): Contents {
+    const table = JSON.parse(this.unpack(tablePiece)) as NamespaceTable;
     const blockOf = new Map<string, Block>();
     for (const [piece, typeNames] of table.blocks) {
       const block = { piece, typeNames };
@@ -96,9 +101,11 @@ export class Pack implements TypeLibrary {
   private read([offset, length]: Piece): Buffer {
     if (offset < 0) throw new Error("it is truncated");
     const bytes = Buffer.allocUnsafe(length);
-    return bytes.subarray(0, fs.readSync(this.descriptor, bytes, 0, length, offset));
+    const bytesRead = fs.readSync(this.descriptor, bytes, 0, length, offset);
+    return bytes.subarray(0, bytesRead);
   }
 
+  /** Turns a failure to read into an error for the user. */
   private attempt<Result>(read: () => Result): Result {
     try {
       return read();

@@ -4,22 +4,29 @@ import { decodeHead, decodeMember, type HeadRecord, type MemberRecord } from "./
 
 /** The type on one line of a block. Its members are decoded name by name, as they are asked for. */
 export function unpackType(fullName: string, line: string): MetadataType {
-  const head = decodeHead(fullName, JSON.parse(line.split("\t", 1)[0]!) as HeadRecord);
+  const [headText = ""] = line.split("\t", 1);
+  const head = decodeHead(fullName, JSON.parse(headText) as HeadRecord);
   const decoded = new Map<string, readonly MetadataMember[]>();
-  let records: Map<string, string> | undefined;
-  return {
-    ...head,
-    memberNames: () => [...(records ??= splitMembers(line)).keys()],
-    members(name) {
-      const text = (records ??= splitMembers(line)).get(name);
-      if (text === undefined) return [];
-      return obtain(decoded, name, () =>
-        (JSON.parse(text) as MemberRecord[]).map((record) => decodeMember(name, record, head)),
-      );
-    },
-  };
+  let encoded: Map<string, string> | undefined;
+
+  function encodedMembers(): Map<string, string> {
+    encoded ??= splitMembers(line);
+    return encoded;
+  }
+
+  function members(name: string): readonly MetadataMember[] {
+    const text = encodedMembers().get(name);
+    if (text === undefined) return [];
+    return obtain(decoded, name, () => {
+      const records = JSON.parse(text) as MemberRecord[];
+      return records.map((record) => decodeMember(name, record, head));
+    });
+  }
+
+  return { ...head, memberNames: () => [...encodedMembers().keys()], members };
 }
 
+/** The JSON text of each member name's overloads. */
 function splitMembers(line: string): Map<string, string> {
   const fields = line.split("\t");
   const records = new Map<string, string>();

@@ -6,18 +6,12 @@ import type {
   MetadataParameter,
   MetadataType,
   MetadataTypeParameter,
-  TypeReference,
 } from "../types.js";
+import { decodeReference, encodeReference, type ReferenceRecord } from "./type-references.js";
 
-/** A plain name; a type's parameter from 0 up, or a method's from -1 down; or a composite, which its first item tells apart. */
-type ReferenceRecord =
-  | string
-  | number
-  | [name: string, args: ReferenceRecord[], tupleNames?: readonly (string | null)[]]
-  | [rankOrZeroForPointer: number, element: ReferenceRecord];
 type TypeParameterRecord = [name: string, variance: MetadataTypeParameter["variance"], constraints: ReferenceRecord[]];
 type ParameterRecord = [name: string, type: ReferenceRecord, flags?: number, capturesTextOf?: string];
-/** Numbers are text behind a letter for their type, since JSON has no bigint, NaN or infinity. */
+/** JSON has no bigint, NaN or infinity, so a value is text after a letter: `i` integer, `f` real or `s` string. */
 type ConstantRecord = string | boolean | null;
 /** An availability of 0 stands for that of the declaring type. */
 export type MemberRecord = [
@@ -49,11 +43,7 @@ const PARAMETER_FLAGS = ["isOptional", "isParams"] as const;
 /** The low bits of `flags` hold the kind, and those above them the booleans. */
 const KIND_BITS = 3;
 const KIND_MASK = (1 << KIND_BITS) - 1;
-const STATIC_EXTENSION = 1 << (KIND_BITS + MEMBER_FLAGS.length);
-
-const DYNAMIC = "*";
-const UNKNOWN = "?";
-const SYSTEM = "System.";
+const STATIC_EXTENSION = flagBit(MEMBER_FLAGS.length);
 
 export function encodeHead(type: TypeHead): HeadRecord {
   return trim([
@@ -83,15 +73,15 @@ export function decodeHead(fullName: string, record: HeadRecord): TypeHead {
 }
 
 export function encodeMember(member: MetadataMember, owner: TypeHead): MemberRecord {
+  const flags = packFlags(MEMBER_KINDS.indexOf(member.kind), MEMBER_FLAGS, member);
   const record: MemberRecord = [
-    packFlags(MEMBER_KINDS.indexOf(member.kind), MEMBER_FLAGS, member) |
-      (member.isStaticExtension ? STATIC_EXTENSION : 0),
+    member.isStaticExtension ? flags | STATIC_EXTENSION : flags,
     encodeReference(member.type),
     member.availability === owner.availability ? 0 : member.availability,
     member.parameters.map(encodeParameter),
     member.typeParameters.map(encodeTypeParameter),
   ];
-  if (member.constant !== undefined) record.push(encodeConstant(member.constant) as string);
+  if (member.constant !== undefined) record.push(encodeConstant(member.constant));
   return trim(record);
 }
 
@@ -107,47 +97,6 @@ export function decodeMember(name: string, record: MemberRecord, owner: TypeHead
     typeParameters: typeParameters.map(decodeTypeParameter),
     availability: availability || owner.availability,
     ...(constant !== undefined && { constant: decodeConstant(constant) }),
-  };
-}
-
-export function encodeReference(type: TypeReference): ReferenceRecord {
-  switch (type.kind) {
-    case "named": {
-      const name = type.name.startsWith(SYSTEM) ? type.name.slice(SYSTEM.length - 1) : type.name;
-      if (type.args.length === 0) return name;
-      return type.tupleNames
-        ? [name, type.args.map(encodeReference), type.tupleNames]
-        : [name, type.args.map(encodeReference)];
-    }
-    case "array":
-      return [type.rank, encodeReference(type.element)];
-    case "pointer":
-      return [0, encodeReference(type.element)];
-    case "typeParameter":
-      return type.owner === "type" ? type.index : ~type.index;
-    case "dynamic":
-      return DYNAMIC;
-    case "unknown":
-      return UNKNOWN;
-  }
-}
-
-function decodeReference(record: ReferenceRecord): TypeReference {
-  if (typeof record === "number")
-    return { kind: "typeParameter", owner: record < 0 ? "method" : "type", index: record < 0 ? ~record : record };
-  if (record === DYNAMIC) return { kind: "dynamic" };
-  if (record === UNKNOWN) return { kind: "unknown" };
-  const [first, rest, tupleNames] = typeof record === "string" ? [record, []] : record;
-  if (typeof first === "number") {
-    const element = decodeReference(rest as ReferenceRecord);
-    return first === 0 ? { kind: "pointer", element } : { kind: "array", element, rank: first };
-  }
-  const name = first.startsWith(".") ? SYSTEM + first.slice(1) : first;
-  return {
-    kind: "named",
-    name,
-    args: (rest as ReferenceRecord[]).map(decodeReference),
-    ...(tupleNames && { tupleNames }),
   };
 }
 
@@ -184,7 +133,13 @@ export function encodeConstant(value: ConstantValue): ConstantRecord {
 function decodeConstant(record: ConstantRecord): ConstantValue {
   if (typeof record !== "string") return record;
   const text = record.slice(1);
-  return record[0] === "i" ? BigInt(text) : record[0] === "f" ? Number(text) : text;
+  if (record.startsWith("i")) return BigInt(text);
+  if (record.startsWith("f")) return Number(text);
+  return text;
+}
+
+function flagBit(index: number): number {
+  return 1 << (KIND_BITS + index);
 }
 
 function packFlags<Name extends string>(
@@ -192,12 +147,16 @@ function packFlags<Name extends string>(
   names: readonly Name[],
   source: Readonly<Record<Name, boolean>>,
 ): number {
-  return names.reduce((flags, name, index) => flags | (Number(source[name]) << (KIND_BITS + index)), kind);
+  let flags = kind;
+  for (const [index, name] of names.entries()) {
+    if (source[name]) flags |= flagBit(index);
+  }
+  return flags;
 }
 
 function unpackFlags<Name extends string>(flags: number, names: readonly Name[]): Record<Name, boolean> {
   const values = {} as Record<Name, boolean>;
-  names.forEach((name, index) => (values[name] = ((flags >> (KIND_BITS + index)) & 1) === 1));
+  for (const [index, name] of names.entries()) values[name] = (flags & flagBit(index)) !== 0;
   return values;
 }
 

@@ -1,15 +1,16 @@
 import { addTo, obtain } from "../../collections.js";
 import type { AssemblyLeads } from "../clues.js";
-import { joinName } from "../names.js";
+import { isGeneratedName, joinName } from "../names.js";
 import type { MetadataType } from "../types.js";
 import { BadAssembly, FileSlices } from "./file.js";
+import { isPublicTopLevel, isStaticClass } from "./flags.js";
 import { readLeads } from "./leads.js";
 import { Attribute, Module } from "./module.js";
-import { DefinedType, type Guard, isPublicTopLevel, isStaticClass } from "./type.js";
+import { DefinedType, type Guard } from "./type.js";
 
 type Listener = (message: string) => void;
 
-/** One assembly file. Opening it reads the names of its public top-level types and nothing else. Nothing here throws. */
+/** One assembly file. Opening it reads only the names of its public top-level types. No method throws. */
 export class Assembly {
   /** The TypeDef row of each type, by namespace and simple name. */
   private rows = new Map<string, Map<string, number>>();
@@ -20,6 +21,7 @@ export class Assembly {
   private problem: string | undefined;
   private ownLeads: AssemblyLeads | undefined;
 
+  /** After the first failure nothing more is read from the file. */
   private readonly guard: Guard = (read) => {
     if (this.problem !== undefined) return undefined;
     try {
@@ -39,7 +41,7 @@ export class Assembly {
     if (!this.module) this.rows = new Map();
   }
 
-  /** Tells the listener once if the file is bad, be that known now or found later. */
+  /** Calls the listener once if the file is unreadable, whether that is known already or found out later. */
   onProblem(listener: Listener): void {
     if (this.listeners.has(listener)) return;
     this.listeners.add(listener);
@@ -52,35 +54,34 @@ export class Assembly {
 
   /** `name` has a `+` before each nested type. */
   findType(namespace: string, name: string): DefinedType | undefined {
-    const plus = name.lastIndexOf("+");
-    const row =
-      plus < 0
-        ? this.rows.get(namespace)?.get(name)
-        : this.findType(namespace, name.slice(0, plus))?.nestedRows.get(name.slice(plus + 1));
-    if (row === undefined) return undefined;
+    const { module } = this;
+    const row = this.rowOf(namespace, name);
+    if (!module || row === undefined) return undefined;
     return obtain(this.types, row, () =>
-      this.guard(() => new DefinedType(joinName(namespace, name), row, this.module!, this.guard)),
+      this.guard(() => new DefinedType(joinName(namespace, name), row, module, this.guard)),
     );
   }
 
   /** The static classes that the compiler marked as having extension members. */
   extensionClasses(namespace: string): MetadataType[] {
-    return (this.staticClassNames.get(namespace) ?? []).flatMap((name) => {
-      const row = this.rows.get(namespace)?.get(name);
-      const isMarked =
-        row && this.guard(() => this.module!.attributes({ table: "TypeDef", row }).has(Attribute.extension));
-      return (isMarked && this.findType(namespace, name)) || [];
+    const names = this.staticClassNames.get(namespace) ?? [];
+    return names.flatMap((name) => {
+      if (!this.hasExtensionAttribute(namespace, name)) return [];
+      return this.findType(namespace, name) ?? [];
     });
   }
 
   leads(): AssemblyLeads | undefined {
     const { module } = this;
-    return (this.ownLeads ??= module && this.guard(() => readLeads(module, this.guard)));
+    if (!module) return undefined;
+    this.ownLeads ??= this.guard(() => readLeads(module, this.guard));
+    return this.ownLeads;
   }
 
   /** Every visible type, nested ones too. */
   *allTypes(): Generator<MetadataType> {
     for (const [namespace, rows] of this.rows) {
+      // The list grows as the loop meets nested types.
       const names = [...rows.keys()];
       for (const name of names) {
         const type = this.findType(namespace, name);
@@ -91,6 +92,20 @@ export class Assembly {
     }
   }
 
+  private rowOf(namespace: string, name: string): number | undefined {
+    const plus = name.lastIndexOf("+");
+    if (plus < 0) return this.rows.get(namespace)?.get(name);
+    const enclosing = this.findType(namespace, name.slice(0, plus));
+    return enclosing?.nestedRows.get(name.slice(plus + 1));
+  }
+
+  private hasExtensionAttribute(namespace: string, name: string): boolean {
+    const row = this.rows.get(namespace)?.get(name);
+    if (row === undefined) return false;
+    const attributes = this.guard(() => this.module?.attributes({ table: "TypeDef", row }));
+    return attributes?.has(Attribute.extension) === true;
+  }
+
   private readNames(module: Module): Module {
     const types = module.table("TypeDef");
     const namespaces = new Map<number, string>();
@@ -99,8 +114,9 @@ export class Assembly {
       const namespace = obtain(namespaces, types.number(row, "namespace"), () => types.string(row, "namespace"));
       // A namespace takes up its name even where all its types are internal.
       const rows = obtain(this.rows, namespace, () => new Map());
-      const name = isPublicTopLevel(flags) ? types.string(row, "name") : "<";
-      if (name.startsWith("<")) continue;
+      if (!isPublicTopLevel(flags)) continue;
+      const name = types.string(row, "name");
+      if (isGeneratedName(name)) continue;
       rows.set(name, row);
       if (isStaticClass(flags)) addTo(this.staticClassNames, namespace, name);
     }

@@ -10,8 +10,10 @@ export class Blob {
     private readonly heap: Buffer,
     private position: number,
   ) {
+    // An entry starts with its length. Until that is read, only the heap bounds it.
     this.end = heap.length;
-    this.end = this.count() + this.position;
+    const length = this.count();
+    this.end = this.position + length;
   }
 
   get remaining(): number {
@@ -30,10 +32,12 @@ export class Blob {
   }
 
   bytes(length: number): Buffer {
-    this.require(length);
-    return this.heap.subarray(this.position, (this.position += length));
+    const start = this.position;
+    this.position += this.require(length);
+    return this.heap.subarray(start, this.position);
   }
 
+  /** An unsigned integer of one, two or four bytes. The high bits of the first byte tell which. */
   compressed(): number {
     const first = this.byte();
     if (first < 0x80) return first;
@@ -55,7 +59,9 @@ export class Blob {
 
   /** An array argument of an attribute. */
   array<Item>(readItem: () => Item): Item[] {
-    return Array.from({ length: this.require(Math.max(0, this.bytes(4).readInt32LE())) }, readItem);
+    // A null array has the length -1.
+    const length = Math.max(0, this.bytes(4).readInt32LE());
+    return Array.from({ length: this.require(length) }, readItem);
   }
 
   private require(length: number): number {

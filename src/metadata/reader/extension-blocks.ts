@@ -1,10 +1,13 @@
 /**
- * C# 14 stores the members of `extension(T receiver) { … }` in a hidden nested type. Each names a marker type inside that one,
- * whose only method takes the receiver. Instance methods need none of this: they are also stored as classic extension methods.
+ * C# 14 stores the members of `extension(T receiver) { … }` in a hidden nested type, the grouping type. An attribute
+ * on each member names a marker type inside that one, whose only method takes the receiver. Instance methods are not
+ * read from there, as they are also stored as classic extension methods.
  */
-import type { MetadataMember, MetadataTypeParameter, TypeReference } from "../types.js";
+import type { MetadataMember, MetadataParameter, MetadataTypeParameter, TypeReference } from "../types.js";
 import { damaged } from "./file.js";
-import { isStaticRow, listMembers, type MemberRow, readMember } from "./members.js";
+import { isStaticMember } from "./flags.js";
+import { listMembers, type MemberRow } from "./member-rows.js";
+import { readMember } from "./members.js";
 import { Attribute, type Module } from "./module.js";
 import type { Handle } from "./schema.js";
 import { readTypeParameters } from "./signatures.js";
@@ -17,21 +20,23 @@ export function* listBlockMembers(module: Module, holder: Handle): Generator<[na
   for (const [typeName, group] of module.nestedTypes(holder)) {
     if (!typeName.startsWith(GROUP_PREFIX)) continue;
     for (const [name, rows] of listMembers(module, group)) {
-      for (const row of rows) if (row.table === "Property" || isStaticRow(row)) yield [name, { ...row, group }];
+      for (const row of rows) {
+        if (row.table === "Property" || isStaticMember(row.flags)) yield [name, { ...row, group }];
+      }
     }
   }
 }
 
-/** Gives the member the form of a classic extension method: the block's type parameters and its receiver come first. */
+/** Reads a member in the form of a classic extension method: the block's type parameters and receiver come first. */
 export function readBlockMember(module: Module, name: string, row: MemberRow, group: Handle): MetadataMember {
   const markerName = module.argumentsOf(module.attributes(row), Attribute.extensionMarker)?.text();
   const marker = module.nestedTypes(group).get(markerName ?? "");
   const receiver = marker && readReceiver(module, marker);
   if (!receiver) throw damaged("an extension member has no receiver");
 
-  const ofBlock = readTypeParameters(module, marker);
-  const renumber = (type: TypeReference): TypeReference => asMethodParameters(type, ofBlock.length);
-  const constrain = (parameter: MetadataTypeParameter): MetadataTypeParameter => ({
+  const blockTypeParameters = readTypeParameters(module, marker);
+  const renumber = (type: TypeReference): TypeReference => asMethodParameters(type, blockTypeParameters.length);
+  const renumberConstraints = (parameter: MetadataTypeParameter): MetadataTypeParameter => ({
     ...parameter,
     constraints: parameter.constraints.map(renumber),
   });
@@ -43,21 +48,19 @@ export function readBlockMember(module: Module, name: string, row: MemberRow, gr
     ...(member.isStatic && { isStaticExtension: true }),
     type: renumber(member.type),
     parameters: [receiver, ...member.parameters].map((parameter) => ({ ...parameter, type: renumber(parameter.type) })),
-    typeParameters: [...ofBlock, ...member.typeParameters].map(constrain),
+    typeParameters: [...blockTypeParameters, ...member.typeParameters].map(renumberConstraints),
   };
 }
 
-function readReceiver(module: Module, marker: Handle): MetadataMember["parameters"][number] | undefined {
+function readReceiver(module: Module, marker: Handle): MetadataParameter | undefined {
   const methods = module.table("MethodDef");
-  const row = module
-    .table("TypeDef")
-    .run(marker.row, "methods")
-    .find((method) => methods.string(method, "name") === RECEIVER_METHOD);
-  return row === undefined
-    ? undefined
-    : readMember(module, RECEIVER_METHOD, { table: "MethodDef", row, flags: 0 }).parameters[0];
+  const rows = module.table("TypeDef").run(marker.row, "methods");
+  const row = rows.find((method) => methods.string(method, "name") === RECEIVER_METHOD);
+  if (row === undefined) return undefined;
+  return readMember(module, RECEIVER_METHOD, { table: "MethodDef", row, flags: 0 }).parameters[0];
 }
 
+/** Makes the block's type parameters the method's first ones, and moves the method's own up behind them. */
 function asMethodParameters(type: TypeReference, blockArity: number): TypeReference {
   switch (type.kind) {
     case "typeParameter":

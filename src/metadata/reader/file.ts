@@ -36,8 +36,8 @@ export class FileSlices {
     this.require(extent);
     return this.whileOpen((descriptor) => {
       const bytes = Buffer.allocUnsafe(extent.length);
-      if (fs.readSync(descriptor, bytes, 0, extent.length, extent.offset) < extent.length)
-        throw new BadAssembly(CHANGED);
+      const bytesRead = fs.readSync(descriptor, bytes, 0, extent.length, extent.offset);
+      if (bytesRead < extent.length) throw new BadAssembly(CHANGED);
       return bytes;
     });
   }
@@ -45,7 +45,8 @@ export class FileSlices {
   /** The reads made inside share one descriptor. */
   whileOpen<Result>(use: (descriptor: number) => Result): Result {
     if (this.descriptor !== undefined) return use(this.descriptor);
-    const descriptor = (this.descriptor = fs.openSync(this.path, "r"));
+    const descriptor = fs.openSync(this.path, "r");
+    this.descriptor = descriptor;
     try {
       if (fs.fstatSync(descriptor).mtimeMs !== this.stats.mtimeMs) throw new BadAssembly(CHANGED);
       return use(descriptor);

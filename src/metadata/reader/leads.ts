@@ -11,98 +11,144 @@ import {
   wordOfType,
 } from "../clues.js";
 import { readConstant } from "./constants.js";
+import { FieldAttributes, isInternalOrPrivateType, isVisibleMember } from "./flags.js";
 import type { Module } from "./module.js";
 import { TYPE_DEF_OR_REF } from "./schema.js";
 import { Signature } from "./signatures.js";
 import { decodeHandle, type Table } from "./tables.js";
 import type { Guard } from "./type.js";
 
-const ACCESS_MASK = 7;
-const PROTECTED = 4;
-const HIDDEN_TYPES = new Set([0, 3, 5]);
-const LITERAL = 0x40;
+// Types are kept as coded TypeDefOrRef indexes here, which make cheap keys: a row, then two bits for the table.
 const TYPE_SPEC_TAG = 2;
+const isTypeSpec = (coded: number): boolean => (coded & 3) === TYPE_SPEC_TAG;
+const rowOf = (coded: number): number => coded >> 2;
+const codedTypeDef = (row: number): number => row << 2;
 
-/** A base or a member that mentions some type. Its name is an offset into the strings, and 0 for a base. */
+/** The offset of the empty string, which stands for the name of a base. */
+const NO_NAME = 0;
+
+/** A base or a member that mentions some type. */
 interface Use {
+  /** The TypeDef row of the type that has the base or member. */
   readonly owner: number;
+  /** The offset of the member's name in the string heap. */
   readonly name: number;
-  /** Set where the type is that of a plain parameter, which hands nothing out unless it is a delegate. */
+  /** Set for a plain parameter. That gives the caller no value, unless its type is a delegate. */
   readonly isParameter: boolean;
 }
 
-/** Reads which types an assembly's bases and signatures mention. Members' names are decoded only for the types that prove to be clues. */
+/** Reads which types an assembly's bases and signatures mention. A member's name is decoded only if it is a clue. */
 export function readLeads(module: Module, guard: Guard): AssemblyLeads {
-  const [types, interfaces] = [module.table("TypeDef"), module.table("InterfaceImpl")];
-  const words = new Map<number, string>();
-  const wordOf = (coded: number): string =>
-    obtain(words, coded, () => wordOfType(module.simpleName(decodeHandle(TYPE_DEF_OR_REF, coded))));
-  const uses = new Map<number, Use[]>();
-  const enums: WordClues[] = [];
-  const addBase = (owner: number, coded: number): void => {
-    const add = (type: number): void => addTo(uses, type, { owner, name: 0, isParameter: false });
-    if ((coded & 3) === TYPE_SPEC_TAG)
-      new Signature(module, module.table("TypeSpec").number(coded >> 2, "signature")).visitTypes(add);
-    else if (coded >> 2 !== 0) add(coded);
-  };
-  const isVisible = (row: number): boolean => !HIDDEN_TYPES.has(types.number(row, "flags") & ACCESS_MASK);
-  for (let row = 1; row <= interfaces.count; row++) {
-    if (isVisible(interfaces.number(row, "owner")))
-      addBase(interfaces.number(row, "owner"), interfaces.number(row, "type"));
-  }
-  for (let row = 1; row <= types.count; row++) {
-    if (!isVisible(row)) continue;
-    const base = types.number(row, "base");
-    const baseWord = (base & 3) !== TYPE_SPEC_TAG && base >> 2 !== 0 ? wordOf(base) : "";
-    if (baseWord === "Enum" && module.typeName(types.handle(row, "base")) === "System.Enum")
-      enums.push([wordOf(row << 2), cluesOfEnum(hasAliases(module, row))]);
-    else {
-      addBase(row, base);
-      addMembers(module, row, baseWord === "MulticastDelegate", uses);
-    }
-  }
-  const follow = ({ owner, name: offset }: Use, clues: number): WordClues => {
-    const name = module.string(offset).replace(/^(?:get|add)_(?!Item$)/, "");
-    if (name === "" || isKnownByOwner(name))
-      return [wordOf(owner << 2), (clues & TYPE_CLUES) | (name === "Invoke" ? Clue.callable : 0)];
-    return [name === ".ctor" ? wordOf(owner << 2) : name, cluesOfValue(clues) | Clue.callable];
-  };
-  const leads = [...uses]
-    .filter(([coded]) => (coded & 3) !== TYPE_SPEC_TAG)
-    .map(([coded, all]): Leads => ({
-      type: wordOf(coded),
-      follow: (clues) =>
-        guard(() =>
-          all.filter(({ isParameter }) => !isParameter || clues & Clue.callable).map((use) => follow(use, clues)),
-        ) ?? [],
-    }));
-  return { enums, leads };
+  return new LeadReader(module, guard).read();
 }
 
-function hasAliases(module: Module, type: number): boolean {
-  const constants = module
-    .table("TypeDef")
-    .run(type, "fields")
-    .filter((row) => module.table("Field").number(row, "flags") & LITERAL);
-  return new Set(constants.map((row) => readConstant(module, row))).size < constants.length;
+class LeadReader {
+  private readonly types: Table<"TypeDef">;
+  private readonly words = new Map<number, string>();
+  private readonly usesByType = new Map<number, Use[]>();
+  private readonly enums: WordClues[] = [];
+
+  constructor(
+    private readonly module: Module,
+    private readonly guard: Guard,
+  ) {
+    this.types = module.table("TypeDef");
+  }
+
+  read(): AssemblyLeads {
+    const interfaces = this.module.table("InterfaceImpl");
+    for (let row = 1; row <= interfaces.count; row++) {
+      const owner = interfaces.number(row, "owner");
+      if (this.isExported(owner)) this.addBase(owner, interfaces.number(row, "type"));
+    }
+    for (let row = 1; row <= this.types.count; row++) {
+      if (this.isExported(row)) this.addType(row);
+    }
+
+    const leads: Leads[] = [];
+    for (const [type, uses] of this.usesByType) {
+      if (!isTypeSpec(type)) leads.push({ type: this.wordOf(type), follow: (clues) => this.follow(uses, clues) });
+    }
+    return { enums: this.enums, leads };
+  }
+
+  private isExported(row: number): boolean {
+    return !isInternalOrPrivateType(this.types.number(row, "flags"));
+  }
+
+  private wordOf(coded: number): string {
+    return obtain(this.words, coded, () => wordOfType(this.module.simpleName(decodeHandle(TYPE_DEF_OR_REF, coded))));
+  }
+
+  private addType(row: number): void {
+    const base = this.types.number(row, "base");
+    const baseWord = isTypeSpec(base) || rowOf(base) === 0 ? "" : this.wordOf(base);
+    const isEnum = baseWord === "Enum" && this.module.typeName(this.types.handle(row, "base")) === "System.Enum";
+    if (isEnum) {
+      this.enums.push([this.wordOf(codedTypeDef(row)), cluesOfEnum(hasAliases(this.module, row))]);
+      return;
+    }
+    this.addBase(row, base);
+    this.addFields(row);
+    this.addMethods(row, baseWord === "MulticastDelegate");
+  }
+
+  private addBase(owner: number, base: number): void {
+    const add = (type: number): void => addTo(this.usesByType, type, { owner, name: NO_NAME, isParameter: false });
+    if (isTypeSpec(base)) {
+      const signature = this.module.table("TypeSpec").number(rowOf(base), "signature");
+      new Signature(this.module, signature).visitTypes(add);
+    } else if (rowOf(base) !== 0) {
+      add(base);
+    }
+  }
+
+  private addFields(owner: number): void {
+    const fields = this.module.table("Field");
+    for (const row of this.types.run(owner, "fields")) {
+      if (!isVisibleMember(fields.number(row, "flags"))) continue;
+      const name = fields.number(row, "name");
+      const signature = new Signature(this.module, fields.number(row, "signature"));
+      signature.visitField((type) => addTo(this.usesByType, type, { owner, name, isParameter: false }));
+    }
+  }
+
+  /** The parameters of a delegate do give values: to the lambda that is converted to it. */
+  private addMethods(owner: number, isDelegate: boolean): void {
+    const methods = this.module.table("MethodDef");
+    for (const row of this.types.run(owner, "methods")) {
+      if (!isVisibleMember(methods.number(row, "flags"))) continue;
+      const name = methods.number(row, "name");
+      const signature = new Signature(this.module, methods.number(row, "signature"));
+      signature.visitMethod((type, isPlainParameter) => {
+        addTo(this.usesByType, type, { owner, name, isParameter: isPlainParameter && !isDelegate });
+      });
+    }
+  }
+
+  private follow(uses: readonly Use[], typeClues: number): readonly WordClues[] {
+    const isDelegate = (typeClues & Clue.callable) !== 0;
+    const givingValues = uses.filter(({ isParameter }) => !isParameter || isDelegate);
+    return this.guard(() => givingValues.map((use) => this.cluesOfUse(use, typeClues))) ?? [];
+  }
+
+  private cluesOfUse(use: Use, typeClues: number): WordClues {
+    // An accessor stands for its property or event. That of an indexer has no name in code.
+    const name = this.module.string(use.name).replace(/^(?:get|add)_(?!Item$)/, "");
+    const owner = codedTypeDef(use.owner);
+    if (name === "" || isKnownByOwner(name)) {
+      const callable = name === "Invoke" ? Clue.callable : 0;
+      return [this.wordOf(owner), (typeClues & TYPE_CLUES) | callable];
+    }
+    const word = name === ".ctor" ? this.wordOf(owner) : name;
+    return [word, cluesOfValue(typeClues) | Clue.callable];
+  }
 }
 
-function addMembers(module: Module, owner: number, isDelegate: boolean, uses: Map<number, Use[]>): void {
-  const types = module.table("TypeDef");
-  let name = 0;
-  const add = (type: number, isParameter = false): void =>
-    addTo(uses, type, { owner, name, isParameter: isParameter && !isDelegate });
-  const readMembers = (
-    table: Table<"Field"> | Table<"MethodDef">,
-    rows: readonly number[],
-    visit: (signature: Signature) => void,
-  ): void => {
-    for (const row of rows) {
-      if ((table.number(row, "flags") & ACCESS_MASK) < PROTECTED) continue;
-      name = table.number(row, "name");
-      visit(new Signature(module, table.number(row, "signature")));
-    }
-  };
-  readMembers(module.table("Field"), types.run(owner, "fields"), (signature) => signature.visitField(add));
-  readMembers(module.table("MethodDef"), types.run(owner, "methods"), (signature) => signature.visitMethod(add));
+/** Whether two members of an enum have the same value. */
+function hasAliases(module: Module, enumRow: number): boolean {
+  const fields = module.table("TypeDef").run(enumRow, "fields");
+  const members = fields.filter((row) => module.table("Field").number(row, "flags") & FieldAttributes.literal);
+  const values = new Set(members.map((row) => readConstant(module, row)));
+  return values.size < members.length;
 }

@@ -2,8 +2,8 @@ import { obtain } from "../../collections.js";
 import { joinName } from "../names.js";
 import { Blob } from "./blob.js";
 import { damaged } from "./file.js";
+import { Metadata } from "./metadata.js";
 import type { Handle } from "./schema.js";
-import { Metadata } from "./tables.js";
 
 /** Deeper than any real type is nested, so that a cycle in a damaged file ends. */
 export const DEEPEST_NESTING = 64;
@@ -44,7 +44,8 @@ export class Module extends Metadata {
   typeName({ table, row }: Handle, depth = 0): string {
     if (table !== "TypeDef" && table !== "TypeRef") throw damaged("a type has no name");
     if (depth > DEEPEST_NESTING) throw damaged("a type is nested in itself");
-    return obtain(this.typeNames, table === "TypeDef" ? row : -row, () => {
+    const key = table === "TypeDef" ? row : -row;
+    return obtain(this.typeNames, key, () => {
       const types = this.table(table);
       const name = joinName(types.string(row, "namespace"), types.string(row, "name"));
       const enclosing = this.enclosingType({ table, row });
@@ -58,7 +59,7 @@ export class Module extends Metadata {
     return this.table(table).string(row, "name");
   }
 
-  /** By simple name, hidden ones too. */
+  /** The types directly inside a type, by simple name, whatever their accessibility. */
   nestedTypes(enclosing: Handle): Map<string, Handle> {
     const nesting = this.table("NestedClass");
     const types = nesting.rowsWith("enclosing", enclosing).map((link) => nesting.handle(link, "owner"));
@@ -99,8 +100,10 @@ export class Module extends Metadata {
   }
 
   private declaringTypeName(method: Handle): string {
-    if (method.table === "MethodDef")
-      return this.typeName({ table: "TypeDef", row: this.table("TypeDef").ownerOfRun("methods", method.row) });
+    if (method.table === "MethodDef") {
+      const row = this.table("TypeDef").ownerOfRun("methods", method.row);
+      return this.typeName({ table: "TypeDef", row });
+    }
     const owner = this.table("MemberRef").handle(method.row, "owner");
     // No generic attribute is of interest.
     return owner.table === "TypeSpec" ? "" : this.typeName(owner);

@@ -1,55 +1,16 @@
 import type { MetadataTypeParameter, TypeReference } from "../types.js";
 import type { Blob } from "./blob.js";
+import { ElementType, PRIMITIVES } from "./element-types.js";
 import { damaged } from "./file.js";
+import { GenericParameterAttributes } from "./flags.js";
 import { Attribute, type Attributes, DEEPEST_NESTING, type Module } from "./module.js";
 import { type Handle, TYPE_DEF_OR_REF } from "./schema.js";
 import { decodeHandle } from "./tables.js";
 import { withTupleNames } from "./tuple-names.js";
 
-/** The element types of ECMA-335 II.23.1.16. */
-const Element = {
-  pointer: 0x0f,
-  byReference: 0x10,
-  valueType: 0x11,
-  class: 0x12,
-  typeParameter: 0x13,
-  array: 0x14,
-  genericInstance: 0x15,
-  functionPointer: 0x1b,
-  object: 0x1c,
-  vector: 0x1d,
-  methodTypeParameter: 0x1e,
-  requiredModifier: 0x1f,
-  optionalModifier: 0x20,
-} as const;
-
 const GENERIC_METHOD = 0x10;
 const VARIANCES = ["none", "out", "in"] as const;
 const NO_ARGUMENTS: readonly TypeReference[] = [];
-
-const PRIMITIVE_NAMES = {
-  1: "Void",
-  2: "Boolean",
-  3: "Char",
-  4: "SByte",
-  5: "Byte",
-  6: "Int16",
-  7: "UInt16",
-  8: "Int32",
-  9: "UInt32",
-  10: "Int64",
-  11: "UInt64",
-  12: "Single",
-  13: "Double",
-  14: "String",
-  22: "TypedReference",
-  24: "IntPtr",
-  25: "UIntPtr",
-  28: "Object",
-};
-const PRIMITIVES = new Map(
-  Object.entries(PRIMITIVE_NAMES).map(([code, name]) => [Number(code), named(`System.${name}`)]),
-);
 
 function named(name: string, args = NO_ARGUMENTS): TypeReference {
   return { kind: "named", name, args };
@@ -60,6 +21,9 @@ export interface Slot {
   type: TypeReference;
   isByReference: boolean;
 }
+
+/** Takes a coded TypeDefOrRef index. A plain parameter is one that is neither generic nor passed by reference. */
+type TypeVisitor = (type: number, isPlainParameter: boolean) => void;
 
 /** Reads the types of one signature in turn. */
 export class Signature {
@@ -86,22 +50,12 @@ export class Signature {
   }
 
   slot(attributes: Attributes): Slot {
-    const dynamic = this.module.argumentsOf(attributes, Attribute.dynamic);
-    // With no arguments, only the two-byte count of named ones is left.
-    this.dynamicFlags = !dynamic ? [] : dynamic.remaining <= 2 ? [true] : dynamic.array(() => dynamic.byte() !== 0);
+    this.dynamicFlags = readDynamicFlags(this.module, attributes);
     this.skipModifiers();
-    const isByReference = this.blob.peek() === Element.byReference;
+    const isByReference = this.blob.peek() === ElementType.byReference;
     const type = this.type(0);
-    const names = this.module.argumentsOf(attributes, Attribute.tupleElementNames);
-    return {
-      type: names
-        ? withTupleNames(
-            type,
-            names.array(() => names.text()),
-          )
-        : type,
-      isByReference,
-    };
+    const tupleNames = readTupleNames(this.module, attributes);
+    return { type: tupleNames ? withTupleNames(type, tupleNames) : type, isByReference };
   }
 
   visitField(visit: (type: number) => void): void {
@@ -109,37 +63,55 @@ export class Signature {
     this.visitTypes(visit);
   }
 
-  /** Visits the result and the parameters. A plain parameter is one that is neither generic nor passed by reference. */
-  visitMethod(visit: (type: number, isPlainParameter: boolean) => void): void {
+  /** Visits the types in the return type and the parameters. */
+  visitMethod(visit: TypeVisitor): void {
     const count = this.parameterCount();
     for (let slot = 0; slot <= count; slot++) {
       const first = this.blob.peek();
+      const isPlainParameter = slot > 0 && first !== ElementType.genericInstance && first !== ElementType.byReference;
       if (PRIMITIVES.has(first)) this.blob.byte();
-      else this.visitTypes(visit, slot > 0 && first !== Element.genericInstance && first !== Element.byReference);
+      else this.visitTypes(visit, isPlainParameter);
     }
   }
 
-  /** Gives the coded index of each class or struct in the next type, and builds nothing. */
-  visitTypes(visit: (type: number, isPlainParameter: boolean) => void, isPlainParameter = false): void {
-    for (let left = 1; left > 0; left--) {
-      this.skipModifiers();
-      const element = this.blob.byte();
-      if (element === Element.genericInstance) this.blob.byte();
-      if (element === Element.class || element === Element.valueType || element === Element.genericInstance)
+  /** Visits each class or struct in the next type. Much cheaper than decoding the type. */
+  visitTypes(visit: TypeVisitor, isPlainParameter = false): void {
+    for (let typesLeft = 1; typesLeft > 0; typesLeft--) typesLeft += this.visitElement(visit, isPlainParameter);
+  }
+
+  /** Reads one element of a type, and returns the number of types that follow as its parts. */
+  private visitElement(visit: TypeVisitor, isPlainParameter: boolean): number {
+    this.skipModifiers();
+    switch (this.blob.byte()) {
+      case ElementType.class:
+      case ElementType.valueType:
         visit(this.blob.compressed(), isPlainParameter);
-      else if (element === Element.typeParameter || element === Element.methodTypeParameter) this.blob.compressed();
-      else if (element === Element.byReference || element === Element.pointer || element === Element.vector) left++;
-      else if (element === Element.functionPointer) left += this.parameterCount() + 1;
-      else if (element === Element.array) {
+        return 0;
+      case ElementType.genericInstance:
+        this.blob.byte(); // Class or value type.
+        visit(this.blob.compressed(), isPlainParameter);
+        return this.blob.count();
+      case ElementType.typeParameter:
+      case ElementType.methodTypeParameter:
+        this.blob.compressed();
+        return 0;
+      case ElementType.byReference:
+      case ElementType.pointer:
+      case ElementType.vector:
+        return 1;
+      case ElementType.functionPointer:
+        return this.parameterCount() + 1;
+      case ElementType.array:
         this.visitTypes(visit, isPlainParameter);
         this.arrayRank();
-      }
-      if (element === Element.genericInstance) left += this.blob.count();
+        return 0;
+      default:
+        return 0;
     }
   }
 
   private skipModifiers(): void {
-    while (this.blob.peek() === Element.requiredModifier || this.blob.peek() === Element.optionalModifier) {
+    while (this.blob.peek() === ElementType.requiredModifier || this.blob.peek() === ElementType.optionalModifier) {
       this.blob.byte();
       this.blob.compressed();
       this.dynamicFlags.shift();
@@ -152,29 +124,29 @@ export class Signature {
     const isDynamic = this.dynamicFlags.shift();
     const element = this.blob.byte();
     switch (element) {
-      case Element.class:
-      case Element.valueType:
+      case ElementType.class:
+      case ElementType.valueType:
         return named(this.typeName());
-      case Element.genericInstance:
-        this.blob.byte();
+      case ElementType.genericInstance:
+        this.blob.byte(); // Class or value type.
         return named(this.typeName(), this.types(this.blob.count(), depth + 1));
-      case Element.typeParameter:
+      case ElementType.typeParameter:
         return { kind: "typeParameter", owner: "type", index: this.blob.compressed() };
-      case Element.methodTypeParameter:
+      case ElementType.methodTypeParameter:
         return { kind: "typeParameter", owner: "method", index: this.blob.compressed() };
-      case Element.byReference:
+      case ElementType.byReference:
         return this.type(depth + 1);
-      case Element.pointer:
+      case ElementType.pointer:
         return { kind: "pointer", element: this.type(depth + 1) };
-      case Element.vector:
+      case ElementType.vector:
         return { kind: "array", element: this.type(depth + 1), rank: 1 };
-      case Element.array:
+      case ElementType.array:
         return { kind: "array", element: this.type(depth + 1), rank: this.arrayRank() };
-      case Element.functionPointer:
+      case ElementType.functionPointer:
         this.types(this.parameterCount() + 1, depth + 1);
         return { kind: "unknown" };
     }
-    if (element === Element.object && isDynamic) return { kind: "dynamic" };
+    if (element === ElementType.object && isDynamic) return { kind: "dynamic" };
     const primitive = PRIMITIVES.get(element);
     if (!primitive) throw damaged("a signature has an unknown kind of type");
     return primitive;
@@ -196,7 +168,20 @@ export class Signature {
   }
 }
 
-/** The type that a TypeDef, TypeRef or TypeSpec row stands for. The attributes are those of the row that points at it. */
+function readDynamicFlags(module: Module, attributes: Attributes): boolean[] {
+  const blob = module.argumentsOf(attributes, Attribute.dynamic);
+  if (!blob) return [];
+  // A bare `[Dynamic]` holds only the two-byte count of its named arguments, and marks the type as a whole.
+  if (blob.remaining <= 2) return [true];
+  return blob.array(() => blob.byte() !== 0);
+}
+
+function readTupleNames(module: Module, attributes: Attributes): (string | null)[] | undefined {
+  const blob = module.argumentsOf(attributes, Attribute.tupleElementNames);
+  return blob?.array(() => blob.text());
+}
+
+/** The type that a TypeDef, TypeRef or TypeSpec row stands for. `attributes` are those of the row that refers to it. */
 export function readTypeReference(module: Module, type: Handle, attributes: Attributes): TypeReference {
   if (type.table !== "TypeSpec") return named(module.typeName(type));
   return new Signature(module, module.table("TypeSpec").number(type.row, "signature")).slot(attributes).type;
@@ -218,7 +203,7 @@ export function readTypeParameters(module: Module, owner: Handle): MetadataTypeP
   const parameters = module.table("GenericParam");
   return parameters.rowsWith("owner", owner).map((row) => ({
     name: parameters.string(row, "name"),
-    variance: VARIANCES[parameters.number(row, "flags") & 3] ?? "none",
+    variance: VARIANCES[parameters.number(row, "flags") & GenericParameterAttributes.varianceMask] ?? "none",
     constraints: readTypeList(module, "GenericParamConstraint", { table: "GenericParam", row }),
   }));
 }

@@ -11,7 +11,8 @@ export function withTupleNames(type: TypeReference, names: readonly (string | nu
   const visit = (part: TypeReference): TypeReference => {
     if (part.kind === "array" || part.kind === "pointer") return { ...part, element: visit(part.element) };
     if (part.kind !== "named") return part;
-    const tupleNames = names.slice(used, (used += elementCount(part)));
+    const tupleNames = names.slice(used, used + elementCount(part));
+    used += elementCount(part);
     const args = part.args.map(visit);
     return tupleNames.some((name) => name !== null) ? { ...part, args, tupleNames } : { ...part, args };
   };
@@ -19,6 +20,7 @@ export function withTupleNames(type: TypeReference, names: readonly (string | nu
   return used === names.length ? result : type;
 }
 
+/** 0 for a type that is not a tuple. */
 function elementCount(type: TypeReference): number {
   if (type.kind !== "named" || type.name !== `System.ValueTuple\`${type.args.length}`) return 0;
   const rest = type.args[ELEMENTS_BEFORE_REST];

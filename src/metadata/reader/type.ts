@@ -1,4 +1,5 @@
 import { addTo, obtain } from "../../collections.js";
+import { isGeneratedName } from "../names.js";
 import {
   EVERYWHERE,
   type MetadataMember,
@@ -9,31 +10,18 @@ import {
 import { asUnderlying } from "./constants.js";
 import { listBlockMembers, readBlockMember } from "./extension-blocks.js";
 import { damaged } from "./file.js";
-import { listMembers, type MemberRow, readMember, readUnderlyingType, unknownMember } from "./members.js";
+import { isStaticClass, isVisibleNested, TypeAttributes } from "./flags.js";
+import { listMembers, type MemberRow } from "./member-rows.js";
+import { readMember, readUnderlyingType, unknownMember } from "./members.js";
 import { Attribute, type Module } from "./module.js";
 import type { Handle } from "./schema.js";
 import { readTypeList, readTypeParameters, readTypeReference } from "./signatures.js";
-
-const INTERFACE = 0x20;
-const ABSTRACT_AND_SEALED = 0x180;
-const VISIBILITY_MASK = 7;
-const TOP_LEVEL_PUBLIC = 1;
-/** Public, protected, and protected internal. */
-const VISIBLE_NESTED = [2, 4, 7];
 
 const KIND_BY_BASE = new Map<string, MetadataType["kind"]>([
   ["System.Enum", "enum"],
   ["System.ValueType", "struct"],
   ["System.MulticastDelegate", "delegate"],
 ]);
-
-export function isPublicTopLevel(flags: number): boolean {
-  return (flags & VISIBILITY_MASK) === TOP_LEVEL_PUBLIC;
-}
-
-export function isStaticClass(flags: number): boolean {
-  return (flags & ABSTRACT_AND_SEALED) === ABSTRACT_AND_SEALED;
-}
 
 /** Runs a read of the file, and answers undefined if the file turns out to be bad. */
 export type Guard = <Result>(read: () => Result) => Result | undefined;
@@ -62,12 +50,13 @@ export class DefinedType implements MetadataType {
     private readonly module: Module,
     private readonly guard: Guard,
   ) {
-    const handle: Handle = (this.handle = { table: "TypeDef", row });
+    const handle: Handle = { table: "TypeDef", row };
+    this.handle = handle;
     const flags = module.table("TypeDef").number(row, "flags");
     const base = module.table("TypeDef").handle(row, "base");
     const attributes = module.attributes(handle);
     this.base = base.row === 0 ? undefined : readTypeReference(module, base, attributes);
-    this.kind = flags & INTERFACE ? "interface" : kindOf(fullName, this.base);
+    this.kind = flags & TypeAttributes.interface ? "interface" : kindOf(fullName, this.base);
     this.isStatic = isStaticClass(flags);
     this.isFlags = attributes.has(Attribute.flags);
     this.isInterpolatedStringHandler = attributes.has(Attribute.interpolatedStringHandler);
@@ -85,18 +74,22 @@ export class DefinedType implements MetadataType {
   members(name: string): readonly MetadataMember[] {
     const rows = this.rows();
     if (rows && !rows.has(name)) return [];
-    // With no member in its place, a lookup would go on to a base class and find the wrong one.
-    const read = (): MetadataMember[] | undefined => rows?.get(name)?.map((row) => this.readMember(name, row));
-    return obtain(this.decoded, name, () => this.guard(read) ?? [unknownMember(name)]);
+    return obtain(this.decoded, name, () => {
+      const members = this.guard(() => rows?.get(name)?.map((row) => this.readMember(name, row)));
+      // An unreadable member needs a placeholder, or a lookup would go on to a base class and find the wrong one.
+      return members ?? [unknownMember(name)];
+    });
   }
 
   private rows(): Map<string, MemberRow[]> | undefined {
-    return (this.memberRows ??= this.guard(() => this.listRows()));
+    this.memberRows ??= this.guard(() => this.listRows());
+    return this.memberRows;
   }
 
   private listRows(): Map<string, MemberRow[]> {
     const rows = listMembers(this.module, this.handle);
-    if (this.isStatic) for (const [name, row] of listBlockMembers(this.module, this.handle)) addTo(rows, name, row);
+    if (!this.isStatic) return rows;
+    for (const [name, row] of listBlockMembers(this.module, this.handle)) addTo(rows, name, row);
     return rows;
   }
 
@@ -104,17 +97,15 @@ export class DefinedType implements MetadataType {
     return row.group ? readBlockMember(this.module, name, row, row.group) : readMember(this.module, name, row);
   }
 
-  /** Reads every member at once, since an enum that lacks some is worse than an unknown one. Returns the underlying type. */
+  /** Reads all members at once, as an enum that lacks some is worse than an unknown one. Gives the underlying type. */
   private readEnum(): string {
     const underlying = readUnderlyingType(this.module, this.handle);
     if (underlying?.kind !== "named") throw damaged("an enum has no underlying type");
     this.memberRows = listMembers(this.module, this.handle);
     for (const [name, rows] of this.memberRows) {
-      const members = rows.map((row) => readMember(this.module, name, row));
-      this.decoded.set(
-        name,
-        members.map((member) => ({ ...member, constant: asUnderlying(member.constant, underlying.name) })),
-      );
+      const stored = rows.map((row) => readMember(this.module, name, row));
+      const members = stored.map((member) => ({ ...member, constant: asUnderlying(member.constant, underlying.name) }));
+      this.decoded.set(name, members);
     }
     return underlying.name;
   }
@@ -129,10 +120,11 @@ function listNestedTypes(module: Module, enclosing: Handle): Map<string, number>
   const nested = new Map<string, number>();
   const types = module.table("TypeDef");
   for (const [name, { row }] of module.nestedTypes(enclosing)) {
-    if (!VISIBLE_NESTED.includes(types.number(row, "flags") & VISIBILITY_MASK)) continue;
-    // A name that leads back to the enclosing type would make the tree of nested types endless.
+    if (!isVisibleNested(types.number(row, "flags"))) continue;
+    // Working out the full name throws if a damaged file nests a type in itself, which would make the tree endless.
     module.typeName({ table: "TypeDef", row });
-    if (!/^<|[.+]/.test(name)) nested.set(name, row);
+    const hasSeparator = name.includes(".") || name.includes("+");
+    if (!isGeneratedName(name) && !hasSeparator) nested.set(name, row);
   }
   return nested;
 }
