@@ -1,82 +1,109 @@
 import { groupBy } from "../collections.js";
-import { emptyOutcome, openSolution, openSources } from "../engine/sources.js";
 import type { SourceOptions } from "../engine/options.js";
+import { emptyOutcome, openSolution, openSources } from "../engine/sources.js";
 import { relativeName } from "../paths.js";
 import type { EnumType } from "../semantics/enums/enum-type.js";
+import type { Solution } from "../semantics/solution.js";
 import { MalformedSource } from "../syntax/malformed.js";
 import { NO_DEFINES, type SourceFile } from "../syntax/source-file.js";
-import { type EnumVariant, enumVariantsIn } from "./declarations.js";
+import { type EnumVariant, enumVariantsIn, hasSyntaxError, mayDeclareEnum } from "./enum-variants.js";
 import type { EnumEntry, Inventory, MemberEntry } from "./types.js";
 
-/** For flags, the bits below the highest that no member has alone. */
-function gapsOf({ values, isComplete, isFlags, underlying }: EnumType): EnumEntry["gaps"] {
-  if (!isComplete) return [];
-  if (!isFlags)
-    return values
-      .slice(1)
-      .flatMap((value, index) => (value - values[index]! > 1n ? { from: values[index]! + 1n, to: value - 1n } : []));
-  const bits = Array.from(
-    { length: underlying.bits - (underlying.isSigned ? 1 : 0) },
-    (_, index) => 1n << BigInt(index),
-  );
+type Gaps = EnumEntry["gaps"];
+
+function unnamedRanges({ values }: EnumType): Gaps {
+  return values.slice(1).flatMap((value, index) => {
+    const previous = values[index]!;
+    return value - previous > 1n ? { from: previous + 1n, to: value - 1n } : [];
+  });
+}
+
+/** The bits below the highest that no member has alone. */
+function unnamedBits({ values, underlying }: EnumType): Gaps {
+  const positiveBits = underlying.isSigned ? underlying.bits - 1 : underlying.bits;
+  const bits = Array.from({ length: positiveBits }, (_, index) => 1n << BigInt(index));
   const highest = bits.findLast((bit) => values.includes(bit)) ?? 0n;
   return bits.filter((bit) => bit < highest && !values.includes(bit)).map((bit) => ({ from: bit, to: bit }));
 }
 
-function membersOf({ members }: EnumType): MemberEntry[] {
-  return members
-    .filter(({ declaration }) => declaration)
-    .map(({ name, value, isObsolete }) => ({ name, value, isObsolete }));
+function gapsOf(type: EnumType): Gaps {
+  if (!type.isComplete) return [];
+  return type.isFlags ? unnamedBits(type) : unnamedRanges(type);
 }
 
-function entryFor(file: SourceFile, name: string, variants: readonly EnumVariant[]): EnumEntry {
-  const { type, declaration } = variants[0]!;
-  const spelling = (each: EnumType): string =>
-    [each.underlying.keyword, each.isFlags, ...each.members.map((member) => `${member.name}=${member.value}`)].join();
-  const everyName = new Set(variants.flatMap((variant) => membersOf(variant.type).map((member) => member.name)));
+function membersOf({ members }: EnumType): MemberEntry[] {
+  const parsed = members.filter(({ declaration }) => declaration);
+  return parsed.map(({ name, value, isObsolete }) => ({ name, value, isObsolete }));
+}
+
+function aliasesOf(type: EnumType): string[][] {
+  const namesByValue = type.values.map((value) => type.membersWithValue(value).map(({ name }) => name));
+  return namesByValue.filter((names) => names.length > 1);
+}
+
+/** All that two variants of an enum can differ in, as text. */
+function shapeOf({ underlying, isFlags, members }: EnumType): string {
+  return [underlying.keyword, isFlags, ...members.map(({ name, value }) => `${name}=${value}`)].join();
+}
+
+function entryFor(fileName: string, variants: readonly EnumVariant[]): EnumEntry {
+  const { type, declaration, model } = variants[0]!;
+  const types = variants.map((variant) => variant.type);
+  const allNames = new Set(types.flatMap(membersOf).map(({ name }) => name));
   return {
     name: type.fullName,
-    file: name,
-    ...file.lineMap.positionOf((declaration.field("name") ?? declaration).start),
+    file: fileName,
+    ...model.file.lineMap.positionOf((declaration.field("name") ?? declaration).start),
     underlyingType: type.underlying.keyword,
     isFlags: type.isFlags,
-    isConditional: variants.some((variant) => spelling(variant.type) !== spelling(type)),
+    isConditional: new Set(types.map(shapeOf)).size > 1,
     members: membersOf(type),
-    conditionalMembers: [...everyName].filter((member) => variants.some((variant) => !variant.type.member(member))),
-    aliases: type.values
-      .map((value) => type.membersWithValue(value).map((member) => member.name))
-      .filter((names) => names.length > 1),
+    conditionalMembers: [...allNames].filter((name) => types.some((each) => !each.member(name))),
+    aliases: aliasesOf(type),
     gaps: gapsOf(type),
   };
 }
 
-export async function listEnums(options: SourceOptions): Promise<Inventory> {
+/** The variants of each declaration in a file, in the order of the text. */
+function declarationsIn(solution: Solution, file: SourceFile): EnumVariant[][] {
+  const { fault } = file.view(NO_DEFINES);
+  if (fault && file.views().length === 0) throw fault;
+  // `#if` can add attributes before a declaration, so only its end is the same in all variants.
+  const byEnd = groupBy(enumVariantsIn(solution, file), ({ declaration }) => declaration.end);
+  return [...byEnd].sort(([a], [b]) => a - b).map(([, variants]) => variants);
+}
+
+function addEnumsOf(inventory: Inventory, solution: Solution, file: SourceFile, fileName: string): void {
+  try {
+    for (const variants of declarationsIn(solution, file)) {
+      const entry = entryFor(fileName, variants);
+      inventory.enums.push(entry);
+      if (hasSyntaxError(variants[0]!)) {
+        inventory.notices.push(`${fileName}: line ${entry.line}: the members of ${entry.name} do not parse`);
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof MalformedSource)) throw error;
+    const { line } = file.lineMap.positionOf(error.offset);
+    inventory.skipped.push({ file: fileName, reason: `line ${line}: ${error.message}` });
+  }
+}
+
+/** Describes every enum that is declared in the given paths. */
+export async function listEnums(options: SourceOptions = {}): Promise<Inventory> {
   const workspace = await openSources(options);
   const solution = await openSolution(workspace);
-  const { cwd, skipped, errors, leftOut, notices } = emptyOutcome(workspace, options);
-  const enums: EnumEntry[] = [];
+  const { cwd, leftOut } = emptyOutcome(workspace, options);
+  const inventory: Inventory = { enums: [], skipped: [], errors: [], leftOut, notices: [] };
   for (const path of workspace.targets) {
-    const name = relativeName(cwd, path);
+    const fileName = relativeName(cwd, path);
     const content = workspace.read(path);
-    if (!content.ok) (content.isFailure ? errors : skipped).push({ file: name, reason: content.reason });
-    const file = content.ok && /\benum\b/.test(content.text) ? solution.file(path) : undefined;
-    if (!file) continue;
-    try {
-      const { fault } = file.view(NO_DEFINES);
-      if (fault && file.views().length === 0) throw fault;
-      const declarations = [
-        ...groupBy(enumVariantsIn(solution, file), ({ declaration }) => String(declaration.end)).values(),
-      ];
-      for (const variants of declarations.sort(([a], [b]) => a!.declaration.end - b!.declaration.end)) {
-        const entry = entryFor(file, name, variants);
-        if (variants[0]!.type.members.some(({ declaration }) => !declaration))
-          notices.push(`${name}: line ${entry.line}: the members of ${entry.name} do not parse`);
-        enums.push(entry);
-      }
-    } catch (error) {
-      if (!(error instanceof MalformedSource)) throw error;
-      skipped.push({ file: name, reason: `line ${file.lineMap.positionOf(error.offset).line}: ${error.message}` });
+    if (!content.ok) {
+      const problems = content.isFailure ? inventory.errors : inventory.skipped;
+      problems.push({ file: fileName, reason: content.reason });
+    } else if (mayDeclareEnum(content.text)) {
+      addEnumsOf(inventory, solution, solution.file(path)!, fileName);
     }
   }
-  return { enums, skipped, errors, leftOut, notices: [...workspace.notices, ...solution.notices, ...notices] };
+  return { ...inventory, notices: [...workspace.notices, ...solution.notices, ...inventory.notices] };
 }

@@ -2,7 +2,7 @@ import type { SourceOptions } from "../engine/options.js";
 import type { Finding, Outcome } from "../engine/results.js";
 
 export interface RenameOptions extends SourceOptions {
-  /** New names by `Enum.Member`. The enum's name takes as much of its namespace and enclosing types as makes it unique. */
+  /** New names by `Enum.Member`. Give as much of the enum's namespace and enclosing types as makes it unique. */
   renames: Readonly<Record<string, string>>;
   /** Keeps each old name as an `[Obsolete]` alias, and makes the code that prints the value print the new name. */
   keepAlias?: boolean;
@@ -10,13 +10,19 @@ export interface RenameOptions extends SourceOptions {
   unsafe?: boolean;
 }
 
-export interface RenameResult extends Outcome {
-  /** Each place that changes, with `isPlanned`, and each that is left for you to look at. Their `transform` is `rename`. */
+/** What every refactor gives; `write` takes it. */
+export interface RefactorResult extends Outcome {
+  /**
+   * Each place that changes, with `isPlanned`, and each that is left for you to look at. Their `transform` is the
+   * refactor's name, such as `rename`.
+   */
   findings: Finding[];
   summary: { changedPlaces: number; leftPlaces: number; changedFiles: number };
   /** The original text of a file that a finding names. */
   textOf(path: string): string;
 }
+
+export type RenameResult = RefactorResult;
 
 export interface MemberEntry {
   name: string;
@@ -43,7 +49,7 @@ export interface EnumEntry {
   conditionalMembers: string[];
   /** The names of each value that has several. */
   aliases: string[][];
-  /** The numbers between its lowest and highest value that have no name; for flags, the single bits. Both ends are included. */
+  /** The ranges, ends included, with no name between its lowest and highest value; for flags, the single bits. */
   gaps: { from: bigint; to: bigint }[];
 }
 

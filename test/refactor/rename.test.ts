@@ -132,6 +132,14 @@ const PROGRAMS = {
       "P.cs": "#if B\nSystem.Console.WriteLine((int)Status.«Sent|Shipped»);\n#endif\n",
     },
   },
+  "a bare name whose import has another condition than its use": {
+    defines: [["A", "B"]],
+    files: {
+      "Status.cs": "enum Status { Open, «Sent|Shipped» }",
+      "Usings.cs": "#if A\nglobal using static Status;\n#endif\n",
+      "P.cs": "#if B\nvar Shipped = 2;\nSystem.Console.WriteLine((int)«Sent|Status.Shipped» + Shipped);\n#endif\n",
+    },
+  },
   "members of two enums that have one name": {
     renames: { "Status.Sent": "Shipped", "Mail.Sent": "Posted" },
     files: {

@@ -78,6 +78,8 @@ export function documentedNamesIn(view: View, words: readonly string[], within: 
     const text = view.text.slice(comment.start, comment.end);
     if (!words.some((word) => text.includes(word))) continue;
     for (const match of text.matchAll(ATTRIBUTE)) {
+      // The compiler writes `!:` before a cref that it could not bind.
+      if (match[2]?.startsWith("!:")) continue;
       const [start = 0, end = 0] = match.indices?.[2] ?? [];
       const value = { start: comment.start + start, end: comment.start + end };
       names.push(...namesInAttribute(view, match[1] === "cref" ? "cref" : "name", value, words));

@@ -6,7 +6,6 @@ import { tracked } from "../../semantics/tracking.js";
 import { isValidName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
-import type { Span } from "../../syntax/span.js";
 import { pathOf } from "../../syntax/view.js";
 import { askAllBranches, groupByRange } from "../branches.js";
 import { ConstructorSearch } from "./constructor-search.js";
@@ -113,11 +112,21 @@ export function findReferences(model: Model, symbol: NamedSymbol | Member | Type
   return obtain(results, query.key, () => tracked(() => searchSolution(solution, query.prepare())).value);
 }
 
-/** Asks a question of a reference in each project, and under each choice of symbols, in which it means its symbol. */
-export function askWhereBound<T extends Span>(reference: Reference, ask: (model: Model) => T): T[] {
+/**
+ * Asks a question of a reference in each project, and under each choice of symbols, in which it means its symbol.
+ * `isCertain` is false in those where that is only likely.
+ */
+export function askWhereBound<T>(reference: Reference, ask: (model: Model, isCertain: boolean) => T): T[] {
   const search = searchesByReference.get(reference)!;
-  const { compilation, file } = reference.model;
-  return askAllBranches(compilation.solution, file, (model) =>
-    occurrencesIn(model, search, reference).some(meansSymbol) ? [ask(model)] : [],
+  const { model: witness, certainty } = reference;
+  const answers = askAllBranches(witness.compilation.solution, witness.file, (model) =>
+    // The place is returned even where it is not bound, so that the symbols under which it is are tried too.
+    occurrencesIn(model, search, reference).map((occurrence) => {
+      const asked = meansSymbol(occurrence) ? [ask(model, occurrence.verdict !== "likely")] : [];
+      return { ...occurrence, asked };
+    }),
   );
+  const asked = answers.flatMap((answer) => answer.asked);
+  // A file with very many conditions is not read under all of them, but the reference knows one reading that binds it.
+  return asked.length > 0 ? asked : [ask(witness, certainty !== "likely")];
 }

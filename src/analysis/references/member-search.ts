@@ -91,6 +91,7 @@ export class MemberSearch implements Search {
 
   bindDocumentedName(model: Model, cref: DocumentedName): Verdict {
     if (cref.attribute !== "cref") return "other";
+    if (cref.parameterTypes && this.member.kind !== "method") return "other";
     if (cref.isId) {
       const owner = this.related.find(
         (each) => each.owner && dottedName(each.owner) === dottedQualifierOf(cref),

@@ -5,7 +5,7 @@ import type { Search } from "./search.js";
 import { findWords, followsQualifier } from "./words.js";
 
 /** A mask has this in the place of each character of a string. */
-const STRING_MASK = "`";
+export const STRING_MASK = "`";
 
 function isCode(file: SourceFile, word: Span): boolean {
   if (file.views().some(({ masked }) => masked[word.start] === STRING_MASK)) return false;

@@ -1,0 +1,183 @@
+import { compareText, obtain } from "../collections.js";
+import type { Edit, NewFile } from "../edits/edit.js";
+import { type Finding, fixFields, locate } from "../engine/findings.js";
+import type { Job, Session } from "../engine/session.js";
+import type { Report, Transform } from "../engine/transform.js";
+import { UsageError } from "../errors.js";
+import { LineMap } from "../syntax/line-map.js";
+import { whyGenerated } from "../workspace/generated.js";
+import { fixOfReport } from "./reports.js";
+import type { RefactorResult } from "./types.js";
+
+const MAX_NAMED_OBSTACLES = 5;
+
+/** The words in which a refactor reports and refuses. */
+export interface Wording {
+  /** The `transform` of its findings. */
+  readonly id: string;
+  /** How each refusal starts, such as "Nothing was renamed". */
+  readonly nothingDone: string;
+  /** What `--unsafe` does about obstacles. */
+  readonly unsafeHint: string;
+  /** What `--unsafe` does about a file that cannot be read. */
+  readonly unreadableHint: string;
+}
+
+/** Collects the places, edits and obstacles of a refactor, and then makes all of its edits or none. */
+export class Plan {
+  private readonly findings: Finding[] = [];
+  private readonly edits: Edit[] = [];
+  private readonly newFiles: NewFile[] = [];
+  /** The places that would stop compiling, or change their meaning. */
+  private readonly obstacles: Finding[] = [];
+  private readonly lineMaps = new Map<string, LineMap>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly wording: Wording,
+    private readonly isUnsafe: boolean,
+  ) {}
+
+  /** The paths of all C# files with a text, sorted. Refuses if one cannot be read, as it may hold references. */
+  readSources(): string[] {
+    const { workspace, overlay, outcome } = this.session;
+    const paths = new Set(workspace.projects.flatMap(({ files }) => files));
+    return [...paths].sort().filter((path) => {
+      const content = workspace.read(path);
+      if (content.ok) return true;
+      const file = overlay.nameOf(path);
+      if (content.isFailure && !this.isUnsafe) {
+        throw new UsageError(`${file} may hold references, and ${content.reason}.`, this.wording.unreadableHint);
+      }
+      outcome.skipped.push({ file, reason: content.reason });
+      return false;
+    });
+  }
+
+  /**
+   * Plans the edits of a report if the run may make them. Otherwise it lists the place, which then stops the refactor,
+   * unless it is only a possible change, its file is generated, or it `compilesUnchanged`.
+   */
+  propose(path: string, report: Report, { compilesUnchanged = false } = {}): void {
+    const { workspace } = this.session;
+    const fix = fixOfReport(report);
+    if (fix && workspace.isEditable(path) && (fix.safety === "safe" || this.isUnsafe)) {
+      this.edits.push(...fix.edits);
+      this.newFiles.push(...fix.newFiles);
+      this.findings.push({ ...this.findingOf(path, report), ...fixFields(fix), severity: "info", isPlanned: true });
+      return;
+    }
+
+    const generated = whyGenerated(path, workspace);
+    const finding = this.findingOf(path, report);
+    if (fix?.safety === "safe") {
+      finding.message = `This has to change, but its file ${generated ?? "is outside the given paths"}.`;
+    }
+    this.findings.push(finding);
+    const isTolerated = report.severity === "info" || generated !== undefined || compilesUnchanged || this.isUnsafe;
+    if (!isTolerated) this.obstacles.push(finding);
+  }
+
+  /** Lists a place for the user to look at. It stops nothing. */
+  list(path: string, report: Report): void {
+    this.findings.push(this.findingOf(path, report));
+  }
+
+  /** Plans edits that no finding stands for. */
+  addEdits(edits: readonly Edit[]): void {
+    this.edits.push(...edits);
+  }
+
+  refuseIfObstructed(): void {
+    const { obstacles, wording } = this;
+    if (obstacles.length === 0) return;
+    const named = obstacles.slice(0, MAX_NAMED_OBSTACLES);
+    const sentences = named.map(({ file, line, message }) => `${file}:${line}: ${message}`);
+    if (obstacles.length > named.length) sentences.push(`And ${obstacles.length - named.length} more.`);
+    throw new UsageError(
+      `${wording.nothingDone}, as the code might then not compile. ${sentences.join(" ")}`,
+      wording.unsafeHint,
+    );
+  }
+
+  /** Makes all planned edits in the overlay, or refuses. */
+  apply(): void {
+    const { session, edits, newFiles } = this;
+    const { nothingDone } = this.wording;
+    const fix = { safety: "safe", edits, newFiles } as const;
+    const obstacle = edits[0] ? session.overlay.obstacleTo(fix, edits[0].path) : "there is nothing to change";
+    if (obstacle) throw new UsageError(`${nothingDone}, as ${obstacle}.`);
+
+    // A likely change may lie in code that did not parse before, and so cannot be checked now.
+    const checksSyntax = !this.findings.some((finding) => finding.fix === "unsafe");
+    const rejection = session.fixAllOrNone(fix, { checksSyntax });
+    if (!rejection) return;
+    const reason = rejection.encodingFault ?? "the result would not parse";
+    throw new UsageError(`${nothingDone}: ${session.overlay.nameOf(rejection.path)}: ${reason}.`);
+  }
+
+  /** Lists what a transform with no fixes finds. The files that it cannot check are passed over in silence. */
+  async listFindingsOf(transform: Transform, paths: readonly string[]): Promise<void> {
+    const { findings } = await this.check(this.session.jobFor([transform], paths));
+    for (const finding of findings) this.findings.push({ ...finding, transform: this.wording.id });
+  }
+
+  /**
+   * After `apply`, runs a transform on the changed code and makes its fixes through the fix loop. Those fixes compile
+   * only once the files in `foundations` are written.
+   */
+  async followUp(transform: Transform, paths: readonly string[], foundations: readonly string[]): Promise<void> {
+    const { session } = this;
+    const job = session.jobFor([transform], paths);
+    const { findings, problems } = await this.check(job);
+    session.outcome.notices.push(...problems);
+    for (const { path } of findings) session.overlay.dependencies.add(path, foundations);
+    await session.fix(job, findings, { unsafe: true });
+
+    for (const finding of findings) {
+      const severity = finding.isPlanned ? "info" : "warning";
+      // Its edits are against the changed texts, which no caller has.
+      this.findings.push({ ...finding, transform: this.wording.id, severity, edits: [], newFiles: [] });
+    }
+  }
+
+  finish(notices: readonly string[]): RefactorResult {
+    const { workspace, solution, overlay } = this.session;
+    const outcome = this.session.finish();
+    const findings = this.findings.toSorted((a, b) => compareText(a.file, b.file) || a.start - b.start);
+    const changedPlaces = findings.filter(({ isPlanned }) => isPlanned).length;
+    return {
+      ...outcome,
+      notices: [...new Set([...workspace.notices, ...solution.notices, ...outcome.notices, ...notices])],
+      findings,
+      summary: { changedPlaces, leftPlaces: findings.length - changedPlaces, changedFiles: outcome.changes.length },
+      textOf: (path) => overlay.originalOf(path) ?? "",
+    };
+  }
+
+  /**
+   * The session counts a file that it cannot check as skipped, but the refactor may well have changed that file. So its
+   * problems are taken out of the outcome, and returned as notices in the order of the files.
+   */
+  private async check(job: Job): Promise<{ findings: Finding[]; problems: string[] }> {
+    const { outcome, overlay } = this.session;
+    const before = { notices: outcome.notices.length, skipped: outcome.skipped.length, errors: outcome.errors.length };
+    const findings = await this.session.check(job);
+    const notices = outcome.notices.splice(before.notices);
+    const skipped = outcome.skipped.splice(before.skipped);
+    const errors = outcome.errors.splice(before.errors);
+
+    const names = job.paths.map((path) => overlay.nameOf(path));
+    const failure = errors.find(({ file }) => names.includes(file));
+    if (failure) throw new Error(`${failure.file}: ${failure.reason}`);
+    const all = [...notices, ...skipped.map(({ file, reason }) => `${file}: ${reason}`)];
+    return { findings, problems: names.flatMap((name) => all.filter((problem) => problem.startsWith(`${name}: `))) };
+  }
+
+  private findingOf(path: string, { at, severity, message }: Report): Finding {
+    const { overlay } = this.session;
+    const lines = obtain(this.lineMaps, path, () => new LineMap(overlay.originalOf(path) ?? ""));
+    const place = { file: overlay.nameOf(path), path, ...locate(at, lines) };
+    return { transform: this.wording.id, ...place, severity, message, ...fixFields(undefined) };
+  }
+}

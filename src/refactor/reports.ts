@@ -1,0 +1,67 @@
+// A transform may give up where `#if` branches disagree. A refactor may not, so it acts on the most cautious report.
+import { groupByRange } from "../analysis/branches.js";
+import type { Change, Edit, Fix, NewFile } from "../edits/edit.js";
+import type { Report } from "../engine/transform.js";
+import type { Span } from "../syntax/span.js";
+
+/** A place that has to change, and how. */
+export function certainChange(at: Span, message: string, edits: Change): Report {
+  return { at, severity: "warning", message, fix: { safety: "safe", edits } };
+}
+
+/** A place that most likely has to change. It is an obstacle unless the run is unsafe. */
+export function likelyChange(at: Span, message: string, edits: Change): Report {
+  return { at, severity: "warning", message, fix: { safety: "unsafe", edits } };
+}
+
+/** A place that has to change, and that the refactor cannot change. */
+export function manualChange(at: Span, message: string): Report {
+  return { at, severity: "warning", message };
+}
+
+/** A place that may have to do with the refactor, for the user to look at. */
+export function possibleChange(at: Span, message: string): Report {
+  return { at, severity: "info", message };
+}
+
+function flatten(change: Change): (Edit | NewFile)[] {
+  return "path" in change ? [change] : change.flatMap(flatten);
+}
+
+export function fixOfReport({ fix }: Report): Required<Fix> | undefined {
+  if (!fix) return undefined;
+  const parts = flatten(fix.edits);
+  const isEdit = (part: Edit | NewFile): part is Edit => "start" in part;
+  return { safety: fix.safety, edits: parts.filter(isEdit), newFiles: parts.filter((part) => !isEdit(part)) };
+}
+
+function rankOf({ severity, fix }: Report): number {
+  if (!fix) return severity === "info" ? 0 : 3;
+  return fix.safety === "safe" ? 2 : 1;
+}
+
+function writtenLengthOf(report: Report): number {
+  const edits = fixOfReport(report)?.edits ?? [];
+  return edits.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+/**
+ * One report for each range, in the order of the text. A manual change wins over one with edits, and that over a
+ * possible one. Among edits the longest wins: a name with a qualifier suits the branches that need none too.
+ */
+export function mostCautious(reports: readonly Report[]): Report[] {
+  const placed = reports.map((report) => ({ start: report.at.start, end: report.at.end, report }));
+  return groupByRange(placed).map((rivals) =>
+    rivals
+      .map(({ report }) => report)
+      .reduce((best, rival) => {
+        const lead = rankOf(rival) - rankOf(best) || writtenLengthOf(rival) - writtenLengthOf(best);
+        return lead > 0 ? rival : best;
+      }),
+  );
+}
+
+/** For a place that means what is being changed in some readings of its file, and something else in others. */
+export function conditionalChange(at: Span, what: string): Report {
+  return manualChange(at, `This means ${what} only under some #if symbols or in some projects. Change it by hand.`);
+}
