@@ -133,7 +133,7 @@ function formatsOfHoles(template: string, index: number, goesByOrder: boolean): 
   return filled.map(({ format }) => format);
 }
 
-/** Whether a string in the value's place is only formatted too. `Debug.WriteLine("{0}", text)` takes it as a category. */
+/** Whether a string in its place is only formatted too. `Debug.WriteLine("{0}", text)` takes it as a category. */
 function acceptsString(
   model: Model,
   invocation: SyntaxNode,

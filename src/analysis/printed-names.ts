@@ -34,7 +34,7 @@ export interface PrintedName extends PrintedValue {
   readonly takesString: boolean;
 }
 
-/** What code must hold for `onPrintedName` to find anything in it. Use it as a transform's `needs`, or in an `anyOf`. */
+/** What code must hold for `onPrintedName` to find anything in it: a value for `needs`, or for the `anyOf` of one. */
 export const PRINTED_NAME_NEEDS = [
   { calls: [...NAMING_METHODS, ...FORMATTING_METHODS] },
   { literals: ["interpolated"] },

@@ -25,7 +25,7 @@ export interface Name {
   readonly printed: PrintedName;
   readonly enum: EnumType;
   readonly folding: Folding | undefined;
-  /** What the text can be where the value is null: nothing if it never is, and two things for `a?.nullable.ToString()`. */
+  /** What the text can be where the value is null. Empty if it never is; two for `a?.nullable.ToString()`. */
   readonly textsForNull: readonly (string | null)[];
 }
 

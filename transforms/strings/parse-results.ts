@@ -42,7 +42,7 @@ export function replaceWithConstant(context: Context, call: SyntaxNode, constant
   return edit.replace(call, isBoxedAnyway(model, call, type) ? written : code`(object)${written}`);
 }
 
-/** What a value of the enum can replace: the call or the cast around it. Undefined where the result stays an `object`. */
+/** What a value of the enum can replace: the call or the cast around it. Undefined where it stays an `object`. */
 function unboxedResultOf(model: Model, call: SyntaxNode, type: EnumType): SyntaxNode | undefined {
   if (model.enumOf(call)) return call;
   const cast = withParentheses(call).parent;

@@ -14,7 +14,7 @@ export function hasNameof(model: Model, at: Span): boolean {
   return model.project.languageVersion >= 6 && model.lookup("nameof", at, "invoked").symbols.length === 0;
 }
 
-/** Whether a fix may name this member. A string is the way to mention one that is obsolete, or that some target lacks. */
+/** Whether a fix may name this member. A string is the way to mention an obsolete one, or one that a target lacks. */
 export function isUsable(model: Model, member: EnumMember): boolean {
   return !member.isObsolete && model.isAvailable(member);
 }
