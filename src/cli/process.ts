@@ -32,7 +32,7 @@ export function guardStreams(): void {
 export function tuneV8(): void {
   // In so short a time, inlining costs the optimizing compiler more than it saves.
   v8.setFlagsFromString("--no-turbo-inlining");
-  // By default the heap may grow fourfold between collections. A long run has a large heap, so it collects sooner still.
+  // By default the heap may grow fourfold between collections. A long run has a large heap, and collects sooner still.
   v8.setFlagsFromString("--heap-growing-percent=100");
   setTimeout(() => v8.setFlagsFromString("--heap-growing-percent=20"), SHORT_RUN_MILLISECONDS).unref();
   // Optimizes only the hottest functions. Later versions of V8 have no such flag, and would print a complaint.

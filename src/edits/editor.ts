@@ -25,7 +25,7 @@ const FUSING_PAIR = /^(?:[\p{L}\p{N}_][\p{L}\p{N}_@]|\+\+|--|&&|\|\||\/[/*])$/u;
 /** A space if two characters would otherwise run together. */
 const spaceBetween = (left = "", right = ""): string => (FUSING_PAIR.test(left + right) ? " " : "");
 
-/** The edits that add a `using static`. They are the same for all places with one type, import site and `#if` branch. */
+/** The edits that add a `using static`: the same for all places with one type, import site and `#if` branch. */
 const staticUsings = new WeakMap<Model, Map<string, Edit[] | undefined>>();
 
 const escapePath = (dotted: string): string => dotted.split(".").map(escapeName).join(".");

@@ -15,7 +15,7 @@ function isUnconditional(declaration: SyntaxNode): boolean {
   return !viewOf(declaration).branches.some(({ start, end }) => start < declaration.end && declaration.start < end);
 }
 
-/** Whether a type exists under every choice of symbols. A package, project or file may come with one configuration only. */
+/** Whether a type exists under every choice of symbols. A package, project or file may be in one configuration only. */
 function isInEveryBuild(model: Model, definition: TypeDefinition): boolean {
   const { project, declarations } = definition;
   if (!project) return model.isAvailable(definition) && CORE_NAMESPACES.test(definition.namespace);

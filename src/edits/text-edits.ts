@@ -88,7 +88,7 @@ function touchedRanges(first: readonly TextEdit[], second: readonly TextEdit[]):
   return joined;
 }
 
-/** Maps ranges of an edited text back to the original. A range that reaches into new text covers all that it replaced. */
+/** Maps ranges of an edited text back to the original. One that reaches into new text covers all that it replaced. */
 export class OriginMap {
   private readonly edits: readonly PlacedEdit[];
 
@@ -109,7 +109,7 @@ export class OriginMap {
   }
 }
 
-/** Maps an offset back, given the last edit before it. One within that edit's text maps to the end of what it replaced. */
+/** Maps an offset back, given the last edit before it. One in that edit's text maps to the end of what it replaced. */
 function originalOffset(offset: number, previous: PlacedEdit | undefined): number {
   if (!previous) return offset;
   return previous.original.end + Math.max(0, offset - previous.edited.end);

@@ -24,7 +24,7 @@ export function unifiedDiff(
   return diffHeader(file, before === undefined) + diffHunks(original, after, changes);
 }
 
-/** There is no `diff --git` line: with one, git would read the path from the repository's root, not the working folder. */
+/** Has no `diff --git` line, with which git would start the path at the repository and not the working folder. */
 export function diffHeader(file: string, isNew: boolean): string {
   const oldName = isNew ? "/dev/null" : headerName(`a/${file}`);
   return `--- ${oldName}\n+++ ${headerName(`b/${file}`)}\n`;

@@ -1,13 +1,14 @@
-import path from "node:path";
-import { editorConfigSettings } from "./editorconfig.js";
+import { compareText } from "../collections.js";
+import { editorConfigSettings, type Settings } from "./editorconfig.js";
 import type { FileSystem } from "./file-system.js";
 import { whyGenerated } from "./generated.js";
 import { hintedAssemblies, namedAssemblies, packageAssemblies } from "./projects/assemblies.js";
 import type { Notify, ProjectData } from "./projects/data.js";
-import { isProjectFile, isWithin, lazy, memoize, relativePath } from "./support.js";
+import { linkProjects, ownersByFile } from "./projects/link.js";
+import { isProjectFile, lazy, memoize, relativePath, unique } from "./support.js";
 import { type Codec, findCodec, UTF8 } from "./text/codecs.js";
 import { textStore } from "./text/store.js";
-import type { LeftFile, Project, Workspace } from "./types.js";
+import type { LeftFile, Workspace } from "./types.js";
 
 /** All that discovery found, as data that `structuredClone` can copy. */
 export interface WorkspaceDescription {
@@ -26,45 +27,41 @@ export interface WorkspaceDescription {
 }
 
 export function noticeCollector(cwd: string, notices: Set<string>): Notify {
-  return (file, problem) => void notices.add(`${relativePath(cwd, file)}: ${problem}`);
+  return (file, problem) => {
+    notices.add(`${relativePath(cwd, file)}: ${problem}`);
+  };
 }
 
-/** Brings a description to life. No file is read until something about it is asked. */
+/** The workspace that a description stands for. No file is read until something about it is asked. */
 export function workspaceFrom(description: WorkspaceDescription, disk: FileSystem): Workspace {
   const notices = new Set(description.notices);
   const notify = noticeCollector(description.cwd, notices);
   const settings = editorConfigSettings(disk);
-  const statedCodecOf = (file: string): Codec | undefined => {
-    if (description.encoding !== undefined) return findCodec(description.encoding);
-    // Templates say `charset = utf-8` whatever the old files are in, so that is no evidence.
-    const { charset } = settings.settingsFor(file);
-    const codec = charset === undefined ? undefined : findCodec(charset);
-    return codec === UTF8 ? undefined : codec;
-  };
-  const files = { ...settings, ...textStore(disk, statedCodecOf) };
+  const files = { ...settings, ...textStore(disk, (file) => statedCodecOf(file, description, settings)) };
 
-  const named = lazy(() => namedAssemblies(disk, description.references, notify));
-  const projects = linkProjects(description.projects, (data) => [
-    ...new Set([...packageAssemblies(disk, data, notify), ...hintedAssemblies(disk, data, notify), ...named()]),
-  ]);
+  const commonAssemblies = lazy(() => namedAssemblies(disk, description.references, notify));
+  const assembliesOf = (project: ProjectData): string[] =>
+    unique([
+      ...packageAssemblies(disk, project, notify),
+      ...hintedAssemblies(disk, project, notify),
+      ...commonAssemblies(),
+    ]);
+  const projects = linkProjects(description.projects, assembliesOf);
   const owners = lazy(() => ownersByFile(projects));
 
   const selected = new Set(description.selected);
   const generatedReason = memoize((file: string) => whyGenerated(file, files));
   const isTarget = (file: string): boolean => selected.has(file) && generatedReason(file) === undefined;
   const targets = lazy(() => description.selected.filter(isTarget));
-  const leftOut = lazy(() => {
-    const generated = description.selected.flatMap((file) => {
-      const reason = generatedReason(file);
-      return reason === undefined ? [] : [{ path: file, reason }];
-    });
-    return [...description.leftOut, ...generated].sort((left, right) => (left.path < right.path ? -1 : 1));
-  });
-  // Checked here, so that the notices do not depend on which thread happened to need an assembly.
-  const checkReferences = lazy(() => {
-    named();
-    for (const data of description.projects)
-      if (data.files.some((file) => selected.has(file))) hintedAssemblies(disk, data, notify);
+  const leftOut = lazy(() => leftOutFiles(description, generatedReason));
+
+  // Looking for an assembly raises the notice if it is missing. This looks for all of them, so that the notices do not
+  // depend on which thread happened to need one.
+  const noteMissingAssemblies = lazy(() => {
+    commonAssemblies();
+    for (const project of description.projects) {
+      if (project.files.some((file) => selected.has(file))) hintedAssemblies(disk, project, notify);
+    }
   });
 
   return {
@@ -72,16 +69,11 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
     root: description.root,
     projects,
     projectsOf: (file) => owners().get(file) ?? [],
-    isEditable: (file) =>
-      isProjectFile(file)
-        ? projects.some((project) => project.path === file && project.files.some(isTarget))
-        : isTarget(file),
-    otherFiles(extensions) {
-      const endings = extensions.map((extension) => extension.toLowerCase().replace(/^\.?/, "."));
-      return description.otherFiles
-        .filter((file) => endings.some((ending) => file.toLowerCase().endsWith(ending)))
-        .sort();
+    isEditable(file) {
+      if (!isProjectFile(file)) return isTarget(file);
+      return projects.some((project) => project.path === file && project.files.some(isTarget));
     },
+    otherFiles: (extensions) => withExtensions(description.otherFiles, extensions),
     get targets() {
       return targets();
     },
@@ -89,36 +81,37 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
       return leftOut();
     },
     get notices() {
-      checkReferences();
+      noteMissingAssemblies();
       return [...notices];
     },
   };
 }
 
-function linkProjects(all: readonly ProjectData[], assembliesOf: (data: ProjectData) => readonly string[]): Project[] {
-  const projects = all.map((data) => ({
-    ...data,
-    references: [] as Project[],
-    assemblies: lazy(() => assembliesOf(data)),
-  }));
-  const byPath = new Map(projects.map((project) => [project.path, project]));
-  for (const data of all)
-    byPath.get(data.path)?.references.push(...data.references.flatMap((file) => byPath.get(file) ?? []));
-  return projects;
+/** The encoding that `--encoding` or `.editorconfig` gives a file. */
+function statedCodecOf(file: string, { encoding }: WorkspaceDescription, settings: Settings): Codec | undefined {
+  if (encoding !== undefined) return findCodec(encoding);
+  const { charset } = settings.settingsFor(file);
+  if (charset === undefined) return undefined;
+  const codec = findCodec(charset);
+  // Project templates say `charset = utf-8` whatever the old files are in, so that is no evidence.
+  return codec === UTF8 ? undefined : codec;
 }
 
-/** The project whose folder is nearest above a file comes first, before those that only link to it. */
-function ownersByFile(projects: readonly Project[]): Map<string, Project[]> {
-  const owners = new Map<string, Project[]>();
-  for (const project of projects) {
-    for (const file of project.files) owners.set(file, [...(owners.get(file) ?? []), project]);
+function leftOutFiles(
+  { leftOut, selected }: WorkspaceDescription,
+  generatedReason: (file: string) => string | undefined,
+): LeftFile[] {
+  const files = [...leftOut];
+  for (const path of selected) {
+    const reason = generatedReason(path);
+    if (reason !== undefined) files.push({ path, reason });
   }
-  for (const [file, sharers] of owners) {
-    const nearness = (project: Project): number => {
-      const folder = path.dirname(project.path ?? file);
-      return isWithin(folder, file) ? folder.length : 0;
-    };
-    if (sharers.length > 1) sharers.sort((left, right) => nearness(right) - nearness(left));
-  }
-  return owners;
+  return files.sort((left, right) => compareText(left.path, right.path));
+}
+
+/** Case is ignored, and the dot before an extension is optional. */
+function withExtensions(files: readonly string[], extensions: readonly string[]): string[] {
+  const endings = extensions.map((extension) => extension.toLowerCase().replace(/^\.?/, "."));
+  const hasEnding = (file: string): boolean => endings.some((ending) => file.toLowerCase().endsWith(ending));
+  return files.filter(hasEnding).sort();
 }

@@ -1,6 +1,8 @@
 import path from "node:path";
+import { obtain } from "../collections.js";
+import { sectionMatcher } from "./editorconfig-glob.js";
 import type { FileSystem } from "./file-system.js";
-import { childOf, escapeRegExp, memoize, withForwardSlashes } from "./support.js";
+import { childOf, memoize, withForwardSlashes } from "./support.js";
 import { decode } from "./text/decode.js";
 import type { Workspace } from "./types.js";
 
@@ -14,14 +16,17 @@ interface Section {
   properties: Map<string, { value: string; line: number }>;
 }
 
+const SECTION_HEADER = /^\s*\[((?:[^#;]|\\[#;])+)\]\s*(?:[#;].*)?$/;
+const PROPERTY = /^\s*([\w.-]+)\s*[=:]([^#;]*)/;
 const CASE_INSENSITIVE_VALUES =
   /^(root|charset|end_of_line|indent_s(tyle|ize)|insert_final_newline|trim_trailing_whitespace|generated_code)$/;
 
 /**
- * Reads `.editorconfig` files as the C# compiler does, where `#` or `;` starts a comment anywhere in a line.
- * The editorconfig package takes longer to load than this takes to serve a large solution.
+ * Reads `.editorconfig` files as the C# compiler does. The editorconfig package would not do: here `#` or `;` starts a
+ * comment anywhere in a line, messages need the line of each setting, and the files may be in memory.
  */
 export function editorConfigSettings(disk: FileSystem): Settings {
+  /** The sections of the folder's own file and of those above it, outermost first. */
   const sectionsOver = memoize((folder: string): readonly Section[] => {
     const file = childOf(folder, ".editorconfig");
     const content = disk.find(file) && disk.read(file);
@@ -30,21 +35,19 @@ export function editorConfigSettings(disk: FileSystem): Settings {
     return isRoot || parent === folder ? sections : [...sectionsOver(parent), ...sections];
   });
   const sectionsFor = (file: string): Section[] => {
-    // `A.CS` is C# too, and `[*.cs]` is meant for it.
     const name = withForwardSlashes(file);
+    // `A.CS` is C# too, and `[*.cs]` is meant for it.
     const usualName = name.replace(/\.cs$/i, ".cs");
-    return sectionsOver(path.dirname(file)).filter(
-      (section) => section.matches(name) || (usualName !== name && section.matches(usualName)),
-    );
+    const applies = (section: Section): boolean =>
+      section.matches(name) || (usualName !== name && section.matches(usualName));
+    return sectionsOver(path.dirname(file)).filter(applies);
   };
-  const shared = new Map<string, Readonly<Record<string, string>>>();
+  const settingsBySections = new Map<string, Readonly<Record<string, string>>>();
   return {
     settingsFor: memoize((file: string) => {
       const sections = sectionsFor(file);
       const key = sections.map((section) => `${section.path}:${section.line}`).join("\n");
-      const settings = shared.get(key) ?? merge(sections);
-      shared.set(key, settings);
-      return settings;
+      return obtain(settingsBySections, key, () => merge(sections));
     }),
     originOfSetting(file, key) {
       const section = sectionsFor(file).findLast(({ properties }) => properties.has(key));
@@ -54,61 +57,33 @@ export function editorConfigSettings(disk: FileSystem): Settings {
   };
 }
 
+/** A later section wins, and the value `unset` removes a key. */
 function merge(sections: readonly Section[]): Readonly<Record<string, string>> {
-  const effective = new Map(
-    sections.flatMap(({ properties }) => [...properties].map(([key, { value }]) => [key, value] as const)),
-  );
-  return Object.freeze(Object.fromEntries([...effective].filter(([, value]) => value.toLowerCase() !== "unset")));
+  const values = new Map<string, string>();
+  for (const { properties } of sections) {
+    for (const [key, { value }] of properties) values.set(key, value);
+  }
+  const effective = [...values].filter(([, value]) => value.toLowerCase() !== "unset");
+  return Object.freeze(Object.fromEntries(effective));
 }
 
 function parse(file: string, text: string): { isRoot: boolean; sections: Section[] } {
   const sections: Section[] = [];
   const preamble: Section["properties"] = new Map();
-  text.split(/\r\n?|\n/).forEach((content, index) => {
+  let properties = preamble;
+  for (const [index, content] of text.split(/\r\n?|\n/).entries()) {
     const line = index + 1;
-    const glob = /^\s*\[((?:[^#;]|\\[#;])+)\]\s*(?:[#;].*)?$/.exec(content)?.[1];
-    if (glob !== undefined)
-      sections.push({ path: file, line, matches: matcherOf(path.dirname(file), glob), properties: new Map() });
-    const [, name, rawValue = ""] = /^\s*([\w.-]+)\s*[=:]([^#;]*)/.exec(content) ?? [];
-    if (name === undefined) return;
-    const key = name.toLowerCase();
-    const value = CASE_INSENSITIVE_VALUES.test(key) ? rawValue.trim().toLowerCase() : rawValue.trim();
-    (sections.at(-1)?.properties ?? preamble).set(key, { value, line });
-  });
-  return { isRoot: preamble.get("root")?.value === "true", sections };
-}
-
-const GLOB_TOKEN = /\\.|\/\*\*(?=\/)|\*\*+|\{-?\d+\.\.-?\d+\}|\[!?[^\]/]+\]|./gs;
-const WILDCARDS: Readonly<Record<string, string>> = { "/**": "(?:/.*)?", "*": "[^/]*", "?": "[^/]" };
-
-function matcherOf(folder: string, glob: string): (file: string) => boolean {
-  const ranges: number[][] = [];
-  let openBraces = 0;
-  const translate = (token: string): string => {
-    if (token.startsWith("**")) return ".*";
-    if (token === "{" || (token === "}" && openBraces > 0)) {
-      openBraces += token === "{" ? 1 : -1;
-      return token === "{" ? "(?:" : ")";
+    const glob = SECTION_HEADER.exec(content)?.[1];
+    if (glob !== undefined) {
+      properties = new Map();
+      sections.push({ path: file, line, matches: sectionMatcher(path.dirname(file), glob), properties });
+      continue;
     }
-    if (token === "," && openBraces > 0) return "|";
-    if (token.length === 1 || token === "/**") return WILDCARDS[token] ?? escapeRegExp(token);
-    if (token.startsWith("[")) return token.replace(/^\[!/, "[^");
-    if (token.startsWith("\\")) return escapeRegExp(token.slice(1));
-    ranges.push(token.slice(1, -1).split("..").map(Number));
-    return "(-?\\d+)";
-  };
-  const anchored = glob.includes("/") ? glob.replace(/^\/?/, "/") : `/${glob}`;
-  const source = `${glob.includes("/") ? "^" : ""}${anchored.replace(GLOB_TOKEN, translate)}$`;
-  const prefixLength = childOf(folder, "").length - 1;
-  try {
-    const pattern = new RegExp(source);
-    const isInRange = (digits: string | undefined, index: number): boolean => {
-      const bounds = ranges[index] ?? [];
-      return digits === undefined || (Number(digits) >= Math.min(...bounds) && Number(digits) <= Math.max(...bounds));
-    };
-    return (file) => pattern.exec(file.slice(prefixLength))?.slice(1).every(isInRange) ?? false;
-  } catch {
-    // The compiler, too, ignores a section whose name is no valid glob.
-    return () => false;
+    const [, name, rawValue = ""] = PROPERTY.exec(content) ?? [];
+    if (name === undefined) continue;
+    const key = name.toLowerCase();
+    const value = CASE_INSENSITIVE_VALUES.test(key) ? rawValue.toLowerCase() : rawValue;
+    properties.set(key, { value: value.trim(), line });
   }
+  return { isRoot: preamble.get("root")?.value === "true", sections };
 }

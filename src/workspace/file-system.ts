@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { obtain } from "../collections.js";
 import { causeOf, childOf, foldersUpFrom, memoize } from "./support.js";
 
 const MAX_FILE_MEGABYTES = 32;
@@ -21,7 +22,7 @@ export interface FileSystem {
   list(folder: string): ReadonlyMap<string, EntryKind>;
   /** The regular file or folder that a path leads to. */
   find(file: string): Entry | undefined;
-  /** The bytes are good only until the next call. */
+  /** The next call overwrites the bytes, so copy any that must be kept. */
   read(file: string): BytesResult;
   /** Why each folder that exists could not be listed. */
   readonly unlistable: ReadonlyMap<string, string>;
@@ -44,9 +45,8 @@ export function diskFileSystem(): FileSystem {
     }
     return entries;
   });
-  const sharedFolders = [os.homedir(), os.tmpdir(), "/tmp", "/var/tmp"].map(
-    (folder) => findOnDisk(folder)?.path ?? folder,
-  );
+  const homeAndTemp = [os.homedir(), os.tmpdir(), "/tmp", "/var/tmp"];
+  const sharedFolders = homeAndTemp.map((folder) => findOnDisk(folder)?.path ?? folder);
   return { list, find: memoize(findOnDisk), read: readFromDisk, unlistable, sharedFolders };
 }
 
@@ -60,6 +60,7 @@ function findOnDisk(file: string): Entry | undefined {
   }
 }
 
+/** Every file is read into this one buffer, as most are decoded and their bytes dropped at once. */
 let scratch = Buffer.alloc(0);
 
 function readFromDisk(file: string): BytesResult {
@@ -72,16 +73,23 @@ function readFromDisk(file: string): BytesResult {
     if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) {
       return { ok: false, reason: `is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, isFailure: false };
     }
-    if (scratch.length < stats.size) scratch = Buffer.allocUnsafeSlow(2 * stats.size);
-    let length = 0;
-    for (let count = -1; count !== 0 && length < stats.size; length += count)
-      count = fs.readSync(descriptor, scratch, length, stats.size - length, null);
-    return { ok: true, bytes: scratch.subarray(0, length) };
+    return { ok: true, bytes: readIntoScratch(descriptor, stats.size) };
   } catch (error) {
     return unreadable(causeOf(error));
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
+}
+
+function readIntoScratch(descriptor: number, size: number): Buffer {
+  if (scratch.length < size) scratch = Buffer.allocUnsafeSlow(2 * size);
+  let length = 0;
+  while (length < size) {
+    const count = fs.readSync(descriptor, scratch, length, size - length, null);
+    if (count === 0) break;
+    length += count;
+  }
+  return scratch.subarray(0, length);
 }
 
 function unreadable(cause: string): BytesResult {
@@ -94,14 +102,17 @@ export function memoryFileSystem(texts: ReadonlyMap<string, string>): FileSystem
   for (const file of texts.keys()) {
     let child = file;
     for (const folder of foldersUpFrom(path.dirname(file))) {
-      const entries = folders.get(folder) ?? new Map<string, EntryKind>();
-      folders.set(folder, entries.set(path.basename(child), child === file ? "file" : "folder"));
+      const entries = obtain(folders, folder, () => new Map<string, EntryKind>());
+      entries.set(path.basename(child), child === file ? "file" : "folder");
       child = folder;
     }
   }
   return {
     list: (folder) => folders.get(folder) ?? new Map(),
-    find: (file) => (texts.has(file) || folders.has(file) ? { path: file, isFolder: folders.has(file) } : undefined),
+    find(file) {
+      const isFolder = folders.has(file);
+      return isFolder || texts.has(file) ? { path: file, isFolder } : undefined;
+    },
     read(file) {
       const text = texts.get(file);
       return text === undefined ? unreadable("no such file or directory") : { ok: true, bytes: Buffer.from(text) };
@@ -115,9 +126,8 @@ export function memoryFileSystem(texts: ReadonlyMap<string, string>): FileSystem
 export function entryIn(disk: FileSystem, folder: string, name: string): Entry | undefined {
   const kind = disk.list(folder).get(name);
   if (kind === undefined) return undefined;
-  return kind === "link"
-    ? disk.find(childOf(folder, name))
-    : { path: childOf(folder, name), isFolder: kind === "folder" };
+  const file = childOf(folder, name);
+  return kind === "link" ? disk.find(file) : { path: file, isFolder: kind === "folder" };
 }
 
 /** Finds an absolute path as Windows would, because project files written there often have the case wrong. */

@@ -21,35 +21,53 @@ const RELEASES: Readonly<Record<Framework["family"], readonly string[]>> = {
 
 /** From this version on, `netcoreapp` is spelt `net`. */
 const FIRST_UNIFIED = 5;
+/** .NET 5 came with C# 9, and each release since with the next. */
+const LANGUAGE_VERSION_OF_FIRST_UNIFIED = 9;
+
+const MONIKER = /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)[\d.]*)?$/;
 
 export function parseFramework(text: string): Framework | undefined {
-  const [, prefix, digits, platform = ""] =
-    /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)[\d.]*)?$/.exec(text.trim().toLowerCase()) ?? [];
+  const [, prefix, digits, platform = ""] = MONIKER.exec(text.trim().toLowerCase()) ?? [];
   if (prefix === undefined || digits === undefined) return undefined;
   // `net48` is 4.8, but nobody who writes `net10` means 1.0.
   const isDotted = digits.includes(".") || (prefix === "net" && /^1\d$/.test(digits));
-  const [major = "", minor = "0", ...rest] = isDotted ? digits.split(".") : digits;
+  const [major = "", minor = "0", ...rest] = digits.split(isDotted ? "." : "");
   const version = [major, minor, ...rest].join(".");
+
   if (prefix !== "netstandard" && Number(major) >= FIRST_UNIFIED) {
-    return version === `${major}.0` ? { moniker: `net${version}`, family: "netcoreapp", version, platform } : undefined;
+    if (version !== `${major}.0`) return undefined;
+    return { moniker: `net${version}`, family: "netcoreapp", version, platform };
   }
   const family = prefix === "net" ? "netframework" : (prefix as Framework["family"]);
-  const moniker = prefix + (prefix === "net" ? version.replaceAll(".", "") : version);
-  return RELEASES[family].includes(version) ? { moniker, family, version, platform: "" } : undefined;
+  if (!RELEASES[family].includes(version)) return undefined;
+  const moniker = family === "netframework" ? `net${version.replaceAll(".", "")}` : family + version;
+  return { moniker, family, version, platform: "" };
 }
 
+/** Compares up to four parts, with a missing one as 0. NaN where a part that decides is no number. */
 export function compareVersions(left: string, right: string): number {
-  const [leftParts = [], rightParts = []] = [left, right].map((version) =>
-    version.replace(/^v/i, "").split(".").map(Number),
-  );
-  return (
-    [0, 1, 2, 3]
-      .map((index) => (leftParts[index] ?? 0) - (rightParts[index] ?? 0))
-      .find((difference) => difference !== 0) ?? 0
-  );
+  const leftParts = partsOf(left);
+  const rightParts = partsOf(right);
+  for (let index = 0; index < 4; index++) {
+    const difference = (leftParts[index] ?? 0) - (rightParts[index] ?? 0);
+    if (difference !== 0) return difference;
+  }
+  return 0;
 }
 
-/** The first version of each family that implements .NET Standard 1.x, 2.0 and 2.1. */
+function partsOf(version: string): number[] {
+  return version.replace(/^v/i, "").split(".").map(Number);
+}
+
+/** Whether this is .NET 5 or later. */
+function isUnified(family: Framework["family"], version: string): boolean {
+  return family === "netcoreapp" && Number.parseInt(version) >= FIRST_UNIFIED;
+}
+
+/** Stands for the version of a family that never implemented a standard. */
+const NEVER = "99";
+
+/** The first version of a family that implements each version of .NET Standard. Where none is listed, all do. */
 const FIRST_WITH_STANDARD: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   netframework: {
     "1.0": "4.5",
@@ -60,7 +78,7 @@ const FIRST_WITH_STANDARD: Readonly<Record<string, Readonly<Record<string, strin
     "1.5": "4.6.1",
     "1.6": "4.6.1",
     "2.0": "4.6.1",
-    "2.1": "99",
+    "2.1": NEVER,
   },
   netcoreapp: { "2.0": "2.0", "2.1": "3.0" },
 };
@@ -70,47 +88,60 @@ export function isCompatible(target: Framework | undefined, library: Framework |
   if (!target || !library) return undefined;
   if (library.platform !== "" && library.platform !== target.platform) return false;
   if (target.family === library.family) return compareVersions(target.version, library.version) >= 0;
-  return (
-    library.family === "netstandard" &&
-    compareVersions(target.version, FIRST_WITH_STANDARD[target.family]?.[library.version] ?? "1.0") >= 0
-  );
+  if (library.family !== "netstandard") return false;
+  const firstVersion = FIRST_WITH_STANDARD[target.family]?.[library.version] ?? "1.0";
+  return compareVersions(target.version, firstVersion) >= 0;
 }
 
 export function defaultLanguageVersion({ family, version }: Framework): number {
   const major = Number.parseInt(version);
-  if (family === "netcoreapp" && major >= FIRST_UNIFIED) return Math.min(major + 4, LATEST_LANGUAGE_VERSION);
-  return (family === "netcoreapp" && major === 3) || (family === "netstandard" && version === "2.1") ? 8 : 7.3;
+  if (isUnified(family, version)) {
+    return Math.min(LANGUAGE_VERSION_OF_FIRST_UNIFIED + major - FIRST_UNIFIED, LATEST_LANGUAGE_VERSION);
+  }
+  if (family === "netcoreapp" && major === 3) return 8;
+  if (family === "netstandard" && version === "2.1") return 8;
+  return 7.3;
 }
 
 export function parseLanguageVersion(text: string): number | undefined {
   const name = text.trim().toLowerCase();
   if (/^(latest|latestmajor|preview|default)$/.test(name)) return LATEST_LANGUAGE_VERSION;
   const version = Number(name.replace(/^iso-/, ""));
-  if (Number.isInteger(version) && version > LATEST_LANGUAGE_VERSION && version < 2 * LATEST_LANGUAGE_VERSION)
-    return LATEST_LANGUAGE_VERSION;
+  // A somewhat higher number is a future version. A far higher one is a slip, such as 73 for 7.3.
+  const isFuture =
+    Number.isInteger(version) && version > LATEST_LANGUAGE_VERSION && version < 2 * LATEST_LANGUAGE_VERSION;
+  if (isFuture) return LATEST_LANGUAGE_VERSION;
   return LANGUAGE_VERSIONS.includes(version) ? version : undefined;
 }
 
 /** The `#if` symbols that the SDK defines for a target, such as `NET8_0` and `NET6_0_OR_GREATER`. */
 export function frameworkSymbols({ family, version, platform }: Framework): string[] {
-  const major = Number.parseInt(version);
-  const isUnified = (release: string): boolean => family === "netcoreapp" && Number.parseInt(release) >= FIRST_UNIFIED;
-  const symbolOf = (release: string): string =>
-    family === "netframework"
-      ? `NET${release.replaceAll(".", "")}`
-      : `${isUnified(release) ? "NET" : family.toUpperCase()}${release.replaceAll(".", "_")}`;
-  const unified = isUnified(version)
-    ? Array.from({ length: major - FIRST_UNIFIED + 1 }, (_, index) => `${FIRST_UNIFIED + index}.0`)
-    : [];
-  const earlier = [...RELEASES[family], ...unified].filter((release) => compareVersions(release, version) <= 0);
-  const targetable = earlier.filter((release) => family !== "netframework" || !/^1\.|^4\.0\.3$/.test(release));
-  return [
-    family.toUpperCase(),
-    ...(isUnified(version) ? ["NET"] : []),
-    symbolOf(version),
-    ...targetable.map((release) => `${symbolOf(release)}_OR_GREATER`),
-    ...(platform === "" ? [] : [platform.toUpperCase()]),
-  ];
+  const symbols = [family.toUpperCase()];
+  if (isUnified(family, version)) symbols.push("NET");
+  symbols.push(symbolOf(family, version));
+  for (const release of releasesUpTo(family, version)) {
+    if (hasOrGreaterSymbol(family, release)) symbols.push(`${symbolOf(family, release)}_OR_GREATER`);
+  }
+  if (platform !== "") symbols.push(platform.toUpperCase());
+  return symbols;
+}
+
+function symbolOf(family: Framework["family"], release: string): string {
+  if (family === "netframework") return `NET${release.replaceAll(".", "")}`;
+  const prefix = isUnified(family, release) ? "NET" : family.toUpperCase();
+  return prefix + release.replaceAll(".", "_");
+}
+
+function releasesUpTo(family: Framework["family"], version: string): string[] {
+  const releases = RELEASES[family].filter((release) => compareVersions(release, version) <= 0);
+  if (!isUnified(family, version)) return releases;
+  for (let major = FIRST_UNIFIED; major <= Number.parseInt(version); major++) releases.push(`${major}.0`);
+  return releases;
+}
+
+/** The SDK has none for .NET Framework 1.x and 4.0.3. */
+function hasOrGreaterSymbol(family: Framework["family"], release: string): boolean {
+  return family !== "netframework" || !/^1\.|^4\.0\.3$/.test(release);
 }
 
 /** What `--framework` and `--lang-version` say. */
@@ -120,23 +151,24 @@ export interface Assumptions {
 }
 
 export function parseAssumptions(options: { frameworks?: readonly string[]; languageVersion?: string }): Assumptions {
-  const frameworks = (options.frameworks ?? [])
-    .flatMap((list) => list.split(/[,;]/))
-    .map((name) => {
-      const framework = parseFramework(name);
-      if (framework) return framework;
-      throw new UsageError(
-        `--framework: "${name}" is not a target framework.`,
-        "Use a moniker such as net48, netstandard2.0 or net8.0.",
-      );
-    });
-  const languageVersion =
-    options.languageVersion === undefined ? undefined : parseLanguageVersion(options.languageVersion);
-  if (options.languageVersion !== undefined && languageVersion === undefined) {
-    throw new UsageError(
-      `--lang-version: "${options.languageVersion}" is not a C# version.`,
-      "Use a version such as 7.3, 12 or latest.",
-    );
-  }
-  return { frameworks, languageVersion };
+  const { frameworks = [], languageVersion } = options;
+  return {
+    frameworks: frameworks.flatMap((list) => list.split(/[,;]/)).map(requireFramework),
+    languageVersion: languageVersion === undefined ? undefined : requireLanguageVersion(languageVersion),
+  };
+}
+
+function requireFramework(name: string): Framework {
+  const framework = parseFramework(name);
+  if (framework) return framework;
+  throw new UsageError(
+    `--framework: "${name}" is not a target framework.`,
+    "Use a moniker such as net48, netstandard2.0 or net8.0.",
+  );
+}
+
+function requireLanguageVersion(name: string): number {
+  const version = parseLanguageVersion(name);
+  if (version !== undefined) return version;
+  throw new UsageError(`--lang-version: "${name}" is not a C# version.`, "Use a version such as 7.3, 12 or latest.");
 }

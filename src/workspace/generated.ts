@@ -2,7 +2,10 @@ import type { Workspace } from "./types.js";
 
 const GENERATED_NAME = /[\\/]TemporaryGeneratedFile_[^\\/]*$|\.(designer|generated|g|g\.i)\.cs$/i;
 
-/** Why Roslyn would take the file for generated code, if it would. The text is read only when the name does not tell. */
+/** A comment, which is captured, or a directive. The flags stop the search at the first token. */
+const LEADING_TRIVIA = /\s*(?:(\/\/.*|\/\*[^]*?\*\/)|#.*)/gy;
+
+/** Why Roslyn would take the file for generated code, if it would. The text is read only if the name does not tell. */
 export function whyGenerated(file: string, files: Pick<Workspace, "read" | "settingsFor">): string | undefined {
   const stated = files.settingsFor(file)["generated_code"];
   if (stated === "true") return "is generated code (generated_code in .editorconfig)";
@@ -14,9 +17,8 @@ export function whyGenerated(file: string, files: Pick<Workspace, "read" | "sett
 
 /** Looks at the comments before the first token, past any directives. */
 function hasGeneratedHeader(text: string): boolean {
-  const trivia = /\s*(?:(\/\/.*|\/\*[^]*?\*\/)|#.*)/y;
-  for (let match = trivia.exec(text); match; match = trivia.exec(text)) {
-    if (match[1] !== undefined && /<auto-?generated/.test(match[1])) return true;
+  for (const [, comment = ""] of text.matchAll(LEADING_TRIVIA)) {
+    if (/<auto-?generated/.test(comment)) return true;
   }
   return false;
 }

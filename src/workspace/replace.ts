@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "./support.js";
 
+/** The bytes that a file has, and those that it is to get. */
 export interface Replacement {
   path: string;
   /** `undefined` for a new file. */
@@ -22,9 +23,9 @@ export function obstacleTo({ path: file, before }: Replacement): string | undefi
     if (before === undefined) return fs.lstatSync(file, { throwIfNoEntry: false }) ? "already exists" : undefined;
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (!stats) return "was deleted since it was read";
-    if (!stats.isFile() || stats.size !== before.length || !fs.readFileSync(file).equals(before))
-      return "changed since it was read";
-    // Root may write anything, and a rename asks only the folder, so the mode is checked here.
+    const isUnchanged = stats.isFile() && stats.size === before.length && fs.readFileSync(file).equals(before);
+    if (!isUnchanged) return "changed since it was read";
+    // Root may write anything, and a rename needs only the folder's permission, so the file's mode is checked here.
     if ((stats.mode & 0o222) === 0) return "is read-only";
     fs.accessSync(file, fs.constants.W_OK);
     fs.accessSync(path.dirname(fs.realpathSync(file)), fs.constants.W_OK);
@@ -34,6 +35,7 @@ export function obstacleTo({ path: file, before }: Replacement): string | undefi
   }
 }
 
+/** Writes the new contents to a temporary file beside the real one. */
 export function stage({ path: file, before, after }: Replacement): StagedFile {
   const realPath = before === undefined ? file : fs.realpathSync(file);
   const original = before === undefined ? undefined : fs.statSync(realPath);
@@ -70,6 +72,7 @@ function copyOwnerAndMode(descriptor: number, original: fs.Stats): void {
   if ((fs.fstatSync(descriptor).mode & 0o7777) !== mode) fs.fchmodSync(descriptor, mode);
 }
 
+/** Puts the new contents in the file's place, in one atomic step. */
 export function publish({ temporaryPath, realPath }: StagedFile): void {
   fs.renameSync(temporaryPath, realPath);
 }
@@ -78,8 +81,12 @@ export function publish({ temporaryPath, realPath }: StagedFile): void {
 export function revert({ path: file, before, after }: Replacement): boolean {
   let staged: StagedFile | undefined;
   try {
-    if (before === undefined) fs.rmSync(file);
-    else publish((staged = stage({ path: file, before: after, after: before })));
+    if (before === undefined) {
+      fs.rmSync(file);
+    } else {
+      staged = stage({ path: file, before: after, after: before });
+      publish(staged);
+    }
     return true;
   } catch {
     if (staged) discard(staged);

@@ -1,30 +1,31 @@
 import { createRequire } from "node:module";
 import path from "node:path";
+import { obtain } from "../collections.js";
+import { relativeName } from "../paths.js";
 
 const require = createRequire(import.meta.url);
 
 /** Caches a function of one key. */
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new Map<Key, Value>();
-  return (key) => {
-    const known = cache.get(key);
-    if (known !== undefined || cache.has(key)) return known as Value;
-    const value = compute(key);
-    cache.set(key, value);
-    return value;
-  };
+  return (key) => obtain(cache, key, () => compute(key));
 }
 
+/** Computes a value once, when it is first asked for. */
 export function lazy<Value>(compute: () => Value): () => Value {
   return memoize<void, Value>(compute);
 }
 
-/** A library that is loaded on first use, because most runs never need it. */
+/** Loads a library on first use, so that a run or a worker thread that never needs it starts sooner. */
 export function lazyLibrary<Library>(name: string): () => Library {
   return lazy(() => require(name) as Library);
 }
 
-/** `path.join` for a normal folder and a plain name, without its cost. */
+export function unique<Value>(values: Iterable<Value>): Value[] {
+  return [...new Set(values)];
+}
+
+/** A fast `path.join`, for a normalized folder and a single name. */
 export function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
 }
@@ -44,8 +45,9 @@ export function withForwardSlashes(file: string): string {
   return path.sep === "/" ? file : file.replaceAll(path.sep, "/");
 }
 
+/** Like `relativeName`, but `.` for the folder itself. */
 export function relativePath(from: string, to: string): string {
-  return withForwardSlashes(path.relative(from, to)) || ".";
+  return relativeName(from, to) || ".";
 }
 
 export function escapeRegExp(text: string): string {
@@ -59,5 +61,6 @@ export const isSolutionFile = (file: string): boolean => /\.slnx?$/i.test(file);
 /** The cause of an error in plain words: "no space left on device", with no code, call or path. */
 export function causeOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message.split("\n", 1).join("");
+  const [firstLine = ""] = message.split("\n", 1);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? firstLine;
 }

@@ -5,6 +5,7 @@ import { resolveArgument } from "./discovery/arguments.js";
 import { discover } from "./discovery/discover.js";
 import { rootOf } from "./discovery/root.js";
 import { diskFileSystem, type FileSystem, memoryFileSystem } from "./file-system.js";
+import { unique } from "./support.js";
 import { requireCodec } from "./text/codecs.js";
 import type { ProjectOptions, Workspace, WorkspaceOptions } from "./types.js";
 
@@ -35,9 +36,10 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
   if (cwd === undefined) throw new UsageError(`The working folder ${options.cwd} does not exist.`);
   const paths = options.paths.length > 0 ? options.paths : ["."];
   const args = await Promise.all(paths.map((given) => resolveArgument(disk, cwd, given)));
-  const folders = new Set(args.map(({ folder }) => folder));
-  const roots = [...new Set([...folders].map((folder) => rootOf(disk, folder, cwd)))];
-  return create(discover({ disk, isOnDisk: true, args, roots }, { ...options, cwd, paths }), disk);
+  const folders = unique(args.map(({ folder }) => folder));
+  const roots = unique(folders.map((folder) => rootOf(disk, folder, cwd)));
+  const description = discover({ disk, isOnDisk: true, args, roots }, { ...options, cwd, paths });
+  return create(description, disk);
 }
 
 /** A workspace of texts by relative path, which may include project files and `.editorconfig`. It touches no disk. */
@@ -49,19 +51,18 @@ export function memoryWorkspace(
   const memory = new Map(Object.entries(sources).map(([file, text]) => [path.resolve(cwd, file), text]));
   const disk = memoryFileSystem(memory);
   const args = [{ folder: cwd, entries: [{ path: cwd, isFolder: true }], isGlob: false }];
-  return create(
-    { ...discover({ disk, isOnDisk: false, args, roots: [cwd] }, { ...options, cwd, paths: [] }), memory },
-    disk,
-  );
+  const description = discover({ disk, isOnDisk: false, args, roots: [cwd] }, { ...options, cwd, paths: [] });
+  return create({ ...description, memory }, disk);
 }
 
 /** Data that a worker thread can turn into the same workspace with `sourceSetFrom`. */
 export function describe(workspace: Workspace): WorkspaceDescription {
   const description = descriptions.get(workspace);
   if (!description) throw new TypeError("Only a workspace from openWorkspace or memoryWorkspace can be described.");
-  // This thread must read a file before a worker does: if it changes in between, writing then notices, and applies no stale offsets.
-  for (const file of [...workspace.targets, ...description.projects.flatMap((project) => project.path ?? [])])
-    workspace.read(file);
+  // This thread reads each file before a worker does. If the file changes in between, the check before writing then
+  // fails, and the worker's offsets are never applied to another text.
+  const projectFiles = description.projects.flatMap((project) => project.path ?? []);
+  for (const file of [...workspace.targets, ...projectFiles]) workspace.read(file);
   return { ...description, selected: workspace.targets, leftOut: workspace.leftOut };
 }
 

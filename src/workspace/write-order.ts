@@ -5,43 +5,54 @@ interface Dependent {
 
 interface Visit<File> {
   file: File;
-  /** Its place on the stack of open files, and the lowest place that it reaches. */
-  place: number;
-  lowest: number;
-  nextDependency: number;
+  /** Its position on the stack of files that have no group yet. */
+  index: number;
+  /** The lowest position on that stack that it reaches through its dependencies. */
+  lowLink: number;
+  remainingDependencies: Iterator<string, undefined>;
 }
 
-/** Groups the files that depend on each other, and puts each group after those it needs. Tarjan's algorithm, with no recursion. */
+/**
+ * Groups the files that depend on each other, and puts each group after those that it needs. This is Tarjan's algorithm
+ * for strongly connected components, without recursion, since a chain of files can be long.
+ */
 export function dependencyGroups<File extends Dependent>(files: readonly File[]): File[][] {
   const unvisited = new Map(files.map((file) => [file.path, file]));
-  const openPlaces = new Map<string, number>();
-  const open: File[] = [];
-  const trail: Visit<File>[] = [];
+  const stack: File[] = [];
+  const stackIndexes = new Map<string, number>();
+  const visits: Visit<File>[] = [];
   const groups: File[][] = [];
-  const begin = (file: File): void => {
+
+  function enter(file: File): void {
+    const index = stack.length;
     unvisited.delete(file.path);
-    openPlaces.set(file.path, open.length);
-    trail.push({ file, place: open.length, lowest: open.length, nextDependency: 0 });
-    open.push(file);
-  };
+    stack.push(file);
+    stackIndexes.set(file.path, index);
+    visits.push({ file, index, lowLink: index, remainingDependencies: file.dependsOn.values() });
+  }
+
+  function follow(visit: Visit<File>, dependency: string): void {
+    const file = unvisited.get(dependency);
+    if (file) enter(file);
+    else visit.lowLink = Math.min(visit.lowLink, stackIndexes.get(dependency) ?? Infinity);
+  }
+
+  function leave(visit: Visit<File>): void {
+    visits.pop();
+    const parent = visits.at(-1);
+    if (parent) parent.lowLink = Math.min(parent.lowLink, visit.lowLink);
+    if (visit.lowLink < visit.index) return;
+    const group = stack.splice(visit.index).reverse();
+    for (const { path } of group) stackIndexes.delete(path);
+    groups.push(group);
+  }
 
   for (const start of unvisited.values()) {
-    begin(start);
-    for (let visit = trail.at(-1); visit; visit = trail.at(-1)) {
-      const dependency = visit.file.dependsOn[visit.nextDependency++];
-      if (dependency !== undefined) {
-        const next = unvisited.get(dependency);
-        if (next) begin(next);
-        else visit.lowest = Math.min(visit.lowest, openPlaces.get(dependency) ?? Infinity);
-        continue;
-      }
-      trail.pop();
-      const parent = trail.at(-1);
-      if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
-      if (visit.lowest < visit.place) continue;
-      const group = open.splice(visit.place).reverse();
-      for (const { path } of group) openPlaces.delete(path);
-      groups.push(group);
+    enter(start);
+    for (let visit = visits.at(-1); visit; visit = visits.at(-1)) {
+      const dependency = visit.remainingDependencies.next().value;
+      if (dependency === undefined) leave(visit);
+      else follow(visit, dependency);
     }
   }
   return groups;

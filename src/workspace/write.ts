@@ -31,73 +31,91 @@ export async function writeFiles(
   files: readonly PlannedFile[],
   { signal, allOrNone = false }: WriteFilesOptions = {},
 ): Promise<WriteFilesResult> {
-  const reasons = new Map<string, string>();
+  const unwritten = new UnwrittenFiles();
   for (const file of files) {
-    const obstacle = obstacleTo(file);
-    if (obstacle !== undefined) reasons.set(file.path, obstacle);
+    const reason = obstacleTo(file);
+    if (reason !== undefined) unwritten.addFailure({ path: file.path, reason });
   }
-  const ordered = dependencyGroups(files);
-  const written: string[] = [];
-  // For each file that is left, the one whose own trouble is the cause.
-  const culprits = new Map([...reasons.keys()].map((file) => [file, file]));
 
+  const written: string[] = [];
+  const ordered = dependencyGroups(files);
   for (const group of allOrNone ? [ordered.flat()] : ordered) {
-    const needed = group.flatMap((file) => [file.path, ...file.dependsOn]);
-    let culprit = needed.map((file) => culprits.get(file)).find((file) => file !== undefined);
-    if (culprit === undefined) {
-      const failure = await writeGroup(group, written, signal);
-      if (!failure) continue;
-      reasons.set(failure.path, failure.reason);
-      culprit = failure.path;
+    const blocker = unwritten.blockerOf(group);
+    if (blocker) {
+      unwritten.addBlocked(group, blocker);
+      continue;
     }
-    const done = new Set(written.slice(-group.length));
-    const reason =
-      reasons.get(culprit) === INTERRUPTED
-        ? INTERRUPTED
-        : `depends on ${basename(culprit)}, which ${reasons.get(culprit)}`;
-    for (const { path } of group.filter((file) => !done.has(file.path) && !reasons.has(file.path)))
-      reasons.set(path, reason);
-    for (const { path } of group) if (!done.has(path) && !culprits.has(path)) culprits.set(path, culprit);
+    const { replaced, failure } = await writeGroup(group, signal);
+    for (const { path } of replaced) written.push(path);
+    if (!failure) continue;
+    const untouched = group.filter((file) => !replaced.includes(file));
+    unwritten.addFailure(failure);
+    unwritten.addBlocked(untouched, failure);
   }
-  return {
-    written,
-    left: files.flatMap(({ path }) => (reasons.has(path) ? [{ path, reason: reasons.get(path) ?? "" }] : [])),
-  };
+  return { written, left: files.flatMap(({ path }) => unwritten.explain(path) ?? []) };
 }
 
-/** Returns the file at which it had to stop, if any. */
-async function writeGroup(
-  group: readonly PlannedFile[],
-  written: string[],
-  signal: AbortSignal | undefined,
-): Promise<LeftFile | undefined> {
+/** The files that are left, each with the failure that is the cause: its own, or that of a file that it needs. */
+class UnwrittenFiles {
+  private readonly causes = new Map<string, LeftFile>();
+
+  addFailure(failure: LeftFile): void {
+    this.causes.set(failure.path, failure);
+  }
+
+  addBlocked(files: readonly PlannedFile[], cause: LeftFile): void {
+    for (const { path } of files) {
+      if (!this.causes.has(path)) this.causes.set(path, cause);
+    }
+  }
+
+  /** The failure that keeps a group from being written, if there is one. */
+  blockerOf(group: readonly PlannedFile[]): LeftFile | undefined {
+    const needed = group.flatMap((file) => [file.path, ...file.dependsOn]);
+    return needed.map((path) => this.causes.get(path)).find((cause) => cause !== undefined);
+  }
+
+  explain(path: string): LeftFile | undefined {
+    const cause = this.causes.get(path);
+    if (!cause) return undefined;
+    if (cause.path === path || cause.reason === INTERRUPTED) return { path, reason: cause.reason };
+    return { path, reason: `depends on ${basename(cause.path)}, which ${cause.reason}` };
+  }
+}
+
+interface GroupResult {
+  /** The files that now have their new contents. After a failure, only those that could not be reverted. */
+  replaced: readonly PlannedFile[];
+  failure?: LeftFile;
+}
+
+async function writeGroup(group: readonly PlannedFile[], signal: AbortSignal | undefined): Promise<GroupResult> {
   const staged: StagedFile[] = [];
-  const writtenBefore = written.length;
-  let path = "";
+  let publishedCount = 0;
+  let currentPath = "";
   try {
     for (const file of group) {
-      path = file.path;
+      currentPath = file.path;
       // A handler of SIGINT can run only between turns of the event loop.
       await nextTurn();
-      if (signal?.aborted) return { path, reason: INTERRUPTED };
+      if (signal?.aborted) return { replaced: [], failure: { path: file.path, reason: INTERRUPTED } };
       staged.push(stage(file));
     }
     // An editor may have saved a file while the earlier ones were being written.
     for (const file of group) {
       const reason = obstacleTo(file);
-      if (reason !== undefined) return { path: file.path, reason };
+      if (reason !== undefined) return { replaced: [], failure: { path: file.path, reason } };
     }
     for (const file of staged) {
-      path = file.path;
+      currentPath = file.path;
       publish(file);
-      written.push(path);
+      publishedCount++;
     }
-    return undefined;
+    return { replaced: group };
   } catch (error) {
-    // On Windows a file that another program holds open refuses only the rename.
-    const published = group.slice(0, written.splice(writtenBefore).length);
-    written.push(...published.filter((file) => !revert(file)).map((file) => file.path));
-    return { path, reason: `could not be written: ${causeOf(error)}` };
+    // Even the last step can fail: on Windows, a file that another program holds open cannot be renamed over.
+    const replaced = group.slice(0, publishedCount).filter((file) => !revert(file));
+    return { replaced, failure: { path: currentPath, reason: `could not be written: ${causeOf(error)}` } };
   } finally {
     staged.forEach(discard);
   }

@@ -11,7 +11,7 @@ export interface Argument {
   /** The real folder that it is in, or is. */
   folder: string;
   entries: readonly Entry[];
-  /** What a glob matches was not named, so it is dropped if git ignores it. */
+  /** The matches of a glob are dropped if git ignores them. A path that was named outright is not. */
   isGlob: boolean;
 }
 
@@ -19,15 +19,27 @@ export interface Argument {
 export async function resolveArgument(disk: FileSystem, cwd: string, given: string): Promise<Argument> {
   const absolute = path.resolve(cwd, given);
   const entry = disk.find(absolute);
-  if (entry) return { folder: entry.isFolder ? entry.path : path.dirname(entry.path), entries: [entry], isGlob: false };
+  if (entry) {
+    const folder = entry.isFolder ? entry.path : path.dirname(entry.path);
+    return { folder, entries: [entry], isGlob: false };
+  }
 
+  // The part that exists is no pattern either, so only the rest goes to globby.
   const existing = foldersUpFrom(absolute).find((candidate) => disk.find(candidate)) ?? cwd;
   const pattern = relativePath(existing, absolute);
   const base = disk.find(existing);
   if (!base?.isFolder || !picomatch().scan(pattern).isGlob) throw new UsageError(`${given}: no such file or folder.`);
+
+  const matches = await expandGlob(pattern, base.path);
+  if (matches.length === 0) throw new UsageError(`${given}: no such file or folder, and as a glob it matches nothing.`);
+  const entries = matches.flatMap((match) => disk.find(path.resolve(base.path, match)) ?? []);
+  return { folder: base.path, entries, isGlob: true };
+}
+
+async function expandGlob(pattern: string, folder: string): Promise<string[]> {
   const { globby } = await import("globby");
-  const matches = await globby(pattern, {
-    cwd: base.path,
+  return globby(pattern, {
+    cwd: folder,
     dot: true,
     onlyFiles: false,
     expandDirectories: false,
@@ -36,36 +48,33 @@ export async function resolveArgument(disk: FileSystem, cwd: string, given: stri
     suppressErrors: true,
     ignore: ["**/node_modules/**", "**/.git/**"],
   });
-  if (matches.length === 0) throw new UsageError(`${given}: no such file or folder, and as a glob it matches nothing.`);
-  return {
-    folder: base.path,
-    entries: matches.flatMap((match) => disk.find(path.resolve(base.path, match)) ?? []),
-    isGlob: true,
-  };
 }
 
-/**
- * Finds the `--exclude` pattern that covers a file. A pattern is a path or a glob, from the working folder or the root.
- * One with no slash matches a name at any depth, and one that matches a folder covers all below it.
- */
+/** Makes a function that gives the first `--exclude` pattern that covers a file. */
 export function exclusionTest(
   patterns: readonly string[],
   cwd: string,
   root: string,
 ): (file: string) => string | undefined {
-  const tests = patterns
-    .filter((pattern) => pattern !== "")
-    .map((pattern) => {
-      const glob = pattern.replace(/\\(?![[\](){}])/g, "/").replace(/(?<=.)\/+$/, "");
-      const anywhere = glob.includes("/") ? glob : `**/${glob}`;
-      const matches = picomatch()([anywhere, `${anywhere}/**`], { dot: true, nocase: true });
-      const literal = path.resolve(cwd, glob);
-      const spellings = (file: string): string[] =>
-        path.isAbsolute(glob) ? [withForwardSlashes(file)] : [relativePath(cwd, file), relativePath(root, file)];
-      return {
-        pattern,
-        covers: (file: string) => isWithin(literal, file) || spellings(file).some((name) => matches(name)),
-      };
-    });
-  return (file) => tests.find(({ covers }) => covers(file))?.pattern;
+  const given = patterns.filter((pattern) => pattern !== "");
+  const exclusions = given.map((pattern) => ({ pattern, covers: coverageOf(pattern, cwd, root) }));
+  return (file) => exclusions.find(({ covers }) => covers(file))?.pattern;
+}
+
+/**
+ * A pattern is a path or a glob, from the working folder or the root. One with no slash matches a name at any depth,
+ * and one that matches a folder covers all below it.
+ */
+function coverageOf(pattern: string, cwd: string, root: string): (file: string) => boolean {
+  // A backslash separates folders, unless it escapes a bracket.
+  const withSlashes = pattern.replace(/\\(?![[\](){}])/g, "/");
+  const glob = withSlashes.replace(/(?<=.)\/+$/, "");
+  const anywhere = glob.includes("/") ? glob : `**/${glob}`;
+  const matches = picomatch()([anywhere, `${anywhere}/**`], { dot: true, nocase: true });
+  const literal = path.resolve(cwd, glob);
+  return (file) => {
+    if (isWithin(literal, file)) return true;
+    if (path.isAbsolute(glob)) return matches(withForwardSlashes(file));
+    return matches(relativePath(cwd, file)) || matches(relativePath(root, file));
+  };
 }

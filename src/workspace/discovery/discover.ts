@@ -2,101 +2,148 @@ import path from "node:path";
 import { UsageError } from "../../errors.js";
 import { noticeCollector, type WorkspaceDescription } from "../description.js";
 import type { FileSystem } from "../file-system.js";
-import { parseAssumptions } from "../frameworks.js";
+import { type Assumptions, parseAssumptions } from "../frameworks.js";
 import type { Notify, ProjectData } from "../projects/data.js";
 import { loadProjects, looseProject } from "../projects/load.js";
-import { foldersUpFrom, isCSharpFile, isWithin } from "../support.js";
+import { foldersUpFrom, isCSharpFile, isWithin, unique } from "../support.js";
 import type { WorkspaceOptions } from "../types.js";
 import { type Argument, exclusionTest } from "./arguments.js";
 import { changedPaths, enclosingRepository } from "./git.js";
-import { scanner } from "./scan.js";
-import { select, type Selection, selectProjectFiles } from "./select.js";
+import { Scanner } from "./scan.js";
+import { select, type Selection, type SelectionContext, selectProjectFiles } from "./select.js";
 
 export interface Search {
   disk: FileSystem;
   isOnDisk: boolean;
   args: readonly Argument[];
-  /** The folders that give declarations. Paths in several repositories have several. */
+  /** The folders whose declarations the code may use. Paths in several repositories have several. */
   roots: readonly string[];
 }
 
 /** Finds the files and projects of a run. No C# file is read. */
 export function discover({ disk, isOnDisk, args, roots }: Search, options: WorkspaceOptions): WorkspaceDescription {
-  const { cwd } = options;
+  const { cwd, exclude = [], references = [] } = options;
   const assumptions = parseAssumptions(options);
-  const changed =
-    options.changed === undefined
-      ? undefined
-      : changedFiles(disk, args, options.changed === true ? "HEAD" : options.changed);
+  const changed = changedFiles(disk, args, options.changed);
   const notices = new Set<string>();
-  const context = { disk, roots, scanner: scanner(disk, roots, isOnDisk), notify: noticeCollector(cwd, notices) };
+  const notify = noticeCollector(cwd, notices);
+  const scanner = new Scanner(disk, roots, isOnDisk);
+  const context = { disk, roots, scanner, notify };
 
   const selection = select(args, context);
-  const projectFiles = new Set([...context.scanner.projectFiles(), ...selection.projects, ...selection.namedProjects]);
-  const projects = loadProjects(disk, [...projectFiles], assumptions);
-  for (const { path: file, files } of projects) {
-    if (file !== undefined && selection.namedProjects.has(file)) selectProjectFiles(selection, file, files, context);
-  }
+  const projects = loadAndSelectProjects(selection, assumptions, context);
   if (isOnDisk && selection.sources.size === 0 && !changed) throw noSourceError(options.paths, selection);
 
-  const rootFiles = context.scanner.rootFiles();
-  const compiled = new Set(projects.flatMap((project) => project.files));
-  const loose = [...new Set([...rootFiles, ...selection.sources])].filter(
-    (file) => isCSharpFile(file) && !compiled.has(file),
-  );
-  if (loose.length > 0) projects.push(looseProject(loose.sort(), projects, assumptions));
-  for (const [folder, cause] of disk.unlistable) {
-    if (roots.some((root) => isWithin(root, folder)))
-      context.notify(folder, `cannot be listed (${cause}); the files in it are left out`);
-  }
+  const rootFiles = scanner.rootFiles();
+  const loose = uncompiledSources([...rootFiles, ...selection.sources], projects);
+  if (loose.length > 0) projects.push(looseProject(loose, projects, assumptions));
+  reportUnlistableFolders(context);
 
-  const root = foldersUpFrom(roots[0] ?? cwd).find((folder) => roots.every((other) => isWithin(folder, other))) ?? cwd;
-  const exclusionOf = exclusionTest(options.exclude ?? [], cwd, root);
-  const selected: string[] = [];
-  for (const file of selection.sources) {
-    selection.leftOut.delete(file);
-    if (changed && !changed.has(file)) continue;
-    const pattern = exclusionOf(file);
-    if (pattern === undefined) selected.push(file);
-    else selection.leftOut.set(file, `matches --exclude ${pattern}`);
-  }
-  reportProblems(projects, new Set(selected), context.notify);
+  const root = commonFolder(roots) ?? cwd;
+  const selected = narrow(selection, changed, exclusionTest(exclude, cwd, root));
+  reportProjectProblems(projects, new Set(selected), notify);
   return {
     cwd,
     root,
     encoding: options.encoding,
-    references: (options.references ?? []).map((reference) => path.resolve(cwd, reference)),
+    references: references.map((reference) => path.resolve(cwd, reference)),
     projects,
-    selected: selected.sort(),
+    selected,
     otherFiles: rootFiles.filter((file) => !isCSharpFile(file)),
     leftOut: [...selection.leftOut].map(([file, reason]) => ({ path: file, reason })),
     notices: [...notices],
   };
 }
 
-/** A project that the selected files neither belong to nor see is none of this run's business. */
-function reportProblems(projects: readonly ProjectData[], selected: ReadonlySet<string>, notify: Notify): void {
-  const owners = projects.filter(({ files }) => files.some((file) => selected.has(file)));
-  const relevant = new Set(owners.flatMap((owner) => [owner.path, ...owner.references]));
-  for (const { path: file, problems } of projects) {
-    if (file !== undefined && relevant.has(file)) for (const problem of problems) notify(file, problem);
+/** Loads every project in reach, and adds the files of those that the user named to the selection. */
+function loadAndSelectProjects(
+  selection: Selection,
+  assumptions: Assumptions,
+  context: SelectionContext,
+): ProjectData[] {
+  const projectFiles = unique([...context.scanner.projectFiles(), ...selection.projects, ...selection.namedProjects]);
+  const projects = loadProjects(context.disk, projectFiles, assumptions);
+  for (const { path: file, files } of projects) {
+    if (file !== undefined && selection.namedProjects.has(file)) selectProjectFiles(selection, file, files, context);
+  }
+  return projects;
+}
+
+function uncompiledSources(files: readonly string[], projects: readonly ProjectData[]): string[] {
+  const compiled = new Set(projects.flatMap((project) => project.files));
+  const uncompiled = files.filter((file) => isCSharpFile(file) && !compiled.has(file));
+  return unique(uncompiled).sort();
+}
+
+/** The innermost folder that holds all of these. On Windows, those on two drives have none. */
+function commonFolder(folders: readonly string[]): string | undefined {
+  const [first] = folders;
+  if (first === undefined) return undefined;
+  return foldersUpFrom(first).find((candidate) => folders.every((folder) => isWithin(candidate, folder)));
+}
+
+/** The sorted sources that pass `--changed` and `--exclude`. The excluded ones are recorded as left out. */
+function narrow(
+  { sources, leftOut }: Selection,
+  changed: ReadonlySet<string> | undefined,
+  exclusionOf: (file: string) => string | undefined,
+): string[] {
+  const selected: string[] = [];
+  for (const file of sources) {
+    // One path may name a file that another path left out.
+    leftOut.delete(file);
+    if (changed && !changed.has(file)) continue;
+    const pattern = exclusionOf(file);
+    if (pattern === undefined) selected.push(file);
+    else leftOut.set(file, `matches --exclude ${pattern}`);
+  }
+  return selected.sort();
+}
+
+function reportUnlistableFolders({ disk, roots, notify }: SelectionContext): void {
+  for (const [folder, cause] of disk.unlistable) {
+    const isUnderRoot = roots.some((root) => isWithin(root, folder));
+    if (isUnderRoot) notify(folder, `cannot be listed (${cause}); the files in it are left out`);
   }
 }
 
-function changedFiles(disk: FileSystem, args: readonly Argument[], ref: string): Set<string> {
-  const repositories = args.map(({ folder }) => {
-    const repository = enclosingRepository(disk, folder);
-    if (repository !== undefined) return repository;
-    throw new UsageError(`--changed: ${folder} is not in a git repository.`, "Leave out --changed, or name the files.");
-  });
-  const files = [...new Set(repositories)].flatMap((repository) => changedPaths(repository, ref));
+/** Reports only on the projects that the selected files belong to or see. */
+function reportProjectProblems(projects: readonly ProjectData[], selected: ReadonlySet<string>, notify: Notify): void {
+  const owners = projects.filter(({ files }) => files.some((file) => selected.has(file)));
+  const relevant = new Set(owners.flatMap((owner) => [owner.path, ...owner.references]));
+  for (const { path: file, problems } of projects) {
+    if (file === undefined || !relevant.has(file)) continue;
+    for (const problem of problems) notify(file, problem);
+  }
+}
+
+/** The real paths of the C# files that `--changed` lets through, or undefined without that flag. */
+function changedFiles(
+  disk: FileSystem,
+  args: readonly Argument[],
+  changed: WorkspaceOptions["changed"],
+): Set<string> | undefined {
+  if (changed === undefined) return undefined;
+  const ref = changed === true ? "HEAD" : changed;
+  const repositories = unique(args.map(({ folder }) => requireRepository(disk, folder)));
+  const files = repositories.flatMap((repository) => changedPaths(repository, ref));
   return new Set(files.filter(isCSharpFile).flatMap((file) => disk.find(file)?.path ?? []));
 }
 
+function requireRepository(disk: FileSystem, folder: string): string {
+  const repository = enclosingRepository(disk, folder);
+  if (repository !== undefined) return repository;
+  throw new UsageError(`--changed: ${folder} is not in a git repository.`, "Leave out --changed, or name the files.");
+}
+
 function noSourceError(paths: readonly string[], { leftOut }: Selection): UsageError {
+  const message = `No C# file found in ${paths.join(", ")}.`;
   const [example] = leftOut;
-  const hint = example
-    ? `${path.basename(example[0])} ${example[1]}.`
-    : "Give a .cs file, a folder, a project or a solution. Folders are searched without bin, obj and what git ignores.";
-  return new UsageError(`No C# file found in ${paths.join(", ")}.`, hint);
+  if (!example) {
+    const hint =
+      "Give a .cs file, a folder, a project or a solution. Folders are searched without bin, obj and what git ignores.";
+    return new UsageError(message, hint);
+  }
+  const [file, reason] = example;
+  return new UsageError(message, `${path.basename(file)} ${reason}.`);
 }

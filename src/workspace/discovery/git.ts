@@ -24,13 +24,14 @@ function git(repository: string, ...args: string[]): GitResult {
     stdio: ["ignore", "pipe", "pipe"],
   });
   if (run.error) return { ok: false, cause: `git could not be run (${causeOf(run.error)})` };
-  return run.status === 0
-    ? { ok: true, output: run.stdout }
-    : { ok: false, cause: causeOf(run.stderr).replace(/^fatal: /, "") };
+  if (run.status !== 0) return { ok: false, cause: causeOf(run.stderr).replace(/^fatal: /, "") };
+  return { ok: true, output: run.stdout };
 }
 
+/** The absolute paths in the output of a command that was given `-z`. */
 function pathsIn(repository: string, output: string): string[] {
-  return output.split("\0").flatMap((name) => (name === "" ? [] : [path.resolve(repository, name)]));
+  const names = output.split("\0").filter((name) => name !== "");
+  return names.map((name) => path.resolve(repository, name));
 }
 
 export function enclosingRepository(disk: FileSystem, folder: string): string | undefined {
@@ -45,31 +46,37 @@ export function ignoredPaths(repository: string): ReadonlySet<string> | undefine
 
 /** The files that differ from where `ref` and `HEAD` parted, whether committed, staged, unstaged or untracked. */
 export function changedPaths(repository: string, ref: string): string[] {
-  const output = (...args: string[]): string => {
-    const result = git(repository, ...args);
-    if (result.ok) return result.output;
-    throw new UsageError(`--changed: git failed in ${repository}: ${result.cause}`);
-  };
-  const commitOf = (name: string): string | undefined => {
-    const result = name.startsWith("-")
-      ? undefined
-      : git(repository, "rev-parse", "--verify", "--quiet", `${name}^{commit}`);
-    return result?.ok ? /^[0-9a-f]+$/.exec(result.output.trim())?.[0] : undefined;
-  };
-
-  const untracked = output("ls-files", "-z", "--others", "--exclude-standard");
-  const commit = commitOf(ref);
+  const untracked = listPaths(repository, "ls-files", "-z", "--others", "--exclude-standard");
+  const commit = resolveCommit(repository, ref);
   // Before the first commit, everything is new.
-  if (commit === undefined && ref === "HEAD") return pathsIn(repository, untracked + output("ls-files", "-z"));
+  if (commit === undefined && ref === "HEAD") return [...untracked, ...listPaths(repository, "ls-files", "-z")];
   if (commit === undefined) {
-    const hint =
-      "Give a branch, tag or commit, and put paths before --changed. In a shallow clone, fetch the ref first.";
-    throw new UsageError(`--changed: "${ref}" is not a commit in ${repository}.`, hint);
+    throw new UsageError(
+      `--changed: "${ref}" is not a commit in ${repository}.`,
+      "Give a branch, tag or commit, and put paths before --changed. In a shallow clone, fetch the ref first.",
+    );
   }
-  // A shallow clone may lack the merge base. The ref itself then gives more files, never fewer that differ from it.
+
+  // A shallow clone may lack the merge base. The ref itself then serves, which may select more files than needed.
   const mergeBase = git(repository, "merge-base", commit, "HEAD");
   const base = mergeBase.ok ? mergeBase.output.trim() : commit;
-  const diff = (...args: string[]): string =>
-    output("diff", "-z", "--name-only", "--no-renames", "--no-ext-diff", ...args, base, "--");
-  return pathsIn(repository, untracked + diff() + diff("--cached"));
+  const diff = ["diff", "-z", "--name-only", "--no-renames", "--no-ext-diff"];
+  const inWorkTree = listPaths(repository, ...diff, base, "--");
+  const inIndex = listPaths(repository, ...diff, "--cached", base, "--");
+  return [...untracked, ...inWorkTree, ...inIndex];
+}
+
+function listPaths(repository: string, ...args: string[]): string[] {
+  const result = git(repository, ...args);
+  if (!result.ok) throw new UsageError(`--changed: git failed in ${repository}: ${result.cause}`);
+  return pathsIn(repository, result.output);
+}
+
+function resolveCommit(repository: string, ref: string): string | undefined {
+  // Git would take it for an option.
+  if (ref.startsWith("-")) return undefined;
+  const result = git(repository, "rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
+  if (!result.ok) return undefined;
+  const hash = result.output.trim();
+  return /^[0-9a-f]+$/.test(hash) ? hash : undefined;
 }

@@ -5,48 +5,65 @@ import { isWithin, lazyLibrary, memoize, relativePath } from "../support.js";
 import { decode } from "../text/decode.js";
 import { ignoredPaths } from "./git.js";
 
-export type IgnoreTest = (file: string, isFolder: boolean) => boolean;
+/** A `.gitignore` or `.git/info/exclude`, with the folder that its patterns start from. */
+interface PatternFile {
+  folder: string;
+  matcher: createIgnore.Ignore;
+}
 
 interface Rules {
   /** Git's own answer, which also knows the tracked files and the user's global patterns. */
   fromGit?: ReadonlySet<string>;
   /** The pattern files in force, innermost first. */
-  patterns: readonly { folder: string; matcher: createIgnore.Ignore }[];
+  patterns: readonly PatternFile[];
 }
 
 const NO_RULES: Rules = { patterns: [] };
 const ignore = lazyLibrary<typeof createIgnore>("ignore");
 
-/**
- * Tells whether git ignores an entry of a folder that is being walked. It asks git in a repository, and reads `.gitignore` elsewhere.
- * Outer rules end at an ignored folder: a walk gets there only when the user named it.
- */
-export function gitIgnoreTest(disk: FileSystem, roots: readonly string[], canRunGit: boolean): IgnoreTest {
-  const patternsIn = (folder: string, name: string): Rules["patterns"] => {
-    const content = disk.read(path.join(folder, name));
-    return content.ok ? [{ folder, matcher: ignore()({ ignorecase: false }).add(decode(content.bytes).text) }] : [];
-  };
-  const outerRules = (folder: string): Rules => {
-    if (disk.list(folder).has(".git")) {
-      const fromGit = canRunGit ? ignoredPaths(folder) : undefined;
-      return fromGit ? { fromGit, patterns: [] } : { patterns: patternsIn(folder, ".git/info/exclude") };
-    }
-    const isBelowRoot = roots.some((root) => root !== folder && isWithin(root, folder));
-    return isBelowRoot && !isIgnored(folder, true) ? rulesIn(path.dirname(folder)) : NO_RULES;
-  };
-  const rulesIn = memoize((folder: string): Rules => {
-    const outer = outerRules(folder);
-    if (outer.fromGit || !disk.list(folder).has(".gitignore")) return outer;
-    return { patterns: [...patternsIn(folder, ".gitignore"), ...outer.patterns] };
-  });
-  const isIgnored: IgnoreTest = (file, isFolder) => {
-    const { fromGit, patterns } = rulesIn(path.dirname(file));
+/** Tells what git ignores. It asks git in a repository, and reads `.gitignore` files where git cannot answer. */
+export class GitIgnore {
+  constructor(
+    private readonly disk: FileSystem,
+    private readonly roots: readonly string[],
+    private readonly canRunGit: boolean,
+  ) {}
+
+  /** Answers for an entry of a folder that is being walked, so it does not ask whether that folder is ignored. */
+  isIgnored(file: string, isFolder: boolean): boolean {
+    const { fromGit, patterns } = this.rulesIn(path.dirname(file));
     if (fromGit) return fromGit.has(file);
     for (const { folder, matcher } of patterns) {
       const { ignored, unignored } = matcher.test(relativePath(folder, file) + (isFolder ? "/" : ""));
       if (ignored || unignored) return ignored;
     }
     return false;
-  };
-  return isIgnored;
+  }
+
+  private readonly rulesIn = memoize((folder: string): Rules => {
+    const entries = this.disk.list(folder);
+    const outer = entries.has(".git") ? this.repositoryRules(folder) : this.inheritedRules(folder);
+    if (outer.fromGit || !entries.has(".gitignore")) return outer;
+    return { patterns: [...this.readPatterns(folder, ".gitignore"), ...outer.patterns] };
+  });
+
+  private repositoryRules(repository: string): Rules {
+    const fromGit = this.canRunGit ? ignoredPaths(repository) : undefined;
+    if (fromGit) return { fromGit, patterns: [] };
+    return { patterns: this.readPatterns(repository, ".git/info/exclude") };
+  }
+
+  private inheritedRules(folder: string): Rules {
+    const isBelowRoot = this.roots.some((root) => root !== folder && isWithin(root, folder));
+    // A walk is in an ignored folder only if the user named it, and then its files are wanted.
+    if (!isBelowRoot || this.isIgnored(folder, true)) return NO_RULES;
+    return this.rulesIn(path.dirname(folder));
+  }
+
+  private readPatterns(folder: string, name: string): PatternFile[] {
+    const content = this.disk.read(path.join(folder, name));
+    if (!content.ok) return [];
+    const matcher = ignore()({ ignorecase: false }).add(decode(content.bytes).text);
+    return [{ folder, matcher }];
+  }
 }

@@ -2,7 +2,7 @@ import type { FileSystem } from "../file-system.js";
 import { foldersUpFrom, isProjectFile, isSolutionFile, isWithin } from "../support.js";
 import { enclosingRepository } from "./git.js";
 
-/** Whether the folder holds all sorts of unrelated things, so that it is searched only when the user names it. */
+/** Whether this is the home or temp folder, or one above them. Such a folder is searched only if the user names it. */
 export function isTooBroad(disk: FileSystem, folder: string): boolean {
   return disk.sharedFolders.some((shared) => isWithin(folder, shared));
 }
@@ -12,9 +12,12 @@ export function rootOf(disk: FileSystem, folder: string, cwd: string): string {
   const repository = enclosingRepository(disk, folder);
   if (repository !== undefined && !isTooBroad(disk, repository)) return repository;
   const candidates = foldersUpFrom(folder).filter((candidate) => !isTooBroad(disk, candidate));
-  const hasBuildFile = (candidate: string): boolean =>
-    [...disk.list(candidate)].some(
-      ([name, kind]) => kind !== "folder" && (isSolutionFile(name) || isProjectFile(name)),
-    );
-  return candidates.findLast(hasBuildFile) ?? (candidates.includes(cwd) ? cwd : folder);
+  const outermostWithBuildFile = candidates.findLast((candidate) => hasBuildFile(disk, candidate));
+  if (outermostWithBuildFile !== undefined) return outermostWithBuildFile;
+  return candidates.includes(cwd) ? cwd : folder;
+}
+
+function hasBuildFile(disk: FileSystem, folder: string): boolean {
+  const entries = [...disk.list(folder)];
+  return entries.some(([name, kind]) => kind !== "folder" && (isSolutionFile(name) || isProjectFile(name)));
 }

@@ -1,6 +1,6 @@
 import { entryIn, type FileSystem } from "../file-system.js";
-import { isCSharpFile, isProjectFile, memoize } from "../support.js";
-import { gitIgnoreTest } from "./ignored.js";
+import { isCSharpFile, isProjectFile, memoize, unique } from "../support.js";
+import { GitIgnore } from "./ignored.js";
 import { isTooBroad } from "./root.js";
 import { walk } from "./walk.js";
 
@@ -12,44 +12,66 @@ export interface Scan {
   brokenLinks: readonly string[];
 }
 
-export interface Scanner {
-  /** Everything below a folder that git does not ignore. */
-  scan(folder: string): Scan;
-  /** The files of all roots. Of a root such as the home folder, only those directly in it. */
-  rootFiles(): string[];
-  /** Those that git ignores too: Unity generates its projects, and they still say how the code is compiled. */
-  projectFiles(): string[];
+/** Walks each folder that is asked for once, and sets apart what git ignores. */
+export class Scanner {
+  private readonly gitIgnore: GitIgnore;
+
+  constructor(
+    private readonly disk: FileSystem,
+    private readonly roots: readonly string[],
+    canRunGit: boolean,
+  ) {
+    this.gitIgnore = new GitIgnore(disk, roots, canRunGit);
+  }
+
+  /** Everything below a folder. Ignored folders are not entered. */
+  readonly scan = memoize((start: string): Scan => {
+    const files = new Set<string>();
+    const folders = new Set<string>();
+    const ignoredFiles = new Set<string>();
+    const brokenLinks: string[] = [];
+    walk(this.disk, start, {
+      file: (real, seenAs) => {
+        if (this.isIgnored(real, seenAs, false)) ignoredFiles.add(real);
+        else files.add(real);
+      },
+      enters: (real, seenAs) => {
+        if (this.isIgnored(real, seenAs, true)) return false;
+        folders.add(real);
+        return true;
+      },
+      brokenLink: (link) => {
+        if (isCSharpFile(link)) brokenLinks.push(link);
+      },
+    });
+    return { files, folders, ignoredFiles, brokenLinks };
+  });
+
+  /** The files of all roots that git does not ignore. */
+  rootFiles(): string[] {
+    return this.fromRoots(({ files }) => [...files]);
+  }
+
+  /** Includes ignored project files: Unity generates its projects, and they still say how the code is compiled. */
+  projectFiles(): string[] {
+    return this.fromRoots(({ files, ignoredFiles }) => [...files, ...ignoredFiles]).filter(isProjectFile);
+  }
+
+  /** A root such as the home folder is not scanned, and gives only the files directly in it. */
+  private fromRoots(pick: (scan: Scan) => string[]): string[] {
+    const filesOf = (root: string): string[] =>
+      isTooBroad(this.disk, root) ? filesDirectlyIn(this.disk, root) : pick(this.scan(root));
+    return unique(this.roots.flatMap(filesOf));
+  }
+
+  /** An entry that was reached through a link is ignored if either of its paths is. */
+  private isIgnored(real: string, seenAs: string, isFolder: boolean): boolean {
+    if (this.gitIgnore.isIgnored(real, isFolder)) return true;
+    return seenAs !== real && this.gitIgnore.isIgnored(seenAs, isFolder);
+  }
 }
 
-export function scanner(disk: FileSystem, roots: readonly string[], canRunGit: boolean): Scanner {
-  const isIgnored = gitIgnoreTest(disk, roots, canRunGit);
-  const scan = memoize((start: string): Scan => {
-    const found = {
-      files: new Set<string>(),
-      folders: new Set<string>(),
-      ignoredFiles: new Set<string>(),
-      brokenLinks: [] as string[],
-    };
-    const isEitherIgnored = (real: string, seenAs: string, isFolder: boolean): boolean =>
-      isIgnored(real, isFolder) || (seenAs !== real && isIgnored(seenAs, isFolder));
-    walk(disk, start, {
-      file: (real, seenAs) => void (isEitherIgnored(real, seenAs, false) ? found.ignoredFiles : found.files).add(real),
-      enters: (real, seenAs) => !isEitherIgnored(real, seenAs, true) && Boolean(found.folders.add(real)),
-      brokenLink: (link) => void (isCSharpFile(link) && found.brokenLinks.push(link)),
-    });
-    return found;
-  });
-  const filesDirectlyIn = (folder: string): string[] =>
-    [...disk.list(folder).keys()].flatMap((name) => {
-      const entry = entryIn(disk, folder, name);
-      return entry && !entry.isFolder ? [entry.path] : [];
-    });
-  const collect = (pick: (found: Scan) => Iterable<string>): string[] => [
-    ...new Set(roots.flatMap((root) => (isTooBroad(disk, root) ? filesDirectlyIn(root) : [...pick(scan(root))]))),
-  ];
-  return {
-    scan,
-    rootFiles: () => collect((found) => found.files),
-    projectFiles: () => collect((found) => [...found.files, ...found.ignoredFiles]).filter(isProjectFile),
-  };
+function filesDirectlyIn(disk: FileSystem, folder: string): string[] {
+  const entries = [...disk.list(folder).keys()].flatMap((name) => entryIn(disk, folder, name) ?? []);
+  return entries.filter((entry) => !entry.isFolder).map((entry) => entry.path);
 }

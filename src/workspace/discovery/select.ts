@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Entry, FileSystem } from "../file-system.js";
+import type { Notify } from "../projects/data.js";
 import { projectsInSolution } from "../projects/solution.js";
 import { isCSharpFile, isProjectFile, isSolutionFile, isWithin } from "../support.js";
 import type { Argument } from "./arguments.js";
@@ -14,6 +15,7 @@ export interface Selection {
   projects: Set<string>;
   /** Projects that were named, themselves or by their solution, and whose files are still to be added. */
   namedProjects: Set<string>;
+  /** Why each file that the paths cover is not among the sources. */
   leftOut: Map<string, string>;
 }
 
@@ -21,61 +23,70 @@ export interface SelectionContext {
   disk: FileSystem;
   scanner: Scanner;
   roots: readonly string[];
-  notify(file: string, problem: string): void;
+  notify: Notify;
 }
 
-export function select(args: readonly Argument[], { disk, scanner, roots, notify }: SelectionContext): Selection {
+const BEHIND_LINK = "is outside the repository or solution, behind a symbolic link; name it to edit it";
+const NOT_SCANNED = "is ignored by git, or outside the repository or solution; name it to edit it";
+
+export function select(args: readonly Argument[], context: SelectionContext): Selection {
   const selection: Selection = {
     sources: new Set(),
     projects: new Set(),
     namedProjects: new Set(),
     leftOut: new Map(),
   };
-  const addFolder = (folder: string): void => {
-    const { files, ignoredFiles, brokenLinks } = scanner.scan(folder);
-    for (const file of files) {
-      if (isProjectFile(file)) selection.projects.add(file);
-      else if (!isCSharpFile(file)) continue;
-      else if (roots.some((root) => isWithin(root, file))) selection.sources.add(file);
-      else
-        selection.leftOut.set(
-          file,
-          "is outside the repository or solution, behind a symbolic link; name it to edit it",
-        );
-    }
-    for (const file of ignoredFiles) if (isCSharpFile(file)) selection.leftOut.set(file, "is ignored by git");
-    for (const link of brokenLinks) selection.leftOut.set(link, "is a symbolic link that leads to no file");
-  };
-  const add = ({ path: file, isFolder }: Entry, isNamed: boolean): void => {
-    if (isFolder) addFolder(file);
-    else if (isCSharpFile(file)) selection.sources.add(file);
-    else if (isProjectFile(file)) selection.namedProjects.add(file);
-    else if (isSolutionFile(file))
-      for (const project of projectsInSolution(disk, file, notify)) selection.namedProjects.add(project);
-    else if (isNamed) selection.leftOut.set(file, "is not a C# file");
-  };
-  for (const { folder, entries, isGlob } of args) {
-    const visible = isGlob ? scanner.scan(folder) : undefined;
-    for (const entry of entries) {
-      if (!visible || (entry.isFolder ? visible.folders : visible.files).has(entry.path)) add(entry, !isGlob);
+  for (const argument of args) {
+    for (const { path: file, isFolder } of visibleEntries(argument, context.scanner)) {
+      if (isFolder) {
+        selectFolder(selection, file, context);
+      } else if (isCSharpFile(file)) {
+        selection.sources.add(file);
+      } else if (isProjectFile(file)) {
+        selection.namedProjects.add(file);
+      } else if (isSolutionFile(file)) {
+        for (const project of projectsInSolution(context.disk, file, context.notify))
+          selection.namedProjects.add(project);
+      } else if (!argument.isGlob) {
+        selection.leftOut.set(file, "is not a C# file");
+      }
     }
   }
   return selection;
 }
 
-/** Adds what a named project compiles, linked files included, but not what git ignores or what a build or a package put there. */
+/** Of a glob's matches, only those that a scan of its folder finds too: no build output, and nothing ignored. */
+function visibleEntries({ folder, entries, isGlob }: Argument, scanner: Scanner): readonly Entry[] {
+  if (!isGlob) return entries;
+  const { files, folders } = scanner.scan(folder);
+  return entries.filter((entry) => (entry.isFolder ? folders.has(entry.path) : files.has(entry.path)));
+}
+
+function selectFolder(selection: Selection, folder: string, { scanner, roots }: SelectionContext): void {
+  const { files, ignoredFiles, brokenLinks } = scanner.scan(folder);
+  for (const file of files) {
+    if (isProjectFile(file)) selection.projects.add(file);
+    if (!isCSharpFile(file)) continue;
+    if (roots.some((root) => isWithin(root, file))) selection.sources.add(file);
+    else selection.leftOut.set(file, BEHIND_LINK);
+  }
+  for (const file of ignoredFiles) {
+    if (isCSharpFile(file)) selection.leftOut.set(file, "is ignored by git");
+  }
+  for (const link of brokenLinks) selection.leftOut.set(link, "is a symbolic link that leads to no file");
+}
+
+/** Adds what a named project compiles, linked files included, but not what git ignores or a build or package made. */
 export function selectProjectFiles(
   selection: Selection,
   project: string,
   files: readonly string[],
-  context: SelectionContext,
+  { disk, scanner, roots }: SelectionContext,
 ): void {
-  const { scanner, roots } = context;
-  const scans = [...roots.filter((root) => !isTooBroad(context.disk, root)), path.dirname(project)].map((folder) =>
-    scanner.scan(folder),
-  );
+  const scannableRoots = roots.filter((root) => !isTooBroad(disk, root));
+  const scans = [...scannableRoots, path.dirname(project)].map((folder) => scanner.scan(folder));
   for (const file of files) {
     if (scans.some((scan) => scan.files.has(file))) selection.sources.add(file);
-    else selection.leftOut.set(file, "is ignored by git, or outside the repository or solution; name it to edit it");
+    else selection.leftOut.set(file, NOT_SCANNED);
   }
 }

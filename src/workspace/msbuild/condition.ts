@@ -2,15 +2,20 @@ import { compareVersions } from "../frameworks.js";
 import { memoize } from "../support.js";
 import { endOfGroup, expand } from "./expand.js";
 import { exists } from "./functions.js";
-import { isUnknown, type Scope, unescape, UNKNOWN } from "./scope.js";
+import { hasTrailingSlash, isUnknown, refersToItems, type Scope, unescape, UNKNOWN } from "./scope.js";
 
 /** `undefined` where only a real build could tell. */
 export type Truth = boolean | undefined;
 
 export const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
-export const both = (left: Truth, right: Truth): Truth => (left === false || right === false ? false : left && right);
+export function both(left: Truth, right: Truth): Truth {
+  if (left === false || right === false) return false;
+  return left && right;
+}
+
 const either = (left: Truth, right: Truth): Truth => not(both(not(left), not(right)));
 
+/** Keeps the recursion of the parser within the stack. */
 const MAX_TOKENS = 1000;
 const ORDERINGS: ReadonlyMap<string, (order: number) => boolean> = new Map([
   ["<", (order: number) => order < 0],
@@ -19,58 +24,92 @@ const ORDERINGS: ReadonlyMap<string, (order: number) => boolean> = new Map([
   [">=", (order: number) => order >= 0],
 ]);
 
+const COMPARISONS = ["==", "!=", ...ORDERINGS.keys()];
+
 /** Evaluates a `Condition` attribute. One that is malformed is unknown. */
 export function holds(condition: string | undefined, scope: Scope): Truth {
   if (condition === undefined || condition.trim() === "") return true;
   const tokens = tokenize(condition);
-  if (!tokens) return undefined;
-  let next = 0;
-  let isMalformed = false;
-  const take = (token: string): boolean => tokens[next]?.toLowerCase() === token && ++next > 0;
-  const closed = <Value>(value: Value): Value => {
-    isMalformed ||= !take(")");
-    return value;
-  };
-  const operand = (): string => {
-    const text = expand((tokens[next++] ?? UNKNOWN).replace(/^'(.*)'$/s, "$1"), scope);
-    return /[@%]\(/.test(text) ? UNKNOWN : unescape(text);
-  };
-  const call = (test: (argument: string) => boolean): Truth => {
-    const argument = take("(") ? closed(operand()) : UNKNOWN;
-    return isUnknown(argument) ? undefined : test(argument);
-  };
-  const factor = (): Truth => {
-    if (take("!")) return not(factor());
-    if (take("(")) return closed(disjunction());
-    if (take("exists")) return call((file) => exists(scope, file));
-    if (take("hastrailingslash")) return call((folder) => /[\\/]$/.test(folder));
-    const left = operand();
-    const operator = ["==", "!=", ...ORDERINGS.keys()].find(take);
-    return operator === undefined ? booleanOf(left) : compare(left, operator, operand());
-  };
-  const conjunction = (): Truth => {
-    let truth = factor();
-    while (take("and")) truth = both(truth, factor());
-    return truth;
-  };
-  const disjunction = (): Truth => {
-    let truth = conjunction();
-    while (take("or")) truth = either(truth, conjunction());
-    return truth;
-  };
-  const truth = disjunction();
-  return isMalformed || next !== tokens.length ? undefined : truth;
+  return tokens && new ConditionParser(tokens, scope).evaluate();
 }
 
+/** A recursive-descent parser that evaluates as it goes. */
+class ConditionParser {
+  private next = 0;
+  private isMalformed = false;
+
+  constructor(
+    private readonly tokens: readonly string[],
+    private readonly scope: Scope,
+  ) {}
+
+  evaluate(): Truth {
+    const truth = this.disjunction();
+    return this.isMalformed || this.next !== this.tokens.length ? undefined : truth;
+  }
+
+  private disjunction(): Truth {
+    let truth = this.conjunction();
+    while (this.accept("or")) truth = either(truth, this.conjunction());
+    return truth;
+  }
+
+  private conjunction(): Truth {
+    let truth = this.factor();
+    while (this.accept("and")) truth = both(truth, this.factor());
+    return truth;
+  }
+
+  private factor(): Truth {
+    if (this.accept("!")) return not(this.factor());
+    if (this.accept("(")) {
+      const truth = this.disjunction();
+      this.expect(")");
+      return truth;
+    }
+    if (this.accept("exists")) return this.call((file) => exists(this.scope, file));
+    if (this.accept("hastrailingslash")) return this.call(hasTrailingSlash);
+    const left = this.operand();
+    const operator = COMPARISONS.find((candidate) => this.accept(candidate));
+    return operator === undefined ? booleanOf(left) : compare(left, operator, this.operand());
+  }
+
+  private call(test: (argument: string) => boolean): Truth {
+    if (!this.accept("(")) return undefined;
+    const argument = this.operand();
+    this.expect(")");
+    return isUnknown(argument) ? undefined : test(argument);
+  }
+
+  private operand(): string {
+    const token = this.tokens[this.next] ?? UNKNOWN;
+    this.next++;
+    const text = expand(token.replace(/^'(.*)'$/s, "$1"), this.scope);
+    return refersToItems(text) ? UNKNOWN : unescape(text);
+  }
+
+  private accept(token: string): boolean {
+    if (this.tokens[this.next]?.toLowerCase() !== token) return false;
+    this.next++;
+    return true;
+  }
+
+  private expect(token: string): void {
+    if (!this.accept(token)) this.isMalformed = true;
+  }
+}
+
+/** A quoted string or a `$(…)` is one token. Undefined where the condition is malformed or too long. */
 const tokenize = memoize((condition: string): readonly string[] | undefined => {
   const pattern = /\s*([=!<>]=|[!<>()]|[\w.+-]+|'|[$@%]\()/y;
   const tokens: string[] = [];
   const length = condition.trimEnd().length;
   while (pattern.lastIndex < length) {
-    const token = pattern.exec(condition)?.[1];
-    if (token === undefined || tokens.length === MAX_TOKENS) return undefined;
-    const start = pattern.lastIndex - token.length;
-    const end = /^('|.\()$/.test(token) ? endOfGroup(condition, pattern.lastIndex - 1) : pattern.lastIndex;
+    const head = pattern.exec(condition)?.[1];
+    if (head === undefined || tokens.length === MAX_TOKENS) return undefined;
+    const start = pattern.lastIndex - head.length;
+    const opensGroup = /^('|.\()$/.test(head);
+    const end = opensGroup ? endOfGroup(condition, pattern.lastIndex - 1) : pattern.lastIndex;
     if (end < 0) return undefined;
     tokens.push(condition.slice(start, end));
     pattern.lastIndex = end;
@@ -88,12 +127,16 @@ const isNumber = (text: string): boolean => /^-?\d+(\.\d+)?$/.test(text);
 
 function compare(left: string, operator: string, right: string): Truth {
   if (isUnknown(left) || isUnknown(right)) return undefined;
-  const areNumbers = isNumber(left) && isNumber(right);
   const ordering = ORDERINGS.get(operator);
-  if (ordering && areNumbers) return ordering(Number(left) - Number(right));
-  if (ordering) return isVersion(left) && isVersion(right) ? ordering(compareVersions(left, right)) : undefined;
-  const areEqual = areNumbers
-    ? Number(left) === Number(right)
-    : (booleanOf(left) ?? left.toLowerCase()) === (booleanOf(right) ?? right.toLowerCase());
-  return areEqual === (operator === "==");
+  if (!ordering) return areEqual(left, right) === (operator === "==");
+  if (isNumber(left) && isNumber(right)) return ordering(Number(left) - Number(right));
+  if (isVersion(left) && isVersion(right)) return ordering(compareVersions(left, right));
+  return undefined;
+}
+
+/** Numbers and booleans are compared by value, and other texts without regard to case. */
+function areEqual(left: string, right: string): boolean {
+  if (isNumber(left) && isNumber(right)) return Number(left) === Number(right);
+  const normalize = (text: string): boolean | string => booleanOf(text) ?? text.toLowerCase();
+  return normalize(left) === normalize(right);
 }

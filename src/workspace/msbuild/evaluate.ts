@@ -1,12 +1,13 @@
 import path from "node:path";
 import type { FileSystem } from "../file-system.js";
 import { parseFramework } from "../frameworks.js";
+import { unique } from "../support.js";
 import { both, holds, not, type Truth } from "./condition.js";
 import { expand } from "./expand.js";
 import type { FileFinder } from "./files.js";
 import { fileAbove, identifierOf } from "./functions.js";
 import { Properties } from "./properties.js";
-import { isUnknown, type Scope, splitList, UNKNOWN } from "./scope.js";
+import { hasWildcard, isUnknown, type Scope, splitList, UNKNOWN } from "./scope.js";
 import { childrenOf, type Element, type XmlResult } from "./xml.js";
 
 /** What the evaluations of all projects share. */
@@ -49,6 +50,7 @@ class Evaluator implements Evaluation {
   readonly itemGroups: (ItemGroup | "defaults")[] = [];
   readonly problems: string[] = [];
   private readonly imported = new Set<string>();
+  /** The common props are imported on entering `body`, and the common targets on entering `end`. */
   private phase: "start" | "body" | "end" = "start";
 
   constructor(
@@ -59,24 +61,35 @@ class Evaluator implements Evaluation {
     this.folder = path.dirname(project);
     this.properties = new Properties(project, globals);
     const xml = host.readProject(project);
-    if (!xml.ok) {
-      this.problems.push(`${xml.reason}; the files in its folder are taken for its own`);
-      this.addSdks("Microsoft.NET.Sdk");
-      this.itemGroups.push("defaults");
-      return;
+    if (xml.ok) this.evaluateProject(xml.root);
+    else this.assumeDefaults(xml.reason);
+  }
+
+  private evaluateProject(root: Element): void {
+    const children = childrenOf(root);
+    this.addSdks(root.attributes["Sdk"]);
+    for (const child of children) {
+      if (child.name === "Sdk") this.addSdks(child.attributes["Name"]);
     }
-    this.addSdks(xml.root.attributes["Sdk"]);
-    for (const child of childrenOf(xml.root)) if (child.name === "Sdk") this.addSdks(child.attributes["Name"]);
     if (this.sdks.length > 0) this.importCommonProps();
-    this.importFile(project, true);
-    // A build script may choose among SDKs by a property that it passes.
-    if (this.sdks.length === 0)
-      this.addSdks(childrenOf(xml.root).find((child) => child.attributes["Sdk"])?.attributes["Sdk"]);
+    this.importFile(this.project, true);
+    if (this.sdks.length === 0) {
+      // Every `<Import Sdk>` may have been under a condition on a property that a build script passes. Take the first.
+      const sdkImport = children.find((child) => child.attributes["Sdk"]);
+      this.addSdks(sdkImport?.attributes["Sdk"]);
+    }
     this.importCommonTargets();
   }
 
+  /** Treats a project file that cannot be read as an empty SDK project. */
+  private assumeDefaults(reason: string): void {
+    this.problems.push(`${reason}; the files in its folder are taken for its own`);
+    this.addSdks("Microsoft.NET.Sdk");
+    this.itemGroups.push("defaults");
+  }
+
   private addSdks(list = ""): void {
-    this.sdks.push(...splitList(list).map((sdk) => sdk.toLowerCase().replace(/\/.*/, "")));
+    for (const sdk of splitList(list)) this.sdks.push(sdk.toLowerCase().replace(/\/.*/, ""));
   }
 
   private scopeOf(file: string, folder: string): Scope {
@@ -91,62 +104,88 @@ class Evaluator implements Evaluation {
     else this.problems.push(`imports ${path.basename(file)}, which ${xml.reason}`);
   }
 
+  /** `outer` says whether the elements around these apply. */
   private visitChildren(parent: Element, file: string, outer: Truth): void {
     const scope = this.scopeOf(file, this.folder);
     for (const element of childrenOf(parent)) {
-      const truthIn = (where: Scope): Truth => both(outer, holds(element.attributes["Condition"], where));
-      if (element.name === "ItemGroup") this.itemGroups.push({ element, scope, truth: outer });
-      else if (element.name === "PropertyGroup") this.assignAll(element, scope, truthIn(scope));
-      else if (element.name === "Choose") this.choose(element, file, outer);
-      else if (element.name === "Import" || element.name === "ImportGroup") {
-        const truth = truthIn(this.scopeOf(file, path.dirname(file)));
-        if (truth !== false && element.name === "Import") this.import(element, file, truth);
-        else if (truth !== false) this.visitChildren(element, file, truth);
+      switch (element.name) {
+        case "ItemGroup":
+          this.itemGroups.push({ element, scope, truth: outer });
+          break;
+        case "PropertyGroup":
+          this.visitPropertyGroup(element, scope, outer);
+          break;
+        case "Choose":
+          this.visitChoose(element, file, outer);
+          break;
+        case "Import":
+        case "ImportGroup":
+          this.visitImport(element, file, outer);
+          break;
       }
     }
   }
 
-  private assignAll(group: Element, scope: Scope, outer: Truth): void {
-    if (outer === false) return;
+  private visitPropertyGroup(group: Element, scope: Scope, outer: Truth): void {
+    const groupTruth = both(outer, holds(group.attributes["Condition"], scope));
+    if (groupTruth === false) return;
     for (const { name, attributes, text } of childrenOf(group)) {
-      const truth = both(outer, holds(attributes["Condition"], scope));
+      const truth = both(groupTruth, holds(attributes["Condition"], scope));
       if (truth === false) continue;
       const value = expand(text.trim(), scope);
-      // Where either value may hold, a reader of a list sees both, and anyone else sees that it is unknown.
-      const isSure = truth === true || value === this.properties.get(name);
-      this.properties.set(
-        name,
-        isSure ? value : [...new Set([...splitList(`${this.properties.get(name)};${value}`), UNKNOWN])].join(";"),
-      );
+      if (truth) this.properties.set(name, value);
+      else this.assignPerhaps(name, value);
     }
   }
 
-  private choose(choice: Element, file: string, outer: Truth): void {
-    let remaining = outer;
+  /** Keeps the old value and the new: a reader of a list sees both, and anyone else sees that the value is unknown. */
+  private assignPerhaps(name: string, value: string): void {
+    const old = this.properties.get(name);
+    const possibilities = unique([...splitList(old), ...splitList(value), UNKNOWN]);
+    this.properties.set(name, value === old ? value : possibilities.join(";"));
+  }
+
+  private visitChoose(choice: Element, file: string, outer: Truth): void {
+    let isReached = outer;
     for (const branch of childrenOf(choice)) {
-      const truth = holds(branch.attributes["Condition"], this.scopeOf(file, this.folder));
-      if (both(remaining, truth) !== false) this.visitChildren(branch, file, both(remaining, truth));
-      remaining = both(remaining, not(truth));
+      const condition = holds(branch.attributes["Condition"], this.scopeOf(file, this.folder));
+      const truth = both(isReached, condition);
+      if (truth !== false) this.visitChildren(branch, file, truth);
+      isReached = both(isReached, not(condition));
     }
   }
 
-  private import({ attributes }: Element, file: string, truth: Truth): void {
-    const folder = path.dirname(file);
-    this.addSdks(attributes["Sdk"]);
-    for (const spec of splitList(expand(attributes["Project"] ?? "", this.scopeOf(file, folder)))) {
-      const isOfTheTools = isUnknown(spec) || attributes["Sdk"] !== undefined;
-      const found = isOfTheTools ? [] : this.host.findFiles(folder, spec);
-      for (const real of found.map((match) => match.real).sort()) this.importFile(real, truth);
-      if (found.length > 0) continue;
-      if (COMMON_PROPS.test(spec)) this.importCommonProps();
-      else if (COMMON_TARGETS.test(spec)) this.importCommonTargets();
-      else if (!isOfTheTools && truth && !/[*?]/.test(spec))
-        this.problems.push(`imports ${attributes["Project"]}, which does not exist`);
+  private visitImport(element: Element, file: string, outer: Truth): void {
+    // Unlike elsewhere, relative paths in an import start from the file that holds it.
+    const scope = this.scopeOf(file, path.dirname(file));
+    const truth = both(outer, holds(element.attributes["Condition"], scope));
+    if (truth === false) return;
+    if (element.name === "ImportGroup") this.visitChildren(element, file, truth);
+    else this.import(element, scope, truth);
+  }
+
+  private import({ attributes }: Element, scope: Scope, truth: Truth): void {
+    const { Project: project = "", Sdk: sdk } = attributes;
+    this.addSdks(sdk);
+    for (const spec of splitList(expand(project, scope))) {
+      const isOfTheTools = isUnknown(spec) || sdk !== undefined;
+      const found = isOfTheTools ? [] : this.host.findFiles(scope.folder, spec);
+      if (found.length > 0) {
+        for (const real of found.map((match) => match.real).sort()) this.importFile(real, truth);
+      } else if (COMMON_PROPS.test(spec)) {
+        this.importCommonProps();
+      } else if (COMMON_TARGETS.test(spec)) {
+        this.importCommonTargets();
+      } else if (!isOfTheTools && truth && !hasWildcard(spec)) {
+        this.problems.push(`imports ${project}, which does not exist`);
+      }
     }
   }
 
+  /** Imports the nearest file of a name above the project, unless the property `switchName` is false. */
   private importNearest(name: string, switchName: string): void {
-    const file = this.properties.isFalse(switchName) ? undefined : fileAbove(this.host.disk, this.folder, name);
+    if (this.properties.isFalse(switchName)) return;
+    const file = fileAbove(this.host.disk, this.folder, name);
     if (file !== undefined) this.importFile(file, true);
   }
 
@@ -165,6 +204,7 @@ class Evaluator implements Evaluation {
     this.itemGroups.push("defaults");
   }
 
+  /** What `Sdk.targets` and `Microsoft.Common.targets` do that matters here. */
   private importCommonTargets(): void {
     this.importCommonProps();
     if (this.phase === "end") return;

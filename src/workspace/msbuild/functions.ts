@@ -1,11 +1,11 @@
 import path from "node:path";
 import { type FileSystem, findIgnoringCase } from "../file-system.js";
 import { compareVersions, type Framework, isCompatible, parseFramework } from "../frameworks.js";
-import { childOf } from "../support.js";
-import { resolvePath, type Scope } from "./scope.js";
+import { childOf, foldersUpFrom } from "../support.js";
+import { hasTrailingSlash, resolvePath, type Scope } from "./scope.js";
 
 /** `undefined` where the answer is not known. */
-export type Result = string | boolean | undefined;
+export type FunctionResult = string | boolean | undefined;
 
 const IDENTIFIERS: Readonly<Record<Framework["family"], string>> = {
   netframework: ".NETFramework",
@@ -17,72 +17,44 @@ export const identifierOf = (framework: Framework): string => IDENTIFIERS[framew
 
 /** The nearest file of that name in the folder or above it. */
 export function fileAbove(disk: FileSystem, folder: string, name: string): string | undefined {
-  const candidate = childOf(folder, name);
-  if (disk.find(candidate)?.isFolder === false) return candidate;
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : fileAbove(disk, parent, name);
+  const candidates = foldersUpFrom(folder).map((ancestor) => childOf(ancestor, name));
+  return candidates.find((candidate) => disk.find(candidate)?.isFolder === false);
 }
 
 export function exists({ disk, folder }: Scope, spec: string): boolean {
   return spec.trim() !== "" && findIgnoringCase(disk, resolvePath(folder, spec.trim())) !== undefined;
 }
 
-const withSlash = (folder: string): string => (folder === "" || /[\\/]$/.test(folder) ? folder : folder + path.sep);
-
 /** The property functions that project files commonly use, by their names in lower case. None has a side effect. */
-export function callStatic(name: string, args: readonly string[], scope: Scope): Result {
+export function callStatic(name: string, args: readonly string[], scope: Scope): FunctionResult {
+  return (
+    callPathFunction(name, args, scope) ??
+    callFrameworkFunction(name, args) ??
+    callVersionFunction(name, args) ??
+    callOtherFunction(name, args, scope)
+  );
+}
+
+function callPathFunction(name: string, args: readonly string[], scope: Scope): FunctionResult {
   const [first = "", second = ""] = args;
-  const fullPath = (): string =>
-    args.reduce(resolvePath, scope.folder) + (/[\\/]$/.test(args.at(-1) ?? "") ? path.sep : "");
-  const framework = parseFramework(first);
-  const order = compareVersions(first, second);
-  const ordered = (holds: boolean): Result => (Number.isNaN(order) ? undefined : holds);
   switch (name) {
-    case "msbuild::getpathoffileabove":
-      return (
-        fileAbove(
-          scope.disk,
-          resolvePath(scope.folder, args[1] ?? scope.property("MSBuildThisFileDirectory")),
-          first,
-        ) ?? ""
-      );
-    case "msbuild::getdirectorynameoffileabove":
-      return fileAbove(scope.disk, resolvePath(scope.folder, first), second)?.slice(0, -second.length - 1) ?? "";
+    case "msbuild::getpathoffileabove": {
+      const start = args[1] ?? scope.property("MSBuildThisFileDirectory");
+      return fileAbove(scope.disk, resolvePath(scope.folder, start), first) ?? "";
+    }
+    case "msbuild::getdirectorynameoffileabove": {
+      const file = fileAbove(scope.disk, resolvePath(scope.folder, first), second);
+      return file?.slice(0, -`/${second}`.length) ?? "";
+    }
     case "msbuild::normalizepath":
     case "system.io.path::getfullpath":
-      return fullPath();
+      return fullPath(scope.folder, args);
     case "msbuild::normalizedirectory":
-      return withSlash(fullPath());
+      return withTrailingSlash(fullPath(scope.folder, args));
     case "msbuild::ensuretrailingslash":
-      return withSlash(first);
-    case "msbuild::valueordefault":
-      return first || second;
-    case "msbuild::isosplatform":
-      return first.toLowerCase() === (scope.property("OS") === "Windows_NT" ? "windows" : "linux");
-    case "msbuild::isosunixlike":
-      return scope.property("OS") !== "Windows_NT";
-    case "msbuild::istargetframeworkcompatible":
-      return first === "" ? false : isCompatible(framework, parseFramework(second));
-    case "msbuild::gettargetframeworkidentifier":
-      return first && framework && identifierOf(framework);
-    case "msbuild::gettargetframeworkversion":
-      return first && framework?.version;
-    case "msbuild::gettargetplatformidentifier":
-      return first && framework?.platform;
-    case "msbuild::versionequals":
-      return ordered(order === 0);
-    case "msbuild::versionnotequals":
-      return ordered(order !== 0);
-    case "msbuild::versiongreaterthan":
-      return ordered(order > 0);
-    case "msbuild::versiongreaterthanorequals":
-      return ordered(order >= 0);
-    case "msbuild::versionlessthan":
-      return ordered(order < 0);
-    case "msbuild::versionlessthanorequals":
-      return ordered(order <= 0);
+      return withTrailingSlash(first);
     case "system.io.path::combine":
-      return args.reduce((joined, part) => (path.win32.isAbsolute(part) ? part : withSlash(joined) + part), "");
+      return args.reduce(combine, "");
     case "system.io.path::getdirectoryname":
       return first.replace(/[\\/]?[^\\/]*$/, "");
     case "system.io.path::getfilename":
@@ -92,53 +64,78 @@ export function callStatic(name: string, args: readonly string[], scope: Scope):
     case "system.io.file::exists":
     case "system.io.directory::exists":
       return exists(scope, first);
+    default:
+      return undefined;
+  }
+}
+
+function withTrailingSlash(folder: string): string {
+  return folder === "" || hasTrailingSlash(folder) ? folder : folder + path.sep;
+}
+
+function combine(folder: string, part: string): string {
+  return path.win32.isAbsolute(part) ? part : withTrailingSlash(folder) + part;
+}
+
+/** Unlike Node, .NET keeps a slash at the end. */
+function fullPath(folder: string, parts: readonly string[]): string {
+  const resolved = parts.reduce(resolvePath, folder);
+  return hasTrailingSlash(parts.at(-1) ?? "") ? resolved + path.sep : resolved;
+}
+
+/** An empty moniker gives an empty answer, and one that is not known here an unknown answer. */
+function callFrameworkFunction(name: string, [moniker = "", other = ""]: readonly string[]): FunctionResult {
+  const framework = parseFramework(moniker);
+  switch (name) {
+    case "msbuild::istargetframeworkcompatible":
+      return moniker !== "" && isCompatible(framework, parseFramework(other));
+    case "msbuild::gettargetframeworkidentifier":
+      return moniker === "" ? "" : framework && identifierOf(framework);
+    case "msbuild::gettargetframeworkversion":
+      return moniker === "" ? "" : framework?.version;
+    case "msbuild::gettargetplatformidentifier":
+      return moniker === "" ? "" : framework?.platform;
+    default:
+      return undefined;
+  }
+}
+
+function callVersionFunction(name: string, [left = "", right = ""]: readonly string[]): FunctionResult {
+  const order = compareVersions(left, right);
+  if (Number.isNaN(order)) return undefined;
+  switch (name) {
+    case "msbuild::versionequals":
+      return order === 0;
+    case "msbuild::versionnotequals":
+      return order !== 0;
+    case "msbuild::versiongreaterthan":
+      return order > 0;
+    case "msbuild::versiongreaterthanorequals":
+      return order >= 0;
+    case "msbuild::versionlessthan":
+      return order < 0;
+    case "msbuild::versionlessthanorequals":
+      return order <= 0;
+    default:
+      return undefined;
+  }
+}
+
+function callOtherFunction(name: string, [first = "", second = ""]: readonly string[], scope: Scope): FunctionResult {
+  const isWindows = (): boolean => scope.property("OS") === "Windows_NT";
+  switch (name) {
+    case "msbuild::isosplatform":
+      return first.toLowerCase() === (isWindows() ? "windows" : "linux");
+    case "msbuild::isosunixlike":
+      return !isWindows();
+    case "msbuild::valueordefault":
+      return first || second;
     case "system.string::isnullorempty":
       return first === "";
     case "system.string::isnullorwhitespace":
       return first.trim() === "";
     case "system.string::copy":
       return first;
-    default:
-      return undefined;
-  }
-}
-
-export function callOnString(value: string, name: string, args: readonly string[]): Result {
-  const [first = "", second = ""] = args;
-  const fold = (text: string): string => (/IgnoreCase$/i.test(second) ? text.toLowerCase() : text);
-  const isTrimmed = (character: string): boolean =>
-    args.length === 0 ? character.trim() === "" : args.join("").includes(character);
-  const start = (): number =>
-    Math.max(
-      0,
-      value.split("").findIndex((character) => !isTrimmed(character)),
-    );
-  const end = (): number => value.split("").findLastIndex((character) => !isTrimmed(character)) + 1;
-  switch (name) {
-    case "contains":
-      return fold(value).includes(fold(first));
-    case "startswith":
-      return fold(value).startsWith(fold(first));
-    case "endswith":
-      return fold(value).endsWith(fold(first));
-    case "equals":
-      return fold(value) === fold(first);
-    case "replace":
-      return first === "" ? undefined : value.split(first).join(second);
-    case "tolower":
-    case "tolowerinvariant":
-      return value.toLowerCase();
-    case "toupper":
-    case "toupperinvariant":
-      return value.toUpperCase();
-    case "trim":
-      return value.slice(start(), end());
-    case "trimstart":
-      return end() === 0 ? "" : value.slice(start());
-    case "trimend":
-      return value.slice(0, end());
-    case "length":
-      return String(value.length);
     default:
       return undefined;
   }

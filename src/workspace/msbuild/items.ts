@@ -1,8 +1,9 @@
+import { obtain } from "../../collections.js";
 import { both, holds, type Truth } from "./condition.js";
-import type { Evaluation } from "./evaluate.js";
+import type { Evaluation, ItemGroup } from "./evaluate.js";
 import { expand } from "./expand.js";
 import { pathMatcher } from "./files.js";
-import { isUnknown, type Scope, splitList, unescape } from "./scope.js";
+import { hasWildcard, isUnknown, refersToItems, type Scope, splitList, unescape } from "./scope.js";
 import { childrenOf, type Element } from "./xml.js";
 
 export interface Item {
@@ -25,6 +26,7 @@ export interface ItemQuery {
   onMissing?(spec: string): void;
 }
 
+/** An element that includes, removes or updates items, and whether it applies. */
 interface Operation {
   element: Element;
   scope: Scope;
@@ -33,96 +35,124 @@ interface Operation {
 
 /** MSBuild's second pass, for one item type. It sees the final properties. */
 export function itemsOf(evaluation: Evaluation, query: ItemQuery): Item[] {
-  return itemsBefore(undefined, evaluation, query);
+  return new ItemList(evaluation, query).evaluateUpTo(undefined);
 }
 
-function itemsBefore(stop: Element | undefined, evaluation: Evaluation, query: ItemQuery): Item[] {
-  const type = query.type.toLowerCase();
-  let items: Item[] = [];
-  for (const group of evaluation.itemGroups) {
-    if (group === "defaults") {
-      items = items.concat(query.defaults ?? []);
-      continue;
+class ItemList {
+  private items: Item[] = [];
+  private readonly lowerType: string;
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly query: ItemQuery,
+  ) {
+    this.lowerType = query.type.toLowerCase();
+  }
+
+  /** The items as they are just before the element `stop`, or at the end. */
+  evaluateUpTo(stop: Element | undefined): Item[] {
+    for (const group of this.evaluation.itemGroups) {
+      if (group === "defaults") {
+        this.items = this.items.concat(this.query.defaults ?? []);
+        continue;
+      }
+      const holdsStop = stop?.parent === group.element;
+      if (!holdsStop && !itemTypesIn(group.element).has(this.lowerType)) continue;
+      for (const element of childrenOf(group.element)) {
+        if (element === stop) return this.items;
+        if (element.name.toLowerCase() === this.lowerType) this.visit(element, group);
+      }
     }
+    return this.items;
+  }
+
+  private visit(element: Element, group: ItemGroup): void {
     const { scope } = group;
-    const isLast = stop?.parent === group.element;
-    if (!isLast && !itemTypesIn(group.element).has(type)) continue;
-    for (const element of childrenOf(group.element)) {
-      if (element === stop) return items;
-      if (element.name !== query.type && element.name.toLowerCase() !== type) continue;
-      const truth = both(
-        both(group.truth, holds(group.element.attributes["Condition"], scope)),
-        holds(element.attributes["Condition"], scope),
-      );
-      if (truth === false) continue;
-      const plainSource = query.type === "Compile" ? plainIncludeOf(element) : undefined;
-      if (plainSource === undefined) items = apply(items, { element, scope, truth }, evaluation, query);
-      else items.push(...evaluation.host.findFiles(evaluation.folder, plainSource));
+    const groupTruth = both(group.truth, holds(group.element.attributes["Condition"], scope));
+    const truth = both(groupTruth, holds(element.attributes["Condition"], scope));
+    if (truth === false) return;
+
+    const { host, folder } = this.evaluation;
+    const operation = { element, scope, truth };
+    const plainSource = this.query.type === "Compile" ? plainIncludeOf(element) : undefined;
+    if (plainSource !== undefined) this.items.push(...host.findFiles(folder, plainSource));
+    else if (element.attributes["Remove"] !== undefined) this.remove(operation);
+    else if (element.attributes["Update"] !== undefined) this.update(operation);
+    else this.include(operation);
+  }
+
+  private remove(operation: Operation): void {
+    const isRemoved = this.matcherOf(operation, "Remove");
+    if (operation.truth) this.items = this.items.filter((item) => !isRemoved(item));
+    else this.items = this.items.map((item) => (isRemoved(item) ? { ...item, isSure: false } : item));
+  }
+
+  private update(operation: Operation): void {
+    const metadata = metadataOf(operation);
+    // No metadata of a source file matters here, and a designer writes hundreds of updates.
+    if (this.query.type === "Compile") return;
+    const isUpdated = this.matcherOf(operation, "Update");
+    const updated = (item: Item): Item => ({ ...item, metadata: { ...item.metadata, ...metadata } });
+    this.items = this.items.map((item) => (isUpdated(item) ? updated(item) : item));
+  }
+
+  private include(operation: Operation): void {
+    const { host, folder } = this.evaluation;
+    const metadata = metadataOf(operation);
+    const isExcluded = this.matcherOf(operation, "Exclude");
+    const isSure = operation.truth === true;
+    for (const spec of this.specsOf(operation, "Include")) {
+      const found = this.query.areFiles ? host.findFiles(folder, spec) : [{ name: unescape(spec) }];
+      if (found.length === 0 && isSure && !hasWildcard(spec)) this.query.onMissing?.(spec);
+      for (const item of found) {
+        if (!isExcluded(item)) this.items.push({ ...item, metadata, isSure });
+      }
     }
   }
-  return items;
+
+  private matcherOf(operation: Operation, attribute: string): (item: Item) => boolean {
+    if (operation.element.attributes[attribute] === undefined) return () => false;
+    const specs = this.specsOf(operation, attribute);
+    if (!this.query.areFiles) return ({ name }) => specs.some((spec) => spec.toLowerCase() === name.toLowerCase());
+    const matches = pathMatcher(this.evaluation.folder, specs);
+    return ({ name }) => matches(name);
+  }
+
+  /** The names and globs in an attribute. `@(Type)` gives its items, and what cannot be worked out is dropped. */
+  private specsOf({ element, scope }: Operation, attribute: string): string[] {
+    const specs = splitList(expand(element.attributes[attribute] ?? "", scope));
+    return specs.flatMap((spec) => {
+      const type = /^@\(([\w-]+)\)$/.exec(spec)?.[1];
+      if (type !== undefined) return this.itemsBefore(element, type).map(({ name }) => name);
+      return isUnknown(spec) || refersToItems(spec) ? [] : [spec];
+    });
+  }
+
+  private itemsBefore(element: Element, type: string): readonly Item[] {
+    if (type.toLowerCase() === this.lowerType) return this.items;
+    return new ItemList(this.evaluation, { type, areFiles: this.query.areFiles }).evaluateUpTo(element);
+  }
 }
 
 const itemTypes = new WeakMap<Element, ReadonlySet<string>>();
 
 function itemTypesIn(group: Element): ReadonlySet<string> {
-  let types = itemTypes.get(group);
-  if (!types) itemTypes.set(group, (types = new Set(childrenOf(group).map(({ name }) => name.toLowerCase()))));
-  return types;
+  return obtain(itemTypes, group, () => new Set(childrenOf(group).map(({ name }) => name.toLowerCase())));
 }
 
-/** One file and nothing to evaluate: a legacy project has thousands of these. */
+/** The path in an element that names one file and needs no evaluation. A legacy project has thousands of these. */
 function plainIncludeOf({ attributes }: Element): string | undefined {
   const include = attributes["Include"];
-  return include === undefined || attributes["Exclude"] !== undefined || /[$@;*?]/.test(include)
-    ? undefined
-    : include.trim();
+  if (include === undefined || attributes["Exclude"] !== undefined) return undefined;
+  return /[$@;*?]/.test(include) ? undefined : include.trim();
 }
 
-function apply(items: Item[], { element, scope, truth }: Operation, evaluation: Evaluation, query: ItemQuery): Item[] {
-  const { folder, host } = evaluation;
-  const specsOf = (attribute: string): string[] =>
-    splitList(expand(element.attributes[attribute] ?? "", scope)).flatMap((spec) => {
-      const type = /^@\(([\w-]+)\)$/.exec(spec)?.[1];
-      if (type === undefined) return isUnknown(spec) || /[@%]\(/.test(spec) ? [] : [spec];
-      const isSameType = type.toLowerCase() === query.type.toLowerCase();
-      return (isSameType ? items : itemsBefore(element, evaluation, { type, areFiles: query.areFiles })).map(
-        ({ name }) => name,
-      );
-    });
-  const matcherOf = (attribute: string): ((item: Item) => boolean) => {
-    if (element.attributes[attribute] === undefined) return () => false;
-    const specs = specsOf(attribute);
-    const matches = query.areFiles
-      ? pathMatcher(folder, specs)
-      : (name: string) => specs.some((spec) => spec.toLowerCase() === name.toLowerCase());
-    return ({ name }) => matches(name);
-  };
-
-  if (element.attributes["Remove"] !== undefined) {
-    const isRemoved = matcherOf("Remove");
-    return truth
-      ? items.filter((item) => !isRemoved(item))
-      : items.map((item) => (isRemoved(item) ? { ...item, isSure: false } : item));
+/** Metadata may be written as attributes or as child elements. */
+function metadataOf({ element, scope }: Operation): Record<string, string> {
+  const entries = Object.entries(element.attributes);
+  for (const child of childrenOf(element)) {
+    if (holds(child.attributes["Condition"], scope) !== false) entries.push([child.name, child.text]);
   }
-  const metadata = metadataOf(element, scope);
-  if (element.attributes["Update"] !== undefined) {
-    // No metadata of a source file matters here, and a designer writes hundreds of updates.
-    if (query.type === "Compile") return items;
-    const isUpdated = matcherOf("Update");
-    return items.map((item) => (isUpdated(item) ? { ...item, metadata: { ...item.metadata, ...metadata } } : item));
-  }
-  const isExcluded = matcherOf("Exclude");
-  for (const spec of specsOf("Include")) {
-    const found = query.areFiles ? host.findFiles(folder, spec) : [{ name: unescape(spec) }];
-    if (found.length === 0 && truth && !/[*?]/.test(spec)) query.onMissing?.(spec);
-    for (const item of found) if (!isExcluded(item)) items.push({ ...item, metadata, isSure: truth === true });
-  }
-  return items;
-}
-
-function metadataOf(element: Element, scope: Scope): Record<string, string> {
-  const children = childrenOf(element).filter((child) => holds(child.attributes["Condition"], scope) !== false);
-  const pairs = [...Object.entries(element.attributes), ...children.map(({ name, text }) => [name, text] as const)];
-  return Object.fromEntries(pairs.map(([name, value]) => [name.toLowerCase(), unescape(expand(value.trim(), scope))]));
+  const evaluate = (value: string): string => unescape(expand(value.trim(), scope));
+  return Object.fromEntries(entries.map(([name, value]) => [name.toLowerCase(), evaluate(value)]));
 }

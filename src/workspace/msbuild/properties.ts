@@ -6,7 +6,7 @@ import { UNKNOWN } from "./scope.js";
 const OF_THE_TOOLS =
   /^(msbuild(bin|tools|extensions|sdks|frameworktools|program|version|runtime|assembly)|vstools|netcoresdk|nugetpackageroot)/;
 
-/** The properties of one evaluation. Names ignore case, and the environment is never read, so every machine gets the same values. */
+/** The properties of one evaluation. Names ignore case. The environment is never read, so all machines agree. */
 export class Properties {
   /** The names, in lower case, that anything has asked for. */
   readonly asked = new Set<string>();
@@ -29,7 +29,7 @@ export class Properties {
     }
   }
 
-  /** `file` is the one that asks, which `MSBuildThisFile…` describe. */
+  /** `file` is the one that holds the reference, which the `MSBuildThisFile…` properties describe. */
   get(name: string, file = ""): string {
     const key = name.toLowerCase();
     this.asked.add(key);

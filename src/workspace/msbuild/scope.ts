@@ -6,6 +6,13 @@ export const UNKNOWN = "\uffff";
 
 export const isUnknown = (value: string): boolean => value.includes(UNKNOWN);
 
+/** Whether a text holds an item list, `@(…)`, or item metadata, `%(…)`. */
+export const refersToItems = (text: string): boolean => /[@%]\(/.test(text);
+
+export const hasWildcard = (spec: string): boolean => /[*?]/.test(spec);
+
+export const hasTrailingSlash = (spec: string): boolean => /[\\/]$/.test(spec);
+
 /** What an expression or a condition can see. */
 export interface Scope {
   disk: FileSystem;

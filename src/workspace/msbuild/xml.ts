@@ -1,4 +1,5 @@
 import type * as ParseXml from "@rgrove/parse-xml";
+import { obtain } from "../../collections.js";
 import type { FileSystem } from "../file-system.js";
 import { causeOf, lazyLibrary } from "../support.js";
 import { decode } from "../text/decode.js";
@@ -13,7 +14,8 @@ export function readXml(disk: FileSystem, file: string, rootName: string): XmlRe
   const content = disk.read(file);
   if (!content.ok) return content;
   try {
-    const { root } = library().parseXml(decode(content.bytes).text.trimStart(), { ignoreUndefinedEntities: true });
+    const text = decode(content.bytes).text.trimStart();
+    const { root } = library().parseXml(text, { ignoreUndefinedEntities: true });
     return root?.name === rootName ? { ok: true, root } : { ok: false, reason: `has no <${rootName}> element` };
   } catch (error) {
     return { ok: false, reason: `is not valid XML: ${causeOf(error)}` };
@@ -23,8 +25,7 @@ export function readXml(disk: FileSystem, file: string, rootName: string): XmlRe
 const children = new WeakMap<Element, readonly Element[]>();
 
 export function childrenOf(element: Element): readonly Element[] {
-  let known = children.get(element);
-  if (!known)
-    children.set(element, (known = element.children.filter((child): child is Element => child.type === "element")));
-  return known;
+  return obtain(children, element, () =>
+    element.children.filter((child): child is Element => child.type === "element"),
+  );
 }

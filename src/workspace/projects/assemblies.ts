@@ -14,6 +14,9 @@ interface Assets {
 
 const NAMES_IN_A_NOTICE = 3;
 
+/** A `.resources.dll` holds only translations. */
+const CODE_ASSEMBLY = /(?<!\.resources)\.dll$/i;
+
 function notifyMissing(owner: string, missing: readonly string[], notify: Notify): void {
   if (missing.length === 0) return;
   const names = missing.slice(0, NAMES_IN_A_NOTICE).map((file) => path.basename(file));
@@ -21,28 +24,33 @@ function notifyMissing(owner: string, missing: readonly string[], notify: Notify
   notify(owner, `cannot find ${names.join(", ")}${more}; the types declared there are unknown`);
 }
 
+/** The assemblies that the project's `<HintPath>` elements point to. */
 export function hintedAssemblies(disk: FileSystem, project: ProjectData, notify: Notify): string[] {
-  const found = project.hintPaths.map((hint) => findIgnoringCase(disk, hint));
-  const missing = project.hintPaths.filter((_, index) => found[index]?.isFolder !== false);
+  const found: string[] = [];
+  const missing: string[] = [];
+  for (const hint of project.hintPaths) {
+    const entry = findIgnoringCase(disk, hint);
+    if (entry && !entry.isFolder) found.push(entry.path);
+    else missing.push(hint);
+  }
   notifyMissing(project.path ?? "", missing, notify);
-  return found.flatMap((entry) => (entry?.isFolder === false ? [entry.path] : []));
+  return found;
 }
 
 /** The assemblies of the packages that the last restore chose for the project's first target. */
 export function packageAssemblies(disk: FileSystem, { assetsFile, frameworks }: ProjectData, notify: Notify): string[] {
   if (assetsFile === undefined || !disk.find(assetsFile)) return [];
   try {
-    const content = disk.read(assetsFile);
-    if (!content.ok) throw new Error(content.reason);
-    const assets = JSON.parse(decode(content.bytes).text) as Assets;
+    const assets = readAssets(disk, assetsFile);
+    const found: string[] = [];
     const missing: string[] = [];
-    const found = compileAssets(assets, frameworks[0]).flatMap((asset) => {
-      const entry = Object.keys(assets.packageFolders)
-        .map((folder) => disk.find(path.resolve(path.dirname(assetsFile), folder, asset)))
-        .find((candidate) => candidate !== undefined);
-      if (!entry) missing.push(asset);
-      return entry?.path ?? [];
-    });
+    for (const asset of compileAssets(assets, frameworks[0])) {
+      const folders = Object.keys(assets.packageFolders);
+      const candidates = folders.map((folder) => path.resolve(path.dirname(assetsFile), folder, asset));
+      const [entry] = candidates.flatMap((candidate) => disk.find(candidate) ?? []);
+      if (entry) found.push(entry.path);
+      else missing.push(asset);
+    }
     notifyMissing(assetsFile, missing, notify);
     return found;
   } catch (error) {
@@ -51,33 +59,49 @@ export function packageAssemblies(disk: FileSystem, { assetsFile, frameworks }: 
   }
 }
 
+function readAssets(disk: FileSystem, file: string): Assets {
+  const content = disk.read(file);
+  if (!content.ok) throw new Error(content.reason);
+  return JSON.parse(decode(content.bytes).text) as Assets;
+}
+
+/** The assemblies that a target compiles against, as paths below a package folder. */
 function compileAssets({ targets, libraries }: Assets, moniker: string | undefined): string[] {
-  // A target with a slash is for one runtime. Older restores spell `net48` as `.NETFramework,Version=v4.8`.
+  // A target with a slash is for one runtime.
   const names = Object.keys(targets).filter((name) => !name.includes("/"));
-  const shortName = (name: string): string =>
-    name.replace(/^\.(NET\w*),Version=v/, "$1").replace("NETFramework", "net");
-  const target = names.find((name) => parseFramework(shortName(name))?.moniker === moniker) ?? names[0] ?? "";
+  const target = names.find((name) => monikerOfTarget(name) === moniker) ?? names[0] ?? "";
   return Object.entries(targets[target] ?? {}).flatMap(([id, { type, compile = {} }]) => {
     const folder = libraries[id]?.path ?? id.toLowerCase();
-    return type === "package"
-      ? Object.keys(compile).flatMap((asset) => (/\.dll$/i.test(asset) ? [`${folder}/${asset}`] : []))
-      : [];
+    if (type !== "package") return [];
+    const assemblies = Object.keys(compile).filter((asset) => /\.dll$/i.test(asset));
+    return assemblies.map((asset) => `${folder}/${asset}`);
   });
+}
+
+/** Older restores spell `net48` as `.NETFramework,Version=v4.8`. */
+function monikerOfTarget(name: string): string | undefined {
+  const shortName = name.replace(/^\.(NET\w*),Version=v/, "$1").replace("NETFramework", "net");
+  return parseFramework(shortName)?.moniker;
 }
 
 /** What `--reference` names: assemblies, and those in folders at any depth. */
 export function namedAssemblies(disk: FileSystem, references: readonly string[], notify: Notify): string[] {
-  const below = (folder: string): string[] =>
-    [...disk.list(folder)].flatMap(([name, kind]) => {
-      const entry = entryIn(disk, folder, name);
-      if (entry && kind === "folder") return below(entry.path);
-      return entry?.isFolder === false && /(?<!\.resources)\.dll$/i.test(name) ? [entry.path] : [];
-    });
   return references.flatMap((reference) => {
     const entry = disk.find(reference);
-    const found = entry?.isFolder ? below(entry.path).sort() : entry ? [entry.path] : [];
-    if (found.length === 0)
-      notify(reference, `${entry ? "holds no assembly" : "does not exist"}, so --reference adds no types from it`);
+    if (entry && !entry.isFolder) return [entry.path];
+    const found = entry ? assembliesBelow(disk, entry.path).sort() : [];
+    const problem = entry ? "holds no assembly" : "does not exist";
+    if (found.length === 0) notify(reference, `${problem}, so --reference adds no types from it`);
     return found;
+  });
+}
+
+/** Not by globby, which would search the real disk even for a workspace in memory. */
+function assembliesBelow(disk: FileSystem, folder: string): string[] {
+  return [...disk.list(folder)].flatMap(([name, kind]) => {
+    const entry = entryIn(disk, folder, name);
+    if (!entry) return [];
+    if (kind === "folder") return assembliesBelow(disk, entry.path);
+    return !entry.isFolder && CODE_ASSEMBLY.test(name) ? [entry.path] : [];
   });
 }

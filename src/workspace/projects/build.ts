@@ -3,7 +3,7 @@ import { type Framework, frameworkSymbols, parseFramework } from "../frameworks.
 import { evaluate, type Evaluation, type Host } from "../msbuild/evaluate.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
 import { isUnknown, resolvePath, splitList } from "../msbuild/scope.js";
-import { isCSharpFile, isProjectFile } from "../support.js";
+import { isCSharpFile, isProjectFile, unique } from "../support.js";
 import type { ProjectUsing } from "../types.js";
 import { defaultSources, globsItsFiles, implicitUsings } from "./sdk-defaults.js";
 
@@ -16,6 +16,7 @@ export interface Build {
   languageVersions: readonly string[];
   files: readonly string[];
   listsFiles: boolean;
+  /** `flowsToUsers` says whether the projects that refer to this one see the referenced one too. */
   references: readonly { path: string; flowsToUsers: boolean }[];
   defines: readonly string[];
   usings: readonly ProjectUsing[];
@@ -25,80 +26,100 @@ export interface Build {
   problems: readonly string[];
 }
 
-/** Every build of a project that may differ from another. The first is a debug build of its first target on Windows. */
+/** A path to an assembly, as opposed to an assembly's name such as `System.Core, Version=4.0.0.0`. */
+const ASSEMBLY_PATH = /[\\/].*\.(dll|exe)$|^[^,]*\.dll$/i;
+
+/** Every build of a project that may differ from another. The first is a Windows debug build of its first target. */
 export function buildsOf(host: Host, project: string): Build[] {
-  let isAboutOs = false;
-  let isAboutConfiguration = false;
-  const buildsFor = (Configuration: string, OS: string): Build[] => {
-    const outer = evaluate(host, project, { Configuration, OS });
-    const single = outer.properties.get("TargetFramework");
-    const targets = splitList(single || outer.properties.get("TargetFrameworks"));
-    const isFinal = outer.sdks.length === 0 || targets.length === 0 || (targets.length === 1 && single !== "");
-    const evaluations = isFinal
-      ? [outer]
-      : targets.map((TargetFramework) => evaluate(host, project, { Configuration, OS, TargetFramework }));
-    const builds = evaluations.map((evaluation) => buildOf(evaluation, project, Configuration));
-    isAboutOs ||= [outer, ...evaluations].some(({ properties }) => properties.asked.has("os"));
-    isAboutConfiguration ||= [outer, ...evaluations].some(({ properties }) => properties.asked.has("configuration"));
-    return builds;
-  };
-  const builds = buildsFor("Debug", "Windows_NT");
-  if (isAboutOs) builds.push(...buildsFor("Debug", "Unix"));
-  if (isAboutConfiguration) builds.push(...buildsFor("Release", "Windows_NT"));
+  const builds: Build[] = [];
+  const evaluations: Evaluation[] = [];
+  const dependsOn = (property: string): boolean => evaluations.some(({ properties }) => properties.asked.has(property));
+
+  function addBuilds(configuration: string, os: string): void {
+    const globals = { Configuration: configuration, OS: os };
+    const outer = evaluate(host, project, globals);
+    const targets = targetsToEvaluate(outer);
+    const inner = targets.map((target) => evaluate(host, project, { ...globals, TargetFramework: target }));
+    evaluations.push(outer, ...inner);
+    for (const evaluation of inner.length > 0 ? inner : [outer])
+      builds.push(buildOf(evaluation, project, configuration));
+  }
+
+  addBuilds("Debug", "Windows_NT");
+  if (dependsOn("os")) addBuilds("Debug", "Unix");
+  if (dependsOn("configuration")) addBuilds("Release", "Windows_NT");
   return builds;
+}
+
+/** The targets for each of which the SDK evaluates the project again. None where the first evaluation is final. */
+function targetsToEvaluate({ properties, sdks }: Evaluation): string[] {
+  const single = properties.get("TargetFramework");
+  const targets = splitList(single || properties.get("TargetFrameworks"));
+  const hasOneTarget = single !== "" && targets.length === 1;
+  return sdks.length === 0 || hasOneTarget ? [] : targets;
 }
 
 function buildOf(evaluation: Evaluation, project: string, configuration: string): Build {
   const { properties, folder } = evaluation;
   const framework = frameworkOf(evaluation);
   const problems = [...evaluation.problems];
-  const onMissing = (spec: string): void => void problems.push(`refers to ${spec}, which does not exist`);
-  const sources = itemsOf(evaluation, { type: "Compile", areFiles: true, defaults: defaultSources(evaluation) });
-  const references = itemsOf(evaluation, { type: "ProjectReference", areFiles: true, onMissing }).filter(isVisible);
-  const usings = itemsOf(evaluation, { type: "Using", defaults: implicitUsings(evaluation, framework) });
   const name = properties.get("AssemblyName");
+  const restoreFolder = properties.get("MSBuildProjectExtensionsPath") || "obj";
   return {
     name: name === "" || isUnknown(name) ? path.parse(project).name : name,
     framework,
     languageVersions: splitList(properties.get("LangVersion")),
-    files: sources.flatMap(({ real = "" }) => (isCSharpFile(real) ? [real] : [])),
+    files: sourcesOf(evaluation),
     listsFiles: !globsItsFiles(evaluation),
-    references: references
-      .filter(({ real = "" }) => isProjectFile(real))
-      .map(({ real = "", metadata }) => ({
-        path: real,
-        flowsToUsers: !/all|compile/i.test(metadata?.["privateassets"] ?? ""),
-      })),
+    references: projectReferencesOf(evaluation, problems),
     defines: definesOf(evaluation, framework, configuration),
-    usings: evaluation.sdks.length > 0 ? usings.filter(({ isSure }) => isSure !== false).map(usingOf) : [],
+    usings: usingsOf(evaluation, framework),
     friends: friendsOf(evaluation),
-    hintPaths: itemsOf(evaluation, { type: "Reference" })
-      .filter(isVisible)
-      .map((item) => item.metadata?.["hintpath"] || item.name)
-      .flatMap((hint) =>
-        /[\\/].*\.(dll|exe)$|^[^,]*\.dll$/i.test(hint) && !isUnknown(hint) ? [resolvePath(folder, hint)] : [],
-      ),
-    assetsFile: resolvePath(folder, `${properties.get("MSBuildProjectExtensionsPath") || "obj"}/project.assets.json`),
+    hintPaths: hintPathsOf(evaluation),
+    assetsFile: resolvePath(folder, `${restoreFolder}/project.assets.json`),
     problems,
   };
 }
 
+function sourcesOf(evaluation: Evaluation): string[] {
+  const items = itemsOf(evaluation, { type: "Compile", areFiles: true, defaults: defaultSources(evaluation) });
+  return items.map(({ real = "" }) => real).filter(isCSharpFile);
+}
+
+/** Adds to `problems` for each project that is missing. */
+function projectReferencesOf(evaluation: Evaluation, problems: string[]): Build["references"] {
+  const items = itemsOf(evaluation, {
+    type: "ProjectReference",
+    areFiles: true,
+    onMissing: (spec) => problems.push(`refers to ${spec}, which does not exist`),
+  });
+  const references = items.filter(isVisible).map(({ real = "", metadata }) => {
+    const isPrivate = /all|compile/i.test(metadata?.["privateassets"] ?? "");
+    return { path: real, flowsToUsers: !isPrivate };
+  });
+  return references.filter((reference) => isProjectFile(reference.path));
+}
+
+function hintPathsOf(evaluation: Evaluation): string[] {
+  const references = itemsOf(evaluation, { type: "Reference" }).filter(isVisible);
+  const hints = references.map(({ name, metadata }) => metadata?.["hintpath"] || name);
+  const paths = hints.filter((hint) => ASSEMBLY_PATH.test(hint) && !isUnknown(hint));
+  return paths.map((hint) => resolvePath(evaluation.folder, hint));
+}
+
 /** An analyzer, or an assembly behind an `extern alias`, adds no names. */
 function isVisible({ metadata = {} }: Item): boolean {
-  return (
-    metadata["referenceoutputassembly"]?.toLowerCase() !== "false" && /^$|\bglobal\b/.test(metadata["aliases"] ?? "")
-  );
+  if (metadata["referenceoutputassembly"]?.toLowerCase() === "false") return false;
+  const aliases = metadata["aliases"] ?? "";
+  return aliases === "" || /\bglobal\b/.test(aliases);
 }
 
 function frameworkOf({ properties, sdks }: Evaluation): Framework | undefined {
   if (sdks.length > 0) return parseFramework(properties.get("TargetFramework"));
   // Portable libraries, Xamarin and Silverlight count their versions in their own ways.
-  const isDesktop =
-    /^(\.NETFramework)?$/i.test(properties.get("TargetFrameworkIdentifier")) &&
-    !/^Profile/i.test(properties.get("TargetFrameworkProfile"));
-  const framework = isDesktop
-    ? parseFramework(properties.get("TargetFrameworkVersion").replace(/^v?/i, "net"))
-    : undefined;
+  if (!/^(\.NETFramework)?$/i.test(properties.get("TargetFrameworkIdentifier"))) return undefined;
+  if (/^Profile/i.test(properties.get("TargetFrameworkProfile"))) return undefined;
+  const framework = parseFramework(properties.get("TargetFrameworkVersion").replace(/^v?/i, "net"));
   return framework?.family === "netframework" ? framework : undefined;
 }
 
@@ -108,29 +129,34 @@ function definesOf(
   configuration: string,
 ): string[] {
   const symbols = properties.get("DefineConstants").split(/[;,\s]+/);
-  if (sdks.length > 0 && !properties.isTrue("DisableImplicitConfigurationDefines"))
-    symbols.push(configuration.toUpperCase());
-  if (sdks.length > 0 && framework && !properties.isTrue("DisableImplicitFrameworkDefines"))
-    symbols.push(...frameworkSymbols(framework));
-  return [...new Set(symbols)].filter((symbol) => symbol !== "" && !isUnknown(symbol));
+  if (sdks.length > 0) {
+    if (!properties.isTrue("DisableImplicitConfigurationDefines")) symbols.push(configuration.toUpperCase());
+    if (framework && !properties.isTrue("DisableImplicitFrameworkDefines"))
+      symbols.push(...frameworkSymbols(framework));
+  }
+  return unique(symbols).filter((symbol) => symbol !== "" && !isUnknown(symbol));
+}
+
+function usingsOf(evaluation: Evaluation, framework: Framework | undefined): ProjectUsing[] {
+  const items = itemsOf(evaluation, { type: "Using", defaults: implicitUsings(evaluation, framework) });
+  // Only the SDK turns these items into directives.
+  if (evaluation.sdks.length === 0) return [];
+  return items.filter(({ isSure }) => isSure !== false).map(usingOf);
 }
 
 function usingOf({ name, metadata = {} }: Item): ProjectUsing {
-  const { alias } = metadata;
-  return {
-    target: name,
-    ...(alias && { alias }),
-    ...(metadata["static"]?.toLowerCase() === "true" && { isStatic: true }),
-  };
+  const using: ProjectUsing = { target: name };
+  if (metadata["alias"]) using.alias = metadata["alias"];
+  if (metadata["static"]?.toLowerCase() === "true") using.isStatic = true;
+  return using;
 }
 
 function friendsOf(evaluation: Evaluation): string[] {
-  const attributes = itemsOf(evaluation, { type: "AssemblyAttribute" }).filter(({ name }) =>
-    /\bInternalsVisibleTo(Attribute)?$/.test(name),
-  );
-  const names = [
-    ...itemsOf(evaluation, { type: "InternalsVisibleTo" }).map(({ name }) => name),
-    ...attributes.map(({ metadata }) => metadata?.["_parameter1"] ?? ""),
-  ];
-  return names.map((name) => name.replace(/,.*/s, "").trim()).filter((name) => name !== "" && !isUnknown(name));
+  const attributes = itemsOf(evaluation, { type: "AssemblyAttribute" });
+  const friendAttributes = attributes.filter(({ name }) => /\bInternalsVisibleTo(Attribute)?$/.test(name));
+  const fromAttributes = friendAttributes.map(({ metadata }) => metadata?.["_parameter1"] ?? "");
+  const fromItems = itemsOf(evaluation, { type: "InternalsVisibleTo" }).map(({ name }) => name);
+  // A public key may follow the name, after a comma.
+  const names = [...fromItems, ...fromAttributes].map((name) => name.replace(/,.*/s, "").trim());
+  return names.filter((name) => name !== "" && !isUnknown(name));
 }

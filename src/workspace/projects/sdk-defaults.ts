@@ -23,6 +23,7 @@ const USINGS_BY_SDK: ReadonlyMap<string, readonly string[]> = new Map([
   ["mstest.sdk", ["Microsoft.VisualStudio.TestTools.UnitTesting"]],
 ]);
 
+/** The namespaces that the SDK imports under `<ImplicitUsings>`. */
 export function implicitUsings({ properties, sdks }: Evaluation, framework: Framework | undefined): Item[] {
   if (!/^(true|enable)$/i.test(properties.get("ImplicitUsings"))) return [];
   const names = new Set([...BASE, ...sdks.flatMap((sdk) => USINGS_BY_SDK.get(sdk) ?? [])]);
@@ -32,19 +33,23 @@ export function implicitUsings({ properties, sdks }: Evaluation, framework: Fram
   return [...names].map((name) => ({ name }));
 }
 
+const SDKS_THAT_COMPILE_NOTHING = ["microsoft.build.notargets", "microsoft.build.traversal"];
+
+/** Whether the project compiles the C# files below its folder without listing them. */
 export function globsItsFiles({ properties, sdks }: Evaluation): boolean {
-  if (sdks.length === 0 || sdks.some((sdk) => /^microsoft\.build\.(notargets|traversal)$/.test(sdk))) return false;
+  if (sdks.length === 0 || sdks.some((sdk) => SDKS_THAT_COMPILE_NOTHING.includes(sdk))) return false;
   return !properties.isFalse("EnableDefaultItems") && !properties.isFalse("EnableDefaultCompileItems");
 }
 
 export function defaultSources(evaluation: Evaluation): Item[] {
   if (!globsItsFiles(evaluation)) return [];
   const { properties, folder, host } = evaluation;
-  const outputs = ["BaseOutputPath", "BaseIntermediateOutputPath"].flatMap((name) => splitList(properties.get(name)));
+  const listsIn = (...names: string[]): string[] => names.flatMap((name) => splitList(properties.get(name)));
+  // No glob enters `obj` anyway, so the usual project needs no pattern at all.
+  const outputFolders = listsIn("BaseOutputPath", "BaseIntermediateOutputPath").filter((output) => output !== "obj/");
   const isExcluded = pathMatcher(folder, [
-    // No glob enters obj anyway.
-    ...outputs.filter((output) => output !== "obj/").map((output) => `${output}/**`),
-    ...splitList(`${properties.get("DefaultItemExcludes")};${properties.get("DefaultExcludesInProjectFolder")}`),
+    ...outputFolders.map((output) => `${output}/**`),
+    ...listsIn("DefaultItemExcludes", "DefaultExcludesInProjectFolder"),
   ]);
   const isInHiddenFolder = (file: string): boolean => /[\\/]\.[^\\/]*[\\/]/.test(file.slice(folder.length));
   return host.findFiles(folder, ALL_SOURCES).filter(({ name }) => !isInHiddenFolder(name) && !isExcluded(name));

@@ -30,7 +30,11 @@ export const UTF16LE: Codec = {
 export const UTF16BE: Codec = {
   name: "utf-16be",
   unitSize: 2,
-  decode: (bytes) => UTF16LE.decode(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16()),
+  decode(bytes) {
+    const wholeUnits = bytes.subarray(0, bytes.length - (bytes.length % 2));
+    // The swap is in place, so it needs a copy.
+    return UTF16LE.decode(Buffer.from(wholeUnits).swap16());
+  },
   encode: (text) => UTF16LE.encode(text).swap16(),
 };
 
@@ -49,10 +53,16 @@ export const findCodec = memoize((label: string): Codec | undefined => {
   if (/^utf-?16-?be$/.test(name)) return UTF16BE;
   // Files that are said to be Latin-1 come from Windows, which has letters and quotes where Latin-1 has controls.
   if (name === "latin1") return libraryCodec("windows-1252");
-  const probe = 'enum E { A = 1 + 2 } // "\\';
-  const keepsAscii = iconv().encodingExists(name) && libraryCodec(name).encode(probe).toString() === probe;
-  return keepsAscii ? libraryCodec(name) : undefined;
+  if (!iconv().encodingExists(name)) return undefined;
+  const codec = libraryCodec(name);
+  return keepsAscii(codec) ? codec : undefined;
 });
+
+/** The library also knows encodings such as base64 and UTF-7, in which no source is stored. */
+function keepsAscii(codec: Codec): boolean {
+  const sample = 'enum E { A = 1 + 2 } // "\\';
+  return codec.encode(sample).toString() === sample;
+}
 
 export function requireCodec(label: string): Codec {
   const codec = findCodec(label);

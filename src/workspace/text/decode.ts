@@ -27,26 +27,27 @@ const BYTE_ORDER_MARKS: readonly { mark: readonly number[]; codec: Codec }[] = [
 /** What the bytes prove comes before `stated`, since one repository often mixes UTF-8 with a code page. */
 export function decode(bytes: Buffer, stated?: Codec): Decoded {
   const { codec, bomLength, isCertain, rival } = detect(bytes, stated);
-  return {
-    codec,
-    bomLength,
-    isCertain,
-    rival,
-    bytes,
-    text: codec.decode(bomLength === 0 ? bytes : bytes.subarray(bomLength)),
-  };
+  const text = codec.decode(bytes.subarray(bomLength));
+  return { codec, bomLength, isCertain, rival, bytes, text };
 }
 
 function detect(bytes: Buffer, stated: Codec | undefined): DetectedEncoding {
-  const marked = BYTE_ORDER_MARKS.find(
-    ({ mark }) => mark[0] === bytes[0] && mark.every((byte, index) => bytes[index] === byte),
-  );
+  const marked = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
   if (marked) return { codec: marked.codec, bomLength: marked.mark.length, isCertain: true };
-  const certain = (codec: Codec): DetectedEncoding => ({ codec, bomLength: 0, isCertain: true });
-  if (bytes.includes(0)) return certain(unmarkedUtf16(bytes) ?? (stated?.unitSize === 2 ? stated : UTF8));
+  const codec = unmarkedCodec(bytes, stated);
+  if (codec) return { codec, bomLength: 0, isCertain: true };
+  return { ...guessCodePage(bytes), bomLength: 0, isCertain: false };
+}
+
+/** The encoding of a file with no byte-order mark, or undefined where it must be guessed. */
+function unmarkedCodec(bytes: Buffer, stated: Codec | undefined): Codec | undefined {
+  if (bytes.includes(0)) {
+    const statedUtf16 = stated?.unitSize === 2 ? stated : undefined;
+    return unmarkedUtf16(bytes) ?? statedUtf16 ?? UTF8;
+  }
   const codePage = stated?.unitSize === 1 ? stated : undefined;
-  if (isUtf8(bytes)) return certain(codePage && isAscii(bytes) ? codePage : UTF8);
-  return codePage ? certain(codePage) : { ...guessCodePage(bytes), bomLength: 0, isCertain: false };
+  if (codePage && isAscii(bytes)) return codePage;
+  return isUtf8(bytes) ? UTF8 : codePage;
 }
 
 /** Source text is largely ASCII, so in UTF-16 many of the high bytes are zero and few of the low ones. */

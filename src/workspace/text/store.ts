@@ -11,47 +11,38 @@ export type TextStore = Pick<Workspace, "read" | "originalBytes" | "encode" | "e
 /** Reads and decodes each file once, so that a run sees one version of it throughout. */
 export function textStore(disk: FileSystem, statedCodecOf: (file: string) => Codec | undefined): TextStore {
   const load = memoize((file: string): { decoded?: Decoded; result: ReadResult } => {
-    // This may read other files, so it comes first.
+    // This may read an `.editorconfig`, which would overwrite the bytes of an earlier read.
     const stated = statedCodecOf(file);
     const content = disk.read(file);
     if (!content.ok) return { result: content };
-    const decoded = detached(decode(content.bytes, stated));
-    const reason = whyNotSource(file, decoded.text);
-    if (reason === undefined) return { decoded, result: { ok: true, text: decoded.text } };
-    return {
-      decoded,
-      result: {
-        ok: false,
-        reason,
-        isFailure: false,
-        ...(decoded.text.includes("\0") ? {} : { brokenText: decoded.text }),
-      },
-    };
+    const decoded = withOwnBytes(decode(content.bytes, stated));
+    return { decoded, result: asSource(file, decoded.text) };
   });
   return {
     read: (file) => load(file).result,
     originalBytes: (file) => load(file).decoded?.bytes,
     encode(file, edits) {
       const { decoded, result } = load(file);
-      return result.ok
-        ? encodeEdits({ ...decoded!, bytes: decoded!.bytes }, edits)
-        : { ok: false, reason: result.reason };
+      if (!result.ok) return { ok: false, reason: result.reason };
+      // The copy makes the bytes of a `ValidUtf8` once, and not at each use.
+      return encodeEdits({ ...decoded!, bytes: decoded!.bytes }, edits);
     },
     encodingOf(file) {
-      const { codec = UTF8, bomLength = 0, isCertain = true } = load(file).decoded ?? {};
-      return { name: codec.name, hasBom: bomLength > 0, isCertain };
+      const { decoded } = load(file);
+      if (!decoded) return { name: UTF8.name, hasBom: false, isCertain: true };
+      return { name: decoded.codec.name, hasBom: decoded.bomLength > 0, isCertain: decoded.isCertain };
     },
   };
 }
 
-/** Sound UTF-8 can be made again from its text, so only the bytes of other files are kept. */
-function detached(decoded: Decoded): Decoded {
-  return decoded.codec === UTF8 && isUtf8(decoded.bytes)
-    ? new SoundUtf8(decoded.text, decoded.bomLength)
-    : { ...decoded, bytes: Buffer.from(decoded.bytes) };
+/** Frees a decoded file from the shared buffer that it was read into. */
+function withOwnBytes(decoded: Decoded): Decoded {
+  if (decoded.codec === UTF8 && isUtf8(decoded.bytes)) return new ValidUtf8(decoded.text, decoded.bomLength);
+  return { ...decoded, bytes: Buffer.from(decoded.bytes) };
 }
 
-class SoundUtf8 implements Decoded {
+/** Valid UTF-8 can be made again from its text, so its bytes need no memory. */
+class ValidUtf8 implements Decoded {
   readonly codec = UTF8;
   readonly isCertain = true;
 
@@ -65,16 +56,23 @@ class SoundUtf8 implements Decoded {
   }
 }
 
-function whyNotSource(file: string, text: string): string | undefined {
-  if (text.includes("\0")) return `has binary content${isCSharpFile(file) ? ", not C# source" : ""}`;
+function asSource(file: string, text: string): ReadResult {
+  if (text.includes("\0")) {
+    const reason = isCSharpFile(file) ? "has binary content, not C# source" : "has binary content";
+    return { ok: false, reason, isFailure: false };
+  }
   const line = conflictLine(text);
-  return line === undefined ? undefined : `has merge-conflict markers at line ${line}`;
+  if (line === undefined) return { ok: true, text };
+  return { ok: false, reason: `has merge-conflict markers at line ${line}`, isFailure: false, brokenText: text };
 }
 
+/** The line on which the first merge conflict starts. It must have all three markers. */
 function conflictLine(text: string): number | undefined {
   if (!text.includes("<<<<<<<")) return undefined;
   const start = text.search(/^<{7}(?: |$)/m);
-  const middle = start < 0 ? -1 : text.slice(start).search(/^={7}[ \t]*$/m);
-  if (middle < 0 || !/^>{7}(?: |$)/m.test(text.slice(start + middle))) return undefined;
+  if (start < 0) return undefined;
+  const conflict = text.slice(start);
+  const middle = conflict.search(/^={7}[ \t]*$/m);
+  if (middle < 0 || !/^>{7}(?: |$)/m.test(conflict.slice(middle))) return undefined;
   return text.slice(0, start).split(/\r\n?|\n/).length;
 }
