@@ -1,6 +1,6 @@
-import { obtain } from "../collections.js";
+import { addTo, obtain } from "../collections.js";
 import { availabilityOf, visibilityOf } from "../metadata/catalog.js";
-import { joinName, splitName } from "../metadata/names.js";
+import { splitName } from "../metadata/names.js";
 import { type Availability, EVERYWHERE } from "../metadata/types.js";
 import type { Defines } from "../syntax/conditions.js";
 import type { SyntaxNode } from "../syntax/node.js";
@@ -8,7 +8,7 @@ import type { SourceFile } from "../syntax/source-file.js";
 import { type View, viewOf } from "../syntax/view.js";
 import type { Project } from "../workspace/types.js";
 import { Binder } from "./binding/binder.js";
-import { DeclaredType, outlineOf } from "./declared/definition.js";
+import { DeclaredType, outlineOf, type TypeParts } from "./declared/definition.js";
 import { dependOnDeclarations, keyOf, partsOf } from "./declared/file-index.js";
 import { DeclaredMember } from "./declared/members.js";
 import type { ProjectIndex } from "./declared/project-index.js";
@@ -19,25 +19,27 @@ import { Namespace } from "./lookup/namespace.js";
 import type { Solution } from "./solution.js";
 import type { Member } from "./symbols.js";
 import { LazyMap } from "./tracking.js";
-import type { Type } from "./types.js";
+import { type Type, withoutArity } from "./types.js";
 
 const NONE: readonly never[] = [];
+
+/** How far the declarations of one name merge into one type. */
+type MergeScope = SyntaxNode | SourceFile | Compilation;
 
 /** A project under one choice of `#if` symbols. */
 export class Compilation {
   /** The framework versions whose types its code may be naming. */
   readonly visibility: Availability;
+  /** The framework versions that it is built for. */
   private readonly targets: Availability;
   private readonly namespaces = new Map<string, Namespace>();
   private readonly plainNamespaces = new Map<string, Namespace | undefined>();
-  private readonly declared = new LazyMap(
-    (fullName: string) => this.declare(fullName),
-    NONE as readonly DeclaredType[],
-  );
+  /** By namespace and name with arity, with a space between them. */
+  private readonly topLevelTypes = new LazyMap<string, readonly DeclaredType[]>((key) => this.declareTypes(key), NONE);
   private readonly definitions = new LazyMap((declaration: SyntaxNode) => this.findDefinition(declaration), undefined);
   private readonly typeParameters = new WeakMap<SyntaxNode, readonly Type[]>();
   private readonly localFunctions = new WeakMap<SyntaxNode, Member>();
-  private ownReferences: readonly Compilation[] | undefined;
+  private selfAndReferences: readonly Compilation[] | undefined;
   private libraries: readonly ImportedLibrary[] | undefined;
   private sourceNamespaces: ReadonlySet<string> | undefined;
   private unreadableNames: ReadonlySet<string> | undefined;
@@ -59,21 +61,24 @@ export class Compilation {
     return this.solution.indexOf(this.project);
   }
 
-  /** This one first. */
+  /** This compilation, and then those of the projects that it references. */
   get withReferences(): readonly Compilation[] {
-    return (this.ownReferences ??= [this, ...this.project.references.map(this.compilationOf)]);
+    this.selfAndReferences ??= [this, ...this.project.references.map(this.compilationOf)];
+    return this.selfAndReferences;
   }
 
   /** Whether a broken file that it sees seems to declare a type of this name. */
   isUnreadable(name: string): boolean {
-    return (this.unreadableNames ??= new Set(
-      this.withReferences.flatMap(({ index }) => [...index.unreadableNames]),
-    )).has(name);
+    this.unreadableNames ??= new Set(this.withReferences.flatMap(({ index }) => [...index.unreadableNames]));
+    return this.unreadableNames.has(name);
   }
 
   /** Its packages and the framework, if they have this namespace. */
   librariesWith(namespace: string): ImportedLibrary[] {
-    this.libraries ??= [this.solution.libraryOf(this.project) ?? [], framework].flat();
+    if (!this.libraries) {
+      const packages = this.solution.libraryOf(this.project);
+      this.libraries = packages ? [packages, framework] : [framework];
+    }
     return this.libraries.filter(({ types }) => (types.namespaceAvailability(namespace) & this.visibility) !== 0);
   }
 
@@ -82,32 +87,36 @@ export class Compilation {
     return this.sourceNamespaces.has(name) || this.librariesWith(name).length > 0;
   }
 
-  /** Whether every target framework has it. */
+  /** Whether every target framework has a type or member. */
   canRelyOn({ availability }: { availability: Availability }): boolean {
     return (availability & this.targets) === this.targets;
   }
 
+  /** Whether a project is this one or names it in `InternalsVisibleTo`. Undefined stands for an assembly. */
   seesInternalsOf(project: Project | undefined): boolean {
-    if (!project || project === this.project) return project !== undefined;
-    return project.friends.includes(this.project.name) || this.solution.indexOf(project).friends.has(this.project.name);
+    if (!project) return false;
+    if (project === this.project) return true;
+    const { name } = this.project;
+    return project.friends.includes(name) || this.solution.indexOf(project).friends.has(name);
   }
 
   namespace(name: string): Namespace {
     return this.namespaces.get(name) ?? obtain(this.namespaces, name, () => new Namespace(this, name));
   }
 
-  /** The namespace that a dotted name from the root stands for, unless a type may have the name of one of its parts. */
+  /** The namespace with this full name, unless a type may hide one of its parts. It is the same for every file. */
   plainNamespace(name: string): Namespace | undefined {
     return obtain(this.plainNamespaces, name, () => {
       const [outer, last] = splitName(name);
       const parent = outer === "" ? this.namespace("") : this.plainNamespace(outer);
-      return parent && !parent.mayHaveType(last) && this.hasNamespace(name) ? this.namespace(name) : undefined;
+      if (!parent || parent.mayHaveType(last)) return undefined;
+      return this.hasNamespace(name) ? this.namespace(name) : undefined;
     });
   }
 
-  /** The project's own top-level types of this name. There are several where files declare it apart from each other. */
+  /** The project's own top-level types of this name and arity. Several are file-local, or clash with each other. */
   declaredTypes(namespace: string, key: string): readonly DeclaredType[] {
-    return this.declared.get(`${namespace} ${key}`);
+    return this.topLevelTypes.get(`${namespace} ${key}`);
   }
 
   /** The type that a type declaration in one of the project's files is a part of. */
@@ -115,25 +124,14 @@ export class Compilation {
     return this.definitions.get(declaration);
   }
 
-  private findDefinition(declaration: SyntaxNode): DeclaredType | undefined {
-    const key = keyOf(outlineOf(declaration));
-    let namespace = "";
-    for (let node = declaration.outer; node; node = node.outer) {
-      if (node.outline?.kind === "type") return this.definitionOf(node)?.nested(key);
-      if (node.outline?.kind === "namespace")
-        namespace = namespace === "" ? node.outline.names.join(".") : joinName(node.outline.names.join("."), namespace);
-    }
-    return this.declaredTypes(namespace, key).find((type) => type.declarations.includes(declaration));
-  }
-
-  /** Of a method, local function or extension block. */
+  /** The type parameters of a method, local function or extension block. */
   typeParametersOf(declaration: SyntaxNode): readonly Type[] {
     const names = typeParameterNames(declaration);
-    return names.length === 0
-      ? NONE
-      : obtain(this.typeParameters, declaration, () => declaredTypeParameters(this, names, [declaration]));
+    if (names.length === 0) return NONE;
+    return obtain(this.typeParameters, declaration, () => declaredTypeParameters(this, names, [declaration]));
   }
 
+  /** The symbol for a `local_function_statement`. */
   localFunction(header: SyntaxNode): Member {
     return obtain(
       this.localFunctions,
@@ -146,29 +144,47 @@ export class Compilation {
     return this.solution.scopesOf(this, view);
   }
 
-  /** A binder with empty caches, so that what it is asked names every condition that it depends on. */
+  /** A new binder for a node's file. Its caches are empty, so each answer reports all its `#if` conditions. */
   binderAt(node: SyntaxNode): Binder {
     return new Binder(this.scopesOf(viewOf(node)));
   }
 
-  dependOnDeclarations(places: readonly SyntaxNode[], name: string): void {
-    for (const place of places) {
-      const view = viewOf(place);
+  /** Records the `#if` conditions that decide what the files of these nodes declare by this name. */
+  dependOnDeclarations(nodes: readonly SyntaxNode[], name: string): void {
+    for (const node of nodes) {
+      const view = viewOf(node);
       if (view.branches.length > 0) dependOnDeclarations(this.solution.file(view.path) as SourceFile, name);
     }
   }
 
-  private declare(spacedName: string): DeclaredType[] {
-    const [namespace = "", key = ""] = spacedName.split(" ");
-    const groups = new Map<unknown, [SyntaxNode, ...SyntaxNode[]]>();
-    for (const file of this.index.namespaces.get(namespace)?.types.get(key) ?? NONE) {
-      dependOnDeclarations(file, key.replace(/`\d+$/, ""));
-      for (const { node, outline } of partsOf(file.view(this.defines), namespace, key)) {
-        const group = !outline.modifiers.includes("partial") ? node : outline.modifiers.includes("file") ? file : this;
-        if (groups.has(group)) groups.get(group)?.push(node);
-        else groups.set(group, [node]);
+  private findDefinition(declaration: SyntaxNode): DeclaredType | undefined {
+    const key = keyOf(outlineOf(declaration));
+    const namespaceNames: string[] = [];
+    for (let node = declaration.outer; node; node = node.outer) {
+      if (node.outline?.kind === "type") return this.definitionOf(node)?.nested(key);
+      if (node.outline?.kind === "namespace") namespaceNames.unshift(...node.outline.names);
+    }
+    const types = this.declaredTypes(namespaceNames.join("."), key);
+    return types.find((type) => type.declarations.includes(declaration));
+  }
+
+  private declareTypes(namespaceAndKey: string): DeclaredType[] {
+    const [namespace = "", key = ""] = namespaceAndKey.split(" ");
+    const files = this.index.namespaces.get(namespace)?.types.get(key) ?? NONE;
+    const groups = new Map<MergeScope, SyntaxNode[]>();
+    for (const file of files) {
+      dependOnDeclarations(file, withoutArity(key));
+      for (const { node } of partsOf(file.view(this.defines), namespace, key)) {
+        addTo(groups, this.mergeScopeOf(node, file), node);
       }
     }
-    return [...groups.values()].map((parts) => new DeclaredType(this, namespace, undefined, parts));
+    return Array.from(groups.values(), (parts: readonly SyntaxNode[]) => new DeclaredType(this, namespace, undefined, parts as TypeParts));
+  }
+
+  /** Partial declarations merge across the project, or only across their file if they are file-local. */
+  private mergeScopeOf(declaration: SyntaxNode, file: SourceFile): MergeScope {
+    const { modifiers } = outlineOf(declaration);
+    if (!modifiers.includes("partial")) return declaration;
+    return modifiers.includes("file") ? file : this;
   }
 }

@@ -1,58 +1,72 @@
+import { obtain } from "../collections.js";
 import { wellKnown } from "./imported/well-known.js";
 import type { TypeDefinition } from "./symbols.js";
 import { Lazy } from "./tracking.js";
 import { isSameDefinition, seenThrough, type Type } from "./types.js";
 
 const NONE: readonly never[] = [];
+const ARRAY_INTERFACES = ["System.Collections.Generic.IList`1", "System.Collections.Generic.IReadOnlyList`1"];
+
+/** The supertypes of each definition and type parameter, before any type arguments are substituted. */
 const declaredSupertypes = new WeakMap<TypeDefinition | Type, Lazy<readonly Type[]>>();
-
-function closureOver(direct: readonly Type[]): Type[] {
-  const all: Type[] = [];
-  for (const type of direct.flatMap((each) => [each, ...supertypesOf(each)])) {
-    if (!all.some((other) => other === type || other.equals(type))) all.push(type);
-  }
-  return all;
-}
-
-function supertypesAsDeclared(key: TypeDefinition | Type, direct: () => readonly Type[]): readonly Type[] {
-  let lazy = declaredSupertypes.get(key);
-  if (!lazy) declaredSupertypes.set(key, (lazy = new Lazy<readonly Type[]>(() => closureOver(direct()), NONE)));
-  return lazy.get();
-}
-
-function ofDefinition(definition: TypeDefinition): readonly Type[] {
-  return supertypesAsDeclared(definition, () => [definition.base() ?? [], definition.interfaces()].flat());
-}
 
 /** Every base class and interface. One that cannot be resolved is in the list as an unknown type. */
 export function supertypesOf(type: Type): readonly Type[] {
   const { definition, parameter } = type;
-  if (definition)
-    return type.args.length === 0
-      ? ofDefinition(definition)
-      : ofDefinition(definition).map((each) => seenThrough(type, each));
-  if (parameter) return supertypesAsDeclared(type, () => parameter.constraints());
-  if (type.kind !== "array") return NONE;
-  const lists =
-    type.rank === 1
-      ? ["IList`1", "IReadOnlyList`1"].map((name) => wellKnown(`System.Collections.Generic.${name}`, type.arg(0)))
-      : NONE;
-  const all = [wellKnown("System.Array"), ...lists].flatMap((each) => [each, ...supertypesOf(each)]);
-  return all.filter((each, index) => all.findIndex((other) => other.definition === each.definition) === index);
+  if (definition) {
+    const declared = supertypesOfDefinition(definition);
+    return type.args.length === 0 ? declared : declared.map((each) => seenThrough(type, each));
+  }
+  if (parameter) return cachedSupertypes(type, () => parameter.constraints());
+  return type.kind === "array" ? supertypesOfArray(type) : NONE;
 }
 
 /** The constructions of a generic type that `type` is or derives from. */
 export function instancesOf(type: Type, generic: TypeDefinition | undefined): Type[] {
-  const matches = (each: Type): boolean =>
-    each.definition !== undefined && generic !== undefined && isSameDefinition(each.definition, generic);
-  if (matches(type)) return [type];
-  return type.definition
-    ? ofDefinition(type.definition)
-        .filter(matches)
-        .map((each) => seenThrough(type, each))
-    : supertypesOf(type).filter(matches);
+  const isInstance = ({ definition }: Type): boolean =>
+    definition !== undefined && generic !== undefined && isSameDefinition(definition, generic);
+  if (isInstance(type)) return [type];
+  if (!type.definition) return supertypesOf(type).filter(isInstance);
+  // Filtering first spares the substitution in all the other supertypes.
+  const declared = supertypesOfDefinition(type.definition).filter(isInstance);
+  return declared.map((each) => seenThrough(type, each));
 }
 
 export function hasUnknownSupertype(type: Type): boolean {
-  return (type.definition ? ofDefinition(type.definition) : supertypesOf(type)).some(({ kind }) => kind === "unknown");
+  const supertypes = type.definition ? supertypesOfDefinition(type.definition) : supertypesOf(type);
+  return supertypes.some(({ kind }) => kind === "unknown");
+}
+
+function supertypesOfDefinition(definition: TypeDefinition): readonly Type[] {
+  return cachedSupertypes(definition, () => {
+    const base = definition.base();
+    return base ? [base, ...definition.interfaces()] : definition.interfaces();
+  });
+}
+
+function supertypesOfArray(array: Type): Type[] {
+  const interfaces = array.rank === 1 ? ARRAY_INTERFACES.map((name) => wellKnown(name, array.arg(0))) : NONE;
+  const all = withSupertypes([wellKnown("System.Array"), ...interfaces]);
+  // By definition, since types with an unknown element never equal each other.
+  return distinct(all, (a, b) => a.definition === b.definition);
+}
+
+function cachedSupertypes(key: TypeDefinition | Type, direct: () => readonly Type[]): readonly Type[] {
+  const supertypes = obtain(declaredSupertypes, key, () => {
+    const compute = (): Type[] => distinct(withSupertypes(direct()), (a, b) => a === b || a.equals(b));
+    return new Lazy<readonly Type[]>(compute, NONE);
+  });
+  return supertypes.get();
+}
+
+function withSupertypes(types: readonly Type[]): Type[] {
+  return types.flatMap((type) => [type, ...supertypesOf(type)]);
+}
+
+function distinct(types: readonly Type[], areSame: (a: Type, b: Type) => boolean): Type[] {
+  const kept: Type[] = [];
+  for (const type of types) {
+    if (!kept.some((other) => areSame(other, type))) kept.push(type);
+  }
+  return kept;
 }

@@ -10,24 +10,29 @@ export interface IntegerType {
   readonly max: bigint;
 }
 
-function integer(keyword: string, name: string, bits: number, isSigned: boolean): [string, IntegerType] {
+function integer(keyword: string, name: string, bits: number, isSigned: boolean): IntegerType {
   const count = 1n << BigInt(bits);
   const min = isSigned ? -count / 2n : 0n;
-  return [`System.${name}`, { keyword, fullName: `System.${name}`, bits, isSigned, min, max: min + count - 1n }];
+  return { keyword, fullName: `System.${name}`, bits, isSigned, min, max: min + count - 1n };
 }
 
-/** By full name. */
-export const INTEGER_TYPES: ReadonlyMap<string, IntegerType> = new Map([
+/** The underlying type of an enum that names none. */
+export const INT32 = integer("int", "Int32", 32, true);
+
+const INTEGRAL_TYPES = [
   integer("sbyte", "SByte", 8, true),
   integer("byte", "Byte", 8, false),
   integer("short", "Int16", 16, true),
   integer("ushort", "UInt16", 16, false),
   integer("char", "Char", 16, false),
-  integer("int", "Int32", 32, true),
+  INT32,
   integer("uint", "UInt32", 32, false),
   integer("long", "Int64", 64, true),
   integer("ulong", "UInt64", 64, false),
-]);
+];
+
+/** The integral types of a fixed size, by metadata name. */
+export const INTEGER_TYPES: ReadonlyMap<string, IntegerType> = new Map(INTEGRAL_TYPES.map((type) => [type.fullName, type]));
 
 export function integerTypeOf(type: Type): IntegerType | undefined {
   return type.definition && INTEGER_TYPES.get(type.definition.fullName);

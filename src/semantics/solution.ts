@@ -18,7 +18,6 @@ import { forgetLocals } from "./lookup/locals.js";
 interface Shared {
   readonly libraries: Map<Project, ImportedLibrary | undefined>;
   readonly notices: Set<string>;
-  readonly onNotice: (message: string) => void;
   readonly keepsClues: boolean;
   clues?: ClueDictionary;
 }
@@ -26,6 +25,7 @@ interface Shared {
 /** All the code that a run can see. Files are read, and projects indexed, when a question leads to them. */
 export class Solution {
   private readonly indexes = new Map<Project, ProjectIndex>();
+  /** By `#if` symbols, sorted and joined, and then by project. */
   private readonly compilations = new Map<string, Map<Project, Compilation>>();
   private readonly filesByProject = new Map<Project, readonly SourceFile[]>();
   private readonly scopes = new Map<View, Map<Compilation, FileScopes>>();
@@ -39,17 +39,12 @@ export class Solution {
     private readonly shared: Shared,
   ) {}
 
-  /** Clues take a look at every file, which pays once more than a few of them are analysed. */
+  /** Keeping clues takes a scan of every file, which pays once more than a few of them are analysed. */
   static of(sources: SourceSet, { keepsClues = false } = {}): Solution {
-    const notices = new Set<string>();
-    return new Solution(sources, new Map(), new Map(), {
-      libraries: new Map(),
-      notices,
-      onNotice: (message) => void notices.add(message),
-      keepsClues,
-    });
+    return new Solution(sources, new Map(), new Map(), { libraries: new Map(), notices: new Set(), keepsClues });
   }
 
+  /** What went wrong with the assemblies that were opened so far. */
   get notices(): string[] {
     return [...this.shared.notices];
   }
@@ -57,7 +52,9 @@ export class Solution {
   /** The same solution after some edits. Files that did not change keep their trees. */
   withTexts(texts: ReadonlyMap<string, string>): Solution {
     const files = new Map(this.files);
-    for (const [path, text] of texts) if (files.get(path)?.text !== text) files.delete(path);
+    for (const [path, text] of texts) {
+if (files.get(path)?.text !== text) files.delete(path);
+}
     return new Solution(this.sources, new Map([...this.texts, ...texts]), files, this.shared);
   }
 
@@ -71,6 +68,7 @@ export class Solution {
     }
   }
 
+  /** The text of a file after any edits. Undefined for one that cannot be read. */
   textOf(path: string): string | undefined {
     const edited = this.texts.get(path);
     if (edited !== undefined) return edited;
@@ -86,7 +84,7 @@ export class Solution {
     return this.files.get(path);
   }
 
-  /** A new file belongs to the projects of its nearest neighbour. */
+  /** The projects that compile a file. A new file belongs to those of its nearest neighbour. */
   projectsOf(path: string): readonly Project[] {
     return this.isNew(path) ? projectsAround(this.sources.projects, path) : this.sources.projectsOf(path);
   }
@@ -95,8 +93,10 @@ export class Solution {
     return obtain(this.indexes, project, () => {
       const index = new ProjectIndex();
       for (const file of this.filesOf(project)) index.add(file);
-      for (const read of project.files.map((path) => this.sources.read(path)))
+      for (const path of project.files) {
+        const read = this.sources.read(path);
         if (!read.ok && read.brokenText) index.addUnreadable(read.brokenText);
+      }
       return index;
     });
   }
@@ -108,7 +108,8 @@ export class Solution {
   /** Where a view may have to do with an enum. Undefined where the solution keeps no clues. */
   marksOf(view: View): Marks | undefined {
     if (!this.shared.keepsClues) return undefined;
-    const dictionary = (this.shared.clues ??= new ClueDictionary(this));
+    this.shared.clues ??= new ClueDictionary(this);
+    const dictionary = this.shared.clues;
     if (!this.marks) {
       this.marks = new WeakMap();
       dictionary.update(this);
@@ -123,57 +124,57 @@ export class Solution {
     return this.filesOf(project).filter((file) => mentions(file, hash));
   }
 
-  /** The assemblies that a project points to, if any. */
+  /** The assemblies that a project references, if any. */
   libraryOf(project: Project): ImportedLibrary | undefined {
-    const { libraries, onNotice } = this.shared;
-    if (!libraries.has(project)) {
+    const { libraries, notices } = this.shared;
+    return obtain(libraries, project, () => {
       const paths = project.assemblies();
-      libraries.set(project, paths.length > 0 ? new ImportedLibrary(openAssemblies(paths, onNotice)) : undefined);
-    }
-    return libraries.get(project);
+      if (paths.length === 0) return undefined;
+      return new ImportedLibrary(openAssemblies(paths, (message) => notices.add(message)));
+    });
   }
 
+  /** A project under these `#if` symbols. The projects that it references get the same symbols. */
   compilation(project: Project, defines: Defines): Compilation {
-    const ofWorld = obtain(this.compilations, [...defines].sort().join(), () => new Map<Project, Compilation>());
-    return obtain(
-      ofWorld,
-      project,
-      () => new Compilation(this, project, defines, (referenced) => this.compilation(referenced, defines)),
-    );
+    const key = [...defines].sort().join();
+    const byProject = obtain(this.compilations, key, () => new Map<Project, Compilation>());
+    const compilationOf = (referenced: Project): Compilation => this.compilation(referenced, defines);
+    return obtain(byProject, project, () => new Compilation(this, project, defines, compilationOf));
   }
 
   scopesOf(compilation: Compilation, view: View): FileScopes {
-    return obtain(
-      obtain(this.scopes, view, () => new Map()),
-      compilation,
-      () => new FileScopes(compilation, view),
-    );
+    const byCompilation = obtain(this.scopes, view, () => new Map<Compilation, FileScopes>());
+    return obtain(byCompilation, compilation, () => new FileScopes(compilation, view));
   }
 
   private filesOf(project: Project): readonly SourceFile[] {
     return obtain(this.filesByProject, project, () => {
-      const added = [...this.texts.keys()].filter(
-        (path) => /\.cs$/i.test(path) && this.isNew(path) && this.projectsOf(path).includes(project),
-      );
+      const newPaths = [...this.texts.keys()].filter((path) => /\.cs$/i.test(path) && this.isNew(path));
+      const added = newPaths.filter((path) => this.projectsOf(path).includes(project));
       return [...project.files, ...added].flatMap((path) => this.file(path) ?? []);
     });
   }
 
+  /** Whether an edit made this file. */
   private isNew(path: string): boolean {
     return this.texts.has(path) && !this.sources.read(path).ok;
   }
 }
 
-const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-
+/** The projects of the nearest folder above a path that holds a project file or a source file. */
 function projectsAround(projects: readonly Project[], path: string): Project[] {
   for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder.slice(0, -1))) {
-    const owners = projects.filter((project) => project.path !== undefined && folderOf(project.path) === folder);
-    const neighbours =
-      owners.length > 0
-        ? owners
-        : projects.filter((project) => project.files.some((file) => folderOf(file) === folder));
-    if (neighbours.length > 0) return neighbours;
+    const isInFolder = (file: string | undefined): boolean => file !== undefined && folderOf(file) === folder;
+    const withProjectFile = projects.filter((project) => isInFolder(project.path));
+    if (withProjectFile.length > 0) return withProjectFile;
+    const withSourceFile = projects.filter((project) => project.files.some(isInFolder));
+    if (withSourceFile.length > 0) return withSourceFile;
   }
   return projects.filter((project) => project.path === undefined);
+}
+
+/** A path up to and including its last separator. */
+function folderOf(path: string): string {
+  const separator = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
+  return path.slice(0, separator + 1);
 }

@@ -5,6 +5,7 @@ import type { Project } from "../workspace/types.js";
 import type { EnumMember, EnumType } from "./enums/enum-type.js";
 import type { Type } from "./types.js";
 
+/** Declared accessibility. */
 export type Access = "public" | "internal" | "protected" | "protected internal" | "private protected" | "private";
 
 /** A class, struct, interface, enum or delegate, from source or from an assembly. */
@@ -20,9 +21,9 @@ export interface TypeDefinition {
   readonly project: Project | undefined;
   /** One for each part; none for a type from an assembly. */
   readonly declarations: readonly SyntaxNode[];
-  /** The type as its own declaration sees it. */
+  /** The instance type: the type with its own type parameters for arguments, as its declaration sees it. */
   readonly type: Type;
-  /** Those that it declares itself. Constructors are `.ctor`, indexers `this[]`, and operators have their metadata names. */
+  /** The members of this name, less inherited ones. Constructors are `.ctor`, indexers `this[]`, and operators have their metadata names. */
   members(name: string): readonly Member[];
   /** @internal */
   readonly enum: EnumType | undefined;
@@ -32,16 +33,17 @@ export interface TypeDefinition {
   readonly availability: Availability;
   /** @internal */
   readonly isInterpolatedStringHandler: boolean;
-  /** Whether a build adds a part that we cannot see: perhaps through a source generator, or for certain from markup. @internal */
+  /** Whether the build adds a part to it: possibly from a source generator, or certainly from markup. @internal */
   readonly hiddenPart: "none" | "possible" | "markup";
-  /** @internal */
+  /** The direct base class. Undefined for `object` and for an interface. @internal */
   base(): Type | undefined;
-  /** @internal */
+  /** The interfaces that it lists, and the listed types that cannot be resolved. @internal */
   interfaces(): readonly Type[];
-  /** Takes a name with its arity. @internal */
+  /** A type nested directly in it, by its name with arity. @internal */
   nested(key: string): TypeDefinition | undefined;
 }
 
+/** How an argument is passed, which Roslyn calls its ref kind. */
 export type Passing = "value" | "ref" | "out" | "in";
 
 export interface Parameter {
@@ -86,7 +88,7 @@ export interface Variable {
   readonly name: string;
   /** The identifier that declares it; for `value`, `field` and `args`, the accessor, property or file. */
   readonly declaration: SyntaxNode;
-  /** Where its name means it. */
+  /** The range of text in which it is in scope. */
   readonly scope: Span;
 }
 

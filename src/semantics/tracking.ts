@@ -1,15 +1,19 @@
+// Tracks the `#if` conditions that an answer depends on, so that the engine knows which other symbols to try.
+// A cached answer reports its conditions on every use, as if it had been worked out again.
 import type { Condition } from "../syntax/conditions.js";
 
 /** The `#if` conditions that the answers now being worked out depend on. */
 const log: Condition[] = [];
+/** How many computations are listening. With none, nothing is logged. */
 let listeners = 0;
 
-/** Says that the answer at hand could differ under other `#if` symbols. */
+/** Records that the answer at hand could differ under other `#if` symbols. */
 export function dependOn(conditions: readonly Condition[] | undefined): void {
-  if (conditions && listeners > 0) for (const condition of conditions) log.push(condition);
+  if (!conditions || listeners === 0) return;
+  for (const condition of conditions) log.push(condition);
 }
 
-/** Starts to listen. Returns what `conditionsSince` and `stopListening` take. */
+/** Starts to listen. Returns a mark: the position in the log at which the new conditions start. */
 function listen(): number {
   listeners++;
   return log.length;
@@ -34,11 +38,12 @@ export function tracked<T>(work: () => T): { value: T; conditions: Condition[] |
   }
 }
 
+/** A cached result, with the conditions that it depends on. */
 class Answer<K, T> {
   private isStarted = false;
   private conditions: readonly Condition[] | undefined = undefined;
 
-  /** `value` is the answer to a question that leads back to itself. */
+  /** The first `value` is the answer to a question that leads back to itself, as `const int A = A;` does. */
   constructor(
     private readonly compute: (key: K) => T,
     private value: T,
@@ -65,9 +70,10 @@ class Answer<K, T> {
   }
 }
 
-/** An answer that is worked out once, and that names its conditions each time it is used. */
+/** An answer that is worked out once, and that reports its conditions each time it is used. */
 export class Lazy<T> extends Answer<void, T> {}
 
+/** A `Lazy` for each key. */
 export class LazyMap<K, V> {
   private answers: Map<K, Answer<K, V>> | undefined;
 
@@ -77,8 +83,12 @@ export class LazyMap<K, V> {
   ) {}
 
   get(key: K): V {
-    let answer = (this.answers ??= new Map()).get(key);
-    if (!answer) this.answers.set(key, (answer = new Answer(this.compute, this.onCycle)));
+    this.answers ??= new Map();
+    let answer = this.answers.get(key);
+    if (!answer) {
+      answer = new Answer(this.compute, this.onCycle);
+      this.answers.set(key, answer);
+    }
     return answer.get(key);
   }
 }

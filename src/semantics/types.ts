@@ -22,11 +22,11 @@ export class Type {
     readonly kind: TypeKind,
     /** The class, struct, interface, enum or delegate, for a `named` type. */
     readonly definition: TypeDefinition | undefined = undefined,
-    /** Type arguments, those of enclosing types first; the element of an array or pointer; or an anonymous type's members. */
+    /** Type arguments, enclosing types' first; the element of an array or pointer; or an anonymous type's members. */
     readonly args: readonly Type[] = NONE,
-    /** Of a tuple's or an anonymous type's members. @internal */
+    /** The names of a tuple's or an anonymous type's members. @internal */
     readonly names: readonly (string | null)[] | undefined = undefined,
-    /** @internal */
+    /** The number of dimensions of an array. @internal */
     readonly rank: number = 0,
     /** @internal */
     readonly parameter: TypeParameter | undefined = undefined,
@@ -51,7 +51,7 @@ export class Type {
     return this.definition?.enum;
   }
 
-  /** False where either is unknown in any part. */
+  /** Whether there is an identity conversion between the two. False where either is unknown in any part. */
   equals(other: Type): boolean {
     if (this.kind !== other.kind || this.kind === "unknown") return false;
     if (this.kind === "parameter") return this === other;
@@ -60,7 +60,7 @@ export class Type {
     return this.args.every((arg, index) => arg.equals(other.arg(index)));
   }
 
-  /** @internal */
+  /** One of `args`, or unknown if there is none at that index. @internal */
   arg(index: number): Type {
     return this.args[index] ?? UNKNOWN;
   }
@@ -108,6 +108,7 @@ export function isSameDefinition(a: TypeDefinition, b: TypeDefinition): boolean 
   return a === b || (a.fullName === b.fullName && (!a.project || !b.project));
 }
 
+/** The full name as C# writes it, less type parameters: `Shop.Cart.Line` for ``Shop.Cart`1+Line``. */
 export function dottedName(definition: TypeDefinition): string {
   return definition.fullName.replace(/`\d+/g, "").replaceAll("+", ".");
 }
@@ -115,6 +116,12 @@ export function dottedName(definition: TypeDefinition): string {
 /** How metadata spells a type's own name. */
 export function nameWithArity(name: string, arity: number): string {
   return arity === 0 ? name : `${name}\`${arity}`;
+}
+
+/** The reverse of `nameWithArity`. */
+export function withoutArity(key: string): string {
+  const tick = key.indexOf("`");
+  return tick < 0 ? key : key.slice(0, tick);
 }
 
 export function arrayOf(element: Type, rank = 1): Type {
@@ -130,6 +137,7 @@ export function typeParameter(parameter: TypeParameter): Type {
   return new Type("parameter", undefined, NONE, undefined, 0, parameter);
 }
 
+/** Replaces type parameters with the type arguments at the same positions. */
 export function substitute(type: Type, parameters: readonly Type[], args: readonly Type[]): Type {
   if (parameters === args || parameters.length === 0) return type;
   if (type.kind === "parameter") {
@@ -139,19 +147,18 @@ export function substitute(type: Type, parameters: readonly Type[], args: readon
   return type.args.length === 0 ? type : type.withArgs(type.args.map((arg) => substitute(arg, parameters, args)));
 }
 
-/** A type from the declaration of `container`, as seen through its type arguments. */
+/** A type from the declaration of `container`, with its type arguments substituted: `int` for `T` in `List<int>`. */
 export function seenThrough(container: Type | undefined, type: Type): Type {
   return container?.definition ? substitute(type, container.definition.typeParameters, container.args) : type;
 }
 
-/** The one type that all are, as far as they are known. */
+/** The type that all of these are, with unknown for each part in which they differ. */
 export function agreedType(types: readonly Type[]): Type {
   const [first = UNKNOWN] = types;
   if (types.every((type) => type === first || type.equals(first))) return first;
-  if (
-    first.args.length === 0 ||
-    types.some((type) => type.kind !== first.kind || type.definition !== first.definition || type.rank !== first.rank)
-  )
-    return UNKNOWN;
-  return first.withArgs(first.args.map((_, index) => agreedType(types.map((type) => type.arg(index)))));
+  const hasSameShape = ({ kind, definition, rank }: Type): boolean =>
+    kind === first.kind && definition === first.definition && rank === first.rank;
+  if (first.args.length === 0 || !types.every(hasSameShape)) return UNKNOWN;
+  const argsAt = (index: number): Type[] => types.map((type) => type.arg(index));
+  return first.withArgs(first.args.map((_, index) => agreedType(argsAt(index))));
 }

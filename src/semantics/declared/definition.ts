@@ -12,7 +12,7 @@ import { EnumType } from "../enums/enum-type.js";
 import { wellKnown } from "../imported/well-known.js";
 import type { Access, Member, TypeDefinition } from "../symbols.js";
 import { Lazy } from "../tracking.js";
-import { Type, UNKNOWN } from "../types.js";
+import { Type, UNKNOWN, withoutArity } from "../types.js";
 import { DeclaredEnum } from "./enum.js";
 import { keyOf } from "./file-index.js";
 import { headerMembers, membersNamed } from "./members.js";
@@ -26,30 +26,48 @@ const IMPLICIT_BASES = {
   enum: "System.Enum",
   delegate: "System.MulticastDelegate",
 };
+/** A file whose class has another part that the build generates from markup. */
 const CODE_BEHIND = /\.(?:a?xaml|razor)\.cs$/i;
 
+/** Stands in a base list for a type that cannot be resolved, and that is known to be no class. */
+const UNKNOWN_INTERFACE = new Type("unknown");
+
+/** The outline of a node that is known to declare a type. */
 export const outlineOf = (declaration: SyntaxNode): TypeOutline => declaration.outline as TypeOutline;
 
+/** The declarations that make up one type. Only a partial type has several. */
+export type TypeParts = readonly [SyntaxNode, ...SyntaxNode[]];
+
+/** The declarations in a type's body: members by name, and nested types by name with arity. */
 interface Contents {
   readonly members: Map<string, SyntaxNode[]>;
   readonly types: Map<string, SyntaxNode[]>;
 }
 
-/** Of types in one part, which every choice of `#if` symbols that sees that part can share. */
+/** The contents of types with one part, shared by every compilation that sees that part. */
 const contentsByDeclaration = new WeakMap<SyntaxNode, Contents>();
 
-function contentsOf(parts: readonly SyntaxNode[]): Contents {
+function contentsOf(parts: TypeParts): Contents {
+  if (parts.length > 1) return gatherContents(parts);
+  return obtain(contentsByDeclaration, parts[0], () => gatherContents(parts));
+}
+
+function gatherContents(parts: TypeParts): Contents {
   const contents: Contents = { members: new Map(), types: new Map() };
-  const add = (node: SyntaxNode): void => {
+  for (const part of parts) addContents(contents, part);
+  return contents;
+}
+
+function addContents(contents: Contents, container: SyntaxNode): void {
+  for (const node of declarationsOf(container)) {
     const { outline } = node;
     if (outline?.kind === "type") addTo(contents.types, keyOf(outline), node);
-    else if (outline?.kind === "extension") declarationsOf(node).forEach(add);
-    else if (outline?.kind === "member")
-      for (const name of outline.names.length > 1 ? new Set(outline.names) : outline.names)
-        addTo(contents.members, name, node);
-  };
-  for (const part of parts) declarationsOf(part).forEach(add);
-  return contents;
+    if (outline?.kind === "extension") addContents(contents, node);
+    if (outline?.kind === "member") {
+      const distinctNames = outline.names.length > 1 ? new Set(outline.names) : outline.names;
+      for (const name of distinctNames) addTo(contents.members, name, node);
+    }
+  }
 }
 
 /** A type that the project's own files declare, under one choice of `#if` symbols. */
@@ -65,7 +83,7 @@ export class DeclaredType implements TypeDefinition {
   readonly availability = EVERYWHERE;
   /** @internal */
   readonly hiddenPart: TypeDefinition["hiddenPart"];
-  private readonly supertypes = new Lazy<readonly Type[]>(() => this.resolveBaseLists(), NONE);
+  private readonly baseList = new Lazy<readonly Type[]>(() => this.resolveBaseLists(), NONE);
   private readonly membersByName = new Map<string, readonly Member[]>();
   private readonly nestedByKey = new Map<string, DeclaredType>();
   private readonly hasParameters: boolean;
@@ -77,7 +95,7 @@ export class DeclaredType implements TypeDefinition {
     readonly compilation: Compilation,
     readonly namespace: string,
     readonly container: DeclaredType | undefined,
-    readonly declarations: readonly [SyntaxNode, ...SyntaxNode[]],
+    readonly declarations: TypeParts,
   ) {
     const [first] = declarations;
     const outline = outlineOf(first);
@@ -85,8 +103,7 @@ export class DeclaredType implements TypeDefinition {
     this.kind = outline.typeKind;
     this.name = outline.name;
     this.fullName = container ? `${container.fullName}+${keyOf(outline)}` : joinName(namespace, keyOf(outline));
-    this.access =
-      accessFrom(modifiers) ?? (!container ? "internal" : container.kind === "interface" ? "public" : "private");
+    this.access = accessFrom(modifiers) ?? defaultAccessIn(container);
     this.project = compilation.project;
     this.typeParameters = [
       ...(container?.typeParameters ?? NONE),
@@ -96,12 +113,11 @@ export class DeclaredType implements TypeDefinition {
     this.enum = this.kind === "enum" ? new EnumType(this, new DeclaredEnum(compilation, first)) : undefined;
     this.hasParameters = declarations.some((part) => outlineOf(part).hasParameters);
     this.conditionalParts = declarations.filter((part) => viewOf(part).branches.length > 0);
-    const isPartial = modifiers.includes("partial");
-    const hasMarkup = isPartial && !container && declarations.some((part) => CODE_BEHIND.test(viewOf(part).path));
-    this.hiddenPart = hasMarkup ? "markup" : isPartial && declarations.length === 1 ? "possible" : "none";
+    this.hiddenPart = modifiers.includes("partial") ? hiddenPartOf(declarations, container) : "none";
   }
 
   get isInterpolatedStringHandler(): boolean {
+    // The test for `[` spares the parse of a header with no attributes.
     return this.declarations.some(
       (part) => part.text.startsWith("[") && attributesNamed(part, "InterpolatedStringHandler").length > 0,
     );
@@ -109,13 +125,13 @@ export class DeclaredType implements TypeDefinition {
 
   base(): Type | undefined {
     if (this.kind === "interface") return undefined;
-    const listed = this.kind === "class" ? this.supertypes.get() : NONE;
+    const listed = this.kind === "class" ? this.baseList.get() : NONE;
     const base = listed.find((type) => type.definition?.kind === "class") ?? listed.find((type) => type === UNKNOWN);
     return base ?? wellKnown(IMPLICIT_BASES[this.kind]);
   }
 
   interfaces(): readonly Type[] {
-    return this.kind === "enum" ? NONE : this.supertypes.get().filter((type) => type.definition?.kind !== "class");
+    return this.kind === "enum" ? NONE : this.baseList.get().filter((type) => type.definition?.kind !== "class");
   }
 
   members(name: string): readonly Member[] {
@@ -123,58 +139,62 @@ export class DeclaredType implements TypeDefinition {
       const member = this.enum.member(name);
       return member ? [member] : NONE;
     }
+    // An outline does not tell one operator from another.
     const outlineName = name.startsWith("op_") ? "operator" : name;
     this.compilation.dependOnDeclarations(this.conditionalParts, outlineName);
     if (!this.hasParameters && !this.contents.members.has(outlineName)) return NONE;
-    return obtain(this.membersByName, name, () => {
-      const declared = (this.contents.members.get(outlineName) ?? NONE).flatMap((node) =>
-        membersNamed(this, node, name),
-      );
-      const isTaken = declared.length > 0 && name !== ".ctor";
-      return isTaken
-        ? declared
-        : [...declared, ...this.declarations.flatMap((part) => headerMembers(this, part, name))];
-    });
+    return obtain(this.membersByName, name, () => this.declareMembers(name, outlineName));
   }
 
   nested(key: string): DeclaredType | undefined {
     if (this.enum) return undefined;
-    const tick = key.indexOf("`");
-    this.compilation.dependOnDeclarations(this.conditionalParts, tick < 0 ? key : key.slice(0, tick));
-    const parts = this.contents.types.get(key) as [SyntaxNode] | undefined;
-    return (
-      parts && obtain(this.nestedByKey, key, () => new DeclaredType(this.compilation, this.namespace, this, parts))
-    );
+    this.compilation.dependOnDeclarations(this.conditionalParts, withoutArity(key));
+    const parts = this.contents.types.get(key) as TypeParts | undefined;
+    if (!parts) return undefined;
+    return obtain(this.nestedByKey, key, () => new DeclaredType(this.compilation, this.namespace, this, parts));
   }
 
   private get contents(): Contents {
-    const { declarations } = this;
-    return (this.ownContents ??=
-      declarations.length > 1
-        ? contentsOf(declarations)
-        : obtain(contentsByDeclaration, declarations[0], () => contentsOf(declarations)));
+    this.ownContents ??= contentsOf(this.declarations);
+    return this.ownContents;
   }
 
-  /** Only the first of a list can be a class, so an unknown type in a later place hides no members of a class. */
+  private declareMembers(name: string, outlineName: string): Member[] {
+    const nodes = this.contents.members.get(outlineName) ?? NONE;
+    const inBody = nodes.flatMap((node) => membersNamed(this, node, name));
+    // A member in a record's body replaces the positional property, whereas constructors overload the primary one.
+    if (inBody.length > 0 && name !== ".ctor") return inBody;
+    const inHeader = this.declarations.flatMap((part) => headerMembers(this, part, name));
+    return [...inBody, ...inHeader];
+  }
+
   private resolveBaseLists(): Type[] {
-    const lists = this.declarations
-      .filter((part) => outlineOf(part).hasBaseList)
-      .map((part) => {
-        const entries = part.child("base_list")?.children.filter((entry) => entry.kind !== "argument_list") ?? [part];
-        const binder = this.compilation.binderAt(part);
-        return entries.map((entry) =>
-          binder.resolveType(entry.kind === "primary_constructor_base_type" ? (entry.field("type") ?? entry) : entry),
-        );
-      });
-    return lists.flatMap((list) =>
-      this.kind === "class" && list[0]?.kind !== "unknown" ? list.map(asInterface) : list,
-    );
+    return this.declarations.filter((part) => outlineOf(part).hasBaseList).flatMap((part) => this.resolveBaseList(part));
+  }
+
+  private resolveBaseList(part: SyntaxNode): Type[] {
+    // A header that does not parse has no list. It stands for itself, and resolves to an unknown type.
+    const entries = part.child("base_list")?.children.filter((entry) => entry.kind !== "argument_list") ?? [part];
+    const binder = this.compilation.binderAt(part);
+    const types = entries.map((entry) => binder.resolveType(withoutBaseArguments(entry)));
+    // Only the first of a list can be a class. Once that is known, an unknown type after it must be an interface.
+    if (this.kind !== "class" || types[0]?.kind === "unknown") return types;
+    return types.map((type) => (type.kind === "unknown" ? UNKNOWN_INTERFACE : type));
   }
 }
 
-/** An unknown type that is known to be no class. */
-const UNKNOWN_INTERFACE = new Type("unknown");
+function defaultAccessIn(container: DeclaredType | undefined): Access {
+  if (!container) return "internal";
+  return container.kind === "interface" ? "public" : "private";
+}
 
-function asInterface(type: Type): Type {
-  return type.kind === "unknown" ? UNKNOWN_INTERFACE : type;
+/** A partial type with only one part in source is likely to get another from a source generator. */
+function hiddenPartOf(parts: TypeParts, container: DeclaredType | undefined): TypeDefinition["hiddenPart"] {
+  if (!container && parts.some((part) => CODE_BEHIND.test(viewOf(part).path))) return "markup";
+  return parts.length === 1 ? "possible" : "none";
+}
+
+/** The `Base` of `Base(arguments)`. */
+function withoutBaseArguments(entry: SyntaxNode): SyntaxNode {
+  return entry.kind === "primary_constructor_base_type" ? (entry.field("type") ?? entry) : entry;
 }

@@ -5,6 +5,7 @@ import { declarationsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Outline, TypeOutline } from "../../syntax/outline.js";
 import type { SourceFile } from "../../syntax/source-file.js";
+import type { Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import { dependOn } from "../tracking.js";
 import { nameWithArity } from "../types.js";
@@ -29,19 +30,29 @@ export interface ViewIndex {
   readonly firstStatement: SyntaxNode | undefined;
 }
 
-/** Stands for the using directives among the names that `dependOnDeclarations` takes. */
+const FRIEND_ATTRIBUTE = /InternalsVisibleTo(?:Attribute)?\s*\(\s*@?"([^",]+)/g;
+
+/** The name under which `dependOnDeclarations` knows using directives. As a keyword, it clashes with no other. */
 export const USINGS = "using";
 
 const viewIndexes = new WeakMap<View, ViewIndex>();
 const typesByName = new WeakMap<View, Map<string, TopLevelType[]>>();
 const conditionalNames = new WeakMap<SourceFile, Map<string, Condition[]>>();
 
+/** A type's name with its arity, which tells `List` from ``List`1``. */
 export const keyOf = (outline: TypeOutline): string => nameWithArity(outline.name, outline.typeParameters.length);
 
+/** A declaration up to its body. */
+export function headerSpanOf({ start, end, outline }: SyntaxNode): Span {
+  return { start, end: outline?.bodies[0]?.start ?? end };
+}
+
+export function isStaticUsing({ outline }: SyntaxNode): boolean {
+  return outline?.kind === "using" && outline.isStatic;
+}
+
 export function indexOf(view: View): ViewIndex {
-  let index = viewIndexes.get(view);
-  if (!index) viewIndexes.set(view, (index = buildIndex(view)));
-  return index;
+  return viewIndexes.get(view) ?? obtain(viewIndexes, view, () => buildIndex(view));
 }
 
 /** The parts of a top-level type that a view declares. */
@@ -53,67 +64,72 @@ export function partsOf(view: View, namespace: string, key: string): readonly To
 }
 
 function buildIndex(view: View): ViewIndex {
-  const index = {
-    types: [] as TopLevelType[],
-    namespaces: [] as string[],
-    globalUsings: [] as SyntaxNode[],
-    hasStaticUsing: false,
-    friends: [] as string[],
-  };
+  const types: TopLevelType[] = [];
+  const namespaces: string[] = [];
+  const globalUsings: SyntaxNode[] = [];
+  const friends: string[] = [];
+  let hasStaticUsing = false;
+
   const visit = (container: SyntaxNode, namespace: string): void => {
     for (const node of declarationsOf(container)) {
       const { outline } = node;
-      if (outline?.kind === "type") index.types.push({ namespace, key: keyOf(outline), node, outline });
-      else if (outline?.kind === "using") {
-        if (outline.isGlobal) index.globalUsings.push(node);
-        index.hasStaticUsing ||= outline.isStatic;
-      } else if (outline?.kind === "preamble") index.friends.push(...friendsIn(node.text));
-      else if (outline?.kind === "namespace") {
+      if (outline?.kind === "type") {
+        types.push({ namespace, key: keyOf(outline), node, outline });
+      } else if (outline?.kind === "using") {
+        if (outline.isGlobal) globalUsings.push(node);
+        if (outline.isStatic) hasStaticUsing = true;
+      } else if (outline?.kind === "preamble") {
+        friends.push(...friendsIn(node.text));
+      } else if (outline?.kind === "namespace") {
         const inner = joinName(namespace, outline.names.join("."));
-        index.namespaces.push(inner);
+        namespaces.push(inner);
         visit(node, inner);
       }
     }
   };
   visit(view.root, "");
-  return { ...index, firstStatement: declarationsOf(view.root).find(({ outline }) => outline?.kind === "statement") };
+
+  const firstStatement = declarationsOf(view.root).find(({ outline }) => outline?.kind === "statement");
+  return { types, namespaces, globalUsings, hasStaticUsing, friends, firstStatement };
 }
 
 function friendsIn(attributes: string): string[] {
-  return [...attributes.matchAll(/InternalsVisibleTo(?:Attribute)?\s*\(\s*@?"([^",]+)/g)].map((match) =>
-    (match[1] ?? "").trim(),
-  );
+  return Array.from(attributes.matchAll(FRIEND_ATTRIBUTE), ([, assembly = ""]) => assembly.trim());
 }
 
-/** Notes the `#if` conditions that decide whether and how a file declares something of this name. */
+/** Records the `#if` conditions that decide whether and how a file declares something of this name. */
 export function dependOnDeclarations(file: SourceFile, name: string): void {
   if (file.branches.length === 0) return;
-  let names = conditionalNames.get(file);
-  if (!names) conditionalNames.set(file, (names = findConditionalNames(file)));
-  dependOn(names.get(name));
+  const conditionsByName = obtain(conditionalNames, file, () => findConditionalNames(file));
+  dependOn(conditionsByName.get(name));
 }
 
-function namesIn(outline: Outline): readonly string[] {
-  if (outline.kind === "member") return outline.names;
-  return outline.kind === "type" ? [outline.name] : outline.kind === "using" ? [USINGS] : [];
-}
-
+/** For each name that a file declares, the conditions of the branches that overlap the header of a declaration. */
 function findConditionalNames(file: SourceFile): Map<string, Condition[]> {
   const found = new Map<string, Set<Condition>>();
   const visit = (container: SyntaxNode): void => {
     for (const node of declarationsOf(container)) {
       const { outline } = node;
-      const touching = file.branches.filter(({ start, end }) => start < node.end && node.start < end);
-      if (!outline || touching.length === 0) continue;
+      const overlapping = file.branches.filter(({ start, end }) => start < node.end && node.start < end);
+      if (!outline || overlapping.length === 0) continue;
+
+      // An enum counts as a whole, since one conditional member shifts the values of those after it.
       const isEnum = outline.kind === "type" && outline.typeKind === "enum";
-      const headerEnd = isEnum ? node.end : (outline.bodies[0]?.start ?? node.end);
-      const deciding = touching.filter(({ start }) => start < headerEnd);
-      for (const name of namesIn(outline))
+      const headerEnd = isEnum ? node.end : headerSpanOf(node).end;
+      const deciding = overlapping.filter(({ start }) => start < headerEnd);
+      for (const name of namesDeclaredBy(outline)) {
         for (const { condition } of deciding) obtain(found, name, () => new Set()).add(condition);
-      if (outline.kind === "namespace" || outline.kind === "extension" || (outline.kind === "type" && !isEnum))
-        visit(node);
+      }
+      const isContainer = outline.kind === "namespace" || outline.kind === "extension" || outline.kind === "type";
+      if (isContainer && !isEnum) visit(node);
     }
   };
   for (const view of file.views()) visit(view.root);
-  return new Map([...found].map(([name, conditions]) => [name, [...conditions]]));
+  return new Map(Array.from(found, ([name, conditions]) => [name, [...conditions]]));
+}
+
+function namesDeclaredBy(outline: Outline): readonly string[] {
+  if (outline.kind === "member") return outline.names;
+  if (outline.kind === "type") return [outline.name];
+  return outline.kind === "using" ? [USINGS] : [];
 }

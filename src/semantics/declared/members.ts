@@ -8,19 +8,21 @@ import type { Access, Member, Parameter } from "../symbols.js";
 import { Lazy } from "../tracking.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { DeclaredType } from "./definition.js";
+import { headerSpanOf } from "./file-index.js";
 import { accessFrom, isMarkedObsolete, modifiersOf, passingOf } from "./modifiers.js";
 import { operatorName } from "./operator-names.js";
 
 const NONE: readonly never[] = [];
 
-interface MemberSite {
+/** The syntax that declares a member. */
+interface MemberSyntax {
   readonly kind: Member["kind"];
   readonly name: string;
-  /** Holds its modifiers, attributes and parameters. */
+  /** The node that holds its modifiers, attributes and parameters. */
   readonly header: SyntaxNode;
-  /** Where that is not the header itself. */
+  /** The `variable_declarator` of a field or event. Any other member is declared by its header. */
   readonly declaration?: SyntaxNode;
-  /** Whether it is public with no modifier that says so. */
+  /** Whether its header is not a member's own, as for a record's property. It is then public, with no other modifier. */
   readonly isImplicit?: boolean;
 }
 
@@ -30,6 +32,7 @@ export function extensionBlockOf(declaration: SyntaxNode): SyntaxNode | undefine
   return block?.outline?.kind === "extension" ? block : undefined;
 }
 
+/** A member or local function in source. Its type, parameters and value are bound when first asked for. */
 export class DeclaredMember implements Member {
   readonly kind: Member["kind"];
   readonly name: string;
@@ -48,7 +51,7 @@ export class DeclaredMember implements Member {
   constructor(
     private readonly compilation: Compilation,
     readonly owner: DeclaredType | undefined,
-    { kind, name, header, declaration = header, isImplicit = false }: MemberSite,
+    { kind, name, header, declaration = header, isImplicit = false }: MemberSyntax,
   ) {
     const modifiers = isImplicit ? ["public"] : modifiersOf(header);
     const block = isImplicit ? undefined : extensionBlockOf(header);
@@ -56,15 +59,14 @@ export class DeclaredMember implements Member {
     this.name = name;
     this.header = header;
     this.declaration = declaration;
-    this.access = accessFrom(modifiers) ?? (!owner || owner.kind === "interface" ? "public" : "private");
+    this.access = accessFrom(modifiers) ?? defaultAccessIn(owner);
     this.isStatic = modifiers.includes("static") || modifiers.includes("const");
     this.isOverride = modifiers.includes("override");
-    if (block) this.extension = this.isStatic ? "static" : "instance";
-    else
-      this.extension =
-        this.isStatic && kind === "method" && parametersOf(header)[0]?.has("this") ? "instance" : undefined;
-    const own = kind === "method" && !isImplicit ? compilation.typeParametersOf(header) : NONE;
-    this.typeParameters = block ? [...compilation.typeParametersOf(block), ...own] : own;
+    this.extension = this.extensionKind(block);
+
+    const ownTypeParameters = kind === "method" && !isImplicit ? compilation.typeParametersOf(header) : NONE;
+    this.typeParameters = block ? [...compilation.typeParametersOf(block), ...ownTypeParameters] : ownTypeParameters;
+
     const value = modifiers.includes("const") ? declaration.field("value") : undefined;
     this.ownConstant = value && new Lazy(() => compilation.binderAt(value).constantAs(value, this.type), undefined);
   }
@@ -85,29 +87,48 @@ export class DeclaredMember implements Member {
     return isMarkedObsolete(this.header);
   }
 
+  private extensionKind(block: SyntaxNode | undefined): Member["extension"] {
+    if (block) return this.isStatic ? "static" : "instance";
+    const isExtensionMethod = this.isStatic && this.kind === "method" && parametersOf(this.header)[0]?.has("this");
+    return isExtensionMethod ? "instance" : undefined;
+  }
+
   private resolveType(): Type {
     if (this.name === ".ctor") return this.owner?.type ?? UNKNOWN;
     const { header } = this;
     const written =
       header.field("returns") ?? header.field("type") ?? header.child("variable_declaration")?.field("type");
-    return written ? this.compilation.binderAt(written).resolveType(written) : UNKNOWN;
+    return this.typeNamedBy(written);
   }
 
   private resolveParameters(): Parameter[] {
     const receiver = this.extension && extensionBlockOf(this.header)?.child("receiver_parameter");
-    return [...(receiver ? [receiver] : []), ...parametersOf(this.header)].map((node) => {
-      const type = node.field("type");
-      const [captured] = attributesNamed(node, "CallerArgumentExpression").flatMap(argumentsOf);
-      return {
-        name: node.name ?? "",
-        type: type ? this.compilation.binderAt(type).resolveType(type) : UNKNOWN,
-        passing: passingOf(node),
-        isOptional: node.field("value") !== undefined || attributesNamed(node, "Optional").length > 0,
-        isParams: node.has("params"),
-        capturesTextOf: captured && /(\w+)\W*$/.exec(captured.text)?.[1],
-      };
-    });
+    const written = parametersOf(this.header);
+    const nodes = receiver ? [receiver, ...written] : written;
+    return nodes.map((node) => ({
+      name: node.name ?? "",
+      type: this.typeNamedBy(node.field("type")),
+      passing: passingOf(node),
+      isOptional: node.field("value") !== undefined || attributesNamed(node, "Optional").length > 0,
+      isParams: node.has("params"),
+      capturesTextOf: capturedParameterName(node),
+    }));
   }
+
+  private typeNamedBy(syntax: SyntaxNode | undefined): Type {
+    return syntax ? this.compilation.binderAt(syntax).resolveType(syntax) : UNKNOWN;
+  }
+}
+
+/** The accessibility of a member with no modifier. A local function has no owner, and only its scope limits it. */
+function defaultAccessIn(owner: DeclaredType | undefined): Access {
+  return !owner || owner.kind === "interface" ? "public" : "private";
+}
+
+/** The `x` of `[CallerArgumentExpression("x")]` or `[CallerArgumentExpression(nameof(x))]` on a parameter. */
+function capturedParameterName(parameter: SyntaxNode): string | undefined {
+  const [argument] = attributesNamed(parameter, "CallerArgumentExpression").flatMap(argumentsOf);
+  return argument && /(\w+)\W*$/.exec(argument.text)?.[1];
 }
 
 /** The members of this name that a declaration in a type's body gives. */
@@ -118,9 +139,8 @@ export function membersNamed(owner: DeclaredType, header: SyntaxNode, name: stri
     case "field_declaration":
     case "event_field_declaration": {
       const declarators = header.child("variable_declaration")?.childrenOf("variable_declarator") ?? [];
-      return declarators
-        .filter((each) => each.name === name)
-        .map((each) => member(header.kind === "field_declaration" ? "field" : "event", each));
+      const kind = header.kind === "field_declaration" ? "field" : "event";
+      return declarators.filter((each) => each.name === name).map((each) => member(kind, each));
     }
     case "property_declaration":
     case "indexer_declaration":
@@ -135,28 +155,27 @@ export function membersNamed(owner: DeclaredType, header: SyntaxNode, name: stri
     case "conversion_operator_declaration":
       return operatorName(header) === name ? [member("method")] : [];
     case "ERROR":
-      // It still hides whatever else has its name.
+      // A member that does not parse still hides whatever else has its name.
       return [new DeclaredMember(owner.compilation, owner, { kind: "field", name, header, isImplicit: true })];
     default:
       return [];
   }
 }
 
-/** The members of this name that a type's own header gives: a primary constructor, a record's properties, a delegate's `Invoke`. */
+/** What a type's header declares by this name: a primary constructor, a record's property, a delegate's `Invoke`. */
 export function headerMembers(owner: DeclaredType, part: SyntaxNode, name: string): Member[] {
   const outline = part.outline as TypeOutline;
   if (!outline.hasParameters) return [];
   const implicit = (kind: Member["kind"], header: SyntaxNode): Member =>
     new DeclaredMember(owner.compilation, owner, { kind, name, header, isImplicit: true });
-  if (name === (outline.typeKind === "delegate" ? "Invoke" : ".ctor")) return [implicit("method", part)];
+  const methodName = outline.typeKind === "delegate" ? "Invoke" : ".ctor";
+  if (name === methodName) return [implicit("method", part)];
   const parameter = outline.isRecord ? primaryParameter(part, name) : undefined;
   return parameter ? [implicit("property", parameter)] : [];
 }
 
 /** The parameter of this name in a type's header. The header is parsed only if it has that word. */
 export function primaryParameter(part: SyntaxNode, name: string): SyntaxNode | undefined {
-  const header = { start: part.start, end: part.outline?.bodies[0]?.start ?? part.end };
-  return viewOf(part).code.occurrences(name, header).length > 0
-    ? parametersOf(part).find((parameter) => parameter.name === name)
-    : undefined;
+  const isMentioned = viewOf(part).code.occurrences(name, headerSpanOf(part)).length > 0;
+  return isMentioned ? parametersOf(part).find((parameter) => parameter.name === name) : undefined;
 }

@@ -2,7 +2,7 @@ import { attributesNamed } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Access, Passing } from "../symbols.js";
 
-/** Undefined where no modifier says. */
+/** The declared accessibility. Undefined where no modifier gives one. */
 export function accessFrom(modifiers: readonly string[]): Access | undefined {
   if (modifiers.includes("public")) return "public";
   const isProtected = modifiers.includes("protected");
@@ -15,7 +15,7 @@ export function modifiersOf(declaration: SyntaxNode): string[] {
   return declaration.children.flatMap((child) => (child.ownKind === "modifier" ? child.text : []));
 }
 
-/** Of a parameter or an argument. */
+/** How a parameter or an argument is passed. `ref readonly` counts as `in`. */
 export function passingOf(node: SyntaxNode): Passing {
   if (node.has("out")) return "out";
   if (node.has("ref")) return node.has("readonly") ? "in" : "ref";

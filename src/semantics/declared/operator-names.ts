@@ -35,8 +35,11 @@ export const BINARY_OPERATORS = namesByToken({
 
 /** The name that metadata gives an operator's declaration. */
 export function operatorName(declaration: SyntaxNode): string | undefined {
-  if (declaration.kind === "conversion_operator_declaration")
+  if (declaration.kind === "conversion_operator_declaration") {
     return declaration.has("implicit") ? "op_Implicit" : "op_Explicit";
+  }
+  // A checked operator always has an unchecked twin with the same signature, which stands for both.
+  if (declaration.has("checked")) return undefined;
   const names = parametersOf(declaration).length === 1 ? UNARY_OPERATORS : BINARY_OPERATORS;
-  return declaration.has("checked") ? undefined : names.get(declaration.ownTokens.at(-1) ?? "");
+  return names.get(declaration.ownTokens.at(-1) ?? "");
 }

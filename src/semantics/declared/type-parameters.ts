@@ -8,7 +8,7 @@ export function typeParameterNames(declaration: SyntaxNode): string[] {
   return declaration.child("type_parameter_list")?.children.map((parameter) => parameter.name ?? "") ?? [];
 }
 
-/** `parts` are the declarations of the type, method or extension block. Nothing is parsed until variance or constraints are asked for. */
+/** `parts` declare the type, method or extension block. They are parsed only for variance or constraints. */
 export function declaredTypeParameters(
   compilation: Compilation,
   names: readonly string[],
@@ -20,22 +20,28 @@ export function declaredTypeParameters(
       name,
       constraints: () => constraints.get(),
       get variance(): TypeParameter["variance"] {
-        const node = parts[0]?.child("type_parameter_list")?.children[index];
-        return node?.has("out") ? "out" : node?.has("in") ? "in" : "none";
+        return varianceOf(parts[0]?.child("type_parameter_list")?.children[index]);
       },
     });
   });
 }
 
+function varianceOf(parameter: SyntaxNode | undefined): TypeParameter["variance"] {
+  if (parameter?.has("out")) return "out";
+  return parameter?.has("in") ? "in" : "none";
+}
+
 function constraintsOf(compilation: Compilation, declaration: SyntaxNode, name: string): Type[] {
-  const clause = declaration
-    .childrenOf("type_parameter_constraints_clause")
-    .find((each) => each.children[0]?.name === name);
-  return (clause?.childrenOf("type_parameter_constraint") ?? []).flatMap((constraint) => {
-    if (constraint.text === "struct" || constraint.text === "unmanaged") return wellKnown("System.ValueType");
-    const type = constraint.field("type");
-    return type && type.text !== "notnull" && type.text !== "default"
-      ? compilation.binderAt(type).resolveType(type)
-      : [];
-  });
+  const clauses = declaration.childrenOf("type_parameter_constraints_clause");
+  const clause = clauses.find((each) => each.children[0]?.name === name);
+  const constraints = clause?.childrenOf("type_parameter_constraint") ?? [];
+  return constraints.flatMap((constraint) => constraintType(compilation, constraint) ?? []);
+}
+
+/** The type that a constraint makes a type argument derive from. Undefined for one such as `new()` or `notnull`. */
+function constraintType(compilation: Compilation, constraint: SyntaxNode): Type | undefined {
+  if (constraint.text === "struct" || constraint.text === "unmanaged") return wellKnown("System.ValueType");
+  const type = constraint.field("type");
+  if (!type || type.text === "notnull" || type.text === "default") return undefined;
+  return compilation.binderAt(type).resolveType(type);
 }

@@ -6,14 +6,14 @@ import { seenThrough, type Type } from "../types.js";
 export interface FoundMember {
   readonly member: Member;
   readonly container: Type | undefined;
-  /** How many base types up it was first declared. */
+  /** How far up the base types it was first declared. Overload resolution prefers the nearest. */
   depth: number;
 }
 
 /** What a lookup found. A generic type still has its own type parameters for arguments. */
 export type Found =
   | { readonly kind: "variable"; readonly variable: Variable }
-  /** One value, or the overloads of a method. With `isIncomplete`, a base type that we cannot see may have more. */
+  /** One member, or a set of overloads. With `isIncomplete`, a base type that cannot be resolved may have more. */
   | {
       readonly kind: "members";
       readonly members: readonly [FoundMember, ...FoundMember[]];
@@ -24,8 +24,10 @@ export type Found =
   | { readonly kind: "ambiguous"; readonly candidates: readonly Found[] };
 
 /**
- * What a lookup had to pass without seeing into it, and which may hold the name too: an import, the part that a source generator
- * adds to a partial type, or a base type or the part that markup adds.
+ * A scope that a lookup passed without seeing into it, and which may declare the name too:
+ * - `import`: a using directive that cannot be resolved
+ * - `generatedPart`: the part that a source generator may add to a partial type
+ * - `base`: a base type that cannot be resolved, or the part of a class that is generated from markup
  */
 export type Doubt = "import" | "generatedPart" | "base";
 
@@ -41,14 +43,17 @@ export type LookupMode = "type" | "value" | "invoked";
 
 export interface NameQuery {
   readonly name: string;
+  /** The number of type arguments after the name. */
   readonly arity: number;
   readonly mode: LookupMode;
 }
 
+/** The member's type, with the type arguments of its container filled in. */
 export function typeOfFound({ member, container }: FoundMember): Type {
   return seenThrough(container, member.type);
 }
 
+/** Undefined for an empty list. */
 export function foundMembers(members: readonly FoundMember[], isIncomplete = false): Found | undefined {
   return members.length > 0 ? { kind: "members", members: members as [FoundMember], isIncomplete } : undefined;
 }

@@ -1,3 +1,5 @@
+// Member lookup and accessibility, as the C# specification defines them.
+import type { Availability } from "../../metadata/types.js";
 import type { Compilation } from "../compilation.js";
 import { wellKnown } from "../imported/well-known.js";
 import { supertypesOf } from "../inheritance.js";
@@ -7,92 +9,130 @@ import { type Doubt, type FoundMember, foundMembers, type NameQuery, type NameRe
 
 const NONE: readonly never[] = [];
 
-/** A base chain this long is a cycle, which only broken code has. */
+/** A chain of base classes this long is a cycle, which only broken code has. */
 const MAX_BASES = 200;
 
-/** Where a name is used, as far as accessibility goes. */
-export interface Site {
+/** The project and the type in which a name is used. They decide what is accessible. */
+export interface AccessContext {
   readonly compilation: Compilation;
   readonly type: TypeDefinition | undefined;
 }
 
-function isWithin(site: Site, test: (enclosing: TypeDefinition) => boolean): boolean {
-  for (let type = site.type; type; type = type.container) if (test(type)) return true;
+/** Whether code may name a member or nested type of `owner`. What none of its frameworks has is not accessible. */
+export function isAccessible(
+  { access, availability }: { access: Access; availability: Availability },
+  owner: TypeDefinition | undefined,
+  context: AccessContext,
+): boolean {
+  const { compilation } = context;
+  if ((availability & compilation.visibility) === 0) return false;
+  if (access === "public" || !owner || isWithin(context, (type) => type === owner)) return true;
+  switch (access) {
+    case "private":
+      return false;
+    case "internal":
+      return compilation.seesInternalsOf(owner.project);
+    case "protected":
+      return isWithinDerivedType(context, owner);
+    case "protected internal":
+      return compilation.seesInternalsOf(owner.project) || isWithinDerivedType(context, owner);
+    case "private protected":
+      return compilation.seesInternalsOf(owner.project) && isWithinDerivedType(context, owner);
+  }
+}
+
+function isWithin(context: AccessContext, test: (enclosing: TypeDefinition) => boolean): boolean {
+  for (let type = context.type; type; type = type.container) {
+    if (test(type)) return true;
+  }
   return false;
 }
 
-export function isAccessible(
-  symbol: { access: Access; availability: number },
-  owner: TypeDefinition | undefined,
-  site: Site,
-): boolean {
-  const { access } = symbol;
-  if ((symbol.availability & site.compilation.visibility) === 0) return false;
-  if (access === "public" || !owner || isWithin(site, (type) => type === owner)) return true;
-  if (access === "private") return false;
-  const isFriend = site.compilation.seesInternalsOf(owner.project);
-  if (access === "internal" || (access === "protected internal" && isFriend)) return isFriend;
-  const derives = (type: TypeDefinition): boolean =>
-    supertypesOf(type.type).some((base) => base.definition && isSameDefinition(base.definition, owner));
-  return (access !== "private protected" || isFriend) && isWithin(site, derives);
+function isWithinDerivedType(context: AccessContext, base: TypeDefinition): boolean {
+  const isBase = ({ definition }: Type): boolean => definition !== undefined && isSameDefinition(definition, base);
+  return isWithin(context, ({ type }) => supertypesOf(type).some(isBase));
 }
 
 /** Whether a member fits the form in which its name is used: with type arguments, or before an argument list. */
-export function isInvocable(member: Member, { arity, mode }: NameQuery): boolean {
+export function isViable(member: Member, { arity, mode }: NameQuery): boolean {
   if (member.kind === "method") return arity === 0 || member.typeParameters.length === arity;
-  if (arity > 0 || mode !== "invoked") return arity === 0;
-  const { type } = member;
-  return (
-    type.definition?.kind === "delegate" ||
-    type.kind === "unknown" ||
-    type.kind === "dynamic" ||
-    type.kind === "parameter"
-  );
+  if (arity > 0) return false;
+  return mode !== "invoked" || mayBeDelegate(member.type);
 }
 
+function mayBeDelegate({ kind, definition }: Type): boolean {
+  return definition?.kind === "delegate" || kind === "unknown" || kind === "dynamic" || kind === "parameter";
+}
+
+/** A nested type with the type arguments of the type that it was found in. */
 export function nestedTypeOf(container: Type, nested: TypeDefinition): Type {
-  return container.args.length === 0
-    ? nested.type
-    : nested.type.withArgs([...container.args, ...nested.typeParameters.slice(container.args.length)]);
+  if (container.args.length === 0) return nested.type;
+  const ownParameters = nested.typeParameters.slice(container.args.length);
+  return nested.type.withArgs([...container.args, ...ownParameters]);
+}
+
+/** Looks for a member or nested type in a type and its bases. Methods gather overloads; anything else ends the search. */
+export function findMember(type: Type, query: NameQuery, context: AccessContext): NameResult {
+  const overloads: FoundMember[] = [];
+  const doubts: Doubt[] = [];
+  const key = nameWithArity(query.name, query.arity);
+  const isInherited = query.name !== ".ctor";
+  let depth = 0;
+  for (const container of isInherited ? typesToSearch(type) : [type]) {
+    const { definition } = container;
+    depth++;
+    if (container.kind === "unknown") doubts.push("base");
+    if (!definition) continue;
+
+    const declared = query.mode === "type" ? NONE : definition.members(query.name);
+    if (declared.length > 0) {
+      const viable = declared.filter((member) => isAccessible(member, definition, context) && isViable(member, query));
+      const members = viable.map((member) => ({ member, container, depth }));
+      const single = members.find(({ member }) => !isOverloadable(member));
+      if (!single) addOverloads(overloads, members);
+      else if (overloads.length === 0) return { found: foundMembers([single]), doubts };
+    }
+
+    const nested = overloads.length === 0 && query.mode !== "invoked" ? definition.nested(key) : undefined;
+    if (nested && isAccessible(nested, definition, context)) {
+      return { found: { kind: "type", type: nestedTypeOf(container, nested) }, doubts };
+    }
+    if (definition.hiddenPart === "markup") doubts.push("base");
+    if (definition.hiddenPart === "possible") doubts.push("generatedPart");
+  }
+  if (overloads.length === 0) return { found: undefined, doubts };
+  const hasUnknownBase = isInherited && typesToSearch(type).some(({ kind }) => kind === "unknown");
+  return { found: foundMembers(overloads, hasUnknownBase), doubts: NONE };
+}
+
+function isOverloadable({ kind, name }: Member): boolean {
+  return kind === "method" || name === "this[]";
 }
 
 /** The types whose members a value of this type has, nearest first. */
 function typesToSearch(type: Type): readonly Type[] {
   if (type.kind === "array") return typesToSearch(wellKnown("System.Array"));
-  if (type.definition && type.definition.kind !== "interface") {
-    const chain: Type[] = [];
-    for (let each: Type | undefined = type; each && chain.length < MAX_BASES;) {
-      chain.push(each);
-      const base: Type | undefined = each.definition?.base();
-      each = base && seenThrough(each, base);
-    }
-    return chain.at(-1)?.kind === "unknown" ? [...chain, wellKnown("System.Object")] : chain;
-  }
+  if (type.definition && type.definition.kind !== "interface") return withBaseClasses(type);
+
   const supertypes = supertypesOf(type).filter((each) => !each.is("System.Object"));
-  const isClass = (each: Type): boolean => each.definition?.kind === "class";
+  const classes = supertypes.filter(({ definition }) => definition?.kind === "class");
+  const interfaces = supertypes.filter(({ definition }) => definition?.kind !== "class");
   // An interface hides the members of those that it extends, and it always has more supertypes than they have.
-  const interfaces = supertypes
-    .filter((each) => !isClass(each))
-    .sort((a, b) => supertypesOf(b).length - supertypesOf(a).length);
-  return [type, ...supertypes.filter(isClass), ...interfaces, wellKnown("System.Object")];
+  interfaces.sort((a, b) => supertypesOf(b).length - supertypesOf(a).length);
+  return [type, ...classes, ...interfaces, wellKnown("System.Object")];
 }
 
-function hasSameSignature(a: FoundMember, b: FoundMember): boolean {
-  const [first, second] = [a.member, b.member];
-  if (
-    first.parameters.length !== second.parameters.length ||
-    first.typeParameters.length !== second.typeParameters.length
-  )
-    return false;
-  return first.parameters.every((parameter, index) => {
-    const other = second.parameters[index];
-    if (other?.passing !== parameter.passing) return false;
-    const [ours, theirs] = [
-      seenThrough(a.container, parameter.type),
-      substitute(seenThrough(b.container, other.type), second.typeParameters, first.typeParameters),
-    ];
-    return ours.equals(theirs) || (first.isOverride && ours.kind === "unknown" && theirs.kind === "unknown");
-  });
+function withBaseClasses(type: Type): Type[] {
+  const chain: Type[] = [];
+  let current: Type | undefined = type;
+  while (current && chain.length < MAX_BASES) {
+    chain.push(current);
+    const base: Type | undefined = current.definition?.base();
+    current = base && seenThrough(current, base);
+  }
+  // Whatever an unknown class is, it derives from `object`.
+  if (chain.at(-1)?.kind === "unknown") chain.push(wellKnown("System.Object"));
+  return chain;
 }
 
 /** Adds overloads from a base type, less those that a derived type hides or overrides. */
@@ -101,36 +141,22 @@ function addOverloads(overloads: FoundMember[], inherited: readonly FoundMember[
   for (const candidate of inherited) {
     const hider = derived.find((known) => hasSameSignature(known, candidate));
     if (!hider) overloads.push(candidate);
+    // Overload resolution counts an override as declared where the method that it overrides is.
     else if (hider.member.isOverride) hider.depth = candidate.depth;
   }
 }
 
-/** Looks for a member or nested type in a type and its bases. */
-export function findMember(type: Type, query: NameQuery, site: Site): NameResult {
-  const overloads: FoundMember[] = [];
-  const doubts: Doubt[] = [];
-  const key = nameWithArity(query.name, query.arity);
-  let depth = 0;
-  for (const container of query.name === ".ctor" ? [type] : typesToSearch(type)) {
-    const { definition } = container;
-    depth++;
-    if (container.kind === "unknown") doubts.push("base");
-    if (!definition) continue;
-    const declared = query.mode === "type" ? NONE : definition.members(query.name);
-    if (declared.length > 0) {
-      const members = declared
-        .filter((member) => isAccessible(member, definition, site) && isInvocable(member, query))
-        .map((member) => ({ member, container, depth }));
-      const value = query.name === "this[]" ? undefined : members.find(({ member }) => member.kind !== "method");
-      if (value && overloads.length === 0) return { found: foundMembers([value]), doubts };
-      if (!value) addOverloads(overloads, members);
-    }
-    const nested = overloads.length === 0 && query.mode !== "invoked" ? definition.nested(key) : undefined;
-    if (nested && isAccessible(nested, definition, site))
-      return { found: { kind: "type", type: nestedTypeOf(container, nested) }, doubts };
-    if (definition.hiddenPart !== "none") doubts.push(definition.hiddenPart === "markup" ? "base" : "generatedPart");
-  }
-  const hasUnknownBase =
-    overloads.length > 0 && query.name !== ".ctor" && typesToSearch(type).some(({ kind }) => kind === "unknown");
-  return { found: foundMembers(overloads, hasUnknownBase), doubts: overloads.length > 0 ? NONE : doubts };
+function hasSameSignature(derived: FoundMember, base: FoundMember): boolean {
+  const { parameters, typeParameters, isOverride } = derived.member;
+  if (parameters.length !== base.member.parameters.length) return false;
+  if (typeParameters.length !== base.member.typeParameters.length) return false;
+  return parameters.every((parameter, index) => {
+    const baseParameter = base.member.parameters[index];
+    if (baseParameter?.passing !== parameter.passing) return false;
+    const type = seenThrough(derived.container, parameter.type);
+    const declaredInBase = seenThrough(base.container, baseParameter.type);
+    const baseType = substitute(declaredInBase, base.member.typeParameters, typeParameters);
+    // An override must match some method, so there two unknown types are taken to be the same.
+    return type.equals(baseType) || (isOverride && type.kind === "unknown" && baseType.kind === "unknown");
+  });
 }

@@ -1,4 +1,3 @@
-import { obtain } from "../../collections.js";
 import { joinName } from "../../metadata/names.js";
 import { viewOf } from "../../syntax/view.js";
 import { hashOf, mentions } from "../clues/words.js";
@@ -17,8 +16,8 @@ const NONE: readonly never[] = [];
 export class Namespace {
   private readonly sourceParts: { compilation: Compilation; indexed: IndexedNamespace }[] = [];
   private readonly libraries: ImportedLibrary[];
-  private readonly inner = new Map<string, Found>();
-  private readonly extensions = new LazyMap((name: string) => this.findExtensions(name), NONE as readonly Member[]);
+  private readonly innerNamespaces = new Map<string, Found>();
+  private readonly extensions = new LazyMap<string, readonly Member[]>((name) => this.findExtensions(name), NONE);
 
   constructor(
     private readonly compilation: Compilation,
@@ -38,9 +37,8 @@ export class Namespace {
   /** A type or a namespace directly in this one, as the file at `path` sees it. */
   find(name: string, arity: number, path: string): Found | undefined {
     const type = this.findType(name, arity, path);
-    if (type || arity > 0 || !this.exists) return type;
-    if (!this.inner.has(name) && !this.compilation.hasNamespace(joinName(this.name, name))) return undefined;
-    return obtain(this.inner, name, () => ({ kind: "namespace", name: joinName(this.name, name) }));
+    if (type) return type;
+    return arity === 0 && this.exists ? this.findNamespace(name) : undefined;
   }
 
   findType(name: string, arity: number, path: string): Found | undefined {
@@ -50,7 +48,7 @@ export class Namespace {
     return types.length > 1 ? { kind: "ambiguous", candidates: types } : types[0];
   }
 
-  /** Whatever the file that asks, and whatever its `#if` symbols. */
+  /** Whether it has a type of this name and arity for any file, under any `#if` symbols. */
   mayHaveType(key: string): boolean {
     return (
       this.sourceParts.some(({ indexed }) => indexed.types.has(key)) ||
@@ -62,16 +60,27 @@ export class Namespace {
     return this.extensions.get(name);
   }
 
+  private findNamespace(name: string): Found | undefined {
+    const known = this.innerNamespaces.get(name);
+    if (known) return known;
+    const fullName = joinName(this.name, name);
+    if (!this.compilation.hasNamespace(fullName)) return undefined;
+    const found: Found = { kind: "namespace", name: fullName };
+    this.innerNamespaces.set(name, found);
+    return found;
+  }
+
   /** The project's own type wins over a referenced one of the same name, as it does for the compiler. */
   private typesNamed(key: string, path: string): readonly TypeDefinition[] {
-    let types: TypeDefinition[] | undefined;
+    let referenced: readonly TypeDefinition[] = NONE;
     for (const { compilation, indexed } of this.sourceParts) {
       if (!indexed.types.has(key)) continue;
       const visible = this.visibleAmong(compilation.declaredTypes(this.name, key), path);
-      if (visible.length > 0 && compilation === this.compilation) return visible;
-      if (visible.length > 0) (types ??= []).push(...visible);
+      if (visible.length === 0) continue;
+      if (compilation === this.compilation) return visible;
+      referenced = [...referenced, ...visible];
     }
-    if (types) return types;
+    if (referenced.length > 0) return referenced;
     for (const library of this.libraries) {
       const type = library.findIn(this.name, key);
       if (type && (type.availability & this.compilation.visibility) !== 0) return [type];
@@ -81,30 +90,43 @@ export class Namespace {
 
   /** Of several declarations that cannot be compiled together, as in a folder of samples, a file means its own. */
   private visibleAmong(types: readonly DeclaredType[], path: string): readonly DeclaredType[] {
-    const own = types.filter(
-      (type) => type.compilation === this.compilation && type.declarations.some((part) => viewOf(part).path === path),
-    );
+    const own = types.filter((type) => type.compilation === this.compilation && hasPartIn(type, path));
     if (own.length > 0) return own;
-    const isFileLocal = (type: DeclaredType): boolean => outlineOf(type.declarations[0]).modifiers.includes("file");
-    return types.filter(
-      (type) => !isFileLocal(type) && (type.access === "public" || this.compilation.seesInternalsOf(type.project)),
-    );
+    return types.filter((type) => !isFileLocal(type) && this.isAccessible(type));
+  }
+
+  private isAccessible(type: DeclaredType): boolean {
+    return type.access === "public" || this.compilation.seesInternalsOf(type.project);
   }
 
   private findExtensions(name: string): Member[] {
-    const hash = hashOf(name);
-    const declared = this.sourceParts.flatMap(({ compilation, indexed }) =>
-      [...indexed.staticClasses].flatMap((key) => {
-        const isMentioned = indexed.types.get(key)?.some((file) => mentions(file, hash));
-        return isMentioned ? compilation.declaredTypes(this.name, key) : NONE;
-      }),
-    );
-    const holders = [
-      ...declared.filter((type) => type.access === "public" || this.compilation.seesInternalsOf(type.project)),
-    ] as TypeDefinition[];
-    for (const holder of this.libraries.flatMap((library) => library.extensionHolders(this.name, name))) {
-      if (!holders.some((other) => !other.project && other.fullName === holder.fullName)) holders.push(holder);
+    const classes: TypeDefinition[] = this.staticClassesMentioning(name).filter((type) => this.isAccessible(type));
+    for (const imported of this.libraries.flatMap((library) => library.extensionHolders(this.name, name))) {
+      // A package may carry its own copy of one of the framework's classes.
+      const isDuplicate = classes.some((other) => !other.project && other.fullName === imported.fullName);
+      if (!isDuplicate) classes.push(imported);
     }
-    return holders.flatMap((holder) => holder.members(name).filter((member) => member.extension));
+    return classes.flatMap((type) => type.members(name).filter((member) => member.extension));
   }
+
+  /** The static classes in source whose files may have this word. No other can declare an extension of that name. */
+  private staticClassesMentioning(word: string): DeclaredType[] {
+    const hash = hashOf(word);
+    const classes: DeclaredType[] = [];
+    for (const { compilation, indexed } of this.sourceParts) {
+      for (const key of indexed.staticClasses) {
+        const isMentioned = indexed.types.get(key)?.some((file) => mentions(file, hash));
+        if (isMentioned) classes.push(...compilation.declaredTypes(this.name, key));
+      }
+    }
+    return classes;
+  }
+}
+
+function hasPartIn(type: DeclaredType, path: string): boolean {
+  return type.declarations.some((part) => viewOf(part).path === path);
+}
+
+function isFileLocal(type: DeclaredType): boolean {
+  return outlineOf(type.declarations[0]).modifiers.includes("file");
 }
