@@ -17,7 +17,7 @@ import { framework, type ImportedLibrary } from "./imported/library.js";
 import type { FileScopes } from "./lookup/imports.js";
 import { Namespace } from "./lookup/namespace.js";
 import type { Solution } from "./solution.js";
-import type { Member } from "./symbols.js";
+import type { Member, TypeDefinition } from "./symbols.js";
 import { LazyMap } from "./tracking.js";
 import { type Type, withoutArity } from "./types.js";
 
@@ -117,6 +117,17 @@ export class Compilation {
   /** The project's own top-level types of this name and arity. Several are file-local, or clash with each other. */
   declaredTypes(namespace: string, key: string): readonly DeclaredType[] {
     return this.topLevelTypes.get(`${namespace} ${key}`);
+  }
+
+  /** The type with a metadata name such as ``Shop.Cart`1+Line``, as the file at `path` sees it. */
+  typeByMetadataName(fullName: string, path: string): TypeDefinition | undefined {
+    const [namespace, nesting] = splitName(fullName);
+    const [outermost = "", ...nestedKeys] = nesting.split("+");
+    const [name = "", arity = "0"] = outermost.split("`");
+    const found = this.namespace(namespace).findType(name, Number(arity), path);
+    let definition = found?.kind === "type" ? found.type.definition : undefined;
+    for (const key of nestedKeys) definition = definition?.nested(key);
+    return definition;
   }
 
   /** The type that a type declaration in one of the project's files is a part of. */

@@ -1,8 +1,6 @@
 import { obtain } from "../collections.js";
 import type { ConstantValue } from "../metadata/types.js";
-import { splitName } from "../metadata/names.js";
 import { holds } from "../syntax/conditions.js";
-import { withoutParentheses } from "../syntax/expressions.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Span } from "../syntax/span.js";
@@ -17,10 +15,13 @@ import type { DeclaredType } from "./declared/definition.js";
 import type { EnumMember, EnumType } from "./enums/enum-type.js";
 import { supertypesOf } from "./inheritance.js";
 import { FileScopes } from "./lookup/imports.js";
+import { bareNamesIn } from "./questions/bare-names.js";
 import { type Call, candidatesOf, isCapturedAsText } from "./questions/calls.js";
 import { type InterpolationUse, interpolationUseOf, isInExpressionTree } from "./questions/context.js";
 import { type EnumImport, enumImportsOf } from "./questions/enum-imports.js";
-import { type BareName, bareNamesIn, type QualifiedName, qualifiedNamesIn } from "./questions/member-names.js";
+import { enumMemberOf, enumOf, mayInvolve, nullableEnumOf, typeOf } from "./questions/expression-types.js";
+import type { BareName, QualifiedName } from "./questions/member-names.js";
+import { qualifiedNamesIn } from "./questions/qualified-names.js";
 import { type Repeatability, repeatabilityOf } from "./questions/repeatable.js";
 import { type Lookup, lookUp, symbolOf } from "./questions/symbols.js";
 import { isTargetTyped, picksOverload } from "./questions/target-typing.js";
@@ -29,7 +30,10 @@ import type { Member, NamedSymbol, TypeDefinition, Variable } from "./symbols.js
 import { tracked } from "./tracking.js";
 import { type Type, UNKNOWN } from "./types.js";
 
-/** What the code of one file means, in one project and under one choice of `#if` symbols. Where it cannot tell, it says so. */
+/**
+ * The semantic model of one file, in one project and under one choice of `#if` symbols. It works out each answer on
+ * demand. What cannot be resolved comes back as undefined, as an empty list, or as a type of the kind `unknown`.
+ */
 export class Model {
   /** @internal */
   readonly binder: Binder;
@@ -42,12 +46,15 @@ export class Model {
     /** @internal */
     readonly file: SourceFile,
     scopes = compilation.scopesOf(file.view(compilation.defines)),
-    /** The models of this file so far, so that the readings of its `#if` branches share what each has bound. */
+    /** The models of this file under other `#if` symbols, kept so that each is made and bound only once. */
     private readonly siblings = new Map<Compilation, Model>(),
   ) {
     this.binder = new Binder(scopes);
   }
 
+  // The file and its project
+
+  /** The project in which the file is being read. */
   get project(): Project {
     return this.compilation.project;
   }
@@ -72,40 +79,29 @@ export class Model {
     return this.view.root;
   }
 
-  /** Unknown for a name that stands for a type. A link inside `a?.b.c` has its own type; only the whole is nullable. */
+  // Types and values
+
+  /**
+   * The type of an expression's value. Unknown for a name that stands for a type. In `a?.b.c` only the whole is
+   * nullable, and `a?.b` has the type of `b`.
+   */
   typeOf(expression: SyntaxNode): Type {
-    const meaning = this.binder.bind(expression);
-    if (meaning.kind !== "value") return UNKNOWN;
-    const declared =
-      expression.kind === "declaration_expression" ? this.symbolOf(expression.field("name") ?? expression) : undefined;
-    if (declared?.kind === "local") return this.typeOfVariable(declared);
-    return meaning.type.kind === "none" && /^(?:default|implicit_object_creation)_expression$/.test(expression.kind)
-      ? this.targetTypeOf(expression)
-      : meaning.type;
+    return typeOf(this.binder, expression);
   }
 
-  /** The enum that an expression's value is. Undefined for a nullable one. */
+  /** The enum that is an expression's type. Undefined for a nullable one. */
   enumOf(expression: SyntaxNode): EnumType | undefined {
-    return this.mayBeEnum(expression) ? enumIn(this.typeOf(expression)) : undefined;
+    return enumOf(this.binder, expression);
   }
 
-  /** The enum that an expression's value is, unless it is null. */
+  /** The enum `E` of an expression whose type is `E` or `E?`. */
   nullableEnumOf(expression: SyntaxNode): EnumType | undefined {
-    return this.mayBeEnum(expression) ? enumIn(this.typeOf(expression).withoutNull) : undefined;
-  }
-
-  /** A quick test by words alone, to spare other questions. It is false only where the code certainly has nothing to do with the subject. */
-  mayInvolve(subject: Subject, range: Span): boolean {
-    return this.compilation.solution.marksOf(this.view)?.mayInvolve(subject, range) ?? true;
+    return nullableEnumOf(this.binder, expression);
   }
 
   /** The enum member that an expression names, inside any parentheses. */
   memberOf(expression: SyntaxNode): EnumMember | undefined {
-    const name = withoutParentheses(expression);
-    const qualifier = name.kind === "member_access_expression" ? name.field("expression") : undefined;
-    const telling = name.kind === "identifier" ? name : (qualifier?.field("name") ?? qualifier);
-    const symbol = telling && this.mayInvolve("enumName", telling) ? this.symbolOf(name) : undefined;
-    return symbol?.kind === "enumMember" && this.enumOf(name) ? symbol : undefined;
+    return enumMemberOf(this.binder, expression);
   }
 
   /** The value of a constant expression. Integers, characters and enum values are bigints. */
@@ -113,11 +109,7 @@ export class Model {
     return this.binder.constantOf(expression);
   }
 
-  /** What a name refers to or declares. Takes an identifier, or a whole dotted name. */
-  symbolOf(name: SyntaxNode): NamedSymbol | undefined {
-    return symbolOf(this.binder, name);
-  }
-
+  /** The declared type of a variable, or the inferred one where it has `var` or none. */
   typeOfVariable(variable: Variable): Type {
     return this.binder.typeOfVariable(variable);
   }
@@ -125,6 +117,38 @@ export class Model {
   /** The type that a type's syntax stands for, such as the `type` field of a cast or of `typeof`. */
   typeNamedBy(syntax: SyntaxNode | undefined): Type {
     return this.binder.resolveType(syntax);
+  }
+
+  /** The type that its place expects of an expression. Unknown where the place expects none, as after `var x =`. */
+  targetTypeOf(expression: SyntaxNode): Type {
+    return this.binder.targetTypeOf(expression);
+  }
+
+  /** Whether the place of a member's name expects its enum. Not so where `var` or inference takes the type from it. */
+  isTargetTyped(name: SyntaxNode): boolean {
+    return isTargetTyped(this.binder, name);
+  }
+
+  /** The type with this metadata name, such as `System.Enum` or ``System.Span`1``, as the project sees it. */
+  findType(fullName: string): Type {
+    return this.compilation.typeByMetadataName(fullName, this.file.path)?.type ?? UNKNOWN;
+  }
+
+  /** Whether a type is, extends or implements the type with this metadata name. */
+  derivesFrom(type: Type, fullName: string): boolean {
+    return type.is(fullName) || supertypesOf(type).some((supertype) => supertype.is(fullName));
+  }
+
+  // Symbols
+
+  /** What a name refers to or declares. Takes an identifier, or a whole dotted name. */
+  symbolOf(name: SyntaxNode): NamedSymbol | undefined {
+    return symbolOf(this.binder, name);
+  }
+
+  /** What a simple name would mean at a place: as a value, as a type, or before an argument list. */
+  lookup(name: string, at: Span, as: "value" | "type" | "invoked" = "value"): Lookup {
+    return lookUp(this.binder, name, at.start, as);
   }
 
   /** The enum that an `enum_declaration` declares. */
@@ -137,20 +161,12 @@ export class Model {
     return this.binder.placeAt(at.start).type;
   }
 
-  /** The type that its place expects of an expression. Unknown where the place expects none, as after `var x =`. */
-  targetTypeOf(expression: SyntaxNode): Type {
-    return this.binder.targetTypeOf(expression);
+  /** Whether every target framework of the project has this type or member. */
+  isAvailable(symbol: TypeDefinition | Member): boolean {
+    return this.compilation.canRelyOn(symbol);
   }
 
-  /** Whether the place of an enum member's name expects that enum, and does not take the type from the name, as `var` and inference do. */
-  isTargetTyped(name: SyntaxNode): boolean {
-    return isTargetTyped(this.binder, name);
-  }
-
-  /** Whether the call around an enum member's name would be ambiguous or another, if the members among its arguments had no type. */
-  picksOverload(name: SyntaxNode): boolean {
-    return picksOverload(this.binder, name);
-  }
+  // Calls and operators
 
   /** What an invocation, creation, element access or attribute binds to, if that is certain. */
   callOf(node: SyntaxNode): Call | undefined {
@@ -158,15 +174,20 @@ export class Model {
     return candidates.length === 1 ? candidates[0] : undefined;
   }
 
-  /** All that it may bind to; none where nothing is known. `assumed` gives some arguments other types, to ask what a rewrite would call. */
+  /** All that a call may bind to. `assumed` gives some arguments other types, to ask what a rewrite would call. */
   candidatesOf(node: SyntaxNode, assumed?: ReadonlyMap<SyntaxNode, Type>): Call[] {
     return candidatesOf(this.binder, node, assumed);
   }
 
-  /** Every method that the name before an argument list stands for, whether or not it fits the arguments. Extension methods aside. */
+  /** The method group of an invocation, whether or not each fits the arguments. Extension methods are left out. */
   overloadsOf(invocation: SyntaxNode): Member[] {
     const callee = this.binder.bind(invocation.field("function") ?? invocation);
     return callee.kind === "methods" ? callee.candidates.map(({ member }) => member) : [];
+  }
+
+  /** Whether the call around a member's name would bind differently if its enum member arguments had no type. */
+  picksOverload(name: SyntaxNode): boolean {
+    return picksOverload(this.binder, name);
   }
 
   /** Whether a call is the `nameof` operator. */
@@ -174,45 +195,19 @@ export class Model {
     return isNameof(this.binder, node);
   }
 
-  /** Whether a `+` or `+=` joins strings, and is no operator of some type's own. */
+  /** Whether a `+` or `+=` is string concatenation, and no user-defined operator. */
   isConcatenation(node: SyntaxNode): boolean {
     return isConcatenation(this.binder, node);
   }
 
-  /** What a simple name would mean at a place: as a value, as a type, or before an argument list. */
-  lookup(name: string, at: Span, as: "value" | "type" | "invoked" = "value"): Lookup {
-    return lookUp(this.binder, name, at.start, as);
-  }
+  // What a rewrite could disturb
 
-  /** The type with this metadata name, such as `System.Enum` or ``System.Span`1``, as the project sees it. */
-  findType(fullName: string): Type {
-    const [namespace, path] = splitName(fullName);
-    const [outermost = "", ...nested] = path.split("+");
-    const [name = "", arity = "0"] = outermost.split("`");
-    const found = this.compilation.namespace(namespace).findType(name, Number(arity), this.file.path);
-    return (
-      nested.reduce(
-        (definition, key) => definition?.nested(key),
-        found?.kind === "type" ? found.type.definition : undefined,
-      )?.type ?? UNKNOWN
-    );
-  }
-
-  /** Whether a type is, extends or implements the type with this metadata name. */
-  derivesFrom(type: Type, fullName: string): boolean {
-    return type.is(fullName) || supertypesOf(type).some((supertype) => supertype.is(fullName));
-  }
-
-  /** Whether every target framework of the project has this type or member. */
-  isAvailable(symbol: TypeDefinition | Member): boolean {
-    return this.compilation.canRelyOn(symbol);
-  }
-
-  /** Undefined where a lambda or query around the node goes to something that cannot be resolved. */
+  /** Whether a node is compiled to an expression tree. Undefined where a lambda or query around it is unresolved. */
   isInExpressionTree(node: SyntaxNode): boolean | undefined {
     return isInExpressionTree(this.binder, node);
   }
 
+  /** Whether an interpolated string becomes a string, a `FormattableString`, or the input of a custom handler. */
   interpolationUseOf(interpolatedString: SyntaxNode): InterpolationUse {
     return interpolationUseOf(this.binder, interpolatedString);
   }
@@ -227,19 +222,28 @@ export class Model {
     return repeatabilityOf(this.binder, expression);
   }
 
+  // Searching the file
+
+  /** A quick test by words alone. It is false only where a range certainly has nothing to do with the subject. */
+  mayInvolve(subject: Subject, range: Span): boolean {
+    return mayInvolve(this.binder, subject, range);
+  }
+
+  /** The reads and writes of a variable, in source order. */
   usesOf(variable: Variable): VariableUse[] {
     return usesOf(this.binder, variable);
   }
 
-  /** The identifiers spelled so, whatever they mean. Where a statement with that word does not parse, its `ERROR` node stands in. */
+  /** The identifiers spelled so, whatever they mean. For one in code that does not parse, it gives the `ERROR` node. */
   mentionsOf(name: string, within: Span = this.root): SyntaxNode[] {
     return mentionsOf(this.view, name, within);
   }
 
   /** The names such as `Suit.Club` in this file, found without a parse. */
   qualifiedMemberNames(): readonly QualifiedName[] {
-    // These are only candidates. The conditions that the search meets would have the file read again for names that are no enum's.
-    return (this.qualifiedNames ??= tracked(() => qualifiedNamesIn(this.binder)).value);
+    // Drops the `#if` conditions that the search meets: most concern other names, and each costs another reading.
+    this.qualifiedNames ??= tracked(() => qualifiedNamesIn(this.binder)).value;
+    return this.qualifiedNames;
   }
 
   /** The names with no qualifier that are spelled like a member of an enum, in expressions and in `cref`s. */
@@ -247,29 +251,32 @@ export class Model {
     return bareNamesIn(this.binder, type);
   }
 
-  /** The enums whose members `using static` brings into this file, global directives and the project's own included. */
+  /** The enums that `using static` imports into this file, global directives and the project's own included. */
   importedEnums(): EnumImport[] {
     return enumImportsOf(this.binder.scopes);
   }
 
+  // Other branches and other files
+
   /** Whether this choice of `#if` symbols compiles a place. What is inserted right before an `#if` lies outside it. */
   compiles({ start, end }: Span): boolean {
-    return holds(this.file.conditionAt(start === end ? start - 1 : start), this.compilation.defines);
+    const offset = start === end ? start - 1 : start;
+    return holds(this.file.conditionAt(offset), this.compilation.defines);
   }
 
   /** Models of this file that between them see every `#if` branch. The first is this one. */
   withOtherBranches(): Model[] {
     const { solution, project } = this.compilation;
-    const others = this.file
-      .coveringDefines()
-      .filter((defines) => this.file.view(defines) !== this.view && !this.file.view(defines).fault);
-    return [
-      this,
-      ...others.map((defines) => Model.among(this.siblings, solution.compilation(project, defines), this.file)),
-    ];
+    const models: Model[] = [this];
+    for (const defines of this.file.coveringDefines()) {
+      const view = this.file.view(defines);
+      if (view === this.view || view.fault) continue;
+      models.push(Model.among(this.siblings, solution.compilation(project, defines), this.file));
+    }
+    return models;
   }
 
-  /** @internal */
+  /** The model of a file for a compilation, which is made only if `siblings` lacks it. @internal */
   static among(siblings: Map<Compilation, Model>, compilation: Compilation, file: SourceFile): Model {
     return obtain(siblings, compilation, () => new Model(compilation, file, undefined, siblings));
   }
@@ -277,8 +284,9 @@ export class Model {
   /** The model for a declaration that a symbol led to, which may lie in another file or project. */
   modelOf(declaration: SyntaxNode, owner: TypeDefinition | undefined): Model {
     const file = this.compilation.solution.file(viewOf(declaration).path);
+    if (!file) return this;
     const compilation = owner?.project ? (owner as DeclaredType).compilation : this.compilation;
-    return !file || (file === this.file && compilation === this.compilation) ? this : new Model(compilation, file);
+    return file === this.file && compilation === this.compilation ? this : new Model(compilation, file);
   }
 
   /** Models of the other files that can see this project's types and whose code may have this word. */
@@ -287,37 +295,15 @@ export class Model {
     for (const project of solution.sources.projects) {
       if (project !== this.project && !project.references.includes(this.project)) continue;
       for (const file of solution.filesMentioning(project, word)) {
-        if (file !== this.file && !file.view(defines).fault)
-          yield new Model(solution.compilation(project, defines), file);
+        if (file === this.file || file.view(defines).fault) continue;
+        yield new Model(solution.compilation(project, defines), file);
       }
     }
   }
 
-  /** The same file as if a `compilation_unit` or `namespace_declaration` had `using static` directives for these types too. */
+  /** A speculative model, in which a `compilation_unit` or `namespace_declaration` has `using static` of these too. */
   assumingImports(container: SyntaxNode, types: readonly Type[]): Model {
-    return new Model(
-      this.compilation,
-      this.file,
-      new FileScopes(this.compilation, this.view, [...this.binder.scopes.assumed, { container, types }]),
-    );
+    const assumed = [...this.binder.scopes.assumed, { container, types }];
+    return new Model(this.compilation, this.file, new FileScopes(this.compilation, this.view, assumed));
   }
-
-  /** What takes its type from its place, as `default` or a name in an initializer does, has no clue in its own words. */
-  private mayBeEnum(expression: SyntaxNode): boolean {
-    const { kind, parent } = expression;
-    const isNamed = /^(?:identifier|(?:member_access|element_access|invocation|binary|p\w+fix_unary)_expression)$/.test(
-      kind,
-    );
-    return (
-      !isNamed ||
-      parent?.kind === "subpattern" ||
-      parent?.parent?.kind === "initializer_expression" ||
-      this.mayInvolve("enum", expression)
-    );
-  }
-}
-
-/** An enum inside a generic type is another type for each set of type arguments. Only the one that its declaration sees is offered. */
-function enumIn(type: Type): EnumType | undefined {
-  return type.args.length === 0 || type.equals(type.definition?.type ?? UNKNOWN) ? type.enum : undefined;
 }

@@ -24,6 +24,7 @@ export interface EnumSource {
 
 const NONE: readonly never[] = [];
 
+/** A named constant of an enum. */
 export class EnumMember implements Member {
   readonly kind = "enumMember";
   readonly access = "public";
@@ -57,7 +58,7 @@ export class EnumMember implements Member {
     this.availability = facts.availability ?? EVERYWHERE;
   }
 
-  /** Undefined where it rests on a constant that cannot be resolved. */
+  /** Undefined where it depends on a constant that cannot be resolved. */
   get value(): bigint | undefined {
     return this.enum.source.valueOf(this);
   }
@@ -86,6 +87,7 @@ interface ValueTable {
   readonly isComplete: boolean;
 }
 
+/** An enum with its members and their values, from source or from an assembly. */
 export class EnumType {
   private list: readonly EnumMember[] | undefined;
   private byName: Map<string, EnumMember> | undefined;
@@ -129,13 +131,18 @@ export class EnumType {
     return this.source.isFlags();
   }
 
-  /** In the order of declaration. A framework enum has those of every version, since a program may run on a later one than it targets. */
+  /**
+   * In the order of declaration. A framework enum has the members of every version, since a program may run on a later
+   * one than it targets.
+   */
   get members(): readonly EnumMember[] {
-    return (this.list ??= this.source.members().map((facts, index) => new EnumMember(this, index, facts)));
+    this.list ??= this.source.members().map((facts, index) => new EnumMember(this, index, facts));
+    return this.list;
   }
 
   member(name: string): EnumMember | undefined {
-    return (this.byName ??= new Map(this.members.map((member) => [member.name, member]))).get(name);
+    this.byName ??= new Map(this.members.map((member) => [member.name, member]));
+    return this.byName.get(name);
   }
 
   /** Whether every member's value is known. If not, nothing can be said about aliases or gaps. */
@@ -161,7 +168,10 @@ export class EnumType {
   /** Whether some number between its lowest and highest value has no name. */
   get hasGaps(): boolean {
     const { values } = this;
-    return values.length > 0 && (values.at(-1) ?? 0n) - (values[0] ?? 0n) >= BigInt(values.length);
+    const lowest = values[0];
+    const highest = values.at(-1);
+    if (lowest === undefined || highest === undefined) return false;
+    return highest - lowest + 1n > BigInt(values.length);
   }
 
   private tabulate(): ValueTable {

@@ -7,25 +7,26 @@ export const IENUMERABLE = "System.Collections.Generic.IEnumerable`1";
 export const TASK_OF = "System.Threading.Tasks.Task`1";
 export const EXPRESSION_OF = "System.Linq.Expressions.Expression`1";
 
-/** The types that C# has a keyword for, by keyword. */
+/** The metadata names of the predefined types, by keyword. */
 export const KEYWORD_TYPES: ReadonlyMap<string, string> = new Map([
-  ...[...INTEGER_TYPES.values()].map(({ keyword, fullName }) => [keyword, fullName] as const),
-  ...Object.entries({
-    bool: "Boolean",
-    string: "String",
-    object: "Object",
-    void: "Void",
-    float: "Single",
-    double: "Double",
-    decimal: "Decimal",
-    nint: "IntPtr",
-    nuint: "UIntPtr",
-  }).map(([keyword, name]) => [keyword, `System.${name}`] as const),
+  ...Array.from(INTEGER_TYPES.values(), ({ keyword, fullName }) => [keyword, fullName] as const),
+  ["bool", "System.Boolean"],
+  ["string", "System.String"],
+  ["object", "System.Object"],
+  ["void", "System.Void"],
+  ["float", "System.Single"],
+  ["double", "System.Double"],
+  ["decimal", "System.Decimal"],
+  ["nint", "System.IntPtr"],
+  ["nuint", "System.UIntPtr"],
 ]);
+
+/** The runtime nests longer tuples, which the model does not follow. */
+const MAX_TUPLE_ELEMENTS = 7;
 
 const found = new Map<string, Type>();
 
-/** A type that the language itself relies on. */
+/** A framework type that the language itself relies on, with any type arguments. */
 export function wellKnown(fullName: string, ...args: Type[]): Type {
   const type = obtain(found, fullName, () => framework.find(fullName)?.type ?? UNKNOWN);
   return args.length > 0 && type !== UNKNOWN ? type.withArgs(args) : type;
@@ -41,9 +42,9 @@ export function orNull(type: Type): Type {
   return type.isValueType && !type.isNullable && !type.is("System.Void") ? wellKnown(NULLABLE, type) : type;
 }
 
-/** Unknown past seven elements, where the runtime nests tuples. */
+/** The type of a tuple. Unknown if it has more than seven elements. */
 export function tupleOf(elements: readonly Type[], names: readonly (string | null)[]): Type {
-  const { definition } =
-    elements.length <= 7 ? wellKnown(nameWithArity("System.ValueTuple", elements.length)) : UNKNOWN;
+  if (elements.length > MAX_TUPLE_ELEMENTS) return UNKNOWN;
+  const { definition } = wellKnown(nameWithArity("System.ValueTuple", elements.length));
   return definition ? new Type("named", definition, elements, names) : UNKNOWN;
 }

@@ -57,6 +57,10 @@ function localAt(node: SyntaxNode, name: string): Local | undefined {
   if (node.kind === "ERROR") {
     return { kind: "unparsed", declaration: node, scope: node.outline ? node : (node.outer ?? node) };
   }
-  const isName = node.kind === "identifier" || node.kind === "implicit_parameter";
-  return isName && node.name === name ? localDeclaredBy(node, name) : undefined;
+  return isIdentifierNamed(node, name) ? localDeclaredBy(node, name) : undefined;
+}
+
+/** The tree gives the `x` of `x => ...` a kind of its own, which counts as an identifier here. */
+export function isIdentifierNamed(node: SyntaxNode, name: string): boolean {
+  return (node.kind === "identifier" || node.kind === "implicit_parameter") && node.name === name;
 }

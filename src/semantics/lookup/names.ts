@@ -70,6 +70,10 @@ export function lookupName(query: NameQuery, offset: number, place: Place): Name
 
   let doubts: readonly Doubt[] = NONE;
   for (const enclosing of place.enclosing) {
+    const { node, definition } = enclosing;
+    if (definition && query.arity === 0 && outlineOf(node).typeParameters.includes(query.name)) {
+      return { found: findTypeParameter(definition.typeParameters, query.name), doubts };
+    }
     const result = findInEnclosing(enclosing, query, offset, place);
     if (!result) continue;
     if (result.doubts.length > 0) doubts = [...doubts, ...result.doubts];
@@ -126,8 +130,6 @@ function findInEnclosing(
 ): NameResult | undefined {
   if (!definition) return node.outline?.kind === "extension" ? findInExtensionBlock(node, query, place) : undefined;
 
-  const isOwnTypeParameter = query.arity === 0 && outlineOf(node).typeParameters.includes(query.name);
-  if (isOwnTypeParameter) return { found: findTypeParameter(definition.typeParameters, query.name), doubts: NONE };
   // A type's members are not in scope in its own base list.
   if (query.mode === "type" && isInBaseList(node, offset)) return undefined;
 

@@ -2,7 +2,7 @@ import { callOfArgument } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
 import { boundArguments, resolveCall } from "../binding/calls.js";
-import type { Candidate } from "../binding/overloads.js";
+import type { Argument, Candidate } from "../binding/overloads.js";
 import type { Member, Parameter } from "../symbols.js";
 import { type Type, UNKNOWN } from "../types.js";
 
@@ -22,65 +22,78 @@ export interface Call {
   readonly typeArguments: readonly Type[];
 }
 
-function receiverOf(call: SyntaxNode): SyntaxNode | undefined {
-  return call.field("function")?.field("expression");
+/** What overload resolution leaves for a call. With `assumed`, it runs as if some arguments had other types. */
+export function candidatesOf(binder: Binder, node: SyntaxNode, assumed?: ReadonlyMap<SyntaxNode, Type>): Call[] {
+  if (assumed) return speculativeCandidatesOf(binder, node, assumed);
+  return distinctMethods(binder.callOf(node)).map((candidate) => asCall(node, candidate, (argument) => argument.node));
 }
 
-function asCall(node: SyntaxNode, { member, args, parameters, parameterTypes, typeArguments }: Candidate): Call {
+function speculativeCandidatesOf(binder: Binder, node: SyntaxNode, assumed: ReadonlyMap<SyntaxNode, Type>): Call[] {
+  const writtenAs = new Map<Argument, SyntaxNode | undefined>();
+  for (const argument of boundArguments(binder, node)) {
+    const type = argument.node && assumed.get(argument.node);
+    // An argument with an assumed type loses its node, so that no conversion goes by the expression as written.
+    writtenAs.set(type ? { ...argument, type, node: undefined } : argument, argument.node);
+  }
+  const candidates = distinctMethods(resolveCall(binder, node, [...writtenAs.keys()]));
+  return candidates.map((candidate) => asCall(node, candidate, (argument) => writtenAs.get(argument)));
+}
+
+function asCall(node: SyntaxNode, candidate: Candidate, syntaxOf: (argument: Argument) => SyntaxNode | undefined): Call {
+  const { member, args, parameters, parameterTypes, typeArguments } = candidate;
   const bound = args.flatMap((argument, index) => {
-    const [value, parameter] = [argument.node ?? receiverOf(node), parameters[index]];
+    const value = syntaxOf(argument) ?? receiverOf(node);
+    const parameter = parameters[index];
     return value && parameter ? { value, parameter, type: parameterTypes[index] ?? UNKNOWN } : [];
   });
   return { method: member, arguments: bound, typeArguments };
 }
 
-/** The catalog lists a method once for each form that it has had, as with another parameter name. */
-function isSameMethod({ member: a }: Candidate, { member: b }: Candidate): boolean {
-  const spelling = (method: Member): string => method.parameters.map(({ type }) => type.toString()).join();
-  return (
-    a.owner === b.owner &&
-    !a.declaration &&
-    a.typeParameters.length === b.typeParameters.length &&
-    spelling(a) === spelling(b)
-  );
+function receiverOf(call: SyntaxNode): SyntaxNode | undefined {
+  return call.field("function")?.field("expression");
 }
 
-export function candidatesOf(binder: Binder, node: SyntaxNode, assumed?: ReadonlyMap<SyntaxNode, Type>): Call[] {
-  const args =
-    assumed &&
-    boundArguments(binder, node).map((argument) => {
-      const type = argument.node && assumed.get(argument.node);
-      return type
-        ? { ...argument, type, node: undefined, stoodFor: argument.node }
-        : { ...argument, stoodFor: argument.node };
-    });
-  const candidates = args ? resolveCall(binder, node, args) : binder.callOf(node);
-  const distinct = candidates.filter(
-    (candidate, index) => !candidates.slice(0, index).some((other) => isSameMethod(other, candidate)),
-  );
-  const restore = (candidate: Candidate): Candidate => ({
-    ...candidate,
-    args: candidate.args.map((arg) => ({ ...arg, node: args?.find((each) => each === arg)?.stoodFor })),
+/** The catalog lists a method once for each form that it has had, as with another parameter name. Keeps the first. */
+function distinctMethods(candidates: readonly Candidate[]): Candidate[] {
+  return candidates.filter(({ member }, index) => {
+    const earlier = candidates.slice(0, index);
+    return !earlier.some((other) => isSameImportedMethod(other.member, member));
   });
-  return distinct.map((candidate) => asCall(node, args ? restore(candidate) : candidate));
+}
+
+function isSameImportedMethod(a: Member, b: Member): boolean {
+  if (a.declaration || a.owner !== b.owner) return false;
+  return a.typeParameters.length === b.typeParameters.length && signatureOf(a) === signatureOf(b);
+}
+
+function signatureOf(method: Member): string {
+  return method.parameters.map(({ type }) => type.toString()).join();
 }
 
 /** Whether `[CallerArgumentExpression]` hands the source text of this node to some method. */
 export function isCapturedAsText(binder: Binder, node: SyntaxNode): boolean {
   for (let value = node; value.parent && !value.outline; value = value.parent) {
-    const { parent } = value;
-    const isReceiver = value.role === "expression" && parent.role === "function";
-    const call = parent.kind === "argument" ? callOfArgument(parent) : isReceiver ? parent.parent : undefined;
-    const captures = ({ method, arguments: given }: Call): boolean => {
-      const name = given.find((argument) => argument.value === value)?.parameter.name;
-      return method.parameters.some(
-        (parameter) =>
-          name && parameter.capturesTextOf === name && !given.some((argument) => argument.parameter === parameter),
-      );
-    };
-    const isWorthAsking =
-      call && binder.callOf(call).some(({ member }) => member.parameters.some(({ capturesTextOf }) => capturesTextOf));
-    if (isWorthAsking && candidatesOf(binder, call).some(captures)) return true;
+    const call = callReceiving(value);
+    if (!call || !binder.callOf(call).some(({ member }) => capturesAnyText(member))) continue;
+    if (candidatesOf(binder, call).some((candidate) => capturesArgument(candidate, value))) return true;
   }
   return false;
+}
+
+/** The call of which an expression is an argument or the receiver. */
+function callReceiving({ parent, role }: SyntaxNode): SyntaxNode | undefined {
+  if (parent?.kind === "argument") return callOfArgument(parent);
+  return role === "expression" && parent?.role === "function" ? parent.parent : undefined;
+}
+
+function capturesAnyText(method: Member): boolean {
+  return method.parameters.some(({ capturesTextOf }) => capturesTextOf);
+}
+
+/** The compiler passes the text only where the call leaves the capturing parameter out. */
+function capturesArgument(call: Call, value: SyntaxNode): boolean {
+  const name = call.arguments.find((argument) => argument.value === value)?.parameter.name;
+  if (!name) return false;
+  const isOmitted = (parameter: Parameter): boolean => !call.arguments.some((given) => given.parameter === parameter);
+  return call.method.parameters.some((parameter) => parameter.capturesTextOf === name && isOmitted(parameter));
 }

@@ -1,75 +1,99 @@
+// What the surroundings of a lambda, a query or an interpolated string convert it to.
 import { isInterpolation, withParentheses } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { contains } from "../../syntax/span.js";
 import type { Binder } from "../binding/binder.js";
 import { takesFormattable } from "../binding/expression-conversions.js";
 import { isQueryable } from "../binding/queries.js";
 import { writtenTypeOf } from "../binding/variables.js";
 import type { Type } from "../types.js";
 import { candidatesOf } from "./calls.js";
-
-/** The types that an expression may be converted to by its place. None means that it keeps its own. */
-function possibleTargets(binder: Binder, expression: SyntaxNode): Type[] {
-  let node = withParentheses(expression);
-  while (
-    (node.parent?.kind === "conditional_expression" && node.role !== "condition") ||
-    (node.parent?.kind === "switch_expression_arm" && node.role === "value")
-  ) {
-    node = withParentheses(
-      node.parent.kind === "conditional_expression" ? node.parent : (node.parent.parent ?? node.parent),
-    );
-  }
-  const { parent } = node;
-  const call =
-    parent?.kind === "argument" && parent.parent?.kind === "argument_list" ? parent.parent.parent : undefined;
-  const targets = call
-    ? candidatesOf(binder, call).flatMap((candidate) => candidate.arguments.filter(({ value }) => value === node))
-    : [];
-  if (targets.length > 0) return targets.map(({ type }) => type);
-  const keepsOwnType =
-    /^(?:binary|member_access|element_access|is_pattern|as|anonymous_object_creation)_expression$|^interpolation$|^(?:let|select)_clause$/.test(
-      parent?.kind ?? "",
-    ) ||
-    (parent?.kind === "assignment_expression" && parent.operator === "+=") ||
-    (parent?.kind === "variable_declarator" && !writtenTypeOf(binder, parent.parent)) ||
-    parent?.parent?.kind === "implicit_array_creation_expression";
-  return keepsOwnType ? [] : [binder.targetTypeOf(node)];
-}
-
-/** Undefined where a lambda or query around the node goes to something that we cannot see. */
-export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | undefined {
-  let answer: boolean | undefined = false;
-  for (let outer = node.parent; outer && !outer.outline; outer = outer.parent) {
-    let isTree: boolean | undefined = false;
-    if (outer.kind === "lambda_expression" && outer.field("body")?.kind !== "block" && !outer.has("async")) {
-      const targets = possibleTargets(binder, outer);
-      const trees = targets.filter((type) => type.definition?.namespace === "System.Linq.Expressions");
-      isTree =
-        trees.length > 0 && trees.length === targets.length
-          ? true
-          : trees.length > 0 || targets.some(({ kind }) => kind === "unknown")
-            ? undefined
-            : false;
-    } else if (outer.kind === "query_expression" && !contains(outer.children[0] ?? outer, node))
-      isTree = isQueryable(binder, outer);
-    if (isTree) return true;
-    if (isTree === undefined) answer = undefined;
-  }
-  return answer;
-}
+import { isInQueryLambda } from "./uses.js";
 
 /** What becomes of an interpolated string. Only with `string` is it certain that its holes are merely formatted. */
 export type InterpolationUse = "string" | "formattable" | "handler" | "unknown";
 
+/** Parents that give an operand no target type. */
+const WITHOUT_TARGET_TYPE: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "binary_expression",
+  "member_access_expression",
+  "element_access_expression",
+  "is_pattern_expression",
+  "as_expression",
+  "anonymous_object_creation_expression",
+  "interpolation",
+  "let_clause",
+  "select_clause",
+]);
+
+/** Undefined where a lambda or query around the node goes to something that cannot be resolved. */
+export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | undefined {
+  let isInDoubt = false;
+  for (let outer = node.parent; outer && !outer.outline; outer = outer.parent) {
+    const isTree = isInQueryLambda(node, outer) ? isQueryable(binder, outer) : isLambdaForTree(binder, outer);
+    if (isTree) return true;
+    if (isTree === undefined) isInDoubt = true;
+  }
+  return isInDoubt ? undefined : false;
+}
+
+/** Whether a node is a lambda that is converted to an expression tree. Undefined where it may be. */
+function isLambdaForTree(binder: Binder, node: SyntaxNode): boolean | undefined {
+  if (node.kind !== "lambda_expression") return false;
+  if (node.field("body")?.kind === "block" || node.has("async")) return false;
+  const targets = possibleTargetTypes(binder, node);
+  if (targets.some(isExpressionTreeType)) return targets.every(isExpressionTreeType) ? true : undefined;
+  return targets.some(({ kind }) => kind === "unknown") ? undefined : false;
+}
+
+function isExpressionTreeType({ definition }: Type): boolean {
+  return definition?.namespace === "System.Linq.Expressions";
+}
+
 export function interpolationUseOf(binder: Binder, interpolated: SyntaxNode): InterpolationUse {
-  let whole = withParentheses(interpolated);
-  while (whole.parent?.kind === "binary_expression" && whole.parent.operator === "+")
-    whole = withParentheses(whole.parent);
-  if (!isInterpolation(whole)) return "string";
-  const targets = possibleTargets(binder, whole);
+  let sum = withParentheses(interpolated);
+  while (sum.parent?.kind === "binary_expression" && sum.parent.operator === "+") sum = withParentheses(sum.parent);
+  if (!isInterpolation(sum)) return "string";
+
+  const targets = possibleTargetTypes(binder, sum);
   if (targets.some(takesFormattable)) return "formattable";
-  // The framework's own handlers format a hole just as a plain string does.
-  const isOwnHandler = ({ definition }: Type): boolean =>
-    definition?.isInterpolatedStringHandler === true && !/^System(?:\.|$)/.test(definition.namespace);
-  return targets.some(isOwnHandler) ? "handler" : targets.some(({ kind }) => kind === "unknown") ? "unknown" : "string";
+  if (targets.some(isCustomHandler)) return "handler";
+  return targets.some(({ kind }) => kind === "unknown") ? "unknown" : "string";
+}
+
+/** The framework's own interpolated string handlers format a hole just as a plain string does, so they don't count. */
+function isCustomHandler({ definition }: Type): boolean {
+  return definition?.isInterpolatedStringHandler === true && !/^System(?:\.|$)/.test(definition.namespace);
+}
+
+/** The types that an expression may be converted to: one for each overload that may take it, or none if it is not. */
+function possibleTargetTypes(binder: Binder, expression: SyntaxNode): Type[] {
+  const whole = outermostChoice(expression);
+  const parameterTypes = parameterTypesFor(binder, whole);
+  if (parameterTypes.length > 0) return parameterTypes;
+  return keepsNaturalType(binder, whole) ? [] : [binder.targetTypeOf(whole)];
+}
+
+/** Climbs out of parentheses, and of the conditional and switch expressions of which this is a result. */
+function outermostChoice(expression: SyntaxNode): SyntaxNode {
+  const node = withParentheses(expression);
+  const { parent, role } = node;
+  if (parent?.kind === "conditional_expression" && role !== "condition") return outermostChoice(parent);
+  if (parent?.kind === "switch_expression_arm" && role === "value") return outermostChoice(parent.parent ?? parent);
+  return node;
+}
+
+function parameterTypesFor(binder: Binder, value: SyntaxNode): Type[] {
+  const list = value.parent?.kind === "argument" ? value.parent.parent : undefined;
+  if (list?.kind !== "argument_list" || !list.parent) return [];
+  const args = candidatesOf(binder, list.parent).flatMap((candidate) => candidate.arguments);
+  return args.filter((argument) => argument.value === value).map(({ type }) => type);
+}
+
+function keepsNaturalType(binder: Binder, { parent }: SyntaxNode): boolean {
+  if (!parent) return false;
+  if (WITHOUT_TARGET_TYPE.has(parent.kind)) return true;
+  if (parent.kind === "assignment_expression" && parent.operator === "+=") return true;
+  if (parent.kind === "variable_declarator" && !writtenTypeOf(binder, parent.parent)) return true;
+  return parent.parent?.kind === "implicit_array_creation_expression";
 }

@@ -1,8 +1,8 @@
 import { declarationsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
-import { viewOf } from "../../syntax/view.js";
-import { indexOf } from "../declared/file-index.js";
+import { type View, viewOf } from "../../syntax/view.js";
+import { indexOf, isStaticUsing } from "../declared/file-index.js";
 import type { EnumType } from "../enums/enum-type.js";
 import type { FileScopes } from "../lookup/imports.js";
 
@@ -15,33 +15,31 @@ export interface EnumImport {
   readonly directive: SyntaxNode | undefined;
 }
 
-const isStaticUsing = ({ outline }: SyntaxNode): boolean => outline?.kind === "using" && outline.isStatic;
-
-function containersIn(container: SyntaxNode): SyntaxNode[] {
-  return [
-    container,
-    ...declarationsOf(container).flatMap((node) => (node.outline?.kind === "namespace" ? containersIn(node) : [])),
-  ];
-}
-
-/** It resolves nothing in a file that sees no static import. */
+/** The enums that a file imports. It resolves nothing in a file that sees no `using static`. */
 export function enumImportsOf(scopes: FileScopes): EnumImport[] {
   const { compilation, view } = scopes;
-  const hasGlobal =
-    compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
+  const hasGlobal = compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
   if (!hasGlobal && !indexOf(view).hasStaticUsing) return [];
-  const importing = containersIn(view.root).filter(
-    (container) => (hasGlobal && container === view.root) || declarationsOf(container).some(isStaticUsing),
-  );
-  return importing.flatMap((scope) =>
-    scopes
-      .inside(scope)
-      .staticImports()
-      .flatMap(({ type, via }): EnumImport | [] => {
-        const isOwn = via?.outline?.kind === "using" && !via.outline.isGlobal && viewOf(via) === view;
-        return type.enum && type.args.length === 0
-          ? { enum: type.enum, scope, directive: isOwn ? via : undefined }
-          : [];
-      }),
-  );
+
+  const imports: EnumImport[] = [];
+  for (const scope of withNamespacesIn(view.root)) {
+    const mayImport = (hasGlobal && scope === view.root) || declarationsOf(scope).some(isStaticUsing);
+    if (!mayImport) continue;
+    for (const { type, via } of scopes.inside(scope).staticImports()) {
+      if (!type.enum || type.args.length > 0) continue;
+      imports.push({ enum: type.enum, scope, directive: via && servesOnly(view, via) ? via : undefined });
+    }
+  }
+  return imports;
+}
+
+/** A container, and the namespace declarations inside it at any depth. */
+function withNamespacesIn(container: SyntaxNode): SyntaxNode[] {
+  const namespaces = declarationsOf(container).filter(({ outline }) => outline?.kind === "namespace");
+  return [container, ...namespaces.flatMap(withNamespacesIn)];
+}
+
+function servesOnly(view: View, directive: SyntaxNode): boolean {
+  const { outline } = directive;
+  return outline?.kind === "using" && !outline.isGlobal && viewOf(directive) === view;
 }

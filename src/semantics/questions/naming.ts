@@ -1,3 +1,4 @@
+// Writes a type as C# source, in the shortest form that binds to it at a given place.
 import { isExpression } from "../../syntax/expressions.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { Binder } from "../binding/binder.js";
@@ -6,6 +7,7 @@ import { typeScopeAt } from "../binding/type-syntax.js";
 import { KEYWORD_TYPES } from "../imported/well-known.js";
 import type { Found, NameQuery } from "../lookup/found.js";
 import { isAccessible } from "../lookup/members.js";
+import type { Place } from "../lookup/names.js";
 import type { TypeDefinition } from "../symbols.js";
 import { isSameDefinition, type Type } from "../types.js";
 import { mentionsOf } from "./uses.js";
@@ -13,117 +15,147 @@ import { mentionsOf } from "./uses.js";
 /** A `qualifier` stands before a dot in an expression, where a value of the same name would win. */
 export type NamePosition = "type" | "qualifier";
 
+/** One part of a dotted name, with its type arguments. */
 interface Segment {
   readonly name: string;
   readonly args: readonly Type[];
 }
 
+/** How many other uses of a name are examined for a precedent. */
 const MAX_PRECEDENTS = 30;
-const KEYWORDS_BY_TYPE = new Map(
-  [...KEYWORD_TYPES].filter(([keyword]) => !keyword.startsWith("n")).map(([keyword, fullName]) => [fullName, keyword]),
-);
 
-function segmentsOf(definition: TypeDefinition, args: readonly Type[]): Segment[] {
-  const { container, namespace, name } = definition;
-  const inherited = container?.typeParameters.length ?? 0;
-  const outer = container
-    ? segmentsOf(container, args.slice(0, inherited))
-    : namespace.split(".").flatMap((part) => (part ? { name: part, args: [] } : []));
-  return [...outer, { name, args: args.slice(inherited) }];
+/** Keywords by metadata name. `nint` and `nuint` are left out, since older versions of C# lack them. */
+const KEYWORDS_BY_TYPE = new Map<string, string>();
+for (const [keyword, fullName] of KEYWORD_TYPES) {
+  if (keyword !== "nint" && keyword !== "nuint") KEYWORDS_BY_TYPE.set(fullName, keyword);
 }
 
-/** Whether the code already uses the name like this, in a place that sees just what `offset` sees. It then compiles whatever we cannot see. */
-function hasPrecedent(binder: Binder, { name, mode }: NameQuery, offset: number, isBaseUnknown: boolean): boolean {
-  const { view } = binder.scopes;
-  const here = binder.placeAt(offset);
-  const range = isBaseUnknown ? (here.enclosing[0]?.node ?? view.root) : view.root;
-  const offsets = view.code
-    .occurrences(name, range)
-    .filter((at) => view.masked[view.code.skipSpaceBack(at) - 1] !== ".");
-  return offsets.slice(0, MAX_PRECEDENTS).some((at) => {
-    const [node] = mentionsOf(view, name, { start: at, end: at + name.length });
-    const there = binder.placeAt(at);
-    if (
-      !node ||
-      node.role === "name" ||
-      !there.declaration ||
-      there.declaration.outline?.kind === "using" ||
-      there.namespace !== here.namespace
-    )
-      return false;
-    if (isBaseUnknown && (there.type !== here.type || there.declaration.outline?.kind === "type")) return false;
-    return isExpression(node) ? binder.bind(node).kind !== "value" : mode === "type" || !isBaseUnknown;
+/** The shortest text that is certain to mean a type at an offset. Undefined where it cannot be named from there. */
+export function nameOfType(binder: Binder, type: Type, offset: number, position: NamePosition): string | undefined {
+  if (type.isNullable) {
+    const underlying = nameOfType(binder, type.arg(0), offset, "type");
+    return underlying && `${underlying}?`;
+  }
+  if (type.kind === "array") {
+    if (type.arg(0).kind === "array") return undefined;
+    const element = nameOfType(binder, type.arg(0), offset, "type");
+    return element && `${element}[${",".repeat(type.rank - 1)}]`;
+  }
+  const { definition, parameter } = type;
+  if (!definition) return parameter && escapeName(parameter.name);
+  const keyword = KEYWORDS_BY_TYPE.get(definition.fullName);
+  if (keyword) return keyword;
+  if (!isAccessibleWithContainers(definition, binder.placeAt(offset))) return undefined;
+  return shortestName(binder, definition, type.args, offset, position);
+}
+
+function isAccessibleWithContainers(definition: TypeDefinition, place: Place): boolean {
+  const { container } = definition;
+  return isAccessible(definition, container, place) && (!container || isAccessibleWithContainers(container, place));
+}
+
+/** Tries the simple name, each alias in scope, ever longer qualified names, and last `global::`. */
+function shortestName(
+  binder: Binder,
+  wanted: TypeDefinition,
+  typeArguments: readonly Type[],
+  offset: number,
+  position: NamePosition,
+): string | undefined {
+  const scope = typeScopeAt(binder, offset);
+  const bindsToWanted = (start: Found | undefined, rest: readonly Segment[]): boolean => {
+    const found = rest.reduce((qualifier, { name, args }) => scope.inside(qualifier, name, args.length), start);
+    const definition = found?.kind === "type" ? found.type.definition : undefined;
+    return definition !== undefined && isSameDefinition(definition, wanted);
+  };
+
+  const segments = segmentsOf(wanted, typeArguments);
+  const [simple = [], ...qualified] = segments.map((_, index) => segments.slice(-1 - index));
+  const aliasNames = wanted.typeParameters.length === 0 ? binder.placeAt(offset).namespace.aliasNames() : [];
+  const aliases = aliasNames.map((name): Segment[] => [{ name, args: [] }]);
+  const mode = position === "type" ? "type" : "value";
+  for (const candidate of [simple, ...aliases, ...qualified]) {
+    const [first, ...rest] = candidate;
+    if (!first) continue;
+    const start = certainMeaning(binder, { name: first.name, arity: first.args.length, mode }, offset);
+    if (bindsToWanted(start, rest)) return spell(binder, candidate, offset);
+  }
+
+  if (!bindsToWanted(scope.alias("global"), segments)) return undefined;
+  const fullName = spell(binder, segments, offset);
+  return fullName && `global::${fullName}`;
+}
+
+/** The parts of a fully qualified name. Each enclosing type takes its share of the type arguments. */
+function segmentsOf({ container, namespace, name }: TypeDefinition, args: readonly Type[]): Segment[] {
+  if (!container) {
+    const namespaces = namespace.split(".").filter((part) => part !== "");
+    return [...namespaces.map((part) => ({ name: part, args: [] })), { name, args }];
+  }
+  const outerCount = container.typeParameters.length;
+  return [...segmentsOf(container, args.slice(0, outerCount)), { name, args: args.slice(outerCount) }];
+}
+
+/** Undefined where some type argument cannot be named. */
+function spell(binder: Binder, segments: readonly Segment[], offset: number): string | undefined {
+  const parts = segments.map(({ name, args }) => {
+    const argNames = args.map((arg) => nameOfType(binder, arg, offset, "type"));
+    if (argNames.includes(undefined)) return undefined;
+    return args.length > 0 ? `${escapeName(name)}<${argNames.join(", ")}>` : escapeName(name);
   });
+  return parts.includes(undefined) ? undefined : parts.join(".");
 }
 
 /** The type or namespace that a simple name is certain to mean. */
 function certainMeaning(binder: Binder, query: NameQuery, offset: number): Found | undefined {
   const { found, doubts } = binder.lookup(query, offset);
+  if (!found) return undefined;
   const isBaseUnknown = doubts.includes("base");
-  const isInDoubt = isBaseUnknown || (doubts.includes("import") && found?.kind !== "namespace");
-  if (!found || (isInDoubt && !hasPrecedent(binder, query, offset, isBaseUnknown))) return undefined;
-  // A `var` has no type before its initializer ends, so it cannot be named like one.
-  if (
-    found.kind === "variable" &&
-    found.variable.kind === "local" &&
-    offset < (found.variable.declaration.parent?.end ?? 0)
-  )
-    return undefined;
+  const isInDoubt = isBaseUnknown || (doubts.includes("import") && found.kind !== "namespace");
+  if (isInDoubt && !hasPrecedent(binder, query, offset, isBaseUnknown)) return undefined;
+
+  // A value hides a type of its name, unless that is its own type: the specification's `Color Color` rule.
+  // A local declared with `var` has no type before its initializer ends, so the rule cannot apply there.
+  if (isLocalBeingDeclared(found, offset)) return undefined;
   const meaning = meaningOf(binder, found);
   if (meaning.kind !== "value") return found;
-  return isNamedLikeItsType(binder, query.name, meaning.type, offset)
-    ? { kind: "type", type: meaning.type }
-    : undefined;
+  if (!isNamedLikeItsType(binder, query.name, meaning.type, offset)) return undefined;
+  return { kind: "type", type: meaning.type };
 }
 
-/** The shortest text that is certain to mean a type at an offset. Undefined where it cannot be named or reached from there. */
-export function nameOfType(binder: Binder, type: Type, offset: number, position: NamePosition): string | undefined {
-  const { definition } = type;
-  const inner = (of: Type): string | undefined => nameOfType(binder, of, offset, "type");
-  const withSuffix = (name: string | undefined, suffix: string): string | undefined => name && name + suffix;
-  if (type.isNullable) return withSuffix(inner(type.arg(0)), "?");
-  if (type.kind === "array")
-    return type.arg(0).kind === "array" ? undefined : withSuffix(inner(type.arg(0)), `[${",".repeat(type.rank - 1)}]`);
-  if (!definition) return type.parameter && escapeName(type.parameter.name);
-  const keyword = KEYWORDS_BY_TYPE.get(definition.fullName);
-  if (keyword) return keyword;
-  for (let each: TypeDefinition | undefined = definition; each; each = each.container) {
-    if (!isAccessible(each, each.container, binder.placeAt(offset))) return undefined;
-  }
-  return shortestPath(binder, definition, segmentsOf(definition, type.args), offset, position);
+function isLocalBeingDeclared(found: Found, offset: number): boolean {
+  if (found.kind !== "variable" || found.variable.kind !== "local") return false;
+  const declarator = found.variable.declaration.parent;
+  return declarator !== undefined && offset < declarator.end;
 }
 
-function shortestPath(
-  binder: Binder,
-  wanted: TypeDefinition,
-  segments: readonly Segment[],
-  offset: number,
-  position: NamePosition,
-): string | undefined {
-  const scope = typeScopeAt(binder, offset);
-  const mode = position === "type" ? "type" : "value";
-  const spell = (path: readonly Segment[]): string | undefined => {
-    const names = path.map(({ name, args }) => [
-      escapeName(name),
-      ...args.map((arg) => nameOfType(binder, arg, offset, "type")),
-    ]);
-    return names.flat().includes(undefined)
-      ? undefined
-      : names.map(([name, ...args]) => (args.length > 0 ? `${name}<${args.join(", ")}>` : name)).join(".");
-  };
-  const leadsThere = (start: Found | undefined, rest: readonly Segment[]): boolean => {
-    const found = rest.reduce((qualifier, { name, args }) => scope.inside(qualifier, name, args.length), start);
-    return (
-      found?.kind === "type" && found.type.definition !== undefined && isSameDefinition(found.type.definition, wanted)
-    );
-  };
-  const aliases = wanted.typeParameters.length === 0 ? binder.placeAt(offset).namespace.aliasNames() : [];
-  const [simple = [], ...longer] = segments.map((_, index) => segments.slice(-1 - index));
-  for (const path of [simple, ...aliases.map((name) => [{ name, args: [] }]), ...longer]) {
-    const [head, ...rest] = path;
-    if (head && leadsThere(certainMeaning(binder, { name: head.name, arity: head.args.length, mode }, offset), rest))
-      return spell(path);
-  }
-  const full = leadsThere(scope.alias("global"), segments) ? spell(segments) : undefined;
-  return full && `global::${full}`;
+/**
+ * Whether the code already uses a name as a type or namespace, in a place that has the same scopes as `offset`. As
+ * that use compiles, the imports or base types that cannot be resolved have nothing that clashes with the name.
+ */
+function hasPrecedent(binder: Binder, { name, mode }: NameQuery, offset: number, isBaseUnknown: boolean): boolean {
+  const { view } = binder.scopes;
+  const here = binder.placeAt(offset);
+  const range = isBaseUnknown ? (here.enclosing[0]?.node ?? view.root) : view.root;
+  const isUnqualified = (at: number): boolean => view.masked[view.code.skipSpaceBack(at) - 1] !== ".";
+  const offsets = view.code.occurrences(name, range).filter(isUnqualified);
+
+  return offsets.slice(0, MAX_PRECEDENTS).some((at) => {
+    const [node] = mentionsOf(view, name, { start: at, end: at + name.length });
+    const there = binder.placeAt(at);
+    if (!node || node.role === "name" || !seesSameImports(there, here)) return false;
+    if (isBaseUnknown && !seesSameMembers(there, here)) return false;
+    if (isExpression(node)) return binder.bind(node).kind !== "value";
+    // A use as a type does not show that the unknown base has no value of that name.
+    return mode === "type" || !isBaseUnknown;
+  });
+}
+
+function seesSameImports({ declaration, namespace }: Place, other: Place): boolean {
+  return declaration !== undefined && declaration.outline?.kind !== "using" && namespace === other.namespace;
+}
+
+/** A type's header does not see the type's members. */
+function seesSameMembers({ declaration, type }: Place, other: Place): boolean {
+  return type === other.type && declaration?.outline?.kind !== "type";
 }

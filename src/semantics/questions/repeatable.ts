@@ -1,117 +1,146 @@
+// Whether a fix may evaluate an expression more or less often than the code did.
 import { argumentsOf } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
-import type { DeclaredType } from "../declared/definition.js";
 import { isNumeric } from "../binding/type-conversions.js";
-import { all, Verdict } from "../binding/meaning.js";
-import type { Member } from "../symbols.js";
+import type { DeclaredType } from "../declared/definition.js";
+import type { Member, Variable } from "../symbols.js";
 
-/** `likely` where that rests on a getter whose body we cannot see, or that can be overridden. */
+/** `likely` where that rests on a getter or operator whose body cannot be seen, or that can be overridden. */
 export type Repeatability = "yes" | "likely" | "no";
 
+/** How many getters deep to follow one property to the next. */
 const MAX_GETTER_DEPTH = 4;
-const STEADY_INDEXERS = /^System\.(?:String|(?:ReadOnly)?Span`1|Collections\.Generic\.(?:List`1|Dictionary`2))$/;
+const ALWAYS_REPEATABLE: ReadonlySet<NodeKind> = new Set<NodeKind>(["this", "base", "predefined_type"]);
+/** Framework types whose properties and indexers are known to have no side effects. */
+const PURE_TYPES = new Set([
+  "System.String",
+  "System.Span`1",
+  "System.ReadOnlySpan`1",
+  "System.Collections.Generic.List`1",
+  "System.Collections.Generic.Dictionary`2",
+]);
+/** With these, the getter that runs may not be the one that is written. */
+const OPEN_MODIFIERS = ["virtual", "abstract", "override", "extern", "partial"];
 
-/** The expression that a getter returns, `auto` for one with no body, or undefined for any other. */
-function getterOf(property: SyntaxNode): SyntaxNode | "auto" | undefined {
-  if (property.kind === "parameter") return "auto";
-  const getter = property.field("accessors")?.children.find((accessor) => accessor.has("get"));
-  const body = getter ? getter.field("body") : property.field("value");
-  if (!body) return "auto";
-  const [only, ...others] = body.children;
-  return body.kind === "arrow_expression_clause"
-    ? only
-    : others.length === 0 && only?.kind === "return_statement"
-      ? only.field("value")
-      : undefined;
-}
-
-function ofProperty(property: Member, depth: number): number {
-  const { declaration, owner } = property;
-  if (!declaration) {
-    // A static property of the framework, such as `DateTime.Now`, reads the world.
-    if (property.isStatic) return Verdict.no;
-    return owner?.kind === "struct" || STEADY_INDEXERS.test(owner?.fullName ?? "") ? Verdict.yes : Verdict.maybe;
-  }
-  const getter = getterOf(declaration);
-  const ofBody =
-    getter === "auto"
-      ? Verdict.yes
-      : !getter
-        ? Verdict.no
-        : depth >= MAX_GETTER_DEPTH
-          ? Verdict.maybe
-          : verdictFor((owner as DeclaredType).compilation.binderAt(getter), getter, depth + 1);
-  const isOpen =
-    owner?.kind === "interface" ||
-    ["virtual", "abstract", "override", "extern", "partial"].some((modifier) => declaration.has(modifier));
-  return Math.min(ofBody, isOpen ? Verdict.maybe : Verdict.yes);
-}
-
-function verdictFor(binder: Binder, node: SyntaxNode | undefined, depth: number): number {
-  const ofAll = (nodes: readonly (SyntaxNode | undefined)[]): number =>
-    all(nodes, (part) => verdictFor(binder, part, depth));
-  const isPlain = (part: SyntaxNode | undefined): boolean => {
-    const type = binder.typeOf(part).withoutNull;
-    return type.enum !== undefined || isNumeric(type) || type.is("System.Boolean") || type.is("System.Object");
-  };
-  if (!node) return Verdict.no;
-  if (
-    node.kind === "this" ||
-    node.kind === "base" ||
-    node.kind === "predefined_type" ||
-    binder.constantOf(node) !== undefined
-  )
-    return Verdict.yes;
+/** `depth` counts the getters that were followed to reach the node. */
+export function repeatabilityOf(binder: Binder, node: SyntaxNode | undefined, depth = 0): Repeatability {
+  if (!node) return "no";
+  if (ALWAYS_REPEATABLE.has(node.kind) || binder.constantOf(node) !== undefined) return "yes";
   switch (node.kind) {
     case "identifier":
     case "generic_name":
     case "alias_qualified_name":
-    case "member_access_expression": {
-      const meaning = binder.bind(node);
-      if (meaning.kind !== "value") return meaning.kind === "methods" ? Verdict.no : Verdict.yes;
-      const { symbol } = meaning;
-      const own =
-        symbol?.kind === "property"
-          ? ofProperty(symbol, depth)
-          : symbol || meaning.type.kind !== "unknown"
-            ? Verdict.yes
-            : Verdict.maybe;
-      const isVolatile = symbol?.kind === "field" && symbol.declaration?.parent?.parent?.has("volatile");
-      return isVolatile || meaning.type.kind === "dynamic"
-        ? Verdict.no
-        : Math.min(own, node.kind === "member_access_expression" ? ofAll([node.children[0]]) : own);
-    }
-    case "element_access_expression": {
-      const [indexer] = binder.callOf(node);
-      const own =
-        binder.typeOf(node.children[0]).kind === "array"
-          ? Verdict.yes
-          : indexer
-            ? ofProperty(indexer.member, depth)
-            : Verdict.maybe;
-      return Math.min(own, ofAll([node.children[0], ...argumentsOf(node).map((argument) => argument.field("value"))]));
-    }
+    case "member_access_expression":
+      return ofName(binder, node, depth);
+    case "element_access_expression":
+      return ofElementAccess(binder, node, depth);
     case "parenthesized_expression":
     case "checked_expression":
-      return ofAll([node.field("value")]);
-    case "cast_expression":
-      return Math.min(
-        isPlain(node) && isPlain(node.field("value")) ? Verdict.yes : Verdict.maybe,
-        ofAll([node.field("value")]),
-      );
+      return repeatabilityOf(binder, node.field("value"), depth);
+    case "cast_expression": {
+      const operand = node.field("value");
+      return weaker(ofOperatorOn(binder, [node, operand]), repeatabilityOf(binder, operand, depth));
+    }
     case "prefix_unary_expression":
     case "postfix_unary_expression":
-      return node.operator === "++" || node.operator === "--" ? Verdict.no : ofAll(node.children);
+      return node.operator === "++" || node.operator === "--" ? "no" : ofAll(binder, node.children, depth);
     case "binary_expression":
-      return Math.min(node.children.every(isPlain) ? Verdict.yes : Verdict.maybe, ofAll(node.children));
+      return weaker(ofOperatorOn(binder, node.children), ofAll(binder, node.children, depth));
     case "conditional_expression":
-      return ofAll(node.children);
+      return ofAll(binder, node.children, depth);
     default:
-      return Verdict.no;
+      return "no";
   }
 }
 
-export function repeatabilityOf(binder: Binder, node: SyntaxNode): Repeatability {
-  return (["no", "likely", "yes"] as const)[verdictFor(binder, node, 0)] ?? "no";
+function weaker(a: Repeatability, b: Repeatability): Repeatability {
+  return a === "no" || b === "yes" ? a : b;
+}
+
+function ofAll(binder: Binder, nodes: readonly (SyntaxNode | undefined)[], depth: number): Repeatability {
+  let result: Repeatability = "yes";
+  for (const node of nodes) {
+    result = weaker(result, repeatabilityOf(binder, node, depth));
+    if (result === "no") break;
+  }
+  return result;
+}
+
+/** An operator or conversion is certain to be predefined only on simple types. Any other may be user-defined. */
+function ofOperatorOn(binder: Binder, operands: readonly (SyntaxNode | undefined)[]): Repeatability {
+  const arePredefined = operands.every((operand) => {
+    const type = binder.typeOf(operand).withoutNull;
+    return type.enum !== undefined || isNumeric(type) || type.is("System.Boolean") || type.is("System.Object");
+  });
+  return arePredefined ? "yes" : "likely";
+}
+
+function ofName(binder: Binder, node: SyntaxNode, depth: number): Repeatability {
+  const meaning = binder.bind(node);
+  // Each conversion of a method group makes a new delegate.
+  if (meaning.kind === "methods") return "no";
+  if (meaning.kind !== "value") return "yes";
+
+  const { symbol, type } = meaning;
+  const isUnresolved = !symbol && type.kind === "unknown";
+  const own = isUnresolved ? "likely" : ofSymbol(symbol, depth);
+  if (type.kind === "dynamic" || isVolatile(symbol)) return "no";
+  if (node.kind !== "member_access_expression") return own;
+  return weaker(own, repeatabilityOf(binder, node.children[0], depth));
+}
+
+function ofSymbol(symbol: Variable | Member | undefined, depth: number): Repeatability {
+  return symbol?.kind === "property" ? ofProperty(symbol, depth) : "yes";
+}
+
+function isVolatile(symbol: Variable | Member | undefined): boolean {
+  const fieldDeclaration = symbol?.kind === "field" ? symbol.declaration?.parent?.parent : undefined;
+  return fieldDeclaration?.has("volatile") ?? false;
+}
+
+function ofElementAccess(binder: Binder, node: SyntaxNode, depth: number): Repeatability {
+  const [receiver] = node.children;
+  const [indexer] = binder.callOf(node);
+  const operands = [receiver, ...argumentsOf(node).map((argument) => argument.field("value"))];
+  if (binder.typeOf(receiver).kind === "array") return ofAll(binder, operands, depth);
+  const ofIndexer = indexer ? ofProperty(indexer.member, depth) : "likely";
+  return weaker(ofIndexer, ofAll(binder, operands, depth));
+}
+
+function ofProperty(property: Member, depth: number): Repeatability {
+  const { declaration, owner } = property;
+  if (!declaration) return ofImportedProperty(property);
+  const isOpen = owner?.kind === "interface" || OPEN_MODIFIERS.some((modifier) => declaration.has(modifier));
+  return weaker(ofGetter(declaration, owner as DeclaredType, depth), isOpen ? "likely" : "yes");
+}
+
+function ofImportedProperty({ isStatic, owner }: Member): Repeatability {
+  // A static property, such as `DateTime.Now`, tends to read state from outside the program.
+  if (isStatic) return "no";
+  return owner?.kind === "struct" || PURE_TYPES.has(owner?.fullName ?? "") ? "yes" : "likely";
+}
+
+function ofGetter(property: SyntaxNode, owner: DeclaredType, depth: number): Repeatability {
+  const body = getterBodyOf(property);
+  if (!body) return "yes";
+  const returned = onlyResultOf(body);
+  if (!returned) return "no";
+  if (depth >= MAX_GETTER_DEPTH) return "likely";
+  return repeatabilityOf(owner.compilation.binderAt(returned), returned, depth + 1);
+}
+
+/** Undefined for an auto-property, and for the property that a record makes of a parameter. */
+function getterBodyOf(property: SyntaxNode): SyntaxNode | undefined {
+  if (property.kind === "parameter") return undefined;
+  const getter = property.field("accessors")?.children.find((accessor) => accessor.has("get"));
+  return getter ? getter.field("body") : property.field("value");
+}
+
+/** The `x` of `=> x` or of `{ return x; }`. */
+function onlyResultOf(body: SyntaxNode): SyntaxNode | undefined {
+  const [first] = body.children;
+  if (body.kind === "arrow_expression_clause") return first;
+  return body.children.length === 1 && first?.kind === "return_statement" ? first.field("value") : undefined;
 }

@@ -1,4 +1,6 @@
+// Whether the name of an enum member could do without its type, as `.Club` does, and still mean the same.
 import { argumentsOf, callOfArgument, isLambda, resultsOf, withoutParentheses } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
 import { NO_TYPE } from "../types.js";
@@ -6,8 +8,8 @@ import { type Call, candidatesOf } from "./calls.js";
 
 const BITWISE = new Set(["|", "&", "^"]);
 
-/** The parents through which the type that is expected of the whole reaches a part. */
-const HANDS_TYPE_DOWN = new Set([
+/** Parents that pass their own target type on to their operands. */
+const PASSES_TARGET_TYPE: ReadonlySet<NodeKind> = new Set<NodeKind>([
   "parenthesized_expression",
   "checked_expression",
   "prefix_unary_expression",
@@ -21,55 +23,94 @@ const HANDS_TYPE_DOWN = new Set([
   "lambda_expression",
 ]);
 
+/** Whether a member's name has its enum for a target type, and neither an operator nor inference needs its type. */
+export function isTargetTyped(binder: Binder, name: SyntaxNode): boolean {
+  const type = binder.typeOf(name);
+  if (!type.enum || !binder.targetTypeOf(name).withoutNull.equals(type)) return false;
+
+  const whole = outermostSharingTarget(binder, name);
+  // In `Suit.Club == Suit.Heart` each side has its target type only from the other.
+  if (whole.parent?.kind === "binary_expression" && areMadeOfMembers(binder, whole.parent.children)) return false;
+
+  const call = callTaking(binder, whole);
+  if (!call || call.actual.typeArguments.length === 0) return true;
+  const { method, typeArguments } = call.actual;
+  const speculative = candidatesWithoutTypes(binder, call.node, whole).find((rival) => rival.method === method);
+  if (!speculative) return false;
+  return typeArguments.every((actual, index) => !actual.isFullyKnown || speculative.typeArguments[index]?.equals(actual));
+}
+
+/** Whether overload resolution around a member's name needs the types of the members among the arguments. */
+export function picksOverload(binder: Binder, name: SyntaxNode): boolean {
+  const whole = outermostSharingTarget(binder, name);
+  const call = callTaking(binder, whole);
+  if (!call) return false;
+  const rivals = candidatesWithoutTypes(binder, call.node, whole);
+  return rivals.length !== 1 || rivals[0]?.method !== call.actual.method;
+}
+
 /** Whether an expression has its type from the names of enum members alone. */
-function isMadeOfMembers(binder: Binder, written: SyntaxNode | undefined): boolean {
-  const node = written && withoutParentheses(written);
-  const are = (parts: readonly SyntaxNode[]): boolean => parts.every((part) => isMadeOfMembers(binder, part));
-  switch (node?.kind) {
+function isMadeOfMembers(binder: Binder, expression: SyntaxNode): boolean {
+  const node = withoutParentheses(expression);
+  switch (node.kind) {
     case "member_access_expression": {
       const meaning = binder.bind(node);
       return meaning.kind === "value" && meaning.symbol?.kind === "enumMember";
     }
     case "prefix_unary_expression":
-      return node.operator === "~" && are(node.children);
+      return node.operator === "~" && areMadeOfMembers(binder, node.children);
     case "binary_expression":
-      return BITWISE.has(node.operator ?? "") && are(node.children);
+      return BITWISE.has(node.operator ?? "") && areMadeOfMembers(binder, node.children);
     case "conditional_expression":
     case "switch_expression":
-      return are(resultsOf(node));
+      return areMadeOfMembers(binder, resultsOf(node));
+    // These have no type of their own to give.
+    case "dot_member_expression":
+    case "null_literal":
+    case "throw_expression":
+      return true;
     default:
-      return (
-        node?.kind === "dot_member_expression" || node?.kind === "null_literal" || node?.kind === "throw_expression"
-      );
+      return false;
   }
 }
 
-/** The next expression outward whose expected type gives this one its own. */
-function outerTarget(binder: Binder, node: SyntaxNode): SyntaxNode | undefined {
-  const { parent } = node;
-  if (parent?.kind === "return_statement") {
-    const owner = parent.ancestor("lambda_expression", "anonymous_method_expression", "local_function_statement");
-    return owner && isLambda(owner) ? owner : undefined;
-  }
-  if (parent?.kind === "argument") return parent.parent?.kind === "tuple_expression" ? parent.parent : undefined;
-  if (parent?.kind === "binary_expression")
-    return BITWISE.has(parent.operator ?? "") && isMadeOfMembers(binder, parent) ? parent : undefined;
-  return parent && HANDS_TYPE_DOWN.has(parent.kind) ? parent : undefined;
+function areMadeOfMembers(binder: Binder, expressions: readonly SyntaxNode[]): boolean {
+  return expressions.every((expression) => isMadeOfMembers(binder, expression));
 }
 
-function wholeAround(binder: Binder, constant: SyntaxNode): SyntaxNode {
-  let whole = constant;
-  for (let outer = outerTarget(binder, whole); outer; outer = outerTarget(binder, whole)) whole = outer;
+/** The largest expression around a node from whose target type the node gets its own. */
+function outermostSharingTarget(binder: Binder, node: SyntaxNode): SyntaxNode {
+  let whole = node;
+  for (let outer = sourceOfTargetType(binder, whole); outer; outer = sourceOfTargetType(binder, whole)) whole = outer;
   return whole;
 }
 
-/** The call that takes a value as an argument. An argument of an attribute may set a property, and is then none of the constructor's. */
+/** The next expression outward whose target type gives this one its own. */
+function sourceOfTargetType(binder: Binder, { parent }: SyntaxNode): SyntaxNode | undefined {
+  if (!parent) return undefined;
+  switch (parent.kind) {
+    case "return_statement": {
+      const owner = parent.ancestor("lambda_expression", "anonymous_method_expression", "local_function_statement");
+      return owner && isLambda(owner) ? owner : undefined;
+    }
+    case "argument":
+      return parent.parent?.kind === "tuple_expression" ? parent.parent : undefined;
+    case "binary_expression":
+      return isMadeOfMembers(binder, parent) ? parent : undefined;
+    default:
+      return PASSES_TARGET_TYPE.has(parent.kind) ? parent : undefined;
+  }
+}
+
+/** The call that takes a value as an argument, and what it binds to. */
 function callTaking(binder: Binder, value: SyntaxNode): { node: SyntaxNode; actual: Call } | undefined {
   const { parent } = value;
-  const node =
-    parent?.kind === "argument" || parent?.kind === "attribute_argument" ? callOfArgument(parent) : undefined;
-  const [actual] = node ? candidatesOf(binder, node) : [];
-  return node && actual?.arguments.some((argument) => argument.value === value) ? { node, actual } : undefined;
+  if (parent?.kind !== "argument" && parent?.kind !== "attribute_argument") return undefined;
+  const node = callOfArgument(parent);
+  if (!node) return undefined;
+  const [actual] = candidatesOf(binder, node);
+  // A named argument of an attribute sets a property, and is not among the constructor's.
+  return actual?.arguments.some((argument) => argument.value === value) ? { node, actual } : undefined;
 }
 
 /** What a call could bind to if this argument, and the others that are made of enum members, had no type. */
@@ -77,30 +118,4 @@ function candidatesWithoutTypes(binder: Binder, call: SyntaxNode, value: SyntaxN
   const values = argumentsOf(call).flatMap((argument) => argument.field("value") ?? []);
   const typeless = values.filter((each) => each === value || isMadeOfMembers(binder, each));
   return candidatesOf(binder, call, new Map(typeless.map((each) => [each, NO_TYPE])));
-}
-
-export function isTargetTyped(binder: Binder, constant: SyntaxNode): boolean {
-  const type = binder.typeOf(constant);
-  if (!type.enum || !binder.targetTypeOf(constant).withoutNull.equals(type)) return false;
-  const whole = wholeAround(binder, constant);
-  if (
-    whole.parent?.kind === "binary_expression" &&
-    whole.parent.children.every((operand) => isMadeOfMembers(binder, operand))
-  )
-    return false;
-  const call = callTaking(binder, whole);
-  if (!call || call.actual.typeArguments.length === 0) return true;
-  const { method, typeArguments } = call.actual;
-  const same = candidatesWithoutTypes(binder, call.node, whole).find((rival) => rival.method === method);
-  return (
-    same !== undefined &&
-    typeArguments.every((argument, index) => !argument.isFullyKnown || same.typeArguments[index]?.equals(argument))
-  );
-}
-
-export function picksOverload(binder: Binder, constant: SyntaxNode): boolean {
-  const whole = wholeAround(binder, constant);
-  const call = callTaking(binder, whole);
-  const rivals = call ? candidatesWithoutTypes(binder, call.node, whole) : [];
-  return call !== undefined && (rivals.length !== 1 || rivals[0]?.method !== call.actual.method);
 }

@@ -3,9 +3,10 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { contains, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Binder } from "../binding/binder.js";
+import { isIdentifierNamed } from "../lookup/locals.js";
 import type { Variable } from "../symbols.js";
 
-/** `update` both reads and writes, as `++` does. `reference` hands the storage itself on, with `ref`, `in` or `&`. */
+/** `update` both reads and writes, as `++` does. `reference` passes the variable itself, with `ref`, `in` or `&`. */
 export type AccessKind = "read" | "write" | "update" | "reference";
 
 export interface VariableUse {
@@ -18,11 +19,7 @@ export interface VariableUse {
 /** The identifiers spelled so in a range. Where a statement with that word does not parse, its `ERROR` node stands in. */
 export function mentionsOf(view: View, name: string, within: Span): SyntaxNode[] {
   const nodes = view.code.occurrences(name, within).map((at) => view.root.nodeAt(at));
-  return nodes.filter(
-    (node) =>
-      node.kind === "ERROR" ||
-      ((node.kind === "identifier" || node.kind === "implicit_parameter") && node.name === name),
-  );
+  return nodes.filter((node) => node.kind === "ERROR" || isIdentifierNamed(node, name));
 }
 
 /** What its place does with a variable, field or property. */
@@ -31,31 +28,51 @@ export function accessOf(expression: SyntaxNode): AccessKind {
   const { parent } = node;
   switch (parent?.kind) {
     case "assignment_expression":
-      return node.role !== "left" ? "read" : parent.operator === "=" ? "write" : "update";
+      if (node.role !== "left") return "read";
+      return parent.operator === "=" ? "write" : "update";
     case "prefix_unary_expression":
     case "postfix_unary_expression":
-      return parent.operator === "++" || parent.operator === "--"
-        ? "update"
-        : parent.operator === "&"
-          ? "reference"
-          : parent.operator === "!"
-            ? accessOf(parent)
-            : "read";
+      return accessByUnary(parent);
     case "ref_expression":
     case "makeref_expression":
       return "reference";
     case "argument":
-      if (parent.parent?.kind === "tuple_expression") return accessOf(parent.parent);
-      return parent.has("out") ? "write" : parent.has("ref") || parent.has("in") ? "reference" : "read";
+      return accessByArgument(parent);
     default:
       return "read";
   }
 }
 
+function accessByUnary(unary: SyntaxNode): AccessKind {
+  switch (unary.operator) {
+    case "++":
+    case "--":
+      return "update";
+    case "&":
+      return "reference";
+    case "!":
+      // The null-forgiving `x!` is still the variable `x`.
+      return accessOf(unary);
+    default:
+      return "read";
+  }
+}
+
+function accessByArgument(argument: SyntaxNode): AccessKind {
+  // The elements of a tuple are written where the tuple is the target of a deconstruction.
+  if (argument.parent?.kind === "tuple_expression") return accessOf(argument.parent);
+  if (argument.has("out")) return "write";
+  return argument.has("ref") || argument.has("in") ? "reference" : "read";
+}
+
+/** Whether `ancestor` is a query that compiles the node into a lambda, as it does all but its first clause. */
+export function isInQueryLambda(node: SyntaxNode, ancestor: SyntaxNode): boolean {
+  return ancestor.kind === "query_expression" && !contains(ancestor.children[0] ?? ancestor, node);
+}
+
 function isCaptured(use: SyntaxNode, declaration: SyntaxNode): boolean {
   for (let outer = use.parent; outer && !contains(outer, declaration); outer = outer.parent) {
-    if (isLambda(outer) || outer.kind === "local_function_statement") return true;
-    if (outer.kind === "query_expression" && !contains(outer.children[0] ?? outer, use)) return true;
+    if (isLambda(outer) || outer.kind === "local_function_statement" || isInQueryLambda(use, outer)) return true;
   }
   return false;
 }
@@ -63,23 +80,22 @@ function isCaptured(use: SyntaxNode, declaration: SyntaxNode): boolean {
 /** A `ref this` extension method takes its receiver's storage with no keyword to show it. */
 function isReceiverByReference(binder: Binder, node: SyntaxNode): boolean {
   const callee = withParentheses(node).parent;
-  const call = callee?.kind === "member_access_expression" && callee.role === "function" ? callee.parent : undefined;
-  return (
-    call !== undefined &&
-    binder.callOf(call).some(({ args, parameters }) => args[0]?.isReceiver && parameters[0]?.passing === "ref")
-  );
+  if (callee?.kind !== "member_access_expression" || callee.role !== "function" || !callee.parent) return false;
+  const candidates = binder.callOf(callee.parent);
+  return candidates.some(({ args, parameters }) => args[0]?.isReceiver && parameters[0]?.passing === "ref");
 }
 
 export function usesOf(binder: Binder, variable: Variable): VariableUse[] {
-  return mentionsOf(binder.scopes.view, variable.name, variable.scope).flatMap((node): VariableUse | [] => {
-    // Code that does not parse may do anything with it.
-    if (node.kind === "ERROR") return { node, access: "reference", isCaptured: true };
-    const meaning = isExpression(node) ? binder.bind(node) : undefined;
-    if (meaning?.kind !== "value" || meaning.symbol !== variable) return [];
-    return {
-      node,
-      access: isReceiverByReference(binder, node) ? "reference" : accessOf(node),
-      isCaptured: isCaptured(node, variable.declaration),
-    };
-  });
+  const mentions = mentionsOf(binder.scopes.view, variable.name, variable.scope);
+  return mentions.flatMap((node) => useAt(binder, node, variable) ?? []);
+}
+
+function useAt(binder: Binder, node: SyntaxNode, variable: Variable): VariableUse | undefined {
+  // Code that does not parse may do anything with the variable.
+  if (node.kind === "ERROR") return { node, access: "reference", isCaptured: true };
+  if (!isExpression(node)) return undefined;
+  const meaning = binder.bind(node);
+  if (meaning.kind !== "value" || meaning.symbol !== variable) return undefined;
+  const access = isReceiverByReference(binder, node) ? "reference" : accessOf(node);
+  return { node, access, isCaptured: isCaptured(node, variable.declaration) };
 }
