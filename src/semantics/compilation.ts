@@ -189,7 +189,10 @@ export class Compilation {
         addTo(groups, this.mergeScopeOf(node, file), node);
       }
     }
-    return Array.from(groups.values(), (parts: readonly SyntaxNode[]) => new DeclaredType(this, namespace, undefined, parts as TypeParts));
+    return Array.from(
+      groups.values(),
+      (parts: readonly SyntaxNode[]) => new DeclaredType(this, namespace, undefined, parts as TypeParts),
+    );
   }
 
   /** Partial declarations merge across the project, or only across their file if they are file-local. */

@@ -32,7 +32,9 @@ const INTEGRAL_TYPES = [
 ];
 
 /** The integral types of a fixed size, by metadata name. */
-export const INTEGER_TYPES: ReadonlyMap<string, IntegerType> = new Map(INTEGRAL_TYPES.map((type) => [type.fullName, type]));
+export const INTEGER_TYPES: ReadonlyMap<string, IntegerType> = new Map(
+  INTEGRAL_TYPES.map((type) => [type.fullName, type]),
+);
 
 export function integerTypeOf(type: Type): IntegerType | undefined {
   return type.definition && INTEGER_TYPES.get(type.definition.fullName);

@@ -53,8 +53,8 @@ export class Solution {
   withTexts(texts: ReadonlyMap<string, string>): Solution {
     const files = new Map(this.files);
     for (const [path, text] of texts) {
-if (files.get(path)?.text !== text) files.delete(path);
-}
+      if (files.get(path)?.text !== text) files.delete(path);
+    }
     return new Solution(this.sources, new Map([...this.texts, ...texts]), files, this.shared);
   }
 

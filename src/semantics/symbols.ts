@@ -23,7 +23,10 @@ export interface TypeDefinition {
   readonly declarations: readonly SyntaxNode[];
   /** The instance type: the type with its own type parameters for arguments, as its declaration sees it. */
   readonly type: Type;
-  /** The members of this name, less inherited ones. Constructors are `.ctor`, indexers `this[]`, and operators have their metadata names. */
+  /**
+   * The members of this name, less inherited ones. Constructors are `.ctor`, indexers `this[]`, and operators have
+   * their metadata names.
+   */
   members(name: string): readonly Member[];
   /** @internal */
   readonly enum: EnumType | undefined;
@@ -74,7 +77,7 @@ export interface Member {
   readonly declaration: SyntaxNode | undefined;
   /** @internal */
   readonly isOverride: boolean;
-  /** For an extension member, whether it extends values or the type itself. What it extends is its first parameter. @internal */
+  /** Whether it extends values or the type itself. The extended type is that of its first parameter. @internal */
   readonly extension: "instance" | "static" | undefined;
   /** @internal */
   readonly typeParameters: readonly Type[];

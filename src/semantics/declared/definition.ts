@@ -169,7 +169,9 @@ export class DeclaredType implements TypeDefinition {
   }
 
   private resolveBaseLists(): Type[] {
-    return this.declarations.filter((part) => outlineOf(part).hasBaseList).flatMap((part) => this.resolveBaseList(part));
+    return this.declarations
+      .filter((part) => outlineOf(part).hasBaseList)
+      .flatMap((part) => this.resolveBaseList(part));
   }
 
   private resolveBaseList(part: SyntaxNode): Type[] {

@@ -22,7 +22,7 @@ interface MemberSyntax {
   readonly header: SyntaxNode;
   /** The `variable_declarator` of a field or event. Any other member is declared by its header. */
   readonly declaration?: SyntaxNode;
-  /** Whether its header is not a member's own, as for a record's property. It is then public, with no other modifier. */
+  /** Whether it has no modifiers of its own to read, like a record's positional property. It is then public. */
   readonly isImplicit?: boolean;
 }
 

@@ -19,13 +19,13 @@ export class ImportedLibrary {
     return obtain(this.byFullName, fullName, () => this.findIn(...splitName(fullName)));
   }
 
-/** Takes the name as metadata spells it, with its arity. */
+  /** Takes the name as metadata spells it, with its arity. */
   findIn(namespace: string, name: string): TypeDefinition | undefined {
     const type = this.types.findIn(namespace, name);
     return type && this.definitionOf(type);
   }
 
-/** The static classes of a namespace that have an extension member of this name. */
+  /** The static classes of a namespace that have an extension member of this name. */
   extensionHolders(namespace: string, memberName: string): TypeDefinition[] {
     return this.types.extensionHolders(namespace, memberName).map((type) => this.definitionOf(type));
   }

@@ -1,7 +1,14 @@
 // Types and members from metadata, behind the same interfaces as those from source.
 import { obtain } from "../../collections.js";
 import { splitName } from "../../metadata/names.js";
-import type { Availability, ConstantValue, MetadataMember, MetadataType, MetadataTypeParameter, TypeReference } from "../../metadata/types.js";
+import type {
+  Availability,
+  ConstantValue,
+  MetadataMember,
+  MetadataType,
+  MetadataTypeParameter,
+  TypeReference,
+} from "../../metadata/types.js";
 import { type EnumMemberFacts, type EnumSource, EnumType } from "../enums/enum-type.js";
 import { INT32, INTEGER_TYPES } from "../integers.js";
 import type { Access, Member, Parameter, TypeDefinition } from "../symbols.js";

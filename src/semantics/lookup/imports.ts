@@ -8,7 +8,14 @@ import type { Compilation } from "../compilation.js";
 import type { Member } from "../symbols.js";
 import { Lazy, LazyMap } from "../tracking.js";
 import { nameWithArity, type Type, UNKNOWN } from "../types.js";
-import { type Found, type FoundMember, foundMembers, type LookupMode, type NameQuery, type NameResult } from "./found.js";
+import {
+  type Found,
+  type FoundMember,
+  foundMembers,
+  type LookupMode,
+  type NameQuery,
+  type NameResult,
+} from "./found.js";
 import { type AccessContext, isAccessible, isViable, nestedTypeOf } from "./members.js";
 import type { Namespace } from "./namespace.js";
 import { addStaticImport, type Imports, noImports, resolveImports, type StaticImport } from "./using-directives.js";

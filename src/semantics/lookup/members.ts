@@ -71,7 +71,7 @@ export function nestedTypeOf(container: Type, nested: TypeDefinition): Type {
   return nested.type.withArgs([...container.args, ...ownParameters]);
 }
 
-/** Looks for a member or nested type in a type and its bases. Methods gather overloads; anything else ends the search. */
+/** Looks for a member or nested type in a type and its bases. Only methods and indexers gather from several. */
 export function findMember(type: Type, query: NameQuery, context: AccessContext): NameResult {
   const overloads: FoundMember[] = [];
   const doubts: Doubt[] = [];

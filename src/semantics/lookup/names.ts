@@ -135,7 +135,9 @@ function findInEnclosing(
 
   // In initializers and base arguments a primary constructor's parameter hides a member. Elsewhere the member wins.
   const seesParameters = query.mode !== "type" && definition === place.type;
-  const parameter = seesParameters ? findPrimaryParameter(definition, query.name, offset, place.declaration) : undefined;
+  const parameter = seesParameters
+    ? findPrimaryParameter(definition, query.name, offset, place.declaration)
+    : undefined;
   if (parameter && isInInitializer(place, offset)) return { found: parameter, doubts: NONE };
   const member = findMember(definition.type, query, place);
   return parameter && !member.found ? { found: parameter, doubts: NONE } : member;

@@ -9,7 +9,7 @@ import { type Type, UNKNOWN } from "../types.js";
 export interface CallArgument {
   readonly value: SyntaxNode;
   readonly parameter: Parameter;
-  /** What the value is converted to: the parameter's type with type arguments filled in, or the element type of a `params` list. */
+  /** What the value is converted to: the parameter's type after substitution, or the element type of `params`. */
   readonly type: Type;
 }
 
@@ -39,7 +39,11 @@ function speculativeCandidatesOf(binder: Binder, node: SyntaxNode, assumed: Read
   return candidates.map((candidate) => asCall(node, candidate, (argument) => writtenAs.get(argument)));
 }
 
-function asCall(node: SyntaxNode, candidate: Candidate, syntaxOf: (argument: Argument) => SyntaxNode | undefined): Call {
+function asCall(
+  node: SyntaxNode,
+  candidate: Candidate,
+  syntaxOf: (argument: Argument) => SyntaxNode | undefined,
+): Call {
   const { member, args, parameters, parameterTypes, typeArguments } = candidate;
   const bound = args.flatMap((argument, index) => {
     const value = syntaxOf(argument) ?? receiverOf(node);

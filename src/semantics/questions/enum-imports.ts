@@ -18,7 +18,8 @@ export interface EnumImport {
 /** The enums that a file imports. It resolves nothing in a file that sees no `using static`. */
 export function enumImportsOf(scopes: FileScopes): EnumImport[] {
   const { compilation, view } = scopes;
-  const hasGlobal = compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
+  const hasGlobal =
+    compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
   if (!hasGlobal && !indexOf(view).hasStaticUsing) return [];
 
   const imports: EnumImport[] = [];

@@ -79,7 +79,7 @@ function ofOperatorOn(binder: Binder, operands: readonly (SyntaxNode | undefined
 
 function ofName(binder: Binder, node: SyntaxNode, depth: number): Repeatability {
   const meaning = binder.bind(node);
-  // Each conversion of a method group makes a new delegate.
+  // Each conversion of a method group may make a new delegate.
   if (meaning.kind === "methods") return "no";
   if (meaning.kind !== "value") return "yes";
 

@@ -37,7 +37,9 @@ export function isTargetTyped(binder: Binder, name: SyntaxNode): boolean {
   const { method, typeArguments } = call.actual;
   const speculative = candidatesWithoutTypes(binder, call.node, whole).find((rival) => rival.method === method);
   if (!speculative) return false;
-  return typeArguments.every((actual, index) => !actual.isFullyKnown || speculative.typeArguments[index]?.equals(actual));
+  return typeArguments.every(
+    (actual, index) => !actual.isFullyKnown || speculative.typeArguments[index]?.equals(actual),
+  );
 }
 
 /** Whether overload resolution around a member's name needs the types of the members among the arguments. */

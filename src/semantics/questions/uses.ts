@@ -16,7 +16,7 @@ export interface VariableUse {
   readonly isCaptured: boolean;
 }
 
-/** The identifiers spelled so in a range. Where a statement with that word does not parse, its `ERROR` node stands in. */
+/** The identifiers spelled so in a range. For one in code that does not parse, it gives the `ERROR` node. */
 export function mentionsOf(view: View, name: string, within: Span): SyntaxNode[] {
   const nodes = view.code.occurrences(name, within).map((at) => view.root.nodeAt(at));
   return nodes.filter((node) => node.kind === "ERROR" || isIdentifierNamed(node, name));
