@@ -2,7 +2,6 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import type { FoundMember } from "../lookup/found.js";
 import type { Member, Variable } from "../symbols.js";
 import { NO_TYPE, type Type, UNKNOWN } from "../types.js";
-import { all as allVerdicts, type Verdict } from "./verdict.js";
 
 export interface Value {
   readonly kind: "value";
@@ -43,11 +42,4 @@ export const TYPELESS: Value = { kind: "value", type: NO_TYPE };
 
 export function valueOf(type: Type): Value {
   return type === UNKNOWN ? UNRESOLVED : { kind: "value", type };
-}
-
-export { Verdict } from "./verdict.js";
-
-/** `all` of verdict.ts, for callers that hold verdicts as plain numbers. */
-export function all<T>(items: Iterable<T>, test: (item: T, index: number) => number): number {
-  return allVerdicts(items, (item, index) => test(item, index) as Verdict);
 }
