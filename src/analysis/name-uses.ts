@@ -40,9 +40,6 @@ export function textComparisonOf(text: SyntaxNode): TextComparison | undefined {
   return patterns && comparisonByPatterns(patterns);
 }
 
-/** @deprecated Use `textComparisonOf`. */
-export const comparisonOf = textComparisonOf;
-
 /** The patterns of the `is` or the `switch` that an expression is the subject of. Undefined where it is of none. */
 export function patternsAppliedTo(subject: SyntaxNode): SyntaxNode[] | undefined {
   const test = withParentheses(subject).parent;

@@ -41,11 +41,6 @@ export const PRINTED_NAME_NEEDS = [
   { operators: ["+", "+="] },
 ] as const;
 
-/** @deprecated Use `PRINTED_NAME_NEEDS`. */
-export const PRINTED_NAME_TRIGGERS = [
-  new RegExp(`\\b(?:${[...NAMING_METHODS, ...FORMATTING_METHODS].join("|")})\\b|\\$"|\\+`),
-];
-
 /** Listeners that hand every printed name to `handle`. `wants` is a cheap test of a value, made before it is bound. */
 export function onPrintedName(
   model: Model,
@@ -82,7 +77,7 @@ export function printedNameOf(model: Model, node: SyntaxNode): PrintedName | und
   }
 }
 
-export function printedByCall(model: Model, expression: SyntaxNode, wants = anyValue): PrintedName | undefined {
+function printedByCall(model: Model, expression: SyntaxNode, wants = anyValue): PrintedName | undefined {
   const node = withoutParentheses(expression);
   const call = namingCallAt(model, node, wants);
   if (!call) return undefined;
@@ -90,7 +85,7 @@ export function printedByCall(model: Model, expression: SyntaxNode, wants = anyV
   return { ...call, isCall: true, node, isConditional: isInConditionalChain(node), takesString };
 }
 
-export function printedByHole(model: Model, hole: SyntaxNode, wants = anyValue): PrintedName | undefined {
+function printedByHole(model: Model, hole: SyntaxNode, wants = anyValue): PrintedName | undefined {
   const format = nameFormatOf(hole.child("interpolation_format_clause")?.text.slice(1) ?? "");
   const interpolated = hole.parent;
   if (!format || !interpolated) return undefined;
@@ -110,7 +105,7 @@ function isFormattedAtOnce(model: Model, interpolated: SyntaxNode): boolean {
   return model.callOf(call)?.method.owner?.fullName === "System.FormattableString";
 }
 
-export function printedByConcatenation(model: Model, sum: SyntaxNode, wants = anyValue): PrintedName | undefined {
+function printedByConcatenation(model: Model, sum: SyntaxNode, wants = anyValue): PrintedName | undefined {
   const { operator } = sum;
   if (operator !== "+" && operator !== "+=") return undefined;
   const left = operator === "+" ? sum.field("left") : undefined;

@@ -134,11 +134,3 @@ function missingCasesIn(
   const lines = members.flatMap(({ name }) => cases.get(name) ?? []);
   return { members, change: edit.shared(edit.insertLinesBefore(first, lines)) };
 }
-
-/** @deprecated Use `missingHelperCases`. */
-export function isInHelper(model: Model, at: Span, type: EnumType): boolean {
-  return switchingMethodOf(model.typeAround(at), type) !== undefined;
-}
-
-/** @deprecated Use `missingHelperCases`. */
-export const gapsInHelper = missingCasesIn;
