@@ -76,11 +76,15 @@ function possibleTargetTypes(binder: Binder, expression: SyntaxNode): Type[] {
 
 /** Climbs out of parentheses, and of the conditional and switch expressions of which this is a result. */
 function outermostChoice(expression: SyntaxNode): SyntaxNode {
-  const node = withParentheses(expression);
-  const { parent, role } = node;
-  if (parent?.kind === "conditional_expression" && role !== "condition") return outermostChoice(parent);
-  if (parent?.kind === "switch_expression_arm" && role === "value") return outermostChoice(parent.parent ?? parent);
-  return node;
+  let whole = withParentheses(expression);
+  for (let choice = choiceYielding(whole); choice; choice = choiceYielding(whole)) whole = withParentheses(choice);
+  return whole;
+}
+
+function choiceYielding({ parent, role }: SyntaxNode): SyntaxNode | undefined {
+  if (parent?.kind === "conditional_expression" && role !== "condition") return parent;
+  if (parent?.kind === "switch_expression_arm" && role === "value") return parent.parent ?? parent;
+  return undefined;
 }
 
 function parameterTypesFor(binder: Binder, value: SyntaxNode): Type[] {
