@@ -2,7 +2,7 @@ import { compareText, obtain } from "../collections.js";
 import type { Edit, NewFile } from "../edits/edit.js";
 import { type Finding, fixFields, locate } from "../engine/findings.js";
 import type { Job, Session } from "../engine/session.js";
-import type { Report, Transform } from "../engine/transform.js";
+import { defineTransform, type Report, type Scan, type Transform } from "../engine/transform.js";
 import { UsageError } from "../errors.js";
 import { LineMap } from "../syntax/line-map.js";
 import { whyGenerated } from "../workspace/generated.js";
@@ -116,10 +116,21 @@ export class Plan {
     throw new UsageError(`${nothingDone}: ${session.overlay.nameOf(rejection.path)}: ${reason}.`);
   }
 
-  /** Lists what a transform with no fixes finds. The files that it cannot check are passed over in silence. */
-  async listFindingsOf(transform: Transform, paths: readonly string[]): Promise<void> {
-    const { findings } = await this.check(this.session.jobFor([transform], paths));
-    for (const finding of findings) this.findings.push({ ...finding, transform: this.wording.id });
+  /** Runs a scan on the whole solution. `paths` must hold a file that can be checked, to which the facts are handed. */
+  async gather<Fact>(scan: Scan<Fact>, paths: readonly string[]): Promise<readonly Fact[]> {
+    let gathered: readonly Fact[] = [];
+    const receiver = defineTransform({
+      id: `${this.wording.id}-scan`,
+      summary: "Receive the facts of a scan.",
+      needs: [],
+      scan,
+      create({ facts }) {
+        gathered = facts;
+        return {};
+      },
+    });
+    await this.check(this.session.jobFor([receiver], paths));
+    return gathered;
   }
 
   /**

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findReferences } from "../../src/analysis/references/index.js";
-import { defineTransform, run } from "../../src/index.js";
+import { defineTransform, findReferences, run } from "../../src/index.js";
 import { modelOf, project } from "../support/model.js";
 
 const MARK = /«(?:(\w+):)?([^»]*)»/g;
@@ -63,6 +62,11 @@ describe("an enum member", () => {
       "A.cs": `#if X\nusing S = Status;\n#else\nusing S = Mail;\n#endif\nclass A { object a = S.«if:Sent»;
         #if Y && !X\n object b = Status.«Sent»;\n#endif\n#if false\n Status.«maybe:Sent» Mail.Sent\n#endif\n }`,
     }));
+
+  test("is found in a cref with spaces, and told from a method's and from one that is marked as unbound", () =>
+    expectReferences(`class Box<T, U> { public enum Status { «def:Sent» } }
+      /// <see cref="Box{T, U}.Status.«Sent»"/> <see cref="Box{T,U}.Status.Sent()"/> <see cref="!:Box{T,U}.Status.«maybe:Sent»"/>
+      class A {}`));
 
   test("may be meant by names that cannot be bound", () =>
     expectReferences({

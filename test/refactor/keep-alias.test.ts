@@ -100,3 +100,19 @@ test("warns of a serializer in a library that the enum's project uses", async ()
   };
   expect((await renamed(sources, { keepAlias })).left).toEqual(["Lib/Json.cs:1 warning"]);
 });
+
+test("warns of one serializer in a file, be it under #if or in a member that does not parse", async () => {
+  const sources = {
+    ...STATUS,
+    "A.cs":
+      "class A {\n#if X\n object a = new StringEnumConverter();\n#else\n object a = new XmlSerializer();\n#endif\n}",
+    "B.cs": "class B { void M() { var b = new StringEnumConverter(); var broken = 1 +* ; } }",
+  };
+  expect((await renamed(sources, { keepAlias })).left).toEqual(["A.cs:5 warning", "B.cs:1 warning"]);
+});
+
+test("a file that cannot be checked gets a notice, and does not count as skipped", async () => {
+  const { skipped, notices } = await renamed({ ...STATUS, "A.cs": "class A {" }, { keepAlias });
+  expect(skipped).toEqual([]);
+  expect(notices.filter((notice) => notice.startsWith("A.cs: line 1: "))).toHaveLength(1);
+});

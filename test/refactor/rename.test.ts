@@ -190,6 +190,19 @@ test("follows project references, and leaves an unrelated project's enum of the 
   expect([result.after, result.left]).toEqual([after, []]);
 });
 
+test("leaves the property that an initializer or a pattern names, though its type cannot be resolved", async () => {
+  const use = "using static Shop.Status; class A { bool M() => new Vendor.Letter { Sent = 1 } is { Sent.Day: 2 }; }";
+  const { changes, left } = await renamed({ ...STATUS, "A.cs": use }, { unsafe: true });
+  expect([changes.map(({ file }) => file), left]).toEqual([["Status.cs"], []]);
+});
+
+test("refuses a name that is one renamed member in some branches and another in the rest", async () => {
+  const use =
+    "#if X\nusing S = Shop.Status;\n#else\nusing S = Mail;\n#endif\nenum Mail { Sent } class A { object a = S.Sent; }";
+  const renames = { "Status.Sent": "Shipped", "Mail.Sent": "Posted" };
+  await expect(renamed({ ...STATUS, "A.cs": use }, { renames })).rejects.toThrow("only under some #if symbols");
+});
+
 test("lists what it cannot change or resolve", async () => {
   const { left, changes } = await renamed({
     ...STATUS,

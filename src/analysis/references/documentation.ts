@@ -27,7 +27,11 @@ export interface DocumentedName extends Span {
 
 const ATTRIBUTE = /(\bcref|<param(?:ref)?\s+name)\s*=\s*["']([^"']*)["']/dg;
 const NAME = String.raw`@?[\p{L}\p{N}_]+`;
-const BEFORE_NAME = new RegExp(String.raw`(?:(?<alias>\w+)::)?(?<path>(?:${NAME}(?:\x60\d+|\{[^{}]*\})?\.)*)$`, "u");
+/** The `!:` that marks a `cref` as unbound is kept in the path, which then resolves to nothing. */
+const BEFORE_NAME = new RegExp(
+  String.raw`(?:(?<alias>\w+)::)?(?<path>(?:!:)?(?:${NAME}(?:\x60\d+|\{[^{}]*\})?\.)*)$`,
+  "u",
+);
 const AFTER_NAME = /^(?:`+(?<arity>\d+)|\{(?<typeParameters>[^()]*?)\})?(?:\((?<parameters>.*)\))?/;
 const SEGMENT = /^@?(?<name>[^{]*)(?:\{(?<typeParameters>.*)\})?$/;
 
@@ -78,8 +82,6 @@ export function documentedNamesIn(view: View, words: readonly string[], within: 
     const text = view.text.slice(comment.start, comment.end);
     if (!words.some((word) => text.includes(word))) continue;
     for (const match of text.matchAll(ATTRIBUTE)) {
-      // The compiler writes `!:` before a cref that it could not bind.
-      if (match[2]?.startsWith("!:")) continue;
       const [start = 0, end = 0] = match.indices?.[2] ?? [];
       const value = { start: comment.start + start, end: comment.start + end };
       names.push(...namesInAttribute(view, match[1] === "cref" ? "cref" : "name", value, words));

@@ -97,8 +97,8 @@ function searchSolution(solution: Solution, search: Search): readonly Reference[
 }
 
 /**
- * The declarations of a type, member, parameter or local, and the places that refer to it or may do so: in every project
- * and `#if` branch, ordered by file and position. Overrides and implementations count as the same member.
+ * The declarations of a type, member, parameter or local, and the places that refer to it or may do so: in every
+ * project and `#if` branch, ordered by file and position. Overrides and implementations count as the same member.
  * The result is remembered until a file changes.
  */
 export function findReferences(model: Model, symbol: NamedSymbol | Member | TypeDefinition): readonly Reference[] {

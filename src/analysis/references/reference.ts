@@ -7,8 +7,8 @@ import type { Span } from "../../syntax/span.js";
 /**
  * - `certain`: it means the symbol, and no `#if` branch or project binds it to another.
  * - `conditional`: it means the symbol under some `#if` symbols or in some projects, and something else in others.
- * - `likely`: it means the symbol unless a base type that cannot be resolved hides it, or it is spelled `Type.Member` in
- *   code that does not parse.
+ * - `likely`: it means the symbol unless a base type that cannot be resolved hides it, or it is spelled `Type.Member`
+ *   in code that does not parse.
  * - `unbound`: it could not be bound, and may mean the symbol.
  */
 export type Certainty = "certain" | "conditional" | "likely" | "unbound";

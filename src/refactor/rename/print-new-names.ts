@@ -44,7 +44,8 @@ function checkListing({ model, report }: Context, invocation: SyntaxNode, target
   const types = [...call.typeArguments, ...typeofs.map((operand) => operand?.field("type"))];
   const target = targets.find((each) => types.some((type) => each.isEnum(model.typeNamedBy(type).enum)));
   if (!target) return;
-  const message = `With the alias, this lists ${target.enumName}.${target.newName} twice: once more for ${target.oldName}.`;
+  const { enumName, oldName, newName } = target;
+  const message = `With the alias, this lists ${enumName}.${newName} twice: once more for ${oldName}.`;
   report({ at: invocation, severity: "warning", message });
 }
 

@@ -8,8 +8,8 @@ import type { Target } from "./target.js";
 
 /** Words that mean something of their own in some places where a bare name can stand. */
 const CONTEXTUAL_KEYWORDS: ReadonlySet<string> = new Set(
-  `_ and async await by dynamic equals field from group into join let nameof not on or orderby select var when where with
-  yield`.split(/\s+/),
+  `_ and async await by dynamic equals field from group into join let nameof not on or orderby select var when where
+  with yield`.split(/\s+/),
 );
 
 export function escapeDotted(dotted: string): string {

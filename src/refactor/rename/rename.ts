@@ -1,4 +1,4 @@
-import { addTo } from "../../collections.js";
+import { addTo, groupBy } from "../../collections.js";
 import { Session } from "../../engine/session.js";
 import type { Report } from "../../engine/transform.js";
 import type { Project } from "../../workspace/types.js";
@@ -11,7 +11,7 @@ import { OTHER_EXTENSIONS, reportOtherFile } from "./other-files.js";
 import { printNewNames } from "./print-new-names.js";
 import { isUnread, ReferenceRenamer, referencesTo } from "./references.js";
 import { resolveTargets } from "./resolve-targets.js";
-import { warnOfSerializers } from "./serializers.js";
+import { reportSerializer, SERIALIZER_SCAN } from "./serializers.js";
 import { reportStrings } from "./strings.js";
 import type { Target } from "./target.js";
 
@@ -25,7 +25,8 @@ const WORDING: Wording = {
 const STORED_TEXT_NOTICE =
   "Text that was stored with an old name will no longer parse. --keep-alias keeps it readable.";
 const RUNTIME_CHOICE_NOTICE =
-  "Serializers, and code that formats the value as an object, still let the runtime choose between the old name and the new.";
+  "Serializers, and code that formats the value as an object, still let the runtime choose " +
+  "between the old name and the new.";
 
 /** The reports on the references to all targets, by file. Those in code that cannot be read are kept apart. */
 function reportReferences(targets: readonly Target[]): Record<"read" | "unread", Map<string, Report[]>> {
@@ -71,18 +72,26 @@ function readableFilesOf({ workspace }: Session, projects: readonly Project[]): 
   return [...paths].filter((path) => workspace.read(path).ok).sort();
 }
 
+/** Warns of the first serializer in each file. One may be set up in a library that knows nothing of the enum. */
+async function listSerializers(session: Session, plan: Plan, targets: readonly Target[]): Promise<void> {
+  const projects = projectsThatSee(session, targets).flatMap((project) => [project, ...project.references]);
+  const paths = readableFilesOf(session, projects);
+  const usesByFile = groupBy(await plan.gather(SERIALIZER_SCAN, paths), ({ path }) => path);
+  for (const path of paths) {
+    const [first] = usesByFile.get(path) ?? [];
+    if (first) plan.list(path, reportSerializer(first, targets[0]!));
+  }
+}
+
 /** Applies the plan with an alias for each old name, and then makes the code print the new names. */
 async function applyWithAliases(session: Session, plan: Plan, targets: readonly Target[]): Promise<RenameResult> {
-  // The targets' nodes and models are used first, as the engine frees the trees of each file that it checks.
+  // The targets' nodes and models are used first, as the engine frees the trees of each file that it scans.
   plan.addEdits(targets.flatMap(aliasEdits));
   const notices = targets.flatMap((target) => outrankingNotice(target) ?? []);
+  await listSerializers(session, plan, targets);
+  plan.apply();
 
   const users = projectsThatSee(session, targets);
-  // A serializer may be set up in a library that knows nothing of the enum.
-  const withLibraries = users.flatMap((project) => [project, ...project.references]);
-  await plan.listFindingsOf(warnOfSerializers(targets[0]!), readableFilesOf(session, withLibraries));
-
-  plan.apply();
   const declaringFiles = targets.map(({ variants }) => variants[0].model.file.path);
   await plan.followUp(printNewNames(targets), readableFilesOf(session, users), declaringFiles);
   return plan.finish([...notices, RUNTIME_CHOICE_NOTICE]);

@@ -1,5 +1,6 @@
-import { defineTransform, type Transform } from "../../engine/transform.js";
+import type { Report, Scan } from "../../engine/transform.js";
 import type { Span } from "../../syntax/span.js";
+import { manualChange } from "../reports.js";
 import type { Target } from "./target.js";
 
 /** How code sets up a serializer that writes enums by name. */
@@ -17,29 +18,18 @@ interface SerializerUse extends Span {
   readonly path: string;
 }
 
-/** Warns of the first serializer in each file. With an alias, it may write either name. */
-export function warnOfSerializers({ oldName, newName }: Target): Transform {
-  const risk = `may write ${oldName} for ${newName}, or reject the alias`;
-  const message = `This serializer writes enums by name, and ${risk}. Check what it stores.`;
-  return defineTransform<SerializerUse>({
-    id: "rename-serializers",
-    summary: "Warn of serializers that write enums by name.",
-    needs: [],
-    scan: {
-      needs: [],
-      create: ({ model, record }) => ({
-        end() {
-          const match = ANY_SERIALIZER.exec(model.view.masked);
-          if (match) record({ path: model.file.path, start: match.index, end: match.index + match[0].length });
-        },
-      }),
+/** Records the first serializer that each reading of a file sees. */
+export const SERIALIZER_SCAN: Scan<SerializerUse> = {
+  needs: [],
+  create: ({ model, record }) => ({
+    end() {
+      const match = ANY_SERIALIZER.exec(model.view.masked);
+      if (match) record({ path: model.file.path, start: match.index, end: match.index + match[0].length });
     },
-    create: ({ model, facts, report }) => ({
-      end() {
-        // Each `#if` branch may have a first one of its own. The facts let all readings of a file name the same one.
-        const first = facts.find(({ path }) => path === model.file.path);
-        if (first) report({ at: first, severity: "warning", message });
-      },
-    }),
-  });
+  }),
+};
+
+export function reportSerializer(at: Span, { oldName, newName }: Target): Report {
+  const risk = `may write ${oldName} for ${newName}, or reject the alias`;
+  return manualChange(at, `This serializer writes enums by name, and ${risk}. Check what it stores.`);
 }
