@@ -1,16 +1,38 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { Editor } from "../../src/edits/editor.js";
-import { defineTransform, run } from "../../src/index.js";
+import { TOKEN_FIELD_NAMES, TOKEN_FIELDS } from "../../src/engine/prefilter/token-fields.js";
+import * as api from "../../src/index.js";
+import { SUBJECTS } from "../../src/semantics/clues/marks.js";
 import { Model } from "../../src/semantics/model.js";
 import { project } from "../cli/support.js";
-import { SCRIPTING, SCRIPTS, SHOWN_RUNS } from "./markdown.js";
+import { SAMPLES, SCRIPTING, SCRIPTS, SHOWN_CHECKS, SHOWN_RUNS } from "./markdown.js";
 
 // test/package.test.ts type-checks these scripts, and runs their fixture tests, against the installed package.
 
-test("every script is shown at work", () => {
-  expect([...SHOWN_RUNS.map(({ id }) => `${id}.ts`), "transforms.test.mjs"]).toEqual(Object.keys(SCRIPTS));
-  expect(SCRIPTING.match(/```\w/g)).toHaveLength(Object.keys(SCRIPTS).length + SHOWN_RUNS.length);
+test("every script is shown at work, and no code block goes untested", () => {
+  const shown = [...SHOWN_RUNS, ...SHOWN_CHECKS];
+  expect([...shown.map(({ id }) => `${id}.ts`), "transforms.test.mjs"]).toEqual(Object.keys(SCRIPTS));
+  expect(SCRIPTING.match(/```\w/g)).toHaveLength(Object.keys({ ...SCRIPTS, ...SAMPLES }).length + shown.length);
+});
+
+test.each(SHOWN_CHECKS)("$id prints what is shown", ({ args, output }) => {
+  const { status, stdout, stderr } = project({ ...SCRIPTS, ...SAMPLES, "Color.cs": "" }).cli(...args);
+  expect([status, (stdout + stderr).trimEnd()]).toEqual([1, output.trimEnd()]);
+});
+
+test("every field of a need is described", () => {
+  const section = SCRIPTING.slice(SCRIPTING.indexOf("## Needs"), SCRIPTING.indexOf("## The model"));
+  expect(TOKEN_FIELD_NAMES.filter((name) => !section.includes(`\`${name}\``))).toEqual([]);
+  const choices = [...TOKEN_FIELDS.literals.choices, ...TOKEN_FIELDS.forms.choices, ...SUBJECTS];
+  expect(choices.filter((choice) => !section.includes(`"${choice}"`))).toEqual([]);
+});
+
+test("the views that are named exist", () => {
+  const section = SCRIPTING.slice(SCRIPTING.indexOf("Views read"), SCRIPTING.indexOf("Kinds and fields are those"));
+  const names = [...section.matchAll(/`(\w+)\((?:node|operand|call)\)`/g)].map(([, name]) => name);
+  expect(names).not.toEqual([]);
+  expect(names.filter((name) => !(name in api))).toEqual([]);
 });
 
 test.each(SHOWN_RUNS)("$id makes the diff that is shown", ({ args, before, after }) => {
@@ -32,12 +54,12 @@ test("replace-obsolete grades its fixes as the text says", () => {
 test("console.log prints the trees that are shown", async () => {
   const rows = [...SCRIPTING.matchAll(/^\| `(.+?)` \| `(\(.+?\))` \|/gm)];
   const trees: string[] = [];
-  const printer = defineTransform({
+  const printer = api.defineTransform({
     id: "print",
     summary: "",
     create: () => ({ return_statement: (node) => void trees.push(inspect(node.field("value"))) }),
   });
-  await run({ sources: { "A.cs": rows.map(([, code]) => `return ${code};\n`).join("") }, transforms: [printer] });
+  await api.run({ sources: { "A.cs": rows.map(([, code]) => `return ${code};\n`).join("") }, transforms: [printer] });
   expect(trees).not.toEqual([]);
   expect(trees).toEqual(rows.map(([, , tree]) => tree));
 });
