@@ -5,7 +5,7 @@ import type { Solution } from "../semantics/solution.js";
 import { tracked } from "../semantics/tracking.js";
 import { ALWAYS, and, type Condition, cover, type Defines, not } from "../syntax/conditions.js";
 import { memberAround } from "../syntax/errors.js";
-import { MalformedSource } from "../syntax/malformed.js";
+import { isStackOverflow, MalformedSource } from "../syntax/malformed.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Span } from "../syntax/span.js";
 
@@ -107,8 +107,7 @@ export function askAllBranches<T extends Span>(
       return readings.flatMap(({ found }) => found);
     });
   } catch (error) {
-    const isStackOverflow = error instanceof RangeError && error.message.includes("call stack");
-    if (error instanceof MalformedSource || isStackOverflow) return [];
+    if (error instanceof MalformedSource || isStackOverflow(error)) return [];
     throw error;
   }
 }

@@ -25,3 +25,7 @@ export interface Fix {
 
 /** Edits and new files, in lists nested as deep as is handy. */
 export type Change = Edit | NewFile | readonly Change[];
+
+export function flattenChange(change: Change): (Edit | NewFile)[] {
+  return Array.isArray(change) ? change.flatMap(flattenChange) : [change as Edit | NewFile];
+}

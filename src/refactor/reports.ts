@@ -1,6 +1,6 @@
 // A transform may give up where `#if` branches disagree. A refactor may not, so it acts on the most cautious report.
 import { groupByRange } from "../analysis/branches.js";
-import type { Change, Edit, Fix, NewFile } from "../edits/edit.js";
+import { flattenChange, type Change, type Edit, type Fix, type NewFile } from "../edits/edit.js";
 import type { Report } from "../engine/transform.js";
 import type { Span } from "../syntax/span.js";
 
@@ -24,13 +24,9 @@ export function possibleChange(at: Span, message: string): Report {
   return { at, severity: "info", message };
 }
 
-function flatten(change: Change): (Edit | NewFile)[] {
-  return "path" in change ? [change] : change.flatMap(flatten);
-}
-
 export function fixOfReport({ fix }: Report): Required<Fix> | undefined {
   if (!fix) return undefined;
-  const parts = flatten(fix.edits);
+  const parts = flattenChange(fix.edits);
   const isEdit = (part: Edit | NewFile): part is Edit => "start" in part;
   return { safety: fix.safety, edits: parts.filter(isEdit), newFiles: parts.filter((part) => !isEdit(part)) };
 }

@@ -14,3 +14,8 @@ export const MAX_NESTING = 500;
 export function tooDeep(offset: number): MalformedSource {
   return new MalformedSource(`code is nested more than ${MAX_NESTING} levels deep`, offset);
 }
+
+/** Code can be too deep to follow though its brackets are not, as a long chain of operators is. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}

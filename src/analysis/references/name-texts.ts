@@ -4,7 +4,7 @@ import type { Model } from "../../semantics/model.js";
 import { withoutParentheses } from "../../syntax/expressions.js";
 import { stringValueOf } from "../../syntax/literals.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { printedNameOf } from "../printed-names.js";
+import { printedNameOf } from "../printed-names/printed-names.js";
 
 /** The hole of `$"{x}"`: an interpolated string with no other text, and no padding. */
 function onlyHoleOf(interpolated: SyntaxNode): SyntaxNode | undefined {

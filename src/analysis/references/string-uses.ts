@@ -14,7 +14,7 @@ import {
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { switchParts } from "../../syntax/switches.js";
-import { textComparisonOf } from "../name-uses.js";
+import { textComparisonOf } from "../printed-names/name-uses.js";
 import { enumNamedByText } from "./name-texts.js";
 
 /** That a string is taken for a name, or a list of names, of this enum. */

@@ -1,5 +1,5 @@
 // The C# text of the generated class `<Enum>CanonicalName`.
-import { canonicalMemberOf, canonicalMembersOf } from "../../analysis/canonical-names.js";
+import { canonicalMemberOf, canonicalMembersOf } from "../../analysis/printed-names/canonical-names.js";
 import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import { escapeName } from "../../syntax/identifiers.js";

@@ -1,6 +1,6 @@
 // Finds the helper class that gives an enum's canonical names, and keeps its cases up to date.
-import { canonicalMembersOf } from "../../analysis/canonical-names.js";
-import type { PrintedName } from "../../analysis/printed-names.js";
+import { canonicalMembersOf } from "../../analysis/printed-names/canonical-names.js";
+import type { PrintedName } from "../../analysis/printed-names/printed-names.js";
 import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";

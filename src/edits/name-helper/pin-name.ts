@@ -1,6 +1,6 @@
 // Makes a place print one fixed name for a value that has several.
-import { canonicalMemberOf } from "../../analysis/canonical-names.js";
-import type { PrintedName } from "../../analysis/printed-names.js";
+import { canonicalMemberOf } from "../../analysis/printed-names/canonical-names.js";
+import type { PrintedName } from "../../analysis/printed-names/printed-names.js";
 import type { EnumMember } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import { callParts, withoutParentheses } from "../../syntax/expressions.js";

@@ -1,7 +1,7 @@
 import { compareText } from "../../collections.js";
 import { relativeName } from "../../paths.js";
 import type { Solution } from "../../semantics/solution.js";
-import { MalformedSource, MAX_NESTING } from "../../syntax/malformed.js";
+import { isStackOverflow, MalformedSource, MAX_NESTING } from "../../syntax/malformed.js";
 import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
 import type { Workspace } from "../../workspace/types.js";
 import type { Activation } from "../configuration/configuration.js";
@@ -12,7 +12,7 @@ import { openSolution } from "../sources.js";
 import { GlobalSuppressions } from "../suppressions/global-suppressions.js";
 import { Suppressions } from "../suppressions/suppressions.js";
 import { checkFile, scanFile } from "./analyze.js";
-import { isStackOverflow, TransformFailure } from "./failures.js";
+import { TransformFailure } from "./failures.js";
 import type { Facts } from "./scan.js";
 import type { WalkOptions } from "./walk.js";
 

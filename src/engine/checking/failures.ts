@@ -1,4 +1,4 @@
-import { MalformedSource } from "../../syntax/malformed.js";
+import { isStackOverflow, MalformedSource } from "../../syntax/malformed.js";
 
 /** What a transform threw, with the transform's id. */
 export class TransformFailure extends Error {
@@ -8,10 +8,6 @@ export class TransformFailure extends Error {
   ) {
     super(cause instanceof Error ? cause.message : String(cause));
   }
-}
-
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes("call stack");
 }
 
 /** Runs a transform's code. What it throws becomes a `TransformFailure`, unless the C# file is to blame. */

@@ -1,4 +1,4 @@
-import type { Change, Edit, Fix, NewFile } from "../../edits/edit.js";
+import { flattenChange, type Edit, type Fix, type NewFile } from "../../edits/edit.js";
 import { indentAt, lineEndAt } from "../../edits/layout.js";
 import { isCSharpFile } from "../../paths.js";
 import type { Model } from "../../semantics/model.js";
@@ -16,7 +16,7 @@ interface VettedFix {
 /** Applies the checks that every fix must pass, whoever wrote it. */
 export function vet(report: Report, model: Model): VettedFix {
   checkShape(report);
-  const changes = flatten(report.fix?.edits ?? []);
+  const changes = flattenChange(report.fix?.edits ?? []);
   if (!report.fix || changes.length === 0) return { fix: undefined };
 
   const edits = changes.filter(isEdit);
@@ -43,13 +43,11 @@ function checkShape({ at, severity, message, fix }: Report): void {
   if (!SEVERITIES.includes(severity)) throw new TypeError("A report's `severity` must be error, warning or info.");
   if (!fix) return;
   if (fix.safety !== "safe" && fix.safety !== "unsafe") throw new TypeError("A fix's `safety` must be safe or unsafe.");
-  if (!flatten(fix.edits).every((change) => typeof change?.text === "string" && typeof change.path === "string")) {
+  if (
+    !flattenChange(fix.edits).every((change) => typeof change?.text === "string" && typeof change.path === "string")
+  ) {
     throw new TypeError("A fix's `edits` must all come from `context.edit`, and none may be undefined.");
   }
-}
-
-function flatten(change: Change): (Edit | NewFile)[] {
-  return Array.isArray(change) ? change.flatMap(flatten) : [change as Edit | NewFile];
 }
 
 function isEdit(change: Edit | NewFile): change is Edit {

@@ -1,4 +1,4 @@
-import { canonicalMemberOf } from "../../analysis/canonical-names.js";
+import { canonicalMemberOf } from "../../analysis/printed-names/canonical-names.js";
 import type { Edit } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
 import { endOfLine, indentAt, lineEndAt, startAboveComments, startOfLine, startsLine } from "../../edits/layout.js";

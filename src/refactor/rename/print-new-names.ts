@@ -1,5 +1,5 @@
-import { mayPrintValue } from "../../analysis/canonical-names.js";
-import { onPrintedName, PRINTED_NAME_NEEDS, type PrintedName } from "../../analysis/printed-names.js";
+import { mayPrintValue } from "../../analysis/printed-names/canonical-names.js";
+import { onPrintedName, PRINTED_NAME_NEEDS, type PrintedName } from "../../analysis/printed-names/printed-names.js";
 import { missingHelperCases } from "../../edits/name-helper/name-helper.js";
 import { type NameFix, pinPrintedName } from "../../edits/name-helper/pin-name.js";
 import type { Context, Transform } from "../../engine/transform.js";

@@ -1,5 +1,5 @@
 import { askAllBranches, groupByRange } from "../../analysis/branches.js";
-import { textComparisonOf } from "../../analysis/name-uses.js";
+import { textComparisonOf } from "../../analysis/printed-names/name-uses.js";
 import { agreeOn } from "../../analysis/references/occurrences.js";
 import type { Verdict } from "../../analysis/references/search.js";
 import { type UseAsName, useAsNameOf } from "../../analysis/references/string-uses.js";

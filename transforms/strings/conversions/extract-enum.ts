@@ -7,13 +7,13 @@ import {
   type Span,
   stringValueOf,
   type SyntaxNode,
-} from "../../src/authoring.js";
+} from "../../../src/authoring.js";
 import { ClosedSet } from "./closed-sets.js";
-import { compareInstead, equalityAround } from "./equality.js";
+import { compareInstead, equalityAround } from "../equality.js";
 import { declareEnum, type NewEnum, planEnum } from "./new-enum.js";
-import { subjectMatchedWith } from "./patterns.js";
+import { subjectMatchedWith } from "../patterns.js";
 import { declarationNamedBy, type Slot, typeSyntaxOf } from "./string-slots.js";
-import { listed, quoted, withFix } from "./wording.js";
+import { listed, quoted, withFix } from "../wording.js";
 
 export const extractEnum = defineTransform({
   id: "extract-enum",

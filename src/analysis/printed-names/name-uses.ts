@@ -1,10 +1,10 @@
 // What a text is compared with, going by syntax alone.
-import { comparisonAround } from "../syntax/comparisons.js";
-import { type CallParts, callParts, withParentheses } from "../syntax/expressions.js";
-import type { NodeKind } from "../syntax/kinds.js";
-import type { SyntaxNode } from "../syntax/node.js";
-import { switchParts } from "../syntax/switches.js";
-import { callAround } from "./call-around.js";
+import { comparisonAround } from "../../syntax/comparisons.js";
+import { type CallParts, callParts, withParentheses } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { switchParts } from "../../syntax/switches.js";
+import { callAround } from "../../syntax/call-around.js";
 
 /** A test of a text for equality. */
 export interface TextComparison {

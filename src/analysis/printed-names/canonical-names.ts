@@ -1,10 +1,10 @@
 // Values with several names: which name is to be printed for each, and which of them a place can print.
-import { obtain } from "../collections.js";
-import type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
-import { printedParts } from "../semantics/enums/text.js";
-import type { Model } from "../semantics/model.js";
-import { resultsOf, withoutParentheses } from "../syntax/expressions.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import { obtain } from "../../collections.js";
+import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
+import { printedParts } from "../../semantics/enums/text.js";
+import type { Model } from "../../semantics/model.js";
+import { resultsOf, withoutParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 import type { PrintedName } from "./printed-names.js";
 
 /** Each use of an enum asks for these, and a large enum has many uses. */

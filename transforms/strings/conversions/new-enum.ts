@@ -7,7 +7,7 @@ import {
   type Model,
   type SyntaxNode,
   type TypeDefinition,
-} from "../../src/authoring.js";
+} from "../../../src/authoring.js";
 import type { Slot } from "./string-slots.js";
 
 export interface NewEnum {

@@ -8,8 +8,8 @@ import {
   parametersOf,
   type SyntaxNode,
   type Variable,
-} from "../../src/authoring.js";
-import { isPrivateToOnePart, usesOfMember, usesOfVariable } from "./visible-uses.js";
+} from "../../../src/authoring.js";
+import { isPrivateToOnePart, usesOfMember, usesOfVariable } from "../visible-uses.js";
 
 /** A private field, a local, or a parameter of a private method or local function. */
 export interface Slot {

@@ -1,13 +1,13 @@
 // The places where an enum value is turned into its name.
-import type { Model } from "../semantics/model.js";
-import { callParts, isInConditionalChain, withoutParentheses } from "../syntax/expressions.js";
-import type { Listeners } from "../syntax/listeners.js";
-import type { SyntaxNode } from "../syntax/node.js";
-import { callAround } from "./call-around.js";
+import type { Model } from "../../semantics/model.js";
+import { callParts, isInConditionalChain, withoutParentheses } from "../../syntax/expressions.js";
+import type { Listeners } from "../../syntax/listeners.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { callAround } from "../../syntax/call-around.js";
 import { FORMATTING_METHODS, formattingOf, type NameFormat, nameFormatOf } from "./formatting-calls.js";
 import { NAMING_METHODS, namingCallAt } from "./naming-calls.js";
 import { anyValue, enumValueAt, type PrintedValue, type ValueFilter } from "./printed-values.js";
-import { mayBeStatement } from "./statement-position.js";
+import { mayBeStatement } from "../statement-position.js";
 
 /** A place where an enum value is turned into its name. */
 export interface PrintedName extends PrintedValue {

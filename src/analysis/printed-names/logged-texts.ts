@@ -1,9 +1,9 @@
 // Follows a text to see whether only people read it.
-import type { Model } from "../semantics/model.js";
-import { callOfArgument, type CallParts, callParts } from "../syntax/expressions.js";
-import type { NodeKind } from "../syntax/kinds.js";
-import type { SyntaxNode } from "../syntax/node.js";
-import { callAround } from "./call-around.js";
+import type { Model } from "../../semantics/model.js";
+import { callOfArgument, type CallParts, callParts } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { callAround } from "../../syntax/call-around.js";
 
 /** Methods whose result holds the text that they are given. */
 const TEXT_BUILDER = /^(?:Format|Concat|Join|Invariant|Trim|To(?:Lower|Upper)(?:Invariant)?)$/;

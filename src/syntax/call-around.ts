@@ -1,5 +1,5 @@
-import { callOfArgument, withParentheses } from "../syntax/expressions.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import { callOfArgument, withParentheses } from "./expressions.js";
+import type { SyntaxNode } from "./node.js";
 
 /** The call that has an expression as its receiver or as an argument, parentheses aside. */
 export function callAround(expression: SyntaxNode): SyntaxNode | undefined {

@@ -1,10 +1,10 @@
 // Calls whose result is the name of an enum value: `ToString`, `Enum.GetName` and the like.
-import type { EnumType } from "../semantics/enums/enum-type.js";
-import { integerTypeOf } from "../semantics/integers.js";
-import type { Model } from "../semantics/model.js";
-import type { Call } from "../semantics/questions/calls.js";
-import { type CallParts, callParts, typeInTypeof, withoutParentheses } from "../syntax/expressions.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import type { EnumType } from "../../semantics/enums/enum-type.js";
+import { integerTypeOf } from "../../semantics/integers.js";
+import type { Model } from "../../semantics/model.js";
+import type { Call } from "../../semantics/questions/calls.js";
+import { type CallParts, callParts, typeInTypeof, withoutParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 import { argumentFor, type NameFormat, nameFormatOf } from "./formatting-calls.js";
 import { anyValue, enumValueAt, type PrintedValue, type ValueFilter } from "./printed-values.js";
 

@@ -1,8 +1,8 @@
 // The value whose name is printed, whatever form prints it.
-import type { EnumType } from "../semantics/enums/enum-type.js";
-import type { Model } from "../semantics/model.js";
-import type { NodeKind } from "../syntax/kinds.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import type { EnumType } from "../../semantics/enums/enum-type.js";
+import type { Model } from "../../semantics/model.js";
+import type { NodeKind } from "../../syntax/kinds.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 
 export interface PrintedValue {
   /** As written, parentheses included. */

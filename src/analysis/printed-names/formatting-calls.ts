@@ -1,7 +1,7 @@
 // Methods of the framework and of loggers that do nothing with an argument but format it.
-import type { Model } from "../semantics/model.js";
-import type { Call, CallArgument } from "../semantics/questions/calls.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import type { Model } from "../../semantics/model.js";
+import type { Call, CallArgument } from "../../semantics/questions/calls.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 
 /** The formats that print an enum value by name. */
 export type NameFormat = "G" | "F";

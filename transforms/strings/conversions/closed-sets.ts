@@ -8,9 +8,9 @@ import {
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
-} from "../../src/authoring.js";
-import { type Equality, equalityAround } from "./equality.js";
-import { type Matching, matchingOf } from "./patterns.js";
+} from "../../../src/authoring.js";
+import { type Equality, equalityAround } from "../equality.js";
+import { type Matching, matchingOf } from "../patterns.js";
 import { declarationNamedBy, parameterGiven, type Slot, slotDeclaredBy } from "./string-slots.js";
 
 /**

@@ -1,0 +1,2 @@
+// The part of this folder that transforms and scripts may use.
+export {};

@@ -1,0 +1,5 @@
+import type { Transform } from "../../src/authoring.js";
+import { flagStyle } from "./flag-style.js";
+import { flagValues } from "./flag-values.js";
+
+export const flagTransforms: readonly Transform[] = [flagValues, flagStyle];

@@ -1,0 +1,3 @@
+import type { Transform } from "../../src/authoring.js";
+
+export const valueTransforms: readonly Transform[] = [];
