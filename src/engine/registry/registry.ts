@@ -13,6 +13,16 @@ export interface BuiltIns {
   readonly api: object;
 }
 
+/**
+ * The ids and families that no script could ever take. Scripts may be older than any other built-in name, so there the
+ * script wins.
+ */
+const RESERVED_NAMES = new Set(
+  `arithmetic enum-loop enum-step flag-arithmetic aliases aliased-name duplicate-value case-clash pin-values strings
+  prefer-nameof compare-name parse-literal extract-enum names shadowed-member shorten-names qualify-names or-pattern
+  flags flag-values flag-style`.split(/\s+/),
+);
+
 /** Every transform that a run can name: the built-in ones, and the user's own. */
 export class Registry {
   private readonly byId = new Map<string, Transform>();
@@ -52,7 +62,8 @@ export class Registry {
   }
 
   private add(transform: Transform, source: string): void {
-    if (this.named(transform.id).some((other) => other !== transform)) {
+    const rivals = this.named(transform.id).filter((other) => other !== transform);
+    if (rivals.some(({ id }) => RESERVED_NAMES.has(transform.id) || this.given.has(id))) {
       throw new UsageError(`The id ${transform.id} in ${source} is taken.`, "Give the transform another id.");
     }
     this.byId.set(transform.id, transform);
@@ -77,7 +88,8 @@ export class Registry {
 
   /** The transform with this id, or the members of this family. */
   named(name: string): Transform[] {
-    return this.all.filter(({ id, family }) => id === name || family === name);
+    const transform = this.get(name);
+    return transform ? [transform] : this.all.filter(({ family }) => family === name);
   }
 
   /** As `named`, for a name that the user typed. */
