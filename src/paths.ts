@@ -14,3 +14,8 @@ export const reportFolder = ({ cwd, root }: { cwd: string; root: string }): stri
   isInside(root, cwd) ? root : cwd;
 
 export const isCSharpFile = (file: string): boolean => /\.cs$/i.test(file);
+
+export const isRazorFile = (file: string): boolean => /\.(?:razor|cshtml)$/i.test(file);
+
+/** Whether a file holds C#, alone or among markup. */
+export const isSourceFile = (file: string): boolean => isCSharpFile(file) || isRazorFile(file);
