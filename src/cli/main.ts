@@ -1,12 +1,16 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { UsageError } from "../index.js";
+import { RefusalError, UsageError } from "../index.js";
 import { printable } from "../report/terminal.js";
 import { addTransformCommands } from "./transform-commands.js";
 import { addEnumsCommand } from "./enums-command.js";
+import { namesPath } from "./path-or-command.js";
 import { EXIT, errorColors, guardStreams, tuneV8, version } from "./process.js";
 import { addRenameCommand } from "./rename-command.js";
 import { addRunCommand } from "./run-command.js";
+
+/** The commands whose names were paths in earlier versions, and still are where such a file or folder exists. */
+const LATER_COMMANDS: Record<string, (program: Command) => void> = {};
 
 /** Each command's action sets `process.exitCode`, and throws `UsageError` for a user's mistake. */
 function createProgram(): Command {
@@ -20,6 +24,9 @@ function createProgram(): Command {
     .exitOverride();
   addRunCommand(program);
   addRenameCommand(program);
+  for (const [name, addCommand] of Object.entries(LATER_COMMANDS)) {
+    if (!namesPath(name, process.argv.slice(2))) addCommand(program);
+  }
   addEnumsCommand(program);
   addTransformCommands(program);
   return program;
@@ -27,7 +34,8 @@ function createProgram(): Command {
 
 function describeError(error: unknown): string {
   if (error instanceof UsageError) {
-    const lines = [error.message, error.hint ?? ""].filter((line) => line !== "");
+    const message = error instanceof RefusalError ? error.lines : [error.message];
+    const lines = [...message, error.hint ?? ""].filter((line) => line !== "");
     return lines.map(printable).join("\n");
   }
   const details = (error as Error | undefined)?.stack ?? String(error);

@@ -1,15 +1,17 @@
 import { compareText, obtain } from "../collections.js";
 import type { Edit, NewFile } from "../edits/edit.js";
 import { type Finding, fixFields, locate } from "../engine/findings.js";
+import type { FileProblem } from "../engine/results.js";
 import type { Job, Session } from "../engine/session.js";
 import { defineTransform, type Report, type Scan, type Transform } from "../engine/transform.js";
 import { UsageError } from "../errors.js";
 import { LineMap } from "../syntax/line-map.js";
+import type { Span } from "../syntax/span.js";
 import { whyGenerated } from "../workspace/generated.js";
+import { type Obstacle, RefusalError, type Remark } from "./refusal.js";
 import { fixOfReport } from "./reports.js";
 import type { RefactorResult } from "./types.js";
-
-const MAX_NAMED_OBSTACLES = 5;
+import { sourcePathsOf, unreadSources } from "./unseen.js";
 
 /** The words in which a refactor reports and refuses. */
 export interface Wording {
@@ -19,9 +21,18 @@ export interface Wording {
   readonly nothingDone: string;
   /** What `--unsafe` does about obstacles. */
   readonly unsafeHint: string;
-  /** What `--unsafe` does about a file that cannot be read. */
-  readonly unreadableHint: string;
 }
+
+/** A place that explains an obstacle. */
+export interface Note {
+  readonly path: string;
+  readonly at: Span;
+  readonly message: string;
+}
+
+const compareFindings = (a: Finding, b: Finding): number => compareText(a.file, b.file) || a.start - b.start;
+const isSameFinding = (a: Finding, b: Finding): boolean => compareFindings(a, b) === 0 && a.message === b.message;
+const remarkOf = ({ file, line, column, message }: Finding): Remark => ({ file, line, column, message });
 
 /** Collects the places, edits and obstacles of a refactor, and then makes all of its edits or none. */
 export class Plan {
@@ -29,7 +40,9 @@ export class Plan {
   private readonly edits: Edit[] = [];
   private readonly newFiles: NewFile[] = [];
   /** The places that would stop compiling, or change their meaning. */
-  private readonly obstacles: Finding[] = [];
+  private readonly obstacles: { finding: Finding; related: Remark[] }[] = [];
+  /** The files and folders that cannot be seen, and that stop the refactor. */
+  private readonly unseen: FileProblem[] = [];
   private readonly lineMaps = new Map<string, LineMap>();
 
   constructor(
@@ -38,20 +51,17 @@ export class Plan {
     private readonly isUnsafe: boolean,
   ) {}
 
-  /** The paths of all C# files with a text, sorted. Refuses if one cannot be read, as it may hold references. */
-  readSources(): string[] {
-    const { workspace, overlay, outcome } = this.session;
-    const paths = new Set(workspace.projects.flatMap(({ files }) => files));
-    return [...paths].sort().filter((path) => {
-      const content = workspace.read(path);
-      if (content.ok) return true;
-      const file = overlay.nameOf(path);
-      if (content.isFailure && !this.isUnsafe) {
-        throw new UsageError(`${file} may hold references, and ${content.reason}.`, this.wording.unreadableHint);
-      }
-      outcome.skipped.push({ file, reason: content.reason });
-      return false;
-    });
+  /**
+   * The paths of all source files with a text, sorted. Code that cannot be seen is an obstacle if it may hold one of
+   * the words, unless it `compilesUnchanged`.
+   */
+  readSources(words: readonly string[], { compilesUnchanged = false } = {}): string[] {
+    const { workspace, overlay } = this.session;
+    for (const { path, reason } of unreadSources(this.session, words)) {
+      if (this.isUnsafe || compilesUnchanged) continue;
+      this.unseen.push({ file: overlay.nameOf(path), reason: `This may hold references, and ${reason}.` });
+    }
+    return sourcePathsOf(workspace).filter((path) => workspace.read(path).ok);
   }
 
   /**
@@ -75,7 +85,16 @@ export class Plan {
     }
     this.findings.push(finding);
     const isTolerated = report.severity === "info" || generated !== undefined || compilesUnchanged || this.isUnsafe;
-    if (!isTolerated) this.obstacles.push(finding);
+    if (!isTolerated) this.obstruct(path, { at: report.at, message: finding.message });
+  }
+
+  /** Records a place that stops the refactor, even under `--unsafe`. */
+  obstruct(path: string, { at, message }: Pick<Report, "at" | "message">, related: readonly Note[] = []): void {
+    const finding = this.findingOf(path, { at, severity: "error", message });
+    const isKnown = this.obstacles.some((other) => isSameFinding(other.finding, finding));
+    if (isKnown) return;
+    const remarks = related.map((note) => remarkOf(this.findingOf(note.path, { ...note, severity: "info" })));
+    this.obstacles.push({ finding, related: remarks });
   }
 
   /** Lists a place for the user to look at. It stops nothing. */
@@ -83,25 +102,31 @@ export class Plan {
     this.findings.push(this.findingOf(path, report));
   }
 
-  /** Plans edits that no finding stands for. */
-  addEdits(edits: readonly Edit[]): void {
+  /** Plans edits and new files that no finding stands for. */
+  addEdits(edits: readonly Edit[], newFiles: readonly NewFile[] = []): void {
     this.edits.push(...edits);
+    this.newFiles.push(...newFiles);
   }
 
-  refuseIfObstructed(): void {
-    const { obstacles, wording } = this;
-    if (obstacles.length === 0) return;
-    const named = obstacles.slice(0, MAX_NAMED_OBSTACLES);
-    const sentences = named.map(({ file, line, message }) => `${file}:${line}: ${message}`);
-    if (obstacles.length > named.length) sentences.push(`And ${obstacles.length - named.length} more.`);
-    throw new UsageError(
-      `${wording.nothingDone}, as the code might then not compile. ${sentences.join(" ")}`,
-      wording.unsafeHint,
-    );
+  /** Throws a `RefusalError` that names every obstacle so far, if there is one. */
+  refuseIfObstructed(hint = this.isUnsafe ? undefined : this.wording.unsafeHint): void {
+    if (this.obstacles.length === 0 && this.unseen.length === 0) return;
+    const placed = this.obstacles.toSorted((a, b) => compareFindings(a.finding, b.finding));
+    const obstacles: Obstacle[] = [
+      ...this.unseen.map(({ file, reason }) => ({ file, message: reason, related: [] })),
+      ...placed.map(({ finding, related }) => ({ ...remarkOf(finding), related })),
+    ];
+    const headline = `${this.wording.nothingDone}, as the code might then not compile or not mean the same.`;
+    const error = new RefusalError(headline, obstacles, hint);
+    const findings = placed.map(({ finding }) => finding);
+    const summary = { changedPlaces: 0, leftPlaces: findings.length, changedFiles: 0 };
+    error.report = { ...this.finish([]), changes: [], skipped: [], errors: this.unseen, findings, summary };
+    throw error;
   }
 
   /** Makes all planned edits in the overlay, or refuses. */
   apply(): void {
+    this.refuseIfObstructed();
     const { session, edits, newFiles } = this;
     const { nothingDone } = this.wording;
     const fix = { safety: "safe", edits, newFiles } as const;
@@ -155,7 +180,7 @@ export class Plan {
   finish(notices: readonly string[]): RefactorResult {
     const { workspace, solution, overlay } = this.session;
     const outcome = this.session.finish();
-    const findings = this.findings.toSorted((a, b) => compareText(a.file, b.file) || a.start - b.start);
+    const findings = this.findings.toSorted(compareFindings);
     const changedPlaces = findings.filter(({ isPlanned }) => isPlanned).length;
     return {
       ...outcome,

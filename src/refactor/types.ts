@@ -1,13 +1,17 @@
 import type { SourceOptions } from "../engine/options.js";
 import type { Finding, Outcome } from "../engine/results.js";
 
-export interface RenameOptions extends SourceOptions {
+/** What every refactor takes. */
+export interface RefactorOptions extends SourceOptions {
+  /** Makes the likely changes too, and goes on although some places are left that may not compile. */
+  unsafe?: boolean;
+}
+
+export interface RenameOptions extends RefactorOptions {
   /** New names by `Enum.Member`. Give as much of the enum's namespace and enclosing types as makes it unique. */
   renames: Readonly<Record<string, string>>;
   /** Keeps each old name as an `[Obsolete]` alias, and makes the code that prints the value print the new name. */
   keepAlias?: boolean;
-  /** Renames likely references too, and goes on although some are left that may not compile. */
-  unsafe?: boolean;
 }
 
 /** What every refactor gives; `write` takes it. */

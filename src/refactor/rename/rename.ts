@@ -19,7 +19,6 @@ const WORDING: Wording = {
   id: "rename",
   nothingDone: "Nothing was renamed",
   unsafeHint: "--unsafe renames the likely references too, and lists the rest.",
-  unreadableHint: "--unsafe renames without it.",
 };
 
 const STORED_TEXT_NOTICE =
@@ -42,7 +41,10 @@ function reportReferences(targets: readonly Target[]): Record<"read" | "unread",
 }
 
 function planSources({ solution }: Session, plan: Plan, targets: readonly Target[], keepsAlias: boolean): void {
-  const paths = plan.readSources();
+  const paths = plan.readSources(
+    targets.map(({ oldName }) => oldName),
+    { compilesUnchanged: keepsAlias },
+  );
   const { read, unread } = reportReferences(targets);
   for (const path of paths) {
     const file = solution.file(path)!;
