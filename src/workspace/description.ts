@@ -2,10 +2,10 @@ import { compareText } from "../collections.js";
 import { editorConfigSettings, type Settings } from "./editorconfig.js";
 import type { FileSystem } from "./file-system.js";
 import { whyGenerated } from "./generated.js";
-import { hintedAssemblies, namedAssemblies, packageAssemblies } from "./projects/assemblies.js";
+import { dependenciesOf, hintedAssemblies, namedAssemblies } from "./projects/assemblies.js";
 import type { Notify, ProjectData } from "./projects/data.js";
 import { linkProjects, ownersByFile } from "./projects/link.js";
-import { isProjectFile, lazy, memoize, relativePath, unique } from "./support.js";
+import { isProjectFile, lazy, memoize, relativePath } from "./support.js";
 import { type Codec, findCodec, UTF8 } from "./text/codecs.js";
 import { textStore } from "./text/store.js";
 import type { LeftFile, Workspace } from "./types.js";
@@ -21,6 +21,7 @@ export interface WorkspaceDescription {
   selected: readonly string[];
   otherFiles: readonly string[];
   leftOut: readonly LeftFile[];
+  unseen: readonly LeftFile[];
   notices: readonly string[];
   /** The contents of a workspace that is not on disk. */
   memory?: ReadonlyMap<string, string>;
@@ -40,13 +41,7 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
   const files = { ...settings, ...textStore(disk, (file) => statedCodecOf(file, description, settings)) };
 
   const commonAssemblies = lazy(() => namedAssemblies(disk, description.references, notify));
-  const assembliesOf = (project: ProjectData): string[] =>
-    unique([
-      ...packageAssemblies(disk, project, notify),
-      ...hintedAssemblies(disk, project, notify),
-      ...commonAssemblies(),
-    ]);
-  const projects = linkProjects(description.projects, assembliesOf);
+  const projects = linkProjects(description.projects, (data) => dependenciesOf(disk, data, commonAssemblies, notify));
   const owners = lazy(() => ownersByFile(projects));
 
   const selected = new Set(description.selected);
@@ -67,6 +62,7 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
   return {
     ...files,
     root: description.root,
+    unseen: description.unseen,
     projects,
     projectsOf: (file) => owners().get(file) ?? [],
     isEditable(file) {

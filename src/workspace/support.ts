@@ -25,6 +25,13 @@ export function unique<Value>(values: Iterable<Value>): Value[] {
   return [...new Set(values)];
 }
 
+/** The first value for each key. */
+export function uniqueBy<Value>(values: Iterable<Value>, keyOf: (value: Value) => string): Value[] {
+  const firsts = new Map<string, Value>();
+  for (const value of values) obtain(firsts, keyOf(value), () => value);
+  return [...firsts.values()];
+}
+
 /** A fast `path.join`, for a normalized folder and a single name. */
 export function childOf(folder: string, name: string): string {
   return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
@@ -56,7 +63,8 @@ export function escapeRegExp(text: string): string {
 
 export const isCSharpFile = (file: string): boolean => /\.cs$/i.test(file);
 export const isProjectFile = (file: string): boolean => /\.csproj$/i.test(file);
-export const isSolutionFile = (file: string): boolean => /\.slnx?$/i.test(file);
+export const isSharedProjectFile = (file: string): boolean => /\.shproj$/i.test(file);
+export const isSolutionFile = (file: string): boolean => /\.sln[xf]?$/i.test(file);
 
 /** The cause of an error in plain words: "no space left on device", with no code, call or path. */
 export function causeOf(error: unknown): string {

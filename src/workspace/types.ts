@@ -28,6 +28,22 @@ export interface Project {
   readonly listsFiles: boolean;
   /** The assemblies that its packages, hint paths and `--reference` point to, the framework's own aside. */
   assemblies(): readonly string[];
+  /** @internal What its Razor files' namespaces start with. Empty where there is no project file. */
+  readonly rootNamespace: string;
+  /** @internal The `.razor` and `.cshtml` files that it compiles, sorted. */
+  readonly razorFiles: readonly string[];
+  /** @internal The ids of the packages that it lists, and of those that flow to it from the projects it refers to. */
+  readonly packages: readonly string[];
+  /**
+   * @internal The packages and assemblies that it refers to whose types cannot be read, mostly for want of a restore.
+   * Packages that only hold analyzers or build tools are not among them.
+   */
+  missingReferences(): readonly string[];
+  /**
+   * @internal Whether a package or an analyzer project may run a source generator on it. The SDK's own generators,
+   * which act only on attributes such as `[GeneratedRegex]`, do not count, and neither do Razor and XAML.
+   */
+  mayHaveGenerators(): boolean;
 }
 
 /** The decoded text of a file, without its byte-order mark, or why it has none. */
@@ -101,6 +117,8 @@ export interface Workspace extends SourceSet {
   readonly targets: readonly string[];
   /** Files among the given paths that are not edited, such as generated ones. */
   readonly leftOut: readonly LeftFile[];
+  /** @internal Folders, projects and solutions under the root that may hold code, and that could not be looked into. */
+  readonly unseen: readonly LeftFile[];
   /** Read it at the end of a run: `assemblies()` can add to it. */
   readonly notices: readonly string[];
   /** The effective `.editorconfig` properties, keys in lower case. Files with the same sections share one object. */

@@ -11,6 +11,7 @@ import { type Argument, exclusionTest } from "./arguments.js";
 import { changedPaths, enclosingRepository } from "./git.js";
 import { Scanner } from "./scan.js";
 import { select, type Selection, type SelectionContext, selectProjectFiles } from "./select.js";
+import { unlistableFolders, unseenPlaces } from "./unseen.js";
 
 export interface Search {
   disk: FileSystem;
@@ -37,7 +38,8 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
   const rootFiles = scanner.rootFiles();
   const loose = uncompiledSources([...rootFiles, ...selection.sources], projects);
   if (loose.length > 0) projects.push(looseProject(loose, projects, assumptions));
-  reportUnlistableFolders(context);
+  for (const folder of unlistableFolders(context))
+    notify(folder.path, `${folder.reason}; the files in it are left out`);
 
   const root = commonFolder(roots) ?? cwd;
   const selected = narrow(selection, changed, exclusionTest(exclude, cwd, root));
@@ -51,6 +53,7 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
     selected,
     otherFiles: rootFiles.filter((file) => !isCSharpFile(file)),
     leftOut: [...selection.leftOut].map(([file, reason]) => ({ path: file, reason })),
+    unseen: unseenPlaces(projects, context),
     notices: [...notices],
   };
 }
@@ -98,13 +101,6 @@ function narrow(
     else leftOut.set(file, `matches --exclude ${pattern}`);
   }
   return selected.sort();
-}
-
-function reportUnlistableFolders({ disk, roots, notify }: SelectionContext): void {
-  for (const [folder, cause] of disk.unlistable) {
-    const isUnderRoot = roots.some((root) => isWithin(root, folder));
-    if (isUnderRoot) notify(folder, `cannot be listed (${cause}); the files in it are left out`);
-  }
 }
 
 /** Reports only on the projects that the selected files belong to or see. */

@@ -52,6 +52,11 @@ export class Scanner {
     return this.fromRoots(({ files }) => [...files]);
   }
 
+  /** Whether a file is under a root, and git does not ignore it. */
+  hasFound(file: string): boolean {
+    return this.roots.some((root) => !isTooBroad(this.disk, root) && this.scan(root).files.has(file));
+  }
+
   /** Includes ignored project files: Unity generates its projects, and they still say how the code is compiled. */
   projectFiles(): string[] {
     return this.fromRoots(({ files, ignoredFiles }) => [...files, ...ignoredFiles]).filter(isProjectFile);

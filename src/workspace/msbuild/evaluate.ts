@@ -2,6 +2,7 @@ import path from "node:path";
 import type { FileSystem } from "../file-system.js";
 import { parseFramework } from "../frameworks.js";
 import { unique } from "../support.js";
+import type { LeftFile } from "../types.js";
 import { both, holds, not, type Truth } from "./condition.js";
 import { expand } from "./expand.js";
 import type { FileFinder } from "./files.js";
@@ -33,6 +34,8 @@ export interface Evaluation {
   /** In order. `"defaults"` marks where the SDK adds its own items. */
   itemGroups: readonly (ItemGroup | "defaults")[];
   problems: readonly string[];
+  /** The files that are absent or unreadable, and may have listed sources. */
+  unseen: readonly LeftFile[];
 }
 
 const COMMON_PROPS = /(^|[\\/])(Sdk|Microsoft\.Common)\.props$/i;
@@ -49,6 +52,7 @@ class Evaluator implements Evaluation {
   readonly sdks: string[] = [];
   readonly itemGroups: (ItemGroup | "defaults")[] = [];
   readonly problems: string[] = [];
+  readonly unseen: LeftFile[] = [];
   private readonly imported = new Set<string>();
   /** The common props are imported on entering `body`, and the common targets on entering `end`. */
   private phase: "start" | "body" | "end" = "start";
@@ -84,6 +88,7 @@ class Evaluator implements Evaluation {
   /** Treats a project file that cannot be read as an empty SDK project. */
   private assumeDefaults(reason: string): void {
     this.problems.push(`${reason}; the files in its folder are taken for its own`);
+    this.unseen.push({ path: this.project, reason });
     this.addSdks("Microsoft.NET.Sdk");
     this.itemGroups.push("defaults");
   }
@@ -199,6 +204,7 @@ class Evaluator implements Evaluation {
     properties.setDefault("MSBuildProjectExtensionsPath", properties.get("BaseIntermediateOutputPath"));
     properties.setDefault("AssemblyName", path.parse(this.project).name);
     if (this.sdks.length === 0) return;
+    properties.setDefault("RootNamespace", path.parse(this.project).name.replaceAll(" ", "_"));
     properties.setDefault("Platform", "AnyCPU");
     properties.set("DefineConstants", `${properties.get("DefineConstants")};TRACE`);
     this.itemGroups.push("defaults");

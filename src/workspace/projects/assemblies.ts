@@ -1,16 +1,13 @@
 import path from "node:path";
 import { entryIn, type FileSystem, findIgnoringCase } from "../file-system.js";
-import { causeOf } from "../support.js";
-import { decode } from "../text/decode.js";
+import { lazy, unique } from "../support.js";
+import type { Project } from "../types.js";
 import type { Notify, ProjectData } from "./data.js";
-import { parseFramework } from "../frameworks.js";
+import { isTool } from "./packages.js";
+import { type RestoredPackage, restoredPackages } from "./restore.js";
 
-/** The part of NuGet's `project.assets.json` that says where the compile-time assemblies are. */
-interface Assets {
-  targets: Record<string, Record<string, { type?: string; compile?: Record<string, unknown> }>>;
-  libraries: Record<string, { path?: string }>;
-  packageFolders: Record<string, unknown>;
-}
+/** What is known of a project only once the assemblies and packages that it names have been looked for. */
+export type Dependencies = Pick<Project, "assemblies" | "missingReferences" | "mayHaveGenerators">;
 
 const NAMES_IN_A_NOTICE = 3;
 
@@ -37,51 +34,40 @@ export function hintedAssemblies(disk: FileSystem, project: ProjectData, notify:
   return found;
 }
 
-/** The assemblies of the packages that the last restore chose for the project's first target. */
-export function packageAssemblies(disk: FileSystem, { assetsFile, frameworks }: ProjectData, notify: Notify): string[] {
-  if (assetsFile === undefined || !disk.find(assetsFile)) return [];
-  try {
-    const assets = readAssets(disk, assetsFile);
-    const found: string[] = [];
-    const missing: string[] = [];
-    for (const asset of compileAssets(assets, frameworks[0])) {
-      const folders = Object.keys(assets.packageFolders);
-      const candidates = folders.map((folder) => path.resolve(path.dirname(assetsFile), folder, asset));
-      const [entry] = candidates.flatMap((candidate) => disk.find(candidate) ?? []);
-      if (entry) found.push(entry.path);
-      else missing.push(asset);
-    }
-    notifyMissing(assetsFile, missing, notify);
-    return found;
-  } catch (error) {
-    notify(assetsFile, `is damaged (${causeOf(error)}); the types of its packages are unknown`);
-    return [];
-  }
-}
-
-function readAssets(disk: FileSystem, file: string): Assets {
-  const content = disk.read(file);
-  if (!content.ok) throw new Error(content.reason);
-  return JSON.parse(decode(content.bytes).text) as Assets;
-}
-
-/** The assemblies that a target compiles against, as paths below a package folder. */
-function compileAssets({ targets, libraries }: Assets, moniker: string | undefined): string[] {
-  // A target with a slash is for one runtime.
-  const names = Object.keys(targets).filter((name) => !name.includes("/"));
-  const target = names.find((name) => monikerOfTarget(name) === moniker) ?? names[0] ?? "";
-  return Object.entries(targets[target] ?? {}).flatMap(([id, { type, compile = {} }]) => {
-    const folder = libraries[id]?.path ?? id.toLowerCase();
-    if (type !== "package") return [];
-    const assemblies = Object.keys(compile).filter((asset) => /\.dll$/i.test(asset));
-    return assemblies.map((asset) => `${folder}/${asset}`);
+/** `common` gives the assemblies that every project sees. Nothing is read until it is asked for. */
+export function dependenciesOf(
+  disk: FileSystem,
+  project: ProjectData,
+  common: () => readonly string[],
+  notify: Notify,
+): Dependencies {
+  const restored = lazy(() => restoredPackages(disk, project, notify));
+  const unrestored = lazy(() => {
+    const ids = new Set(restored().map(({ id }) => id.toLowerCase()));
+    return project.packageReferences.filter(({ id }) => !ids.has(id.toLowerCase()));
   });
+  return {
+    assemblies: lazy(() => {
+      const fromPackages = packageAssemblies(project, restored(), notify);
+      return unique([...fromPackages, ...hintedAssemblies(disk, project, notify), ...common()]);
+    }),
+    missingReferences: lazy(() => {
+      const absent = unrestored().filter(({ addsTypes }) => addsTypes);
+      const incomplete = restored().filter(({ missing }) => missing.length > 0);
+      const hints = project.hintPaths.filter((hint) => !findIgnoringCase(disk, hint));
+      return [...absent, ...incomplete].map(({ id }) => id).concat(hints.map((hint) => path.parse(hint).name));
+    }),
+    mayHaveGenerators: lazy(() => {
+      const candidates = [...unrestored(), ...restored().filter(({ hasAnalyzers }) => hasAnalyzers)];
+      return project.hasOwnAnalyzers || candidates.some(({ id }) => !isTool(id));
+    }),
+  };
 }
 
-/** Older restores spell `net48` as `.NETFramework,Version=v4.8`. */
-function monikerOfTarget(name: string): string | undefined {
-  const shortName = name.replace(/^\.(NET\w*),Version=v/, "$1").replace("NETFramework", "net");
-  return parseFramework(shortName)?.moniker;
+function packageAssemblies(project: ProjectData, packages: readonly RestoredPackage[], notify: Notify): string[] {
+  const missing = packages.flatMap((each) => each.missing);
+  notifyMissing(project.assetsFile ?? "", missing, notify);
+  return packages.flatMap(({ assemblies }) => assemblies);
 }
 
 /** What `--reference` names: assemblies, and those in folders at any depth. */

@@ -4,8 +4,10 @@ import { evaluate, type Evaluation, type Host } from "../msbuild/evaluate.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
 import { isUnknown, resolvePath, splitList } from "../msbuild/scope.js";
 import { isCSharpFile, isProjectFile, unique } from "../support.js";
-import type { ProjectUsing } from "../types.js";
-import { defaultSources, globsItsFiles, implicitUsings } from "./sdk-defaults.js";
+import type { LeftFile, ProjectUsing } from "../types.js";
+import type { PackageReference } from "./data.js";
+import { flowsToUsers, packageReferencesOf } from "./packages.js";
+import { defaultRazorFiles, defaultSources, globsItsFiles, implicitUsings } from "./sdk-defaults.js";
 
 /** How a project is compiled for one target, configuration and operating system. */
 export interface Build {
@@ -16,6 +18,11 @@ export interface Build {
   languageVersions: readonly string[];
   files: readonly string[];
   listsFiles: boolean;
+  rootNamespace: string;
+  razorFiles: readonly string[];
+  packageReferences: readonly PackageReference[];
+  hasOwnAnalyzers: boolean;
+  unseen: readonly LeftFile[];
   /** `flowsToUsers` says whether the projects that refer to this one see the referenced one too. */
   references: readonly { path: string; flowsToUsers: boolean }[];
   defines: readonly string[];
@@ -63,7 +70,9 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
   const { properties, folder } = evaluation;
   const framework = frameworkOf(evaluation);
   const problems = [...evaluation.problems];
+  const unseen = [...evaluation.unseen];
   const name = properties.get("AssemblyName");
+  const rootNamespace = properties.get("RootNamespace");
   const restoreFolder = properties.get("MSBuildProjectExtensionsPath") || "obj";
   return {
     name: name === "" || isUnknown(name) ? path.parse(project).name : name,
@@ -71,7 +80,16 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
     languageVersions: splitList(properties.get("LangVersion")),
     files: sourcesOf(evaluation),
     listsFiles: !globsItsFiles(evaluation),
-    references: projectReferencesOf(evaluation, problems),
+    rootNamespace: isUnknown(rootNamespace) ? path.parse(project).name : rootNamespace,
+    razorFiles: razorFilesOf(evaluation),
+    packageReferences: packageReferencesOf(evaluation),
+    hasOwnAnalyzers: hasOwnAnalyzers(evaluation),
+    unseen,
+    references: projectReferencesOf(evaluation, (spec) => {
+      problems.push(`refers to ${spec}, which does not exist`);
+      const reason = `does not exist, though ${path.basename(project)} refers to it`;
+      unseen.push({ path: resolvePath(folder, spec), reason });
+    }),
     defines: definesOf(evaluation, framework, configuration),
     usings: usingsOf(evaluation, framework),
     friends: friendsOf(evaluation),
@@ -86,17 +104,26 @@ function sourcesOf(evaluation: Evaluation): string[] {
   return items.map(({ real = "" }) => real).filter(isCSharpFile);
 }
 
-/** Adds to `problems` for each project that is missing. */
-function projectReferencesOf(evaluation: Evaluation, problems: string[]): Build["references"] {
-  const items = itemsOf(evaluation, {
-    type: "ProjectReference",
-    areFiles: true,
-    onMissing: (spec) => problems.push(`refers to ${spec}, which does not exist`),
-  });
-  const references = items.filter(isVisible).map(({ real = "", metadata }) => {
-    const isPrivate = /all|compile/i.test(metadata?.["privateassets"] ?? "");
-    return { path: real, flowsToUsers: !isPrivate };
-  });
+/** The Razor SDK compiles the `Content` items that have its extensions. */
+function razorFilesOf(evaluation: Evaluation): string[] {
+  const defaults = defaultRazorFiles(evaluation);
+  if (!defaults) return [];
+  const content = itemsOf(evaluation, { type: "Content", areFiles: true, defaults });
+  const named = ["RazorComponent", "RazorGenerate"].flatMap((type) => itemsOf(evaluation, { type, areFiles: true }));
+  return [...content, ...named].map(({ real = "" }) => real).filter((file) => /\.(razor|cshtml)$/i.test(file));
+}
+
+function hasOwnAnalyzers(evaluation: Evaluation): boolean {
+  if (itemsOf(evaluation, { type: "Analyzer" }).length > 0) return true;
+  const references = itemsOf(evaluation, { type: "ProjectReference" });
+  return references.some(({ metadata }) => metadata?.["outputitemtype"]?.toLowerCase() === "analyzer");
+}
+
+function projectReferencesOf(evaluation: Evaluation, onMissing: (spec: string) => void): Build["references"] {
+  const items = itemsOf(evaluation, { type: "ProjectReference", areFiles: true, onMissing });
+  const references = items
+    .filter(isVisible)
+    .map((item) => ({ path: item.real ?? "", flowsToUsers: flowsToUsers(item) }));
   return references.filter((reference) => isProjectFile(reference.path));
 }
 

@@ -1,18 +1,20 @@
 import path from "node:path";
 import { addTo } from "../../collections.js";
-import { isWithin, lazy } from "../support.js";
+import { isWithin } from "../support.js";
 import type { Project } from "../types.js";
+import type { Dependencies } from "./assemblies.js";
 import type { ProjectData } from "./data.js";
 
 /** Turns plain data into projects that point to each other. */
 export function linkProjects(
   all: readonly ProjectData[],
-  assembliesOf: (data: ProjectData) => readonly string[],
+  dependenciesOf: (data: ProjectData) => Dependencies,
 ): Project[] {
   const projects = all.map((data) => ({
     ...data,
     references: [] as Project[],
-    assemblies: lazy(() => assembliesOf(data)),
+    packages: data.packageReferences.map(({ id }) => id),
+    ...dependenciesOf(data),
   }));
   const byPath = new Map(projects.map((project) => [project.path, project]));
   for (const data of all) {

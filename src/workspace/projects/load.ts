@@ -30,7 +30,13 @@ export function loadProjects(
       const builder = graph.builderOf(hint);
       return builder === undefined || builder === file;
     });
-    return { ...project, path: file, references: graph.referencesOf(file), hintPaths };
+    return {
+      ...project,
+      path: file,
+      references: graph.referencesOf(file),
+      packageReferences: graph.packagesOf(file),
+      hintPaths,
+    };
   });
 }
 
@@ -51,7 +57,10 @@ function evaluateProjects(disk: FileSystem, projectFiles: readonly string[]): Ma
 }
 
 /** A file or a reference counts if any build has it. What a fix may rely on counts only if all have it. */
-function merge(builds: readonly Build[], assumptions: Assumptions): Omit<ProjectData, "path" | "references"> {
+function merge(
+  builds: readonly Build[],
+  assumptions: Assumptions,
+): Omit<ProjectData, "path" | "references" | "packageReferences"> {
   const [first] = builds as [Build];
   const assumed = assumedTarget(assumptions);
   const languageVersions = builds.flatMap((build) => languageVersionsOf(build, assumed));
@@ -66,6 +75,10 @@ function merge(builds: readonly Build[], assumptions: Assumptions): Omit<Project
     usings: usingsInAll(first.usings, builds),
     friends: unique(builds.flatMap((build) => build.friends)),
     listsFiles: builds.some((build) => build.listsFiles),
+    rootNamespace: first.rootNamespace,
+    razorFiles: unique(builds.flatMap((build) => build.razorFiles)).sort(),
+    hasOwnAnalyzers: builds.some((build) => build.hasOwnAnalyzers),
+    unseen: first.unseen,
     hintPaths: first.hintPaths,
     assetsFile: first.assetsFile,
     problems: unique(first.problems),
@@ -116,6 +129,11 @@ export function looseProject(
     usings: [],
     friends: [],
     listsFiles: false,
+    rootNamespace: "",
+    razorFiles: [],
+    packageReferences: [],
+    hasOwnAnalyzers: false,
+    unseen: [],
     hintPaths: [],
     assetsFile: undefined,
     problems: [],

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { type FileSystem, findIgnoringCase } from "../file-system.js";
-import { isWithin, memoize } from "../support.js";
+import { isWithin, memoize, uniqueBy } from "../support.js";
 import type { Build } from "./build.js";
+import type { PackageReference } from "./data.js";
 
 /** Which projects each project sees. Projects are named by the paths of their files. */
 export class ReferenceGraph {
@@ -36,6 +37,16 @@ export class ReferenceGraph {
     }
     seen.delete(project);
     return [...seen];
+  }
+
+  /** Its own packages, then those that flow to it from the projects that it sees. */
+  packagesOf(project: string): PackageReference[] {
+    const listedBy = (each: string): PackageReference[] =>
+      this.buildsOf(each).flatMap((build) => build.packageReferences);
+    const flowing = this.referencesOf(project)
+      .flatMap(listedBy)
+      .filter((reference) => reference.flowsToUsers);
+    return uniqueBy([...listedBy(project), ...flowing], ({ id }) => id.toLowerCase());
   }
 
   private directReferencesOf({ references, hintPaths }: Build): string[] {

@@ -42,8 +42,21 @@ export function globsItsFiles({ properties, sdks }: Evaluation): boolean {
 }
 
 export function defaultSources(evaluation: Evaluation): Item[] {
-  if (!globsItsFiles(evaluation)) return [];
-  const { properties, folder, host } = evaluation;
+  return globsItsFiles(evaluation) ? defaultItems(evaluation, ALL_SOURCES) : [];
+}
+
+const RAZOR_SDKS = /^microsoft\.net\.sdk\.(razor|web|blazorwebassembly)$/;
+
+/** Undefined for a project whose SDK compiles no Razor. */
+export function defaultRazorFiles(evaluation: Evaluation): Item[] | undefined {
+  const { properties, sdks } = evaluation;
+  if (!sdks.some((sdk) => RAZOR_SDKS.test(sdk))) return undefined;
+  if (properties.isFalse("EnableDefaultItems") || properties.isFalse("EnableDefaultContentItems")) return [];
+  return ["**/*.razor", "**/*.cshtml"].flatMap((glob) => defaultItems(evaluation, glob));
+}
+
+/** What one of the SDK's globs finds, less the output and hidden folders. */
+function defaultItems({ properties, folder, host }: Evaluation, glob: string): Item[] {
   const listsIn = (...names: string[]): string[] => names.flatMap((name) => splitList(properties.get(name)));
   // No glob enters `obj` anyway, so the usual project needs no pattern at all.
   const outputFolders = listsIn("BaseOutputPath", "BaseIntermediateOutputPath").filter((output) => output !== "obj/");
@@ -52,5 +65,5 @@ export function defaultSources(evaluation: Evaluation): Item[] {
     ...listsIn("DefaultItemExcludes", "DefaultExcludesInProjectFolder"),
   ]);
   const isInHiddenFolder = (file: string): boolean => /[\\/]\.[^\\/]*[\\/]/.test(file.slice(folder.length));
-  return host.findFiles(folder, ALL_SOURCES).filter(({ name }) => !isInHiddenFolder(name) && !isExcluded(name));
+  return host.findFiles(folder, glob).filter(({ name }) => !isInHiddenFolder(name) && !isExcluded(name));
 }
