@@ -2,6 +2,7 @@ import { obtain } from "../collections.js";
 import type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
 import { printedParts } from "../semantics/enums/text.js";
 import type { Model } from "../semantics/model.js";
+import { asUsedAt } from "../semantics/questions/constructed-enums.js";
 import { nameOfType } from "../semantics/questions/naming.js";
 import type { TypeDefinition } from "../semantics/symbols.js";
 import { dottedName, type Type } from "../semantics/types.js";
@@ -178,26 +179,31 @@ export class Editor {
     return removeUsing(this.model, directive);
   }
 
-  /** The shortest text certain to mean a type where one is expected, as in a cast. Undefined if it is out of reach. */
+  /**
+   * The shortest text certain to mean a type where one is expected, as in a cast. Undefined if it is out of reach,
+   * obsolete or experimental. An enum in a generic type gets the type arguments that the code at that place uses.
+   */
   nameOfType(type: Type, at: Span): string | undefined {
-    return nameOfType(this.model.binder, type, at.start, "type");
+    const { binder } = this.model;
+    return nameOfType(binder, asUsedAt(binder, type, at), at.start, "type");
   }
 
   /** Likewise for a type that stands before the dot of one of its static members. */
   qualifierFor(type: Type, at: Span): string | undefined {
-    return nameOfType(this.model.binder, type, at.start, "qualifier");
+    const { binder } = this.model;
+    return nameOfType(binder, asUsedAt(binder, type, at), at.start, "qualifier");
   }
 
-  /** `Enum.Member`. Undefined also where some target framework lacks the member. */
+  /** `Enum.Member`. Undefined also where some target framework lacks the member, or its name would warn. */
   nameOfMember(member: EnumMember, at: Span): string | undefined {
-    const qualifier = this.model.isAvailable(member) ? this.qualifierFor(member.type, at) : undefined;
+    const qualifier = this.model.canName(member, at) ? this.qualifierFor(member.type, at) : undefined;
     return qualifier && `${qualifier}.${escapeName(member.name)}`;
   }
 
   /** A value by its first name that is not obsolete, or for flags as `A | B`. Undefined where it has no such names. */
   nameOfValue(type: EnumType, value: bigint, at: Span): string | undefined {
     const names = printedParts(type, value)?.map((part) => {
-      const member = type.membersWithValue(part).find((each) => !each.isObsolete && this.model.isAvailable(each));
+      const member = type.membersWithValue(part).find((each) => !each.isObsolete && this.model.canName(each, at));
       return member && this.nameOfMember(member, at);
     });
     return names && !names.includes(undefined) ? names.join(" | ") : undefined;

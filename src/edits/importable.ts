@@ -1,7 +1,7 @@
 import { isAccessible } from "../semantics/lookup/members.js";
 import type { Model } from "../semantics/model.js";
+import { isUnrestrictedType } from "../semantics/questions/restrictions.js";
 import type { TypeDefinition } from "../semantics/symbols.js";
-import { attributesNamed } from "../syntax/expressions.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import { contains, type Span } from "../syntax/span.js";
 import { viewOf } from "../syntax/view.js";
@@ -26,22 +26,19 @@ function isInEveryBuild(model: Model, definition: TypeDefinition): boolean {
   return !CONDITIONAL_FILES.test(projectFile ?? "");
 }
 
-function isMarkedObsolete(declaration: SyntaxNode): boolean {
-  return declaration.text.startsWith("[") && attributesNamed(declaration, "Obsolete").length > 0;
-}
-
-/** Whether code outside every type can name this one, and those around it, with no error or warning. */
+/** Whether code outside every type can name this one, and those around it,. */
 function isNameableAtTopLevel({ compilation }: Model, definition: TypeDefinition): boolean {
   for (let type: TypeDefinition | undefined = definition; type; type = type.container) {
     if (!isAccessible(type, type.container, { compilation, type: undefined })) return false;
-    if (type.declarations.some(isMarkedObsolete)) return false;
   }
   return true;
 }
 
 /** Whether a using directive at `site` can name a type that the code at `use` names. */
 export function canImport(model: Model, definition: TypeDefinition, site: Span, use: Span): boolean {
-  if (!isNameableAtTopLevel(model, definition)) return false;
+  if (!isNameableAtTopLevel(model, definition) || !isUnrestrictedType(model.binder, definition, site.start)) {
+    return false;
+  }
   // Where the use is compiled whenever the directive is, the use proves that the type exists.
   const branchesOfUse = model.file.branches.filter((branch) => contains(branch, use));
   const isCompiledWithUse = branchesOfUse.every((branch) => branch.start < site.start && site.start < branch.end);

@@ -27,6 +27,8 @@ export interface Finding extends Location {
   fix: Safety | null;
   /** Why the fix that the transform offered cannot be applied. */
   withheld?: string;
+  /** Set where the fix is withheld only because some packages cannot be seen. */
+  needsRestore?: boolean;
   /** Whether the run's changes deal with it. */
   isPlanned: boolean;
   /** What its fix does to the original texts. Empty where `fix` is null. */

@@ -56,6 +56,10 @@ export interface Summary extends Tally {
   changedFiles: number;
   /** Findings that the baseline lists; they are in no other count. */
   baselined: number;
+  /** How many fixes are withheld only because packages are not restored. Absent where there are none. */
+  needsRestore?: number;
+  /** What the transforms have to say of the run as a whole. Absent where there is nothing. */
+  notes?: string[];
   /** Only transforms with findings, by id. */
   transforms: Record<string, Tally>;
 }

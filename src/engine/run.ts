@@ -43,7 +43,7 @@ export async function runTransforms(builtIns: BuiltIns, options: RunOptions): Pr
       ...outcome,
       notices: [...new Set([...registry.notices, ...configuration.notices, ...outcome.notices])],
       findings,
-      summary: summarize(findings, counts),
+      summary: summarize(findings, counts, session.notes),
       examined,
       transforms: registry.all.filter(({ id }) => activeIds.has(id)),
       textOf,

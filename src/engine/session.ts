@@ -29,6 +29,8 @@ export interface Job {
 /** One command's work on a workspace. Transforms and refactors both check files and make their fixes through it. */
 export class Session {
   readonly overlay: Overlay;
+  /** The sentences that transforms have added to the summary. */
+  readonly notes = new Set<string>();
   private readonly facts = new FactStore();
   /** The files that were skipped or failed. */
   private readonly uncheckable = new Set<string>();
@@ -86,7 +88,8 @@ export class Session {
     await this.scan(job, [...allFiles, ...this.overlay.newPaths]);
     const tasks = job.paths.map((path): Task => ({ phase: "check", path, activations: job.activationsFor(path) }));
     const results = await this.perform(tasks);
-    for (const [{ path }, { notices }] of results) {
+    for (const [{ path }, { notices, notes = [] }] of results) {
+      for (const note of notes) this.notes.add(note);
       this.outcome.notices.push(...notices.map((notice) => `${this.overlay.nameOf(path)}: ${notice}`));
     }
     return this.findingsIn(results, job);

@@ -1,5 +1,4 @@
-import { groupBy } from "../collections.js";
-import { compareText } from "../collections.js";
+import { compareText, groupBy } from "../collections.js";
 import type { Finding, Summary, Tally } from "./results.js";
 
 function tally(findings: readonly Finding[]): Tally {
@@ -10,7 +9,13 @@ function tally(findings: readonly Finding[]): Tally {
 export function summarize(
   findings: readonly Finding[],
   counts: Pick<Summary, "files" | "changedFiles" | "baselined">,
+  notes: ReadonlySet<string> = new Set(),
 ): Summary {
   const groups = [...groupBy(findings, ({ transform }) => transform)].sort(([a], [b]) => compareText(a, b));
-  return { ...counts, ...tally(findings), transforms: Object.fromEntries(groups.map(([id, own]) => [id, tally(own)])) };
+  const transforms = Object.fromEntries(groups.map(([id, own]) => [id, tally(own)]));
+  const summary: Summary = { ...counts, ...tally(findings), transforms };
+  const needsRestore = findings.filter((finding) => finding.needsRestore).length;
+  if (needsRestore > 0) summary.needsRestore = needsRestore;
+  if (notes.size > 0) summary.notes = [...notes].sort(compareText);
+  return summary;
 }

@@ -24,6 +24,10 @@ export interface Report {
   message: string;
   /** Its edits apply together or not at all. */
   fix?: { safety: Safety; edits: Change } | undefined;
+  /** Why a fix that would be wanted is not offered, as a clause: "the name may clash with a generated member". */
+  withheld?: string | undefined;
+  /** Withholds the fix, as it may not compile beside packages that cannot be seen. The summary counts these. */
+  needsRestore?: boolean | undefined;
 }
 
 export interface Context {
@@ -85,8 +89,11 @@ export interface Transform {
 /** A transform as its author writes it, with the type of the facts that its scan records. */
 export interface TransformDefinition<Fact = unknown> extends Omit<Transform, "scan" | "create"> {
   scan?: Scan<Fact>;
-  /** `facts` are in the order of their files' paths. Without a scan there are none. */
-  create(context: Context & { readonly facts: readonly Fact[] }): Listeners;
+  /**
+   * `facts` are in the order of their files' paths. Without a scan there are none. `note` adds a sentence to the run's
+   * summary, where it stands once however often it is given.
+   */
+  create(context: Context & { readonly facts: readonly Fact[]; note(sentence: string): void }): Listeners;
 }
 
 /** Gives a transform's definition its types. */

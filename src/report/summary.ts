@@ -1,6 +1,6 @@
 import type { Finding, RunResult, Tally } from "../engine/results.js";
 import type { WriteResult } from "../engine/write.js";
-import { type Colors, counted, joinLines, table } from "./terminal.js";
+import { type Colors, counted, joinLines, printable, table } from "./terminal.js";
 
 /** The findings that are still in the code after a run. */
 export function remainingFindings({ findings }: RunResult, writing: WriteResult | undefined): Finding[] {
@@ -23,7 +23,14 @@ export function formatSummary(result: RunResult, writing: WriteResult | undefine
   else if (result.changes.length > 0) {
     sentences.push(`${counted(result.changes.length, "file")} would change; nothing was written.`);
   }
-  return joinLines([...table(rows), colors.bold(sentences.join(" "))]);
+  return joinLines([...table(rows), colors.bold(sentences.join(" ")), ...notesOn(result)]);
+}
+
+function notesOn({ summary: { needsRestore, notes = [] } }: RunResult): string[] {
+  const own = notes.map(printable);
+  if (!needsRestore) return own;
+  const fixes = counted(needsRestore, "more fix", "more fixes");
+  return [`A restore would bring up to ${fixes}: run "dotnet restore", or pass --reference.`, ...own];
 }
 
 function describeTally({ findings, safe, unsafe }: Tally): string {

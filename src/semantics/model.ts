@@ -23,6 +23,7 @@ import { enumMemberOf, enumOf, mayInvolve, nullableEnumOf, typeOf } from "./ques
 import type { BareName, QualifiedName } from "./questions/member-names.js";
 import { qualifiedNamesIn } from "./questions/qualified-names.js";
 import { type Repeatability, repeatabilityOf } from "./questions/repeatable.js";
+import { restrictionOn } from "./questions/restrictions.js";
 import { type Lookup, lookUp, symbolOf } from "./questions/symbols.js";
 import { isTargetTyped, picksOverload } from "./questions/target-typing.js";
 import { mentionsOf, usesOf, type VariableUse } from "./questions/uses.js";
@@ -164,6 +165,11 @@ export class Model {
   /** Whether every target framework of the project has this type or member. */
   isAvailable(symbol: TypeDefinition | Member): boolean {
     return this.compilation.canRelyOn(symbol);
+  }
+
+  /** Whether every target has a type or member, and its name draws no warning at a place, as an obsolete one would. */
+  canName(symbol: TypeDefinition | Member, at: Span): boolean {
+    return this.isAvailable(symbol) && !restrictionOn(this.binder, symbol, at.start);
   }
 
   // Calls and operators

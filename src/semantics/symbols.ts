@@ -34,6 +34,10 @@ export interface TypeDefinition {
   readonly typeParameters: readonly Type[];
   /** @internal */
   readonly availability: Availability;
+  /** Set on a type from an assembly. For one from source, its attributes are read. @internal */
+  readonly isObsolete?: boolean;
+  /** Likewise. @internal */
+  readonly isExperimental?: boolean;
   /** @internal */
   readonly isInterpolatedStringHandler: boolean;
   /** Whether the build adds a part to it: possibly from a source generator, or certainly from markup. @internal */
@@ -75,6 +79,8 @@ export interface Member {
   readonly constant: ConstantValue | undefined;
   /** For a field, its `variable_declarator`. Undefined for a member from an assembly. */
   readonly declaration: SyntaxNode | undefined;
+  /** Set on a member from an assembly. For one from source, its attributes are read. @internal */
+  readonly isExperimental?: boolean;
   /** @internal */
   readonly isOverride: boolean;
   /** Whether it extends values or the type itself. The extended type is that of its first parameter. @internal */

@@ -6,6 +6,7 @@ import { compileAndRun } from "./dotnet.js";
 import type { Fixture } from "./fixture.js";
 import { differing, type Files, withCopy } from "./folders.js";
 import type { Rewrites } from "./rewrite-check.js";
+import { newWarnings } from "./warnings.js";
 
 /** All the projects of a case as one assembly, in the C# version that enumshift takes them to have. */
 interface Program {
@@ -14,33 +15,46 @@ interface Program {
   readonly defines: readonly string[];
 }
 
-/** A case must print the same after its safe fixes, and must still compile after its unsafe ones. */
-export async function checkBehaviour(fixture: Fixture, { safe, unsafe }: Rewrites): Promise<void> {
-  const original = await outputOf(fixture, fixture.before, "before any fix");
-
-  const hasSafeFixes = differing(safe.files, fixture.before).size > 0;
-  const afterSafe = hasSafeFixes ? await outputOf(fixture, safe.files, "after the safe fixes") : original;
-  assert.equal(afterSafe, original, `${fixture.name}: the safe fixes change what the program prints.`);
-
-  const hasUnsafeFixes = differing(unsafe.files, safe.files).size > 0;
-  const afterUnsafe = hasUnsafeFixes ? await outputOf(fixture, unsafe.files, "after the unsafe fixes") : original;
-  fixture.expectText("output-unsafe.txt", afterUnsafe, original);
+/** What a case does under all its sets of `#if` symbols. */
+interface Behaviour {
+  readonly output: string;
+  readonly warnings: readonly string[];
 }
 
-/** What the files print under each of the case's sets of `#if` symbols. */
-async function outputOf(fixture: Fixture, files: Files, stage: string): Promise<string> {
+/** A case must print the same after its safe fixes. After any fixes it must compile, with no new warning. */
+export async function checkBehaviour(fixture: Fixture, { safe, unsafe }: Rewrites): Promise<void> {
+  const original = await behaviourOf(fixture, fixture.before, "before any fix");
+  async function behaviourAfter(files: Files, stage: string): Promise<Behaviour> {
+    const behaviour = await behaviourOf(fixture, files, stage);
+    const added = newWarnings(original.warnings, behaviour.warnings);
+    assert.ok(added.length === 0, [`${fixture.name} has new warnings ${stage}:`, ...added].join("\n"));
+    return behaviour;
+  }
+
+  const hasSafeFixes = differing(safe.files, fixture.before).size > 0;
+  const afterSafe = hasSafeFixes ? await behaviourAfter(safe.files, "after the safe fixes") : original;
+  assert.equal(afterSafe.output, original.output, `${fixture.name}: the safe fixes change what the program prints.`);
+
+  const hasUnsafeFixes = differing(unsafe.files, safe.files).size > 0;
+  const afterUnsafe = hasUnsafeFixes ? await behaviourAfter(unsafe.files, "after the unsafe fixes") : original;
+  fixture.expectText("output-unsafe.txt", afterUnsafe.output, original.output);
+}
+
+async function behaviourOf(fixture: Fixture, files: Files, stage: string): Promise<Behaviour> {
   const { sources, languageVersion, defines } = await withCopy(files, (cwd) => programIn(cwd, fixture));
   const symbolSets = fixture.settings.defines ?? [[]];
-  let printed = "";
+  let output = "";
+  const warnings: string[] = [];
   for (const symbols of symbolSets) {
     const label = `[${symbols.join(", ")}]`;
-    const { errors, output } = await compileAndRun(sources, { languageVersion, defines: [...defines, ...symbols] });
+    const result = await compileAndRun(sources, { languageVersion, defines: [...defines, ...symbols] });
     const complaint = `${fixture.name} does not compile ${stage} (C# ${languageVersion}, symbols ${label}):`;
-    assert.ok(errors.length === 0, [complaint, ...errors].join("\n"));
-    if (symbolSets.length > 1) printed += `${label}\n`;
-    printed += output ?? "";
+    assert.ok(result.errors.length === 0, [complaint, ...result.errors].join("\n"));
+    if (symbolSets.length > 1) output += `${label}\n`;
+    output += result.output ?? "";
+    warnings.push(...result.warnings);
   }
-  return printed;
+  return { output, warnings };
 }
 
 async function programIn(cwd: string, fixture: Fixture): Promise<Program> {

@@ -18,6 +18,7 @@ export interface Request {
 
 export interface Reply {
   errors: string[];
+  warnings: string[];
   output: string | null;
   /** The host is exiting. */
   isLast: boolean;
@@ -69,7 +70,7 @@ export class CompilerHost {
   /** Nothing in .NET can catch a stack overflow. Any other death is the host's fault, and no output of the program. */
   private onClose(cause: string): void {
     if (this.stderr.startsWith("Stack overflow")) {
-      this.answer({ errors: [], output: "Crashed: stack overflow\n", isLast: true });
+      this.answer({ errors: [], warnings: [], output: "Crashed: stack overflow\n", isLast: true });
     } else {
       this.fail(new Error(`The C# compiler host ended with ${cause}.\n${this.stderr}`));
     }

@@ -15,6 +15,8 @@ export interface ProgramOptions extends CompileOptions {
 export interface ProgramResult {
   /** The compiler's errors, such as `A.cs(1,9): error CS0103: …`. Empty if it compiled. */
   errors: string[];
+  /** Its warnings, in the same form, with nullable reference types and documentation comments on. */
+  warnings: string[];
   /**
    * What the program wrote to the console, under the invariant culture. A last line `Unhandled <exception type>`,
    * `Exit code <n>` or `Crashed: <cause>` follows if it ended so. It is just `Timed out` if the program did not end,
@@ -42,8 +44,8 @@ export async function compileAndRun(sources: Sources, options: ProgramOptions = 
     return host.ask(request);
   });
   queue = reply.catch(() => {});
-  const { errors, output } = await reply;
-  return { errors, output: output ?? undefined };
+  const { errors, warnings, output } = await reply;
+  return { errors, warnings, output: output ?? undefined };
 }
 
 function requestFor(sources: Sources, options: ProgramOptions): Request {

@@ -24,7 +24,7 @@ record Source(string Path, string Text);
 record Request(
     Source[] Sources, string LanguageVersion, string[] Defines, string[] Framework, string[] References,
     bool Run, int TimeoutMs);
-record Reply(string[] Errors, string Output = null, bool IsLast = false);
+record Reply(string[] Errors, string Output = null, bool IsLast = false, string[] Warnings = null);
 
 static class Host
 {
@@ -32,6 +32,7 @@ static class Host
     static readonly StreamWriter Replies = new(Console.OpenStandardOutput()) { AutoFlush = true };
     static readonly Dictionary<string, MetadataReference> Framework = new();
     static volatile Capture running;
+    static string[] warnings = [];
 
     static void Main()
     {
@@ -49,7 +50,8 @@ static class Host
         Environment.Exit(0);
     }
 
-    static void Send(Reply reply) => Replies.WriteLine("${REPLY_MARK}" + JsonSerializer.Serialize(reply, Json));
+    static void Send(Reply reply) =>
+        Replies.WriteLine("${REPLY_MARK}" + JsonSerializer.Serialize(reply with { Warnings = warnings }, Json));
 
     static void ResetCulture()
     {
@@ -69,11 +71,14 @@ static class Host
 
     static Reply Handle(Request request)
     {
+        warnings = [];
         if (!LanguageVersionFacts.TryParse(request.LanguageVersion, out var version))
             return new([$"error CS1617: '{request.LanguageVersion}' is no language version"]);
         try
         {
-            return CompileAndRun(request, new CSharpParseOptions(version, preprocessorSymbols: request.Defines));
+            var parsing = new CSharpParseOptions(
+                version, DocumentationMode.Diagnose, preprocessorSymbols: request.Defines);
+            return CompileAndRun(request, parsing);
         }
         catch (IOException e)
         {
@@ -86,8 +91,10 @@ static class Host
         var trees = request.Sources.Select(source => CSharpSyntaxTree.ParseText(Read(source), parsing, source.Path));
         var references = request.Framework.Select(FrameworkReference)
             .Concat(request.References.Select(path => MetadataReference.CreateFromFile(path)));
+        var hasNullable = parsing.LanguageVersion >= LanguageVersion.CSharp8;
         var options = new CSharpCompilationOptions(
-            OutputKind.ConsoleApplication, allowUnsafe: true, concurrentBuild: false);
+            OutputKind.ConsoleApplication, allowUnsafe: true, concurrentBuild: false, warningLevel: 9999,
+            nullableContextOptions: hasNullable ? NullableContextOptions.Enable : NullableContextOptions.Disable);
         var compilation = CSharpCompilation.Create("Program", trees, references, options);
         var isProgram = IsProgram(compilation);
         if (!isProgram)
@@ -95,11 +102,10 @@ static class Host
 
         var image = new MemoryStream();
         var result = compilation.Emit(image);
-        if (!result.Success)
-        {
-            var errors = result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-            return new([.. errors.Select(error => error.ToString())]);
-        }
+        string[] Messages(DiagnosticSeverity severity) =>
+            [.. result.Diagnostics.Where(each => each.Severity == severity).Select(each => each.ToString())];
+        warnings = Messages(DiagnosticSeverity.Warning);
+        if (!result.Success) return new(Messages(DiagnosticSeverity.Error));
         image.Position = 0;
         return isProgram && request.Run ? Run(image, request) : new([]);
     }

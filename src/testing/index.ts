@@ -18,7 +18,7 @@ export interface FixtureOptions {
 
 /**
  * Registers two tests for each `<folder>/<transform>/<case>`. One compares the rewritten files, which must be the same
- * with the prefilter off. The other compiles and runs them.
+ * with the prefilter off. The other compiles and runs them, and fails on a warning that the input did not have.
  *
  *     before/             the input
  *     after/              the files that safe fixes change or add

@@ -54,6 +54,8 @@ class Agreement {
     const fix = this.isComplete ? this.agreedFix(finding, this.withEditsOf(unambiguousTwins, ownFix)) : undefined;
     if (fix) return { ...finding, message, ...fixFields(fix) };
 
+    const withheldTwin = unambiguousTwins.find(({ withheld }) => withheld !== undefined);
+    if (withheldTwin) return { ...withheldTwin, severity: finding.severity, message };
     const reason = this.isComplete
       ? "no one fix suits every #if branch and project"
       : "it depends on too many #if symbols to check them all";

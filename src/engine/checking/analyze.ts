@@ -16,12 +16,13 @@ export function checkFile(
   file: SourceFile,
   active: readonly ActiveTransform[],
   options: ReadOptions,
-): { findings: Finding[]; notices: string[] } {
+): { findings: Finding[]; notices: string[]; notes: string[] } {
   const { readings, isComplete } = readInAllProjects(solution, file, (model) => read(model, active, options));
   const syntaxErrors = readings.flatMap((reading) => reading.syntaxErrors).sort((a, b) => a - b);
   const lines = new Set(syntaxErrors.map((offset) => file.lineMap.positionOf(offset).line));
   return {
     findings: agree(file, readings, isComplete),
+    notes: readings.flatMap(({ notes }) => [...notes]),
     notices: [...lines].map(
       (line) => `line ${line}: the code that starts here does not parse, so its member is left alone`,
     ),

@@ -28,6 +28,8 @@ export interface TaskResult {
   findings: Finding[];
   facts?: Facts;
   notices: string[];
+  /** Sentences that the transforms have for the summary. */
+  notes?: string[];
   /** Why the whole file was left out. */
   skipped?: string;
   error?: string;
@@ -133,7 +135,7 @@ export class Checker {
       }
       findings.push(finding);
     }
-    return { findings, notices: [...notices] };
+    return { findings, notices: [...notices], notes: checked.notes };
   }
 
   private describe(error: unknown, file: SourceFile): Pick<TaskResult, "skipped" | "error"> {

@@ -28,17 +28,23 @@ export interface ReadOptions extends WalkOptions {
 export interface CheckedReading extends Reading<Finding> {
   /** The offsets of the syntax errors that cost a member its findings. */
   readonly syntaxErrors: readonly number[];
+  /** Sentences for the summary. */
+  readonly notes: ReadonlySet<string>;
 }
 
 /** Runs transforms on one file, in one project and under one choice of `#if` symbols. */
 export function read(model: Model, active: readonly ActiveTransform[], readOptions: ReadOptions): CheckedReading {
   const reported: Finding[] = [];
+  const notes = new Set<string>();
+  const note = (sentence: string): void => {
+    notes.add(String(sentence));
+  };
   const edit = new Editor(model);
   const visitors = active.map(({ transform, options, facts }): Visitor => {
     const report = (given: Report): void => {
       reported.push(findingOf(given, transform.id, model, readOptions.fileName));
     };
-    const context = { model, edit, options, facts, report };
+    const context = { model, edit, options, facts, report, note };
     return { transform, filter: transform, createListeners: () => transform.create(context) };
   });
   const { value: syntaxErrors, conditions = [] } = tracked(() => walk(model, visitors, readOptions));
@@ -49,11 +55,11 @@ export function read(model: Model, active: readonly ActiveTransform[], readOptio
     if (error === undefined) found.push(finding);
     else syntaxErrors.push(error);
   }
-  return { defines: model.compilation.defines, found, conditions, syntaxErrors };
+  return { defines: model.compilation.defines, found, conditions, syntaxErrors, notes };
 }
 
 function findingOf(report: Report, transform: string, model: Model, fileName: string): Finding {
-  const { fix, remark } = vet(report, model);
+  const { fix, remark, withholding } = vet(report, model);
   return {
     transform,
     file: fileName,
@@ -62,6 +68,7 @@ function findingOf(report: Report, transform: string, model: Model, fileName: st
     severity: report.severity,
     message: remark ? `${report.message} ${remark}` : report.message,
     ...fixFields(fix),
+    ...withholding,
   };
 }
 

@@ -4,6 +4,7 @@ import { isCSharpFile } from "../../paths.js";
 import type { Model } from "../../semantics/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { contains, spansWithin } from "../../syntax/span.js";
+import type { Finding } from "../findings.js";
 import { SEVERITIES } from "../severity.js";
 import type { Report } from "../transform.js";
 
@@ -11,11 +12,17 @@ interface VettedFix {
   fix: Fix | undefined;
   /** A sentence for the message, if the fix was dropped or became unsafe. */
   remark?: string;
+  withholding?: Pick<Finding, "withheld" | "needsRestore">;
 }
+
+const UNSEEN_PACKAGES = "it may not compile beside packages that are not restored";
 
 /** Applies the checks that every fix must pass, whoever wrote it. */
 export function vet(report: Report, model: Model): VettedFix {
   checkShape(report);
+  const { withheld, needsRestore } = report;
+  if (needsRestore) return { fix: undefined, withholding: { withheld: withheld ?? UNSEEN_PACKAGES, needsRestore } };
+  if (withheld !== undefined) return { fix: undefined, withholding: { withheld } };
   const changes = flattenChange(report.fix?.edits ?? []);
   if (!report.fix || changes.length === 0) return { fix: undefined };
 
@@ -36,11 +43,14 @@ export function vet(report: Report, model: Model): VettedFix {
 }
 
 /** Scripts need not be type-checked, so a malformed report gets an error that says what is wrong with it. */
-function checkShape({ at, severity, message, fix }: Report): void {
+function checkShape({ at, severity, message, fix, withheld }: Report): void {
   if (typeof at?.start !== "number" || typeof message !== "string") {
     throw new TypeError("A report needs `at`, a node or range, and a `message`.");
   }
   if (!SEVERITIES.includes(severity)) throw new TypeError("A report's `severity` must be error, warning or info.");
+  if (withheld !== undefined && typeof withheld !== "string") {
+    throw new TypeError("A report's `withheld` must be the reason, as text.");
+  }
   if (!fix) return;
   if (fix.safety !== "safe" && fix.safety !== "unsafe") throw new TypeError("A fix's `safety` must be safe or unsafe.");
   if (

@@ -10,6 +10,7 @@ import { dottedName, type Type } from "../types.js";
 export interface EnumMemberFacts {
   readonly name: string;
   readonly isObsolete: boolean;
+  readonly isExperimental?: boolean;
   readonly declaration?: SyntaxNode;
   readonly availability?: Availability;
 }
@@ -38,6 +39,8 @@ export class EnumMember implements Member {
   /** @internal */
   readonly typeParameters: readonly Type[] = NONE;
   /** @internal */
+  readonly isExperimental: boolean;
+  /** @internal */
   readonly isOverride = false;
   /** @internal */
   readonly extension = undefined;
@@ -54,6 +57,7 @@ export class EnumMember implements Member {
     this.enum = owner;
     this.name = facts.name;
     this.isObsolete = facts.isObsolete;
+    this.isExperimental = facts.isExperimental ?? false;
     this.declaration = facts.declaration;
     this.availability = facts.availability ?? EVERYWHERE;
   }

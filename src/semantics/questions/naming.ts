@@ -10,6 +10,7 @@ import { isAccessible } from "../lookup/members.js";
 import type { Place } from "../lookup/names.js";
 import type { TypeDefinition } from "../symbols.js";
 import { isSameDefinition, type Type } from "../types.js";
+import { isUnrestrictedType } from "./restrictions.js";
 import { mentionsOf } from "./uses.js";
 
 /** A `qualifier` stands before a dot in an expression, where a value of the same name would win. */
@@ -30,7 +31,10 @@ for (const [keyword, fullName] of KEYWORD_TYPES) {
   if (keyword !== "nint" && keyword !== "nuint") KEYWORDS_BY_TYPE.set(fullName, keyword);
 }
 
-/** The shortest text that is certain to mean a type at an offset. Undefined where it cannot be named from there. */
+/**
+ * The shortest text that is certain to mean a type at an offset. Undefined where it cannot be named from there,
+ * or where that would draw a warning.
+ */
 export function nameOfType(binder: Binder, type: Type, offset: number, position: NamePosition): string | undefined {
   if (type.isNullable) {
     const underlying = nameOfType(binder, type.arg(0), offset, "type");
@@ -42,11 +46,17 @@ export function nameOfType(binder: Binder, type: Type, offset: number, position:
     return element && `${element}[${",".repeat(type.rank - 1)}]`;
   }
   const { definition, parameter } = type;
-  if (!definition) return parameter && escapeName(parameter.name);
+  if (!definition) return parameter && isInScope(binder, type, offset) ? escapeName(parameter.name) : undefined;
   const keyword = KEYWORDS_BY_TYPE.get(definition.fullName);
   if (keyword) return keyword;
   if (!isAccessibleWithContainers(definition, binder.placeAt(offset))) return undefined;
+  if (!isUnrestrictedType(binder, definition, offset)) return undefined;
   return shortestName(binder, definition, type.args, offset, position);
+}
+
+function isInScope(binder: Binder, typeParameter: Type, offset: number): boolean {
+  const { found } = binder.lookup({ name: typeParameter.parameter?.name ?? "", arity: 0, mode: "type" }, offset);
+  return found?.kind === "type" && found.type === typeParameter;
 }
 
 function isAccessibleWithContainers(definition: TypeDefinition, place: Place): boolean {
@@ -78,12 +88,19 @@ function shortestName(
     const [first, ...rest] = candidate;
     if (!first) continue;
     const start = certainMeaning(binder, { name: first.name, arity: first.args.length, mode }, offset);
-    if (bindsToWanted(start, rest)) return spell(binder, candidate, offset);
+    if (!bindsToWanted(start, rest) || !impliesOmittedArguments(start, candidate, typeArguments)) continue;
+    return spell(binder, candidate, offset);
   }
 
   if (!bindsToWanted(scope.alias("global"), segments)) return undefined;
   const fullName = spell(binder, segments, offset);
   return fullName && `global::${fullName}`;
+}
+
+/** A name that leaves out a generic enclosing type has the type arguments of the one in which it is found. */
+function impliesOmittedArguments(start: Found | undefined, written: readonly Segment[], all: readonly Type[]): boolean {
+  const omitted = all.slice(0, all.length - written.flatMap(({ args }) => args).length);
+  return omitted.every((arg, index) => start?.kind === "type" && start.type.arg(index).equals(arg));
 }
 
 /** The parts of a fully qualified name. Each enclosing type takes its share of the type arguments. */
