@@ -18,6 +18,7 @@ sdkDescribe("compileAndRun", () => {
   test("gives errors with their place", async () => {
     expect(await compileAndRun({ "A.cs": "class A { int x = y; }" })).toEqual({
       errors: ["A.cs(1,19): error CS0103: The name 'y' does not exist in the current context"],
+      warnings: [],
       output: undefined,
     });
   });
