@@ -16,6 +16,7 @@ import { declaredTypeParameters, typeParameterNames } from "./declared/type-para
 import { framework, type ImportedLibrary } from "./imported/library.js";
 import type { FileScopes } from "./lookup/imports.js";
 import { Namespace } from "./lookup/namespace.js";
+import { UnseenPackages } from "./lookup/unseen-packages.js";
 import type { Solution } from "./solution.js";
 import type { Member, TypeDefinition } from "./symbols.js";
 import { LazyMap } from "./tracking.js";
@@ -42,6 +43,7 @@ export class Compilation {
   private selfAndReferences: readonly Compilation[] | undefined;
   private libraries: readonly ImportedLibrary[] | undefined;
   private sourceNamespaces: ReadonlySet<string> | undefined;
+  private unseen: UnseenPackages | undefined;
   private unreadableNames: ReadonlySet<string> | undefined;
 
   constructor(
@@ -71,6 +73,17 @@ export class Compilation {
   isUnreadable(name: string): boolean {
     this.unreadableNames ??= new Set(this.withReferences.flatMap(({ index }) => [...index.unreadableNames]));
     return this.unreadableNames.has(name);
+  }
+
+  /** Whether the compiler declares a type of this name: the `Program` that holds top-level statements. */
+  isUndeclaredType(namespace: string, name: string): boolean {
+    if (name !== "Program" || namespace !== "") return false;
+    return this.withReferences.some(({ index }) => index.filesWithStatements.size > 0);
+  }
+
+  get unseenPackages(): UnseenPackages {
+    this.unseen ??= new UnseenPackages(this);
+    return this.unseen;
   }
 
   /** Its packages and the framework, if they have this namespace. */
@@ -176,7 +189,12 @@ export class Compilation {
       if (node.outline?.kind === "namespace") namespaceNames.unshift(...node.outline.names);
     }
     const types = this.declaredTypes(namespaceNames.join("."), key);
-    return types.find((type) => type.declarations.includes(declaration));
+    // A declaration in an edited copy of a file stands for the type that the file itself declares.
+    const { path } = viewOf(declaration);
+    return (
+      types.find((type) => type.declarations.includes(declaration)) ??
+      types.find((type) => type.declarations.some((part) => viewOf(part).path === path))
+    );
   }
 
   private declareTypes(namespaceAndKey: string): DeclaredType[] {

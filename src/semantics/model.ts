@@ -21,12 +21,13 @@ import { type InterpolationUse, interpolationUseOf, isInExpressionTree } from ".
 import { type EnumImport, enumImportsOf } from "./questions/enum-imports.js";
 import { enumMemberOf, enumOf, mayInvolve, nullableEnumOf, typeOf } from "./questions/expression-types.js";
 import type { BareName, QualifiedName } from "./questions/member-names.js";
+import { mayHideName } from "./questions/new-names.js";
 import { qualifiedNamesIn } from "./questions/qualified-names.js";
 import { type Repeatability, repeatabilityOf } from "./questions/repeatable.js";
 import { restrictionOn } from "./questions/restrictions.js";
 import { type Lookup, lookUp, symbolOf } from "./questions/symbols.js";
 import { isTargetTyped, picksOverload } from "./questions/target-typing.js";
-import { mentionsOf, usesOf, type VariableUse } from "./questions/uses.js";
+import { type AccessKind, boundAccessOf, mentionsOf, usesOf, type VariableUse } from "./questions/uses.js";
 import type { Member, NamedSymbol, TypeDefinition, Variable } from "./symbols.js";
 import { tracked } from "./tracking.js";
 import { type Type, UNKNOWN } from "./types.js";
@@ -228,11 +229,21 @@ export class Model {
     return repeatabilityOf(this.binder, expression);
   }
 
+  /** Whether a new declaration in the type or namespace around a place could clash, or hide a name in any file. */
+  mayHideName(name: string, at: Span): boolean {
+    return mayHideName(this.binder, name, at.start);
+  }
+
   // Searching the file
 
   /** A quick test by words alone. It is false only where a range certainly has nothing to do with the subject. */
   mayInvolve(subject: Subject, range: Span): boolean {
     return mayInvolve(this.binder, subject, range);
+  }
+
+  /** What its place does with a variable, field or property. A `ref` extension member takes it by reference. */
+  accessOf(expression: SyntaxNode): AccessKind {
+    return boundAccessOf(this.binder, expression);
   }
 
   /** The reads and writes of a variable, in source order. */

@@ -42,6 +42,8 @@ export interface TypeDefinition {
   readonly isInterpolatedStringHandler: boolean;
   /** Whether the build adds a part to it: possibly from a source generator, or certainly from markup. @internal */
   readonly hiddenPart: "none" | "possible" | "markup";
+  /** Whether its attributes seem to ask a source generator for a member of this name. @internal */
+  isAskedOfGenerator?(name: string): boolean;
   /** The direct base class. Undefined for `object` and for an interface. @internal */
   base(): Type | undefined;
   /** The interfaces that it lists, and the listed types that cannot be resolved. @internal */

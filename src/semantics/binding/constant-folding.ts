@@ -4,6 +4,8 @@ import type { IntegerType } from "../integers.js";
 /** Undefined for an expression that is not constant, or whose value cannot be worked out. */
 export type Constant = ConstantValue | undefined;
 
+const COMPARISONS_WITH_NAN = new Map(["==", "!=", "<", ">", "<=", ">="].map((each) => [each, each === "!="]));
+
 export function isNumber(value: Constant): value is bigint | number {
   return typeof value === "bigint" || typeof value === "number";
 }
@@ -31,6 +33,7 @@ export function foldComparison(operator: string, left: ConstantValue, right: Con
 
 /** Uses only `<` and `>`, which, unlike `===`, compare a bigint with a number by value. */
 function compareNumbers(operator: string, left: bigint | number, right: bigint | number): boolean | undefined {
+  if (Number.isNaN(left) || Number.isNaN(right)) return COMPARISONS_WITH_NAN.get(operator);
   const isLess = left < right;
   const isGreater = left > right;
   switch (operator) {
@@ -67,6 +70,8 @@ export function foldReals(operator: string, left: number, right: number): number
       return left * right;
     case "/":
       return left / right;
+    case "%":
+      return left % right;
     default:
       return undefined;
   }

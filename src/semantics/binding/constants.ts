@@ -1,7 +1,7 @@
 import { argumentsOf } from "../../syntax/expressions.js";
 import { characterValueOf, integerValueOf, stringValueOf } from "../../syntax/literals.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { type IntegerType, integerTypeOf, wrapTo } from "../integers.js";
+import { fitsIn, type IntegerType, integerTypeOf, wrapTo } from "../integers.js";
 import type { Variable } from "../symbols.js";
 import type { Type } from "../types.js";
 import type { Binder } from "./binder.js";
@@ -14,8 +14,11 @@ import {
   foldUnary,
   isNumber,
 } from "./constant-folding.js";
+import { asDecimal, foldDecimals, parseDecimal } from "./decimals.js";
 import { variableNamedBy } from "./names.js";
 import { isNumeric } from "./type-conversions.js";
+
+const WIDEST_FIRST = ["System.Decimal", "System.Double", "System.Single"];
 
 /** An integer type itself, or an enum's underlying type. */
 function storageOf(type: Type): IntegerType | undefined {
@@ -36,9 +39,23 @@ export function convertConstant(value: Constant, type: Type): Constant {
     const keepsValue = !storage && type.kind !== "unknown" && !type.isNullable;
     return keepsValue ? value : undefined;
   }
-  if (!storage) return isNumeric(type) ? Number(value) : undefined;
+  if (!storage) return isNumeric(type) ? convertToReal(value, type) : undefined;
   if (typeof value === "bigint") return wrapTo(value, storage);
-  return Number.isFinite(value) ? wrapTo(BigInt(Math.trunc(value)), storage) : undefined;
+  // The language does not say what a real number becomes in a type that cannot hold it.
+  const whole = Number.isFinite(value) ? BigInt(Math.trunc(value)) : undefined;
+  return whole !== undefined && fitsIn(whole, storage) ? whole : undefined;
+}
+
+function convertToReal(value: bigint | number, type: Type): number | undefined {
+  if (type.is("System.Single")) return Math.fround(Number(value));
+  if (!type.is("System.Decimal")) return Number(value);
+  return typeof value === "bigint" ? parseDecimal(String(value)) : asDecimal(value);
+}
+
+function evaluateReal({ text }: SyntaxNode): number | undefined {
+  const digits = text.replace(/_|[fdm]$/gi, "");
+  if (/m$/i.test(text)) return parseDecimal(digits);
+  return /f$/i.test(text) ? Math.fround(Number(digits)) : Number(digits);
 }
 
 function valueOfLocal(binder: Binder, variable: Variable): Constant {
@@ -63,7 +80,7 @@ export function evaluateConstant(binder: Binder, node: SyntaxNode): Constant {
     case "character_literal":
       return characterValueOf(node);
     case "real_literal":
-      return Number(node.text.replace(/_|[fdm]$/gi, ""));
+      return evaluateReal(node);
     case "string_literal":
       return stringValueOf(node);
     case "boolean_literal":
@@ -121,7 +138,9 @@ function evaluateCast(binder: Binder, node: SyntaxNode): Constant {
 function evaluateConditional(binder: Binder, node: SyntaxNode): Constant {
   const [condition, whenTrue, whenFalse] = node.children.map((part) => binder.constantOf(part));
   if (typeof condition !== "boolean" || whenTrue === undefined || whenFalse === undefined) return undefined;
-  return condition ? whenTrue : whenFalse;
+  const value = condition ? whenTrue : whenFalse;
+  const isReal = typeof whenTrue === "number" || typeof whenFalse === "number";
+  return isReal ? convertConstant(value, binder.typeOf(node)) : value;
 }
 
 function evaluateUnary(binder: Binder, node: SyntaxNode): Constant {
@@ -139,6 +158,8 @@ function evaluateBinary(binder: Binder, node: SyntaxNode): Constant {
   if (right === undefined) return undefined;
 
   const operator = node.operator ?? "";
+  const isReal = typeof left === "number" || typeof right === "number";
+  if (isReal) return evaluateRealBinary(binder, node);
   const comparison = foldComparison(operator, left, right);
   if (comparison !== undefined) return comparison;
   if (typeof left === "boolean" && typeof right === "boolean") return foldBooleans(operator, left, right);
@@ -150,6 +171,19 @@ function evaluateBinary(binder: Binder, node: SyntaxNode): Constant {
   if (typeof left === "bigint" && typeof right === "bigint") {
     return storage && convertConstant(foldIntegers(operator, left, right, storage), type);
   }
-  if (left === null || right === null) return undefined;
-  return foldReals(operator, Number(left), Number(right));
+  return undefined;
+}
+
+/** Both operands are converted to the wider of their types first, which may round them. */
+function evaluateRealBinary(binder: Binder, node: SyntaxNode): Constant {
+  const types = node.children.map((operand) => binder.typeOf(operand));
+  const [type] = WIDEST_FIRST.flatMap((name) => types.filter((each) => each.is(name)));
+  if (!type) return undefined;
+  const [left, right] = node.children.map((operand) => binder.constantAs(operand, type));
+  if (typeof left !== "number" || typeof right !== "number") return undefined;
+  const operator = node.operator ?? "";
+  const comparison = foldComparison(operator, left, right);
+  if (comparison !== undefined) return comparison;
+  if (type.is("System.Decimal")) return foldDecimals(operator, left, right);
+  return convertConstant(foldReals(operator, left, right), type);
 }

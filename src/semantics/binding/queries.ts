@@ -1,24 +1,11 @@
 import type { SyntaxNode } from "../../syntax/node.js";
 import { IENUMERABLE, wellKnown } from "../imported/well-known.js";
-import { hasUnknownSupertype, instancesOf } from "../inheritance.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
 import { elementTypeOf } from "./protocols.js";
+import { customOperatorsOn, isQueryableType, sourceOf } from "./query-providers.js";
 
 const IQUERYABLE = "System.Linq.IQueryable`1";
-
-/** The type of the sequence in a query's first `from` clause. */
-function sourceOf(binder: Binder, query: SyntaxNode): Type {
-  const [fromClause] = query.children;
-  return binder.typeOf(fromClause?.field("value"));
-}
-
-/** Whether a query's clauses become expression trees. Undefined where its source is unknown. */
-export function isQueryable(binder: Binder, query: SyntaxNode): boolean | undefined {
-  const source = sourceOf(binder, query);
-  if (instancesOf(source, wellKnown("System.Linq.IQueryable").definition).length > 0) return true;
-  return source.kind === "unknown" || hasUnknownSupertype(source) ? undefined : false;
-}
 
 /** The element type that a `select` or `group` clause gives. */
 function outputOf(binder: Binder, clause: SyntaxNode | undefined): Type {
@@ -32,8 +19,10 @@ function outputOf(binder: Binder, clause: SyntaxNode | undefined): Type {
 export function typeOfQuery(binder: Binder, query: SyntaxNode): Type {
   const [fromClause] = query.children;
   const castsElements = fromClause?.field("type") !== undefined;
-  if (!castsElements && elementTypeOf(sourceOf(binder, query)).kind === "unknown") return UNKNOWN;
-  const sequence = isQueryable(binder, query) ? IQUERYABLE : IENUMERABLE;
+  const source = sourceOf(binder, query);
+  if (!castsElements && elementTypeOf(source).kind === "unknown") return UNKNOWN;
+  if (customOperatorsOn(binder, query, source).length > 0) return UNKNOWN;
+  const sequence = isQueryableType(source) ? IQUERYABLE : IENUMERABLE;
   return wellKnown(sequence, outputOf(binder, query.children.at(-1)));
 }
 

@@ -15,6 +15,7 @@ import { Lazy } from "../tracking.js";
 import { Type, UNKNOWN, withoutArity } from "../types.js";
 import { DeclaredEnum } from "./enum.js";
 import { keyOf } from "./file-index.js";
+import { hasAttributes, namesAskedOfGenerators } from "./generated-members.js";
 import { headerMembers, membersNamed } from "./members.js";
 import { accessFrom } from "./modifiers.js";
 import { declaredTypeParameters } from "./type-parameters.js";
@@ -90,6 +91,7 @@ export class DeclaredType implements TypeDefinition {
   /** The parts whose files have `#if` branches. */
   private readonly conditionalParts: readonly SyntaxNode[];
   private ownContents: Contents | undefined;
+  private askedNames: ReadonlySet<string> | undefined;
 
   constructor(
     readonly compilation: Compilation,
@@ -113,7 +115,7 @@ export class DeclaredType implements TypeDefinition {
     this.enum = this.kind === "enum" ? new EnumType(this, new DeclaredEnum(compilation, first)) : undefined;
     this.hasParameters = declarations.some((part) => outlineOf(part).hasParameters);
     this.conditionalParts = declarations.filter((part) => viewOf(part).branches.length > 0);
-    this.hiddenPart = modifiers.includes("partial") ? hiddenPartOf(declarations, container) : "none";
+    this.hiddenPart = modifiers.includes("partial") ? hiddenPartOf(this) : "none";
   }
 
   get isInterpolatedStringHandler(): boolean {
@@ -121,6 +123,11 @@ export class DeclaredType implements TypeDefinition {
     return this.declarations.some(
       (part) => part.text.startsWith("[") && attributesNamed(part, "InterpolatedStringHandler").length > 0,
     );
+  }
+
+  isAskedOfGenerator(name: string): boolean {
+    this.askedNames ??= namesAskedOfGenerators(this.declarations);
+    return this.askedNames.has(name);
   }
 
   base(): Type | undefined {
@@ -190,10 +197,10 @@ function defaultAccessIn(container: DeclaredType | undefined): Access {
   return container.kind === "interface" ? "public" : "private";
 }
 
-/** A partial type with only one part in source is likely to get another from a source generator. */
-function hiddenPartOf(parts: TypeParts, container: DeclaredType | undefined): TypeDefinition["hiddenPart"] {
+/** A generator may add to any partial type. Even with no package, a lone part or an attribute is a sign of one. */
+function hiddenPartOf({ declarations: parts, container, project }: DeclaredType): TypeDefinition["hiddenPart"] {
   if (!container && parts.some((part) => CODE_BEHIND.test(viewOf(part).path))) return "markup";
-  return parts.length === 1 ? "possible" : "none";
+  return parts.length === 1 || parts.some(hasAttributes) || project.mayHaveGenerators() ? "possible" : "none";
 }
 
 /** The `Base` of `Base(arguments)`. */

@@ -24,6 +24,8 @@ export interface ViewIndex {
   readonly namespaces: readonly string[];
   readonly globalUsings: readonly SyntaxNode[];
   readonly hasStaticUsing: boolean;
+  /** The first parts of the namespaces that its outermost directives import. */
+  readonly importedRoots: readonly string[];
   /** Assembly names in `[assembly: InternalsVisibleTo]`. */
   readonly friends: readonly string[];
   /** The first of its top-level statements. */
@@ -68,6 +70,7 @@ function buildIndex(view: View): ViewIndex {
   const namespaces: string[] = [];
   const globalUsings: SyntaxNode[] = [];
   const friends: string[] = [];
+  const importedRoots: string[] = [];
   let hasStaticUsing = false;
 
   const visit = (container: SyntaxNode, namespace: string): void => {
@@ -78,6 +81,7 @@ function buildIndex(view: View): ViewIndex {
       } else if (outline?.kind === "using") {
         if (outline.isGlobal) globalUsings.push(node);
         if (outline.isStatic) hasStaticUsing = true;
+        else if (outline.alias === undefined && namespace === "") importedRoots.push(outline.target.split(".")[0]!);
       } else if (outline?.kind === "preamble") {
         friends.push(...friendsIn(node.text));
       } else if (outline?.kind === "namespace") {
@@ -90,7 +94,7 @@ function buildIndex(view: View): ViewIndex {
   visit(view.root, "");
 
   const firstStatement = declarationsOf(view.root).find(({ outline }) => outline?.kind === "statement");
-  return { types, namespaces, globalUsings, hasStaticUsing, friends, firstStatement };
+  return { types, namespaces, globalUsings, hasStaticUsing, importedRoots, friends, firstStatement };
 }
 
 function friendsIn(attributes: string): string[] {

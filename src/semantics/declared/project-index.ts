@@ -21,6 +21,8 @@ export class ProjectIndex {
   readonly namespaces = new Map<string, IndexedNamespace>();
   readonly filesWithGlobalUsings = new Set<SourceFile>();
   readonly filesWithStatements = new Set<SourceFile>();
+  /** The first parts of the namespaces that its files import, each of which must exist somewhere. */
+  readonly importedRoots = new Set<string>();
   /** Whether some file has a `global using static`. */
   hasGlobalStaticUsing = false;
   /** Assembly names in `[assembly: InternalsVisibleTo]`. */
@@ -49,7 +51,7 @@ export class ProjectIndex {
   }
 
   private addView(file: SourceFile, view: View): void {
-    const { types, namespaces, globalUsings, friends, firstStatement } = indexOf(view);
+    const { types, namespaces, globalUsings, importedRoots, friends, firstStatement } = indexOf(view);
     for (const name of namespaces) {
       if (this.namespaces.has(name)) continue;
       for (const each of selfAndEnclosing(name)) this.obtainNamespace(each);
@@ -63,6 +65,7 @@ export class ProjectIndex {
     if (globalUsings.length > 0) this.filesWithGlobalUsings.add(file);
     if (globalUsings.some(isStaticUsing)) this.hasGlobalStaticUsing = true;
     if (firstStatement) this.filesWithStatements.add(file);
+    for (const root of importedRoots) this.importedRoots.add(root);
     for (const friend of friends) this.friends.add(friend);
   }
 

@@ -27,7 +27,7 @@ export type Found =
  * A scope that a lookup passed without seeing into it, and which may declare the name too:
  * - `import`: a using directive that cannot be resolved
  * - `generatedPart`: the part that a source generator may add to a partial type
- * - `base`: a base type that cannot be resolved, or the part of a class that is generated from markup
+ * - `base`: a base type that cannot be resolved, or a generated part that is likely to have the name
  */
 export type Doubt = "import" | "generatedPart" | "base";
 

@@ -122,6 +122,11 @@ export class NamespaceScope {
     return this.imports.get().types;
   }
 
+  /** Whether a directive at this level imports the namespace with this full name. */
+  importsNamespace(name: string): boolean {
+    return this.imports.get().namespaces.some(({ namespace }) => namespace.name === name);
+  }
+
   /** The extension members at this level: those of the namespace itself, and then those imported. */
   extensionGroups(name: string): (readonly Member[])[] {
     const { namespaces, types } = this.imports.get();
@@ -141,13 +146,24 @@ export class NamespaceScope {
     if (this.file.compilation.isUnreadable(name)) return { found: UNKNOWN_TYPE, doubts: NONE };
     const own = this.namespace.find(name, arity, this.path);
     if (own) return { found: own, doubts: NONE };
+    const { compilation } = this.file;
+    if (arity === 0 && compilation.isUndeclaredType(this.name, name)) return { found: UNKNOWN_TYPE, doubts: NONE };
+    const result = this.searchOutward(query);
+    return compilation.unseenPackages.mayDeclare(this.name, name) ? { ...result, doubts: ["import"] } : result;
+  }
+
+  /** Looks among this level's aliases and imports, and then in the parent. */
+  private searchOutward(query: NameQuery): NameResult {
+    const { name, arity } = query;
     if (!this.container) return this.lookupInParent(query);
 
     const imports = this.imports.get();
     const alias = arity === 0 ? imports.aliases.get(name) : undefined;
     if (alias) return { found: alias.target.get() ?? UNKNOWN_TYPE, doubts: NONE, via: alias.via };
     const result = this.searchImports(imports, query) ?? this.lookupInParent(query);
-    return imports.hasUnknown ? { ...result, doubts: ["import"] } : result;
+    const { unseenPackages } = this.file.compilation;
+    const isPartlyUnseen = imports.namespaces.some(({ namespace }) => unseenPackages.mayAddTypesTo(namespace.name));
+    return imports.hasUnknown || isPartlyUnseen ? { ...result, doubts: ["import"] } : result;
   }
 
   private searchImports({ namespaces, types }: Imports, query: NameQuery): NameResult | undefined {

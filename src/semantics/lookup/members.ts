@@ -98,7 +98,9 @@ export function findMember(type: Type, query: NameQuery, context: AccessContext)
       return { found: { kind: "type", type: nestedTypeOf(container, nested) }, doubts };
     }
     if (definition.hiddenPart === "markup") doubts.push("base");
-    if (definition.hiddenPart === "possible") doubts.push("generatedPart");
+    if (definition.hiddenPart !== "possible") continue;
+    const isAskedFor = query.mode === "value" && definition.isAskedOfGenerator?.(query.name);
+    doubts.push(isAskedFor ? "base" : "generatedPart");
   }
   if (overloads.length === 0) return { found: undefined, doubts };
   const hasUnknownBase = isInherited && typesToSearch(type).some(({ kind }) => kind === "unknown");

@@ -3,6 +3,7 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { spanAt } from "../../syntax/span.js";
 import { type DeclaredType, outlineOf } from "../declared/definition.js";
 import { headerSpanOf, indexOf } from "../declared/file-index.js";
+import { isSynthesized } from "../declared/generated-members.js";
 import { wellKnown } from "../imported/well-known.js";
 import { type Type, UNKNOWN } from "../types.js";
 import { type Doubt, type Found, foundMembers, type NameQuery, type NameResult } from "./found.js";
@@ -140,6 +141,9 @@ function findInEnclosing(
     : undefined;
   if (parameter && isInInitializer(place, offset)) return { found: parameter, doubts: NONE };
   const member = findMember(definition.type, query, place);
+  if (!member.found && query.mode !== "type" && isSynthesized(definition, query.name)) {
+    return { found: { kind: "type", type: UNKNOWN }, doubts: NONE };
+  }
   return parameter && !member.found ? { found: parameter, doubts: NONE } : member;
 }
 

@@ -1,12 +1,12 @@
 // What the surroundings of a lambda, a query or an interpolated string convert it to.
-import { isInterpolation, withParentheses } from "../../syntax/expressions.js";
+import { isInterpolation, isLambda, withoutParentheses, withParentheses } from "../../syntax/expressions.js";
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
 import { takesFormattable } from "../binding/expression-conversions.js";
-import { isQueryable } from "../binding/queries.js";
+import { isQueryTree } from "../binding/query-providers.js";
 import { writtenTypeOf } from "../binding/variables.js";
-import type { Type } from "../types.js";
+import { type Type, UNKNOWN } from "../types.js";
 import { candidatesOf } from "./calls.js";
 import { isInQueryLambda } from "./uses.js";
 
@@ -30,7 +30,7 @@ const WITHOUT_TARGET_TYPE: ReadonlySet<NodeKind> = new Set<NodeKind>([
 export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | undefined {
   let isInDoubt = false;
   for (let outer = node.parent; outer && !outer.outline; outer = outer.parent) {
-    const isTree = isInQueryLambda(node, outer) ? isQueryable(binder, outer) : isLambdaForTree(binder, outer);
+    const isTree = isInQueryLambda(node, outer) ? isQueryTree(binder, outer) : isLambdaForTree(binder, outer);
     if (isTree) return true;
     if (isTree === undefined) isInDoubt = true;
   }
@@ -41,9 +41,35 @@ export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | 
 function isLambdaForTree(binder: Binder, node: SyntaxNode): boolean | undefined {
   if (node.kind !== "lambda_expression") return false;
   if (node.field("body")?.kind === "block" || node.has("async")) return false;
-  const targets = possibleTargetTypes(binder, node);
+  const targets = possibleTargetsOfLambda(binder, node);
   if (targets.some(isExpressionTreeType)) return targets.every(isExpressionTreeType) ? true : undefined;
-  return targets.some(({ kind }) => kind === "unknown") ? undefined : false;
+  return targets.some(({ kind }) => kind !== "named") ? undefined : false;
+}
+
+/** A lambda has no type to keep, so it takes that of a neighbour where a string would not. */
+function possibleTargetsOfLambda(binder: Binder, lambda: SyntaxNode): Type[] {
+  let whole = withParentheses(lambda);
+  for (let choice = choiceYielding(whole); choice; choice = choiceYielding(whole)) {
+    const natural = binder.typeOf(choice);
+    if (natural.kind !== "none") return [natural];
+    whole = withParentheses(choice);
+  }
+  const { parent } = whole;
+  if (parent?.kind === "binary_expression" || parent?.kind === "assignment_expression") {
+    return [targetOfLambdaOperand(binder, whole, parent)];
+  }
+  if (parent?.parent?.kind === "implicit_array_creation_expression") {
+    const hasOnlyLambdas = parent.children.every((element) => isLambda(withoutParentheses(element)));
+    return hasOnlyLambdas ? [] : [binder.targetTypeOf(whole)];
+  }
+  return possibleTargetTypes(binder, lambda);
+}
+
+/** Any operator but those of delegates is user-defined, and may take a tree. */
+function targetOfLambdaOperand(binder: Binder, operand: SyntaxNode, operation: SyntaxNode): Type {
+  const other = binder.typeOf(operation.children.find((each) => each !== operand));
+  const takesOtherType = ["=", "??", "??="].includes(operation.operator ?? "") || other.definition?.kind === "delegate";
+  return takesOtherType ? other : UNKNOWN;
 }
 
 function isExpressionTreeType({ definition }: Type): boolean {

@@ -45,11 +45,11 @@ export function repeatabilityOf(binder: Binder, node: SyntaxNode | undefined, de
     }
     case "prefix_unary_expression":
     case "postfix_unary_expression":
-      return node.operator === "++" || node.operator === "--" ? "no" : ofAll(binder, node.children, depth);
+      return ofUnary(binder, node, depth);
     case "binary_expression":
       return weaker(ofOperatorOn(binder, node.children), ofAll(binder, node.children, depth));
     case "conditional_expression":
-      return ofAll(binder, node.children, depth);
+      return weaker(ofOperatorOn(binder, [node.field("condition")]), ofAll(binder, node.children, depth));
     default:
       return "no";
   }
@@ -66,6 +66,14 @@ function ofAll(binder: Binder, nodes: readonly (SyntaxNode | undefined)[], depth
     if (result === "no") break;
   }
   return result;
+}
+
+function ofUnary(binder: Binder, node: SyntaxNode, depth: number): Repeatability {
+  if (node.operator === "++" || node.operator === "--") return "no";
+  const ofOperand = ofAll(binder, node.children, depth);
+  // The null-forgiving `x!` runs no code.
+  if (node.kind === "postfix_unary_expression") return ofOperand;
+  return weaker(ofOperatorOn(binder, node.children), ofOperand);
 }
 
 /** An operator or conversion is certain to be predefined only on simple types. Any other may be user-defined. */

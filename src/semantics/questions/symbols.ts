@@ -20,7 +20,7 @@ export interface Lookup {
    * The scopes that the lookup passed without seeing into them, and which may declare the name too:
    * - `import`: a using directive that cannot be resolved
    * - `generatedPart`: the part that a source generator may add to a partial type
-   * - `base`: a base type that cannot be resolved, or the part of a class that is generated from markup
+   * - `base`: a base type that cannot be resolved, or a generated part that is likely to have the name
    */
   readonly doubts: readonly ("import" | "generatedPart" | "base")[];
   /** The `using_directive` that brings the name in, if a file has it. */

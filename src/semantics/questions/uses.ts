@@ -4,7 +4,7 @@ import { contains, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Binder } from "../binding/binder.js";
 import { isIdentifierNamed } from "../lookup/locals.js";
-import type { Variable } from "../symbols.js";
+import type { Member, Variable } from "../symbols.js";
 
 /** `update` both reads and writes, as `++` does. `reference` passes the variable itself, with `ref`, `in` or `&`. */
 export type AccessKind = "read" | "write" | "update" | "reference";
@@ -77,12 +77,30 @@ function isCaptured(use: SyntaxNode, declaration: SyntaxNode): boolean {
   return false;
 }
 
-/** A `ref this` extension method takes its receiver's storage with no keyword to show it. */
+/** As `accessOf`, but it also sees what takes a variable's storage with no keyword to show it. */
+export function boundAccessOf(binder: Binder, expression: SyntaxNode): AccessKind {
+  return isReceiverByReference(binder, expression) ? "reference" : accessOf(expression);
+}
+
+/** Whether the node is the receiver of a `ref` extension member, or a struct of which a part is written. */
 function isReceiverByReference(binder: Binder, node: SyntaxNode): boolean {
-  const callee = withParentheses(node).parent;
-  if (callee?.kind !== "member_access_expression" || callee.role !== "function" || !callee.parent) return false;
-  const candidates = binder.callOf(callee.parent);
-  return candidates.some(({ args, parameters }) => args[0]?.isReceiver && parameters[0]?.passing === "ref");
+  const receiver = withParentheses(node);
+  const access = receiver.parent;
+  if (access?.kind === "postfix_unary_expression" && access.operator === "!") {
+    return isReceiverByReference(binder, access);
+  }
+  if (access?.kind !== "member_access_expression" || receiver.role !== "expression") return false;
+  if (access.role === "function" && access.parent) {
+    return binder.callOf(access.parent).some(({ member }) => takesReceiverByReference(member));
+  }
+  if (!binder.typeOf(node).isValueType) return false;
+  const meaning = binder.bind(access);
+  const symbol = meaning.kind === "value" ? meaning.symbol : undefined;
+  return (symbol?.kind === "property" && takesReceiverByReference(symbol)) || accessOf(access) !== "read";
+}
+
+function takesReceiverByReference({ extension, parameters }: Member): boolean {
+  return extension === "instance" && parameters[0]?.passing === "ref";
 }
 
 export function usesOf(binder: Binder, variable: Variable): VariableUse[] {
@@ -96,6 +114,5 @@ function useAt(binder: Binder, node: SyntaxNode, variable: Variable): VariableUs
   if (!isExpression(node)) return undefined;
   const meaning = binder.bind(node);
   if (meaning.kind !== "value" || meaning.symbol !== variable) return undefined;
-  const access = isReceiverByReference(binder, node) ? "reference" : accessOf(node);
-  return { node, access, isCaptured: isCaptured(node, variable.declaration) };
+  return { node, access: boundAccessOf(binder, node), isCaptured: isCaptured(node, variable.declaration) };
 }
