@@ -26,6 +26,7 @@ export * from "./semantics/public.js";
 export * from "./analysis/bits.js";
 export * from "./analysis/coverage/index.js";
 export * from "./analysis/flow/index.js";
+export * from "./analysis/history/index.js";
 export * from "./analysis/printed-names/index.js";
 export * from "./analysis/references/index.js";
 export { mayBeStatement } from "./analysis/statement-position.js";

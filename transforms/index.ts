@@ -2,6 +2,7 @@ import type { Transform } from "../src/authoring.js";
 import { aliasTransforms } from "./aliases/index.js";
 import { arithmeticTransforms } from "./arithmetic/index.js";
 import { flagTransforms } from "./flags/index.js";
+import { historyTransforms } from "./history/index.js";
 import { nameTransforms } from "./names/index.js";
 import { stringTransforms } from "./strings/index.js";
 import { valueTransforms } from "./values/index.js";
@@ -14,4 +15,5 @@ export const builtInTransforms: readonly Transform[] = [
   ...nameTransforms,
   ...flagTransforms,
   ...valueTransforms,
+  ...historyTransforms,
 ];

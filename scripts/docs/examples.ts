@@ -32,7 +32,7 @@ const STAND_INS = { Access: "[Flags] enum Access { None = 0, Read = 1, Write = 2
 
 /** Makes whole files of an example's usings, enums, and statements or private members. */
 function filesOf(example: string): Record<string, string> {
-  const lines = example.split("\n");
+  const lines = example.split("\n").filter((line) => !line.startsWith("// At the ref:"));
   const usings = lines.filter((line) => line.startsWith("using "));
   const enums = lines.filter((line) => /^(\[Flags] )?enum /.test(line));
   const rest = lines
@@ -65,8 +65,10 @@ const withoutLayout = (text: string): string => text.replace(/^\s+/gm, "");
 export async function checkExample(transform: Transform): Promise<Safety | null> {
   const { id, example } = transform;
   assert.ok(example, `${id} has no example.`);
+  const earlierEnum = /^\/\/ At the ref: (.*)/.exec(example.before)?.[1];
+  const against = earlierEnum === undefined ? undefined : { "Enums.cs": earlierEnum };
   const runOn = (sources: Record<string, string>) =>
-    run({ sources, transforms: [transform], unsafe: true, languageVersion: 14 });
+    run({ sources, transforms: [transform], against, unsafe: true, languageVersion: 14 });
   const [before, after] = [filesOf(example.before), filesOf(example.after)];
   const { findings, changes } = await runOn(before);
   assert.ok(

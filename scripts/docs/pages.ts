@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { listTransforms, type Transform } from "../../src/index.js";
+import { whenItRuns } from "../../src/report/transforms.js";
 import { checkExample } from "./examples.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -58,7 +59,9 @@ function sampleFindings(id: string): string[][] {
 }
 
 async function pageOf(transform: Transform): Promise<string> {
-  const { id, family, isOptIn, summary, description = "", example, analyzerIds = [], options = {} } = transform;
+  const { id, family, summary, description = "", example, analyzerIds = [], options = {} } = transform;
+  const runs = whenItRuns(transform);
+  const against = family === "history" ? " --against <ref>" : "";
   const fix = (await checkExample(transform)) ?? "none";
   const optionRows = Object.entries(options).map(([name, option]) => {
     return [
@@ -73,7 +76,7 @@ async function pageOf(transform: Transform): Promise<string> {
   return page(
     `# ${id}`,
     escaped(summary),
-    `Family \`${family}\`, ${isOptIn ? "opt-in" : "on by default"}. To run it alone: \`enumshift -t ${id}\`.`,
+    `Family \`${family}\`, ${runs === "default" ? "on by default" : runs}. To run it alone: \`enumshift -t ${id}${against}\`.`,
     ...section("Example", csharp(example!.before), AFTER[fix], csharp(example!.after)),
     ...section("What it does", description.trim(), ...(analyzerIds.length > 0 ? [suppressions] : [])),
     ...(optionRows.length > 0
@@ -91,7 +94,7 @@ function indexOf(transforms: readonly Transform[]): string {
   const rows = transforms.map(({ id, family = "", isOptIn, summary }) => [
     `[${id}](${id}.md)`,
     family,
-    isOptIn ? "opt-in" : "default",
+    whenItRuns({ family, isOptIn }),
     escaped(summary),
   ]);
   return page(

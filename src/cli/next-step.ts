@@ -48,6 +48,7 @@ function commandLine(paths: readonly string[], flags: RunFlags, modes: readonly 
     "--lang-version": flags.langVersion,
     "--baseline": flags.baseline,
     "--changed": flags.changed,
+    "--against": flags.against,
     "--all": flags.all,
   };
   const pathWords = paths.map((path) => (path.startsWith("-") ? `./${path}` : path));

@@ -18,6 +18,7 @@ export interface RunFlags extends SourceFlags, OutputFlags {
   transform?: string[];
   skip?: string[];
   all?: boolean;
+  against?: string;
   option?: string[];
   severity?: RunOptions["severity"];
   baseline?: string;
@@ -59,6 +60,7 @@ function addTransformFlags(command: Command): void {
     .option("-t, --transform <list>", "ids, families or script files; comma-separated, repeatable", commaSeparated)
     .option("--skip <list>", "ids or families to leave out", commaSeparated)
     .option("--all", "add the opt-in transforms, all but qualify-names")
+    .option("--against <ref>", "add the family history: what changes to enums since this git ref break")
     .option("--option <id.name=value>", "set a transform's option; repeatable", repeated)
     .addOption(severity.choices(["error", "warning", "info"]));
 }
@@ -90,6 +92,7 @@ export function runOptionsOf(paths: string[], flags: RunFlags): RunOptions {
     unsafe,
     check,
     baseline,
+    against: flags.against,
     jobs,
   };
 }

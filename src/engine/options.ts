@@ -41,6 +41,11 @@ export interface RunOptions extends SourceOptions {
   check?: boolean;
   /** The path of a baseline. Its findings are neither reported nor fixed. */
   baseline?: string;
+  /**
+   * A git ref. Each enum is compared with what it was where `HEAD` left that ref, by the family `history`. In place of a
+   * ref it takes the earlier texts of the files that changed, by file name; that of a new file is empty.
+   */
+  against?: string | Readonly<Record<string, string>>;
   /** How many threads to use. By default only long runs use more than one. Transforms given as objects keep a run on one. */
   jobs?: number;
   /** False offers every node to every transform, as `ENUMSHIFT_FILTERS=off` does. @internal */

@@ -4,9 +4,10 @@ import { UsageError } from "../errors.js";
 import { relativeName } from "../paths.js";
 import { Solution } from "../semantics/solution.js";
 import { loadParser } from "../syntax/parser.js";
-import type { Workspace } from "../workspace/types.js";
+import { baseRevisionInGit, baseRevisionOfTexts } from "../workspace/base-revision.js";
+import type { BaseRevision, Workspace } from "../workspace/types.js";
 import { memoryWorkspace, openWorkspace } from "../workspace/workspace.js";
-import type { SourceOptions } from "./options.js";
+import type { RunOptions, SourceOptions } from "./options.js";
 import type { Outcome } from "./results.js";
 
 /** Clues take a look at every file of the solution, which pays only in a run on at least this share of them. */
@@ -17,7 +18,20 @@ export function workingFolder({ cwd = "." }: SourceOptions): string {
   return fs.existsSync(cwd) ? fs.realpathSync.native(cwd) : path.resolve(cwd);
 }
 
-export async function openSources(options: SourceOptions): Promise<Workspace> {
+export async function openSources(options: SourceOptions & Pick<RunOptions, "against">): Promise<Workspace> {
+  const workspace = await openFiles(options);
+  return Object.assign(workspace, { base: baseRevisionFor(workspace, options) });
+}
+
+function baseRevisionFor({ root }: Workspace, options: RunOptions): BaseRevision | undefined {
+  const { against, sources } = options;
+  if (against === undefined) return undefined;
+  if (typeof against !== "string") return baseRevisionOfTexts(against, workingFolder(options));
+  if (sources) throw new UsageError("With `sources`, `against` takes the earlier texts, and no git ref.");
+  return baseRevisionInGit(against, root, workingFolder(options));
+}
+
+async function openFiles(options: SourceOptions): Promise<Workspace> {
   const { sources, paths = [], exclude, changed, encoding, references, frameworks } = options;
   const languageVersion = options.languageVersion?.toString();
   const common = { cwd: workingFolder(options), references, frameworks, languageVersion };

@@ -6,11 +6,16 @@ function indented(text: string): string[] {
   return lines.map((line) => `    ${line}`.trimEnd());
 }
 
+export function whenItRuns({ family, isOptIn }: Pick<Transform, "family" | "isOptIn">): string {
+  if (family === "history") return "with --against";
+  return isOptIn ? "opt-in" : "default";
+}
+
 export function formatList(transforms: readonly Transform[], colors: Colors): string {
   const rows = transforms.map(({ id, family = "", isOptIn, summary }) => [
     id,
     family,
-    isOptIn ? "opt-in" : "default",
+    whenItRuns({ family, isOptIn }),
     summary,
   ]);
   const [header = "", ...lines] = table([["Transform", "Family", "Runs", "Summary"], ...rows]);
@@ -19,7 +24,8 @@ export function formatList(transforms: readonly Transform[], colors: Colors): st
 
 export function formatExplanation(transform: Transform, colors: Colors): string {
   const { id, family, isOptIn, summary, description, example, analyzerIds = [] } = transform;
-  const status = isOptIn ? "opt-in" : "on by default";
+  const runs = whenItRuns({ family, isOptIn });
+  const status = runs === "default" ? "on by default" : runs;
   const traits = family ? `family ${family}, ${status}` : status;
   const lines = [`${colors.bold(id)} (${traits})`, summary];
   const addSection = (title: string, body: readonly string[]): void => {

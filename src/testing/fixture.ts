@@ -56,6 +56,12 @@ export class Fixture {
     return readFolder(path.join(this.folder, "before"));
   }
 
+  /** The earlier texts of the files that changed, for a transform that looks at history. Undefined without base/. */
+  get base(): Record<string, string> | undefined {
+    const files = [...readFolder(path.join(this.folder, "base"))];
+    return files.length > 0 ? Object.fromEntries(files.map(([name, bytes]) => [name, bytes.toString()])) : undefined;
+  }
+
   get settings(): CaseSettings {
     const settings = this.parseSettings();
     const unknown = Object.keys(settings).find((key) => !KEYS.includes(key));

@@ -52,6 +52,7 @@ async function optionsFor(fixture: Fixture, own: OwnTransforms): Promise<RunOpti
     encoding,
     frameworks,
     languageVersion,
+    against: fixture.base,
   };
 }
 

@@ -58,6 +58,14 @@ export type ReadResult =
       brokenText?: string;
     };
 
+/** What `--against` compares with. It is plain data, so that it can cross to another thread. */
+export interface BaseRevision {
+  /** The earlier text of each C# file that differs from today's, by absolute path. That of a new file is empty. */
+  readonly texts: ReadonlyMap<string, string>;
+  /** The folder from which messages name other files. */
+  readonly cwd: string;
+}
+
 /** What the analysis needs to know of the files. Every path is absolute. */
 export interface SourceSet {
   readonly projects: readonly Project[];
@@ -66,6 +74,8 @@ export interface SourceSet {
   read(path: string): ReadResult;
   /** Whether the run may edit this file: it is among the given paths, and is neither generated nor excluded. */
   isEditable(path: string): boolean;
+  /** Set in a run that has `against`. @internal */
+  readonly base?: BaseRevision | undefined;
 }
 
 /** What to assume where no project file says. */

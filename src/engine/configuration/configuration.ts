@@ -8,6 +8,7 @@ import type { Registry } from "../registry/registry.js";
 import { looksLikeScript } from "../registry/scripts.js";
 import type { Transform } from "../transform.js";
 import { readSettings, type Settings } from "./editorconfig-settings.js";
+import { withHistoryIf } from "./history.js";
 import { parseOption, transformWithOptions } from "./option-values.js";
 
 // Each undoes the other, so qualify-names runs only when it is asked for by its id.
@@ -40,12 +41,14 @@ export class Configuration {
 
   constructor(
     private readonly registry: Registry,
-    { transforms = [], skip = [], all = false, options = {} }: RunOptions,
+    { transforms = [], skip = [], all = false, options = {}, against }: RunOptions,
   ) {
     const names = transforms.filter((name) => typeof name === "string").filter((name) => !looksLikeScript(name));
     const named = names.flatMap((name) => registry.require(name));
     const byDefault = registry.all.filter(({ isOptIn }) => all || (transforms.length === 0 && !isOptIn));
-    const impliedIds = [...named, ...byDefault].map(({ id }) => id).filter((id) => id !== QUALIFY);
+    const impliedIds = withHistoryIf(against !== undefined, named, byDefault, registry)
+      .map(({ id }) => id)
+      .filter((id) => id !== QUALIFY);
     this.allowsAdditions = transforms.length === 0;
     this.explicit = new Set([...names.filter((name) => registry.get(name)), ...registry.given]);
     this.chosen = new Set([...this.explicit, ...impliedIds]);

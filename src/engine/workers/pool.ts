@@ -96,7 +96,12 @@ export class Pool {
     if (threads <= this.threads || this.registry.hasObjects || !fs.existsSync(WORKER_FILE)) return false;
     const { cwd, usesPrefilter } = this.options;
     const scripts = [...this.registry.scripts.values()];
-    const setup = { workspace: describe(this.workspace), scripts, options: { cwd, usesPrefilter } };
+    const setup = {
+      workspace: describe(this.workspace),
+      base: this.workspace.base,
+      scripts,
+      options: { cwd, usesPrefilter },
+    };
     while (this.threads < threads) {
       this.threads++;
       this.addWorker(this.threads, setup);

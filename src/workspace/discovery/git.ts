@@ -4,7 +4,7 @@ import { UsageError } from "../../errors.js";
 import type { FileSystem } from "../file-system.js";
 import { causeOf, childOf, foldersUpFrom } from "../support.js";
 
-type GitResult = { ok: true; output: string } | { ok: false; cause: string };
+type GitResult = { ok: true; output: string; bytes: Buffer } | { ok: false; cause: string };
 
 /** A git hook sets these for its own repository, and they would override the folder that we ask about. */
 const REPOSITORY_VARIABLES = {
@@ -14,18 +14,21 @@ const REPOSITORY_VARIABLES = {
   GIT_COMMON_DIR: undefined,
 };
 
-function git(repository: string, ...args: string[]): GitResult {
+const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
+
+/** Runs git in a repository, perhaps with a text on its standard input. */
+export function git(place: string | { repository: string; input: string }, ...args: string[]): GitResult {
+  const { repository, input = "" } = typeof place === "string" ? { repository: place } : place;
   const run = spawnSync("git", ["-c", "core.fsmonitor=", "--no-optional-locks", ...args], {
     cwd: repository,
     // The ceiling keeps git from answering for an outer repository when this `.git` is not a valid one.
     env: { ...process.env, ...REPOSITORY_VARIABLES, GIT_CEILING_DIRECTORIES: path.dirname(repository) },
-    encoding: "utf8",
+    input,
     maxBuffer: Infinity,
-    stdio: ["ignore", "pipe", "pipe"],
   });
   if (run.error) return { ok: false, cause: `git could not be run (${causeOf(run.error)})` };
-  if (run.status !== 0) return { ok: false, cause: causeOf(run.stderr).replace(/^fatal: /, "") };
-  return { ok: true, output: run.stdout };
+  if (run.status !== 0) return { ok: false, cause: causeOf(run.stderr.toString()).replace(/^fatal: /, "") };
+  return { ok: true, output: run.stdout.toString(), bytes: run.stdout };
 }
 
 /** The absolute paths in the output of a command that was given `-z`. */
@@ -46,10 +49,9 @@ export function ignoredPaths(repository: string): ReadonlySet<string> | undefine
 
 /** The files that differ from where `ref` and `HEAD` parted, whether committed, staged, unstaged or untracked. */
 export function changedPaths(repository: string, ref: string): string[] {
-  const untracked = listPaths(repository, "ls-files", "-z", "--others", "--exclude-standard");
   const commit = resolveCommit(repository, ref);
   // Before the first commit, everything is new.
-  if (commit === undefined && ref === "HEAD") return [...untracked, ...listPaths(repository, "ls-files", "-z")];
+  if (commit === undefined && ref === "HEAD") return listPaths(repository, "--changed", [...UNTRACKED, "--cached"]);
   if (commit === undefined) {
     throw new UsageError(
       `--changed: "${ref}" is not a commit in ${repository}.`,
@@ -59,20 +61,25 @@ export function changedPaths(repository: string, ref: string): string[] {
 
   // A shallow clone may lack the merge base. The ref itself then serves, which may select more files than needed.
   const mergeBase = git(repository, "merge-base", commit, "HEAD");
-  const base = mergeBase.ok ? mergeBase.output.trim() : commit;
+  return changedPathsSince(repository, mergeBase.ok ? mergeBase.output.trim() : commit, "--changed");
+}
+
+/** The files that differ from a commit. `flag` is the one that asked, for error messages. */
+export function changedPathsSince(repository: string, base: string, flag: string): string[] {
+  const untracked = listPaths(repository, flag, UNTRACKED);
   const diff = ["diff", "-z", "--name-only", "--no-renames", "--no-ext-diff"];
-  const inWorkTree = listPaths(repository, ...diff, base, "--");
-  const inIndex = listPaths(repository, ...diff, "--cached", base, "--");
+  const inWorkTree = listPaths(repository, flag, [...diff, base, "--"]);
+  const inIndex = listPaths(repository, flag, [...diff, "--cached", base, "--"]);
   return [...untracked, ...inWorkTree, ...inIndex];
 }
 
-function listPaths(repository: string, ...args: string[]): string[] {
+function listPaths(repository: string, flag: string, args: readonly string[]): string[] {
   const result = git(repository, ...args);
-  if (!result.ok) throw new UsageError(`--changed: git failed in ${repository}: ${result.cause}`);
+  if (!result.ok) throw new UsageError(`${flag}: git failed in ${repository}: ${result.cause}`);
   return pathsIn(repository, result.output);
 }
 
-function resolveCommit(repository: string, ref: string): string | undefined {
+export function resolveCommit(repository: string, ref: string): string | undefined {
   // Git would take it for an option.
   if (ref.startsWith("-")) return undefined;
   const result = git(repository, "rev-parse", "--verify", "--quiet", `${ref}^{commit}`);
