@@ -1,5 +1,7 @@
 import type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
 
+const NAME_FOR_ALL = /^(?:all|both|any|full|every)/i;
+
 /** The value as a pattern of bits, in which the sign bit is one like any other. */
 export function bitsOf(type: EnumType, value: bigint): bigint {
   return BigInt.asUintN(type.underlying.bits, value);
@@ -23,6 +25,14 @@ export function isMadeOfNamedBits(type: EnumType, value: bigint): boolean {
 /** The members to which implicit numbering gave several bits, as it gives 3 to `D` in `{ A, B, C, D }`. */
 export function membersNumberedAcrossBits(type: EnumType): EnumMember[] {
   return type.members.filter((member) => isNumberedImplicitly(member) && hasSeveralBits(member));
+}
+
+/**
+ * The members of a `[Flags]` enum that implicit numbering made a combination, with nothing to say that this is meant.
+ * Writing their values out would make the accident read as intent.
+ */
+export function accidentalOverlapsIn(type: EnumType): EnumMember[] {
+  return type.isFlags ? membersNumberedAcrossBits(type).filter(overlapsByAccident) : [];
 }
 
 /** Whether it has two or more single bits, and otherwise only zero and what is plainly meant as a combination. */
@@ -52,4 +62,17 @@ function isWrittenAsCombination({ value, declaration }: EnumMember, bits: readon
   if (/[|~]/.test(initializer.text)) return true;
   // A number that holds every bit counts too, except after only two bits: `1, 2, 3` is more likely plain counting.
   return bits.length > 2 && value === unionOf(bits);
+}
+
+function overlapsByAccident({ enum: type, name, value = 0n }: EnumMember): boolean {
+  const flags = singleBitsIn(type, value).map((bit) => type.membersWithValue(bit)[0]?.name ?? "");
+  if (flags.length === 0) return false;
+  const isNamedForAll = NAME_FOR_ALL.test(name) && value === type.values.at(-1);
+  const isNamedForFlags = flags.length > 1 && flags.every((flag) => name.toLowerCase().includes(flag.toLowerCase()));
+  return !isNamedForAll && !isNamedForFlags && !isInBitField(type, value);
+}
+
+/** Whether a mask marks the value's bits as a field, which holds a number and no flags. */
+function isInBitField(type: EnumType, value: bigint): boolean {
+  return type.members.some(({ name, value: mask = 0n }) => /mask/i.test(name) && (mask & value) === value);
 }

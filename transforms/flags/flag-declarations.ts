@@ -1,10 +1,10 @@
 // The checks of `flag-values` on an enum's declaration.
 import {
+  accidentalOverlapsIn,
   type Context,
   type EnumMember,
   type EnumType,
   isLaidOutAsBits,
-  membersNumberedAcrossBits,
   type Model,
   pathOf,
   singleBitsIn,
@@ -12,11 +12,9 @@ import {
 } from "../../src/authoring.js";
 import { bitwiseUseIn, bitwiseUseInOtherFiles } from "./bitwise-uses.js";
 
-const NAME_FOR_ALL = /^(?:all|both|any|full|every)/i;
-
 /** In `[Flags] enum Lamp { Red, Green, Blue, White }`, `White` is `Green | Blue`. */
 export function checkNumbering({ report }: Context, declaration: SyntaxNode, type: EnumType): void {
-  const [first, ...others] = membersNumberedAcrossBits(type).filter(overlapsByAccident);
+  const [first, ...others] = accidentalOverlapsIn(type);
   if (first?.value === undefined) return;
   const flags = namesOfFlagsIn(type, first.value).join(" | ");
   report({
@@ -31,19 +29,6 @@ export function checkNumbering({ report }: Context, declaration: SyntaxNode, typ
 function describeOthers({ length }: readonly EnumMember[]): string {
   if (length === 0) return "";
   return length === 1 ? ", and 1 more member overlaps too" : `, and ${length} more members overlap too`;
-}
-
-function overlapsByAccident({ enum: type, name, value = 0n }: EnumMember): boolean {
-  const flags = namesOfFlagsIn(type, value);
-  if (flags.length === 0) return false;
-  const isNamedForAll = NAME_FOR_ALL.test(name) && value === type.values.at(-1);
-  const isNamedForFlags = flags.length > 1 && flags.every((flag) => name.toLowerCase().includes(flag.toLowerCase()));
-  return !isNamedForAll && !isNamedForFlags && !isInBitField(type, value);
-}
-
-/** Whether a mask marks the value's bits as a field, which holds a number and no flags. */
-function isInBitField(type: EnumType, value: bigint): boolean {
-  return type.members.some(({ name, value: mask = 0n }) => /mask/i.test(name) && (mask & value) === value);
 }
 
 function namesOfFlagsIn(type: EnumType, value: bigint): string[] {

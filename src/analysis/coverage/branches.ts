@@ -1,0 +1,145 @@
+// The coverage of switches, of chains of `if` or `?:`, and of conditions that list values.
+import type { Model } from "../../semantics/model.js";
+import { withoutParentheses, withParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { type SwitchCase, switchParts } from "../../syntax/switches.js";
+import {
+  fallbackAfter,
+  fallbackOfExpression,
+  fallbackOfStatements,
+  statementBefore,
+  statementsAfter,
+} from "./fallbacks.js";
+import type { Coverage, Fallback } from "./types.js";
+import { haveSameSubject, patternTestOf, type ValueTest, valueTestOf } from "./value-tests.js";
+
+/** An `if` or `?:` whose condition tests an enum's value. */
+interface Link {
+  readonly node: SyntaxNode;
+  readonly test: ValueTest;
+}
+
+export function coverageOfSwitch(model: Model, node: SyntaxNode): Coverage | undefined {
+  const parts = switchParts(node);
+  const type = parts && model.nullableEnumOf(parts.subject);
+  if (!type) return undefined;
+  const { subject, cases } = parts;
+  const tests: ValueTest[] = [];
+  let defaultCase = parts.defaultCase;
+  for (const each of cases) {
+    if (!each.pattern) continue;
+    if (takesAnyValue(each.pattern)) {
+      if (!each.guard) defaultCase ??= each;
+      continue;
+    }
+    const test = patternTestOf(model, subject, each.pattern);
+    if (!test) return undefined;
+    tests.push(test);
+  }
+  const fallback = fallbackOfSwitch(node, cases, defaultCase);
+  return { form: "switch", node, subject, enum: type, covered: valuesPassing(tests), fallback };
+}
+
+/** `_`, `var other` and `Status other`. */
+function takesAnyValue({ kind }: SyntaxNode): boolean {
+  return kind === "discard" || kind === "var_pattern" || kind === "declaration_pattern";
+}
+
+function fallbackOfSwitch(node: SyntaxNode, cases: readonly SwitchCase[], defaultCase?: SwitchCase): Fallback {
+  if (defaultCase?.result) return fallbackOfExpression(defaultCase.result);
+  if (defaultCase) return fallbackOfStatements(defaultCase.statements);
+  if (node.kind === "switch_expression") return { kind: "throws", exception: "SwitchExpressionException" };
+  const branches = cases.map(({ statements }) => statements);
+  return fallbackAfter(node, branches);
+}
+
+function valuesPassing(tests: readonly ValueTest[]): Set<bigint> {
+  const values = tests[0]?.enum.values ?? [];
+  return new Set(values.filter((value) => tests.some((test) => test.holdsFor(value))));
+}
+
+/** Answers only for the first link of a chain of two or more. */
+export function coverageOfChain(model: Model, node: SyntaxNode): Coverage | undefined {
+  const first = linkAt(model, node);
+  if (!first || continuesChain(model, first)) return undefined;
+  const links = [first];
+  for (let link = nextLink(model, first); link; link = nextLink(model, link)) links.push(link);
+  if (links.length < 2) return undefined;
+  const { subject, enum: type } = first.test;
+  const covered = valuesPassing(links.map(({ test }) => test));
+  return { form: "chain", node, subject, enum: type, covered, fallback: fallbackOfChain(links) };
+}
+
+function linkAt(model: Model, node: SyntaxNode | undefined): Link | undefined {
+  if (node?.kind !== "if_statement" && node?.kind !== "conditional_expression") return undefined;
+  const condition = node.field("condition");
+  const test = condition && leadingTestOf(model, condition);
+  return test && { node, test };
+}
+
+/** In `s == A && ready` the rest is like the `when` of a case. */
+function leadingTestOf(model: Model, condition: SyntaxNode): ValueTest | undefined {
+  const node = withoutParentheses(condition);
+  const left = node.kind === "binary_expression" && node.operator === "&&" ? node.field("left") : undefined;
+  return valueTestOf(model, node) ?? (left && leadingTestOf(model, left));
+}
+
+function nextLink(model: Model, { node, test }: Link): Link | undefined {
+  const next = linkAt(model, successorOf(node));
+  return next && haveSameSubject(next.test, test) ? next : undefined;
+}
+
+/** The `else` branch, or for an `if` that has none, the statement after it. */
+function successorOf(link: SyntaxNode): SyntaxNode | undefined {
+  const alternative = link.field("alternative");
+  if (!alternative) return statementsAfter(link)[0];
+  const isLoneStatement = alternative.kind === "block" && alternative.children.length === 1;
+  return isLoneStatement ? alternative.children[0] : withoutParentheses(alternative);
+}
+
+function continuesChain(model: Model, { node }: Link): boolean {
+  const outer = withParentheses(node).parent;
+  const candidates = [outer, outer?.parent, node.kind === "if_statement" ? statementBefore(node) : undefined];
+  return candidates.some((candidate) => {
+    const link = linkAt(model, candidate);
+    return link !== undefined && nextLink(model, link)?.node === node;
+  });
+}
+
+function fallbackOfChain(links: readonly Link[]): Fallback {
+  const last = links.at(-1)!.node;
+  const alternative = last.field("alternative");
+  if (alternative) {
+    return last.kind === "if_statement" ? fallbackOfStatements([alternative]) : fallbackOfExpression(alternative);
+  }
+  const outermost = links.findLast(({ node }) => node.role !== "alternative")?.node ?? last;
+  const branches = links.map(({ node }) => node.fields("consequence"));
+  return fallbackAfter(outermost, branches);
+}
+
+/** Answers only for the whole of a list that names two values or more, and is no condition in a chain. */
+export function coverageOfList(model: Model, node: SyntaxNode): Coverage | undefined {
+  const isList = node.kind === "is_pattern_expression" || node.operator === "||" || node.operator === "&&";
+  const test = isList ? valueTestOf(model, node) : undefined;
+  if (!test || test.hasRange || isPartOfLargerTest(model, node)) return undefined;
+  const covered = new Set(test.enum.values.filter((value) => test.constants.includes(value)));
+  if (covered.size < 2 || isConditionInChain(model, node)) return undefined;
+
+  const unnamed = test.constants.reduce((highest, value) => (value > highest ? value : highest)) + 1n;
+  const fallback: Fallback = { kind: "default", node, result: String(test.holdsFor(unnamed)) };
+  return { form: "list", node, subject: test.subject, enum: test.enum, covered, fallback };
+}
+
+function isPartOfLargerTest(model: Model, node: SyntaxNode): boolean {
+  const { parent } = withParentheses(node);
+  return parent?.kind === "binary_expression" && valueTestOf(model, parent) !== undefined;
+}
+
+function isConditionInChain(model: Model, node: SyntaxNode): boolean {
+  let condition = withParentheses(node);
+  while (condition.role === "left" && condition.parent?.operator === "&&") {
+    condition = withParentheses(condition.parent);
+  }
+  const link = condition.role === "condition" ? linkAt(model, condition.parent) : undefined;
+  return link !== undefined && (nextLink(model, link) !== undefined || continuesChain(model, link));
+}
