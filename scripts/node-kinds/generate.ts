@@ -35,6 +35,8 @@ const ADDED_FIELDS: Record<string, readonly string[]> = {
   dot_member_expression: ["name"],
   interpolation: ["value"],
   join_clause: ["name", "value", "left", "right", "into"],
+  markup_directive: ["type", "value"],
+  markup_statement: ["type", "value"],
   parameter: ["value"],
   subpattern: ["name", "pattern"],
   switch_expression: ["value"],

@@ -93,6 +93,11 @@ export class Code {
     return at + 1;
   }
 
+  /** In a Razor file, the end of the run of markup that starts at `at`, if one does. */
+  markupEnd(at: number): number | undefined {
+    return this.mask.razor?.runAt(at)?.end;
+  }
+
   private closingBrace(open: number): number {
     const { braceOpens, braceCloses } = this.mask;
     return braceCloses[indexFrom(braceOpens, open)] ?? open;

@@ -13,6 +13,16 @@ import { statementAt, type StatementExtent, statementsIn } from "./statements.js
 export interface DeferringSource extends MaskedSource {
   /** The bodies of members whose statements have been found, and which hold memory until they are forgotten. */
   readonly openBodies: { forget(): void }[];
+  /** Set for a Razor file. */
+  readonly markup: MarkupNodes | undefined;
+}
+
+/** Makes the nodes for the markup that stands in a file's C#. */
+export interface MarkupNodes {
+  /** The `markup_statement` that starts at an offset, if one does. */
+  statementAt(start: number): SyntaxNode | undefined;
+  /** A piece's parts, and with them the markup that stands in its own text. */
+  addTo(parts: readonly SyntaxNode[], piece: Span): readonly SyntaxNode[];
 }
 
 /**
@@ -46,7 +56,8 @@ class Piece implements Deferral {
   parts(): readonly SyntaxNode[] {
     if (this.foundParts) return this.foundParts;
     const { node, source } = this;
-    this.foundParts = this.findParts(source, node, this.statements);
+    const parts = this.findParts(source, node, this.statements);
+    this.foundParts = this.form && source.markup ? source.markup.addTo(parts, node) : parts;
     for (const part of this.foundParts) part.outer = node;
     const isMemberBody = !this.form && node.outer?.outline?.kind === "member";
     if (isMemberBody) source.openBodies.push(this);
@@ -71,7 +82,7 @@ class Piece implements Deferral {
   }
 
   parsesAsWhole(): boolean {
-    return this.form !== undefined && parsesAsWritten(this.source, this.node, this.form);
+    return this.form !== undefined && !this.source.markup && parsesAsWritten(this.source, this.node, this.form);
   }
 
   /** Lets go of all inside a list. It is found and parsed anew if it is asked for. */
@@ -83,7 +94,7 @@ class Piece implements Deferral {
 }
 
 /** A node whose kind only a parse can tell. */
-function deferPiece(
+export function deferPiece(
   source: DeferringSource,
   span: Span,
   form: PieceForm,
@@ -96,15 +107,15 @@ function deferPiece(
 }
 
 /** A node whose children are all pieces. */
-function deferList(source: DeferringSource, span: Span, kind: NodeKind, findParts: PartFinder): SyntaxNode {
+export function deferList(source: DeferringSource, span: Span, kind: NodeKind, findParts: PartFinder): SyntaxNode {
   const node = new SyntaxNode(source, kind, span.start, span.end);
   node.deferral = new Piece(node, undefined, findParts, undefined);
   return node;
 }
 
-const noParts: PartFinder = () => NONE;
+export const noParts: PartFinder = () => NONE;
 
-const statementsOfBlock: PartFinder = (source, block) => {
+export const statementsOfBlock: PartFinder = (source, block) => {
   const statements = statementsIn(source.code, block.start + 1, block.end - 1);
   return statements.map((statement) => statementNode(source, statement));
 };
@@ -137,12 +148,14 @@ const bodyOfType: PartFinder = (source, { outline }) => {
 };
 
 function statementNode(source: DeferringSource, statement: Span & Partial<StatementExtent>): SyntaxNode {
+  const markup = source.markup?.statementAt(statement.start);
+  if (markup) return markup;
   const isBlock = source.masked[statement.start] === "{";
   if (isBlock) return deferList(source, statement, "block", statementsOfBlock);
   return deferPiece(source, statement, "statement", innerStatements, statement.inner);
 }
 
-function declarationNodes(source: DeferringSource, container: Container): SyntaxNode[] {
+export function declarationNodes(source: DeferringSource, container: Container): SyntaxNode[] {
   return outlinesIn(source, container).map((outline) => {
     const node = declarationNode(source, outline);
     node.outline = outline;
@@ -150,7 +163,7 @@ function declarationNodes(source: DeferringSource, container: Container): Syntax
   });
 }
 
-function declarationNode(source: DeferringSource, outline: Outline): SyntaxNode {
+export function declarationNode(source: DeferringSource, outline: Outline): SyntaxNode {
   switch (outline.kind) {
     case "namespace":
       return deferList(source, outline, "namespace_declaration", declarationsOfNamespace);

@@ -115,6 +115,8 @@ export const FIELDS_BY_KIND = {
   local_function_statement: ["body", "name", "parameters", "type", "type_parameters"],
   lock_statement: ["body", "value"],
   makeref_expression: [],
+  markup_directive: ["type", "value"],
+  markup_statement: ["type", "value"],
   member_access_expression: ["expression", "name"],
   member_binding_expression: ["name"],
   method_declaration: ["body", "name", "parameters", "returns", "type_parameters"],

@@ -4,6 +4,7 @@ import type { Defines } from "./conditions.js";
 import { MalformedSource } from "./malformed.js";
 import { bytesOf, fill, nextStop, stopsAt } from "./mask-bytes.js";
 import { type Branch, type Directive, Preprocessor } from "./preprocessor.js";
+import type { RazorFile } from "./razor/razor-file.js";
 import {
   closesString,
   endOfStringPrefix,
@@ -30,6 +31,8 @@ export interface Mask {
   readonly branches: readonly Branch[];
   /** The first fault, if any. The rest of the mask is then of no use, but for its branches. */
   readonly fault: MalformedSource | undefined;
+  /** Set where the code was taken from a Razor file. */
+  readonly razor?: RazorFile;
 }
 
 const STOPS_IN_CODE = stopsAt("\"#$'()/:@[\\]{}\v\f\x1a");

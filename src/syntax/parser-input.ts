@@ -5,7 +5,7 @@ import { partitionPoint, type Span } from "./span.js";
 import { onlyChild } from "./tree-building.js";
 
 /** What a piece is parsed as. */
-export type PieceForm = "topLevel" | "member" | "enumBody" | "statement" | "expression" | "type" | "pattern";
+export type PieceForm = "topLevel" | "member" | "enumBody" | "statement" | "expression" | "type" | "pattern" | "attributes" | "constraint";
 
 interface Wrapper {
   readonly prefix: string;
@@ -23,6 +23,8 @@ const WRAPPERS: Readonly<Record<PieceForm, Wrapper>> = {
   statement: { prefix: "{", suffix: "}", unwrap: (top) => onlyChild(onlyChild(top)) },
   expression: { prefix: "_x=", suffix: ";", unwrap: assignedValue },
   type: { prefix: "_x=typeof(", suffix: ");", unwrap: (top) => assignedValue(top)?.field("type") },
+  attributes: { prefix: "", suffix: "class C{}", unwrap: (top) => top.child("attribute_list") },
+  constraint: { prefix: "class C ", suffix: "{}", unwrap: (top) => top.child("type_parameter_constraints_clause") },
   pattern: {
     prefix: "switch(_x){case ",
     suffix: ":}",

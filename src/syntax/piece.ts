@@ -6,7 +6,7 @@ import { SyntaxNode } from "./node.js";
 import { normalize } from "./normalize.js";
 import { parser } from "./parser.js";
 import { ParserInput, type PieceForm } from "./parser-input.js";
-import { type Repair, repairsAfterError, repairsBeforeParsing } from "./repairs.js";
+import { PLACEHOLDER, type Repair, repairsAfterError, repairsBeforeParsing } from "./repairs.js";
 import { contains, type Span } from "./span.js";
 import { withRole } from "./tree-building.js";
 
@@ -31,7 +31,7 @@ export function parsePiece(
 ): SyntaxNode | undefined {
   const ownRanges = rangesAround(parts, range);
   let repairs = outermost([
-    ...parts.map(emptyBlockFor),
+    ...parts.map(placeholderFor),
     ...ownRanges.flatMap((own) => repairsBeforeParsing(source.masked, own)),
   ]);
   let hasFailedBefore = false;
@@ -103,9 +103,10 @@ function dotMember(source: MaskedSource, { start, end }: Span): SyntaxNode {
   return new SyntaxNode(source, "dot_member_expression", start, end).adopt([withRole(name, "name")]);
 }
 
-/** `{}` can stand for any part: a statement, a block, or the body of a type. */
-function emptyBlockFor(part: SyntaxNode): Repair {
-  return { start: part.start, end: part.end, text: "{}", graft: part };
+/** `{}` can stand for a statement, a block, or the body of a type. A Razor template is an expression. */
+function placeholderFor(part: SyntaxNode): Repair {
+  const text = part.ownKind === "anonymous_method_expression" ? PLACEHOLDER : "{}";
+  return { start: part.start, end: part.end, text, graft: part };
 }
 
 /** What is left of a range without its parts. */

@@ -1,15 +1,16 @@
 import { obtain } from "../collections.js";
 import { ALWAYS, type Condition, cover, type Defines, holds } from "./conditions.js";
 import { LineMap } from "./line-map.js";
-import { mask } from "./mask.js";
+import { type Mask, mask } from "./mask.js";
 import type { SyntaxNode } from "./node.js";
 import type { Branch, Directive } from "./preprocessor.js";
+import type { RazorFile } from "./razor/razor-file.js";
 import { partitionPoint, type Span } from "./span.js";
 import { View } from "./view.js";
 
 export const NO_DEFINES: Defines = new Set();
 
-/** A C# file with all its `#if` branches. */
+/** A C# or Razor file with all its `#if` branches. */
 export class SourceFile {
   readonly directives: readonly Directive[];
   /** @internal */
@@ -26,8 +27,10 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    /** @internal */
+    readonly razor?: RazorFile,
   ) {
-    const plain = mask(text, NO_DEFINES);
+    const plain = this.maskUnder(NO_DEFINES);
     this.directives = plain.directives;
     this.branches = plain.branches;
     this.plainView = new View(path, text, plain);
@@ -42,8 +45,17 @@ export class SourceFile {
   view(defines: Defines): View {
     if (this.branches.length === 0 || defines.size === 0) return this.plainView;
     this.viewsBySelection ??= new Map([[this.selectionUnder(NO_DEFINES), this.plainView]]);
-    const createView = (): View => new View(this.path, this.text, mask(this.text, defines));
+    const createView = (): View => new View(this.path, this.text, this.maskUnder(defines));
     return obtain(this.viewsBySelection, this.selectionUnder(defines), createView);
+  }
+
+  /** The same file with another text. @internal */
+  withText(text: string): SourceFile {
+    return new SourceFile(this.path, text, this.razor?.withText(text));
+  }
+
+  private maskUnder(defines: Defines): Mask {
+    return this.razor?.mask(defines) ?? mask(this.text, defines);
   }
 
   /** A digit for each branch, which is 1 where the symbols select it. */

@@ -32,6 +32,8 @@ const CONDITIONAL_LOOKAHEAD = 8;
 export function statementAt(code: Code, start: number, limit: number, depth = 0): StatementExtent {
   if (depth > MAX_NESTING) throw tooDeep(start);
   if (start >= limit) return { start, end: start, inner: NONE };
+  const markupEnd = code.markupEnd(start);
+  if (markupEnd !== undefined) return { start, end: markupEnd, inner: NONE };
   if (code.text[start] === "{") return { start, end: Math.min(code.groupEnd(start), limit), inner: NONE };
   const scanner = new StatementScanner(code, limit, depth);
   const end = scanner.endOfStatement(start);

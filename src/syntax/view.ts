@@ -4,6 +4,8 @@ import type { MalformedSource } from "./malformed.js";
 import type { Mask } from "./mask.js";
 import type { SyntaxNode } from "./node.js";
 import type { Branch } from "./preprocessor.js";
+import type { RazorFile } from "./razor/razor-file.js";
+import { RazorTree } from "./razor/tree.js";
 import type { Span } from "./span.js";
 
 /** A file as the compiler sees it under one choice of `#if` symbols. */
@@ -17,6 +19,8 @@ export class View implements DeferringSource {
   /** All of the file's branches, whether or not this view selects them. */
   readonly branches: readonly Branch[];
   readonly openBodies: DeferringSource["openBodies"] = [];
+  readonly razor: RazorFile | undefined;
+  readonly markup: RazorTree | undefined;
   private commentSpans: Span[] | undefined;
 
   constructor(
@@ -28,7 +32,9 @@ export class View implements DeferringSource {
     this.branches = mask.branches;
     this.code = new Code(mask.fault ? { ...mask, code: " ".repeat(text.length) } : mask);
     this.masked = this.code.text;
-    this.root = deferredTree(this);
+    this.razor = mask.razor;
+    this.markup = mask.razor && !mask.fault ? new RazorTree(this, mask.razor) : undefined;
+    this.root = this.markup?.root() ?? deferredTree(this);
   }
 
   /** Frees the trees of members' bodies, which other files seldom need. Their nodes must not be used afterwards. */
