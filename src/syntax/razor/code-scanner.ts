@@ -190,8 +190,10 @@ function endOfAtSign(scan: Scan, start: number, children: InCode[]): number {
   const next = scan.text[start + 1];
   if (next === "<" || next === ":") {
     const markup = readMarkupInCode(scan, start);
-    children.push({ kind: "template", start, end: markup.end, markup });
-    return markup.end;
+    // A line takes its line break, so that its last character is never C#.
+    const end = next === ":" ? Math.min(markup.end + 1, scan.text.length) : markup.end;
+    children.push({ kind: "template", start, end, markup: { ...markup, end } });
+    return end;
   }
   if (next === "*") {
     const end = readRazorComment(scan, start);

@@ -11,8 +11,8 @@ import type {
   RazorDocument,
 } from "./document.js";
 
-/** What an attribute's value is. A `model` is an expression that goes on from `Model.`, as that of `asp-for` does. */
-export type ValueKind = "text" | "expression" | "model" | "type" | "unknown";
+/** What an attribute's value is. A `member` is an expression with an implied receiver, such as `Model.` in `asp-for`. */
+export type ValueKind = "text" | "expression" | "member" | "type" | "unknown";
 
 /** What only other files can tell of a file's elements. */
 export interface ElementBinder {
@@ -23,7 +23,7 @@ export interface ElementBinder {
 
 /** An expression or a type in markup. One that is `bare` is all of an attribute's value, and needs no `@`. */
 export interface Embedded extends Span {
-  readonly form: "implicit" | "explicit" | "bare" | "model" | "type";
+  readonly form: "implicit" | "explicit" | "bare" | "member" | "type";
   /** The attribute whose whole value it is. */
   readonly attribute: Attribute | undefined;
 }
@@ -52,6 +52,8 @@ export class Layout {
   readonly templates: Span[] = [];
   /** The elements whose content is a block. */
   readonly scopes: Element[] = [];
+  /** The offsets of the blocks that are the content of those elements, or of sections. */
+  readonly fragmentStarts = new Set<number>();
   /** The directives and `@code` blocks, between which the statements that render the file stand. */
   readonly declarations: (RazorDirective | CodeRegion)[] = [];
   /** The values of attributes that may or may not be C#. They are blanked. */
@@ -100,6 +102,7 @@ export class Layout {
       const { element, kind } = child;
       if (element && !(element.content && this.binder.hasOwnScope(element))) return false;
       if (element && kind === "open") this.scopes.push(element);
+      if (kind === "open") this.fragmentStarts.add(child.start);
       this.put(child.start, kind === "open" ? "{" : "}");
       return true;
     }
@@ -129,8 +132,8 @@ export class Layout {
     const [first] = attribute.children;
     const isOneExpression = first?.kind === "implicit" || first?.kind === "explicit";
     const isWhole = isOneExpression && first.end - first.start === written.length;
-    const kind = isWhole && first.kind === "explicit" ? "expression" : this.binder.kindOf(attribute);
-    if (isWhole && kind !== "type") return this.addExpression(first, first.kind as Embedded["form"], attribute);
+    const kind = this.binder.kindOf(attribute);
+    if (isWhole) return this.addExpression(first, kind === "type" ? kind : (first.kind as Embedded["form"]), attribute);
     if (kind === "unknown") this.doubts.push(attribute);
     if (kind === "unknown" || kind === "text") return undefined;
 
@@ -139,7 +142,7 @@ export class Layout {
       return "content" in child ? [atSign, ...child.children] : [];
     });
     this.addCode(attribute, inner);
-    const isBare = kind === "expression" || (kind === "model" && written.startsWith("@"));
+    const isBare = kind === "expression" || (kind === "member" && attribute.children.length > 0);
     return this.embed({ start: attribute.start, end: attribute.end, form: isBare ? "bare" : kind, attribute });
   }
 
@@ -163,7 +166,7 @@ export class Layout {
     }
   }
 
-  /** Its last character becomes a brace. In an `@:` line that may be C#, and the mask then finds a fault. */
+  /** Its first and last characters become braces. */
   private addTemplate(markup: MarkupRegion): void {
     const { start, end } = markup;
     this.addMarkup({ ...markup, start: start + 1, end: end - 1 });

@@ -1,0 +1,84 @@
+// Makes edits that were written for C# valid where they land in a Razor file.
+import { groupBy } from "../../collections.js";
+import { isRazorFile } from "../../paths.js";
+import { isImportsFile } from "../../semantics/razor/placement.js";
+import type { Solution } from "../../semantics/solution.js";
+import { isImplicitExpression } from "../../syntax/razor/implicit.js";
+import type { Embedded } from "../../syntax/razor/layout.js";
+import { assignsTo } from "../../syntax/razor/places.js";
+import type { RazorFile } from "../../syntax/razor/razor-file.js";
+import { contains, type Span } from "../../syntax/span.js";
+import type { Edit } from "../edit.js";
+import { keepsMarkup } from "./markup-check.js";
+
+const NAME = /^@?[\p{L}\p{N}_]+$/u;
+const DOTTED_NAME = /^[\p{L}\p{N}_.:@]*$/u;
+
+/** The same edits, with `@( )` around each expression that now needs it. Undefined where Razor cannot take them. */
+export function fitToRazor(edits: readonly Edit[], solution: Solution): readonly Edit[] | undefined {
+  if (!edits.some(({ path }) => isRazorFile(path))) return edits;
+  const fitted: Edit[] = [];
+  for (const [path, inFile] of groupBy(edits, (edit) => edit.path)) {
+    const razor = isRazorFile(path) ? solution.file(path)?.razor : undefined;
+    const result = razor ? fitToFile(razor, inFile) : inFile;
+    if (!result) return undefined;
+    fitted.push(...result);
+  }
+  return fitted;
+}
+
+function fitToFile(razor: RazorFile, edits: readonly Edit[]): Edit[] | undefined {
+  if (edits.some((edit) => removesImportInUse(razor, edit))) return undefined;
+  const fitted: Edit[] = [];
+  for (const [embedded, inside] of groupBy(edits, (edit) => razor.embeddedAround(edit))) {
+    const result = embedded ? fitToExpression(razor, embedded, inside) : inside;
+    if (!result) return undefined;
+    fitted.push(...result);
+  }
+  const { text } = razor.document;
+  const edited = razor.withText(textAfter(text, { start: 0, end: text.length }, fitted));
+  return keepsMarkup(razor, edited) ? fitted : undefined;
+}
+
+/** An `@using` may serve other files, or an attribute that is C# though that cannot be known. */
+function removesImportInUse({ document, layout }: RazorFile, edit: Edit): boolean {
+  const removesOne = document.directives.some((directive) => directive.name === "using" && contains(edit, directive));
+  return removesOne && (isImportsFile(edit.path) || layout.doubts.length > 0);
+}
+
+function fitToExpression(razor: RazorFile, embedded: Embedded, edits: readonly Edit[]): readonly Edit[] | undefined {
+  const { text } = razor.document;
+  const { form, start, end, attribute } = embedded;
+  const takesOnlyNames = form === "member" || form === "type" || assignsTo(attribute);
+  if (takesOnlyNames && !edits.every((edit) => isRespelling(text, embedded, edit))) return undefined;
+  if (form === "explicit" || form === "member" || form === "type") return edits;
+
+  const expression = textAfter(text, embedded, edits);
+  const [{ path }] = edits as [Edit];
+  if (form === "implicit") {
+    const isValid = isImplicitExpression(expression, text.slice(end), razor.document.isComponent);
+    return isValid ? edits : [{ path, start, end, text: `(${expression})` }];
+  }
+
+  const endsValue = attribute?.quote ? new RegExp(`[@${attribute.quote}]`) : /[@\s>]/;
+  if (!edits.some((edit) => endsValue.test(edit.text))) return edits;
+  // An `@` that the value has already would be an escape inside the parentheses.
+  return attribute?.children.length ? undefined : [{ path, start, end, text: `@(${expression})` }];
+}
+
+/** Whether an edit only puts one name for another. After an implied receiver, that name can have no qualifier. */
+function isRespelling(text: string, embedded: Embedded, edit: Edit): boolean {
+  const isFirst = embedded.form === "member" && text.slice(embedded.start, edit.start).trim() === "";
+  const pattern = isFirst ? NAME : DOTTED_NAME;
+  return pattern.test(text.slice(edit.start, edit.end)) && pattern.test(edit.text);
+}
+
+function textAfter(text: string, range: Span, edits: readonly Edit[]): string {
+  let result = "";
+  let copiedTo = range.start;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += text.slice(copiedTo, edit.start) + edit.text;
+    copiedTo = edit.end;
+  }
+  return result + text.slice(copiedTo, range.end);
+}
