@@ -1,4 +1,5 @@
 import nodePath from "node:path";
+import { isCSharpFile } from "../paths.js";
 import type { Solution } from "../semantics/solution.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import type { Project } from "../workspace/types.js";
@@ -76,7 +77,7 @@ export function newFileBeside(
 /** The editable file that the fewest projects share; then one in the project's folder; then the one nearest the top. */
 function homePathOf({ sources }: Solution, project: Project): string | undefined {
   const folder = project.path && nodePath.dirname(project.path) + nodePath.sep;
-  const editable = project.files.filter((path) => sources.isEditable(path));
+  const editable = project.files.filter((path) => isCSharpFile(path) && sources.isEditable(path));
   const candidates = editable.map((path) => ({
     path,
     owners: sources.projectsOf(path).length,

@@ -7,6 +7,7 @@ import type { SourceFile } from "../syntax/source-file.js";
 import { contains, type Span, spanAt } from "../syntax/span.js";
 import type { Edit } from "./edit.js";
 import { endOfLine, indentAt, lineEndAt, startAboveComments, startOfLine, startsLine } from "./layout.js";
+import { addRazorUsing } from "./razor/usings.js";
 
 type Using = Pick<UsingOutline, "isGlobal" | "isStatic" | "alias" | "target">;
 
@@ -36,6 +37,7 @@ function anchorsIn(file: SourceFile, container: SyntaxNode, at: Span): SyntaxNod
 
 /** The file's root, or the namespace declaration around `at` if that is where the file keeps its using directives. */
 export function importSiteFor({ file, root }: Model, at: Span): SyntaxNode {
+  if (file.razor) return declarationsOf(root)[0] ?? root;
   let site = root;
   while (anchorsIn(file, site, at).every((node) => outlineOf(node).isGlobal)) {
     const inner = spanAt(declarationsOf(site), at.start);
@@ -113,6 +115,7 @@ export function addUsing(model: Model, target: string, isStatic: boolean, at: Sp
   const { file } = model;
   const site = importSiteFor(model, at);
   const name = needsGlobalAlias(model, site, target) ? `global::${target}` : target;
+  if (file.razor) return [addRazorUsing(file.path, file.razor, isStatic ? `static ${name}` : name)];
   const directive = isStatic ? `using static ${name};` : `using ${name};`;
 
   const anchors = anchorsIn(file, site, at);

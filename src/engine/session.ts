@@ -1,6 +1,6 @@
 import { compareText } from "../collections.js";
 import type { Fix } from "../edits/edit.js";
-import { isCSharpFile } from "../paths.js";
+import { isSourceFile } from "../paths.js";
 import type { Solution } from "../semantics/solution.js";
 import type { Workspace } from "../workspace/types.js";
 import type { Task, TaskResult } from "./checking/checker.js";
@@ -156,7 +156,7 @@ export class Session {
     const changed = new Set<string>();
     const activations = this.scanningActivationsOf(job);
     if (activations.length === 0) return changed;
-    const sourceFiles = paths.filter((path) => isCSharpFile(path) && this.overlay.textOf(path) !== undefined);
+    const sourceFiles = paths.filter((path) => isSourceFile(path) && this.overlay.textOf(path) !== undefined);
     const tasks = sourceFiles.map((path): Task => ({ phase: "scan", path, activations }));
     for (const [{ path }, { facts }] of await this.perform(tasks)) {
       for (const { id } of activations) {

@@ -1,5 +1,6 @@
 import { obtain } from "../collections.js";
 import { openAssemblies } from "../metadata/assemblies.js";
+import { isRazorFile } from "../paths.js";
 import type { Defines } from "../syntax/conditions.js";
 import { SourceFile } from "../syntax/source-file.js";
 import type { View } from "../syntax/view.js";
@@ -13,6 +14,8 @@ import { ProjectIndex } from "./declared/project-index.js";
 import { ImportedLibrary } from "./imported/library.js";
 import { FileScopes } from "./lookup/imports.js";
 import { forgetLocals } from "./lookup/locals.js";
+import { componentNameOf, isComponentPath } from "./razor/placement.js";
+import { RazorSources } from "./razor/sources.js";
 
 /** What stays the same from one pass over the files to the next. */
 interface Shared {
@@ -30,6 +33,7 @@ export class Solution {
   private readonly filesByProject = new Map<Project, readonly SourceFile[]>();
   private readonly scopes = new Map<View, Map<Compilation, FileScopes>>();
   private marks: WeakMap<View, Marks> | undefined;
+  private razorSources: RazorSources | undefined;
 
   private constructor(
     readonly sources: SourceSet,
@@ -37,6 +41,7 @@ export class Solution {
     private readonly texts: ReadonlyMap<string, string>,
     private readonly files: Map<string, SourceFile | undefined>,
     private readonly shared: Shared,
+    private readonly openFile?: (path: string, text: string) => SourceFile | undefined,
   ) {}
 
   /** Keeping clues takes a scan of every file, which pays once more than a few of them are analysed. */
@@ -51,11 +56,19 @@ export class Solution {
 
   /** The same solution after some edits. Files that did not change keep their trees. */
   withTexts(texts: ReadonlyMap<string, string>): Solution {
-    const files = new Map(this.files);
+    // What is C# in a Razor file depends on declarations in other files.
+    const files = new Map([...this.files].filter(([path]) => !isRazorFile(path)));
     for (const [path, text] of texts) {
       if (files.get(path)?.text !== text) files.delete(path);
     }
     return new Solution(this.sources, new Map([...this.texts, ...texts]), files, this.shared);
+  }
+
+  /** The same solution with its Razor files read in another way. It shares the C# files, and keeps no clues. */
+  withRazorFiles(open: (path: string, text: string) => SourceFile): Solution {
+    const openFile = (path: string, text: string): SourceFile | undefined =>
+      isRazorFile(path) ? open(path, text) : this.file(path);
+    return new Solution(this.sources, this.texts, new Map(), { ...this.shared, keepsClues: false }, openFile);
   }
 
   /** Frees what only the analysis of this file itself needed. Any model of it must not be used afterwards. */
@@ -79,7 +92,7 @@ export class Solution {
   file(path: string): SourceFile | undefined {
     if (!this.files.has(path)) {
       const text = this.textOf(path);
-      this.files.set(path, text === undefined ? undefined : new SourceFile(path, text));
+      this.files.set(path, text === undefined ? undefined : this.open(path, text));
     }
     return this.files.get(path);
   }
@@ -96,6 +109,7 @@ export class Solution {
       for (const path of project.files) {
         const read = this.sources.read(path);
         if (!read.ok && read.brokenText) index.addUnreadable(read.brokenText);
+        if (isComponentPath(path) && !this.file(path)?.views().length) index.unreadableNames.add(componentNameOf(path));
       }
       return index;
     });
@@ -107,7 +121,8 @@ export class Solution {
 
   /** Where a view may have to do with an enum. Undefined where the solution keeps no clues. */
   marksOf(view: View): Marks | undefined {
-    if (!this.shared.keepsClues) return undefined;
+    // A Razor file has names from its imports, its base class and its components, of which its words tell nothing.
+    if (!this.shared.keepsClues || view.razor) return undefined;
     this.shared.clues ??= new ClueDictionary(this);
     const dictionary = this.shared.clues;
     if (!this.marks) {
@@ -145,6 +160,13 @@ export class Solution {
   scopesOf(compilation: Compilation, view: View): FileScopes {
     const byCompilation = obtain(this.scopes, view, () => new Map<Compilation, FileScopes>());
     return obtain(byCompilation, compilation, () => new FileScopes(compilation, view));
+  }
+
+  private open(path: string, text: string): SourceFile | undefined {
+    if (this.openFile) return this.openFile(path, text);
+    if (!isRazorFile(path)) return new SourceFile(path, text);
+    this.razorSources ??= new RazorSources(this);
+    return this.razorSources.open(path, text);
   }
 
   private filesOf(project: Project): readonly SourceFile[] {

@@ -16,11 +16,15 @@ const IS_WORD_CHAR = new Uint8Array(256).map((_, char) => (/[\w@]/.test(String.f
 const SEARCHES_BEFORE_INDEX = 200;
 const LONG_RANGE = 30_000;
 
-/** The name that an identifier's spelling stands for: with no `@`, and with Unicode escapes decoded. */
+const UNUSUAL_SPELLING = /[\\\u0080-\uffff]/;
+const UNICODE_ESCAPE = /\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g;
+
+/** The name that an identifier's spelling stands for: with no `@` or formatting characters, and with escapes decoded. */
 export function nameOf(spelling: string): string {
   const bare = spelling.charCodeAt(0) === Char.At ? spelling.slice(1) : spelling;
-  if (!bare.includes("\\")) return bare;
-  return bare.replace(/\\u([\da-fA-F]{4})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  if (!UNUSUAL_SPELLING.test(bare)) return bare;
+  const decoded = bare.replace(UNICODE_ESCAPE, (escape) => String.fromCodePoint(parseInt(escape.slice(2), 16)));
+  return decoded.replace(/\p{Cf}/gu, "");
 }
 
 /**

@@ -5,7 +5,8 @@ import { partitionPoint, type Span } from "./span.js";
 import { onlyChild } from "./tree-building.js";
 
 /** What a piece is parsed as. */
-export type PieceForm = "topLevel" | "member" | "enumBody" | "statement" | "expression" | "type" | "pattern" | "attributes" | "constraint";
+export type PieceForm =
+  "topLevel" | "member" | "enumBody" | "statement" | "expression" | "type" | "pattern" | "attributes" | "constraint";
 
 interface Wrapper {
   readonly prefix: string;

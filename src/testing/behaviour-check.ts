@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { openSources } from "../engine/sources.js";
-import { relativeName } from "../paths.js";
+import { isCSharpFile, relativeName } from "../paths.js";
 import type { ProjectUsing } from "../workspace/types.js";
 import { compileAndRun } from "./dotnet.js";
 import type { Fixture } from "./fixture.js";
@@ -63,7 +63,7 @@ async function programIn(cwd: string, fixture: Fixture): Promise<Program> {
   const projects = workspace.projects.filter((project) => project.files.length > 0);
   const directives = new Set(projects.flatMap((project) => project.usings.map(globalDirectiveFor)));
   const sources: Record<string, string> = { "ProjectUsings.g.cs": [...directives].join("") };
-  for (const file of projects.flatMap((project) => project.files)) {
+  for (const file of projects.flatMap((project) => project.files.filter(isCSharpFile))) {
     const content = workspace.read(file);
     if (content.ok) sources[relativeName(cwd, file)] = content.text;
   }

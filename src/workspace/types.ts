@@ -10,6 +10,7 @@ export interface Project {
   readonly path: string | undefined;
   /** The assembly name. */
   readonly name: string;
+  /** Its C# and Razor files. */
   readonly files: readonly string[];
   /** Every project whose types it sees, transitive references included. */
   readonly references: readonly Project[];

@@ -81,7 +81,7 @@ function referencesIn(solution: Solution, file: SourceFile, search: Search): Ref
   }
 
   const [project] = solution.projectsOf(file.path);
-  for (const facts of unreadReferences(file, search, occurrences)) {
+  for (const facts of unreadReferences(solution, file, search, occurrences)) {
     references.push(new FoundReference(solution.compilation(project!, NO_DEFINES), file, facts));
   }
   return references.sort((a, b) => a.start - b.start);

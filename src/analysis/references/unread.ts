@@ -1,3 +1,5 @@
+import { isInMarkup, mayBeCodeInMarkup } from "../../semantics/razor/unread-words.js";
+import type { Solution } from "../../semantics/solution.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { contains, type Span } from "../../syntax/span.js";
 import type { ReferenceFacts } from "./reference.js";
@@ -20,7 +22,12 @@ function mayBeCompiled(file: SourceFile, word: Span): boolean {
 }
 
 /** The symbol's names in code that no reading has seen: it does not parse, or no choice of symbols selects it. */
-export function unreadReferences(file: SourceFile, search: Search, seen: readonly Span[]): ReferenceFacts[] {
+export function unreadReferences(
+  solution: Solution,
+  file: SourceFile,
+  search: Search,
+  seen: readonly Span[],
+): ReferenceFacts[] {
   const { text } = file;
   const { qualifier } = search;
   const seenEnds = new Set(seen.map(({ end }) => end));
@@ -30,6 +37,11 @@ export function unreadReferences(file: SourceFile, search: Search, seen: readonl
     const isQualified = qualifier !== undefined && followsQualifier(text, word, qualifier);
     const hasOtherQualifier = qualifier !== undefined && !isQualified && text[word.start - 1] === ".";
     if (hasOtherQualifier) continue;
+    if (isInMarkup(file, word)) {
+      const mayBeCode = mayBeCodeInMarkup(solution, file, word, isQualified ? undefined : qualifier);
+      if (mayBeCode) references.push({ ...word, form: "unparsed", certainty: "unbound", isDeclaration: false });
+      continue;
+    }
 
     const isCompiled = mayBeCompiled(file, word);
     references.push({

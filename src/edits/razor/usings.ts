@@ -13,7 +13,8 @@ export function addRazorUsing(path: string, razor: RazorFile, argument: string):
   const usings = leading.filter(({ name }) => name === "using");
   const comesBefore = (using: RazorDirective): boolean =>
     sortKey(text.slice(using.argument.start, using.argument.end)) <= sortKey(argument);
-  const previous = usings.length > 0 ? usings.findLast(comesBefore) : leading.findLast(({ name }) => COME_FIRST.has(name));
+  const previous =
+    usings.length > 0 ? usings.findLast(comesBefore) : leading.findLast(({ name }) => COME_FIRST.has(name));
 
   const eol = lineEndAt(text, 0);
   const start = previous ? endOfLine(text, previous.end) : (usings[0]?.start ?? 0);
@@ -24,7 +25,10 @@ export function addRazorUsing(path: string, razor: RazorFile, argument: string):
 /** Those with nothing but other directives and comments above them. */
 function leadingDirectives({ document, layout }: RazorFile): RazorDirective[] {
   const hasContent = ({ start, end }: (typeof layout.runs)[number]): boolean =>
-    document.text.slice(start, end).replace(/@\*[^]*?\*@/g, "").trim() !== "";
+    document.text
+      .slice(start, end)
+      .replace(/@\*[^]*?\*@/g, "")
+      .trim() !== "";
   const contentStart = layout.runs.find(hasContent)?.start ?? Infinity;
   return document.directives.filter(({ start }) => start < contentStart);
 }

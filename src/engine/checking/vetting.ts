@@ -1,6 +1,7 @@
 import { flattenChange, type Edit, type Fix, type NewFile } from "../../edits/edit.js";
 import { indentAt, lineEndAt } from "../../edits/layout.js";
-import { isCSharpFile } from "../../paths.js";
+import { fitToRazor } from "../../edits/razor/fit.js";
+import { isSourceFile } from "../../paths.js";
 import type { Model } from "../../semantics/model.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { contains, spansWithin } from "../../syntax/span.js";
@@ -30,9 +31,14 @@ export function vet(report: Report, model: Model): VettedFix {
   if (edits.some((edit) => crossesDirective(edit, model))) {
     return { fix: undefined, remark: "There is no fix, as it would cross a preprocessor directive." };
   }
+  const fitted = fitToRazor(
+    edits.map((edit) => keepComments(edit, edits, model)),
+    model.compilation.solution,
+  );
+  if (!fitted) return { fix: undefined, withholding: { withheld: "Razor would not take it in this place" } };
   const fix: Fix = {
     safety: report.fix.safety,
-    edits: edits.map((edit) => keepComments(edit, edits, model)),
+    edits: fitted,
     newFiles: changes.filter((change) => !isEdit(change)),
   };
   if (fix.safety === "safe" && edits.some((edit) => changesCapturedText(edit, model))) {
@@ -65,7 +71,7 @@ function isEdit(change: Edit | NewFile): change is Edit {
 }
 
 function sourceFileOf({ path }: Edit, model: Model): SourceFile | undefined {
-  return isCSharpFile(path) ? model.compilation.solution.file(path) : undefined;
+  return isSourceFile(path) ? model.compilation.solution.file(path) : undefined;
 }
 
 function crossesDirective(edit: Edit, model: Model): boolean {

@@ -1,6 +1,6 @@
 import { groupBy } from "../../collections.js";
 import type { Fix } from "../../edits/edit.js";
-import { isCSharpFile } from "../../paths.js";
+import { isSourceFile } from "../../paths.js";
 import type { Solution } from "../../semantics/solution.js";
 import { type Finding, fixOf, withhold } from "../findings.js";
 import type { RunOptions } from "../options.js";
@@ -124,7 +124,7 @@ export class FixLoop {
     for (const path of redeclared) this.redeclared.add(path);
     overlay.apply(fixes);
 
-    const allPaths = [...this.host.paths, ...overlay.newPaths.filter(isCSharpFile)];
+    const allPaths = [...this.host.paths, ...overlay.newPaths.filter(isSourceFile)];
     const affectsAllFiles = sound.some(
       (candidate) => this.mayChangeMeaning(candidate) && pathsOf(candidate.fix).some((path) => redeclared.has(path)),
     );

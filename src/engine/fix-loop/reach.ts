@@ -1,5 +1,5 @@
 import type { Edit } from "../../edits/edit.js";
-import { isCSharpFile } from "../../paths.js";
+import { isSourceFile } from "../../paths.js";
 import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Solution } from "../../semantics/solution.js";
 import { memberAround } from "../../syntax/errors.js";
@@ -9,7 +9,7 @@ const USING_DIRECTIVE = /^\s*using [^;=]+;\s*$/;
 
 /** Whether an edit can change what names in other files mean. Bodies, initializers and a file's own imports cannot. */
 export function reachesOtherFiles(edit: Edit, solution: Solution): boolean {
-  const file = isCSharpFile(edit.path) ? solution.file(edit.path) : undefined;
+  const file = isSourceFile(edit.path) ? solution.file(edit.path) : undefined;
   if (!file) return true;
   const addedAndRemoved = edit.text + file.text.slice(edit.start, edit.end);
   if (USING_DIRECTIVE.test(addedAndRemoved)) return false;

@@ -1,7 +1,7 @@
 import { addTo } from "../../collections.js";
 import type { Fix } from "../../edits/edit.js";
 import { editedRanges } from "../../edits/text-edits.js";
-import { isCSharpFile } from "../../paths.js";
+import { isSourceFile } from "../../paths.js";
 import type { Solution } from "../../semantics/solution.js";
 import { firstError } from "../../syntax/errors.js";
 import { MalformedSource } from "../../syntax/malformed.js";
@@ -60,10 +60,11 @@ export function verify<T extends { fix: Fix }>(items: readonly T[], overlay: Ove
 
 /** Whether a revision has a syntax error where it was edited, or a broken structure in more `#if` branches than before. */
 function parsesWorse(revision: Revision | undefined, solution: Solution): boolean {
-  if (!revision || !isCSharpFile(revision.path)) return false;
+  if (!revision || !isSourceFile(revision.path)) return false;
   try {
-    const edited = new SourceFile(revision.path, revision.text);
-    if (countBrokenViews(edited) > countBrokenViews(solution.file(revision.path))) return true;
+    const original = solution.file(revision.path);
+    const edited = original?.withText(revision.text) ?? new SourceFile(revision.path, revision.text);
+    if (countBrokenViews(edited) > countBrokenViews(original)) return true;
     const ranges = editedRanges(revision.step);
     return edited.views().some(({ root }) => ranges.some((range) => firstError(root, range)));
   } catch (error) {

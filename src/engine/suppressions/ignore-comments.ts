@@ -6,7 +6,7 @@ import type { Transform } from "../transform.js";
 
 export const IGNORE_MARK = "enumshift-ignore";
 /** Captures `-file`, and what follows the mark. */
-const COMMENT = /^\/[/*]+\s*enumshift-ignore(-file)?(?![\w-]):?([^]*?)(?:\*\/)?$/;
+const COMMENT = /^[/@][/*]+\s*enumshift-ignore(-file)?(?![\w-]):?([^]*?)(?:\*[/@])?$/;
 /** What follows one of these is the author's reason. */
 const START_OF_REASON = /(?:^|\s)-+(?:\s|$)|[:(—–]|\/\//;
 const LINE_OF_ATTRIBUTES = /^\[.*\]\s*$/;

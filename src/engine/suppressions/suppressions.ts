@@ -1,5 +1,5 @@
 import { obtain } from "../../collections.js";
-import { isCSharpFile } from "../../paths.js";
+import { isSourceFile } from "../../paths.js";
 import type { Solution } from "../../semantics/solution.js";
 import { closest } from "../../suggestions.js";
 import type { SourceFile } from "../../syntax/source-file.js";
@@ -62,7 +62,7 @@ export class Suppressions {
 
   private suppressionsIn(path: string): FileSuppressions | undefined {
     return obtain(this.byPath, path, () => {
-      const file = isCSharpFile(path) ? this.solution.file(path) : undefined;
+      const file = isSourceFile(path) ? this.solution.file(path) : undefined;
       if (!file) return undefined;
       const comments = file.text.includes(IGNORE_MARK) ? new IgnoreComments(file) : undefined;
       return { file, comments, hasAttributes: file.text.includes("SuppressMessage") };

@@ -7,6 +7,7 @@ import { wellKnown } from "../imported/well-known.js";
 import type { NameQuery, NameResult } from "../lookup/found.js";
 import type { FileScopes } from "../lookup/imports.js";
 import { declarationAt, lookupName, type Place, placeOf } from "../lookup/names.js";
+import { findInMarkup } from "../razor/names.js";
 import type { Variable } from "../symbols.js";
 import { NO_TYPE, type Type, UNKNOWN } from "../types.js";
 import { resolveCall } from "./calls.js";
@@ -58,7 +59,8 @@ export class Binder {
   }
 
   lookup(query: NameQuery, offset: number): NameResult {
-    return lookupName(query, offset, this.placeAt(offset));
+    const { razor } = this.scopes.view;
+    return (razor && findInMarkup(this, razor, query, offset)) ?? lookupName(query, offset, this.placeAt(offset));
   }
 
   bind(node: SyntaxNode): Meaning {

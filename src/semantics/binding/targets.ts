@@ -1,6 +1,7 @@
 import { callOfArgument, isLambda } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { keywordType } from "../imported/well-known.js";
+import { targetTypeInMarkup } from "../razor/elements.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
 import { parameterTypeFor, resolveAdd, setsProperty } from "./calls.js";
@@ -61,6 +62,8 @@ export function targetTypeOf(binder: Binder, node: SyntaxNode): Type {
       const collection = parent.parent?.parent;
       return collection ? elementTypeOf(binder.targetTypeOf(collection).withoutNull) : UNKNOWN;
     }
+    case "markup_statement":
+      return targetTypeInMarkup(binder, node);
     case "initializer_expression":
       return targetOfElement(binder, node, parent);
     default:

@@ -10,6 +10,7 @@ import type { Project } from "../../workspace/types.js";
 import type { Compilation } from "../compilation.js";
 import { EnumType } from "../enums/enum-type.js";
 import { wellKnown } from "../imported/well-known.js";
+import { RazorClass } from "../razor/razor-class.js";
 import type { Access, Member, TypeDefinition } from "../symbols.js";
 import { Lazy } from "../tracking.js";
 import { Type, UNKNOWN, withoutArity } from "../types.js";
@@ -84,6 +85,8 @@ export class DeclaredType implements TypeDefinition {
   readonly availability = EVERYWHERE;
   /** @internal */
   readonly hiddenPart: TypeDefinition["hiddenPart"];
+  /** What the compiler adds to it, if a Razor file is one of its parts. */
+  readonly razor: RazorClass | undefined;
   private readonly baseList = new Lazy<readonly Type[]>(() => this.resolveBaseLists(), NONE);
   private readonly membersByName = new Map<string, readonly Member[]>();
   private readonly nestedByKey = new Map<string, DeclaredType>();
@@ -115,6 +118,7 @@ export class DeclaredType implements TypeDefinition {
     this.enum = this.kind === "enum" ? new EnumType(this, new DeclaredEnum(compilation, first)) : undefined;
     this.hasParameters = declarations.some((part) => outlineOf(part).hasParameters);
     this.conditionalParts = declarations.filter((part) => viewOf(part).branches.length > 0);
+    this.razor = RazorClass.of(this);
     this.hiddenPart = modifiers.includes("partial") ? hiddenPartOf(this) : "none";
   }
 
@@ -149,7 +153,8 @@ export class DeclaredType implements TypeDefinition {
     // An outline does not tell one operator from another.
     const outlineName = name.startsWith("op_") ? "operator" : name;
     this.compilation.dependOnDeclarations(this.conditionalParts, outlineName);
-    if (!this.hasParameters && !this.contents.members.has(outlineName)) return NONE;
+    if (!this.hasParameters && !this.contents.members.has(outlineName))
+      return this.razor?.implicitMembers(name) ?? NONE;
     return obtain(this.membersByName, name, () => this.declareMembers(name, outlineName));
   }
 
@@ -176,9 +181,10 @@ export class DeclaredType implements TypeDefinition {
   }
 
   private resolveBaseLists(): Type[] {
-    return this.declarations
+    const written = this.declarations
       .filter((part) => outlineOf(part).hasBaseList)
       .flatMap((part) => this.resolveBaseList(part));
+    return this.razor ? this.razor.baseList(written) : written;
   }
 
   private resolveBaseList(part: SyntaxNode): Type[] {
@@ -198,7 +204,8 @@ function defaultAccessIn(container: DeclaredType | undefined): Access {
 }
 
 /** A generator may add to any partial type. Even with no package, a lone part or an attribute is a sign of one. */
-function hiddenPartOf({ declarations: parts, container, project }: DeclaredType): TypeDefinition["hiddenPart"] {
+function hiddenPartOf({ declarations: parts, container, project, razor }: DeclaredType): TypeDefinition["hiddenPart"] {
+  if (razor) return project.mayHaveGenerators() ? "possible" : "none";
   if (!container && parts.some((part) => CODE_BEHIND.test(viewOf(part).path))) return "markup";
   return parts.length === 1 || parts.some(hasAttributes) || project.mayHaveGenerators() ? "possible" : "none";
 }

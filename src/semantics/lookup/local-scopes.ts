@@ -33,7 +33,13 @@ const SCOPES: ReadonlySet<NodeKind> = new Set<NodeKind>([
   "order_by_clause",
 ]);
 
-const BLOCKS: ReadonlySet<NodeKind> = new Set<NodeKind>(["block", "switch_body", "compilation_unit"]);
+/** In a Razor file, the statements that render it stand directly in the `declaration_list` of its class. */
+const BLOCKS: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "block",
+  "switch_body",
+  "compilation_unit",
+  "declaration_list",
+]);
 
 /** What an identifier declares. Undefined for a use of the name, and for what belongs to a type, such as a field. */
 export function localDeclaredBy(identifier: SyntaxNode, name: string): Local | undefined {

@@ -82,7 +82,7 @@ export function lookupName(query: NameQuery, offset: number, place: Place): Name
   }
 
   const kind = place.declaration?.outline?.kind;
-  if (kind === "statement") {
+  if (kind === "statement" && !place.type) {
     const inProgram = findInProgramClass(query, place);
     if (inProgram.found) return inProgram;
   }
@@ -183,7 +183,7 @@ function findInProgramClass(query: NameQuery, { compilation }: Place): NameResul
  * Code that compiles names neither, but a fix might.
  */
 export function findUnusableVariable(query: NameQuery, offset: number, place: Place): Found | undefined {
-  if (query.mode === "type" || place.declaration?.outline?.kind === "statement") return undefined;
+  if (query.mode === "type" || (place.declaration?.outline?.kind === "statement" && !place.type)) return undefined;
   for (const { definition } of place.enclosing.slice(1)) {
     const parameter = definition && findPrimaryParameter(definition, query.name, offset, place.declaration);
     if (parameter) return parameter;

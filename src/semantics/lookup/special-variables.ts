@@ -27,7 +27,7 @@ export function findImplicitVariable(
   project: Project,
 ): Found | undefined {
   const kind = declaration.outline?.kind;
-  if (name === "args" && kind === "statement") {
+  if (name === "args" && kind === "statement" && declaration.outer?.kind === "compilation_unit") {
     return declaration.outer && foundVariable("parameter", name, declaration.outer);
   }
   if (name === "value" && kind === "member") {

@@ -5,6 +5,7 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import type { ProjectUsing } from "../../workspace/types.js";
 import { resolveTypeOrNamespace, type TypeScope } from "../binding/type-syntax.js";
 import { dependOnDeclarations, indexOf, USINGS } from "../declared/file-index.js";
+import { defaultUsingsOf, directivesNamed, hasUnreadableImport } from "../razor/directives.js";
 import { Lazy } from "../tracking.js";
 import type { Type } from "../types.js";
 import type { Found } from "./found.js";
@@ -52,6 +53,7 @@ export function resolveImports(file: FileScopes, scope: NamespaceScope, containe
   const isGlobalScope = !scope.parent;
   const targetScope = scopeOfTargets(file, scope);
   const imports = noImports();
+  imports.hasUnknown = file.view.razor !== undefined && hasUnreadableImport(compilation, file.view);
   for (const directive of directivesFor(file, container, isGlobalScope)) {
     const { alias, node: via } = directive;
     if (alias !== undefined) {
@@ -80,6 +82,9 @@ export function resolveImports(file: FileScopes, scope: NamespaceScope, containe
 /** A container's own directives. In the global scope, the project's and other files' global ones come before them. */
 function directivesFor({ compilation, view }: FileScopes, container: SyntaxNode, isGlobalScope: boolean): Directive[] {
   compilation.dependOnDeclarations([view.root], USINGS);
+  if (view.razor && !isGlobalScope) {
+    return [...defaultUsingsOf(view), ...directivesAmong(directivesNamed(compilation, view, "using"))];
+  }
   const own = directivesAmong(declarationsOf(container));
   if (!isGlobalScope) return own;
 

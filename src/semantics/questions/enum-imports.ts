@@ -5,6 +5,7 @@ import { type View, viewOf } from "../../syntax/view.js";
 import { indexOf, isStaticUsing } from "../declared/file-index.js";
 import type { EnumType } from "../enums/enum-type.js";
 import type { FileScopes } from "../lookup/imports.js";
+import { isImportsFile } from "../razor/placement.js";
 
 /** A `using static` of an enum. */
 export interface EnumImport {
@@ -20,11 +21,11 @@ export function enumImportsOf(scopes: FileScopes): EnumImport[] {
   const { compilation, view } = scopes;
   const hasGlobal =
     compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
-  if (!hasGlobal && !indexOf(view).hasStaticUsing) return [];
+  if (!hasGlobal && !view.razor && !indexOf(view).hasStaticUsing) return [];
 
   const imports: EnumImport[] = [];
   for (const scope of withNamespacesIn(view.root)) {
-    const mayImport = (hasGlobal && scope === view.root) || declarationsOf(scope).some(isStaticUsing);
+    const mayImport = (hasGlobal && scope === view.root) || view.razor || declarationsOf(scope).some(isStaticUsing);
     if (!mayImport) continue;
     for (const { type, via } of scopes.inside(scope).staticImports()) {
       if (!type.enum || type.args.length > 0) continue;
@@ -42,5 +43,5 @@ function withNamespacesIn(container: SyntaxNode): SyntaxNode[] {
 
 function servesOnly(view: View, directive: SyntaxNode): boolean {
   const { outline } = directive;
-  return outline?.kind === "using" && !outline.isGlobal && viewOf(directive) === view;
+  return outline?.kind === "using" && !outline.isGlobal && viewOf(directive) === view && !isImportsFile(view.path);
 }

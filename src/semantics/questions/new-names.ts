@@ -31,7 +31,6 @@ export function mayHideName(binder: Binder, name: string, offset: number): boole
   const { solution, project: home } = binder.compilation;
   const projects = solution.sources.projects.filter((each) => each === home || each.references.includes(home));
   for (const project of projects) {
-    if (project.razorFiles.some((path) => solution.textOf(path)?.includes(name))) return true;
     const files = project.files.flatMap((path) => solution.file(path) ?? []);
     for (const file of files.filter(({ text }) => text.includes(name))) {
       if (file.views().length === 0) return true;

@@ -1,5 +1,6 @@
 import { isExpression, isLambda, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { assignsTo, attributeOf, isRenderedLater } from "../../syntax/razor/places.js";
 import { contains, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Binder } from "../binding/binder.js";
@@ -38,6 +39,8 @@ export function accessOf(expression: SyntaxNode): AccessKind {
       return "reference";
     case "argument":
       return accessByArgument(parent);
+    case "markup_statement":
+      return assignsTo(attributeOf(node)) ? "update" : "read";
     default:
       return "read";
   }
@@ -73,6 +76,7 @@ export function isInQueryLambda(node: SyntaxNode, ancestor: SyntaxNode): boolean
 function isCaptured(use: SyntaxNode, declaration: SyntaxNode): boolean {
   for (let outer = use.parent; outer && !contains(outer, declaration); outer = outer.parent) {
     if (isLambda(outer) || outer.kind === "local_function_statement" || isInQueryLambda(use, outer)) return true;
+    if (isRenderedLater(outer)) return true;
   }
   return false;
 }

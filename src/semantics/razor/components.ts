@@ -12,7 +12,14 @@ import { findMember } from "../lookup/members.js";
 import type { Member } from "../symbols.js";
 import { LazyMap } from "../tracking.js";
 import { type Type, UNKNOWN } from "../types.js";
-import { agreedAttribute, attributeOfType, type BoundAttribute, EXPRESSION, IN_DOUBT, TEXT } from "./bound-attribute.js";
+import {
+  agreedAttribute,
+  attributeOfType,
+  type BoundAttribute,
+  EXPRESSION,
+  IN_DOUBT,
+  TEXT,
+} from "./bound-attribute.js";
 import { argumentsOfAll, defaultUsingsOf, hasUnreadableImport } from "./directives.js";
 
 const COMPONENTS = "Microsoft.AspNetCore.Components";
@@ -106,7 +113,9 @@ export class Components {
     const { compilation, view } = this.scopes;
     const [qualifier, name] = splitName(tagName);
     const namespaces = (qualifier === "" ? this.namespaces : [qualifier]).map((each) => compilation.namespace(each));
-    const found = namespaces.flatMap((namespace) => ARITIES.flatMap((arity) => namespace.findType(name, arity, view.path) ?? []));
+    const found = namespaces.flatMap((namespace) =>
+      ARITIES.flatMap((arity) => namespace.findType(name, arity, view.path) ?? []),
+    );
     const types = found.flatMap((each) => (each.kind === "ambiguous" ? each.candidates : [each]));
     return types.flatMap((each) => (each.kind === "type" && mayBeComponentType(each.type) ? [each.type] : []));
   }
@@ -115,7 +124,9 @@ export class Components {
 function mayBeComponentType(type: Type): boolean {
   if (type.definition?.kind !== "class") return false;
   const isFromMarkup = type.definition.hiddenPart === "markup";
-  return isFromMarkup || supertypesOf(type).some((each) => each.kind === "unknown" || each.is(`${COMPONENTS}.IComponent`));
+  return (
+    isFromMarkup || supertypesOf(type).some((each) => each.kind === "unknown" || each.is(`${COMPONENTS}.IComponent`))
+  );
 }
 
 /** The attributes of an assembly's members are not read, so there each public property counts. */

@@ -63,7 +63,10 @@ function tagHelperOf(definition: DeclaredType): TagHelper | undefined {
 
   const inherited = frameworkTagHelpers().filter(({ fullName }) => supertypes.some((type) => type.is(fullName)));
   const byName = { tag: kebabCase(definition.name.replace(/TagHelper$/, "")), attributes: [], parent: undefined };
-  const targets = [...written.map((node) => targetOf(definition.compilation, node)), ...inherited.flatMap((base) => base.targets)];
+  const targets = [
+    ...written.map((node) => targetOf(definition.compilation, node)),
+    ...inherited.flatMap((base) => base.targets),
+  ];
   const bindings = classes.flatMap(bindingsDeclaredBy);
   return {
     fullName: dottedName(definition),
@@ -75,11 +78,14 @@ function tagHelperOf(definition: DeclaredType): TagHelper | undefined {
 
 function viewComponentOf(definition: DeclaredType): TagHelper | undefined {
   const [attribute] = attributesOn(definition.type, "ViewComponent");
-  const isOne = definition.name.endsWith("ViewComponent") || supertypesOf(definition.type).some((type) => type.is(VIEW_COMPONENT));
+  const isOne =
+    definition.name.endsWith("ViewComponent") || supertypesOf(definition.type).some((type) => type.is(VIEW_COMPONENT));
   const [invoke] = [...definition.members("InvokeAsync"), ...definition.members("Invoke")];
   if (!invoke || !(isOne || attribute)) return undefined;
 
-  const name = (attribute && textOfArgument(definition.compilation, attribute, "Name")) ?? definition.name.replace(/ViewComponent$/, "");
+  const name =
+    (attribute && textOfArgument(definition.compilation, attribute, "Name")) ??
+    definition.name.replace(/ViewComponent$/, "");
   const bindings = invoke.parameters.flatMap((parameter) => bindingsNamed(kebabCase(parameter.name), parameter.type));
   return {
     fullName: dottedName(definition),
@@ -102,7 +108,8 @@ function textOfArgument(compilation: Compilation, attribute: SyntaxNode, name: s
 
 /** `Attributes` is a list such as `size, [type=text], data-*`. Only the names in it are compared. */
 function targetOf(compilation: Compilation, attribute: SyntaxNode): Target {
-  const text = (name: string | undefined): string | undefined => textOfArgument(compilation, attribute, name)?.toLowerCase();
+  const text = (name: string | undefined): string | undefined =>
+    textOfArgument(compilation, attribute, name)?.toLowerCase();
   const required = text("Attributes")?.split(",") ?? [];
   return {
     tag: text(undefined) ?? text("tag") ?? "*",

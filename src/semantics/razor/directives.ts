@@ -38,7 +38,9 @@ export function directivesNamed(compilation: Compilation, view: View, name: stri
 
 /** The arguments of those directives, as written. */
 export function argumentsOfAll(compilation: Compilation, view: View, name: string): string[] {
-  return withImports(compilation, view).flatMap(({ razor }) => (razor ? argumentsOfDirective(razor.document, name) : []));
+  return withImports(compilation, view).flatMap(({ razor }) =>
+    razor ? argumentsOfDirective(razor.document, name) : [],
+  );
 }
 
 export function defaultUsingsOf({ razor }: View): ProjectUsing[] {

@@ -31,7 +31,10 @@ interface Entry {
 const ENTRIES: readonly (readonly [string, Entry])[] = [
   ["Anchor", { tag: "a", needsAttribute: true, properties: ROUTE }],
   ["Cache", { tag: "cache", properties: { ...CACHE, priority: "Priority" } }],
-  ["Component", { tag: "component", properties: { type: "ComponentType", "render-mode": "RenderMode", params: "Parameters" } }],
+  [
+    "Component",
+    { tag: "component", properties: { type: "ComponentType", "render-mode": "RenderMode", params: "Parameters" } },
+  ],
   ["DistributedCache", { tag: "distributed-cache", properties: CACHE }],
   ["Environment", { tag: "environment", properties: {} }],
   ["FormAction", { tag: "button", needsAttribute: true, properties: ROUTE }],
@@ -42,13 +45,19 @@ const ENTRIES: readonly (readonly [string, Entry])[] = [
   ["Label", { tag: "label", needsAttribute: true, properties: FOR }],
   ["Link", { tag: "link", needsAttribute: true, properties: FALLBACK }],
   ["Option", { tag: "option", properties: {} }],
-  ["Partial", { tag: "partial", properties: { for: "For", model: "Model", optional: "Optional", "view-data": "ViewData" } }],
+  [
+    "Partial",
+    { tag: "partial", properties: { for: "For", model: "Model", optional: "Optional", "view-data": "ViewData" } },
+  ],
   ["PersistComponentState", { tag: "persist-component-state", properties: { "persist-mode": "PersistenceMode" } }],
   ["Script", { tag: "script", needsAttribute: true, properties: FALLBACK }],
   ["Select", { tag: "select", needsAttribute: true, properties: { ...FOR, "asp-items": "Items" } }],
   ["TextArea", { tag: "textarea", needsAttribute: true, properties: FOR }],
   ["ValidationMessage", { tag: "span", needsAttribute: true, properties: { "asp-validation-for": "For" } }],
-  ["ValidationSummary", { tag: "div", needsAttribute: true, properties: { "asp-validation-summary": "ValidationSummary" } }],
+  [
+    "ValidationSummary",
+    { tag: "div", needsAttribute: true, properties: { "asp-validation-summary": "ValidationSummary" } },
+  ],
 ];
 
 let all: readonly TagHelper[] | undefined;

@@ -19,7 +19,12 @@ const UNKNOWN_NAME: NameResult = { found: { kind: "type", type: UNKNOWN }, doubt
 const FRAGMENT_OF = "Microsoft.AspNetCore.Components.RenderFragment`1";
 
 /** Undefined where the name means what it would in any class. */
-export function findInMarkup(binder: Binder, razor: RazorFile, query: NameQuery, offset: number): NameResult | undefined {
+export function findInMarkup(
+  binder: Binder,
+  razor: RazorFile,
+  query: NameQuery,
+  offset: number,
+): NameResult | undefined {
   const directive = spanAt(razor.document.directives, offset);
   if (directive?.name === "using") return binder.placeAt(offset).namespace.lookupForDirective(query);
   if (directive?.name === "inherits" || directive?.name === "implements") return findInHeader(binder, query, offset);

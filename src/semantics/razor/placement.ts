@@ -16,6 +16,7 @@ const importsByProject = new WeakMap<Project, readonly string[]>();
 
 export const isComponentPath = (file: string): boolean => /\.razor$/i.test(file);
 export const isImportsFile = (file: string): boolean => IMPORTS_FILE.test(file);
+export const componentNameOf = (file: string): string => identifierFrom(path.parse(file).name);
 
 export function placementOf(
   file: string,
@@ -25,8 +26,9 @@ export function placementOf(
   const imports = project ? importsOf(file, project) : [];
   const projectFolder = path.dirname(project?.path ?? file);
   const isComponent = isComponentPath(file);
-  const name = isComponent ? path.basename(file) : relativeName(projectFolder, file);
-  const className = identifierFrom(name.replace(/\.\w+$/, ""));
+  const className = isComponent
+    ? componentNameOf(file)
+    : identifierFrom(relativeName(projectFolder, file).replace(/\.\w+$/, ""));
 
   for (const declaring of [file, ...imports.toReversed()]) {
     const [declared] = argumentsOfDirective(documentOf(declaring), "namespace");
@@ -48,7 +50,10 @@ function importsOf(file: string, project: Project): string[] {
 function namespaceUnder(namespace: string, folder: string, file: string): string {
   const folders = isInside(folder, file) ? relativeName(folder, path.dirname(file)).split(/[/.]/) : [];
   const parts = [...namespace.replaceAll("@", "").split("."), ...folders];
-  return parts.filter((part) => part !== "").map(identifierFrom).join(".");
+  return parts
+    .filter((part) => part !== "")
+    .map(identifierFrom)
+    .join(".");
 }
 
 function identifierFrom(name: string): string {

@@ -6,7 +6,7 @@ import type { DeclaredType } from "../declared/definition.js";
 import { membersNamed } from "../declared/members.js";
 import { wellKnown } from "../imported/well-known.js";
 import type { Member, TypeDefinition } from "../symbols.js";
-import { DYNAMIC, type Type } from "../types.js";
+import { DYNAMIC, Type, UNKNOWN } from "../types.js";
 import { argumentsOfAll, directivesNamed } from "./directives.js";
 
 const MVC = "Microsoft.AspNetCore.Mvc";
@@ -37,16 +37,23 @@ export class RazorClass {
     return view && new RazorClass(owner, view);
   }
 
-  /** The base class, and then the interfaces. */
-  baseList(): Type[] {
-    return [this.typesAfter("inherits").at(-1) ?? this.defaultBase(), ...this.typesAfter("implements")];
+  /** The base class, and then the interfaces. `written` are the base types of the class's other parts. */
+  baseList(written: readonly Type[]): Type[] {
+    const base = this.typesAfter("inherits").at(-1) ?? this.defaultBase();
+    // The base class is settled, so what cannot be resolved here is an interface, which brings no name into scope.
+    const interfaces = [...this.typesAfter("implements"), ...written].filter(
+      ({ definition }) => definition?.kind !== "class",
+    );
+    return [base, ...interfaces.map((type) => (type === UNKNOWN ? new Type("unknown") : type))];
   }
 
   /** The members that the file does not declare itself. */
   implicitMembers(name: string): readonly Member[] {
     return obtain(this.membersByName, name, () => {
       this.injected ??= [...this.directives("inject"), ...this.directives("model")];
-      const imported = this.injected.findLast(({ outline }) => outline?.kind === "member" && outline.names.includes(name));
+      const imported = this.injected.findLast(
+        ({ outline }) => outline?.kind === "member" && outline.names.includes(name),
+      );
       if (imported) return membersNamed(this.owner, imported, name);
       const typeName = this.view.razor?.document.isComponent ? undefined : VIEW_PROPERTIES.get(name);
       if (typeName === undefined) return [];

@@ -42,7 +42,11 @@ export class RazorSources {
 
   private openUnbound(path: string, text: string): SourceFile {
     const version = this.versionOf(path, text);
-    version.unbound ??= new SourceFile(path, text, new RazorFile(version.scan, { ...this.placementOf(path), ...UNBOUND }));
+    version.unbound ??= new SourceFile(
+      path,
+      text,
+      new RazorFile(version.scan, { ...this.placementOf(path), ...UNBOUND }),
+    );
     return version.unbound;
   }
 

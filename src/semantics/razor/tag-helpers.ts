@@ -27,7 +27,8 @@ export class TagHelpers {
 
   constructor(private readonly scopes: FileScopes) {
     const { compilation, view } = scopes;
-    const written = (name: string): string[] => argumentsOfAll(compilation, view, name).map((text) => text.replaceAll('"', ""));
+    const written = (name: string): string[] =>
+      argumentsOfAll(compilation, view, name).map((text) => text.replaceAll('"', ""));
     this.hasUnseen = hasUnreadableImport(compilation, view);
     this.prefix = written("tagHelperPrefix").at(-1)?.toLowerCase() ?? "";
     const removed = new Set(written("removeTagHelper").flatMap((text) => this.helpersNamedBy(text)));
@@ -76,7 +77,9 @@ function matchesPattern(pattern: string, name: string): boolean {
 function meets(element: Element, name: string, { tag, attributes, parent }: Target): boolean {
   if (!matchesPattern(tag, name)) return false;
   if (parent !== undefined && !element.parent?.name.toLowerCase().endsWith(parent)) return false;
-  return attributes.every((required) => element.attributes.some((each) => matchesPattern(required, each.name.toLowerCase())));
+  return attributes.every((required) =>
+    element.attributes.some((each) => matchesPattern(required, each.name.toLowerCase())),
+  );
 }
 
 /** The compiler writes `Model.` before the value of a model expression, and the enum's name before that of an enum. */

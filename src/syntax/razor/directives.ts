@@ -38,7 +38,11 @@ export function argumentsOfDirective({ text, directives }: RazorDocument, name: 
 }
 
 /** The ranges that the named groups of a pattern with the `d` flag match in a directive's argument. */
-export function partsOfArgument(text: string, { argument }: RazorDirective, pattern: RegExp): Partial<Record<string, Span>> {
+export function partsOfArgument(
+  text: string,
+  { argument }: RazorDirective,
+  pattern: RegExp,
+): Partial<Record<string, Span>> {
   const groups = pattern.exec(text.slice(argument.start, argument.end))?.indices?.groups ?? {};
   const parts: Partial<Record<string, Span>> = {};
   for (const [name, range] of Object.entries(groups)) {

@@ -34,7 +34,14 @@ export interface Run extends Span {
 }
 
 /** The directives that hold no C#. */
-const WITHOUT_CODE = new Set(["page", "namespace", "preservewhitespace", "addTagHelper", "removeTagHelper", "tagHelperPrefix"]);
+const WITHOUT_CODE = new Set([
+  "page",
+  "namespace",
+  "preservewhitespace",
+  "addTagHelper",
+  "removeTagHelper",
+  "tagHelperPrefix",
+]);
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;

@@ -5,7 +5,9 @@ import { directiveAt } from "./directives.js";
 import { type Element, type InMarkup, type MarkupRegion, matchAt, type RazorDocument, type Scan } from "./document.js";
 import { endOfLine, readRazorComment, skipSpace } from "./tokens.js";
 
-const VOID_ELEMENTS = new Set("area base br col command embed hr img input keygen link meta param source track wbr".split(" "));
+const VOID_ELEMENTS = new Set(
+  "area base br col command embed hr img input keygen link meta param source track wbr".split(" "),
+);
 
 const PLAIN_TEXT = /[^<@{}]+/y;
 const TAG_NAME = /!?[\p{L}_][^\s/>@<"'=]*/uy;
@@ -203,7 +205,15 @@ class MarkupScanner {
 
     const equals = skipSpace(text, this.at);
     if (text[equals] !== "=") {
-      element.attributes.push({ kind: "attribute", name, element, quote: "", start: this.at, end: this.at, children: [] });
+      element.attributes.push({
+        kind: "attribute",
+        name,
+        element,
+        quote: "",
+        start: this.at,
+        end: this.at,
+        children: [],
+      });
       return;
     }
     const first = skipSpace(text, equals + 1);
@@ -211,7 +221,9 @@ class MarkupScanner {
     const start = first + quote.length;
     const children: InMarkup[] = [];
     this.at = start;
-    this.readText(children, () => (quote ? text[this.at] === quote : matchAt(UNQUOTED_VALUE_END, text, this.at) !== ""));
+    this.readText(children, () =>
+      quote ? text[this.at] === quote : matchAt(UNQUOTED_VALUE_END, text, this.at) !== "",
+    );
     const attribute = { kind: "attribute", name, element, quote, start, end: this.at, children } as const;
     element.attributes.push(attribute);
     this.children.push(attribute);
@@ -224,7 +236,9 @@ class MarkupScanner {
     END_TAG.lastIndex = at;
     const [tag = "</", name] = END_TAG.exec(text) ?? [];
     this.at += tag.length;
-    const index = this.open.findLastIndex(({ element }) => element.name.replace("!", "").toLowerCase() === name?.toLowerCase());
+    const index = this.open.findLastIndex(
+      ({ element }) => element.name.replace("!", "").toLowerCase() === name?.toLowerCase(),
+    );
     const [closed] = index < 0 ? [] : this.open.splice(index);
     if (!closed || this.lastDirectiveStart >= closed.contentStart) return;
     closed.element.content = { start: closed.contentStart, end: at };

@@ -82,7 +82,10 @@ export class RazorTree implements MarkupNodes {
     for (const declaration of file.layout.declarations) {
       nodes.push(...this.statements(start, declaration.start));
       if (declaration.kind === "directive") nodes.push(...this.directive(declaration));
-      else nodes.push(...declarationNodes(source, { kind: "type", ...declaration.content, typeName: file.context.className }));
+      else
+        nodes.push(
+          ...declarationNodes(source, { kind: "type", ...declaration.content, typeName: file.context.className }),
+        );
       start = declaration.end;
     }
     return [...nodes, ...this.statements(start, source.text.length)];
@@ -90,7 +93,12 @@ export class RazorTree implements MarkupNodes {
 
   private statements(start: number, end: number): SyntaxNode[] {
     return statementsIn(this.source.code, start, end).map((statement) => {
-      const outline = { kind: "statement", start: statement.start, end: statement.end, bodies: statement.inner } as const;
+      const outline = {
+        kind: "statement",
+        start: statement.start,
+        end: statement.end,
+        bodies: statement.inner,
+      } as const;
       return withOutline(declarationNode(this.source, outline), outline);
     });
   }
@@ -128,9 +136,16 @@ export class RazorTree implements MarkupNodes {
   }
 
   private using(directive: RazorDirective): SyntaxNode {
-    const { static: modifier, alias, target = directive.argument } = partsOfArgument(this.source.text, directive, USING);
+    const {
+      static: modifier,
+      alias,
+      target = directive.argument,
+    } = partsOfArgument(this.source.text, directive, USING);
     const aliasName = alias && this.name(alias);
-    const node = this.list(directive, "using_directive", () => [...(aliasName ? [aliasName] : NONE), this.piece(target, "type", undefined)]);
+    const node = this.list(directive, "using_directive", () => [
+      ...(aliasName ? [aliasName] : NONE),
+      this.piece(target, "type", undefined),
+    ]);
     node.ownTokens = modifier ? ["using", "static"] : ["using"];
     return withOutline(node, {
       kind: "using",
@@ -165,7 +180,9 @@ export class RazorTree implements MarkupNodes {
 
   /** Like `delegate { … }`, a template converts to a delegate with any parameters. */
   private template(span: Span): SyntaxNode {
-    return this.list(span, "anonymous_method_expression", () => [deferList(this.source, span, "block", statementsOfBlock)]);
+    return this.list(span, "anonymous_method_expression", () => [
+      deferList(this.source, span, "block", statementsOfBlock),
+    ]);
   }
 
   private name({ start, end }: Span): SyntaxNode {

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { UsageError } from "../../errors.js";
+import { isRazorFile, isSourceFile } from "../../paths.js";
 import { noticeCollector, type WorkspaceDescription } from "../description.js";
 import type { FileSystem } from "../file-system.js";
 import { type Assumptions, parseAssumptions } from "../frameworks.js";
@@ -33,6 +34,8 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
 
   const selection = select(args, context);
   const projects = loadAndSelectProjects(selection, assumptions, context);
+  const razorFiles = new Set(projects.flatMap((project) => project.razorFiles));
+  dropUncompiledRazorFiles(selection, razorFiles);
   if (isOnDisk && selection.sources.size === 0 && !changed) throw noSourceError(options.paths, selection);
 
   const rootFiles = scanner.rootFiles();
@@ -51,7 +54,7 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
     references: references.map((reference) => path.resolve(cwd, reference)),
     projects,
     selected,
-    otherFiles: rootFiles.filter((file) => !isCSharpFile(file)),
+    otherFiles: rootFiles.filter((file) => !isCSharpFile(file) && !razorFiles.has(file)),
     leftOut: [...selection.leftOut].map(([file, reason]) => ({ path: file, reason })),
     unseen: unseenPlaces(projects, context),
     notices: [...notices],
@@ -70,6 +73,15 @@ function loadAndSelectProjects(
     if (file !== undefined && selection.namedProjects.has(file)) selectProjectFiles(selection, file, files, context);
   }
   return projects;
+}
+
+/** Only its project tells what the names and elements of a Razor file mean. */
+function dropUncompiledRazorFiles({ sources, leftOut }: Selection, compiled: ReadonlySet<string>): void {
+  for (const file of sources) {
+    if (!isRazorFile(file) || compiled.has(file)) continue;
+    sources.delete(file);
+    leftOut.set(file, "is compiled by no Razor project");
+  }
 }
 
 function uncompiledSources(files: readonly string[], projects: readonly ProjectData[]): string[] {
@@ -123,7 +135,7 @@ function changedFiles(
   const ref = changed === true ? "HEAD" : changed;
   const repositories = unique(args.map(({ folder }) => requireRepository(disk, folder)));
   const files = repositories.flatMap((repository) => changedPaths(repository, ref));
-  return new Set(files.filter(isCSharpFile).flatMap((file) => disk.find(file)?.path ?? []));
+  return new Set(files.filter(isSourceFile).flatMap((file) => disk.find(file)?.path ?? []));
 }
 
 function requireRepository(disk: FileSystem, folder: string): string {

@@ -1,8 +1,9 @@
 import path from "node:path";
+import { isSourceFile } from "../../paths.js";
 import type { Entry, FileSystem } from "../file-system.js";
 import type { Notify } from "../projects/data.js";
 import { projectsInSolution } from "../projects/solution.js";
-import { isCSharpFile, isProjectFile, isSolutionFile, isWithin } from "../support.js";
+import { isProjectFile, isSolutionFile, isWithin } from "../support.js";
 import type { Argument } from "./arguments.js";
 import { isTooBroad } from "./root.js";
 import type { Scanner } from "./scan.js";
@@ -40,7 +41,7 @@ export function select(args: readonly Argument[], context: SelectionContext): Se
     for (const { path: file, isFolder } of visibleEntries(argument, context.scanner)) {
       if (isFolder) {
         selectFolder(selection, file, context);
-      } else if (isCSharpFile(file)) {
+      } else if (isSourceFile(file)) {
         selection.sources.add(file);
       } else if (isProjectFile(file)) {
         selection.namedProjects.add(file);
@@ -66,12 +67,12 @@ function selectFolder(selection: Selection, folder: string, { scanner, roots }: 
   const { files, ignoredFiles, brokenLinks } = scanner.scan(folder);
   for (const file of files) {
     if (isProjectFile(file)) selection.projects.add(file);
-    if (!isCSharpFile(file)) continue;
+    if (!isSourceFile(file)) continue;
     if (roots.some((root) => isWithin(root, file))) selection.sources.add(file);
     else selection.leftOut.set(file, BEHIND_LINK);
   }
   for (const file of ignoredFiles) {
-    if (isCSharpFile(file)) selection.leftOut.set(file, "is ignored by git");
+    if (isSourceFile(file)) selection.leftOut.set(file, "is ignored by git");
   }
   for (const link of brokenLinks) selection.leftOut.set(link, "is a symbolic link that leads to no file");
 }

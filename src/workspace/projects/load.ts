@@ -66,7 +66,7 @@ function merge(
   const languageVersions = builds.flatMap((build) => languageVersionsOf(build, assumed));
   return {
     name: first.name,
-    files: unique(builds.flatMap((build) => build.files)).sort(),
+    files: unique(builds.flatMap((build) => [...build.files, ...build.razorFiles])).sort(),
     frameworks: unique(builds.flatMap(({ framework }) => framework?.moniker ?? assumed.frameworks)),
     frameworksAreKnown: assumed.frameworksAreKnown || builds.every(({ framework }) => framework !== undefined),
     // `--lang-version` can lower what a project says, but to raise it would break that project's build.
