@@ -67,7 +67,7 @@ async function pageOf(transform: Transform): Promise<string> {
     return [
       quoted(name),
       option.choices?.map(quoted).join(", ") ?? `a ${typeof option.default}`,
-      quoted(option.default),
+      option.default === "" ? "none" : quoted(option.default),
       option.description,
     ];
   });

@@ -14,6 +14,8 @@ export interface TransformOption {
   /** Its type is the option's type. */
   default: string | number | boolean;
   choices?: readonly string[];
+  /** Whether it takes several of the `choices`, with commas between them. */
+  isList?: boolean;
 }
 
 export interface Report {

@@ -92,7 +92,7 @@ test.each([
 
 test("an import waits for the fixes that write a name which it would make ambiguous", async () => {
   const loop = "for (var each = Kind.Class; each <= Kind.Struct; each++) Use(each);";
-  const text = `using System;\nenum Kind { Class, Enum, Struct }\nclass C { void Use(Kind kind) { Use(Kind.Class); Use(Kind.Class); Use(Kind.Struct); ${loop} } }\n`;
+  const text = `using System;\nenum Kind { Class, Enum, Struct }\nclass C { void Use(Kind kind) { Use(Kind.Class); Use(Kind.Class); Use(Kind.Struct);\n${loop} } }\n`;
   expect(await rewritten(text, ["shorten-names"])).toContain("using static Kind;");
   const both = await rewritten(text, ["enum-loop", "shorten-names"]);
   expect(both).toContain("Enum.GetValues");

@@ -8,16 +8,20 @@ import {
   groupBy,
   type Lookup,
   type Model,
-  type QualifiedName,
 } from "../../src/authoring.js";
 import { reachesMember } from "./bare-names.js";
+import { isInCombination } from "./member-places.js";
 import { countPlaces, findMemberUses, lookupBareName, type MemberUse } from "./member-uses.js";
+import type { NameChoice } from "./name-choice.js";
+import { type Neighbours, withoutMixing } from "./neighbours.js";
 
 export interface ImportPlan {
   /** The file as it is with all the imports. */
   readonly modelWithImports: Model;
   /** For each name that loses its qualifier, by its start. */
   readonly shortenings: ReadonlyMap<number, Shortening>;
+  /** Whether some enum would be imported but for `min-uses`. */
+  readonly isHeldBack: boolean;
 }
 
 interface Shortening {
@@ -41,34 +45,42 @@ interface Selection {
   readonly models: ReadonlyMap<Model, Model>;
 }
 
-export function planImports({ model, edit }: Context, names: readonly QualifiedName[], minUses: number): ImportPlan {
+export function planImports({ model, edit }: Context, choice: NameChoice): ImportPlan {
   const branches = model.withOtherBranches();
-  const { imported, needingImport } = findMemberUses(model, names, minUses);
+  const { imported, needingImport, neighbours } = findMemberUses(model, choice);
+  const candidates = model.project.languageVersion >= 6 ? candidatesFor(edit, needingImport) : [];
 
   let selection: Selection = { imports: [], models: new Map(branches.map((branch) => [branch, branch])) };
-  for (const candidate of candidatesFor(edit, needingImport, minUses)) {
-    const trial = select(edit, selection, candidate);
-    if (trial.imports.some(({ uses }) => countPlaces(uses) < minUses)) continue;
+  let isHeldBack = false;
+  for (const candidate of candidates) {
+    // One example is enough for the note.
+    if (isHeldBack && !isWorthImport(candidate, choice)) continue;
+    const trial = select(edit, selection, candidate, neighbours);
+    if (trial.imports.some(({ uses }) => uses.length === 0)) continue;
     if (branches.some((branch) => changesOtherName(edit, branch, candidate))) continue;
-    selection = trial;
+    if (trial.imports.every((each) => isWorthImport(each, choice))) selection = trial;
+    else isHeldBack = true;
   }
 
   const modelWithImports = selection.models.get(model) ?? model;
+  const stillBound = imported.filter((use) => bindsIn(selection.models, use));
   const shortenings = new Map<number, Shortening>();
-  for (const { uses, edits } of [{ uses: imported, edits: [] }, ...selection.imports]) {
+  for (const { uses, edits } of [{ uses: withoutMixing(stillBound, neighbours), edits: [] }, ...selection.imports]) {
     for (const use of uses.filter(({ branch }) => branch === model)) {
       const lookup = lookupBareName(modelWithImports, use);
       if (lookup) shortenings.set(use.node.start, { lookup, importEdits: edits });
     }
   }
-  return { modelWithImports, shortenings };
+  return { modelWithImports, shortenings, isHeldBack };
+}
+
+function isWorthImport({ uses }: Import, { minUses }: NameChoice): boolean {
+  return countPlaces(uses) >= minUses || uses.some(({ branch, node }) => isInCombination(branch, node));
 }
 
 /** The imports that would serve the uses, with the most used first. */
-function candidatesFor(edit: Editor, uses: readonly MemberUse[], minUses: number): Import[] {
-  const usesByEnum = groupBy(uses, ({ member }) => member.enum.fullName);
-  const frequent = [...usesByEnum.values()].filter((group) => countPlaces(group) >= minUses);
-  const wanted = frequent.flat().flatMap((use) => {
+function candidatesFor(edit: Editor, uses: readonly MemberUse[]): Import[] {
+  const wanted = uses.flatMap((use) => {
     const edits = edit.under(use.branch).addUsing(use.member.type, use.node);
     return edits ? [{ use, edits }] : [];
   });
@@ -91,14 +103,16 @@ function firstPlaceOf({ uses }: Import): number {
 }
 
 /** The selection with one more import. Every import loses the uses that the new one makes ambiguous. */
-function select(edit: Editor, selection: Selection, candidate: Import): Selection {
+function select(edit: Editor, selection: Selection, candidate: Import, neighbours: Neighbours): Selection {
   const models = new Map<Model, Model>();
   for (const [branch, model] of selection.models) models.set(branch, withImport(edit, model, candidate));
 
   const newUses = candidate.uses.filter((use) => !bindsIn(selection.models, use));
   const stillBinds = (use: MemberUse): boolean => !candidate.type.member(use.member.name) || bindsIn(models, use);
-  const imports = [...selection.imports, { ...candidate, uses: newUses }];
-  return { imports: imports.map((each) => ({ ...each, uses: each.uses.filter(stillBinds) })), models };
+  const imports = [...selection.imports, { ...candidate, uses: newUses }].map((each) => {
+    return { ...each, uses: withoutMixing(each.uses.filter(stillBinds), neighbours) };
+  });
+  return { imports, models };
 }
 
 function bindsIn(models: Selection["models"], use: MemberUse): boolean {

@@ -1,7 +1,6 @@
 // The places where `Enum.Member` could lose its qualifier.
 import {
   type EnumMember,
-  groupBy,
   type Lookup,
   type Model,
   obtain,
@@ -9,6 +8,9 @@ import {
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { isInOwnEnum, isReadAsType, mayBeHidden, mayBeKeyword, resolvesTo } from "./bare-names.js";
+import type { NameChoice } from "./name-choice.js";
+import { type Neighbours, neighboursAmong } from "./neighbours.js";
+import { isVagueAt } from "./vague-words.js";
 
 /** A qualified member in a place that expects its enum. */
 export interface MemberUse {
@@ -22,42 +24,39 @@ export interface MemberUses {
   /** Those whose bare name means the member already. */
   readonly imported: readonly MemberUse[];
   readonly needingImport: readonly MemberUse[];
+  readonly neighbours: Neighbours;
 }
 
 /** Each branch of a file asks about the names of all the others too. */
 const usesByName = new WeakMap<QualifiedName, MemberUse | undefined>();
 
-/** The uses in all `#if` branches of a file. `ownNames` are the qualified members of the model's own branch. */
-export function findMemberUses(model: Model, ownNames: readonly QualifiedName[], minUses: number): MemberUses {
+/** The uses in all `#if` branches of a file that the team wants shortened. */
+export function findMemberUses(model: Model, choice: NameChoice): MemberUses {
   const branches = model.withOtherBranches();
   const names = branches.flatMap((branch) => {
-    const namesInBranch = branch === model ? ownNames : branch.qualifiedMemberNames();
-    return namesInBranch.map((name) => ({ branch, name }));
+    const chosen = branch.qualifiedMemberNames().filter(({ member }) => choice.hasEnum(member.enum));
+    return chosen.map((name) => ({ branch, name }));
   });
   const imports = branches.flatMap((branch) => branch.importedEnums());
   const importedEnums = new Set(imports.map((each) => each.enum.fullName));
 
   const imported: MemberUse[] = [];
   const needingImport: MemberUse[] = [];
-  for (const [enumName, group] of groupBy(names, ({ name }) => name.member.enum.fullName)) {
-    const hasImport = importedEnums.has(enumName);
-    const places = new Set(group.map(({ name }) => name.start));
-    // Looking at a use parses its statement, which an enum that is named too seldom for an import is not worth.
-    if (!hasImport && places.size < minUses) continue;
-    for (const { branch, name } of group) {
-      const use = obtain(usesByName, name, () => useAt(branch, name));
-      if (!use) continue;
-      if (hasImport && lookupBareName(branch, use)) imported.push(use);
-      else needingImport.push(use);
-    }
+  for (const { branch, name } of names) {
+    const use = obtain(usesByName, name, () => useAt(branch, name));
+    if (!use || !choice.hasPlaceOf(use.node)) continue;
+    if (importedEnums.has(use.member.enum.fullName) && lookupBareName(branch, use)) imported.push(use);
+    else needingImport.push(use);
   }
-  return { imported, needingImport };
+  const allNames = names.map(({ name }) => name);
+  return { imported, needingImport, neighbours: neighboursAmong(model, allNames) };
 }
 
 function useAt(branch: Model, name: QualifiedName): MemberUse | undefined {
   if (mayBeHidden(branch.lookup(name.member.name, name))) return undefined;
   const node = targetTypedNode(branch, name);
-  return node && { branch, node, member: name.member };
+  if (!node || isVagueAt(name.member, node)) return undefined;
+  return { branch, node, member: name.member };
 }
 
 /** The name's node, if it is in a place that expects its enum, outside the enum's own declaration. */

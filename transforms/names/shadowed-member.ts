@@ -1,5 +1,4 @@
 import {
-  accessOf,
   type BareName,
   callOfArgument,
   type ConstantValue,
@@ -7,12 +6,10 @@ import {
   type Context,
   defineTransform,
   formatValue,
-  type Member,
   type Model,
-  type NamedSymbol,
   type SyntaxNode,
-  type Variable,
 } from "../../src/authoring.js";
+import { fixedValueOf } from "../fixed-values.js";
 import { namesLikeImportedMembers } from "./bare-names.js";
 
 export const shadowedMember = defineTransform({
@@ -48,7 +45,7 @@ function checkName({ model, report }: Context, { node, member }: BareName): void
   const symbol = model.symbolOf(node);
   if (!symbol || symbol.kind === "enumMember") return;
   if (model.nullableEnumOf(node) !== member.enum || isInNameof(model, node)) return;
-  const value = model.constantOf(node) ?? fixedValueOf(model, symbol);
+  const value = certainValueOf(model, node);
   if (typeof value !== "bigint" || value === member.value) return;
 
   const actual = member.enum.membersWithValue(value)[0] ?? formatValue(member.enum, value) ?? value;
@@ -66,45 +63,9 @@ function isInNameof(model: Model, name: SyntaxNode): boolean {
   return call?.kind === "invocation_expression" && model.isNameof(call);
 }
 
-/** The constant that a local, field or property holds for all its life. */
-function fixedValueOf(model: Model, symbol: NamedSymbol): ConstantValue | undefined {
-  if (symbol.kind === "local") return fixedValueOfLocal(model, symbol);
-  if (symbol.kind === "field" || symbol.kind === "property") return fixedValueOfMember(model, symbol);
-  return undefined;
-}
-
-function fixedValueOfLocal(model: Model, local: Variable): ConstantValue | undefined {
-  const declarator = local.declaration.parent;
-  const value = declarator?.kind === "variable_declarator" ? declarator.field("value") : undefined;
-  if (!value || model.usesOf(local).some(({ access }) => access !== "read")) return undefined;
-  return model.constantOf(value);
-}
-
-function fixedValueOfMember(model: Model, member: Member): ConstantValue | undefined {
-  const { declaration, owner, name } = member;
-  const value = declaration && initialValueOf(declaration);
-  if (!declaration || !value || isWritableFromOutside(member)) return undefined;
-  for (const part of owner?.declarations ?? []) {
-    if (model.modelOf(part, owner).mentionsOf(name, part).some(isWritten)) return undefined;
-  }
-  return model.modelOf(declaration, owner).constantOf(value);
-}
-
-function isWritableFromOutside({ kind, access, declaration }: Member): boolean {
-  return kind === "field" && access !== "private" && !declaration?.ancestor("field_declaration")?.has("readonly");
-}
-
-/** The expression that a field starts with, or that a property with only a getter gives. */
-function initialValueOf(declaration: SyntaxNode): SyntaxNode | undefined {
-  const accessors = declaration.field("accessors")?.children ?? [];
-  if (accessors.some((accessor) => !accessor.has("get"))) return undefined;
-  const body = accessors[0]?.field("body") ?? declaration.field("value");
-  if (body?.kind === "arrow_expression_clause") return body.field("value");
-  if (body?.kind === "block" && body.children.length === 1) return body.child("return_statement")?.field("value");
-  return body;
-}
-
-function isWritten(name: SyntaxNode): boolean {
-  const isQualified = name.role === "name" && name.parent?.kind === "member_access_expression";
-  return accessOf(isQualified ? name.parent : name) !== "read";
+/** The constant that a name stands for, or that its local, field or property holds for all its life. */
+function certainValueOf(model: Model, name: SyntaxNode): ConstantValue | undefined {
+  const constant = model.constantOf(name);
+  const fixed = constant === undefined ? fixedValueOf(model, name) : undefined;
+  return fixed ? fixed.model.constantOf(fixed.expression) : constant;
 }

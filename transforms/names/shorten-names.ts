@@ -2,6 +2,7 @@ import {
   type Change,
   type Context,
   defineTransform,
+  type Edit,
   type Lookup,
   type Model,
   type QualifiedName,
@@ -11,11 +12,10 @@ import {
 } from "../../src/authoring.js";
 import { mayBeHidden, mayBeKeyword } from "./bare-names.js";
 import { type ImportPlan, planImports } from "./import-plan.js";
+import { PLACE_KINDS } from "./member-places.js";
 import { targetTypedNode } from "./member-uses.js";
-
-const UNSEEN_IMPORT =
-  "The fix is unsafe, as an import that cannot be resolved may have that name too; " +
-  "restore the packages or pass --reference.";
+import { choiceFrom, type NameChoice } from "./name-choice.js";
+import { neighboursAmong, withoutMixing } from "./neighbours.js";
 
 export const shortenNames = defineTransform({
   id: "shorten-names",
@@ -26,9 +26,18 @@ export const shortenNames = defineTransform({
   description: `Finds \`Enum.Member\` where the target type is that enum: in arguments, assignments, returns, \`case\` labels, patterns, comparisons and
 flag expressions. After \`var x =\`, in \`HasFlag\` and wherever else the member alone gives the type, the qualifier stays.
 
-The default style adds \`using static\`, and compiles to the same code. An enum is imported once \`min-uses\` names in the file get shorter, and only if the
-import changes no other name or \`cref\` in any \`#if\` branch. A name keeps its qualifier if it would bind to something else, if two imported enums have it,
-or if a base type or generated part that cannot be seen may declare it. The fix is unsafe in a file with an import that cannot be resolved.
+The default style adds \`using static\`, which needs C# 6, and compiles to the same code. An enum is imported once \`min-uses\` names in the file get
+shorter, or for one combination of flags. The summary says when \`min-uses\` has held an import back.
+
+A name keeps its qualifier where it reads better so:
+
+- A vague word such as \`Unknown\`, \`None\` or \`Error\` keeps it unless something beside it tells the type: the value that it is compared or combined with,
+  a declared type, or a name that echoes the enum's, as in \`Status = Unknown\` for an \`OrderStatus\`.
+- One expression, one line and the labels of one switch never mix the two spellings of an enum. If one name stays, all do.
+
+It also keeps it if it would bind to something else, if two imported enums have it, or if a base type or generated part that cannot be seen may declare it.
+No import is added that changes another name or a \`cref\` in any \`#if\` branch. The fix is withheld where a package that is not restored, or an import that
+cannot be resolved, may have the name too.
 An added import moves the code below it down a line, which shifts the values that \`[CallerLineNumber]\` passes, and the line numbers in stack traces.
 
 \`style=dot\` writes \`.Member\`, as in the C# proposal "target-typed static member access". No released compiler accepts that, so the fix is always unsafe.
@@ -45,6 +54,18 @@ In both styles, a name that keeps its qualifier loses a namespace that is alread
       description: "How many names of one enum must get shorter in a file before it is imported.",
       default: 3,
     },
+    enums: {
+      description: "The enums to shorten, as names or globs with commas between them: `Carrier, Shop.Orders.*`.",
+      default: "*",
+    },
+    except: { description: "The enums to leave alone, in the same form. It wins over `enums`.", default: "" },
+    places: {
+      description:
+        "Where to shorten, with commas between. `cases` are case labels and patterns, and `flags` are operands of bitwise operators.",
+      default: PLACE_KINDS.join(","),
+      choices: PLACE_KINDS,
+      isList: true,
+    },
   },
   example: {
     before:
@@ -56,28 +77,47 @@ In both styles, a name that keeps its qualifier loses a namespace that is alread
   create(context) {
     return {
       end() {
-        const names = context.model.qualifiedMemberNames();
+        const choice = choiceFrom(context.options);
+        const names = context.model.qualifiedMemberNames().filter(({ member }) => choice.hasEnum(member.enum));
         if (names.length === 0) return;
-        if (context.options.style === "dot") shortenToDotMembers(context, names);
-        else shortenToBareNames(context, names);
+        if (context.options.style === "dot") return shortenToDotMembers(context, names, choice);
+
+        const plan = planImports(context, choice);
+        if (plan.isHeldBack) context.note(noteOnMinUses(choice));
+        for (const name of names.filter((each) => isInChosenPlace(each, choice))) {
+          const finding = asBareName(context, name, plan) ?? withoutNamespace(context, name, plan.modelWithImports);
+          if (finding) context.report(finding);
+        }
       },
     };
   },
 });
 
-function shortenToBareNames(context: Context, names: readonly QualifiedName[]): void {
-  const minUses = Math.max(1, Number(context.options["min-uses"]));
-  const plan = planImports(context, names, minUses);
-  for (const name of names) {
-    const finding = asBareName(context, name, plan) ?? withoutNamespace(context, name, plan.modelWithImports);
-    if (finding) context.report(finding);
-  }
+function noteOnMinUses({ minUses }: NameChoice): string {
+  return (
+    `shorten-names left the enums that would get shorter in fewer than ${minUses} places of a file. ` +
+    "--option shorten-names.min-uses=1 shortens those too."
+  );
 }
 
-function shortenToDotMembers(context: Context, names: readonly QualifiedName[]): void {
-  for (const name of names) {
-    const finding = asDotMember(context, name) ?? withoutNamespace(context, name, context.model);
-    if (finding) context.report(finding);
+function isInChosenPlace({ node }: QualifiedName, choice: NameChoice): boolean {
+  return node !== undefined && choice.hasPlaceOf(node);
+}
+
+function shortenToDotMembers(context: Context, names: readonly QualifiedName[], choice: NameChoice): void {
+  const { model, edit, report } = context;
+  const chosen = names.filter((name) => isInChosenPlace(name, choice));
+  const possible = chosen.flatMap((name) => {
+    const node = targetTypedNode(model, name);
+    const dotEdit = node && !model.picksOverload(node) ? edit.toDotMember(node) : undefined;
+    return node && dotEdit ? [{ node, dotEdit }] : [];
+  });
+  const unmixed = withoutMixing(possible, neighboursAmong(model, names));
+  const editsByStart = new Map(unmixed.map(({ node, dotEdit }) => [node.start, dotEdit]));
+  for (const name of chosen) {
+    const dotEdit = editsByStart.get(name.start);
+    const finding = dotEdit ? asDotMember(name, dotEdit) : withoutNamespace(context, name, model);
+    if (finding) report(finding);
   }
 }
 
@@ -96,11 +136,7 @@ function asBareName({ edit }: Context, name: QualifiedName, plan: ImportPlan): R
 }
 
 /** `Suit.Club` becomes `.Club`. */
-function asDotMember({ model, edit }: Context, name: QualifiedName): Report | undefined {
-  const node = targetTypedNode(model, name);
-  if (!node || model.picksOverload(node)) return undefined;
-  const edits = edit.toDotMember(node);
-  if (!edits) return undefined;
+function asDotMember(name: QualifiedName, edits: Edit): Report {
   return {
     at: name,
     severity: "info",
@@ -139,13 +175,8 @@ function resolvesToType({ status, symbols: [symbol] }: Lookup, type: Type): bool
   return status === "resolved" && symbol?.kind === "type" && symbol.type.equals(type);
 }
 
-/** The fix is safe if the lookup of the shorter name saw every import. */
+/** The fix is withheld unless the lookup of the shorter name saw every import. */
 function findingFor(name: QualifiedName, message: string, edits: Change, lookup: Lookup): Report {
-  const isSafe = lookup.doubts.length === 0;
-  return {
-    at: name,
-    severity: "info",
-    message: isSafe ? message : `${message} ${UNSEEN_IMPORT}`,
-    fix: { safety: isSafe ? "safe" : "unsafe", edits },
-  };
+  if (lookup.doubts.length > 0) return { at: name, severity: "info", message, needsRestore: true };
+  return { at: name, severity: "info", message, fix: { safety: "safe", edits } };
 }

@@ -11,6 +11,11 @@ export function parseChoice<T extends string>(what: string, value: unknown, choi
   return choice;
 }
 
+function parseChoices(what: string, value: OptionValue, choices: readonly string[]): string {
+  const items = String(value).split(",");
+  return items.map((item) => parseChoice(what, item.trim(), choices)).join(",");
+}
+
 /** The transform whose options the user set by this name. */
 export function transformWithOptions(registry: Registry, name: string): Transform {
   const ids = registry.require(name).map(({ id }) => id);
@@ -36,7 +41,9 @@ export function parseOption(
 }
 
 function parseValue(what: string, value: OptionValue, option: TransformOption): OptionValue {
-  if (option.choices) return parseChoice(what, value, option.choices);
+  const { choices, isList } = option;
+  if (choices && isList) return parseChoices(what, value, choices);
+  if (choices) return parseChoice(what, value, choices);
   if (typeof option.default === "boolean") return parseChoice(what, value, ["true", "false"]) === "true";
   if (typeof option.default === "string") return String(value);
   if (!/^-?\d+(\.\d+)?$/.test(String(value)))
