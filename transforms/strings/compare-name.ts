@@ -1,37 +1,26 @@
 import {
-  callAround,
-  callParts,
-  comparisonAround,
+  contains,
   type Context,
   defineTransform,
   type Need,
-  type NodeKind,
+  printedNameOf,
+  type Span,
   type SyntaxNode,
-  withoutParentheses,
-  withParentheses,
 } from "../../src/authoring.js";
-import { EQUALITY_METHODS, equalityAround } from "./equality.js";
-import { checkEquality } from "./name-equalities.js";
-import { checkList, LIST_METHODS, listSearchedBy } from "./name-lists.js";
-import { checkPart, PART_METHODS } from "./name-parts.js";
-import { checkPatterns } from "./name-patterns.js";
-import { hasEmptyOperand, hasNullableValue, mayBeNull, type Name, nameAt, withFolding } from "./operands.js";
-import { matchingOf } from "./patterns.js";
-import { withArticle } from "./wording.js";
+import { type Casing, CASING_METHODS, casingCallAround, reportOnCasing } from "./name-casing.js";
+import { nameListedBy } from "./name-sequences.js";
+import { checkName, checkSequence, type Checking, mayBeTested } from "./name-uses.js";
+import { hasEmptyOperand, nameAt, textAt } from "./operands.js";
+import { withCleaning } from "./text-cleaning.js";
 
 const NAMING_METHODS = ["ToString", "GetName", "GetEnumName", "Format"];
-const EMPTINESS_METHODS = ["IsNullOrEmpty", "IsNullOrWhiteSpace"];
-const COMPARING_METHODS = [...EQUALITY_METHODS, ...PART_METHODS, ...LIST_METHODS, ...EMPTINESS_METHODS];
-const PATTERN_TESTS: ReadonlySet<NodeKind> = new Set([
-  "is_pattern_expression",
-  "switch_expression",
-  "switch_statement",
-]);
 
-const ANY_COMPARISON: readonly Need[] = [
-  { operators: ["==", "!="] },
-  { keywords: ["is", "switch"] },
-  { calls: COMPARING_METHODS },
+/** What must stand beside `$"{x}"` or `x + ""` for it to be tested or kept. */
+const ANY_USE: readonly Need[] = [
+  { operators: ["==", "!=", "=", "=>"] },
+  { keywords: ["is", "switch", "return"] },
+  { calls: ["Equals", "Compare", "CompareOrdinal", "CompareTo", "IsNullOrEmpty", "IsNullOrWhiteSpace"] },
+  { calls: ["StartsWith", "EndsWith", "Contains", "IndexOf", "LastIndexOf", "ContainsKey", "TryGetValue"] },
 ];
 
 export const compareName = defineTransform({
@@ -41,74 +30,89 @@ export const compareName = defineTransform({
   description: `
 A name compared as text is checked by nobody: a typo, or a rename of the member, makes the test false for ever.
 
-- \`==\`, \`!=\`, \`Equals\`, \`switch\`, patterns, and a local list of strings that is only searched with \`Contains\` or \`IndexOf\`, become comparisons of values. The name may come
-  from \`ToString\`, \`GetName\` or \`$"{x}"\`. The other side may be a constant, \`nameof\`, or another name of the same enum.
-- A string that can never match is an error: a typo, the wrong case, flags in the wrong order, or a combination that has a name of its own.
-- On flags, \`ToString().Contains("Read")\` becomes \`HasFlag\`. That is unsafe, since the text also matches \`ReadOnly\`, and misses a named combination.
-- There is a finding but no fix for names of two different enums, for \`StartsWith\`, \`EndsWith\` and other uses of \`Contains\`, and for a test against null.
+- \`==\`, \`!=\`, \`Equals\`, \`Compare\`, \`switch\` and patterns, those of tuples too, become comparisons of values. The name may come from \`ToString\`,
+  \`GetName\`, \`Format\` or \`$"{x}"\`. The other side may be a constant, \`nameof\`, a read-only field, or another name of the same enum.
+- The name is followed through \`Trim\`, changes of case, a local that is set once, a read-only field or property within its file, and the elements of
+  \`Select\` and \`Enum.GetNames\`. A local that is only compared goes away, or comes to hold the value.
+- A list, set or dictionary of names that is searched, with \`Any\` too, is reported. If it is a local or a private field that has no other use, it comes to hold values.
+- A string that can never match is an error: a typo, the wrong case, flags in the wrong order, or a combination that has a name of its own. In a table that
+  may have other uses, an entry that is close to a name is a warning.
+- A decision on part of a name, by \`Contains\`, \`StartsWith\`, \`IndexOf\`, \`Split\`, \`Substring\` and the like, is a warning. Its unsafe fix lists the members
+  that match today, or on flags tests the bits.
+- \`ToLower()\` or \`ToUpper()\` on a name that is then used as data depends on the culture: in Turkish, \`Info\` gives \`ınfo\`. That is a warning if the enum has such
+  a member, and else an info. Its unsafe fix calls the invariant method. A sentence, a log or the console is no data.
+- There is a finding but no fix for names of two different enums, and for a test against null.
 
-The fix is safe, also where the comparison ignores case or follows \`ToLowerInvariant\`. It is unsafe where the current culture takes part, where the value
+The fix of an equality is safe, also where it ignores case or follows \`ToLowerInvariant\`. It is unsafe where the current culture takes part, where the value
 has several names, and in an expression tree.
 
-It leaves alone a comparison with a string that is not constant, the number of a value that has no name, and the name of a member that is obsolete or that some target framework lacks.`,
+It leaves alone a comparison with a string that can vary, the number of a value that has no name, a mismatch that a test asserts, and the name of a member that is
+obsolete or that some target framework lacks.`,
   example: {
     before: 'if (page.Phase.ToString() == "Live") Publish(page);',
     after: "if (page.Phase == Phase.Live) Publish(page);",
   },
   needs: [
-    { involves: "enum", calls: NAMING_METHODS, anyOf: ANY_COMPARISON },
-    { involves: "enum", literals: ["interpolated"], anyOf: ANY_COMPARISON },
-    { involves: "enum", literals: ["string"], operators: ["+"], anyOf: ANY_COMPARISON },
+    { involves: "enum", calls: [...NAMING_METHODS, ...CASING_METHODS, "GetNames"] },
+    { involves: "enum", literals: ["interpolated"], anyOf: ANY_USE },
+    { involves: "enum", literals: ["string"], operators: ["+"], anyOf: ANY_USE },
   ],
   create(context) {
+    const reported: Span[] = [];
+    const checking: Checking = {
+      ...context,
+      casings: new Map(),
+      report(report) {
+        reported.push(report.at);
+        context.report(report);
+      },
+    };
     return {
       invocation_expression(node) {
-        if (NAMING_METHODS.includes(calleeNameOf(node))) check(context, node);
+        const method = node.field("function")?.name ?? "";
+        if (method === "GetNames") return checkListedNames(checking, node);
+        if (method === "nameof") return noteCasing(checking, node);
+        if (!NAMING_METHODS.includes(method)) return;
+        check(checking, node);
+        noteCasing(checking, node);
       },
-      interpolated_string_expression: (node) => check(context, node),
+      interpolated_string_expression: (node) => check(checking, node),
+      interpolation: (node) => noteCasing(checking, node),
       binary_expression(node) {
-        if (node.operator === "+" && hasEmptyOperand(node)) check(context, node);
+        if (node.operator !== "+") return;
+        if (hasEmptyOperand(node)) check(checking, node);
+        noteCasing(checking, node);
       },
+      end: () => reportCasings(context, [...checking.casings.values()], reported),
     };
   },
 });
 
-function check(context: Context, expression: SyntaxNode): void {
-  const { model } = context;
-  const text = withFolding(expression);
-  const name = looksCompared(text) ? nameAt(model, text) : undefined;
-  if (!name) return;
-
-  const equality = equalityAround(model, text);
-  if (equality) return checkEquality(context, name, equality);
-  const matching = matchingOf(text);
-  if (matching) return checkPatterns(context, name, matching);
-
-  const call = callAround(text);
-  const parts = call && callParts(call);
-  if (!call || !parts) return;
-  if (parts.receiver && withoutParentheses(parts.receiver) === text) return checkPart(context, name, call);
-  const list = listSearchedBy(parts);
-  if (list) return checkList(context, list);
-  if (EMPTINESS_METHODS.includes(parts.name)) checkEmptiness(context, name, call);
+function check(checking: Checking, expression: SyntaxNode): void {
+  const text = withCleaning(expression);
+  const name = mayBeTested(text) ? nameAt(checking.model, text) : undefined;
+  if (name) checkName(checking, name);
 }
 
-function checkEmptiness({ model, report }: Context, name: Name, call: SyntaxNode): void {
-  if (mayBeNull(name) || hasNullableValue(name)) return;
-  if (!model.callOf(call)?.method.owner?.type.is("System.String")) return;
-  const fact = `The name of ${withArticle(name.enum)} is never null or empty, so this is always false.`;
-  report({ at: call, severity: "warning", message: `${fact} A value with no name gives its number.` });
+function checkListedNames(checking: Checking, call: SyntaxNode): void {
+  const name = nameListedBy(checking.model, call);
+  if (name) checkSequence(checking, name, call);
 }
 
-/** Goes by syntax alone, to spare most texts from being bound. */
-function looksCompared(text: SyntaxNode): boolean {
-  const comparison = comparisonAround(text);
-  if (comparison) return comparison.isEquality;
-  const { parent } = withParentheses(text);
-  if (parent && PATTERN_TESTS.has(parent.kind)) return true;
-  return COMPARING_METHODS.includes(calleeNameOf(callAround(text)));
+function noteCasing({ model, casings }: Checking, text: SyntaxNode): void {
+  const call = casingCallAround(text);
+  if (!call) return;
+  const printed = printedNameOf(model, text);
+  const member = printed ? model.memberOf(printed.value) : textAt(model, text)?.source?.member;
+  const type = printed?.enum ?? member?.enum;
+  if (type) casings.set(call, { call, enum: type, member });
 }
 
-function calleeNameOf(call: SyntaxNode | undefined): string {
-  return call?.field("function")?.name ?? "";
+/** A comparison that is reported already has the culture in its own message, and its fix drops the call. */
+function reportCasings(context: Context, casings: readonly Casing[], reported: readonly Span[]): void {
+  for (const casing of casings) {
+    if (reported.some((span) => contains(span, casing.call))) continue;
+    const report = reportOnCasing(context, casing);
+    if (report) context.report(report);
+  }
 }

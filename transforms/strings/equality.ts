@@ -15,10 +15,10 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { ORDINAL, ruleNamedBy, type TextRule } from "./text-rules.js";
+import { cultureNamedBy, ORDINAL, ruleNamedBy, type TextRule } from "./text-rules.js";
 
 /** A condition that holds when some question is answered with yes, or with no if it is negated. */
-interface Test {
+export interface Test {
   /** The whole condition, with any `!` before a call. */
   readonly node: SyntaxNode;
   readonly isNegated: boolean;
@@ -69,7 +69,7 @@ function equalityOfCall(model: Model, node: SyntaxNode): Equality | undefined {
   const parts = callParts(node);
   if (!parts || !EQUALITY_METHODS.includes(parts.name)) return undefined;
   const form = parts.name === "Equals" ? "Equals" : "Compare";
-  const test = form === "Equals" ? testOfEquals(node) : testOfCompare(node);
+  const test = form === "Equals" ? testAround(node) : testOfCompare(node);
   const call = test && model.callOf(node);
   const operands = call && operandsOf(model, call, parts);
   if (!test || !operands) return undefined;
@@ -110,18 +110,23 @@ function valuesInParameterOrder(call: Call): SyntaxNode[] {
 
 /** The rule that a method follows, given its arguments after the two texts. */
 function ruleOfOptions(model: Model, method: string, options: readonly SyntaxNode[]): TextRule | undefined {
-  if (options.length > 1) return undefined;
-  const [option] = options;
+  const [option, cultureOption, ...more] = options;
+  if (more.length > 0) return undefined;
   if (!option) {
     const usesCulture = method === "Compare" || method === "CompareTo";
     return usesCulture ? { ignoresCase: false, culture: "current" } : ORDINAL;
   }
   const ignoresCase = model.constantOf(option);
-  return typeof ignoresCase === "boolean" ? { ignoresCase, culture: "current" } : ruleNamedBy(model, option);
+  if (typeof ignoresCase !== "boolean") return cultureOption ? undefined : ruleNamedBy(model, option);
+  const culture = cultureOption ? cultureNamedBy(model, cultureOption) : "current";
+  return culture && { ignoresCase, culture };
 }
 
-/** `a?.b.Equals(c)` is null where `a` is. `== true`, `!= true`, `is true` and `?? false` count that as not equal. */
-function testOfEquals(call: SyntaxNode): Test | undefined {
+/**
+ * The condition that a call such as `Equals` or `Contains` decides. `a?.b.Equals(c)` is null where `a` is, and
+ * `== true`, `!= true`, `is true` and `?? false` count that as a no.
+ */
+export function testAround(call: SyntaxNode): Test | undefined {
   if (!isInConditionalChain(call)) return withNegation(call);
   const { parent, role } = withParentheses(call);
   if (parent?.kind === "is_pattern_expression") {
@@ -134,7 +139,11 @@ function testOfEquals(call: SyntaxNode): Test | undefined {
 }
 
 function testOfCompare(call: SyntaxNode): Test | undefined {
-  return isInConditionalChain(call) ? undefined : testAgainst(call, "0");
+  if (isInConditionalChain(call)) return undefined;
+  const { parent } = withParentheses(call);
+  const pattern = parent?.kind === "is_pattern_expression" ? parent.field("pattern")?.text : undefined;
+  if (parent && (pattern === "0" || pattern === "not 0")) return { node: parent, isNegated: pattern !== "0" };
+  return testAgainst(call, "0");
 }
 
 /** The `==` or `!=` that compares a call's result with this literal. */

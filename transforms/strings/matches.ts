@@ -2,7 +2,7 @@
 import { type Context, type EnumMember, type EnumType, parseValue, printedParts } from "../../src/authoring.js";
 import { foldsNull, type Name, type Text } from "./operands.js";
 import { isUsable } from "./places.js";
-import { fold, type Folding, normalized, type TextRule } from "./text-rules.js";
+import { dependsOnCulture, fold, type Folding, normalized, type TextRule } from "./text-rules.js";
 import { listed, nearestName, quoted, withArticle } from "./wording.js";
 
 /** The text stands for one value. */
@@ -14,8 +14,8 @@ export interface ValueMatch {
   readonly written: string;
   /** Why comparing values may give another answer than comparing texts. */
   readonly risk: string | undefined;
-  /** Whether the value is known to have several names. */
-  readonly isAliased: boolean;
+  /** Whether the text can miss the value: that has several names, or the current culture can change its name. */
+  readonly mayMiss: boolean;
 }
 
 export type Match =
@@ -36,11 +36,13 @@ interface Parsed {
 export const THROWS_ON_NULL = "the code now throws where there is no name";
 
 const DELIBERATE: Match = { kind: "deliberate" };
-const NULL_VALUE: Match = { kind: "value", value: null, written: "null", risk: undefined, isAliased: false };
+const NULL_VALUE: Match = { kind: "value", value: null, written: "null", risk: undefined, mayMiss: false };
 
 export function matchOf(context: Context, name: Name, constant: Text, rule: TextRule): Match {
   const { text, source } = constant;
   const type = name.enum;
+  // Code tests a variable for null or "" out of habit, and a field may not be set yet.
+  if (!text && name.stored) return DELIBERATE;
   if (text === null || name.textsForNull.includes(text)) return matchOfNoName(name, text);
 
   const equalsText = (printed: string): boolean => seenAs(printed, name, rule) === normalized(text, rule);
@@ -76,18 +78,24 @@ function matchOfValue({ model, edit }: Context, name: Name, constant: Text, rule
   const type = name.enum;
   // A number is no name, and no rename can break it.
   if (value === undefined || members.length === 0) return DELIBERATE;
-  if (!source && !members.every((member) => isUsable(model, member))) return DELIBERATE;
+  if (!members.every((member) => source !== undefined || isUsable(model, member, node))) return DELIBERATE;
+  if (constant.heldIn) return { kind: "manual", reason: `the text comes from ${constant.heldIn}` };
 
   const names = source ? [source.name.text] : members.map((member) => edit.nameOfMember(member, node));
   if (names.includes(undefined)) return { kind: "manual", reason: `${type.name} cannot be named here for certain` };
   // Where the runtime prints both sides, it chooses the same name for both.
   const aliasing = source?.isPrinted ? undefined : aliasRisk(name, members, rule);
+  const isSpoiltByCulture =
+    constant.folding?.culture !== "current" && members.some((member) => dependsOnCulture(member.name, name.folding));
+  const cultureRisk = isSpoiltByCulture
+    ? "today the test fails in Turkish, which cases the letter i differently"
+    : undefined;
   return {
     kind: "value",
     value,
     written: names.join(" | "),
-    risk: aliasing ?? textRisk(name, rule, constant.folding),
-    isAliased: aliasing !== undefined && type.isComplete,
+    risk: aliasing ?? cultureRisk ?? textRisk(name, rule, constant.folding),
+    mayMiss: (aliasing !== undefined && type.isComplete) || isSpoiltByCulture,
   };
 }
 

@@ -1,8 +1,12 @@
 // The part of compare-name for a name that is tested for equality with a constant, or with another name.
-import { type Context, mayBeStatement, type Model } from "../../src/authoring.js";
+import { type Context, mayBeStatement, type Model, type SyntaxNode, withoutParentheses } from "../../src/authoring.js";
+import { fixedValueOf } from "../fixed-values.js";
 import { compareInstead, type Equality } from "./equality.js";
+import { isAssertedToBe } from "./expected-failures.js";
+import { sequenceBehind } from "./holders.js";
 import { ignoresCase, matchOf, seenAs, textRisk, THROWS_ON_NULL } from "./matches.js";
-import { mayBeNull, type Name, nameAt, type Text, textAt, valueOf } from "./operands.js";
+import { checkTable } from "./name-tables.js";
+import { mayBeNull, type Name, nameAt, type Text, textAt, valueOf, whyNoValue } from "./operands.js";
 import { expressionTreeRisk } from "./places.js";
 import type { TextRule } from "./text-rules.js";
 import { withArticle, withFix, withoutFix } from "./wording.js";
@@ -11,14 +15,31 @@ export function checkEquality(context: Context, name: Name, equality: Equality):
   const { model } = context;
   if (equality.node.kind === "invocation_expression" && mayBeStatement(model, equality.node)) return;
   const [left, right] = equality.sides;
-  const text = textAt(model, name.node === left ? right : left);
+  const otherSide = name.node === left ? right : left;
+  const text = textAt(model, otherSide);
   if (text) return checkAgainstText(context, name, text, equality);
 
-  // Two names are reported once, from the left.
-  const other = name.node === left ? nameAt(model, right) : undefined;
-  if (!other) return;
-  if (name.enum.type.equals(other.enum.type)) checkNamesOfOneEnum(context, name, other, equality);
-  else reportNamesOfTwoEnums(context, name, other, equality);
+  const other =
+    nameAt(model, otherSide) ?? (name.stored && name.node === left ? storedNameAt(model, right) : undefined);
+  if (!other) {
+    const table = sequenceBehind(model, otherSide);
+    if (table) checkTable(context, name, { at: equality.node, table, rule: equality.rule });
+    return;
+  }
+  // Two names are reported once: from the left, unless only the right one can tell that it is a name.
+  if (name.node === left) checkTwoNames(context, name, other, equality);
+  else if (name.stored) checkTwoNames(context, other, name, equality);
+}
+
+function storedNameAt(model: Model, read: SyntaxNode): Name | undefined {
+  const fixed = fixedValueOf(model, read);
+  const name = fixed && nameAt(fixed.model, withoutParentheses(fixed.expression));
+  return name && { ...name, node: read, stored: { in: read.text, value: undefined } };
+}
+
+function checkTwoNames(context: Context, left: Name, right: Name, equality: Equality): void {
+  if (left.enum.type.equals(right.enum.type)) checkNamesOfOneEnum(context, left, right, equality);
+  else reportNamesOfTwoEnums(context, left, right, equality);
 }
 
 function checkAgainstText(context: Context, name: Name, text: Text, equality: Equality): void {
@@ -26,6 +47,7 @@ function checkAgainstText(context: Context, name: Name, text: Text, equality: Eq
   const at = equality.node;
   const match = matchOf(context, name, text, equality.rule);
   if (match.kind === "never") {
+    if (isAssertedToBe(model, at, equality.isNegated)) return;
     const severity = text.text ? "error" : "warning";
     return report({ at, severity, message: `This is always ${equality.isNegated}. ${match.reason}` });
   }
@@ -33,14 +55,15 @@ function checkAgainstText(context: Context, name: Name, text: Text, equality: Eq
   if (match.kind === "manual") return report({ at, severity: "info", ...withoutFix(message, match.reason) });
   if (match.kind === "deliberate" || match.value === null) return;
 
+  const severity = match.mayMiss ? "warning" : "info";
   const value = valueOf(edit, name);
-  if (!value) return;
+  if (!value) return report({ at, severity, ...withoutFix(message, whyNoValue(name)) });
   const keepsTextFirst = text.node === equality.sides[0] && at.kind === "binary_expression";
   const edits = keepsTextFirst
     ? compareInstead(edit, equality, match.written, value)
     : compareInstead(edit, equality, value, match.written);
   const risk = match.risk ?? placeRisk(model, equality, [name]);
-  report({ at, severity: match.isAliased ? "warning" : "info", ...withFix(message, edits, risk) });
+  report({ at, severity, ...withFix(message, edits, risk) });
 }
 
 function checkNamesOfOneEnum({ model, edit, report }: Context, left: Name, right: Name, equality: Equality): void {
@@ -48,9 +71,12 @@ function checkNamesOfOneEnum({ model, edit, report }: Context, left: Name, right
   const leftValue = valueOf(edit, left);
   const rightValue = valueOf(edit, right);
   const areFoldedAlike = rule.ignoresCase || left.folding?.to === right.folding?.to;
-  if (!leftValue || !rightValue || !areFoldedAlike) return;
+  if (!areFoldedAlike) return;
 
   const message = `This compares two values of ${left.enum.name} by their names.`;
+  if (!leftValue || !rightValue) {
+    return report({ at, severity: "info", ...withoutFix(message, whyNoValue(leftValue ? right : left)) });
+  }
   const edits = compareInstead(edit, equality, leftValue, rightValue);
   const risk =
     textRisk(left, rule, right.folding) ??

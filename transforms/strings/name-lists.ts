@@ -1,7 +1,7 @@
 // The part of compare-name for a list of strings that is only ever searched for names of one enum.
 import {
+  argumentsOf,
   callAround,
-  type CallParts,
   callParts,
   type Change,
   type Context,
@@ -15,13 +15,14 @@ import {
   withParentheses,
 } from "../../src/authoring.js";
 import { type Match, matchOf } from "./matches.js";
-import { hasNullableValue, type Name, nameAt, textAt, valueOf } from "./operands.js";
+import { checkTable, lookupFact } from "./name-tables.js";
+import { hasNullableValue, mayBeNull, type Name, nameAt, textAt, valueOf } from "./operands.js";
 import { expressionTreeRisk } from "./places.js";
 import { changeElementType, listAt, type StringList } from "./string-lists.js";
 import { ORDINAL, ruleNamedBy, type TextRule } from "./text-rules.js";
-import { withArticle, withFix } from "./wording.js";
+import { withFix } from "./wording.js";
 
-/** A call `list.Contains(name)`, `list.IndexOf(name)` or `Array.IndexOf(list, name)`. */
+/** A search such as `list.Contains(name)`, `Array.IndexOf(list, name)` or `table[name]`. */
 interface Search {
   readonly call: SyntaxNode;
   readonly name: Name;
@@ -35,7 +36,13 @@ interface Element {
   readonly matches: readonly Match[];
 }
 
-export const LIST_METHODS: readonly string[] = ["Contains", "IndexOf"];
+export interface LookupParts {
+  readonly list: SyntaxNode;
+  readonly key: SyntaxNode;
+  readonly comparer: SyntaxNode | undefined;
+}
+
+const KEY_METHODS = ["ContainsKey", "TryGetValue", "GetValueOrDefault"];
 
 /** The types whose `Contains` and `IndexOf` work alike on strings and on enums. */
 const SEARCHING_TYPES = new Set([
@@ -50,40 +57,71 @@ const SEARCHING_TYPES = new Set([
   "System.Collections.Generic.IReadOnlySet`1",
 ]);
 
-/** The list that a call looks through, going by syntax alone. */
-export function listSearchedBy({ name, receiver, values }: CallParts): SyntaxNode | undefined {
-  if (!LIST_METHODS.includes(name)) return undefined;
-  const list = name === "IndexOf" && values.length === 2 ? values[0] : receiver;
-  return list && withoutParentheses(list);
+const DICTIONARY_TYPES = new Set([
+  "System.Collections.Generic.Dictionary`2",
+  "System.Collections.Generic.IDictionary`2",
+  "System.Collections.Generic.IReadOnlyDictionary`2",
+  "System.Collections.Generic.CollectionExtensions",
+]);
+
+/** The parts of a call or an element access that looks for a key, going by syntax alone. */
+export function lookupPartsOf(node: SyntaxNode): LookupParts | undefined {
+  const values = argumentsOf(node).flatMap((argument) => argument.fields("value").map(withoutParentheses));
+  if (node.kind === "element_access_expression") return lookupParts(node.field("expression"), values[0], undefined);
+  const parts = callParts(node);
+  if (!parts || parts.hasNamedArguments || parts.typeArguments.length > 0) return undefined;
+  if (KEY_METHODS.includes(parts.name)) return lookupParts(parts.receiver, values[0], undefined);
+  if (parts.name === "IndexOf" && values.length === 2) return lookupParts(values[0], values[1], undefined);
+  return parts.name === "IndexOf" || parts.name === "Contains"
+    ? lookupParts(parts.receiver, values[0], values[1])
+    : undefined;
 }
 
-export function checkList(context: Context, use: SyntaxNode): void {
+function lookupParts(list?: SyntaxNode, key?: SyntaxNode, comparer?: SyntaxNode): LookupParts | undefined {
+  return list && key && { list: withoutParentheses(list), key, comparer };
+}
+
+export function checkLookup(context: Context, name: Name, call: SyntaxNode, parts: LookupParts): void {
+  const { model } = context;
+  const list = name.stored ? undefined : listAt(model, parts.list);
+  if (list && checkClosedList(context, list, call)) return;
+  const rule = parts.comparer && ruleNamedBy(model, parts.comparer);
+  if (!parts.comparer || rule) checkTable(context, name, { at: call, table: parts.list, rule });
+}
+
+/** Gives false, and reports nothing, unless the list holds only constants and is only searched for names of one enum. */
+function checkClosedList(context: Context, list: StringList, at: SyntaxNode): boolean {
   const { model, report } = context;
-  const list = listAt(model, use);
-  // A list is reported once, at its first use.
-  if (list?.uses[0] !== use || list.elements.length === 0) return;
   const searches = list.uses.flatMap((each) => searchOf(model, each) ?? []);
   const texts = list.elements.flatMap((element) => textAt(model, withoutParentheses(element)) ?? []);
   const [first] = searches;
-  if (!first || searches.length < list.uses.length || texts.length < list.elements.length) return;
+  if (!first || texts.length === 0 || searches.length < list.uses.length || texts.length < list.elements.length) {
+    return false;
+  }
   const type = first.name.enum;
-  if (searches.some(({ name }) => !name.enum.type.equals(type.type))) return;
+  if (searches.some(({ name }) => !name.enum.type.equals(type.type))) return false;
 
   const elements = texts.map((text): Element => {
     return { node: text.node, matches: searches.map(({ name, rule }) => matchOf(context, name, text, rule)) };
   });
-  for (const element of elements) reportIfNeverFound(context, element);
+  if (at === first.call) elements.forEach((element) => reportIfNeverFound(context, element));
   const matches = elements.flatMap((element) => element.matches);
-  if (matches.some(({ kind }) => kind === "deliberate")) return;
+  if (matches.some(({ kind }) => kind === "deliberate")) return true;
 
-  const message = `This looks the name of ${withArticle(type)} up in a list of strings, which a rename would miss.`;
+  const message = lookupFact(first.name);
   const edits = listValuesInstead(context, type, list, elements, searches);
-  if (!edits) return report({ at: first.call, severity: "info", message: `${message} List the values instead.` });
+  // The search may stand far from a field, so it tells of a wrong entry too.
+  if (!edits && list.field) return false;
   const risks = [
+    list.field?.isStatic === false ? "a serializer may read or write the field" : undefined,
     ...searches.map(({ call }) => expressionTreeRisk(model, call)),
     ...matches.map((match) => (match.kind === "value" ? match.risk : undefined)),
   ];
-  report({ at: first.call, severity: "info", ...withFix(message, edits, risks.find(Boolean)) });
+  const remedy = edits
+    ? withFix(message, edits, risks.find(Boolean))
+    : { message: `${message} List the values instead.` };
+  report({ at, severity: "info", ...remedy });
+  return true;
 }
 
 function reportIfNeverFound({ report }: Context, { node, matches }: Element): void {
@@ -94,18 +132,22 @@ function reportIfNeverFound({ report }: Context, { node, matches }: Element): vo
 
 /** Undefined where this use of a list is anything but a search for a name. */
 function searchOf(model: Model, list: SyntaxNode): Search | undefined {
-  const call = callAround(list);
-  const parts = call && callParts(call);
-  if (!call || !parts || listSearchedBy(parts) !== list) return undefined;
-  if (parts.hasNamedArguments || parts.typeArguments.length > 0) return undefined;
+  const { parent, role } = withParentheses(list);
+  const call = parent?.kind === "element_access_expression" && role === "expression" ? parent : callAround(list);
+  const parts = call && lookupPartsOf(call);
+  if (!call || parts?.list !== list) return undefined;
 
-  const [argument, comparer] = parts.values.map(withoutParentheses).filter((value) => value !== list);
-  const name = argument && nameAt(model, argument);
+  const { key, comparer } = parts;
+  const name = nameAt(model, key);
   const rule = comparer ? ruleNamedBy(model, comparer) : ORDINAL;
   if (!name || !rule) return undefined;
 
   const methods = model.candidatesOf(call).map(({ method }) => method);
   const owners = methods.map(({ owner }) => owner?.fullName ?? "");
+  if (owners.length > 0 && owners.every((owner) => DICTIONARY_TYPES.has(owner))) {
+    // A dictionary throws on a null key.
+    return mayBeNull(name) || hasNullableValue(name) ? undefined : { call, name, rule, comparer };
+  }
   if (!owners.every((owner) => SEARCHING_TYPES.has(owner))) return undefined;
   // To the `IndexOf` of another list, this one is the item.
   const isArgument = withParentheses(list).parent?.kind === "argument";

@@ -1,130 +1,110 @@
-// The part of compare-name for a name that is searched with `StartsWith`, `EndsWith` or `Contains`.
-import {
-  callParts,
-  code,
-  type Context,
-  type Edit,
-  type EnumMember,
-  type EnumType,
-  isInConditionalChain,
-  mayBeStatement,
-  type Model,
-  type SyntaxNode,
-  withoutParentheses,
-} from "../../src/authoring.js";
-import { withNegation } from "./equality.js";
+// The part of compare-name for a decision that is taken on part of a name.
+import type { Context, EnumMember, EnumType, Report, SyntaxNode } from "../../src/authoring.js";
+import { type Answers, derive, type Derived } from "./derivations.js";
+import { isAssertedToBe } from "./expected-failures.js";
+import { holderOf } from "./holders.js";
 import { isBeyondAscii, seenAs } from "./matches.js";
-import { hasNullableValue, type Name, type Text, textAt, valueOf } from "./operands.js";
-import { isUsable } from "./places.js";
-import { normalized, ORDINAL, ruleNamedBy, type TextRule } from "./text-rules.js";
+import { testBitsInstead, testMembersInstead } from "./member-tests.js";
+import { type Name, textAt } from "./operands.js";
+import { matchingOf } from "./patterns.js";
+import { fold, normalized } from "./text-rules.js";
 import { listed, nearestName, quoted, withArticle, withFix } from "./wording.js";
 
-interface PartTest {
-  readonly verb: string;
-  holds(name: string, part: string): boolean;
+/** A test, and the members for which it gives another answer than for a text that has nothing in common with any. */
+interface Decision {
+  readonly name: Name;
+  readonly answers: Answers;
+  readonly found: readonly EnumMember[];
+  readonly isNegated: boolean;
 }
 
-/** A call that looks for a constant part in a name. */
-interface PartSearch {
-  readonly call: SyntaxNode;
-  readonly test: PartTest;
-  readonly part: string;
-  /** Whether the code takes the part from a member, as with `nameof`. */
-  readonly isFromMember: boolean;
-  readonly rule: TextRule;
+/** Long enough to be cut like any name. */
+const UNRELATED_TEXT = "§".repeat(64);
+const FRAGILE = "so a rename or a new member changes the result";
+
+export function checkParts(context: Context, name: Name): void {
+  const values = name.enum.members.map((member) => fold(member.name, name.folding));
+  checkDerived(context, name, { kind: "texts", node: name.node, values: [...values, UNRELATED_TEXT] });
 }
 
-const CONTAINS: PartTest = { verb: "contains", holds: (name, part) => name.includes(part) };
-
-const PART_TESTS = new Map<string, PartTest>([
-  ["StartsWith", { verb: "starts with", holds: (name, part) => name.startsWith(part) }],
-  ["EndsWith", { verb: "ends with", holds: (name, part) => name.endsWith(part) }],
-  ["Contains", CONTAINS],
-]);
-
-export const PART_METHODS: readonly string[] = [...PART_TESTS.keys()];
-
-export function checkPart(context: Context, name: Name, call: SyntaxNode): void {
+function checkDerived(context: Context, name: Name, from: Derived): void {
   const { model, report } = context;
-  const search = searchAt(model, call);
-  if (!search || isBeyondAscii(name, search.rule, search.part)) return;
+  const derived = derive(model, from);
+  if (derived.kind === "answers") return checkAnswers(context, name, derived);
+  if (derived.node === name.node) return;
 
-  const { test, part, rule } = search;
-  const type = name.enum;
-  const wanted = normalized(part, rule);
-  const found = type.members.filter((member) => test.holds(seenAs(member.name, name, rule), wanted));
-  if (found.length === 0) {
-    if (mayBeInUnnamedValue(type, part)) return;
-    const message = `No name of ${withArticle(type)} ${test.verb} ${quoted(part)}. ${nearestName(type, part)}`;
-    return report({ at: call, severity: "error", message });
+  const constants = matchingOf(derived.node)?.constants ?? [];
+  if (derived.kind === "texts" && constants.some((constant) => isTextOrCharacter(context, constant))) {
+    const fact = `This decides by part of the name of ${withArticle(name.enum)}, ${FRAGILE}.`;
+    return report({ at: derived.node, severity: "warning", message: `${fact} Match the values instead.` });
   }
-
-  const flag = found.find((member) => seenAs(member.name, name, rule) === wanted);
-  if (flag && type.isFlags && test === CONTAINS) return reportFlagSearch(context, name, search, flag, found);
-  const fact = `This picks ${listed(found.map(String))} by spelling, so a rename or a new member changes the result.`;
-  report({ at: call, severity: "info", message: `${fact} Compare the values instead.` });
+  const holder = holderOf(model, derived.node);
+  if (!holder) return;
+  const stored = { ...name, stored: { in: holder.name, value: undefined } };
+  for (const node of holder.reads) checkDerived(context, stored, { ...derived, node });
 }
 
-function searchAt(model: Model, call: SyntaxNode): PartSearch | undefined {
-  const parts = callParts(call);
-  const test = parts && PART_TESTS.get(parts.name);
-  if (!test) return undefined;
-  const [argument, option] = parts.values.map(withoutParentheses);
-  const part = argument && textOrCharacterAt(model, argument);
-  const rule = option ? ruleNamedBy(model, option) : ORDINAL;
-  if (!part?.text || !rule || !model.callOf(call)?.method.owner?.type.is("System.String")) return undefined;
-  return { call, test, part: part.text, isFromMember: part.source !== undefined, rule };
+function isTextOrCharacter({ model }: Context, constant: SyntaxNode): boolean {
+  return constant.kind === "character_literal" || Boolean(textAt(model, constant)?.text);
 }
 
-function textOrCharacterAt(model: Model, node: SyntaxNode): Text | undefined {
-  const character = node.kind === "character_literal" ? model.constantOf(node) : undefined;
-  return typeof character === "bigint" ? { node, text: String.fromCharCode(Number(character)) } : textAt(model, node);
+function checkAnswers(context: Context, name: Name, answers: Answers): void {
+  const { values, rule, sought } = answers;
+  if (isBeyondAscii(name, rule, sought.join(""))) return;
+  const isNegated = values.at(-1) === true;
+  const found = name.enum.members.filter((_, index) => values[index] === !isNegated);
+  const report = reportOn(context, { name, answers, found, isNegated });
+  if (report) context.report(report);
 }
 
-/** A value with no name prints as a number or a list of flags, which holds characters that no name does. */
-function mayBeInUnnamedValue(type: EnumType, part: string): boolean {
-  return /^[-\d]+$/.test(part) || (type.isFlags && /[, ]/.test(part));
+function reportOn(context: Context, decision: Decision): Report | undefined {
+  if (decision.found.length === 0) return reportOnNoMatch(context, decision);
+  return decision.name.enum.isFlags ? reportOnFlags(context, decision) : reportOnMembers(context, decision);
 }
 
-function reportFlagSearch(
-  context: Context,
-  name: Name,
-  { call, part, isFromMember }: PartSearch,
-  flag: EnumMember,
-  found: readonly EnumMember[],
-): void {
-  if (!isFromMember && !isUsable(context.model, flag)) return;
-  const others = found.filter((member) => member !== flag).map((member) => member.name);
+function reportOnNoMatch({ model }: Context, { name, answers, isNegated }: Decision): Report | undefined {
+  const { node, verb, sought, isFromVariable } = answers;
+  const type = name.enum;
+  if (isFromVariable || isAssertedToBe(model, node, isNegated)) return undefined;
+  if (sought.some((part) => mayBeInUnnamedValue(type, part, verb))) return undefined;
+  const fact = `No name of ${withArticle(type)} ${verb} ${sought.map(quoted).join(" or ")}`;
+  const message = `${fact}${verb === "gives" ? " here" : ""}. ${nearestName(type, sought[0] ?? "")}`;
+  return { at: node, severity: "error", message };
+}
+
+/** A value with no name prints as a number or a list of flags, which holds characters and pieces that no name does. */
+function mayBeInUnnamedValue(type: EnumType, part: string, verb: Answers["verb"]): boolean {
+  if (/^[-\d]+$/.test(part) || (verb === "is part of" && /\d/.test(part))) return true;
+  if (!type.isFlags) return false;
+  const isInSomeName = type.members.some(({ name }) => name.toUpperCase().includes(part.toUpperCase()));
+  return /[, ]/.test(part) || (verb === "gives" && isInSomeName);
+}
+
+function reportOnMembers(context: Context, { name, answers, found, isNegated }: Decision): Report {
+  const { node, isFromVariable } = answers;
+  const fact = `This ${isNegated ? "rules out" : "picks"} ${listed(found.map(String))} by spelling, ${FRAGILE}.`;
+  const edit = isFromVariable ? undefined : testMembersInstead(context, name, { node, isNegated }, found);
+  const remedy = edit
+    ? withFix(fact, edit, "it lists the members that match today")
+    : { message: `${fact} Compare the values instead.` };
+  return { at: node, severity: "warning", ...remedy };
+}
+
+function reportOnFlags(context: Context, { name, answers, found, isNegated }: Decision): Report | undefined {
+  const { node, sought, rule, isFromVariable } = answers;
+  const wanted = sought.map((part) => normalized(part, rule));
+  const named = found.filter((member) => wanted.includes(seenAs(member.name, name, rule)));
+  const flags = named.length === wanted.length ? named : found;
+  // A string is the way to ask for a flag that some target framework lacks.
+  if (named.some((flag) => !context.model.isAvailable(flag))) return undefined;
+
+  const others = found.filter((member) => !flags.includes(member)).map((member) => member.name);
   const flaw =
     others.length > 0 ? `it also finds ${listed(others)}` : "a named combination or an unnamed bit changes the text";
-  const message = `Searching the text for ${quoted(part)} is no test for ${flag}: ${flaw}.`;
-  const edit = testBitsInstead(context, name, call, flag);
-  const outcome = edit
-    ? withFix(message, edit, "it tests the bits instead")
-    : { message: `${message} Test the bits instead.` };
-  context.report({ at: call, severity: "warning", ...outcome });
-}
-
-function testBitsInstead({ model, edit }: Context, name: Name, call: SyntaxNode, member: EnumMember): Edit | undefined {
-  const flag = edit.nameOfMember(member, call);
-  const value = valueOf(edit, name);
-  if (!value || !flag || name.printed.form === "GetName" || mayBeStatement(model, call)) return undefined;
-
-  // Every value has the flag zero, so that one is compared instead.
-  const isZero = member.value === 0n;
-  const canCallHasFlag = !isZero && isHasFlagAvailable(model);
-  if (isInConditionalChain(call)) {
-    const access = name.printed.valueType === "nullable" ? "?." : ".";
-    return canCallHasFlag ? edit.replace(call, `${value}${access}HasFlag(${flag})`) : undefined;
-  }
-  if (canCallHasFlag && !hasNullableValue(name)) return edit.replace(call, code`${value}.HasFlag(${flag})`);
-
-  const { node, isNegated } = withNegation(call);
-  const bits = isZero ? value : code`${value} & ${flag}`;
-  return edit.replace(node, code`${bits} ${isNegated ? "!=" : "=="} ${flag}`);
-}
-
-function isHasFlagAvailable(model: Model): boolean {
-  const overloads = model.findType("System.Enum").definition?.members("HasFlag") ?? [];
-  return overloads.some((method) => model.isAvailable(method));
+  const fact = `Searching the text for ${listed(sought.map(quoted))} is no test for ${listed(flags.map(String))}: ${flaw}.`;
+  const edit = isFromVariable ? undefined : testBitsInstead(context, name, { node, isNegated }, flags);
+  const remedy = edit
+    ? withFix(fact, edit, "it tests the bits instead")
+    : { message: `${fact} Test the bits instead.` };
+  return { at: node, severity: "warning", ...remedy };
 }

@@ -1,7 +1,7 @@
 // The part of compare-name for a name that is the subject of `is` or of a switch.
 import type { Context } from "../../src/authoring.js";
 import { type Match, matchOf, type ValueMatch } from "./matches.js";
-import { type Name, type Text, textAt, valueOf } from "./operands.js";
+import { type Name, type Text, textAt, valueOf, whyNoValue } from "./operands.js";
 import type { Matching } from "./patterns.js";
 import { ORDINAL } from "./text-rules.js";
 import { withArticle, withFix, withoutFix } from "./wording.js";
@@ -27,7 +27,8 @@ export function checkPatterns(context: Context, name: Name, matching: Matching):
     report({ at: name.node, severity: "info", ...withoutFix(message, obstacle) });
   const value = valueOf(edit, name);
   const valueCases = cases.filter(isValueCase);
-  if (!value || valueCases.length < labels.length) return reportObstacle("not every case stands for one value");
+  if (!value) return reportObstacle(whyNoValue(name));
+  if (valueCases.length < labels.length) return reportObstacle("not every case stands for one value");
   if (!matching.isPlain) return reportObstacle("a pattern uses the text itself");
   if (hasAliases(valueCases)) return reportObstacle("two of the names are one value");
 
@@ -36,7 +37,8 @@ export function checkPatterns(context: Context, name: Name, matching: Matching):
     valueCases.map(({ node, match }) => edit.replace(node, match.written)),
   ];
   const risk = valueCases.find(({ match }) => match.risk)?.match.risk;
-  report({ at: name.node, severity: "info", ...withFix(message, edits, risk) });
+  const isSpoiltByCulture = valueCases.some(({ match }) => match.mayMiss) && name.folding?.culture === "current";
+  report({ at: name.node, severity: isSpoiltByCulture ? "warning" : "info", ...withFix(message, edits, risk) });
 }
 
 function isDeliberateText({ text, match }: Case): boolean {

@@ -10,23 +10,29 @@ import {
   integerTypeOf,
   isInConditionalChain,
   type Model,
+  onPrintedName,
   type PrintedName,
   printedNameOf,
   type SyntaxNode,
   withoutParentheses,
-  withParentheses,
 } from "../../src/authoring.js";
-import { type Culture, fold, type Folding } from "./text-rules.js";
+import { fixedValueOf, isReadOnly } from "../fixed-values.js";
+import { foldingAfter, isStringMethod, withoutCleaning } from "./text-cleaning.js";
+import { cultureNamedBy, fold, type Folding } from "./text-rules.js";
 
 /** The name of a value that is known only at run time. */
 export interface Name {
-  /** The whole string expression, with any folding. */
+  /** The whole string expression, with any `ToLower` or `Trim`. */
   readonly node: SyntaxNode;
-  readonly printed: PrintedName;
+  readonly printed: Pick<PrintedName, "form" | "value" | "valueType">;
   readonly enum: EnumType;
   readonly folding: Folding | undefined;
+  /** Whether a method such as `ToLower` or `Trim` is called on it. */
+  readonly isCleaned: boolean;
   /** What the text can be where the value is null. Empty if it never is; two for `a?.nullable.ToString()`. */
   readonly textsForNull: readonly (string | null)[];
+  /** Set where it is read from a variable or member. `value` is what a fix may write for the enum's value there. */
+  readonly stored?: { readonly in: string; readonly value: string | undefined };
 }
 
 /** A text that is known at compile time. */
@@ -37,6 +43,8 @@ export interface Text {
   readonly folding?: Folding;
   /** Set where the code takes the text from a member. */
   readonly source?: TextSource;
+  /** Set where it is the value of this read-only field or property. */
+  readonly heldIn?: string;
 }
 
 interface TextSource {
@@ -47,23 +55,22 @@ interface TextSource {
   readonly isPrinted: boolean;
 }
 
-interface Unfolded {
-  readonly inner: SyntaxNode;
-  readonly folding?: Folding;
-}
-
-const FOLDING_METHODS: ReadonlyMap<string, Folding> = new Map([
-  ["ToLower", { to: "lower", culture: "current" }],
-  ["ToUpper", { to: "upper", culture: "current" }],
-  ["ToLowerInvariant", { to: "lower", culture: "invariant" }],
-  ["ToUpperInvariant", { to: "upper", culture: "invariant" }],
-]);
-
 const EMPTY_INTERPOLATED_STRINGS = new Set(['$""', '$@""', '@$""', '$""""""']);
 
-export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
-  const { inner, folding } = unfolded(model, node);
-  const printed = wholeNameAt(model, inner);
+/** The template of `string.Format` that prints one name and nothing else. */
+const NAME_TEMPLATE = /^\{0(?::[GgFf])?\}$/;
+
+/** `known` is a name that the expression may be made from, such as the read of a variable that holds one. */
+export function nameAt(model: Model, node: SyntaxNode, known?: Name): Name | undefined {
+  const { inner, folding, isTrimmed } = withoutCleaning(model, node);
+  const name = inner === known?.node ? known : plainNameAt(model, inner);
+  if (!name) return undefined;
+  const isCleaned = name.isCleaned || isTrimmed || folding !== undefined;
+  return { ...name, node, folding: foldingAfter(name.folding, folding), isCleaned };
+}
+
+function plainNameAt(model: Model, node: SyntaxNode): Name | undefined {
+  const printed = wholeNameAt(model, node);
   if (!printed || model.memberOf(printed.value)) return undefined;
   const { form, format, valueType, enum: type } = printed;
   if (format === "F" && !type.isFlags) return undefined;
@@ -73,33 +80,31 @@ export function nameAt(model: Model, node: SyntaxNode): Name | undefined {
 
   const textsForNull: (string | null)[] = [];
   if (printed.isConditional) textsForNull.push(null);
-  if (valueType === "nullable" && !callParts(printed.node)?.isConditional) textsForNull.push("");
-  return { node, printed, enum: type, folding, textsForNull };
+  const skipsNull = printed.isCall && callParts(printed.node)?.isConditional;
+  if (valueType === "nullable" && !skipsNull) textsForNull.push("");
+  return { node, printed, enum: type, folding: undefined, isCleaned: false, textsForNull };
 }
 
 export function textAt(model: Model, node: SyntaxNode): Text | undefined {
-  const { inner, folding } = unfolded(model, node);
-  const plain = plainTextAt(model, inner);
-  if (!plain) return undefined;
+  const { inner, folding, isTrimmed } = withoutCleaning(model, node);
+  const plain = plainTextAt(model, inner) ?? readOnlyTextAt(model, inner);
+  if (!plain || (isTrimmed && plain.text?.trim() !== plain.text)) return undefined;
   if (!folding || plain.text === null) return { ...plain, node };
   return { ...plain, node, folding, text: fold(plain.text, folding) };
 }
 
-/** An expression with any `!` after it, and any call of `ToLower` or the like on that. */
-export function withFolding(expression: SyntaxNode): SyntaxNode {
-  const outer = withParentheses(expression).parent;
-  const node = outer && isNullForgiving(outer) ? outer : expression;
-  const { parent, role } = withParentheses(node);
-  const isFolded = role === "expression" && parent?.role === "function" && FOLDING_METHODS.has(parent.name ?? "");
-  return isFolded ? (parent.parent ?? node) : node;
-}
-
 /** The value whose name it is, as an expression of the enum's type. */
-export function valueOf(edit: Editor, { printed, node }: Name): string | undefined {
+export function valueOf(edit: Editor, { printed, node, stored, enum: enumType }: Name): string | undefined {
+  if (stored) return stored.value;
   const value = withoutParentheses(printed.value);
   if (printed.valueType !== "number") return value.text;
-  const type = edit.nameOfType(printed.enum.type, node);
+  const type = edit.nameOfType(enumType.type, node);
   return type && code`(${type})${value}`;
+}
+
+/** Why `valueOf` gives nothing, as a clause. */
+export function whyNoValue({ stored, enum: type }: Name): string {
+  return stored ? `${stored.in} holds the name, not the value` : `${type.name} cannot be named here for certain`;
 }
 
 export function hasNullableValue({ textsForNull }: Name): boolean {
@@ -113,7 +118,7 @@ export function mayBeNull({ printed, textsForNull }: Name): boolean {
 
 /** Whether `ToLower` or the like can be called on a null, and throw. */
 export function foldsNull(name: Name): boolean {
-  return name.folding !== undefined && mayBeNull(name) && !isInConditionalChain(name.node);
+  return name.isCleaned && mayBeNull(name) && !isInConditionalChain(name.node);
 }
 
 function plainTextAt(model: Model, node: SyntaxNode): Omit<Text, "node"> | undefined {
@@ -135,6 +140,15 @@ function plainTextAt(model: Model, node: SyntaxNode): Omit<Text, "node"> | undef
   };
 }
 
+function readOnlyTextAt(model: Model, node: SyntaxNode): Omit<Text, "node"> | undefined {
+  const symbol =
+    node.kind === "identifier" || node.kind === "member_access_expression" ? model.symbolOf(node) : undefined;
+  if ((symbol?.kind !== "field" && symbol?.kind !== "property") || !symbol.type.is("System.String")) return undefined;
+  const fixed = isReadOnly(symbol) ? fixedValueOf(model, node) : undefined;
+  const text = fixed && plainTextAt(fixed.model, withoutParentheses(fixed.expression))?.text;
+  return text ? { text, heldIn: symbol.name } : undefined;
+}
+
 function memberInNameof(model: Model, node: SyntaxNode): TextSource | undefined {
   const name = model.isNameof(node) ? argumentsOf(node)[0]?.field("value") : undefined;
   const member = name && model.memberOf(name);
@@ -146,13 +160,26 @@ function isStringEmpty(model: Model, node: SyntaxNode): boolean {
   return symbol?.kind === "field" && symbol.owner?.type.is("System.String") === true;
 }
 
-/** The name that is the whole of a string expression: a call, `$"{x}"` or `x + ""`. */
+/** The name that is the whole of a string expression: a call, `$"{x}"`, `x + ""` or `string.Format("{0}", x)`. */
 function wholeNameAt(model: Model, node: SyntaxNode): PrintedName | undefined {
   if (node.kind === "binary_expression") return hasEmptyOperand(node) ? printedNameOf(model, node) : undefined;
   const hole = onlyHoleOf(node);
   if (hole) return printedNameOf(model, hole);
   const printed = printedNameOf(model, node);
-  return printed?.isCall ? printed : undefined;
+  return printed?.isCall ? printed : formattedNameAt(model, node);
+}
+
+function formattedNameAt(model: Model, call: SyntaxNode): PrintedName | undefined {
+  const parts = callParts(call);
+  if (parts?.name !== "Format" || parts.hasNamedArguments) return undefined;
+  const [value, template, provider, ...more] = parts.values.toReversed();
+  if (!value || !template || more.length > 0 || (provider && !cultureNamedBy(model, provider))) return undefined;
+  const text = model.constantOf(template);
+  if (typeof text !== "string" || !NAME_TEMPLATE.test(text) || !isStringMethod(model, call)) return undefined;
+
+  const names: PrintedName[] = [];
+  onPrintedName(model, (name) => names.push(name)).invocation_expression?.(call);
+  return names.find((name) => name.value === value);
 }
 
 /** Whether one operand is the literal `""`. The length is tested first, as the text of a long sum is costly. */
@@ -167,34 +194,4 @@ function onlyHoleOf(node: SyntaxNode): SyntaxNode | undefined {
   const { text, start } = node;
   const withoutHole = text.slice(0, hole.start - start) + text.slice(hole.end - start);
   return EMPTY_INTERPOLATED_STRINGS.has(withoutHole) ? hole : undefined;
-}
-
-/** Takes `text.ToLower()` and the like apart. */
-function unfolded(model: Model, expression: SyntaxNode): Unfolded {
-  const node = withoutNullForgiving(expression);
-  const parts = callParts(node);
-  const folding = parts && FOLDING_METHODS.get(parts.name);
-  if (!folding || !parts.receiver) return { inner: node };
-  if (!model.callOf(node)?.method.owner?.type.is("System.String")) return { inner: node };
-
-  const [argument] = parts.values;
-  const culture = argument ? cultureNamedBy(model, argument) : folding.culture;
-  if (!culture) return { inner: node };
-  return { inner: withoutNullForgiving(withoutParentheses(parts.receiver)), folding: { to: folding.to, culture } };
-}
-
-/** The culture that a property of `CultureInfo` gives. */
-function cultureNamedBy(model: Model, expression: SyntaxNode): Culture | undefined {
-  const symbol = model.symbolOf(expression);
-  if (symbol?.kind !== "property" || symbol.owner?.fullName !== "System.Globalization.CultureInfo") return undefined;
-  return symbol.name === "InvariantCulture" ? "invariant" : "current";
-}
-
-function isNullForgiving(node: SyntaxNode): boolean {
-  return node.kind === "postfix_unary_expression" && node.operator === "!";
-}
-
-function withoutNullForgiving(node: SyntaxNode): SyntaxNode {
-  const operand = isNullForgiving(node) ? node.field("value") : undefined;
-  return withoutParentheses(operand ?? node);
 }

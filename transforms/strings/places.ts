@@ -15,6 +15,6 @@ export function hasNameof(model: Model, at: Span): boolean {
 }
 
 /** Whether a fix may name this member. A string is the way to mention an obsolete one, or one that a target lacks. */
-export function isUsable(model: Model, member: EnumMember): boolean {
-  return !member.isObsolete && model.isAvailable(member);
+export function isUsable(model: Model, member: EnumMember, at: Span): boolean {
+  return !member.isObsolete && model.isAvailable(member) && model.canName(member, at);
 }

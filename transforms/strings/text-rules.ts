@@ -40,3 +40,20 @@ export function fold(text: string, folding: Folding | undefined): string {
 export function normalized(text: string, rule: TextRule): string {
   return rule.ignoresCase ? text.toUpperCase() : text;
 }
+
+/** The culture that a property of `CultureInfo` gives. */
+export function cultureNamedBy(model: Model, expression: SyntaxNode): Culture | undefined {
+  const symbol = model.symbolOf(expression);
+  if (symbol?.kind !== "property" || symbol.owner?.fullName !== "System.Globalization.CultureInfo") return undefined;
+  return symbol.name === "InvariantCulture" ? "invariant" : "current";
+}
+
+/** What a text becomes in Turkish and Azeri, which pair `I` with a dotless `ı`, and `i` with a dotted `İ`. */
+export function foldInTurkish(text: string, { to }: Folding): string {
+  return to === "lower" ? text.toLocaleLowerCase("tr") : text.toLocaleUpperCase("tr");
+}
+
+/** Whether a change of case gives another result on some machines. */
+export function dependsOnCulture(text: string, folding: Folding | undefined): boolean {
+  return folding?.culture === "current" && foldInTurkish(text, folding) !== fold(text, folding);
+}

@@ -1,0 +1,126 @@
+// The part of compare-name for a name whose case is changed by the rules of the current culture.
+import {
+  callAround,
+  callParts,
+  type Context,
+  type Edit,
+  type EnumMember,
+  type EnumType,
+  isOnlyLoggedOrThrown,
+  type Model,
+  type Report,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/authoring.js";
+import { holderOf } from "./holders.js";
+import { foldingBy, isStringMethod } from "./text-cleaning.js";
+import { dependsOnCulture, fold, foldInTurkish } from "./text-rules.js";
+import { quoted, withArticle, withFix } from "./wording.js";
+
+/** A call of `ToLower` or `ToUpper` on a text that holds a name. */
+export interface Casing {
+  readonly call: SyntaxNode;
+  readonly enum: EnumType;
+  /** Set where the name is always this member's. */
+  readonly member: EnumMember | undefined;
+}
+
+export const CASING_METHODS: readonly string[] = ["ToLower", "ToUpper"];
+
+const RESHAPING_METHOD = /^(?:Trim(?:Start|End)?|Replace)$/;
+const TEXT_BUILDER = /^(?:Format|Concat)$/;
+/** Two words with a space between them, or a word on its way to a hole. */
+const PROSE = /\p{L}[,.:!?]? +[\p{L}{]|\p{L}{2}[,.:!?]? +"?$|^[$@]*"? \p{L}{2}/u;
+
+/** The call of `ToLower` or `ToUpper` on a text or on a longer one that holds it, going by syntax alone. */
+export function casingCallAround(text: SyntaxNode): SyntaxNode | undefined {
+  const call = callOn(text);
+  const method = call && callParts(call)?.name;
+  if (method && CASING_METHODS.includes(method)) return call;
+  const outer = method && RESHAPING_METHOD.test(method) ? call : longerTextAround(text);
+  return outer && casingCallAround(outer);
+}
+
+export function reportOnCasing({ model, edit }: Context, { call, enum: type, member }: Casing): Report | undefined {
+  const folding = foldingBy(model, call);
+  if (folding?.culture !== "current" || !isStringMethod(model, call) || isForPeople(model, call)) return undefined;
+  // A query provider cases the text in the database, and may not know the invariant method.
+  const isInTree = model.isInExpressionTree(call);
+  if (isInTree) return undefined;
+
+  const example = (member ? [member] : type.members).find(({ name }) => dependsOnCulture(name, folding));
+  if (!example && member) return undefined;
+  const calls = [call, ...counterpartsOf(model, call)];
+  const edits = isInTree === false ? calls.flatMap((each) => toInvariant(edit, each)) : [];
+  const opening = `This cases the name of ${withArticle(type)} by the current culture`;
+  const fact = example
+    ? `${opening}: in Turkish, ${example} gives ${quoted(foldInTurkish(example.name, folding))}, ` +
+      `not ${quoted(fold(example.name, folding))}.`
+    : `${opening}, which will go wrong in Turkish once a member has the letter ${folding.to === "lower" ? "I" : "i"}.`;
+  const remedy =
+    edits.length > 0
+      ? withFix(fact, edits, "it changes the text that such a machine makes")
+      : { message: `${fact} Use ${callParts(call)?.name}Invariant.` };
+  return { at: call, severity: example ? "warning" : "info", ...remedy };
+}
+
+function toInvariant(edit: Context["edit"], call: SyntaxNode): Edit[] {
+  const method = call.field("function")?.field("name");
+  if (!method) return [];
+  return [edit.replaceRange({ start: method.start, end: call.end }, `${method.text}Invariant()`)];
+}
+
+/** The like call on the other side of a comparison, which must go on casing by the same rules. */
+function counterpartsOf(model: Model, call: SyntaxNode): SyntaxNode[] {
+  const { parent } = withParentheses(call);
+  const outerCall = callAround(call);
+  const parts = outerCall && callParts(outerCall);
+  const isComparison = parent?.operator === "==" || parent?.operator === "!=";
+  const isComparingCall =
+    parts?.receiver && /^(?:Equals|Contains|StartsWith|EndsWith|IndexOf|Compare)/.test(parts.name);
+  const operands = isComparingCall ? [parts.receiver, ...parts.values] : [];
+  return (isComparison ? parent.children : operands)
+    .map(withoutParentheses)
+    .filter(
+      (other) => other !== call && foldingBy(model, other)?.culture === "current" && isStringMethod(model, other),
+    );
+}
+
+/** Whether a text only goes into a sentence, a log, an exception or the console. */
+function isForPeople(model: Model, text: SyntaxNode): boolean {
+  if (isOnlyLoggedOrThrown(model, text) || isProse(callParts(text)?.receiver)) return true;
+  let whole = text;
+  for (let outer = longerTextAround(whole); outer; outer = longerTextAround(whole)) whole = outer;
+  if (isProse(whole)) return true;
+
+  const call = callAround(whole);
+  const receiver = call && callParts(call)?.receiver;
+  if (receiver && model.symbolOf(receiver)?.kind === "type" && receiver.name === "Console") return true;
+  const holder = holderOf(model, whole);
+  return holder?.declarator !== undefined && holder.reads.every((read) => isForPeople(model, read));
+}
+
+function isProse(text: SyntaxNode | undefined): boolean {
+  const node = text && withoutParentheses(text);
+  if (node?.kind === "binary_expression") return node.children.some(isProse);
+  if (node?.kind === "invocation_expression") {
+    const parts = callParts(node);
+    return parts !== undefined && TEXT_BUILDER.test(parts.name) && parts.values.some(isProse);
+  }
+  if (!node?.kind.includes("string")) return false;
+  return PROSE.test(node.text.replace(/\{[^}]*\}/g, "{}"));
+}
+
+function longerTextAround(text: SyntaxNode): SyntaxNode | undefined {
+  const { parent } = withParentheses(text);
+  if (parent?.kind === "interpolation" || parent?.kind === "interpolated_string_expression") return parent;
+  if (parent?.operator === "+" || (parent?.kind === "postfix_unary_expression" && parent.operator === "!"))
+    return parent;
+  const call = parent?.kind === "argument" ? callAround(text) : undefined;
+  return call && TEXT_BUILDER.test(callParts(call)?.name ?? "") ? call : undefined;
+}
+
+function callOn(receiver: SyntaxNode): SyntaxNode | undefined {
+  return withParentheses(receiver).role === "expression" ? callAround(receiver) : undefined;
+}
