@@ -25,6 +25,8 @@ export function mergeType(universe: Universe, type: MetadataType, version: Avail
   merged.head = {
     ...head,
     availability: head.availability | version,
+    isObsolete: head.isObsolete || type.isObsolete,
+    isExperimental: head.isExperimental || type.isExperimental,
     interfaces: distinctReferences([...head.interfaces, ...type.interfaces]),
     nestedTypes: [...new Set([...head.nestedTypes, ...type.nestedTypes])],
   };
@@ -35,6 +37,7 @@ export function mergeType(universe: Universe, type: MetadataType, version: Avail
       known.availability |= version;
       // A fix must not use a member that any version marks as obsolete.
       known.isObsolete ||= member.isObsolete;
+      known.isExperimental ||= member.isExperimental;
       // Lookup skips overrides, so it must not skip a member that some version declares anew.
       known.isOverride &&= member.isOverride;
     }
@@ -62,6 +65,8 @@ function headOf(type: MetadataType): TypeHead {
     isStatic: type.isStatic,
     isFlags: type.isFlags,
     isInterpolatedStringHandler: type.isInterpolatedStringHandler,
+    isObsolete: type.isObsolete,
+    isExperimental: type.isExperimental,
     typeParameters: type.typeParameters,
     base: type.base,
     underlyingType: type.underlyingType,

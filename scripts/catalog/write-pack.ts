@@ -4,8 +4,9 @@ import { CATALOGUED_FRAMEWORKS } from "../../src/metadata/frameworks.js";
 import { splitName } from "../../src/metadata/names.js";
 import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "../../src/metadata/pack/layout.js";
 import { encodeHead, encodeMember } from "../../src/metadata/pack/records.js";
-import type { Availability } from "../../src/metadata/types.js";
+import type { Homes } from "../../src/metadata/types.js";
 import { findClues } from "./clues.js";
+import type { HomeTable } from "./homes.js";
 import { membersOf, type MergedType, type Universe } from "./merge.js";
 
 /** Characters in a block. Larger blocks pack better, and smaller ones make a lookup cheaper. */
@@ -26,8 +27,18 @@ class Pieces {
   }
 }
 
+/** Numbers the distinct homes. */
+class HomeList {
+  readonly all: Homes[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  indexOf(homes: Homes): number {
+    return obtain(this.indexes, JSON.stringify(homes), () => this.all.push(homes) - 1);
+  }
+}
+
 /** The bytes of a catalog file, as `src/metadata/pack/layout.ts` describes it. */
-export function writePack(universe: Universe, namespaces: ReadonlyMap<string, Availability>): Buffer {
+export function writePack(universe: Universe, homes: Record<"types" | "namespaces", HomeTable>): Buffer {
   const typesOf = new Map<string, MergedType[]>();
   for (const fullName of [...universe.keys()].sort()) {
     const type = universe.get(fullName)!;
@@ -36,13 +47,21 @@ export function writePack(universe: Universe, namespaces: ReadonlyMap<string, Av
   }
 
   const pieces = new Pieces();
+  const homeList = new HomeList();
+  const homesOfType = (type: MergedType): number => homeList.indexOf(homes.types.homesOf(type.head.fullName));
   const index: Index = {
     frameworks: CATALOGUED_FRAMEWORKS,
-    namespaces: [...namespaces].sort().map(([name, availability]) => {
+    homes: homeList.all,
+    namespaces: homes.namespaces.names().map((name) => {
+      const ownHomes = homes.namespaces.homesOf(name);
+      const availability = ownHomes.reduce((all, [, versions]) => all | versions, 0);
       const types = typesOf.get(name);
-      if (!types) return [name, availability];
-      const table: NamespaceTable = { blocks: writeBlocks(types, pieces), extensions: listExtensions(types) };
-      return [name, availability, pieces.add(JSON.stringify(table))];
+      if (!types) return [name, availability, homeList.indexOf(ownHomes)];
+      const table: NamespaceTable = {
+        blocks: writeBlocks(types, pieces, homesOfType),
+        extensions: listExtensions(types),
+      };
+      return [name, availability, homeList.indexOf(ownHomes), pieces.add(JSON.stringify(table))];
     }),
     clues: pieces.add(JSON.stringify(findClues(universe))),
   };
@@ -52,19 +71,23 @@ export function writePack(universe: Universe, namespaces: ReadonlyMap<string, Av
   return Buffer.concat([...pieces.buffers, trailer]);
 }
 
-function writeBlocks(types: readonly MergedType[], pieces: Pieces): NamespaceTable["blocks"] {
-  const blocks: { text: string; names: string[] }[] = [];
+function writeBlocks(
+  types: readonly MergedType[],
+  pieces: Pieces,
+  homesOf: (type: MergedType) => number,
+): NamespaceTable["blocks"] {
+  const blocks: { text: string; types: MergedType[] }[] = [];
   for (const type of types) {
     const line = lineOf(type);
     const last = blocks.at(-1);
     if (last && last.text.length + line.length <= BLOCK_LENGTH) {
       last.text += `\n${line}`;
-      last.names.push(nameOf(type));
+      last.types.push(type);
     } else {
-      blocks.push({ text: line, names: [nameOf(type)] });
+      blocks.push({ text: line, types: [type] });
     }
   }
-  return blocks.map(({ text, names }) => [pieces.add(text), names]);
+  return blocks.map((block) => [pieces.add(block.text), block.types.map(nameOf), block.types.map(homesOf)]);
 }
 
 function lineOf({ head, members }: MergedType): string {

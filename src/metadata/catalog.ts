@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
+import path from "node:path";
 import type { WordClues } from "./clues.js";
 import { PACK_FILE } from "./pack/layout.js";
 import { Pack } from "./pack/pack.js";
 import type { TypeLibrary } from "./types.js";
-
-import path from "node:path";
 
 export { availabilityOf, visibilityOf } from "./frameworks.js";
 
@@ -25,6 +24,7 @@ const catalog: TypeLibrary = {
   findType: (fullName) => shippedPack().findType(fullName),
   findIn: (namespace, name) => shippedPack().findIn(namespace, name),
   namespaceAvailability: (namespace) => shippedPack().namespaceAvailability(namespace),
+  homesOf: (namespace, name) => shippedPack().homesOf(namespace, name),
   extensionHolders: (namespace, memberName) => shippedPack().extensionHolders(namespace, memberName),
 };
 

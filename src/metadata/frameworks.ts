@@ -42,7 +42,7 @@ export function bitOf(framework: CataloguedFramework): Availability {
 
 /** The bit that a type or member must have for a fix to use it: that of the newest version that the target includes. */
 export function availabilityOf(moniker: string): Availability {
-  const target = parseTarget(moniker);
+  const target = parseFramework(moniker);
   if (!target) return UNCATALOGUED;
   const included = versionsOf(target.family).findLast(({ version }) => compareVersions(version, target.version) <= 0);
   if (included) return included.bit;
@@ -55,7 +55,7 @@ export function availabilityOf(moniker: string): Availability {
 
 /** The bits of all that code for a target may refer to. For a target between two catalogued versions, that is both. */
 export function visibilityOf(moniker: string): Availability {
-  const target = parseTarget(moniker);
+  const target = parseFramework(moniker);
   if (!target) return UNCATALOGUED | bitOf("netstandard2.1");
   const including = versionsOf(target.family).find(({ version }) => compareVersions(version, target.version) >= 0);
   return availabilityOf(moniker) | (including?.bit ?? 0);
@@ -71,9 +71,4 @@ function versionsOf(family: Framework["family"]): readonly CataloguedVersion[] {
       return framework?.family === family ? { version: framework.version, bit: bitOf(moniker) } : [];
     }),
   );
-}
-
-/** Monikers here are normalized: `net11` is .NET Framework 1.1, and not a loose spelling of `net11.0`. */
-function parseTarget(moniker: string): Framework | undefined {
-  return parseFramework(moniker.replace(/^net1([01])$/, "net1.$1"));
 }

@@ -18,6 +18,9 @@ export type Availability = number;
 
 export const EVERYWHERE: Availability = -1;
 
+/** The parts of the frameworks that have a type or namespace, each with the versions in which it does. */
+export type Homes = readonly (readonly [part: string, availability: Availability])[];
+
 export interface MetadataParameter {
   name: string;
   type: TypeReference;
@@ -47,6 +50,8 @@ export interface MetadataMember {
   /** Set for a static member of an extension block, which is reached through the receiver's type and not a value. */
   isStaticExtension?: true;
   isObsolete: boolean;
+  /** Whether naming it draws a warning, as it is experimental, a preview, or a constant for some platforms only. */
+  isExperimental: boolean;
   /** The type of the value, or what a method returns. */
   type: TypeReference;
   parameters: readonly MetadataParameter[];
@@ -63,6 +68,8 @@ export interface MetadataType {
   readonly isStatic: boolean;
   readonly isFlags: boolean;
   readonly isInterpolatedStringHandler: boolean;
+  readonly isObsolete: boolean;
+  readonly isExperimental: boolean;
   /** Those of the enclosing types come first. */
   readonly typeParameters: readonly MetadataTypeParameter[];
   readonly base: TypeReference | undefined;
@@ -86,6 +93,8 @@ export interface TypeLibrary {
   namespaceAvailability(namespace: string): Availability;
   /** The static classes directly in the namespace that declare an extension member of this name. */
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[];
+  /** Where a top-level type is, or with no name, a namespace. Only the catalog has parts. */
+  homesOf?(namespace: string, name?: string): Homes;
   /** What clues are worked out from, for each assembly. The catalog has none, as it ships with its clues. */
   leads?(): readonly AssemblyLeads[];
 }

@@ -6,6 +6,7 @@ import type { Defines } from "../syntax/conditions.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { SourceFile } from "../syntax/source-file.js";
 import { type View, viewOf } from "../syntax/view.js";
+import { GLOBAL_ALIAS } from "../workspace/projects/data.js";
 import type { Project } from "../workspace/types.js";
 import { Binder } from "./binding/binder.js";
 import { DeclaredType, outlineOf, type TypeParts } from "./declared/definition.js";
@@ -13,9 +14,10 @@ import { dependOnDeclarations, keyOf, partsOf } from "./declared/file-index.js";
 import { DeclaredMember } from "./declared/members.js";
 import type { ProjectIndex } from "./declared/project-index.js";
 import { declaredTypeParameters, typeParameterNames } from "./declared/type-parameters.js";
-import { framework, type ImportedLibrary } from "./imported/library.js";
+import type { Found } from "./lookup/found.js";
 import type { FileScopes } from "./lookup/imports.js";
 import { Namespace } from "./lookup/namespace.js";
+import { RootNamespace } from "./lookup/root-namespace.js";
 import { UnseenPackages } from "./lookup/unseen-packages.js";
 import type { Solution } from "./solution.js";
 import type { Member, TypeDefinition } from "./symbols.js";
@@ -34,6 +36,7 @@ export class Compilation {
   /** The framework versions that it is built for. */
   private readonly targets: Availability;
   private readonly namespaces = new Map<string, Namespace>();
+  private readonly roots = new Map<string, RootNamespace>();
   private readonly plainNamespaces = new Map<string, Namespace | undefined>();
   /** By namespace and name with arity, with a space between them. */
   private readonly topLevelTypes = new LazyMap<string, readonly DeclaredType[]>((key) => this.declareTypes(key), NONE);
@@ -41,8 +44,6 @@ export class Compilation {
   private readonly typeParameters = new WeakMap<SyntaxNode, readonly Type[]>();
   private readonly localFunctions = new WeakMap<SyntaxNode, Member>();
   private selfAndReferences: readonly Compilation[] | undefined;
-  private libraries: readonly ImportedLibrary[] | undefined;
-  private sourceNamespaces: ReadonlySet<string> | undefined;
   private unseen: UnseenPackages | undefined;
   private unreadableNames: ReadonlySet<string> | undefined;
 
@@ -86,18 +87,18 @@ export class Compilation {
     return this.unseen;
   }
 
-  /** Its packages and the framework, if they have this namespace. */
-  librariesWith(namespace: string): ImportedLibrary[] {
-    if (!this.libraries) {
-      const packages = this.solution.libraryOf(this.project);
-      this.libraries = packages ? [packages, framework] : [framework];
-    }
-    return this.libraries.filter(({ types }) => (types.namespaceAvailability(namespace) & this.visibility) !== 0);
+  /** What it sees under `global`, or under an `extern alias`. */
+  root(alias = GLOBAL_ALIAS): RootNamespace {
+    return this.roots.get(alias) ?? obtain(this.roots, alias, () => new RootNamespace(this, alias));
+  }
+
+  /** The namespace that a reference's alias stands for, if the project has one of this name. */
+  externAlias(name: string): Found | undefined {
+    return this.project.externAliases.includes(name) ? { kind: "namespace", name: this.root(name).prefix } : undefined;
   }
 
   hasNamespace(name: string): boolean {
-    this.sourceNamespaces ??= new Set(this.withReferences.flatMap(({ index }) => [...index.namespaces.keys()]));
-    return this.sourceNamespaces.has(name) || this.librariesWith(name).length > 0;
+    return this.root().hasNamespace(name);
   }
 
   /** Whether every target framework has a type or member. */
@@ -113,6 +114,7 @@ export class Compilation {
     return project.friends.includes(name) || this.solution.indexOf(project).friends.has(name);
   }
 
+  /** Takes a full name, which starts with `alias::` for a namespace behind an `extern alias`. */
   namespace(name: string): Namespace {
     return this.namespaces.get(name) ?? obtain(this.namespaces, name, () => new Namespace(this, name));
   }

@@ -20,6 +20,8 @@ import { RazorSources } from "./razor/sources.js";
 /** What stays the same from one pass over the files to the next. */
 interface Shared {
   readonly libraries: Map<Project, ImportedLibrary | undefined>;
+  /** By the paths of their assemblies. */
+  readonly aliasedLibraries: Map<string, ImportedLibrary>;
   readonly notices: Set<string>;
   readonly keepsClues: boolean;
   clues?: ClueDictionary;
@@ -46,7 +48,8 @@ export class Solution {
 
   /** Keeping clues takes a scan of every file, which pays once more than a few of them are analysed. */
   static of(sources: SourceSet, { keepsClues = false } = {}): Solution {
-    return new Solution(sources, new Map(), new Map(), { libraries: new Map(), notices: new Set(), keepsClues });
+    const shared: Shared = { libraries: new Map(), aliasedLibraries: new Map(), notices: new Set(), keepsClues };
+    return new Solution(sources, new Map(), new Map(), shared);
   }
 
   /** What went wrong with the assemblies that were opened so far. */
@@ -147,6 +150,17 @@ export class Solution {
       if (paths.length === 0) return undefined;
       return new ImportedLibrary(openAssemblies(paths, (message) => notices.add(message)));
     });
+  }
+
+  /** The assemblies that a project references under an `extern alias`, if any. */
+  libraryBehind(project: Project, alias: string): ImportedLibrary | undefined {
+    const { aliasedLibraries, notices } = this.shared;
+    const paths = project.assembliesBehind(alias);
+    if (paths.length === 0) return undefined;
+    // A type that is reached both ways must be one symbol.
+    if (paths.every((path) => project.assemblies().includes(path))) return this.libraryOf(project);
+    const open = (): ImportedLibrary => new ImportedLibrary(openAssemblies(paths, (message) => notices.add(message)));
+    return obtain(aliasedLibraries, paths.join("\n"), open);
   }
 
   /** A project under these `#if` symbols. The projects that it references get the same symbols. */

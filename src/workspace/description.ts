@@ -2,9 +2,11 @@ import { compareText } from "../collections.js";
 import { editorConfigSettings, type Settings } from "./editorconfig.js";
 import type { FileSystem } from "./file-system.js";
 import { whyGenerated } from "./generated.js";
-import { dependenciesOf, hintedAssemblies, namedAssemblies } from "./projects/assemblies.js";
+import { hintedAssemblies, namedAssemblies } from "./projects/assemblies.js";
 import type { Notify, ProjectData } from "./projects/data.js";
+import { dependenciesOf } from "./projects/dependencies.js";
 import { linkProjects, ownersByFile } from "./projects/link.js";
+import { ruleSeverities } from "./rule-severities.js";
 import { isProjectFile, lazy, memoize, relativePath } from "./support.js";
 import { type Codec, findCodec, UTF8 } from "./text/codecs.js";
 import { textStore } from "./text/store.js";
@@ -64,6 +66,7 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
     root: description.root,
     unseen: description.unseen,
     projects,
+    severityOfRule: ruleSeverities(disk, description.projects, settings),
     projectsOf: (file) => owners().get(file) ?? [],
     isEditable(file) {
       if (!isProjectFile(file)) return isTarget(file);

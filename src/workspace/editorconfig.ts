@@ -30,7 +30,8 @@ export function editorConfigSettings(disk: FileSystem): Settings {
   const sectionsOver = memoize((folder: string): readonly Section[] => {
     const file = childOf(folder, ".editorconfig");
     const content = disk.find(file) && disk.read(file);
-    const { isRoot, sections } = parse(file, content?.ok ? decode(content.bytes).text : "");
+    const { preamble, sections } = parseConfig(file, content?.ok ? decode(content.bytes).text : "");
+    const isRoot = preamble.get("root")?.value === "true";
     const parent = path.dirname(folder);
     return isRoot || parent === folder ? sections : [...sectionsOver(parent), ...sections];
   });
@@ -67,7 +68,8 @@ function merge(sections: readonly Section[]): Readonly<Record<string, string>> {
   return Object.freeze(Object.fromEntries(effective));
 }
 
-function parse(file: string, text: string): { isRoot: boolean; sections: Section[] } {
+/** `preamble` has the properties before the first section, which are all that a `.globalconfig` needs. */
+export function parseConfig(file: string, text: string): { preamble: Section["properties"]; sections: Section[] } {
   const sections: Section[] = [];
   const preamble: Section["properties"] = new Map();
   let properties = preamble;
@@ -85,5 +87,5 @@ function parse(file: string, text: string): { isRoot: boolean; sections: Section
     const value = CASE_INSENSITIVE_VALUES.test(key) ? rawValue.toLowerCase() : rawValue;
     properties.set(key, { value: value.trim(), line });
   }
-  return { isRoot: preamble.get("root")?.value === "true", sections };
+  return { preamble, sections };
 }

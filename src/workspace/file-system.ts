@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { obtain } from "../collections.js";
 import { causeOf, childOf, foldersUpFrom, memoize } from "./support.js";
+import { decode } from "./text/decode.js";
 
 const MAX_FILE_MEGABYTES = 32;
 
@@ -120,6 +121,12 @@ export function memoryFileSystem(texts: ReadonlyMap<string, string>): FileSystem
     unlistable: new Map(),
     sharedFolders: [],
   };
+}
+
+/** The text of a settings file, which is empty if there is none. */
+export function readText(disk: FileSystem, file: string): string {
+  const content = disk.read(file);
+  return content.ok ? decode(content.bytes).text : "";
 }
 
 /** What a name in a real folder leads to. Only a link costs a system call. */

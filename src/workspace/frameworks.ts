@@ -8,6 +8,8 @@ export interface Framework {
   version: string;
   /** Such as `windows`, or empty. */
   platform: string;
+  /** Such as `10.0.19041`, or empty. */
+  platformVersion: string;
 }
 
 const LATEST_LANGUAGE_VERSION = 14;
@@ -24,24 +26,24 @@ const FIRST_UNIFIED = 5;
 /** .NET 5 came with C# 9, and each release since with the next. */
 const LANGUAGE_VERSION_OF_FIRST_UNIFIED = 9;
 
-const MONIKER = /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)[\d.]*)?$/;
+const MONIKER = /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)([\d.]*))?$/;
 
 export function parseFramework(text: string): Framework | undefined {
-  const [, prefix, digits, platform = ""] = MONIKER.exec(text.trim().toLowerCase()) ?? [];
+  const [, prefix, digits, platform = "", platformVersion = ""] = MONIKER.exec(text.trim().toLowerCase()) ?? [];
   if (prefix === undefined || digits === undefined) return undefined;
-  // `net48` is 4.8, but nobody who writes `net10` means 1.0.
-  const isDotted = digits.includes(".") || (prefix === "net" && /^1\d$/.test(digits));
+  // With no dot each digit is a part: `net48` is 4.8, and `net11` is .NET Framework 1.1.
+  const isDotted = digits.includes(".");
   const [major = "", minor = "0", ...rest] = digits.split(isDotted ? "." : "");
   const version = [major, minor, ...rest].join(".");
 
   if (prefix !== "netstandard" && Number(major) >= FIRST_UNIFIED) {
     if (version !== `${major}.0`) return undefined;
-    return { moniker: `net${version}`, family: "netcoreapp", version, platform };
+    return { moniker: `net${version}`, family: "netcoreapp", version, platform, platformVersion };
   }
   const family = prefix === "net" ? "netframework" : (prefix as Framework["family"]);
   if (!RELEASES[family].includes(version)) return undefined;
   const moniker = family === "netframework" ? `net${version.replaceAll(".", "")}` : family + version;
-  return { moniker, family, version, platform: "" };
+  return { moniker, family, version, platform: "", platformVersion: "" };
 }
 
 /** Compares up to four parts, with a missing one as 0. NaN where a part that decides is no number. */
@@ -103,9 +105,17 @@ export function defaultLanguageVersion({ family, version }: Framework): number {
   return 7.3;
 }
 
-export function parseLanguageVersion(text: string): number | undefined {
+/** The newest C# that a version of the .NET SDK compiles. */
+export function languageVersionOfSdk(sdkVersion: string): number | undefined {
+  const [major] = /^\d+(?=\.)/.exec(sdkVersion) ?? [];
+  const runtime = parseFramework(`netcoreapp${major}.0`);
+  return runtime && defaultLanguageVersion(runtime);
+}
+
+/** `latest` is what the compiler in use has, which words such as "latest" and "preview" stand for. */
+export function parseLanguageVersion(text: string, latest = LATEST_LANGUAGE_VERSION): number | undefined {
   const name = text.trim().toLowerCase();
-  if (/^(latest|latestmajor|preview|default)$/.test(name)) return LATEST_LANGUAGE_VERSION;
+  if (/^(latest|latestmajor|preview|default)$/.test(name)) return latest;
   const version = Number(name.replace(/^iso-/, ""));
   // A somewhat higher number is a future version. A far higher one is a slip, such as 73 for 7.3.
   const isFuture =
@@ -115,15 +125,39 @@ export function parseLanguageVersion(text: string): number | undefined {
 }
 
 /** The `#if` symbols that the SDK defines for a target, such as `NET8_0` and `NET6_0_OR_GREATER`. */
-export function frameworkSymbols({ family, version, platform }: Framework): string[] {
+export function frameworkSymbols(framework: Framework): string[] {
+  const { family, version } = framework;
   const symbols = [family.toUpperCase()];
   if (isUnified(family, version)) symbols.push("NET");
   symbols.push(symbolOf(family, version));
   for (const release of releasesUpTo(family, version)) {
     if (hasOrGreaterSymbol(family, release)) symbols.push(`${symbolOf(family, release)}_OR_GREATER`);
   }
-  if (platform !== "") symbols.push(platform.toUpperCase());
-  return symbols;
+  return [...symbols, ...platformSymbols(framework)];
+}
+
+const WINDOWS_BUILDS = [17763, 18362, 19041, 20348, 22000, 22621, 26100];
+const WINDOWS_RELEASES = ["7.0", "8.0", ...WINDOWS_BUILDS.map((build) => `10.0.${build}.0`)];
+
+/** The version of the platform as the SDK spells it. Empty where only an installed workload could tell. */
+export function platformVersionOf({ platform, platformVersion }: Framework): string {
+  if (platformVersion === "") return platform === "windows" ? "7.0" : "";
+  const parts = platformVersion.split(".");
+  const length = platform === "windows" && Number(parts[0]) >= 10 ? 4 : 2;
+  while (parts.length < length) parts.push("0");
+  return parts.join(".");
+}
+
+/** Such as `WINDOWS`, `WINDOWS7_0` and `WINDOWS7_0_OR_GREATER`. Only the releases of Windows are known here. */
+function platformSymbols(framework: Framework): string[] {
+  if (framework.platform === "") return [];
+  const name = framework.platform.toUpperCase();
+  const version = platformVersionOf(framework);
+  if (version === "") return [name];
+  const symbolFor = (release: string): string => name + release.replaceAll(".", "_");
+  const releases = name === "WINDOWS" ? WINDOWS_RELEASES : [version];
+  const included = releases.filter((release) => compareVersions(release, version) <= 0);
+  return [name, symbolFor(version), ...included.map((release) => `${symbolFor(release)}_OR_GREATER`)];
 }
 
 function symbolOf(family: Framework["family"], release: string): string {
@@ -152,14 +186,16 @@ export interface Assumptions {
 
 export function parseAssumptions(options: { frameworks?: readonly string[]; languageVersion?: string }): Assumptions {
   const { frameworks = [], languageVersion } = options;
+  const names = frameworks.flatMap((list) => list.split(/[,;]/)).map((name) => name.trim());
   return {
-    frameworks: frameworks.flatMap((list) => list.split(/[,;]/)).map(requireFramework),
+    frameworks: names.filter((name) => name !== "").map(requireFramework),
     languageVersion: languageVersion === undefined ? undefined : requireLanguageVersion(languageVersion),
   };
 }
 
 function requireFramework(name: string): Framework {
-  const framework = parseFramework(name);
+  // Nobody who types `net10` means .NET Framework 1.0.
+  const framework = parseFramework(name.replace(/^net1\d(?=-|$)/i, "$&.0"));
   if (framework) return framework;
   throw new UsageError(
     `--framework: "${name}" is not a target framework.`,

@@ -1,5 +1,4 @@
-import type { FileSystem } from "./file-system.js";
-import { decode } from "./text/decode.js";
+import { type FileSystem, readText } from "./file-system.js";
 
 // Each captures a string first, so that nothing inside one is touched.
 const COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
@@ -12,10 +11,8 @@ export function parseLenientJson(text: string): unknown {
 
 /** The object in a JSON file, or undefined if the file cannot be read or holds none. */
 export function readJsonObject(disk: FileSystem, file: string): Readonly<Record<string, unknown>> | undefined {
-  const content = disk.read(file);
-  if (!content.ok) return undefined;
   try {
-    const value = parseLenientJson(decode(content.bytes).text);
+    const value = parseLenientJson(readText(disk, file));
     return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : undefined;
   } catch {
     return undefined;

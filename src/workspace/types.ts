@@ -12,7 +12,7 @@ export interface Project {
   readonly name: string;
   /** Its C# and Razor files. */
   readonly files: readonly string[];
-  /** Every project whose types it sees, transitive references included. */
+  /** Every project whose types it sees, be it only through an `extern alias`. Transitive references are included. */
   readonly references: readonly Project[];
   /** Short monikers with no platform, such as `net45`, `netstandard2.0` or `net8.0`. Never empty. */
   readonly frameworks: readonly string[];
@@ -45,6 +45,18 @@ export interface Project {
    * which act only on attributes such as `[GeneratedRegex]`, do not count, and neither do Razor and XAML.
    */
   mayHaveGenerators(): boolean;
+  /** @internal Whether `string?` may be written with no warning. Undefined where targets differ, or it is unknown. */
+  readonly nullable: boolean | undefined;
+  /** @internal Whether Unity compiles it. `path` is then its `.asmdef`, which does not exist for a predefined assembly. */
+  readonly isUnity: boolean;
+  /** @internal The parts of .NET that it refers to (see `FrameworkPart`), or undefined where it may refer to any. */
+  frameworkParts(): ReadonlySet<string> | undefined;
+  /** @internal The names that `extern alias` may declare, `global` aside. */
+  readonly externAliases: readonly string[];
+  /** @internal The aliases under which it sees one of its `references`. Most have only `global`. */
+  aliasesOf(reference: Project): readonly string[];
+  /** @internal The assemblies behind an alias. `assemblies()` gives those behind `global`. */
+  assembliesBehind(alias: string): readonly string[];
 }
 
 /** The decoded text of a file, without its byte-order mark, or why it has none. */
@@ -134,6 +146,11 @@ export interface Workspace extends SourceSet {
   readonly notices: readonly string[];
   /** The effective `.editorconfig` properties, keys in lower case. Files with the same sections share one object. */
   settingsFor(path: string): Readonly<Record<string, string>>;
+  /**
+   * @internal The severity, in lower case, that the build gives an analyzer's rule in this file, if any is set. It is
+   * "none" only if it is so in every project that compiles the file.
+   */
+  severityOfRule(path: string, ruleId: string): string | undefined;
   /** The line of an `.editorconfig` that gives this file's key its value. */
   originOfSetting(path: string, key: string): { path: string; line: number } | undefined;
   /** The files under the root with one of these extensions, such as `.razor`, that git does not ignore. */

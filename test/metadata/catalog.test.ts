@@ -4,6 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { HomeTable } from "../../scripts/catalog/homes.js";
 import { mergeType, type Universe } from "../../scripts/catalog/merge.js";
 import { writePack } from "../../scripts/catalog/write-pack.js";
 import { UsageError } from "../../src/errors.js";
@@ -157,10 +158,9 @@ sdkDescribe("a catalog built from an assembly", () => {
     const universe: Universe = new Map();
     for (const original of types) mergeType(universe, original, EVERYWHERE);
     const file = path.join(sample.folder, "sample.pack");
-    fs.writeFileSync(
-      file,
-      writePack(universe, new Map([...new Assembly(sample.file).namespaces()].map((name) => [name, EVERYWHERE]))),
-    );
+    const homes = { types: new HomeTable(), namespaces: new HomeTable() };
+    for (const name of new Assembly(sample.file).namespaces()) homes.namespaces.add(name, "", EVERYWHERE);
+    fs.writeFileSync(file, writePack(universe, homes));
     const pack = new Pack(file);
 
     expect(types).toHaveLength(16);

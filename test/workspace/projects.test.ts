@@ -139,16 +139,15 @@ describe("references", () => {
   const referring = (...references: string[]) =>
     sdkProject(NET8, references.map((reference) => `<ProjectReference ${reference} />`).join(""));
 
-  test("are transitive and may form a cycle, but analyzers, aliases and private ones are not seen", () => {
+  test("are transitive and may form a cycle, but analyzers and private ones are not seen", () => {
     const app = appIn({
       "App/App.csproj": referring(
         'Include="..\\b\\B.csproj"',
         'Include="../E/E.csproj" ReferenceOutputAssembly="false"',
-        'Include="../F/F.csproj" Aliases="f"',
       ),
       "B/B.csproj": referring('Include="../C/C.csproj"', 'Include="../D/D.csproj" PrivateAssets="All"'),
       "C/C.csproj": referring('Include="../App/App.csproj"'),
-      ...Object.fromEntries(["D", "E", "F"].map((name) => [`${name}/${name}.csproj`, sdkProject()])),
+      ...Object.fromEntries(["D", "E"].map((name) => [`${name}/${name}.csproj`, sdkProject()])),
     });
     expect(app.references).toEqual(["B", "C"]);
   });

@@ -15,6 +15,9 @@ import { parseOption, transformWithOptions } from "./option-values.js";
 const SHORTEN = "shorten-names";
 const QUALIFY = "qualify-names";
 
+/** The severities at which an analyzer's rule shows. */
+const REPORTED_SEVERITIES: ReadonlySet<string | undefined> = new Set(["error", "warning", "suggestion"]);
+
 /** A transform as it is to run on a file: plain data that can cross to another thread. */
 export interface Activation {
   id: string;
@@ -38,6 +41,9 @@ export class Configuration {
   /** .editorconfig may add transforms only where the flags do not list the ones to run. */
   private readonly allowsAdditions: boolean;
   private readonly activationsByProperties = new Map<object, Activation[]>();
+  private readonly activationsByPath = new Map<string, Activation[]>();
+  /** For each list of activations, what is left of it without some silenced transforms, by their ids. */
+  private readonly remainders = new Map<Activation[], Map<string, Activation[]>>();
 
   constructor(
     private readonly registry: Registry,
@@ -66,6 +72,34 @@ export class Configuration {
 
   /** Files with the same settings get the same array. */
   activationsFor(path: string, workspace: Workspace, cwd: string): Activation[] {
+    return obtain(this.activationsByPath, path, () => {
+      const configured = this.configuredFor(path, workspace, cwd);
+      const silenced = configured.filter((activation) => this.isSilenced(activation, path, workspace));
+      if (silenced.length === 0) return configured;
+      const remainders = obtain(this.remainders, configured, () => new Map<string, Activation[]>());
+      const key = silenced.map(({ id }) => id).join();
+      return obtain(remainders, key, () => configured.filter((activation) => !silenced.includes(activation)));
+    });
+  }
+
+  /**
+   * Whether the build turns off an analyzer's rule that a transform matches. A severity for the transform, or for
+   * another of its rules, keeps it on: teams often turn one rule off because it repeats another.
+   */
+  private isSilenced({ id, severity }: Activation, path: string, workspace: Workspace): boolean {
+    if (severity !== undefined) return false;
+    const rules = this.registry.get(id)?.analyzerIds ?? [];
+    const severities = rules.map((rule) => workspace.severityOfRule(path, rule));
+    const offIndex = severities.indexOf("none");
+    if (offIndex < 0 || severities.some((each) => REPORTED_SEVERITIES.has(each))) return false;
+    if (this.explicit.has(id)) {
+      const remedy = `Set enumshift.${id}.severity in .editorconfig to run it there.`;
+      this.notices.add(`${id} is off where ${rules[offIndex]} is turned off. ${remedy}`);
+    }
+    return true;
+  }
+
+  private configuredFor(path: string, workspace: Workspace, cwd: string): Activation[] {
     const properties = workspace.settingsFor(path);
     return obtain(this.activationsByProperties, properties, () => {
       const settings = readSettings(properties, this.registry);

@@ -4,7 +4,13 @@ import type { SourceFile } from "../../syntax/source-file.js";
 const SUPPRESS_MESSAGE = /\bSuppressMessage(?:Attribute)?\s*\(((?:"(?:[^"\\]|\\.)*"|\([^()]*\)|[^")])*)\)/g;
 const NAMED_CHECK_ID = /\bcheckId\s*:\s*@?"([\w-]+)/;
 const SECOND_ARGUMENT = /^(?:"[^"]*"|[^",])*,\s*@?"([\w-]+)/;
-const WARNING_PRAGMA = /^warning\s+(disable|restore)\b(.*)/s;
+const GENERATED_CODE = /[[,.:]\s*GeneratedCode(?:Attribute)?\s*\(/;
+const STRING_LITERAL = /"(?:[^"\\]|\\.)*"/g;
+
+/** Whether some attribute lists hold `[GeneratedCode]`. */
+export function hasGeneratedCode(attributeLists: string): boolean {
+  return GENERATED_CODE.test(attributeLists.replace(STRING_LITERAL, '""'));
+}
 
 /** The `[SuppressMessage]` attributes in a text, each with its id in upper case and its arguments. */
 export function suppressMessagesIn(text: string): { id: string; argumentText: string }[] {
@@ -14,22 +20,13 @@ export function suppressMessagesIn(text: string): { id: string; argumentText: st
   });
 }
 
-/** Whether `#pragma warning` has turned off an id, given in upper case, at an offset. */
-export function isDisabledByPragma(file: SourceFile, offset: number, id: string): boolean {
-  let isDisabled = false;
-  for (const { name, argument, start } of file.directives) {
-    if (start > offset) break;
-    const match = name === "pragma" ? WARNING_PRAGMA.exec(argument) : null;
-    if (!match) continue;
-    const [, action, list = ""] = match;
-    const ids: string[] = list.toUpperCase().match(/[^\s,]+/g) ?? [];
-    if (ids.length === 0 || ids.includes(id)) isDisabled = action === "disable";
-  }
-  return isDisabled;
+/** Whether a declaration around the offset has `[GeneratedCode]`, or `[SuppressMessage]` for an id in upper case. */
+export function isSuppressedByAttribute(file: SourceFile, offset: number, ids: readonly string[]): boolean {
+  const lists = file.attributesAround(offset);
+  return lists.some(hasGeneratedCode) || lists.flatMap(suppressMessagesIn).some(({ id }) => ids.includes(id));
 }
 
-/** Whether a declaration around the offset has a `[SuppressMessage]` for one of the ids, given in upper case. */
-export function isSuppressedByAttribute(file: SourceFile, offset: number, ids: readonly string[]): boolean {
-  const attributes = file.attributesAround(offset).flatMap(suppressMessagesIn);
-  return attributes.some(({ id }) => ids.includes(id));
+/** A quick test of whether a text may have an attribute that silences findings. */
+export function mayHaveSuppressingAttribute(text: string): boolean {
+  return text.includes("SuppressMessage") || text.includes("GeneratedCode");
 }

@@ -3,7 +3,7 @@ import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { SourceFile } from "../../syntax/source-file.js";
 import type { Project, SourceSet } from "../../workspace/types.js";
-import { suppressMessagesIn } from "./analyzer-suppressions.js";
+import { hasGeneratedCode, mayHaveSuppressingAttribute, suppressMessagesIn } from "./analyzer-suppressions.js";
 
 const GLOBAL_ATTRIBUTE_LIST = /\[\s*(?:assembly|module)\s*:(?:"(?:[^"\\]|\\.)*"|[^"\]])*\]/g;
 /** Captures the name and the parameter list in a documentation id, such as `~M:Shop.Order.Ship(System.Int32)`. */
@@ -31,10 +31,11 @@ interface Target {
 }
 
 interface Entry extends Target {
-  id: string;
+  /** Undefined for every rule. */
+  id: string | undefined;
 }
 
-/** `[assembly: SuppressMessage]`, as Visual Studio writes it into GlobalSuppressions.cs. */
+/** `[assembly: SuppressMessage]`, as Visual Studio writes it into GlobalSuppressions.cs, and `[assembly: GeneratedCode]`. */
 export class GlobalSuppressions {
   private readonly entriesByProject = new Map<Project, Entry[]>();
 
@@ -43,7 +44,7 @@ export class GlobalSuppressions {
   /** `ids` are in upper case. */
   hides(file: SourceFile, offset: number, ids: readonly string[]): boolean {
     const all = this.sources.projectsOf(file.path).flatMap((project) => this.entriesOf(project));
-    const entries = all.filter(({ id }) => ids.includes(id));
+    const entries = all.filter(({ id }) => id === undefined || ids.includes(id));
     if (entries.length === 0) return false;
     const target = targetAt(file, offset);
     return entries.some((entry) => covers(entry, target));
@@ -53,7 +54,7 @@ export class GlobalSuppressions {
     return obtain(this.entriesByProject, project, () =>
       project.files.flatMap((path) => {
         const content = this.sources.read(path);
-        if (!content.ok || !content.text.includes("SuppressMessage")) return [];
+        if (!content.ok || !mayHaveSuppressingAttribute(content.text)) return [];
         return /\[\s*(assembly|module)\s*:/.test(content.text) ? entriesIn(new SourceFile(path, content.text)) : [];
       }),
     );
@@ -67,6 +68,7 @@ function covers(entry: Entry, { name, parameterCount }: Target): boolean {
 
 function entriesIn(file: SourceFile): Entry[] {
   const attributeLists = withoutComments(file).match(GLOBAL_ATTRIBUTE_LIST) ?? [];
+  if (attributeLists.some(hasGeneratedCode)) return [{ id: undefined, name: "", parameterCount: undefined }];
   return suppressMessagesIn(attributeLists.join("")).flatMap(({ id, argumentText }): Entry[] => {
     const scope = /\bScope\s*=\s*"(\w+)/.exec(argumentText)?.[1]?.toLowerCase() ?? "module";
     if (scope === "module") return [{ id, name: "", parameterCount: undefined }];

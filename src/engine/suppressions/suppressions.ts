@@ -1,11 +1,12 @@
 import { obtain } from "../../collections.js";
 import { isSourceFile } from "../../paths.js";
+import { isDisabledByPragma } from "../../semantics/questions/pragmas.js";
 import type { Solution } from "../../semantics/solution.js";
 import { closest } from "../../suggestions.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Finding } from "../findings.js";
 import type { Registry } from "../registry/registry.js";
-import { isDisabledByPragma, isSuppressedByAttribute } from "./analyzer-suppressions.js";
+import { isSuppressedByAttribute, mayHaveSuppressingAttribute } from "./analyzer-suppressions.js";
 import type { GlobalSuppressions } from "./global-suppressions.js";
 import { IGNORE_MARK, IgnoreComments } from "./ignore-comments.js";
 
@@ -65,7 +66,7 @@ export class Suppressions {
       const file = isSourceFile(path) ? this.solution.file(path) : undefined;
       if (!file) return undefined;
       const comments = file.text.includes(IGNORE_MARK) ? new IgnoreComments(file) : undefined;
-      return { file, comments, hasAttributes: file.text.includes("SuppressMessage") };
+      return { file, comments, hasAttributes: mayHaveSuppressingAttribute(file.text) };
     });
   }
 }

@@ -5,13 +5,15 @@ import { UsageError } from "../../errors.js";
 import type { WordClues } from "../clues.js";
 import { CATALOGUED_FRAMEWORKS } from "../frameworks.js";
 import { joinName, splitName } from "../names.js";
-import type { Availability, MetadataType, TypeLibrary } from "../types.js";
+import type { Availability, Homes, MetadataType, TypeLibrary } from "../types.js";
 import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "./layout.js";
 import { unpackType } from "./packed-type.js";
 
 interface Block {
   piece: Piece;
   typeNames: readonly string[];
+  /** For each type name, an index into the list of homes. */
+  homes: readonly number[];
   /** One for each type name, once the block is unpacked. */
   lines?: string[];
   types?: Map<string, MetadataType>;
@@ -24,6 +26,7 @@ interface Contents {
 
 interface Namespace {
   availability: Availability;
+  homes: number;
   table: Piece | undefined;
   contents?: Contents;
 }
@@ -41,7 +44,9 @@ export class Pack implements TypeLibrary {
     if (this.index.frameworks.join() !== CATALOGUED_FRAMEWORKS.join()) {
       throw this.failure("it was built for other frameworks");
     }
-    for (const [name, availability, table] of this.index.namespaces) this.namespaces.set(name, { availability, table });
+    for (const [name, availability, homes, table] of this.index.namespaces) {
+      this.namespaces.set(name, { availability, homes, table });
+    }
   }
 
   findType(fullName: string): MetadataType | undefined {
@@ -61,6 +66,11 @@ export class Pack implements TypeLibrary {
     return this.namespaces.get(namespace)?.availability ?? 0;
   }
 
+  homesOf(namespace: string, name?: string): Homes {
+    const index = name === undefined ? this.namespaces.get(namespace)?.homes : this.homesIndexOf(namespace, name);
+    return index === undefined ? [] : (this.index.homes[index] ?? []);
+  }
+
   extensionHolders(namespace: string, memberName: string): readonly MetadataType[] {
     const holderNames = this.contentsOf(namespace)?.extensions.get(memberName);
     return holderNames?.flatMap((name) => this.findIn(namespace, name) ?? []) ?? [];
@@ -69,6 +79,11 @@ export class Pack implements TypeLibrary {
   clues(): readonly WordClues[] {
     this.ownClues ??= JSON.parse(this.unpack(this.index.clues)) as WordClues[];
     return this.ownClues;
+  }
+
+  private homesIndexOf(namespace: string, name: string): number | undefined {
+    const block = this.contentsOf(namespace)?.blockOf.get(name);
+    return block?.homes[block.typeNames.indexOf(name)];
   }
 
   private readIndex(): Index {
@@ -87,8 +102,8 @@ export class Pack implements TypeLibrary {
   private readContents(tablePiece: Piece): Contents {
     const table = JSON.parse(this.unpack(tablePiece)) as NamespaceTable;
     const blockOf = new Map<string, Block>();
-    for (const [piece, typeNames] of table.blocks) {
-      const block = { piece, typeNames };
+    for (const [piece, typeNames, homes] of table.blocks) {
+      const block = { piece, typeNames, homes };
       for (const name of typeNames) blockOf.set(name, block);
     }
     return { blockOf, extensions: new Map(table.extensions) };

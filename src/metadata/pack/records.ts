@@ -35,9 +35,9 @@ export type HeadRecord = [
 export type TypeHead = Omit<MetadataType, "memberNames" | "members">;
 
 const TYPE_KINDS = ["class", "struct", "interface", "enum", "delegate"] as const;
-const TYPE_FLAGS = ["isStatic", "isFlags", "isInterpolatedStringHandler"] as const;
+const TYPE_FLAGS = ["isStatic", "isFlags", "isInterpolatedStringHandler", "isObsolete", "isExperimental"] as const;
 const MEMBER_KINDS = ["field", "property", "event", "method"] as const;
-const MEMBER_FLAGS = ["isStatic", "isProtected", "isOverride", "isExtension", "isObsolete"] as const;
+const MEMBER_FLAGS = ["isStatic", "isProtected", "isOverride", "isExtension", "isObsolete", "isExperimental"] as const;
 const PASSINGS = ["value", "ref", "out", "in"] as const;
 const PARAMETER_FLAGS = ["isOptional", "isParams"] as const;
 /** The low bits of `flags` hold the kind, and those above them the booleans. */

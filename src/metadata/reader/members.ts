@@ -5,6 +5,7 @@ import type { MemberRow } from "./member-rows.js";
 import { Attribute, type Attributes, type Module, NO_ATTRIBUTES } from "./module.js";
 import type { Handle } from "./schema.js";
 import { readTypeParameters, readTypeReference, Signature, type Slot } from "./signatures.js";
+import { isExperimental, isObsolete, isPlatformSpecific } from "./warnings.js";
 
 /** The type of an enum's one instance field. */
 export function readUnderlyingType(module: Module, type: Handle): TypeReference | undefined {
@@ -24,8 +25,8 @@ export function readMember(module: Module, name: string, source: MemberRow): Met
     isProtected: !isPublicMember(flags),
     isOverride: table !== "Field" && isOverride(module, source.accessor ?? row, flags),
     isExtension: attributes.has(Attribute.extension),
-    // The compiler marks what needs a newer language as obsolete, to stop older compilers only.
-    isObsolete: attributes.has(Attribute.obsolete) && !attributes.has(Attribute.compilerFeatureRequired),
+    isObsolete: isObsolete(attributes),
+    isExperimental: isExperimental(attributes) || (table === "Field" && isPlatformSpecific(attributes)),
   };
   switch (table) {
     case "Field":
@@ -62,6 +63,7 @@ export function unknownMember(name: string): MetadataMember {
     isOverride: false,
     isExtension: false,
     isObsolete: false,
+    isExperimental: false,
     type: { kind: "unknown" },
     parameters: [],
     typeParameters: [],

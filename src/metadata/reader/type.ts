@@ -16,6 +16,7 @@ import { readMember, readUnderlyingType, unknownMember } from "./members.js";
 import { Attribute, type Module } from "./module.js";
 import type { Handle } from "./schema.js";
 import { readTypeList, readTypeParameters, readTypeReference } from "./signatures.js";
+import { isExperimental, isObsolete } from "./warnings.js";
 
 const KIND_BY_BASE = new Map<string, MetadataType["kind"]>([
   ["System.Enum", "enum"],
@@ -32,6 +33,8 @@ export class DefinedType implements MetadataType {
   readonly isStatic: boolean;
   readonly isFlags: boolean;
   readonly isInterpolatedStringHandler: boolean;
+  readonly isObsolete: boolean;
+  readonly isExperimental: boolean;
   readonly typeParameters: readonly MetadataTypeParameter[];
   readonly base: TypeReference | undefined;
   readonly interfaces: readonly TypeReference[];
@@ -60,6 +63,8 @@ export class DefinedType implements MetadataType {
     this.isStatic = isStaticClass(flags);
     this.isFlags = attributes.has(Attribute.flags);
     this.isInterpolatedStringHandler = attributes.has(Attribute.interpolatedStringHandler);
+    this.isObsolete = isObsolete(attributes);
+    this.isExperimental = isExperimental(attributes);
     this.typeParameters = readTypeParameters(module, handle);
     this.interfaces = readTypeList(module, "InterfaceImpl", handle);
     this.nestedRows = listNestedTypes(module, handle);

@@ -40,6 +40,8 @@ export class ImportedType implements TypeDefinition {
   readonly typeParameters: readonly Type[];
   readonly enum: EnumType | undefined;
   readonly availability: Availability;
+  readonly isObsolete: boolean;
+  readonly isExperimental: boolean;
   private readonly membersByName = new Map<string, readonly Member[]>();
   private baseType: Type | undefined;
 
@@ -53,6 +55,8 @@ export class ImportedType implements TypeDefinition {
     this.fullName = metadata.fullName;
     this.namespace = namespace;
     this.availability = metadata.availability;
+    this.isObsolete = metadata.isObsolete;
+    this.isExperimental = metadata.isExperimental;
     this.typeParameters = typeParametersOf(metadata.typeParameters, (reference) => this.resolve(reference));
     this.type = new Type("named", this, this.typeParameters);
     this.enum = metadata.kind === "enum" ? new EnumType(this, enumSourceOf(metadata)) : undefined;
@@ -105,6 +109,7 @@ class ImportedMember implements Member {
   readonly isStatic: boolean;
   readonly isOverride: boolean;
   readonly isObsolete: boolean;
+  readonly isExperimental: boolean;
   readonly extension: Member["extension"];
   readonly constant: ConstantValue | undefined;
   readonly declaration = undefined;
@@ -123,6 +128,7 @@ class ImportedMember implements Member {
     this.isStatic = metadata.isStatic;
     this.isOverride = metadata.isOverride;
     this.isObsolete = metadata.isObsolete;
+    this.isExperimental = metadata.isExperimental;
     this.extension = extensionKindOf(metadata);
     this.constant = metadata.constant;
     this.availability = metadata.availability;
@@ -167,7 +173,12 @@ function enumMemberFacts(type: MetadataType, name: string): EnumMemberFacts | un
   const forms = formsOf(type, name);
   if (forms.length === 0) return undefined;
   const availability = forms.reduce((all, form) => all | form.availability, 0);
-  return { name, isObsolete: forms.some((form) => form.isObsolete), availability };
+  return {
+    name,
+    isObsolete: forms.some((form) => form.isObsolete),
+    isExperimental: forms.some((form) => form.isExperimental),
+    availability,
+  };
 }
 
 /** A value that differs between versions counts as unknown. */

@@ -9,11 +9,14 @@ import type { Member, TypeDefinition } from "../symbols.js";
 import { LazyMap } from "../tracking.js";
 import { nameWithArity } from "../types.js";
 import type { Found } from "./found.js";
+import { type RootNamespace, splitAlias } from "./root-namespace.js";
 
 const NONE: readonly never[] = [];
 
 /** One namespace as a project sees it: its own part, and those of its references, its packages and the framework. */
 export class Namespace {
+  readonly name: string;
+  private readonly root: RootNamespace;
   private readonly sourceParts: { compilation: Compilation; indexed: IndexedNamespace }[] = [];
   private readonly libraries: ImportedLibrary[];
   private readonly innerNamespaces = new Map<string, Found>();
@@ -21,13 +24,16 @@ export class Namespace {
 
   constructor(
     private readonly compilation: Compilation,
-    readonly name: string,
+    qualifiedName: string,
   ) {
-    for (const each of compilation.withReferences) {
+    const { alias, name } = splitAlias(qualifiedName);
+    this.name = name;
+    this.root = compilation.root(alias);
+    for (const each of this.root.compilations) {
       const indexed = each.index.namespaces.get(name);
       if (indexed) this.sourceParts.push({ compilation: each, indexed });
     }
-    this.libraries = compilation.librariesWith(name);
+    this.libraries = this.root.librariesWith(name);
   }
 
   get exists(): boolean {
@@ -64,8 +70,8 @@ export class Namespace {
     const known = this.innerNamespaces.get(name);
     if (known) return known;
     const fullName = joinName(this.name, name);
-    if (!this.compilation.hasNamespace(fullName)) return undefined;
-    const found: Found = { kind: "namespace", name: fullName };
+    if (!this.root.hasNamespace(fullName)) return undefined;
+    const found: Found = { kind: "namespace", name: this.root.prefix + fullName };
     this.innerNamespaces.set(name, found);
     return found;
   }
@@ -83,7 +89,7 @@ export class Namespace {
     if (referenced.length > 0) return referenced;
     for (const library of this.libraries) {
       const type = library.findIn(this.name, key);
-      if (type && (type.availability & this.compilation.visibility) !== 0) return [type];
+      if (type && this.root.hasType(library, this.name, key)) return [type];
     }
     return NONE;
   }
@@ -101,7 +107,9 @@ export class Namespace {
 
   private findExtensions(name: string): Member[] {
     const classes: TypeDefinition[] = this.staticClassesMentioning(name).filter((type) => this.isAccessible(type));
-    for (const imported of this.libraries.flatMap((library) => library.extensionHolders(this.name, name))) {
+    const holdersIn = (library: ImportedLibrary): TypeDefinition[] =>
+      library.extensionHolders(this.name, name).filter((type) => this.root.hasType(library, this.name, type.name));
+    for (const imported of this.libraries.flatMap(holdersIn)) {
       // A package may carry its own copy of one of the framework's classes.
       const isDuplicate = classes.some((other) => !other.project && other.fullName === imported.fullName);
       if (!isDuplicate) classes.push(imported);

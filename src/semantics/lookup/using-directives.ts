@@ -54,6 +54,9 @@ export function resolveImports(file: FileScopes, scope: NamespaceScope, containe
   const targetScope = scopeOfTargets(file, scope);
   const imports = noImports();
   imports.hasUnknown = file.view.razor !== undefined && hasUnreadableImport(compilation, file.view);
+  for (const { name, node } of externAliasesIn(file, container)) {
+    imports.aliases.set(name, { target: new Lazy(() => compilation.externAlias(name), undefined), via: node });
+  }
   for (const directive of directivesFor(file, container, isGlobalScope)) {
     const { alias, node: via } = directive;
     if (alias !== undefined) {
@@ -77,6 +80,14 @@ export function resolveImports(file: FileScopes, scope: NamespaceScope, containe
     }
   }
   return imports;
+}
+
+function externAliasesIn({ compilation }: FileScopes, container: SyntaxNode): { name: string; node: SyntaxNode }[] {
+  if (compilation.project.externAliases.length === 0) return [];
+  return declarationsOf(container).flatMap((node) => {
+    const name = /^extern\s+alias\s+@?(\w+)/.exec(node.text)?.[1];
+    return name === undefined ? [] : [{ name, node }];
+  });
 }
 
 /** A container's own directives. In the global scope, the project's and other files' global ones come before them. */
@@ -108,11 +119,13 @@ function directivesAmong(nodes: readonly SyntaxNode[]): Directive[] {
   return directives;
 }
 
-/** The target of a directive is resolved as if its scope had no directives. */
+/** The target of a directive is resolved as if its scope had no using directives. It does see `extern alias`. */
 function scopeOfTargets({ compilation, view }: FileScopes, scope: NamespaceScope): TypeScope {
   return {
-    simple: (name, arity) => scope.lookupForDirective({ name, arity, mode: "type" }).found,
-    alias: (name) => (name === "global" ? scope.alias(name) : scope.parent?.alias(name)),
+    simple: (name, arity) =>
+      scope.lookupForDirective({ name, arity, mode: "type" }).found ?? compilation.externAlias(name),
+    alias: (name) =>
+      name === "global" ? scope.alias(name) : (scope.parent?.alias(name) ?? compilation.externAlias(name)),
     inside(qualifier, name, arity) {
       if (qualifier?.kind === "namespace") return compilation.namespace(qualifier.name).find(name, arity, view.path);
       if (qualifier?.kind !== "type") return undefined;

@@ -5,9 +5,12 @@ import { noticeCollector, type WorkspaceDescription } from "../description.js";
 import type { FileSystem } from "../file-system.js";
 import { type Assumptions, parseAssumptions } from "../frameworks.js";
 import type { Notify, ProjectData } from "../projects/data.js";
-import { loadProjects, looseProject } from "../projects/load.js";
-import { foldersUpFrom, isCSharpFile, isWithin, unique } from "../support.js";
+import { fileBasedProjects } from "../projects/file-based-apps.js";
+import { hostFor, loadProjects, looseProject, sharedSources } from "../projects/load.js";
+import { foldersUpFrom, isCSharpFile, isProjectFile, isSharedProjectFile, isWithin, unique } from "../support.js";
 import type { WorkspaceOptions } from "../types.js";
+import { isInUnityCache } from "../unity/layout.js";
+import { withUnityProjects } from "../unity/projects.js";
 import { type Argument, exclusionTest } from "./arguments.js";
 import { changedPaths, enclosingRepository } from "./git.js";
 import { Scanner } from "./scan.js";
@@ -22,7 +25,7 @@ export interface Search {
   roots: readonly string[];
 }
 
-/** Finds the files and projects of a run. No C# file is read. */
+/** Finds the files and projects of a run. Of the C# files, only those that no project compiles are read. */
 export function discover({ disk, isOnDisk, args, roots }: Search, options: WorkspaceOptions): WorkspaceDescription {
   const { cwd, exclude = [], references = [] } = options;
   const assumptions = parseAssumptions(options);
@@ -36,6 +39,7 @@ export function discover({ disk, isOnDisk, args, roots }: Search, options: Works
   const projects = loadAndSelectProjects(selection, assumptions, context);
   const razorFiles = new Set(projects.flatMap((project) => project.razorFiles));
   dropUncompiledRazorFiles(selection, razorFiles);
+  leaveOutUnityCaches(disk, selection);
   if (isOnDisk && selection.sources.size === 0 && !changed) throw noSourceError(options.paths, selection);
 
   const rootFiles = scanner.rootFiles();
@@ -67,10 +71,24 @@ function loadAndSelectProjects(
   assumptions: Assumptions,
   context: SelectionContext,
 ): ProjectData[] {
-  const projectFiles = unique([...context.scanner.projectFiles(), ...selection.projects, ...selection.namedProjects]);
-  const projects = loadProjects(context.disk, projectFiles, assumptions);
-  for (const { path: file, files } of projects) {
-    if (file !== undefined && selection.namedProjects.has(file)) selectProjectFiles(selection, file, files, context);
+  const { disk, scanner } = context;
+  const named = [...selection.namedProjects];
+  const projectFiles = unique([...scanner.projectFiles(), ...selection.projects, ...named.filter(isProjectFile)]);
+  const madeUp = new Map<string, string>();
+  const host = hostFor(disk, madeUp);
+  const load = (files: readonly string[]): ProjectData[] =>
+    withUnityProjects(loadProjects(host, files, assumptions), scanner.rootFiles(), { disk, assumptions });
+
+  let projects = load(projectFiles);
+  // Only a file that no project compiles can be an app of its own, and such an app may refer to projects.
+  const uncompiled = uncompiledSources([...scanner.rootFiles(), ...selection.sources], projects);
+  for (const [file, text] of fileBasedProjects(disk, uncompiled)) madeUp.set(file, text);
+  if (madeUp.size > 0) projects = load([...projectFiles, ...madeUp.keys()]);
+
+  for (const file of named) {
+    const project = projects.find((each) => each.path === file || each.generatedProject === file);
+    const files = isSharedProjectFile(file) ? sharedSources(host, file) : project?.files;
+    selectProjectFiles(selection, file, files ?? [], context);
   }
   return projects;
 }
@@ -81,6 +99,15 @@ function dropUncompiledRazorFiles({ sources, leftOut }: Selection, compiled: Rea
     if (!isRazorFile(file) || compiled.has(file)) continue;
     sources.delete(file);
     leftOut.set(file, "is compiled by no Razor project");
+  }
+}
+
+/** The editor overwrites these files, so not even naming one has it edited. */
+function leaveOutUnityCaches(disk: FileSystem, { sources, leftOut }: Selection): void {
+  for (const file of sources) {
+    if (!isInUnityCache(disk, file)) continue;
+    sources.delete(file);
+    leftOut.set(file, "is in a folder that Unity generates");
   }
 }
 
@@ -134,7 +161,7 @@ function changedFiles(
   if (changed === undefined) return undefined;
   const ref = changed === true ? "HEAD" : changed;
   const repositories = unique(args.map(({ folder }) => requireRepository(disk, folder)));
-  const files = repositories.flatMap((repository) => changedPaths(repository, ref));
+  const files = repositories.flatMap((repository) => changedPaths(disk, repository, ref));
   return new Set(files.filter(isSourceFile).flatMap((file) => disk.find(file)?.path ?? []));
 }
 

@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { UsageError } from "../../errors.js";
 import type { FileSystem } from "../file-system.js";
-import { causeOf, childOf, foldersUpFrom } from "../support.js";
+import { causeOf, childOf, foldersUpFrom, isCSharpFile, relativePath, unique } from "../support.js";
+import { isLinkedWorktree } from "./skipped-folders.js";
 
 type GitResult = { ok: true; output: string; bytes: Buffer } | { ok: false; cause: string };
 
@@ -48,10 +49,9 @@ export function ignoredPaths(repository: string): ReadonlySet<string> | undefine
 }
 
 /** The files that differ from where `ref` and `HEAD` parted, whether committed, staged, unstaged or untracked. */
-export function changedPaths(repository: string, ref: string): string[] {
+export function changedPaths(disk: FileSystem, repository: string, ref: string): string[] {
   const commit = resolveCommit(repository, ref);
-  // Before the first commit, everything is new.
-  if (commit === undefined && ref === "HEAD") return listPaths(repository, "--changed", [...UNTRACKED, "--cached"]);
+  if (commit === undefined && ref === "HEAD") return changedWithSubmodules(disk, repository, undefined);
   if (commit === undefined) {
     throw new UsageError(
       `--changed: "${ref}" is not a commit in ${repository}.`,
@@ -61,13 +61,35 @@ export function changedPaths(repository: string, ref: string): string[] {
 
   // A shallow clone may lack the merge base. The ref itself then serves, which may select more files than needed.
   const mergeBase = git(repository, "merge-base", commit, "HEAD");
-  return changedPathsSince(repository, mergeBase.ok ? mergeBase.output.trim() : commit, "--changed");
+  return changedWithSubmodules(disk, repository, mergeBase.ok ? mergeBase.output.trim() : commit);
+}
+
+/** With no base, as before the first commit, every file is new. */
+function changedWithSubmodules(disk: FileSystem, repository: string, base: string | undefined): string[] {
+  const paths =
+    base === undefined
+      ? listPaths(repository, "--changed", [...UNTRACKED, "--cached"])
+      : changedPathsSince(repository, base, "--changed");
+  return unique(paths).flatMap((changed) => {
+    // Git names a submodule or a nested repository as a whole.
+    const isRepository = !isCSharpFile(changed) && disk.find(childOf(changed, ".git")) !== undefined;
+    if (!isRepository) return changed;
+    if (isLinkedWorktree(disk, changed)) return [];
+    return changedWithSubmodules(disk, changed, base && recordedCommit(repository, base, changed));
+  });
+}
+
+/** The commit that a submodule was at in `base`. Undefined if it was not there, or its clone lacks that commit. */
+function recordedCommit(repository: string, base: string, submodule: string): string | undefined {
+  const entry = `${base}:${relativePath(repository, submodule)}`;
+  const recorded = git(repository, "rev-parse", "--verify", "--quiet", entry);
+  return recorded.ok ? resolveCommit(submodule, recorded.output.trim()) : undefined;
 }
 
 /** The files that differ from a commit. `flag` is the one that asked, for error messages. */
 export function changedPathsSince(repository: string, base: string, flag: string): string[] {
   const untracked = listPaths(repository, flag, UNTRACKED);
-  const diff = ["diff", "-z", "--name-only", "--no-renames", "--no-ext-diff"];
+  const diff = ["diff", "-z", "--name-only", "--no-renames", "--no-ext-diff", "--ignore-submodules=none"];
   const inWorkTree = listPaths(repository, flag, [...diff, base, "--"]);
   const inIndex = listPaths(repository, flag, [...diff, "--cached", base, "--"]);
   return [...untracked, ...inWorkTree, ...inIndex];

@@ -1,5 +1,6 @@
 import type { FileSystem } from "../file-system.js";
 import { foldersUpFrom, isProjectFile, isSolutionFile, isWithin } from "../support.js";
+import { isUnityProject } from "../unity/layout.js";
 import { enclosingRepository } from "./git.js";
 
 /** Whether this is the home or temp folder, or one above them. Such a folder is searched only if the user names it. */
@@ -18,6 +19,7 @@ export function rootOf(disk: FileSystem, folder: string, cwd: string): string {
 }
 
 function hasBuildFile(disk: FileSystem, folder: string): boolean {
+  if (isUnityProject(disk, folder)) return true;
   const entries = [...disk.list(folder)];
   return entries.some(([name, kind]) => kind !== "folder" && (isSolutionFile(name) || isProjectFile(name)));
 }

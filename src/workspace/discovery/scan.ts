@@ -1,5 +1,5 @@
 import { entryIn, type FileSystem } from "../file-system.js";
-import { isCSharpFile, isProjectFile, memoize, unique } from "../support.js";
+import { isCSharpFile, isProjectFile, lazy, memoize, unique } from "../support.js";
 import { GitIgnore } from "./ignored.js";
 import { isTooBroad } from "./root.js";
 import { walk } from "./walk.js";
@@ -48,9 +48,7 @@ export class Scanner {
   });
 
   /** The files of all roots that git does not ignore. */
-  rootFiles(): string[] {
-    return this.fromRoots(({ files }) => [...files]);
-  }
+  readonly rootFiles = lazy((): readonly string[] => this.fromRoots(({ files }) => [...files]));
 
   /** Whether a file is under a root, and git does not ignore it. */
   hasFound(file: string): boolean {

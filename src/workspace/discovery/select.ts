@@ -3,7 +3,8 @@ import { isSourceFile } from "../../paths.js";
 import type { Entry, FileSystem } from "../file-system.js";
 import type { Notify } from "../projects/data.js";
 import { projectsInSolution } from "../projects/solution.js";
-import { isProjectFile, isSolutionFile, isWithin } from "../support.js";
+import { isProjectFile, isSharedProjectFile, isSolutionFile, isWithin } from "../support.js";
+import { isAssemblyDefinition } from "../unity/assemblies.js";
 import type { Argument } from "./arguments.js";
 import { isTooBroad } from "./root.js";
 import type { Scanner } from "./scan.js";
@@ -43,11 +44,12 @@ export function select(args: readonly Argument[], context: SelectionContext): Se
         selectFolder(selection, file, context);
       } else if (isSourceFile(file)) {
         selection.sources.add(file);
-      } else if (isProjectFile(file)) {
+      } else if (isProjectFile(file) || isSharedProjectFile(file) || isAssemblyDefinition(file)) {
         selection.namedProjects.add(file);
       } else if (isSolutionFile(file)) {
-        for (const project of projectsInSolution(context.disk, file, context.notify))
+        for (const project of projectsInSolution(context.disk, file, context.notify)) {
           selection.namedProjects.add(project);
+        }
       } else if (!argument.isGlob) {
         selection.leftOut.set(file, "is not a C# file");
       }

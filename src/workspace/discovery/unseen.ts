@@ -4,11 +4,14 @@ import type { ProjectData } from "../projects/data.js";
 import { readSolution } from "../projects/solution.js";
 import { isSolutionFile, isWithin, uniqueBy } from "../support.js";
 import type { LeftFile } from "../types.js";
+import { isUnityProject } from "../unity/layout.js";
 import type { SelectionContext } from "./select.js";
 
 /** The places that may hold code of the solution, and that could not be looked into. */
 export function unseenPlaces(projects: readonly ProjectData[], context: SelectionContext): LeftFile[] {
-  const solutions = context.scanner.rootFiles().filter(isSolutionFile);
+  // Unity generates its solution and projects, and needs neither.
+  const isGenerated = (solution: string): boolean => isUnityProject(context.disk, path.dirname(solution));
+  const solutions = context.scanner.rootFiles().filter((file) => isSolutionFile(file) && !isGenerated(file));
   const loaded = new Set(projects.map((project) => project.path));
   const places = [
     ...unlistableFolders(context),

@@ -1,6 +1,7 @@
 import type { FileSystem } from "../file-system.js";
-import { childOf, isProjectFile, isWithin } from "../support.js";
+import { childOf, isWithin } from "../support.js";
 import { isTooBroad } from "./root.js";
+import { isLinkedWorktree, isSkippedFolder } from "./skipped-folders.js";
 
 export interface Visitor {
   /** `seenAs` is the path by which the walk reached an entry, and `real` has the links resolved. */
@@ -8,14 +9,8 @@ export interface Visitor {
   /** Whether to walk this folder. */
   enters(real: string, seenAs: string): boolean;
   brokenLink?(link: string): void;
-}
-
-const NEVER_SOURCE = new Set(["bin", "obj", "node_modules", ".git", ".hg", ".svn", ".vs"]);
-
-/** `Obj` may well be a namespace, so `bin` or `obj` in another case is build output only beside a project file. */
-function isNeverSource(disk: FileSystem, parent: string, name: string): boolean {
-  if (NEVER_SOURCE.has(name)) return true;
-  return /^(bin|obj)$/i.test(name) && [...disk.list(parent).keys()].some(isProjectFile);
+  /** Set where the walk expands a glob of a project. */
+  isForProject?: boolean;
 }
 
 /**
@@ -31,9 +26,10 @@ export function walk(disk: FileSystem, start: string, visitor: Visitor): void {
 
   function enter(folder: string, folderSeenAs: string): void {
     if (entered.has(folder)) return;
+    if (folder !== start && isLinkedWorktree(disk, folder)) return;
     entered.add(folder);
     for (const [name, kind] of disk.list(folder)) {
-      if (kind !== "file" && isNeverSource(disk, folder, name)) continue;
+      if (kind !== "file" && isSkippedFolder(disk, folder, name, visitor.isForProject ?? false)) continue;
       const real = childOf(folder, name);
       const seenAs = folder === folderSeenAs ? real : childOf(folderSeenAs, name);
       if (kind === "file") visitor.file(real, seenAs);

@@ -1,14 +1,14 @@
 import path from "node:path";
 import type { FileSystem } from "../file-system.js";
-import { parseFramework } from "../frameworks.js";
-import { unique } from "../support.js";
+import { childOf, unique } from "../support.js";
 import type { LeftFile } from "../types.js";
 import { both, holds, not, type Truth } from "./condition.js";
 import { expand } from "./expand.js";
 import type { FileFinder } from "./files.js";
-import { fileAbove, identifierOf } from "./functions.js";
+import { fileAbove } from "./functions.js";
 import { Properties } from "./properties.js";
-import { hasWildcard, isUnknown, type Scope, splitList, UNKNOWN } from "./scope.js";
+import { hasTrailingSlash, hasWildcard, isUnknown, resolvePath, type Scope, splitList, UNKNOWN } from "./scope.js";
+import { announceSdks, setIntermediatePaths, setSdkDefaults, setTargetDefaults } from "./sdk-properties.js";
 import { childrenOf, type Element, type XmlResult } from "./xml.js";
 
 /** What the evaluations of all projects share. */
@@ -33,6 +33,8 @@ export interface Evaluation {
   sdks: readonly string[];
   /** In order. `"defaults"` marks where the SDK adds its own items. */
   itemGroups: readonly (ItemGroup | "defaults")[];
+  /** Whether the `.props` and `.targets` of its packages could be read. */
+  isRestored: boolean;
   problems: readonly string[];
   /** The files that are absent or unreadable, and may have listed sources. */
   unseen: readonly LeftFile[];
@@ -53,6 +55,7 @@ class Evaluator implements Evaluation {
   readonly itemGroups: (ItemGroup | "defaults")[] = [];
   readonly problems: string[] = [];
   readonly unseen: LeftFile[] = [];
+  isRestored = false;
   private readonly imported = new Set<string>();
   /** The common props are imported on entering `body`, and the common targets on entering `end`. */
   private phase: "start" | "body" | "end" = "start";
@@ -105,8 +108,16 @@ class Evaluator implements Evaluation {
     if (this.imported.has(file)) return;
     this.imported.add(file);
     const xml = this.host.readProject(file);
-    if (xml.ok) this.visitChildren(xml.root, file, truth);
-    else this.problems.push(`imports ${path.basename(file)}, which ${xml.reason}`);
+    if (xml.ok) {
+      this.visitChildren(xml.root, file, truth);
+    } else {
+      this.problems.push(`imports ${path.basename(file)}, which ${xml.reason}`);
+      this.markUnseen(file, xml.reason);
+    }
+  }
+
+  private markUnseen(file: string, reason: string): void {
+    this.unseen.push({ path: file, reason: `${reason}, though ${path.basename(this.project)} imports it` });
   }
 
   /** `outer` says whether the elements around these apply. */
@@ -118,7 +129,7 @@ class Evaluator implements Evaluation {
           this.itemGroups.push({ element, scope, truth: outer });
           break;
         case "PropertyGroup":
-          this.visitPropertyGroup(element, scope, outer);
+          this.visitPropertyGroup(element, file, outer);
           break;
         case "Choose":
           this.visitChoose(element, file, outer);
@@ -131,9 +142,11 @@ class Evaluator implements Evaluation {
     }
   }
 
-  private visitPropertyGroup(group: Element, scope: Scope, outer: Truth): void {
-    const groupTruth = both(outer, holds(group.attributes["Condition"], scope));
+  private visitPropertyGroup(group: Element, file: string, outer: Truth): void {
+    // A relative path starts from this file in the group's condition, and from the project in a property's.
+    const groupTruth = both(outer, holds(group.attributes["Condition"], this.scopeOf(file, path.dirname(file))));
     if (groupTruth === false) return;
+    const scope = this.scopeOf(file, this.folder);
     for (const { name, attributes, text } of childrenOf(group)) {
       const truth = both(groupTruth, holds(attributes["Condition"], scope));
       if (truth === false) continue;
@@ -161,7 +174,7 @@ class Evaluator implements Evaluation {
   }
 
   private visitImport(element: Element, file: string, outer: Truth): void {
-    // Unlike elsewhere, relative paths in an import start from the file that holds it.
+    // Relative paths in an import start from the file that holds it.
     const scope = this.scopeOf(file, path.dirname(file));
     const truth = both(outer, holds(element.attributes["Condition"], scope));
     if (truth === false) return;
@@ -183,44 +196,89 @@ class Evaluator implements Evaluation {
         this.importCommonTargets();
       } else if (!isOfTheTools && truth && !hasWildcard(spec)) {
         this.problems.push(`imports ${project}, which does not exist`);
+        if (/\.projitems$/i.test(spec)) this.markUnseen(resolvePath(scope.folder, spec), "does not exist");
       }
     }
   }
 
-  /** Imports the nearest file of a name above the project, unless the property `switchName` is false. */
-  private importNearest(name: string, switchName: string): void {
-    if (this.properties.isFalse(switchName)) return;
-    const file = fileAbove(this.host.disk, this.folder, name);
-    if (file !== undefined) this.importFile(file, true);
+  /** Imports the files that a property names, such as `CustomAfterDirectoryBuildProps`, if they exist. */
+  private importNamedBy(property: string): void {
+    for (const spec of splitList(this.properties.get(property))) this.importIfFound(spec);
   }
 
-  /** What `Sdk.props` and `Microsoft.Common.props` do that matters here. */
+  private importIfFound(spec: string): void {
+    if (isUnknown(spec)) return;
+    for (const { real } of this.host.findFiles(this.folder, spec)) this.importFile(real, true);
+  }
+
+  /** Imports the nearest such file above the project, unless properties turn that off or name another. */
+  private importDirectoryFile(name: string, stem: string): string | undefined {
+    if (this.properties.isFalse(`Import${stem}`)) return undefined;
+    const isNamed = this.properties.get(`${stem}Path`) !== "";
+    const nearest = isNamed ? undefined : fileAbove(this.host.disk, this.folder, name);
+    this.importNamedBy(`CustomBefore${stem}`);
+    if (nearest === undefined) {
+      this.importNamedBy(`${stem}Path`);
+    } else {
+      this.properties.set(`${stem}Path`, nearest);
+      this.importFile(nearest, true);
+    }
+    this.importNamedBy(`CustomAfter${stem}`);
+    return nearest;
+  }
+
+  /** A restore writes these two files, which import the `.props` and `.targets` of the packages. */
+  private importRestored(extension: "props" | "targets"): void {
+    const { host, properties } = this;
+    const folder = resolvePath(this.folder, properties.get("MSBuildProjectExtensionsPath"));
+    const file = childOf(folder, `${path.basename(this.project)}.nuget.g.${extension}`);
+    const xml = host.disk.find(file) && host.readProject(file);
+    if (!xml?.ok) return;
+    if (extension === "props") properties.setDefault("NuGetPackageRoot", packageRootIn(xml.root));
+    this.isRestored = true;
+    const problemCount = this.problems.length;
+    this.importFile(file, true);
+    // What is amiss in a package is not for the user to mend.
+    this.problems.length = problemCount;
+  }
+
+  /** What `Sdk.props` and `Microsoft.Common.props` do that matters here, in their order. */
   private importCommonProps(): void {
     if (this.phase !== "start") return;
     this.phase = "body";
-    const { properties } = this;
-    this.importNearest("Directory.Build.props", "ImportDirectoryBuildProps");
-    properties.setDefault("BaseIntermediateOutputPath", "obj/");
-    properties.setDefault("MSBuildProjectExtensionsPath", properties.get("BaseIntermediateOutputPath"));
-    properties.setDefault("AssemblyName", path.parse(this.project).name);
-    if (this.sdks.length === 0) return;
-    properties.setDefault("RootNamespace", path.parse(this.project).name.replaceAll(" ", "_"));
-    properties.setDefault("Platform", "AnyCPU");
-    properties.set("DefineConstants", `${properties.get("DefineConstants")};TRACE`);
+    const { properties, sdks } = this;
+    announceSdks(properties, sdks);
+    const propsFile = this.importDirectoryFile("Directory.Build.props", "DirectoryBuildProps");
+    setIntermediatePaths(properties, propsFile);
+    this.importRestored("props");
+    this.importNamedBy("CustomBeforeMicrosoftCommonProps");
+    this.importNamedBy("CustomAfterMicrosoftCommonProps");
+    this.importDirectoryFile("Directory.Packages.props", "DirectoryPackagesProps");
+    if (sdks.length === 0) return;
+    setSdkDefaults(properties, sdks);
     this.itemGroups.push("defaults");
   }
 
-  /** What `Sdk.targets` and `Microsoft.Common.targets` do that matters here. */
+  /** What `Sdk.targets` and `Microsoft.Common.targets` do that matters here, in their order. */
   private importCommonTargets(): void {
     this.importCommonProps();
     if (this.phase === "end") return;
     this.phase = "end";
-    const framework = parseFramework(this.properties.get("TargetFramework"));
-    if (framework) {
-      this.properties.setDefault("TargetFrameworkIdentifier", identifierOf(framework));
-      this.properties.setDefault("TargetFrameworkVersion", `v${framework.version}`);
-      this.properties.setDefault("TargetPlatformIdentifier", framework.platform);
-    }
-    this.importNearest("Directory.Build.targets", "ImportDirectoryBuildTargets");
+    this.importNamedBy("BeforeMicrosoftNETSdkTargets");
+    setTargetDefaults(this.properties, this.sdks.length > 0);
+    const userFile = `${this.project}.user`;
+    if (this.host.disk.find(userFile)) this.importFile(userFile, true);
+    this.importNamedBy("CustomBeforeMicrosoftCommonTargets");
+    this.importNamedBy("CustomAfterMicrosoftCommonTargets");
+    this.importRestored("targets");
+    this.importDirectoryFile("Directory.Build.targets", "DirectoryBuildTargets");
   }
+}
+
+/** The first of the package folders that a restore recorded. Its `NuGetPackageRoot` may depend on the environment. */
+function packageRootIn(restoredProps: Element): string {
+  const properties = childrenOf(restoredProps).flatMap(childrenOf);
+  const folders = properties.find(({ name }) => name === "NuGetPackageFolders");
+  const [first = UNKNOWN] = splitList(folders?.text ?? "");
+  return hasTrailingSlash(first) ? first : `${first}/`;
 }

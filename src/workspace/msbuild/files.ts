@@ -90,6 +90,7 @@ function glob(disk: FileSystem, start: string, pattern: string): FoundFile[] {
       if (matches(name)) found.push({ name, real });
     },
     enters: () => isDeep,
+    isForProject: true,
   });
   return found;
 }

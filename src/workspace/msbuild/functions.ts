@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type FileSystem, findIgnoringCase } from "../file-system.js";
-import { compareVersions, type Framework, isCompatible, parseFramework } from "../frameworks.js";
+import { compareVersions, type Framework, isCompatible, parseFramework, platformVersionOf } from "../frameworks.js";
 import { childOf, foldersUpFrom } from "../support.js";
 import { hasTrailingSlash, resolvePath, type Scope } from "./scope.js";
 
@@ -95,6 +95,8 @@ function callFrameworkFunction(name: string, [moniker = "", other = ""]: readonl
       return moniker === "" ? "" : framework?.version;
     case "msbuild::gettargetplatformidentifier":
       return moniker === "" ? "" : framework?.platform;
+    case "msbuild::gettargetplatformversion":
+      return framework?.platformVersion === "" ? "0.0" : framework && platformVersionOf(framework);
     default:
       return undefined;
   }

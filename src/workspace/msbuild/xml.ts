@@ -12,10 +12,12 @@ const library = lazyLibrary<typeof ParseXml>("@rgrove/parse-xml");
 
 export function readXml(disk: FileSystem, file: string, rootName: string): XmlResult {
   const content = disk.read(file);
-  if (!content.ok) return content;
+  return content.ok ? parseXml(decode(content.bytes).text, rootName) : content;
+}
+
+export function parseXml(text: string, rootName: string): XmlResult {
   try {
-    const text = decode(content.bytes).text.trimStart();
-    const { root } = library().parseXml(text, { ignoreUndefinedEntities: true });
+    const { root } = library().parseXml(text.trimStart(), { ignoreUndefinedEntities: true });
     return root?.name === rootName ? { ok: true, root } : { ok: false, reason: `has no <${rootName}> element` };
   } catch (error) {
     return { ok: false, reason: `is not valid XML: ${causeOf(error)}` };

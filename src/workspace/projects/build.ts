@@ -1,16 +1,21 @@
 import path from "node:path";
-import { type Framework, frameworkSymbols, parseFramework } from "../frameworks.js";
+import { type Framework, frameworkSymbols, languageVersionOfSdk } from "../frameworks.js";
+import { readJsonObject } from "../json.js";
 import { evaluate, type Evaluation, type Host } from "../msbuild/evaluate.js";
+import { fileAbove } from "../msbuild/functions.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
 import { isUnknown, resolvePath, splitList } from "../msbuild/scope.js";
-import { isCSharpFile, isProjectFile, unique } from "../support.js";
+import { frameworkOf } from "../msbuild/sdk-properties.js";
+import { isCSharpFile, unique } from "../support.js";
 import type { LeftFile, ProjectUsing } from "../types.js";
 import type { PackageReference } from "./data.js";
-import { flowsToUsers, packageReferencesOf } from "./packages.js";
+import { namedPartsOf } from "./framework-references.js";
+import { packageReferencesOf } from "./packages.js";
+import { type References, referencesOf } from "./reference-items.js";
 import { defaultRazorFiles, defaultSources, globsItsFiles, implicitUsings } from "./sdk-defaults.js";
 
 /** How a project is compiled for one target, configuration and operating system. */
-export interface Build {
+export interface Build extends References {
   name: string;
   /** `undefined` where the project names none, or one that is not known here. */
   framework: Framework | undefined;
@@ -21,20 +26,21 @@ export interface Build {
   rootNamespace: string;
   razorFiles: readonly string[];
   packageReferences: readonly PackageReference[];
-  hasOwnAnalyzers: boolean;
   unseen: readonly LeftFile[];
-  /** `flowsToUsers` says whether the projects that refer to this one see the referenced one too. */
-  references: readonly { path: string; flowsToUsers: boolean }[];
+  /** What `latest` means: the language of the SDK that `global.json` asks for. */
+  latestLanguageVersion: number | undefined;
+  isDebug: boolean;
+  nullable: boolean | undefined;
+  namedParts: readonly string[] | undefined;
+  noWarn: readonly string[];
+  analyzerConfigs: readonly string[];
+  findsGlobalConfigs: boolean;
   defines: readonly string[];
   usings: readonly ProjectUsing[];
   friends: readonly string[];
-  hintPaths: readonly string[];
   assetsFile: string;
   problems: readonly string[];
 }
-
-/** A path to an assembly, as opposed to an assembly's name such as `System.Core, Version=4.0.0.0`. */
-const ASSEMBLY_PATH = /[\\/].*\.(dll|exe)$|^[^,]*\.dll$/i;
 
 /** Every build of a project that may differ from another. The first is a Windows debug build of its first target. */
 export function buildsOf(host: Host, project: string): Build[] {
@@ -48,8 +54,9 @@ export function buildsOf(host: Host, project: string): Build[] {
     const targets = targetsToEvaluate(outer);
     const inner = targets.map((target) => evaluate(host, project, { ...globals, TargetFramework: target }));
     evaluations.push(outer, ...inner);
-    for (const evaluation of inner.length > 0 ? inner : [outer])
+    for (const evaluation of inner.length > 0 ? inner : [outer]) {
       builds.push(buildOf(evaluation, project, configuration));
+    }
   }
 
   addBuilds("Debug", "Windows_NT");
@@ -68,9 +75,14 @@ function targetsToEvaluate({ properties, sdks }: Evaluation): string[] {
 
 function buildOf(evaluation: Evaluation, project: string, configuration: string): Build {
   const { properties, folder } = evaluation;
-  const framework = frameworkOf(evaluation);
+  const framework = frameworkOf(properties, evaluation.sdks.length > 0);
   const problems = [...evaluation.problems];
   const unseen = [...evaluation.unseen];
+  const references = referencesOf(evaluation, (spec) => {
+    problems.push(`refers to ${spec}, which does not exist`);
+    const reason = `does not exist, though ${path.basename(project)} refers to it`;
+    unseen.push({ path: resolvePath(folder, spec), reason });
+  });
   const name = properties.get("AssemblyName");
   const rootNamespace = properties.get("RootNamespace");
   const restoreFolder = properties.get("MSBuildProjectExtensionsPath") || "obj";
@@ -83,20 +95,32 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
     rootNamespace: isUnknown(rootNamespace) ? path.parse(project).name : rootNamespace,
     razorFiles: razorFilesOf(evaluation),
     packageReferences: packageReferencesOf(evaluation),
-    hasOwnAnalyzers: hasOwnAnalyzers(evaluation),
     unseen,
-    references: projectReferencesOf(evaluation, (spec) => {
-      problems.push(`refers to ${spec}, which does not exist`);
-      const reason = `does not exist, though ${path.basename(project)} refers to it`;
-      unseen.push({ path: resolvePath(folder, spec), reason });
-    }),
+    ...references,
+    latestLanguageVersion: pinnedLanguageVersion(evaluation),
+    isDebug: configuration === "Debug",
+    nullable: nullableOf(evaluation),
+    namedParts: unseen.length > 0 ? undefined : namedPartsOf(evaluation, framework),
+    noWarn:
+      properties
+        .get("NoWarn")
+        .toUpperCase()
+        .match(/[\w-]+/g) ?? [],
+    analyzerConfigs: analyzerConfigsOf(evaluation),
+    findsGlobalConfigs: !properties.isFalse("DiscoverGlobalAnalyzerConfigFiles"),
     defines: definesOf(evaluation, framework, configuration),
     usings: usingsOf(evaluation, framework),
     friends: friendsOf(evaluation),
-    hintPaths: hintPathsOf(evaluation),
     assetsFile: resolvePath(folder, `${restoreFolder}/project.assets.json`),
     problems,
   };
+}
+
+/** A roll-forward policy may pick a newer SDK, but the code must still build with the one that is named. */
+function pinnedLanguageVersion({ host, folder }: Evaluation): number | undefined {
+  const file = fileAbove(host.disk, folder, "global.json");
+  const sdk = file && (readJsonObject(host.disk, file)?.["sdk"] as { version?: unknown } | null | undefined);
+  return sdk ? languageVersionOfSdk(String(sdk.version)) : undefined;
 }
 
 function sourcesOf(evaluation: Evaluation): string[] {
@@ -113,41 +137,14 @@ function razorFilesOf(evaluation: Evaluation): string[] {
   return [...content, ...named].map(({ real = "" }) => real).filter((file) => /\.(razor|cshtml)$/i.test(file));
 }
 
-function hasOwnAnalyzers(evaluation: Evaluation): boolean {
-  if (itemsOf(evaluation, { type: "Analyzer" }).length > 0) return true;
-  const references = itemsOf(evaluation, { type: "ProjectReference" });
-  return references.some(({ metadata }) => metadata?.["outputitemtype"]?.toLowerCase() === "analyzer");
+function nullableOf({ properties }: Evaluation): boolean | undefined {
+  const setting = properties.get("Nullable");
+  return isUnknown(setting) ? undefined : /^(enable|annotations)$/i.test(setting);
 }
 
-function projectReferencesOf(evaluation: Evaluation, onMissing: (spec: string) => void): Build["references"] {
-  const items = itemsOf(evaluation, { type: "ProjectReference", areFiles: true, onMissing });
-  const references = items
-    .filter(isVisible)
-    .map((item) => ({ path: item.real ?? "", flowsToUsers: flowsToUsers(item) }));
-  return references.filter((reference) => isProjectFile(reference.path));
-}
-
-function hintPathsOf(evaluation: Evaluation): string[] {
-  const references = itemsOf(evaluation, { type: "Reference" }).filter(isVisible);
-  const hints = references.map(({ name, metadata }) => metadata?.["hintpath"] || name);
-  const paths = hints.filter((hint) => ASSEMBLY_PATH.test(hint) && !isUnknown(hint));
-  return paths.map((hint) => resolvePath(evaluation.folder, hint));
-}
-
-/** An analyzer, or an assembly behind an `extern alias`, adds no names. */
-function isVisible({ metadata = {} }: Item): boolean {
-  if (metadata["referenceoutputassembly"]?.toLowerCase() === "false") return false;
-  const aliases = metadata["aliases"] ?? "";
-  return aliases === "" || /\bglobal\b/.test(aliases);
-}
-
-function frameworkOf({ properties, sdks }: Evaluation): Framework | undefined {
-  if (sdks.length > 0) return parseFramework(properties.get("TargetFramework"));
-  // Portable libraries, Xamarin and Silverlight count their versions in their own ways.
-  if (!/^(\.NETFramework)?$/i.test(properties.get("TargetFrameworkIdentifier"))) return undefined;
-  if (/^Profile/i.test(properties.get("TargetFrameworkProfile"))) return undefined;
-  const framework = parseFramework(properties.get("TargetFrameworkVersion").replace(/^v?/i, "net"));
-  return framework?.family === "netframework" ? framework : undefined;
+function analyzerConfigsOf(evaluation: Evaluation): string[] {
+  const types = ["GlobalAnalyzerConfigFiles", "EditorConfigFiles"];
+  return types.flatMap((type) => itemsOf(evaluation, { type, areFiles: true })).flatMap(({ real }) => real ?? []);
 }
 
 function definesOf(
@@ -155,11 +152,13 @@ function definesOf(
   framework: Framework | undefined,
   configuration: string,
 ): string[] {
-  const symbols = properties.get("DefineConstants").split(/[;,\s]+/);
+  const stated = properties.get("DefineConstants").split(/[;,\s]+/);
+  const symbols = stated.filter((symbol) => symbol !== "TRACE" || !properties.isTrue("DisableDiagnosticTracing"));
   if (sdks.length > 0) {
     if (!properties.isTrue("DisableImplicitConfigurationDefines")) symbols.push(configuration.toUpperCase());
-    if (framework && !properties.isTrue("DisableImplicitFrameworkDefines"))
+    if (framework && !properties.isTrue("DisableImplicitFrameworkDefines")) {
       symbols.push(...frameworkSymbols(framework));
+    }
   }
   return unique(symbols).filter((symbol) => symbol !== "" && !isUnknown(symbol));
 }

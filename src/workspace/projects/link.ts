@@ -1,9 +1,9 @@
 import path from "node:path";
 import { addTo } from "../../collections.js";
-import { isWithin } from "../support.js";
+import { isWithin, unique } from "../support.js";
 import type { Project } from "../types.js";
-import type { Dependencies } from "./assemblies.js";
-import type { ProjectData } from "./data.js";
+import { GLOBAL_ALIAS, type ProjectData } from "./data.js";
+import type { Dependencies } from "./dependencies.js";
 
 /** Turns plain data into projects that point to each other. */
 export function linkProjects(
@@ -14,6 +14,8 @@ export function linkProjects(
     ...data,
     references: [] as Project[],
     packages: data.packageReferences.map(({ id }) => id),
+    externAliases: unique([...data.aliases.values()].flat()).filter((alias) => alias !== GLOBAL_ALIAS),
+    aliasesOf: (reference: Project) => data.aliases.get(reference.path ?? "") ?? [GLOBAL_ALIAS],
     ...dependenciesOf(data),
   }));
   const byPath = new Map(projects.map((project) => [project.path, project]));

@@ -2,11 +2,12 @@ import type { FileSystem } from "../file-system.js";
 import { type Assumptions, defaultLanguageVersion, frameworkSymbols, parseLanguageVersion } from "../frameworks.js";
 import type { Host } from "../msbuild/evaluate.js";
 import { fileFinder } from "../msbuild/files.js";
-import { readXml } from "../msbuild/xml.js";
+import { parseXml, readXml, type XmlResult } from "../msbuild/xml.js";
 import { memoize, unique } from "../support.js";
 import type { ProjectUsing } from "../types.js";
 import { type Build, buildsOf } from "./build.js";
 import type { ProjectData } from "./data.js";
+import { partsFromPackagesFor } from "./framework-references.js";
 import { ReferenceGraph } from "./references.js";
 
 // What is assumed of code with no known target: old enough that any fix for it compiles almost everywhere.
@@ -16,13 +17,9 @@ const CAUTIOUS_LANGUAGE_VERSION = 6;
 type Target = Pick<ProjectData, "frameworks" | "frameworksAreKnown" | "languageVersion">;
 
 /** Reads the project files and all that they refer to. */
-export function loadProjects(
-  disk: FileSystem,
-  projectFiles: readonly string[],
-  assumptions: Assumptions,
-): ProjectData[] {
-  const builds = evaluateProjects(disk, projectFiles);
-  const graph = new ReferenceGraph(disk, builds);
+export function loadProjects(host: Host, projectFiles: readonly string[], assumptions: Assumptions): ProjectData[] {
+  const builds = evaluateProjects(host, projectFiles);
+  const graph = new ReferenceGraph(host.disk, builds);
   return [...builds.keys()].sort().map((file) => {
     const project = merge(builds.get(file) ?? [], assumptions);
     // The types of an assembly that another project builds come from that project's sources.
@@ -35,17 +32,28 @@ export function loadProjects(
       path: file,
       references: graph.referencesOf(file),
       packageReferences: graph.packagesOf(file),
+      namedParts: graph.namedPartsOf(file),
+      aliases: graph.aliasesOf(file),
       hintPaths,
     };
   });
 }
 
-function evaluateProjects(disk: FileSystem, projectFiles: readonly string[]): Map<string, Build[]> {
-  const host: Host = {
-    disk,
-    findFiles: fileFinder(disk),
-    readProject: memoize((file: string) => readXml(disk, file, "Project")),
+/** `madeUp` has the texts of project files that are not on disk, by their paths. */
+export function hostFor(disk: FileSystem, madeUp: ReadonlyMap<string, string>): Host {
+  const readProject = (file: string): XmlResult => {
+    const text = madeUp.get(file);
+    return text === undefined ? readXml(disk, file, "Project") : parseXml(text, "Project");
   };
+  return { disk, findFiles: fileFinder(disk), readProject: memoize(readProject) };
+}
+
+/** The sources of a `.shproj`, which other projects compile. */
+export function sharedSources(host: Host, sharedProject: string): readonly string[] {
+  return unique(buildsOf(host, sharedProject).flatMap((build) => build.files));
+}
+
+function evaluateProjects(host: Host, projectFiles: readonly string[]): Map<string, Build[]> {
   const buildsByFile = new Map<string, Build[]>();
   const pending = new Set(projectFiles);
   for (const file of pending) {
@@ -60,7 +68,7 @@ function evaluateProjects(disk: FileSystem, projectFiles: readonly string[]): Ma
 function merge(
   builds: readonly Build[],
   assumptions: Assumptions,
-): Omit<ProjectData, "path" | "references" | "packageReferences"> {
+): Omit<ProjectData, "path" | "references" | "packageReferences" | "namedParts" | "aliases"> {
   const [first] = builds as [Build];
   const assumed = assumedTarget(assumptions);
   const languageVersions = builds.flatMap((build) => languageVersionsOf(build, assumed));
@@ -78,6 +86,12 @@ function merge(
     rootNamespace: first.rootNamespace,
     razorFiles: unique(builds.flatMap((build) => build.razorFiles)).sort(),
     hasOwnAnalyzers: builds.some((build) => build.hasOwnAnalyzers),
+    nullable: builds.every(({ nullable }) => nullable === first.nullable) ? first.nullable : undefined,
+    isUnity: false,
+    partsFromPackages: partsFromPackagesOf(builds),
+    noWarn: first.noWarn.filter((id) => builds.every(({ isDebug, noWarn }) => !isDebug || noWarn.includes(id))),
+    analyzerConfigs: first.analyzerConfigs,
+    findsGlobalConfigs: first.findsGlobalConfigs,
     unseen: first.unseen,
     hintPaths: first.hintPaths,
     assetsFile: first.assetsFile,
@@ -85,9 +99,18 @@ function merge(
   };
 }
 
-function languageVersionsOf({ framework, languageVersions: stated }: Build, assumed: Target): number[] {
-  if (stated.length > 0) return stated.map((version) => parseLanguageVersion(version) ?? assumed.languageVersion);
-  return [framework ? defaultLanguageVersion(framework) : assumed.languageVersion];
+function languageVersionsOf(build: Build, assumed: Target): number[] {
+  const { framework, languageVersions: stated, latestLanguageVersion: pinned } = build;
+  const byDefault = framework ? defaultLanguageVersion(framework) : assumed.languageVersion;
+  // An SDK that can build the target has at least that target's language.
+  const latest = pinned === undefined ? undefined : Math.max(pinned, byDefault);
+  if (stated.length === 0) return [byDefault];
+  return stated.map((version) => parseLanguageVersion(version, latest) ?? assumed.languageVersion);
+}
+
+function partsFromPackagesOf(builds: readonly Build[]): string[] | undefined {
+  const lists = builds.map(({ framework }) => partsFromPackagesFor(framework));
+  return lists.includes(undefined) ? undefined : unique(lists.flatMap((parts) => parts ?? []));
 }
 
 /** The candidates that every build has, each once. */
@@ -133,6 +156,14 @@ export function looseProject(
     razorFiles: [],
     packageReferences: [],
     hasOwnAnalyzers: false,
+    nullable: undefined,
+    isUnity: false,
+    aliases: new Map(),
+    namedParts: undefined,
+    partsFromPackages: undefined,
+    noWarn: [],
+    analyzerConfigs: [],
+    findsGlobalConfigs: true,
     unseen: [],
     hintPaths: [],
     assetsFile: undefined,

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type FileSystem, findIgnoringCase } from "../file-system.js";
-import { isWithin, memoize, uniqueBy } from "../support.js";
+import { isWithin, memoize, unique, uniqueBy } from "../support.js";
 import type { Build } from "./build.js";
 import type { PackageReference } from "./data.js";
 
@@ -27,6 +27,39 @@ export class ReferenceGraph {
 
   /** Its direct references, then those that flow to it through them. */
   referencesOf(project: string): string[] {
+    const reachable = this.reachableFrom(project);
+    if (this.buildsOf(project).some((build) => build.seesTransitively)) return reachable;
+    const direct = this.buildsOf(project).flatMap((build) => this.directReferencesOf(build));
+    return reachable.filter((other) => direct.includes(other));
+  }
+
+  /** Its own packages, then those that flow to it from other projects. */
+  packagesOf(project: string): PackageReference[] {
+    const own = this.buildsOf(project).flatMap((build) => build.packageReferences);
+    const ofOthers = this.buildsBelow(project).flatMap((build) => build.packageReferences);
+    return uniqueBy([...own, ...ofOthers.filter(({ flowsToUsers }) => flowsToUsers)], ({ id }) => id.toLowerCase());
+  }
+
+  /** The parts of .NET that it names or that flow to it, or undefined if that is unknown for any project on the way. */
+  namedPartsOf(project: string): string[] | undefined {
+    const builds = [...this.buildsOf(project), ...this.buildsBelow(project)];
+    if (builds.some(({ namedParts }) => namedParts === undefined)) return undefined;
+    return unique(builds.flatMap(({ namedParts = [] }) => namedParts));
+  }
+
+  /** What its items say, with the aliases of a sibling's output given to that sibling. */
+  aliasesOf(project: string): Map<string, readonly string[]> {
+    const [first] = this.buildsOf(project);
+    const aliases = new Map(this.buildsOf(project).flatMap((build) => [...build.aliases]));
+    for (const hint of first?.hintPaths ?? []) {
+      const names = aliases.get(hint);
+      const builder = names && this.builderOf(hint);
+      if (names && builder !== undefined) aliases.set(builder, names);
+    }
+    return aliases;
+  }
+
+  private readonly reachableFrom = memoize((project: string): string[] => {
     const seen = new Set(this.buildsOf(project).flatMap((build) => this.directReferencesOf(build)));
     // The loop also visits what it adds.
     for (const referenced of seen) {
@@ -37,16 +70,10 @@ export class ReferenceGraph {
     }
     seen.delete(project);
     return [...seen];
-  }
+  });
 
-  /** Its own packages, then those that flow to it from the projects that it sees. */
-  packagesOf(project: string): PackageReference[] {
-    const listedBy = (each: string): PackageReference[] =>
-      this.buildsOf(each).flatMap((build) => build.packageReferences);
-    const flowing = this.referencesOf(project)
-      .flatMap(listedBy)
-      .filter((reference) => reference.flowsToUsers);
-    return uniqueBy([...listedBy(project), ...flowing], ({ id }) => id.toLowerCase());
+  private buildsBelow(project: string): Build[] {
+    return this.reachableFrom(project).flatMap((other) => this.buildsOf(other));
   }
 
   private directReferencesOf({ references, hintPaths }: Build): string[] {

@@ -4,12 +4,20 @@ import { parseFramework } from "../frameworks.js";
 import { causeOf } from "../support.js";
 import { decode } from "../text/decode.js";
 import type { Notify, ProjectData } from "./data.js";
+import { partsOfSharedFramework } from "./framework-references.js";
 
 /** The part of NuGet's `project.assets.json` that is read here. Packages are keyed as `Id/Version`. */
 interface Assets {
-  targets: Record<string, Record<string, { type?: string; compile?: Record<string, unknown> }>>;
+  targets: Record<string, Record<string, TargetPackage>>;
   libraries: Record<string, { path?: string; files?: string[] }>;
   packageFolders: Record<string, unknown>;
+}
+
+interface TargetPackage {
+  type?: string;
+  compile?: Record<string, unknown>;
+  frameworkReferences?: string[];
+  frameworkAssemblies?: string[];
 }
 
 /** A package as the last restore left it. */
@@ -21,6 +29,8 @@ export interface RestoredPackage {
   /** The assemblies that the restore chose, and that are no longer on disk. */
   missing: readonly string[];
   hasAnalyzers: boolean;
+  /** The parts of .NET that it brings. */
+  frameworkParts: readonly string[];
 }
 
 /** The packages of a project, with those that they depend on. None if it has not been restored. */
@@ -44,7 +54,7 @@ function packagesIn(disk: FileSystem, assetsFile: string, moniker: string | unde
 
   return names.flatMap((target) => {
     const entries = Object.entries(targets[target] ?? {}).filter(([, { type }]) => type === "package");
-    return entries.map(([key, { compile = {} }]) => {
+    return entries.map(([key, { compile = {}, frameworkReferences = [], frameworkAssemblies = [] }]) => {
       const { path: packagePath = key.toLowerCase(), files = [] } = libraries[key] ?? {};
       const isOfFirstTarget = target === firstTarget;
       const assets = isOfFirstTarget ? Object.keys(compile).filter((asset) => /\.dll$/i.test(asset)) : [];
@@ -56,6 +66,10 @@ function packagesIn(disk: FileSystem, assetsFile: string, moniker: string | unde
           folders,
           assets.map((asset) => `${packagePath}/${asset}`),
         ),
+        frameworkParts: [
+          ...frameworkReferences.flatMap(partsOfSharedFramework),
+          ...frameworkAssemblies.map((name) => name.toLowerCase()),
+        ],
         hasAnalyzers: files.some((file) => /^analyzers\/.*\.dll$/i.test(file)),
       };
     });

@@ -1,8 +1,10 @@
 import type { Framework } from "../frameworks.js";
 import type { Evaluation } from "../msbuild/evaluate.js";
 import { ALL_SOURCES, pathMatcher } from "../msbuild/files.js";
-import type { Item } from "../msbuild/items.js";
-import { splitList } from "../msbuild/scope.js";
+import { type Item, itemsOf } from "../msbuild/items.js";
+import { resolvePath, splitList } from "../msbuild/scope.js";
+import { RAZOR_SDKS } from "../msbuild/sdk-properties.js";
+import { isWithin } from "../support.js";
 
 const BASE = [
   "System",
@@ -16,17 +18,50 @@ const BASE = [
 const EXTENSIONS = ["Configuration", "DependencyInjection", "Logging"].map((name) => `Microsoft.Extensions.${name}`);
 const WORKER = [...EXTENSIONS, "Microsoft.Extensions.Hosting"];
 const ASP_NET = ["Builder", "Hosting", "Http", "Routing"].map((name) => `Microsoft.AspNetCore.${name}`);
+const MSTEST = ["Microsoft.VisualStudio.TestTools.UnitTesting"];
+const ORLEANS = ["Orleans", "Orleans.Hosting", "Orleans.Runtime"];
 const USINGS_BY_SDK: ReadonlyMap<string, readonly string[]> = new Map([
   ["microsoft.net.sdk.web", ["System.Net.Http.Json", ...ASP_NET, ...WORKER]],
   ["microsoft.net.sdk.worker", WORKER],
   ["microsoft.net.sdk.blazorwebassembly", EXTENSIONS],
-  ["mstest.sdk", ["Microsoft.VisualStudio.TestTools.UnitTesting"]],
+  ["mstest.sdk", MSTEST],
 ]);
 
-/** The namespaces that the SDK imports under `<ImplicitUsings>`. */
-export function implicitUsings({ properties, sdks }: Evaluation, framework: Framework | undefined): Item[] {
+const MAUI_AREAS = `Accessibility ApplicationModel ApplicationModel.Communication ApplicationModel.DataTransfer
+  Authentication Controls Controls.Hosting Controls.Xaml Devices Devices.Sensors Dispatching Graphics Hosting Media
+  Networking Storage`.split(/\s+/);
+const MAUI = [
+  "Microsoft.Extensions.DependencyInjection",
+  "Microsoft.Maui",
+  ...MAUI_AREAS.map((name) => `Microsoft.Maui.${name}`),
+];
+
+/** What well-known packages import. After a restore, their own `.props` and `.targets` say it. */
+const USINGS_BY_PACKAGE: ReadonlyMap<string, readonly string[]> = new Map([
+  ["microsoft.maui.controls", MAUI],
+  ["mstest", MSTEST],
+  ["mstest.testframework", MSTEST],
+  ["tunit", ["TUnit.Core", "TUnit.Assertions", "TUnit.Assertions.Extensions"]],
+  ["microsoft.orleans.sdk", ORLEANS],
+  ["microsoft.orleans.server", ORLEANS],
+  ["microsoft.orleans.client", ORLEANS],
+  ["aspire.hosting.apphost", ["Aspire.Hosting", "Aspire.Hosting.ApplicationModel"]],
+  ["sentry", ["Sentry"]],
+]);
+
+function usingsOfUnrestoredPackages(evaluation: Evaluation): string[] {
+  if (evaluation.isRestored) return [];
+  const packages = itemsOf(evaluation, { type: "PackageReference" });
+  return packages.flatMap(({ name }) => USINGS_BY_PACKAGE.get(name.toLowerCase()) ?? []);
+}
+
+/** The namespaces that the SDK, its workloads and packages import under `<ImplicitUsings>`. */
+export function implicitUsings(evaluation: Evaluation, framework: Framework | undefined): Item[] {
+  const { properties, sdks } = evaluation;
   if (!/^(true|enable)$/i.test(properties.get("ImplicitUsings"))) return [];
-  const names = new Set([...BASE, ...sdks.flatMap((sdk) => USINGS_BY_SDK.get(sdk) ?? [])]);
+  const ofSdks = sdks.flatMap((sdk) => USINGS_BY_SDK.get(sdk) ?? []);
+  const ofMaui = properties.isTrue("UseMaui") ? MAUI : [];
+  const names = new Set([...BASE, ...ofSdks, ...ofMaui, ...usingsOfUnrestoredPackages(evaluation)]);
   if (properties.isTrue("UseWindowsForms")) names.add("System.Drawing").add("System.Windows.Forms");
   if (properties.isTrue("UseWPF")) names.delete("System.IO");
   if (properties.isTrue("UseWPF") || framework?.family === "netframework") names.delete("System.Net.Http");
@@ -45,8 +80,6 @@ export function defaultSources(evaluation: Evaluation): Item[] {
   return globsItsFiles(evaluation) ? defaultItems(evaluation, ALL_SOURCES) : [];
 }
 
-const RAZOR_SDKS = /^microsoft\.net\.sdk\.(razor|web|blazorwebassembly)$/;
-
 /** Undefined for a project whose SDK compiles no Razor. */
 export function defaultRazorFiles(evaluation: Evaluation): Item[] | undefined {
   const { properties, sdks } = evaluation;
@@ -56,10 +89,12 @@ export function defaultRazorFiles(evaluation: Evaluation): Item[] | undefined {
 }
 
 /** What one of the SDK's globs finds, less the output and hidden folders. */
-function defaultItems({ properties, folder, host }: Evaluation, glob: string): Item[] {
+function defaultItems({ properties, folder, host, sdks }: Evaluation, glob: string): Item[] {
   const listsIn = (...names: string[]): string[] => names.flatMap((name) => splitList(properties.get(name)));
-  // No glob enters `obj` anyway, so the usual project needs no pattern at all.
-  const outputFolders = listsIn("BaseOutputPath", "BaseIntermediateOutputPath").filter((output) => output !== "obj/");
+  const stated = listsIn("BaseOutputPath", "BaseIntermediateOutputPath", "OutputPath", "ArtifactsPath");
+  // No glob enters `obj` beside a project anyway, so the usual project needs no pattern at all.
+  const outputFolders = stated.filter((output) => output !== "obj/" && !isWithin(resolvePath(folder, output), folder));
+  if (sdks.includes("microsoft.net.sdk.web")) outputFolders.push("**/bower_components", "**/jspm_packages");
   const isExcluded = pathMatcher(folder, [
     ...outputFolders.map((output) => `${output}/**`),
     ...listsIn("DefaultItemExcludes", "DefaultExcludesInProjectFolder"),
