@@ -8,7 +8,13 @@ import type { FileFinder } from "./files.js";
 import { fileAbove } from "./functions.js";
 import { Properties } from "./properties.js";
 import { hasTrailingSlash, hasWildcard, isUnknown, resolvePath, type Scope, splitList, UNKNOWN } from "./scope.js";
-import { announceSdks, setIntermediatePaths, setSdkDefaults, setTargetDefaults } from "./sdk-properties.js";
+import {
+  announceSdks,
+  setIntermediatePaths,
+  setPlatformOfOldTargets,
+  setSdkDefaults,
+  setTargetDefaults,
+} from "./sdk-properties.js";
 import { childrenOf, type Element, type XmlResult } from "./xml.js";
 
 /** What the evaluations of all projects share. */
@@ -269,6 +275,7 @@ class Evaluator implements Evaluation {
     const userFile = `${this.project}.user`;
     if (this.host.disk.find(userFile)) this.importFile(userFile, true);
     this.importNamedBy("CustomBeforeMicrosoftCommonTargets");
+    setPlatformOfOldTargets(this.properties);
     this.importNamedBy("CustomAfterMicrosoftCommonTargets");
     this.importRestored("targets");
     this.importDirectoryFile("Directory.Build.targets", "DirectoryBuildTargets");

@@ -82,7 +82,15 @@ export function setTargetDefaults(properties: Properties, hasSdk: boolean): void
   properties.setDefault("TargetFrameworkMoniker", `${identifier},Version=v${framework.version}`);
   properties.set("_TargetFrameworkVersionWithoutV", framework.version);
   properties.setDefault("TargetPlatformIdentifier", framework.platform.replace("windows", "Windows"));
-  properties.setDefault("TargetPlatformVersion", platformVersionOf(framework));
+  if (framework.platformVersion !== "") properties.setDefault("TargetPlatformVersion", platformVersionOf(framework));
+}
+
+/** Before .NET 5, every target counts as one for Windows 7. */
+export function setPlatformOfOldTargets(properties: Properties): void {
+  const major = Number.parseInt(properties.get("_TargetFrameworkVersionWithoutV"));
+  if (Number.isNaN(major) || major >= 5) return;
+  properties.setDefault("TargetPlatformIdentifier", "Windows");
+  properties.setDefault("TargetPlatformVersion", "7.0");
 }
 
 /** Undefined where the project names no target, or one that is not known here. */
