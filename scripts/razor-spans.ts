@@ -8,7 +8,7 @@ import { isRazorFile, relativeName } from "../src/paths.js";
 import { parseCount, parseFolder, runCommand } from "./command.js";
 import { type Difference, differencesIn } from "./razor-spans/compare.js";
 
-const CHECKSUM = /^#pragma checksum "([^"]+)"/m;
+const CHECKSUM = /#pragma checksum "([^"]+)"/;
 
 /** The generated C# of each Razor file under a folder, by the path of that file. */
 function generatedFilesIn(folder: string): Map<string, string> {

@@ -6,6 +6,7 @@ import type { TagHelper } from "./declared-tag-helpers.js";
 export const FRAMEWORK_ASSEMBLY = "Microsoft.AspNetCore.Mvc.TagHelpers";
 export const MODEL_EXPRESSION = "Microsoft.AspNetCore.Mvc.ViewFeatures.ModelExpression";
 
+const ASP = ["asp-*"];
 const ROUTE = { "asp-all-route-data": "RouteValues" };
 const FOR = { "asp-for": "For" };
 const VERSION = { "asp-append-version": "AppendVersion" };
@@ -21,15 +22,15 @@ const CACHE = {
 
 interface Entry {
   readonly tag: string;
-  /** Whether it applies to its element only where that has an `asp-` attribute. */
-  readonly needsAttribute?: true;
+  /** The attributes without which it does not apply. */
+  readonly needs?: readonly string[];
   /** The properties that are no strings, by their attributes. */
   readonly properties: Readonly<Record<string, string>>;
 }
 
 /** By the name of the class, less `TagHelper`. */
 const ENTRIES: readonly (readonly [string, Entry])[] = [
-  ["Anchor", { tag: "a", needsAttribute: true, properties: ROUTE }],
+  ["Anchor", { tag: "a", needs: ASP, properties: ROUTE }],
   ["Cache", { tag: "cache", properties: { ...CACHE, priority: "Priority" } }],
   [
     "Component",
@@ -37,26 +38,26 @@ const ENTRIES: readonly (readonly [string, Entry])[] = [
   ],
   ["DistributedCache", { tag: "distributed-cache", properties: CACHE }],
   ["Environment", { tag: "environment", properties: {} }],
-  ["FormAction", { tag: "button", needsAttribute: true, properties: ROUTE }],
-  ["FormAction", { tag: "input", needsAttribute: true, properties: ROUTE }],
+  ["FormAction", { tag: "button", needs: ASP, properties: ROUTE }],
+  ["FormAction", { tag: "input", needs: ASP, properties: ROUTE }],
   ["Form", { tag: "form", properties: { ...ROUTE, "asp-antiforgery": "Antiforgery" } }],
-  ["Image", { tag: "img", needsAttribute: true, properties: VERSION }],
-  ["Input", { tag: "input", needsAttribute: true, properties: FOR }],
-  ["Label", { tag: "label", needsAttribute: true, properties: FOR }],
-  ["Link", { tag: "link", needsAttribute: true, properties: FALLBACK }],
+  ["Image", { tag: "img", needs: [...ASP, "src"], properties: VERSION }],
+  ["Input", { tag: "input", needs: ASP, properties: FOR }],
+  ["Label", { tag: "label", needs: ASP, properties: FOR }],
+  ["Link", { tag: "link", needs: ASP, properties: FALLBACK }],
   ["Option", { tag: "option", properties: {} }],
   [
     "Partial",
     { tag: "partial", properties: { for: "For", model: "Model", optional: "Optional", "view-data": "ViewData" } },
   ],
   ["PersistComponentState", { tag: "persist-component-state", properties: { "persist-mode": "PersistenceMode" } }],
-  ["Script", { tag: "script", needsAttribute: true, properties: FALLBACK }],
-  ["Select", { tag: "select", needsAttribute: true, properties: { ...FOR, "asp-items": "Items" } }],
-  ["TextArea", { tag: "textarea", needsAttribute: true, properties: FOR }],
-  ["ValidationMessage", { tag: "span", needsAttribute: true, properties: { "asp-validation-for": "For" } }],
+  ["Script", { tag: "script", needs: ASP, properties: FALLBACK }],
+  ["Select", { tag: "select", needs: ASP, properties: { ...FOR, "asp-items": "Items" } }],
+  ["TextArea", { tag: "textarea", needs: ASP, properties: FOR }],
+  ["ValidationMessage", { tag: "span", needs: ASP, properties: { "asp-validation-for": "For" } }],
   [
     "ValidationSummary",
-    { tag: "div", needsAttribute: true, properties: { "asp-validation-summary": "ValidationSummary" } },
+    { tag: "div", needs: ASP, properties: { "asp-validation-summary": "ValidationSummary" } },
   ],
 ];
 
@@ -67,10 +68,10 @@ export function frameworkTagHelpers(): readonly TagHelper[] {
   return all;
 }
 
-function tagHelperOf(fullName: string, { tag, needsAttribute, properties }: Entry): TagHelper {
+function tagHelperOf(fullName: string, { tag, needs = [], properties }: Entry): TagHelper {
   return {
     fullName,
-    targets: [{ tag, attributes: needsAttribute ? ["asp-*"] : [], parent: undefined }],
+    targets: [{ tag, attributes: needs, parent: undefined }],
     isIncomplete: false,
     typeOfAttribute(name: string): Type | undefined {
       if (tag === "component" && name.startsWith("param-")) return keywordType("object");

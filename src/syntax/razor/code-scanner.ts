@@ -39,7 +39,15 @@ export function readCode(scan: Scan, start: number): CodeRegion {
 export function readBracketed(scan: Scan, kind: CodeRegion["kind"], start: number, open: number): CodeRegion {
   const children: InCode[] = [];
   const end = kind === "explicit" ? endOfGroup(scan, open, children) : endOfBlock(scan, open, children);
-  return { kind, start, end, content: { start: open + 1, end: end - 1 }, children };
+  const isTuple = kind === "explicit" && children.length === 0 && hasComma(scan, open + 1, end - 1);
+  return { kind, start, end, content: isTuple ? { start: open, end } : { start: open + 1, end: end - 1 }, children };
+}
+
+/** Whether a comma stands outside all brackets. A tag helper keeps the parentheses of `@(a, b)`, as a tuple. */
+function hasComma(scan: Scan, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && !",{<".includes(scan.text.charAt(at))) at = endOfToken(scan, at, []);
+  return at < end && scan.text[at] === ",";
 }
 
 function endOfImplicit(scan: Scan, start: number, children: InCode[]): number {

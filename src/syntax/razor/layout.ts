@@ -66,6 +66,8 @@ export class Layout {
   /** The values of attributes that may or may not be C#. They are blanked. */
   readonly doubts: Attribute[] = [];
   private readonly chars: Buffer;
+  /** The offsets of the semicolons and braces that stand for markup. */
+  private readonly marks = new Set<number>();
 
   constructor(
     readonly document: RazorDocument,
@@ -79,7 +81,7 @@ export class Layout {
 
   /** Whether the character at an offset is C#, in whichever `#if` branch. */
   isCode(offset: number): boolean {
-    return this.code[offset] === this.document.text[offset];
+    return this.code[offset] === this.document.text[offset] && !this.marks.has(offset);
   }
 
   private addMarkup(region: MarkupRegion): void {
@@ -183,6 +185,7 @@ export class Layout {
   }
 
   private put(offset: number, char: string): void {
+    this.marks.add(offset);
     this.chars.write(char, 2 * offset, "utf16le");
   }
 

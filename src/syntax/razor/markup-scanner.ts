@@ -15,7 +15,7 @@ const END_TAG = /<\/!?([^\s<>@]*)\s*>/y;
 const ATTRIBUTE_NAME = /(?:@@|[^\s=/>@<"'])+/y;
 /** Such as `@onclick` or `@bind-Value:after`. */
 const DIRECTIVE_ATTRIBUTE_NAME = /@[\p{L}_][^\s=/>@<"']*/uy;
-const EMAIL_AT_SIGN = /(?<=[\p{L}\p{N}_])@(?=[\p{L}\p{N}_])/uy;
+const EMAIL_AT_SIGN = /(?<=[\p{L}\p{N}])@(?=[\p{L}\p{N}])/uy;
 const MEMBERS = /@(code|functions)\s*\{/y;
 const SECTION = /@section\s+\w+\s*\{/y;
 const SCRIPT_END = /<\/script\b/iy;
@@ -49,6 +49,7 @@ class MarkupScanner {
   private readonly children: InMarkup[] = [];
   private open: OpenElement[] = [];
   private lastDirectiveStart = -1;
+  private lastCodeEnd = -1;
   private at: number;
 
   constructor(
@@ -104,19 +105,25 @@ class MarkupScanner {
       this.at += 2;
     } else if (text[at + 1] === "*") {
       this.at = readRazorComment(this.scan, at);
-    } else if (matchAt(EMAIL_AT_SIGN, text, at) !== "") {
+    } else if (this.isInEmailAddress()) {
       this.at++;
     } else {
       const code = readCode(this.scan, at);
       children.push(code);
       this.at = code.end;
+      this.lastCodeEnd = code.end;
     }
+  }
+
+  /** In `@first@last` the letter before the second `@` is C#, and so starts no address. */
+  private isInEmailAddress(): boolean {
+    return this.at !== this.lastCodeEnd && matchAt(EMAIL_AT_SIGN, this.text, this.at) !== "";
   }
 
   /** False where the `@` starts no directive. */
   private readDirective(): boolean {
     const { text, scan, at } = this;
-    if (matchAt(EMAIL_AT_SIGN, text, at) !== "") return false;
+    if (this.isInEmailAddress()) return false;
     const section = scan.isComponent ? "" : matchAt(SECTION, text, at);
     if (section !== "") {
       this.readSection(at + section.length);
