@@ -3,6 +3,7 @@ import { groupBy, obtain } from "../../collections.js";
 import { nameOf } from "../../syntax/code.js";
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { hasImpliedReceiver } from "../../syntax/razor/places.js";
 import { type Span, spanAt } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Binder } from "../binding/binder.js";
@@ -43,6 +44,7 @@ function bareName(binder: Binder, member: EnumMember, word: Span): BareName | un
 /** No import of a value affects a type's name, a declared name, or a member that an initializer or pattern names. */
 function mayBeLookedUpAsValue(binder: Binder, node: SyntaxNode): boolean {
   if (node.kind === "discard" || node.kind === "ERROR") return true;
+  if (hasImpliedReceiver(node)) return false;
   return node.kind === "identifier" && isExpression(node) && !ownerOfNamedMember(binder, node);
 }
 

@@ -55,10 +55,7 @@ const ENTRIES: readonly (readonly [string, Entry])[] = [
   ["Select", { tag: "select", needs: ASP, properties: { ...FOR, "asp-items": "Items" } }],
   ["TextArea", { tag: "textarea", needs: ASP, properties: FOR }],
   ["ValidationMessage", { tag: "span", needs: ASP, properties: { "asp-validation-for": "For" } }],
-  [
-    "ValidationSummary",
-    { tag: "div", needs: ASP, properties: { "asp-validation-summary": "ValidationSummary" } },
-  ],
+  ["ValidationSummary", { tag: "div", needs: ASP, properties: { "asp-validation-summary": "ValidationSummary" } }],
 ];
 
 let all: readonly TagHelper[] | undefined;

@@ -11,6 +11,13 @@ export function attributeOf(expression: SyntaxNode): Attribute | undefined {
   return viewOf(expression).razor?.embeddedAround(expression)?.attribute;
 }
 
+/** Whether a name starts the value of a tag helper's attribute, where the compiler writes `Model.` or an enum first. */
+export function hasImpliedReceiver(name: SyntaxNode): boolean {
+  const { razor, code } = viewOf(name);
+  const embedded = razor?.embeddedAround(name);
+  return embedded?.form === "member" && code.skipSpace(embedded.start) === name.start;
+}
+
 /** Whether `@bind` or `@ref` assigns to the attribute's value. */
 export function assignsTo(attribute: Attribute | undefined): boolean {
   return attribute !== undefined && ASSIGNS.test(attribute.name);
