@@ -1,23 +1,29 @@
 // Evidence that an enum's values are used as bits.
 import { callParts, type EnumType, type Model, type SyntaxNode } from "../../src/authoring.js";
+import { isChoice } from "./choices.js";
+import { layoutOf } from "./layouts.js";
 import { bitwiseOperatorsNear } from "./operator-index.js";
 
 const BITWISE_OPERATORS = new Set(["|", "&", "^", "~", "|=", "&=", "^="]);
 
-/** The first value of the enum in a file that goes into a bitwise operator or `HasFlag`. */
-export function bitwiseUseIn(model: Model, type: EnumType): SyntaxNode | undefined {
-  for (const offset of bitwiseOperatorsNear(model.root, type)) {
-    const operand = operandAt(model, offset);
-    if (operand && isValueOf(model, operand, type) && !isExpectedToThrow(operand)) return operand;
+/** The first use of the enum as bits, in the file that declares it or in another that names it. */
+export function findUseAsFlags(model: Model, type: EnumType): SyntaxNode | undefined {
+  const own = bitwiseUseIn(model, type);
+  if (own) return own;
+  for (const other of model.othersMentioning(type.name)) {
+    const use = bitwiseUseIn(other, type);
+    if (use) return use;
   }
   return undefined;
 }
 
-/** The first such value in the other files that can see the enum. */
-export function bitwiseUseInOtherFiles(model: Model, type: EnumType): SyntaxNode | undefined {
-  for (const other of model.othersMentioning(type.name)) {
-    const use = bitwiseUseIn(other, type);
-    if (use) return use;
+/** The first value of the enum in a file that goes into a bitwise operator or `HasFlag`. */
+function bitwiseUseIn(model: Model, type: EnumType): SyntaxNode | undefined {
+  for (const offset of bitwiseOperatorsNear(model.root, type)) {
+    const operand = operandAt(model, offset);
+    if (!operand?.parent || !isValueOf(model, operand, type) || isExpectedToThrow(operand)) continue;
+    // `s == (Left | Right)` may just as well mean "left or right".
+    if (!isChoice(operand.parent) || layoutOf(type) === "bits") return operand;
   }
   return undefined;
 }
@@ -42,8 +48,8 @@ function isValueOf(model: Model, operand: SyntaxNode, type: EnumType): boolean {
 }
 
 /** A test that expects a combination to be refused shows that the enum is not meant as flags. */
-function isExpectedToThrow(use: SyntaxNode): boolean {
+export function isExpectedToThrow(use: SyntaxNode): boolean {
   const call = use.ancestor("lambda_expression")?.ancestor("invocation_expression");
   const method = call && callParts(call)?.name;
-  return method?.startsWith("Throws") ?? false;
+  return method?.startsWith("Throw") ?? false;
 }

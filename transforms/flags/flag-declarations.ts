@@ -4,13 +4,18 @@ import {
   type Context,
   type EnumMember,
   type EnumType,
-  isLaidOutAsBits,
-  type Model,
+  bitsOf,
+  isSingleBit,
   pathOf,
   singleBitsIn,
   type SyntaxNode,
 } from "../../src/authoring.js";
-import { bitwiseUseIn, bitwiseUseInOtherFiles } from "./bitwise-uses.js";
+import { has } from "../conditions.js";
+import { findUseAsFlags } from "./bitwise-uses.js";
+import { layoutOf, namesOfFlagsIn } from "./layouts.js";
+
+/** A member such as `All = 0xFF` leaves room for flags to come. */
+const WIDTHS_OF_MASKS = [7n, 8n, 15n, 16n, 24n, 31n, 32n, 63n, 64n];
 
 /** In `[Flags] enum Lamp { Red, Green, Blue, White }`, `White` is `Green | Blue`. */
 export function checkNumbering({ report }: Context, declaration: SyntaxNode, type: EnumType): void {
@@ -31,29 +36,62 @@ function describeOthers({ length }: readonly EnumMember[]): string {
   return length === 1 ? ", and 1 more member overlaps too" : `, and ${length} more members overlap too`;
 }
 
-function namesOfFlagsIn(type: EnumType, value: bigint): string[] {
-  return singleBitsIn(type, value).map((bit) => type.membersWithValue(bit)[0]?.name ?? "");
+/** In `{ Read = 1, Write = 2, Both = 7 }` the bit 4 is a slip, or is left from a flag that was removed. */
+export function checkUnnamedBits({ report }: Context, type: EnumType): void {
+  const bits = singleBitsIn(type);
+  const named = bitsOf(
+    type,
+    bits.reduce((union, bit) => union | bit, 0n),
+  );
+  const unnamedIn = ({ value = 0n }: EnumMember): bigint => bitsOf(type, value) & ~named;
+  const suspects = type.members.filter((member) => unnamedIn(member) !== 0n && !isMask(member));
+  // Where many members have such bits, they form a field that holds a number, or each implies the one before.
+  if (!type.isComplete || suspects.length > 2 || suspects.length * 2 > bits.length) return;
+
+  for (const member of suspects) {
+    const { name, value = 0n, declaration } = member;
+    const initializer = declaration?.field("value");
+    // `Admin = 8 | Read` has a bit of its own on purpose, and `5 << 3` is a number in a field.
+    if (!initializer || has(initializer, "identifier") || initializer.operator === "<<") continue;
+    const unnamed = unnamedIn(member);
+    const what = isSingleBit(type, unnamed) ? `the bit ${unnamed}` : `the bits 0x${unnamed.toString(16)}`;
+    const message = `${name} is ${value}, which is a combination, and no member names ${what} in it.`;
+    report({ at: initializer, severity: "warning", message });
+  }
+}
+
+function isMask({ enum: type, name, value = 0n, declaration }: EnumMember): boolean {
+  if (value < 0n || /mask|reserved|unused/i.test(name) || declaration?.text.includes("~")) return true;
+  const isAllOnes = WIDTHS_OF_MASKS.some((width) => value === (1n << width) - 1n);
+  const isInField = type.members.some((other) => /mask/i.test(other.name) && ((other.value ?? 0n) & value) === value);
+  return isAllOnes || isInField;
 }
 
 /** An enum of single bits that is used as flags, but lacks `[Flags]`. */
 export function checkAttribute(context: Context, declaration: SyntaxNode, type: EnumType): void {
-  const { model, edit, report } = context;
-  if (!isLaidOutAsBits(type)) return;
-  const combination = unnamedPairOfFlags(type);
-  if (combination === undefined) return;
-  const use = findUseAsFlags(model, type);
-  if (!use) return;
+  const layout = layoutOf(type);
+  if ((layout !== "bits" && layout !== "ambiguous") || unnamedPairOfFlags(type) === undefined) return;
+  const use = findUseAsFlags(context.model, type);
+  if (use) reportMissingAttribute(context, declaration.field("name") ?? declaration, type, use);
+}
+
+export function reportMissingAttribute(context: Context, at: SyntaxNode, type: EnumType, use: SyntaxNode): void {
+  const { declaration, definition } = type;
+  const combination = type.isFlags ? undefined : unnamedPairOfFlags(type);
+  if (!declaration || combination === undefined) return;
 
   const file = pathOf(use).split(/[\\/]/).at(-1);
   const flags = namesOfFlagsIn(type, combination).join(" | ");
-  const attribute = nameOfFlagsAttribute(context, declaration);
-  report({
-    at: declaration.field("name") ?? declaration,
+  const model = context.model.modelOf(declaration, definition);
+  const edit = context.edit.under(model);
+  const attribute = edit.mayEdit(declaration) ? nameOfFlagsAttribute({ model, edit }, declaration) : undefined;
+  context.report({
+    at,
     severity: "warning",
     message:
       `${type.name} is used as flags in ${file} but lacks [Flags], so ${flags} prints as ${combination}. ` +
       "Adding it is unsafe because it changes ToString.",
-    fix: attribute ? { safety: "unsafe", edits: edit.addAttribute(declaration, attribute) } : undefined,
+    fix: attribute ? { safety: "unsafe", edits: edit.shared(edit.addAttribute(declaration, attribute)) } : undefined,
   });
 }
 
@@ -68,16 +106,11 @@ function unnamedPairOfFlags(type: EnumType): bigint | undefined {
   return undefined;
 }
 
-function findUseAsFlags(model: Model, type: EnumType): SyntaxNode | undefined {
-  const use = bitwiseUseIn(model, type);
-  if (use) return use;
-  // Every enum of three implicit values looks like bits, so only numbers written by hand are worth a wider search.
-  const isNumberedByHand = type.members.some(({ value, declaration }) => value && declaration?.field("value"));
-  return isNumberedByHand ? bitwiseUseInOtherFiles(model, type) : undefined;
-}
-
 /** It keeps the suffix `Attribute` only where `Flags` alone names another type. */
-function nameOfFlagsAttribute({ model, edit }: Context, declaration: SyntaxNode): string | undefined {
+function nameOfFlagsAttribute(
+  { model, edit }: Pick<Context, "model" | "edit">,
+  declaration: SyntaxNode,
+): string | undefined {
   const name = edit.nameOfType(model.findType("System.FlagsAttribute"), declaration);
   if (!name) return undefined;
   const isShortNameTaken = !name.includes(".") && model.lookup("Flags", declaration, "type").status !== "unknown";

@@ -1,0 +1,152 @@
+// The checks of `impossible-test` on conditions that test one value several times.
+import {
+  type Context,
+  type Edit,
+  haveSameSubject,
+  type Model,
+  type SyntaxNode,
+  type ValueTest,
+  valueTestOf,
+} from "../../src/authoring.js";
+import { has, isWholeChain, operandsOf, quoted } from "../conditions.js";
+
+/** An operand of a condition that is a test of an enum's value. */
+interface Term {
+  readonly node: SyntaxNode;
+  readonly index: number;
+  readonly test: ValueTest;
+}
+
+const OPPOSITE: Readonly<Record<string, string>> = { "||": "&&", "&&": "||", "|": "&", "&": "|" };
+
+/** A test can change its result only at its constants, so these values stand for all. */
+export function samplesFor(tests: readonly ValueTest[]): bigint[] {
+  return tests.flatMap(({ constants }) => constants.flatMap((value) => [value - 1n, value, value + 1n]));
+}
+
+/** `s != A || s != B`, `s == A && s == B` and `s == A || s == A`. */
+export function checkCondition(context: Context, node: SyntaxNode): void {
+  const { model, report } = context;
+  const opposite = OPPOSITE[node.operator ?? ""];
+  if (!opposite || !isWholeChain(node)) return;
+  const operands = operandsOf(node);
+  if (operands.filter((operand) => model.mayInvolve("enum", operand)).length < 2) return;
+
+  const isOr = opposite.startsWith("&");
+  for (const terms of termsBySubject(model, operands)) {
+    const tests = terms.map(({ test }) => test);
+    if (!isDecided(model, tests, isOr)) {
+      reportRepeats(context, terms);
+      continue;
+    }
+    const first = terms[0]!;
+    const last = terms.at(-1)!;
+    const fault = `These tests of ${quoted(first.test.subject)} are together ${isOr} for every ${first.test.enum.name}.`;
+    const isPlain = isWrongOperator(model, terms, isOr);
+    report({
+      at: { start: first.node.start, end: last.node.end },
+      severity: "warning",
+      message: isPlain ? `${fault} The fix is unsafe because it assumes that ${opposite} was meant.` : fault,
+      fix: isPlain ? { safety: "unsafe", edits: swapOperators(context, terms, operands.length, opposite) } : undefined,
+    });
+  }
+}
+
+/** The groups of two or more tests of one value, with nothing between them that could change it. */
+function termsBySubject(model: Model, operands: readonly SyntaxNode[]): Term[][] {
+  const groups: Term[][] = [];
+  let open: Term[][] = [];
+  for (const [index, node] of operands.entries()) {
+    const test = steadyTestOf(model, node);
+    if (!test) {
+      if (mayHaveEffects(node)) open = [];
+      continue;
+    }
+    let group = open.find(([first]) => first && haveSameSubject(first.test, test));
+    if (!group) {
+      group = [];
+      open.push(group);
+      groups.push(group);
+    }
+    group.push({ node, index, test });
+  }
+  return groups.filter(({ length }) => length > 1);
+}
+
+function steadyTestOf(model: Model, condition: SyntaxNode): ValueTest | undefined {
+  const test = valueTestOf(model, condition);
+  return test && model.repeatabilityOf(test.subject) !== "no" ? test : undefined;
+}
+
+function mayHaveEffects(node: SyntaxNode): boolean {
+  return has(node, "invocation_expression", "assignment_expression", "await_expression") || /\+\+|--/.test(node.text);
+}
+
+/** Whether, for every value, some test gives `outcome`. A test that does so alone has a finding of its own. */
+function isDecided(model: Model, tests: readonly ValueTest[], outcome: boolean): boolean {
+  const samples = valuesFor(model, tests);
+  const decide = (some: readonly ValueTest[]): boolean =>
+    samples.every((value) => some.some((test) => test.holdsFor(value) === outcome));
+  return samples.length > 1 && decide(tests) && !tests.some((test) => decide([test]));
+}
+
+function valuesFor(model: Model, tests: readonly ValueTest[]): (bigint | null)[] {
+  const isNullable = tests.some(({ subject }) => model.typeOf(subject).isNullable);
+  return isNullable ? [...samplesFor(tests), null] : samplesFor(tests);
+}
+
+/** Whether the tests stand together, each has one constant of its own, and the other operator makes sense of them. */
+function isWrongOperator(model: Model, terms: readonly Term[], isOr: boolean): boolean {
+  const tests = terms.map(({ test }) => test);
+  const standTogether = terms.every(({ index }, offset) => index === terms[0]!.index + offset);
+  if (!standTogether || tests.some(({ constants }) => constants.length > 1)) return false;
+  if (isDecided(model, tests, !isOr)) return false;
+  if (tests.every(({ hasRange }) => hasRange)) return tests.length === 2;
+  // `a == Read && a == Write` may well mean that both flags are set.
+  if (tests[0]?.enum.isFlags && !isOr) return false;
+  return tests.every((test) => !test.hasRange && test.holdsFor(test.constants[0] ?? null) !== isOr);
+}
+
+function swapOperators({ edit }: Context, terms: readonly Term[], operandCount: number, operator: string): Edit[] {
+  const links = terms.slice(1).flatMap(({ node }) => node.parent ?? []);
+  const edits = links.map((link) => edit.replaceOperator(link, operator));
+  if (terms.length === operandCount) return edits;
+  return [edit.insertBefore(terms[0]!.node, "("), ...edits, edit.insertAfter(terms.at(-1)!.node, ")")];
+}
+
+/** Two names of one value are no slip: they keep the test right if the values part. */
+function reportRepeats({ report }: Context, terms: readonly Term[]): void {
+  const seen = new Set<string>();
+  for (const { node } of terms) {
+    const text = quoted(node);
+    if (seen.has(text)) {
+      const message = `${text} was tested just before, so here it decides nothing. Was another test meant?`;
+      report({ at: node, severity: "warning", message });
+    }
+    seen.add(text);
+  }
+}
+
+/** `if (s == A) … else if (s == A) …` */
+export function checkElseIf({ model, report }: Context, node: SyntaxNode): void {
+  const condition = node.role === "alternative" ? node.field("condition") : undefined;
+  const test = condition && steadyTestOf(model, condition);
+  if (!test) return;
+  const earlier = earlierTestsOf(model, node, test);
+  const passing = valuesFor(model, [test, ...earlier]).filter((value) => test.holdsFor(value));
+  if (earlier.length === 0 || passing.length === 0) return;
+  if (!passing.every((value) => earlier.some((other) => other.holdsFor(value)))) return;
+  const message = `This is never true, as an earlier branch takes every ${test.enum.name} that would pass it.`;
+  report({ at: condition, severity: "warning", message });
+}
+
+function earlierTestsOf(model: Model, elseIf: SyntaxNode, test: ValueTest): ValueTest[] {
+  const tests: ValueTest[] = [];
+  for (let link = elseIf; link.role === "alternative" && link.parent; link = link.parent) {
+    const condition = link.parent.field("condition");
+    const other = condition && valueTestOf(model, condition);
+    if (other && haveSameSubject(other, test)) tests.push(other);
+    else if (!condition || mayHaveEffects(condition)) break;
+  }
+  return tests;
+}

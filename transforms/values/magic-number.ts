@@ -1,0 +1,124 @@
+import {
+  comparisonAround,
+  type Context,
+  defineTransform,
+  type EnumType,
+  printedParts,
+  type SyntaxNode,
+  withParentheses,
+} from "../../src/authoring.js";
+import { integerOf, quoted } from "../conditions.js";
+import { isInTest } from "../test-code.js";
+import { givesName, isBesideMember } from "./member-context.js";
+import { checkLabels, checkZeroLabel } from "./numeric-labels.js";
+import { enumCastToNumber, isNumber, reportNumbers } from "./numbers.js";
+
+const NAME_FOR_NO_MEMBER = /invalid|unknown|undefined|unset|unsupported|bogus|sentinel|out_?of_?range|^_?(?:bad|none)/i;
+
+export const magicNumber = defineTransform({
+  id: "magic-number",
+  family: "values",
+  summary: "Write members in place of the numbers that they stand for.",
+  description: `
+\`(Status)1\`, \`(int)status == 2\` and the \`case 2:\` of a switch on \`(int)status\` hide which member is meant, and go wrong when the members
+are renumbered. The finding is info, and the fix is **safe**: the types and values stay the same. A comparison that may be in an expression
+tree gets an unsafe fix, as the tree could change.
+
+A cast of a number that no member has is a warning with no fix. It is info where such numbers are usual: for flags, for an enum from an
+assembly, and for one whose numbers have gaps.
+
+It leaves alone tests and assertions, code that compares a member with its own number, a cast that could lose bits, and a number that is
+plainly meant to be invalid: \`-1\`, an unnamed \`0\`, or one that is given a name such as \`invalid\`.`.trim(),
+  example: {
+    before: "if ((int)status == 2) status = (Status)0;",
+    after: "if (status == Status.Closed) status = Status.Open;",
+  },
+  needs: [{ involves: "enum", literals: ["number"], anyOf: [{ forms: ["cast"] }, { keywords: ["switch"] }] }],
+  create: (context) => ({
+    cast_expression(cast) {
+      const operand = cast.field("value");
+      if (!operand) return;
+      if (isNumber(operand)) checkCast(context, cast, operand);
+      else checkNumericUse(context, cast);
+    },
+    switch_statement: (node) => checkZeroLabel(context, node),
+    switch_expression: (node) => checkZeroLabel(context, node),
+  }),
+});
+
+/** `(Status)1` */
+function checkCast(context: Context, cast: SyntaxNode, number: SyntaxNode): void {
+  const { model, edit, report } = context;
+  const type = cast.field("type")?.kind === "predefined_type" ? undefined : model.nullableEnumOf(cast);
+  const isNullable = type && model.typeOf(cast).isNullable;
+  const value = type && integerOf(model, isNullable ? number : cast);
+  if (!type?.isComplete || value === undefined || cast.ancestor("enum_declaration") || isInTest(cast)) return;
+  if (!printedParts(type, value)) {
+    checkUnnamed(context, cast, type, value);
+    return;
+  }
+
+  const name = edit.nameOfValue(type, value, cast);
+  if (!name || isBesideMember(model, cast, type, value) || wouldClashInTuple(cast, name)) return;
+  const { parent } = withParentheses(cast);
+  const whole = parent?.kind === "checked_expression" ? parent : cast;
+  report({
+    at: cast,
+    severity: "info",
+    message: `${quoted(cast)} is ${name}.`,
+    fix: { safety: "safe", edits: edit.replace(isNullable ? number : whole, name) },
+  });
+}
+
+/** A tuple infers a name from the member, and drops a name that two elements would have. */
+function wouldClashInTuple(cast: SyntaxNode, name: string): boolean {
+  const tuple = givesName(cast) ? cast.ancestor("tuple_expression") : undefined;
+  return tuple?.text.includes(name.slice(name.lastIndexOf(".") + 1)) ?? false;
+}
+
+function checkUnnamed({ report }: Context, cast: SyntaxNode, type: EnumType, value: bigint): void {
+  if (type.members.length === 0 || isMeantToBeInvalid(cast, type, value)) return;
+  const isOpenSet = type.isFlags || type.hasGaps || !type.declaration || /^9{2,}$/.test(String(value));
+  const fault = type.isFlags ? `has a bit that no member of ${type.name} has` : `is no member of ${type.name}`;
+  report({
+    at: cast,
+    severity: isOpenSet ? "info" : "warning",
+    message: `${value} ${fault}. Add a member for it, or use the one that was meant.`,
+  });
+}
+
+function isMeantToBeInvalid(cast: SyntaxNode, { underlying }: EnumType, value: bigint): boolean {
+  if ([-1n, 0n, underlying.min, underlying.max].includes(value)) return true;
+  const holder = cast.ancestor("variable_declarator", "assignment_expression", "property_declaration", "block");
+  const name = holder?.kind === "assignment_expression" ? holder.field("left")?.name : holder?.name;
+  return (
+    NAME_FOR_NO_MEMBER.test(name ?? "") ||
+    cast.ancestor("invocation_expression")?.field("function")?.name === "IsDefined"
+  );
+}
+
+/** `(int)status == 2`, `(int)status is 1 or 2` and `switch ((int)status)`. */
+function checkNumericUse(context: Context, cast: SyntaxNode): void {
+  const { model, report } = context;
+  const comparison = comparisonAround(cast);
+  const { parent } = withParentheses(cast);
+  const hasLabels = parent?.kind === "is_pattern_expression" || parent?.kind.startsWith("switch_");
+  if (comparison ? !isNumber(comparison.right) : !hasLabels || parent?.kind === "switch_expression_arm") return;
+  const type = enumCastToNumber(model, cast);
+  if (!type || !parent || isInTest(cast)) return;
+  if (!comparison) {
+    checkLabels(context, parent, cast, type);
+    return;
+  }
+
+  const { node, right: number, isEquality } = comparison;
+  const value = integerOf(model, number);
+  // These ask about the sign or about bits, and not about a member.
+  const isAboutNumber = type.isFlags ? !isEquality || value === 0n : !isEquality && value === 0n;
+  if (value === undefined || isAboutNumber) return;
+  if (printedParts(type, value)) {
+    reportNumbers(context, node, { cast, type, numbers: [number] });
+  } else if (isEquality && value > 0n && !type.isFlags && !type.hasGaps) {
+    report({ at: node, severity: "info", message: `${value} is no member of ${type.name}.` });
+  }
+}
