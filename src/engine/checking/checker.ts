@@ -119,7 +119,11 @@ export class Checker {
       facts: this.snapshot.facts.get(id) ?? [],
     }));
     const fileName = relativeName(this.options.cwd, file.path);
-    const checked = checkFile(this.solution, file, active, { ...this.walkOptions, fileName });
+    const isEnforced = (rule: string): boolean => {
+      const severity = this.workspace.settingsFor(file.path)[`dotnet_diagnostic.${rule.toLowerCase()}.severity`];
+      return /^(?:warning|error)$/i.test(severity ?? "");
+    };
+    const checked = checkFile(this.solution, file, active, { ...this.walkOptions, fileName, isEnforced });
     checked.findings.sort((a, b) => a.start - b.start || b.end - a.end || compareText(a.transform, b.transform));
 
     const findings: Finding[] = [];

@@ -10,6 +10,7 @@ import { spansWithin } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import { type Finding, fixFields, locate } from "../findings.js";
 import type { Context, Report, Transform } from "../transform.js";
+import { tryFixes } from "./trial.js";
 import { vet } from "./vetting.js";
 import { type Visitor, walk, type WalkOptions } from "./walk.js";
 
@@ -23,6 +24,8 @@ export interface ActiveTransform {
 export interface ReadOptions extends WalkOptions {
   /** The file's name as users see it. */
   readonly fileName: string;
+  /** Whether the file's configuration makes a warning of an analyzer's rule. */
+  readonly isEnforced: (rule: string) => boolean;
 }
 
 export interface CheckedReading extends Reading<Finding> {
@@ -55,7 +58,9 @@ export function read(model: Model, active: readonly ActiveTransform[], readOptio
     if (error === undefined) found.push(finding);
     else syntaxErrors.push(error);
   }
-  return { defines: model.compilation.defines, found, conditions, syntaxErrors, notes };
+  const trial = tracked(() => tryFixes(found, model, readOptions.isEnforced));
+  const allConditions = [...new Set([...conditions, ...(trial.conditions ?? [])])];
+  return { defines: model.compilation.defines, found, conditions: allConditions, syntaxErrors, notes };
 }
 
 function findingOf(report: Report, transform: string, model: Model, fileName: string): Finding {

@@ -21,7 +21,7 @@ import { isNumeric } from "./type-conversions.js";
 const WIDEST_FIRST = ["System.Decimal", "System.Double", "System.Single"];
 
 /** An integer type itself, or an enum's underlying type. */
-function storageOf(type: Type): IntegerType | undefined {
+export function storageOf(type: Type): IntegerType | undefined {
   return type.enum?.underlying ?? integerTypeOf(type);
 }
 

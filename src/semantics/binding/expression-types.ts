@@ -12,7 +12,7 @@ import { convertNode } from "./expression-conversions.js";
 import { typeOfBinary, typeOfUnary } from "./operators.js";
 import { awaitedType, elementTypeOf } from "./protocols.js";
 import { typeOfQuery } from "./queries.js";
-import { distinctTypes, isSpan } from "./type-conversions.js";
+import { convertType, distinctTypes, isSpan } from "./type-conversions.js";
 import { writtenTypeOf } from "./variables.js";
 import { all, Verdict } from "./verdict.js";
 
@@ -152,7 +152,10 @@ function commonTypeOf(binder: Binder, values: readonly SyntaxNode[]): Type {
   if (candidates.some((type) => !type.isFullyKnown)) return agreedType(candidates);
 
   const verdicts = candidates.map((type) => all(values, (value) => convertNode(binder, value, type)));
-  const common = candidates.find((_, index) => verdicts[index] === Verdict.yes);
+  const fitting = candidates.filter((_, index) => verdicts[index] === Verdict.yes);
+  // Both `byte` and `int` take a byte and the constant 1, and the wider wins.
+  const common =
+    fitting.find((type) => fitting.every((other) => convertType(other, type) === Verdict.yes)) ?? fitting[0];
   if (common) return common;
   return verdicts.includes(Verdict.maybe) ? UNKNOWN : NO_TYPE;
 }
@@ -169,7 +172,7 @@ function typeOfImplicitArray(binder: Binder, node: SyntaxNode): Type {
 }
 
 /** The name that a tuple element or an anonymous type's member takes from its value, as `B` does from `a.B`. */
-function inferredName(value: SyntaxNode | undefined): string | null {
+export function inferredName(value: SyntaxNode | undefined): string | null {
   const isName = value?.kind === "identifier" || value?.kind === "member_access_expression";
   return isName ? (value.name ?? null) : null;
 }
