@@ -7,7 +7,7 @@ import type { Edit, Fix } from "../../edits/edit.js";
 import { applyEdits, OriginMap, placeEdits } from "../../edits/text-edits.js";
 import { Model } from "../../semantics/model.js";
 import { MalformedSource } from "../../syntax/malformed.js";
-import { SourceFile } from "../../syntax/source-file.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import { type Finding, withhold } from "../findings.js";
 import { chooseCompatible, orderEdits } from "../fix-loop/conflicts.js";
 
@@ -97,7 +97,7 @@ function tryBatch(batch: Candidate[], onTrial: Candidate[], before: Model, isEnf
 /** Undefined where the edits break the file's structure, which the fix loop reports. */
 function editedCopy(file: SourceFile, edits: readonly Edit[]): SourceFile | undefined {
   try {
-    return new SourceFile(file.path, applyEdits(file.text, edits));
+    return file.withText(applyEdits(file.text, edits));
   } catch (error) {
     if (error instanceof MalformedSource) return undefined;
     throw error;
