@@ -10,11 +10,10 @@ export interface Exposure {
 /** `lost` is what the change does not keep. */
 export function exposureOf(model: Model, type: EnumType, lost: "names" | "numbers"): Exposure {
   const sign = storageSignOf(model, type, lost);
-  if (sign)
-    return {
-      severity: "warning",
-      evidence: `${type.name} seems to be stored: see ${sign.description} at ${sign.place}.`,
-    };
+  if (sign) {
+    const evidence = `${type.name} seems to be stored: see ${sign.description} at ${sign.place}.`;
+    return { severity: "warning", evidence };
+  }
   if (isPublic(type.definition)) {
     return {
       severity: "warning",

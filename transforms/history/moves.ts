@@ -1,5 +1,6 @@
 // The members whose numbers have changed, grouped by what changed them.
 import type { EnumChanges, EnumMember } from "../../src/authoring.js";
+import { shortList } from "./lists.js";
 
 export interface Move {
   readonly member: EnumMember;
@@ -76,20 +77,28 @@ function membersBetween(first: EnumMember, second: EnumMember): readonly EnumMem
 
 /** Such as `Inserting Held`. Undefined where the numbers were simply written anew. */
 export function causeOf(
-  [{ member }]: MovesWithOneCause,
+  [{ member, from, to }]: MovesWithOneCause,
   { predecessors, added, removed }: EnumChanges,
 ): string | undefined {
   const old = predecessors.get(member)!;
   const inserted = runBefore(member, added);
   const dropped = runBefore(old, removed);
-  if (inserted.length > dropped.length) return `Inserting ${inserted.join(", ")}`;
-  if (dropped.length > 0) return `Removing ${dropped.join(", ")}`;
-  const isPositional = !member.declaration?.field("value") && !old.declaration?.field("value");
+  // Where the numbers are written out, a neighbour is the cause only if it took the number or gave it up.
+  const isWritten = member.declaration?.field("value") !== undefined;
+  const tookNumber = !isWritten || inserted.some(({ value }) => value === from);
+  const leftNumber = !isWritten || dropped.some(({ value }) => value === to);
+  if (inserted.length > dropped.length && tookNumber) return `Inserting ${namesOf(inserted)}`;
+  if (dropped.length > 0 && leftNumber) return `Removing ${namesOf(dropped)}`;
+  const isPositional = !isWritten && !old.declaration?.field("value");
   return isPositional && member.index !== old.index ? "The new order" : undefined;
 }
 
-/** The names of the members among `set` that stand directly before this one. */
-function runBefore({ enum: { members }, index }: EnumMember, set: readonly EnumMember[]): string[] {
+function namesOf(members: readonly EnumMember[]): string {
+  return shortList(members.map(({ name }) => name));
+}
+
+/** The members among `set` that stand directly before this one. */
+function runBefore({ enum: { members }, index }: EnumMember, set: readonly EnumMember[]): EnumMember[] {
   const start = members.slice(0, index).findLastIndex((member) => !set.includes(member)) + 1;
-  return members.slice(start, index).map(({ name }) => name);
+  return members.slice(start, index);
 }

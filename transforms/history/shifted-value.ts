@@ -1,10 +1,8 @@
 import { changesTo, type Context, defineTransform, type EnumChanges, type SyntaxNode } from "../../src/authoring.js";
 import { exposureOf } from "./exposure.js";
+import { shortList } from "./lists.js";
 import { causeOf, type MovesWithOneCause, movesByCause } from "./moves.js";
 import { restoreNumbers } from "./restore-numbers.js";
-
-/** How many moves a message spells out. */
-const MAX_MOVES = 4;
 
 export const shiftedValue = defineTransform({
   id: "shifted-value",
@@ -72,14 +70,13 @@ function faultsOfHeader({ before, after }: EnumChanges): string[] {
 
 function describeMoves(moves: MovesWithOneCause, changes: EnumChanges): string {
   const { after } = changes;
-  const shown = moves.slice(0, MAX_MOVES).map(({ member, from, to }, index) => {
+  const shown = moves.map(({ member, from, to }, index) => {
     const name = index === 0 ? member.toString() : member.name;
     return `${name} from ${from} to ${to}`;
   });
-  if (moves.length > MAX_MOVES) shown.push(`and ${moves.length - MAX_MOVES} more`);
 
   const [{ from }] = moves;
   const [usurper] = after.membersWithValue(from);
   const effect = usurper ? `A stored ${from} now means ${usurper.name}.` : `A stored ${from} is no member now.`;
-  return `${causeOf(moves, changes) ?? "This branch"} moves ${shown.join(", ")}. ${effect}`;
+  return `${causeOf(moves, changes) ?? "This branch"} moves ${shortList(shown)}. ${effect}`;
 }

@@ -39,9 +39,10 @@ interface Sign {
 /** How many types deep an enum may lie in one that is stored. */
 const MAX_DEPTH = 2;
 const INTEGER_CONVERSION = /\(\s*(?:u?int|u?long|u?short|s?byte)\??\s*\)|\bTo(?:U?Int\d\d|S?Byte)\b/g;
+const TEST_PATH = /(?:^|[/.])[Tt]ests?[/.]|[a-z]Tests?[/.]/;
 const SERIALIZING_CALL = /\b(?:Serialize\w*|ToJson|WriteObject|(?:Post|Put|Write)AsJsonAsync)\b/g;
 
-/** The surest sign that the enum is stored. One that keeps the `preferred` form of a value comes first. */
+/** The surest sign that the enum is stored. One outside tests comes first, then one that keeps the `preferred` form. */
 export function storageSignOf(model: Model, type: EnumType, preferred: "names" | "numbers"): StorageSign | undefined {
   const signs = [
     ...signsOnDeclaration(model, type),
@@ -49,15 +50,18 @@ export function storageSignOf(model: Model, type: EnumType, preferred: "names" |
     ...castsOf(model, type),
   ];
   const keepsPreferred = ({ store }: Sign): number => Number(store.keeps === preferred || store.keeps === "either");
+  const cwd = model.compilation.solution.sources.base?.cwd ?? ".";
+  const isInTests = (sign: Sign): number => Number(TEST_PATH.test(relativeName(cwd, sign.model.file.path)));
   const [best] = signs.sort(
     (a, b) =>
+      isInTests(a) - isInTests(b) ||
       keepsPreferred(b) - keepsPreferred(a) ||
       a.store.rank - b.store.rank ||
       compareText(a.model.file.path, b.model.file.path),
   );
   if (!best) return undefined;
   const { path, lineMap } = best.model.file;
-  const file = relativeName(model.compilation.solution.sources.base?.cwd ?? ".", path);
+  const file = relativeName(cwd, path);
   return { description: best.store.description, place: `${file}:${lineMap.positionOf(best.at.start).line}` };
 }
 
