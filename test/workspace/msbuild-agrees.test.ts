@@ -110,7 +110,7 @@ sdkTest.each([
     "<ArtifactsPath>$(MSBuildThisFileDirectory)out</ArtifactsPath>",
     "out/obj/My App",
   ],
-  ["Microsoft.NET.Sdk", "netstandard2.0", "", "App/obj"],
+  ["Microsoft.NET.Sdk", "netstandard2.0", "<BaseOutputPath>elsewhere</BaseOutputPath>", "App/obj"],
 ])(
   "MSBuild imports in our order and sets what we set, for %s and %s",
   async (sdk, framework, output, restoreFolder) => {

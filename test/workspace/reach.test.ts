@@ -10,6 +10,21 @@ test("obj and bin are sources below a project's top level, unless a build has be
   expect(folder.names((await folder.open()).targets)).toEqual(["App/Formats/obj/B.cs"]);
 });
 
+test("a bin beside a project holds sources once the project compiles them", async () => {
+  const listed = '<Compile Include="bin/B.cs;bin/Debug/Made.cs;obj/Ignored.cs" />';
+  const folder = folderWith({
+    ".gitignore": "obj/",
+    "Moved/Moved.csproj": sdkProject("<BaseOutputPath>out</BaseOutputPath>"),
+    "Lists/Lists.csproj": sdkProject(undefined, listed),
+    ...emptyFiles("Moved/bin/A.cs", "Moved/out/Copy.cs"),
+    ...emptyFiles("Lists/bin/B.cs", "Lists/bin/Other.cs", "Lists/bin/Debug/Made.cs", "Lists/obj/Ignored.cs"),
+  });
+  folder.git("init");
+  const targetsOf = async (given: string) => folder.names((await folder.open({ paths: [given] })).targets);
+  expect(await targetsOf("Lists")).toEqual(["Lists/bin/B.cs"]);
+  expect(await targetsOf("Moved/Moved.csproj")).toEqual(["Moved/bin/A.cs"]);
+});
+
 test("a filter selects its projects, by paths that start from its solution", async () => {
   const folder = folderWith({
     "filters/F.slnf": '{ "solution": { "path": "../src/S.sln", "projects": ["A\\\\A.csproj",] } }',

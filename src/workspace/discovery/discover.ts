@@ -14,7 +14,7 @@ import { withUnityProjects } from "../unity/projects.js";
 import { type Argument, exclusionTest } from "./arguments.js";
 import { changedPaths, enclosingRepository } from "./git.js";
 import { Scanner } from "./scan.js";
-import { select, type Selection, type SelectionContext, selectProjectFiles } from "./select.js";
+import { select, type Selection, type SelectionContext, selectPassedOver, selectProjectFiles } from "./select.js";
 import { unlistableFolders, unseenPlaces } from "./unseen.js";
 
 export interface Search {
@@ -85,6 +85,7 @@ function loadAndSelectProjects(
   for (const [file, text] of fileBasedProjects(disk, uncompiled)) madeUp.set(file, text);
   if (madeUp.size > 0) projects = load([...projectFiles, ...madeUp.keys()]);
 
+  for (const { files } of projects) selectPassedOver(selection, files, scanner);
   for (const file of named) {
     const project = projects.find((each) => each.path === file || each.generatedProject === file);
     const files = isSharedProjectFile(file) ? sharedSources(host, file) : project?.files;

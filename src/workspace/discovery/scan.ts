@@ -1,7 +1,9 @@
+import path from "node:path";
 import { entryIn, type FileSystem } from "../file-system.js";
-import { isCSharpFile, isProjectFile, lazy, memoize, unique } from "../support.js";
+import { foldersUpFrom, isCSharpFile, isProjectFile, isWithin, lazy, memoize, unique } from "../support.js";
 import { GitIgnore } from "./ignored.js";
 import { isTooBroad } from "./root.js";
+import { isSourceBesideOutput } from "./skipped-folders.js";
 import { walk } from "./walk.js";
 
 export interface Scan {
@@ -53,6 +55,17 @@ export class Scanner {
   /** Whether a file is under a root, and git does not ignore it. */
   hasFound(file: string): boolean {
     return this.roots.some((root) => !isTooBroad(this.disk, root) && this.scan(root).files.has(file));
+  }
+
+  /** Whether a file that a project compiles was passed over only as its folder is called `bin` or `obj`. */
+  hasPassedOver(file: string): boolean {
+    if (!isSourceBesideOutput(this.disk, file)) return false;
+    const root = this.roots.find((each) => isWithin(each, file));
+    if (root === undefined) return false;
+    const steps = foldersUpFrom(file).filter((step) => step !== root && isWithin(root, step));
+    return !steps.some(
+      (step) => path.basename(step) === "node_modules" || this.gitIgnore.isIgnored(step, step !== file),
+    );
   }
 
   /** Includes ignored project files: Unity generates its projects, and they still say how the code is compiled. */

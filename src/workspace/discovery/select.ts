@@ -13,6 +13,8 @@ import type { Scanner } from "./scan.js";
 export interface Selection {
   /** The C# files that may be edited, unless they are excluded or generated. */
   sources: Set<string>;
+  /** The folders that were named. */
+  folders: string[];
   /** Projects to load, whether or not they lie under a root. */
   projects: Set<string>;
   /** Projects that were named, themselves or by their solution, and whose files are still to be added. */
@@ -34,6 +36,7 @@ const NOT_SCANNED = "is ignored by git, or outside the repository or solution; n
 export function select(args: readonly Argument[], context: SelectionContext): Selection {
   const selection: Selection = {
     sources: new Set(),
+    folders: [],
     projects: new Set(),
     namedProjects: new Set(),
     leftOut: new Map(),
@@ -67,6 +70,7 @@ function visibleEntries({ folder, entries, isGlob }: Argument, scanner: Scanner)
 
 function selectFolder(selection: Selection, folder: string, { scanner, roots }: SelectionContext): void {
   const { files, ignoredFiles, brokenLinks } = scanner.scan(folder);
+  selection.folders.push(folder);
   for (const file of files) {
     if (isProjectFile(file)) selection.projects.add(file);
     if (!isSourceFile(file)) continue;
@@ -89,7 +93,15 @@ export function selectProjectFiles(
   const scannableRoots = roots.filter((root) => !isTooBroad(disk, root));
   const scans = [...scannableRoots, path.dirname(project)].map((folder) => scanner.scan(folder));
   for (const file of files) {
-    if (scans.some((scan) => scan.files.has(file))) selection.sources.add(file);
+    if (scans.some((scan) => scan.files.has(file)) || scanner.hasPassedOver(file)) selection.sources.add(file);
     else selection.leftOut.set(file, NOT_SCANNED);
+  }
+}
+
+/** Adds the sources in a `bin` or `obj` below the named folders, which only their projects can tell from output. */
+export function selectPassedOver(selection: Selection, compiled: readonly string[], scanner: Scanner): void {
+  for (const file of compiled) {
+    if (selection.sources.has(file) || !scanner.hasPassedOver(file)) continue;
+    if (selection.folders.some((folder) => isWithin(folder, file))) selection.sources.add(file);
   }
 }

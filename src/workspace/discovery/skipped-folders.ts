@@ -38,3 +38,10 @@ export function isLinkedWorktree(disk: FileSystem, folder: string): boolean {
   if (disk.list(folder).get(".git") !== "file") return false;
   return LINK_TO_WORKTREE.test(readText(disk, childOf(folder, ".git")).trim());
 }
+
+/** Whether a file lies below a `bin` or `obj`, and yet not where a build or a restore puts what it generates. */
+export function isSourceBesideOutput(disk: FileSystem, file: string): boolean {
+  const [, folder, below = ""] = /^(.*[\\/](?:bin|obj))[\\/](.*)$/is.exec(file) ?? [];
+  if (folder === undefined || disk.list(folder).has("project.assets.json")) return false;
+  return !below.split(path.sep).some((name) => BUILD_OUTPUT.test(name));
+}

@@ -2,7 +2,7 @@ import type { Framework } from "../frameworks.js";
 import type { Evaluation } from "../msbuild/evaluate.js";
 import { ALL_SOURCES, pathMatcher } from "../msbuild/files.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
-import { resolvePath, splitList } from "../msbuild/scope.js";
+import { isUnknown, resolvePath, splitList } from "../msbuild/scope.js";
 import { RAZOR_SDKS } from "../msbuild/sdk-properties.js";
 import { isWithin } from "../support.js";
 
@@ -77,7 +77,22 @@ export function globsItsFiles({ properties, sdks }: Evaluation): boolean {
 }
 
 export function defaultSources(evaluation: Evaluation): Item[] {
-  return globsItsFiles(evaluation) ? defaultItems(evaluation, ALL_SOURCES) : [];
+  if (!globsItsFiles(evaluation)) return [];
+  const globs = [ALL_SOURCES, ...freedFolders(evaluation).map((folder) => `${folder}/${ALL_SOURCES}`)];
+  return globs.flatMap((glob) => defaultItems(evaluation, glob));
+}
+
+/** `bin` and `obj` are folders like any other once the output goes elsewhere, unless it goes to `artifacts`. */
+function freedFolders({ properties }: Evaluation): string[] {
+  if (properties.isTrue("UseArtifactsOutput")) return [];
+  const isMoved = (property: string, folder: string): boolean => {
+    const value = properties.get(property);
+    return value !== "" && value !== `${folder}/` && !isUnknown(value);
+  };
+  return [
+    ...(isMoved("BaseOutputPath", "bin") ? ["bin"] : []),
+    ...(isMoved("BaseIntermediateOutputPath", "obj") ? ["obj"] : []),
+  ];
 }
 
 /** Undefined for a project whose SDK compiles no Razor. */
