@@ -1,4 +1,5 @@
 import { UsageError } from "../errors.js";
+import { memoize } from "./support.js";
 
 export interface Framework {
   /** With no platform, such as `net472` or `net8.0`. */
@@ -28,7 +29,7 @@ const LANGUAGE_VERSION_OF_FIRST_UNIFIED = 9;
 
 const MONIKER = /^(netstandard|netcoreapp|net)(\d[\d.]*)(?:-([a-z]+)([\d.]*))?$/;
 
-export function parseFramework(text: string): Framework | undefined {
+export const parseFramework = memoize((text: string): Readonly<Framework> | undefined => {
   const [, prefix, digits, platform = "", platformVersion = ""] = MONIKER.exec(text.trim().toLowerCase()) ?? [];
   if (prefix === undefined || digits === undefined) return undefined;
   // With no dot each digit is a part: `net48` is 4.8, and `net11` is .NET Framework 1.1.
@@ -44,7 +45,7 @@ export function parseFramework(text: string): Framework | undefined {
   if (!RELEASES[family].includes(version)) return undefined;
   const moniker = family === "netframework" ? `net${version.replaceAll(".", "")}` : family + version;
   return { moniker, family, version, platform: "", platformVersion: "" };
-}
+});
 
 /** Compares up to four parts, with a missing one as 0. NaN where a part that decides is no number. */
 export function compareVersions(left: string, right: string): number {

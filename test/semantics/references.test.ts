@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { rename } from "../../src/index.js";
+import { rename, run } from "../../src/index.js";
+import { compileAssembly, sdkTest } from "../support/dotnet.js";
 import { modelOf } from "../support/model.js";
-import { sdkProject } from "../workspace/support.js";
+import { folderWith, sdkProject } from "../workspace/support.js";
 
 const target = (framework: string, rest = "") => `<TargetFramework>${framework}</TargetFramework>${rest}`;
 const NET8 = target("net8.0");
@@ -92,4 +93,15 @@ describe("a project behind an extern alias", () => {
     const { changes } = await rename({ renames: { "Mode.Off": "Idle" }, sources: { ...sources, "New/Mode.cs": "" } });
     expect(changes.find(({ file }) => file === "App/A.cs")?.after).toContain("old::Lib.Mode.Idle");
   });
+});
+
+sdkTest("an enum of an assembly behind an extern alias gives findings", async () => {
+  const folder = folderWith({
+    "lib/Lib.cs": "namespace Lib { public enum Zest { Lemon } public class Cake { public Zest Topping; } }",
+    "App/App.csproj": sdkProject(NET8, '<Reference Include="../lib/Lib.dll" Aliases="old" />'),
+    "App/A.cs": 'extern alias old; using old::Lib; class C { bool F(Cake c) => c.Topping.ToString() == "Lemon"; }',
+  });
+  expect(await compileAssembly([folder.at("lib/Lib.cs")], folder.at("lib/Lib.dll"))).toEqual([]);
+  const { changes } = await run({ cwd: folder.root, paths: ["App"] });
+  expect(changes[0]?.after).toContain("c.Topping == Zest.Lemon");
 });

@@ -41,7 +41,11 @@ export class ClueDictionary {
 
   constructor(solution: Solution) {
     const { projects } = solution.sources;
-    const assemblies = new Set(projects.flatMap((project) => solution.libraryOf(project)?.types.leads?.() ?? []));
+    const libraries = projects.flatMap((project) => [
+      solution.libraryOf(project),
+      ...project.externAliases.map((alias) => solution.libraryBehind(project, alias)),
+    ]);
+    const assemblies = new Set(libraries.flatMap((library) => library?.types.leads?.() ?? []));
     for (const { leads } of assemblies) {
       for (const lead of leads) addTo(this.leadsByType, hashOf(lead.type), lead);
     }

@@ -4,9 +4,10 @@ import { isRazorFile, isSourceFile } from "../../paths.js";
 import { noticeCollector, type WorkspaceDescription } from "../description.js";
 import type { FileSystem } from "../file-system.js";
 import { type Assumptions, parseAssumptions } from "../frameworks.js";
+import { Host } from "../msbuild/host.js";
 import type { Notify, ProjectData } from "../projects/data.js";
 import { fileBasedProjects } from "../projects/file-based-apps.js";
-import { hostFor, loadProjects, looseProject, sharedSources } from "../projects/load.js";
+import { loadProjects, looseProject, sharedSources } from "../projects/load.js";
 import { foldersUpFrom, isCSharpFile, isProjectFile, isSharedProjectFile, isWithin, unique } from "../support.js";
 import type { WorkspaceOptions } from "../types.js";
 import { isInUnityCache } from "../unity/layout.js";
@@ -74,8 +75,8 @@ function loadAndSelectProjects(
   const { disk, scanner } = context;
   const named = [...selection.namedProjects];
   const projectFiles = unique([...scanner.projectFiles(), ...selection.projects, ...named.filter(isProjectFile)]);
-  const madeUp = new Map<string, string>();
-  const host = hostFor(disk, madeUp);
+  const host = new Host(disk);
+  const { madeUp } = host;
   const load = (files: readonly string[]): ProjectData[] =>
     withUnityProjects(loadProjects(host, files, assumptions), scanner.rootFiles(), { disk, assumptions });
 

@@ -84,12 +84,13 @@ class ConditionParser {
   private operand(): string {
     const token = this.tokens[this.next] ?? UNKNOWN;
     this.next++;
-    const text = expand(token.replace(/^'(.*)'$/s, "$1"), this.scope);
+    const text = expand(token.startsWith("'") ? token.slice(1, -1) : token, this.scope);
     return refersToItems(text) ? UNKNOWN : unescape(text);
   }
 
   private accept(token: string): boolean {
-    if (this.tokens[this.next]?.toLowerCase() !== token) return false;
+    const next = this.tokens[this.next];
+    if (next?.length !== token.length || next.toLowerCase() !== token) return false;
     this.next++;
     return true;
   }

@@ -1,11 +1,9 @@
 import path from "node:path";
-import type { FileSystem } from "../file-system.js";
 import { childOf, unique } from "../support.js";
 import type { LeftFile } from "../types.js";
 import { both, holds, not, type Truth } from "./condition.js";
 import { expand } from "./expand.js";
-import type { FileFinder } from "./files.js";
-import { fileAbove } from "./functions.js";
+import type { Host } from "./host.js";
 import { Properties } from "./properties.js";
 import { hasTrailingSlash, hasWildcard, isUnknown, resolvePath, type Scope, splitList, UNKNOWN } from "./scope.js";
 import {
@@ -15,14 +13,7 @@ import {
   setSdkDefaults,
   setTargetDefaults,
 } from "./sdk-properties.js";
-import { childrenOf, type Element, type XmlResult } from "./xml.js";
-
-/** What the evaluations of all projects share. */
-export interface Host {
-  disk: FileSystem;
-  findFiles: FileFinder;
-  readProject(file: string): XmlResult;
-}
+import { childrenOf, type Element } from "./xml.js";
 
 export interface ItemGroup {
   element: Element;
@@ -221,7 +212,7 @@ class Evaluator implements Evaluation {
   private importDirectoryFile(name: string, stem: string): string | undefined {
     if (this.properties.isFalse(`Import${stem}`)) return undefined;
     const isNamed = this.properties.get(`${stem}Path`) !== "";
-    const nearest = isNamed ? undefined : fileAbove(this.host.disk, this.folder, name);
+    const nearest = isNamed ? undefined : this.host.fileAbove(this.folder, name);
     this.importNamedBy(`CustomBefore${stem}`);
     if (nearest === undefined) {
       this.importNamedBy(`${stem}Path`);

@@ -35,7 +35,15 @@ interface Operation {
 
 /** MSBuild's second pass, for one item type. It sees the final properties. */
 export function itemsOf(evaluation: Evaluation, query: ItemQuery): Item[] {
+  const isUsed = obtain(usedTypes, evaluation, () => itemTypesOf(evaluation)).has(query.type.toLowerCase());
+  if (!isUsed) return evaluation.itemGroups.includes("defaults") ? [...(query.defaults ?? [])] : [];
   return new ItemList(evaluation, query).evaluateUpTo(undefined);
+}
+
+const usedTypes = new WeakMap<Evaluation, ReadonlySet<string>>();
+
+function itemTypesOf({ itemGroups }: Evaluation): Set<string> {
+  return new Set(itemGroups.flatMap((group) => (group === "defaults" ? [] : [...itemTypesIn(group.element)])));
 }
 
 class ItemList {

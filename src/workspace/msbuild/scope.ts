@@ -28,6 +28,7 @@ export function resolvePath(folder: string, spec: string): string {
 
 /** `%3B` and the like spell characters that would otherwise have a meaning. */
 export function unescape(value: string): string {
+  if (!value.includes("%")) return value;
   return value.replace(/%([0-9a-f]{2})/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }
 

@@ -1,8 +1,7 @@
 import path from "node:path";
-import { type Framework, frameworkSymbols, languageVersionOfSdk } from "../frameworks.js";
-import { readJsonObject } from "../json.js";
-import { evaluate, type Evaluation, type Host } from "../msbuild/evaluate.js";
-import { fileAbove } from "../msbuild/functions.js";
+import { type Framework, frameworkSymbols } from "../frameworks.js";
+import { evaluate, type Evaluation } from "../msbuild/evaluate.js";
+import type { Host } from "../msbuild/host.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
 import { isUnknown, resolvePath, splitList } from "../msbuild/scope.js";
 import { frameworkOf } from "../msbuild/sdk-properties.js";
@@ -33,9 +32,10 @@ export interface Build extends References {
   nullable: boolean | undefined;
   namedParts: readonly string[] | undefined;
   noWarn: readonly string[];
-  analyzerConfigs: readonly string[];
+  /** This and `defines` are asked of the first build only. */
+  analyzerConfigs(): readonly string[];
   findsGlobalConfigs: boolean;
-  defines: readonly string[];
+  defines(): readonly string[];
   usings: readonly ProjectUsing[];
   friends: readonly string[];
   assetsFile: string;
@@ -97,7 +97,7 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
     packageReferences: packageReferencesOf(evaluation),
     unseen,
     ...references,
-    latestLanguageVersion: pinnedLanguageVersion(evaluation),
+    latestLanguageVersion: evaluation.host.latestLanguageVersion(folder),
     isDebug: configuration === "Debug",
     nullable: nullableOf(evaluation),
     namedParts: unseen.length > 0 ? undefined : namedPartsOf(evaluation, framework),
@@ -106,21 +106,14 @@ function buildOf(evaluation: Evaluation, project: string, configuration: string)
         .get("NoWarn")
         .toUpperCase()
         .match(/[\w-]+/g) ?? [],
-    analyzerConfigs: analyzerConfigsOf(evaluation),
+    analyzerConfigs: () => analyzerConfigsOf(evaluation),
     findsGlobalConfigs: !properties.isFalse("DiscoverGlobalAnalyzerConfigFiles"),
-    defines: definesOf(evaluation, framework, configuration),
+    defines: () => definesOf(evaluation, framework, configuration),
     usings: usingsOf(evaluation, framework),
     friends: friendsOf(evaluation),
     assetsFile: resolvePath(folder, `${restoreFolder}/project.assets.json`),
     problems,
   };
-}
-
-/** A roll-forward policy may pick a newer SDK, but the code must still build with the one that is named. */
-function pinnedLanguageVersion({ host, folder }: Evaluation): number | undefined {
-  const file = fileAbove(host.disk, folder, "global.json");
-  const sdk = file && (readJsonObject(host.disk, file)?.["sdk"] as { version?: unknown } | null | undefined);
-  return sdk ? languageVersionOfSdk(String(sdk.version)) : undefined;
 }
 
 function sourcesOf(evaluation: Evaluation): string[] {

@@ -1,9 +1,6 @@
-import type { FileSystem } from "../file-system.js";
 import { type Assumptions, defaultLanguageVersion, frameworkSymbols, parseLanguageVersion } from "../frameworks.js";
-import type { Host } from "../msbuild/evaluate.js";
-import { fileFinder } from "../msbuild/files.js";
-import { parseXml, readXml, type XmlResult } from "../msbuild/xml.js";
-import { memoize, unique } from "../support.js";
+import type { Host } from "../msbuild/host.js";
+import { unique } from "../support.js";
 import type { ProjectUsing } from "../types.js";
 import { type Build, buildsOf } from "./build.js";
 import type { ProjectData } from "./data.js";
@@ -39,15 +36,6 @@ export function loadProjects(host: Host, projectFiles: readonly string[], assump
   });
 }
 
-/** `madeUp` has the texts of project files that are not on disk, by their paths. */
-export function hostFor(disk: FileSystem, madeUp: ReadonlyMap<string, string>): Host {
-  const readProject = (file: string): XmlResult => {
-    const text = madeUp.get(file);
-    return text === undefined ? readXml(disk, file, "Project") : parseXml(text, "Project");
-  };
-  return { disk, findFiles: fileFinder(disk), readProject: memoize(readProject) };
-}
-
 /** The sources of a `.shproj`, which other projects compile. */
 export function sharedSources(host: Host, sharedProject: string): readonly string[] {
   return unique(buildsOf(host, sharedProject).flatMap((build) => build.files));
@@ -79,7 +67,7 @@ function merge(
     frameworksAreKnown: assumed.frameworksAreKnown || builds.every(({ framework }) => framework !== undefined),
     // `--lang-version` can lower what a project says, but to raise it would break that project's build.
     languageVersion: Math.min(...languageVersions, assumptions.languageVersion ?? Infinity),
-    defines: first.defines,
+    defines: first.defines(),
     usings: usingsInAll(first.usings, builds),
     friends: unique(builds.flatMap((build) => build.friends)),
     listsFiles: builds.some((build) => build.listsFiles),
@@ -90,7 +78,7 @@ function merge(
     isUnity: false,
     partsFromPackages: partsFromPackagesOf(builds),
     noWarn: first.noWarn.filter((id) => builds.every(({ isDebug, noWarn }) => !isDebug || noWarn.includes(id))),
-    analyzerConfigs: first.analyzerConfigs,
+    analyzerConfigs: first.analyzerConfigs(),
     findsGlobalConfigs: first.findsGlobalConfigs,
     unseen: first.unseen,
     hintPaths: first.hintPaths,

@@ -1,6 +1,8 @@
+import { obtain } from "../../collections.js";
 import type { Evaluation } from "../msbuild/evaluate.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
 import { splitList } from "../msbuild/scope.js";
+import { memoize } from "../support.js";
 import type { PackageReference } from "./data.js";
 
 /** Well-known packages that check, build or measure code, and give it neither types nor generated members. */
@@ -10,12 +12,16 @@ const TOOLS = [
   /^(MinVer|DotNet\.ReproducibleBuilds|NETStandard\.Library|xunit\.runner\.visualstudio|NUnit3TestAdapter)$/i,
 ];
 
-export function isTool(packageId: string): boolean {
-  return TOOLS.some((pattern) => pattern.test(packageId));
+export const isTool = memoize((packageId: string): boolean => TOOLS.some((pattern) => pattern.test(packageId)));
+
+const packageItems = new WeakMap<Evaluation, readonly Item[]>();
+
+export function packageItemsOf(evaluation: Evaluation): readonly Item[] {
+  return obtain(packageItems, evaluation, () => itemsOf(evaluation, { type: "PackageReference" }));
 }
 
 export function packageReferencesOf(evaluation: Evaluation): PackageReference[] {
-  const own = itemsOf(evaluation, { type: "PackageReference" }).map((item) => ({
+  const own = packageItemsOf(evaluation).map((item) => ({
     id: item.name,
     addsTypes: !isTool(item.name) && hasCompileAssets(item),
     flowsToUsers: flowsToUsers(item),

@@ -3,7 +3,7 @@ import type { Evaluation } from "../msbuild/evaluate.js";
 import { type Item, itemsOf } from "../msbuild/items.js";
 import { isUnknown, resolvePath } from "../msbuild/scope.js";
 import { isProjectFile } from "../support.js";
-import { flowsToUsers, hasCompileAssets } from "./packages.js";
+import { flowsToUsers, hasCompileAssets, packageItemsOf } from "./packages.js";
 
 export interface ProjectReference {
   path: string;
@@ -48,7 +48,7 @@ export function referencesOf(evaluation: Evaluation, onMissing: (spec: string) =
     noteAliases(hintPath, item);
   }
 
-  const packageItems = itemsOf(evaluation, { type: "PackageReference" });
+  const packageItems = packageItemsOf(evaluation);
   for (const item of packageItems) noteAliases(item.name.toLowerCase(), item);
 
   const hasOwnAnalyzers = projectItems.some(isAnalyzer) || itemsOf(evaluation, { type: "Analyzer" }).length > 0;

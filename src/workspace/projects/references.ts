@@ -35,16 +35,14 @@ export class ReferenceGraph {
 
   /** Its own packages, then those that flow to it from other projects. */
   packagesOf(project: string): PackageReference[] {
-    const own = this.buildsOf(project).flatMap((build) => build.packageReferences);
-    const ofOthers = this.buildsBelow(project).flatMap((build) => build.packageReferences);
-    return uniqueBy([...own, ...ofOthers.filter(({ flowsToUsers }) => flowsToUsers)], ({ id }) => id.toLowerCase());
+    const ofOthers = this.reachableFrom(project).flatMap((other) => this.listedPackagesOf(other).flowing);
+    return uniqueBy([...this.listedPackagesOf(project).all, ...ofOthers], ({ id }) => id.toLowerCase());
   }
 
   /** The parts of .NET that it names or that flow to it, or undefined if that is unknown for any project on the way. */
   namedPartsOf(project: string): string[] | undefined {
-    const builds = [...this.buildsOf(project), ...this.buildsBelow(project)];
-    if (builds.some(({ namedParts }) => namedParts === undefined)) return undefined;
-    return unique(builds.flatMap(({ namedParts = [] }) => namedParts));
+    const lists = [project, ...this.reachableFrom(project)].map(this.ownPartsOf);
+    return lists.includes(undefined) ? undefined : unique(lists.flatMap((parts) => parts ?? []));
   }
 
   /** What its items say, with the aliases of a sibling's output given to that sibling. */
@@ -72,9 +70,17 @@ export class ReferenceGraph {
     return [...seen];
   });
 
-  private buildsBelow(project: string): Build[] {
-    return this.reachableFrom(project).flatMap((other) => this.buildsOf(other));
-  }
+  private readonly listedPackagesOf = memoize((project: string) => {
+    const listed = this.buildsOf(project).flatMap((build) => build.packageReferences);
+    const all = uniqueBy(listed, ({ id }) => id);
+    return { all, flowing: all.filter(({ flowsToUsers }) => flowsToUsers) };
+  });
+
+  private readonly ownPartsOf = memoize((project: string): string[] | undefined => {
+    const builds = this.buildsOf(project);
+    if (builds.some(({ namedParts }) => namedParts === undefined)) return undefined;
+    return unique(builds.flatMap(({ namedParts = [] }) => namedParts));
+  });
 
   private directReferencesOf({ references, hintPaths }: Build): string[] {
     const byProjectFile = references.map((reference) => reference.path);

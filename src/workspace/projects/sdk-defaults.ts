@@ -1,10 +1,11 @@
 import type { Framework } from "../frameworks.js";
 import type { Evaluation } from "../msbuild/evaluate.js";
-import { ALL_SOURCES, pathMatcher } from "../msbuild/files.js";
-import { type Item, itemsOf } from "../msbuild/items.js";
+import { ALL_SOURCES } from "../msbuild/files.js";
+import type { Item } from "../msbuild/items.js";
 import { isUnknown, resolvePath, splitList } from "../msbuild/scope.js";
 import { RAZOR_SDKS } from "../msbuild/sdk-properties.js";
 import { isWithin } from "../support.js";
+import { packageItemsOf } from "./packages.js";
 
 const BASE = [
   "System",
@@ -51,7 +52,7 @@ const USINGS_BY_PACKAGE: ReadonlyMap<string, readonly string[]> = new Map([
 
 function usingsOfUnrestoredPackages(evaluation: Evaluation): string[] {
   if (evaluation.isRestored) return [];
-  const packages = itemsOf(evaluation, { type: "PackageReference" });
+  const packages = packageItemsOf(evaluation);
   return packages.flatMap(({ name }) => USINGS_BY_PACKAGE.get(name.toLowerCase()) ?? []);
 }
 
@@ -104,16 +105,15 @@ export function defaultRazorFiles(evaluation: Evaluation): Item[] | undefined {
 }
 
 /** What one of the SDK's globs finds, less the output and hidden folders. */
-function defaultItems({ properties, folder, host, sdks }: Evaluation, glob: string): Item[] {
+function defaultItems({ properties, folder, host, sdks }: Evaluation, glob: string): readonly Item[] {
   const listsIn = (...names: string[]): string[] => names.flatMap((name) => splitList(properties.get(name)));
   const stated = listsIn("BaseOutputPath", "BaseIntermediateOutputPath", "OutputPath", "ArtifactsPath");
   // No glob enters `obj` beside a project anyway, so the usual project needs no pattern at all.
   const outputFolders = stated.filter((output) => output !== "obj/" && !isWithin(resolvePath(folder, output), folder));
   if (sdks.includes("microsoft.net.sdk.web")) outputFolders.push("**/bower_components", "**/jspm_packages");
-  const isExcluded = pathMatcher(folder, [
+  const excludes = [
     ...outputFolders.map((output) => `${output}/**`),
     ...listsIn("DefaultItemExcludes", "DefaultExcludesInProjectFolder"),
-  ]);
-  const isInHiddenFolder = (file: string): boolean => /[\\/]\.[^\\/]*[\\/]/.test(file.slice(folder.length));
-  return host.findFiles(folder, glob).filter(({ name }) => !isInHiddenFolder(name) && !isExcluded(name));
+  ];
+  return host.findDefaultItems(folder, glob, excludes);
 }
