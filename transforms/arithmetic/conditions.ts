@@ -3,16 +3,24 @@ import { comparisonAround, type Model, type NodeKind, type SyntaxNode } from "..
 import { bareField, consumerOf } from "./operands.js";
 
 /** These match their first child against patterns. */
-export const MATCHING_KINDS: readonly NodeKind[] = ["is_pattern_expression", "switch_expression", "switch_statement"];
+const MATCHING_KINDS: readonly NodeKind[] = ["is_pattern_expression", "switch_expression", "switch_statement"];
 
-/** Whether the condition tests the subject for more than null, directly or through a name that stands for it. */
-export function examines(model: Model, condition: SyntaxNode | undefined, subject: SyntaxNode): boolean {
+/** Whether a use of the subject, or of a copy of it, is a test of the wanted kind. */
+export type IsTest = (use: SyntaxNode) => boolean;
+
+/** Whether the condition tests the subject, directly or through a name that stands for it. */
+export function examines(
+  model: Model,
+  condition: SyntaxNode | undefined,
+  subject: SyntaxNode,
+  isTest: IsTest,
+): boolean {
   if (!condition) return false;
   if (isMatchedAsProperty(condition, subject)) return true;
-  const occurrences = occurrencesOf(subject, condition);
-  if (occurrences.length > 0) return !occurrences.every(isTestedForNull);
+  if (occurrencesOf(subject, condition).some(isTest)) return true;
   const names = [...condition.descendants("identifier", "member_access_expression")];
-  return names.some((name) => name.role !== "name" && standsFor(model, name, subject));
+  const others = names.filter((name) => name.role !== "name" && spellingOf(name) !== spellingOf(subject));
+  return others.some((name) => standsFor(model, name, subject, isTest));
 }
 
 /** The places in a region that are spelled like the subject. */
@@ -37,12 +45,13 @@ function spellingOf(node: SyntaxNode | undefined): string {
   return plain.replace(/(?:\.Value|!)$/, "");
 }
 
-/** Whether a name is a local that was set from the subject, or a property or parameterless method that reads it. */
-function standsFor(model: Model, name: SyntaxNode, subject: SyntaxNode): boolean {
+/** Whether a name is a local that holds a test or a tested copy of the subject, or a member that reads the subject. */
+function standsFor(model: Model, name: SyntaxNode, subject: SyntaxNode, isTest: IsTest): boolean {
   const symbol = model.symbolOf(name);
   if (symbol?.kind === "local") {
     const value = bareField(symbol.declaration.parent, "value");
-    return value !== undefined && occurrencesOf(subject, value).length > 0;
+    const uses = value ? occurrencesOf(subject, value) : [];
+    return uses.some(isTest) || (uses.length > 0 && isTest(name));
   }
   if (symbol?.kind !== "property" && symbol?.kind !== "method") return false;
   const hasSameOwner = spellingOf(name.field("expression")) === spellingOf(subject.field("expression"));

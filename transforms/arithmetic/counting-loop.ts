@@ -1,111 +1,137 @@
-// Recognizes a `for` that counts through an enum.
+// Recognizes a loop that counts through an enum.
 import {
+  callParts,
   comparisonAround,
   type ComparisonParts,
   comparisonParts,
+  contains,
   type EnumType,
+  type IntegerType,
   integerTypeOf,
   type Model,
   type SyntaxNode,
+  type Type,
   type Variable,
+  type VariableUse,
 } from "../../src/authoring.js";
-import { constantOrCountOf, enumCountedBy, LISTING_METHODS } from "./member-count.js";
-import { bareField, consumerOf, incrementOf, integerOf, isSum, offsetParts, valueCastToInteger } from "./operands.js";
+import { boundOf, countsMembers, namesMember } from "./loop-bounds.js";
+import { isStepping, LOOP_KINDS, type LoopForm, loopFormOf, type RangeForm, type SteppingForm } from "./loop-forms.js";
+import {
+  bareField,
+  castsToKeywordType,
+  consumerOf,
+  incrementOf,
+  integerOf,
+  isSum,
+  offsetParts,
+  valueCastToInteger,
+} from "./operands.js";
 
-/** A `for` that moves a variable by one between two constants of an enum. */
-export interface CountingLoop {
-  readonly node: SyntaxNode;
-  readonly type: EnumType;
-  readonly variable: Variable;
-  /** Its `variable_declaration`. Undefined where the variable is declared before the loop. */
-  readonly declaration: SyntaxNode | undefined;
-  /** The first and last values that the body sees. */
+/** The numbers that a loop's body sees. */
+interface Course {
   readonly first: bigint;
   readonly last: bigint;
   readonly isUpward: boolean;
-  /** For a counter that is an integer, the casts to the enum, which are all its uses in the body. */
-  readonly casts: readonly SyntaxNode[] | undefined;
+  /** The expressions that give its two ends. */
+  readonly ends: readonly SyntaxNode[];
 }
 
-/** The parts of `for (name = start; condition; update) body`. */
-interface ForParts {
-  readonly declaration: SyntaxNode | undefined;
-  readonly name: SyntaxNode;
-  readonly start: SyntaxNode;
-  readonly condition: SyntaxNode;
-  readonly update: SyntaxNode;
-  readonly body: SyntaxNode;
+/** A loop that moves by one between two known numbers, and takes each as a value of an enum. */
+export interface CountingLoop extends Course {
+  readonly form: LoopForm;
+  readonly type: EnumType;
+  /** The enum with the type arguments of any generic type around it. */
+  readonly itemType: Type;
+  /** Whether the number of the enum's members gives an end. */
+  readonly isCounted: boolean;
+  readonly variable: Variable | undefined;
+  /** The uses of the counter in the body. */
+  readonly uses: readonly VariableUse[];
+  /** Undefined where the counter has the enum's type. */
+  readonly integerType: IntegerType | undefined;
+  /** The casts of an integer counter to the enum. */
+  readonly casts: readonly SyntaxNode[];
 }
 
-const INTEGER_TYPE_NAME = /^(?:u?int|u?long|u?short|s?byte|(?:System\.)?(?:U?Int\d\d|S?Byte))\??$/;
+/** The `for` or `while` whose counter is of an enum type, or the `Enumerable.Range(…).Cast<E>()`. */
+export function loopOverEnumAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
+  const form = loopFormOf(node);
+  if (!form) return undefined;
+  const variable = counterOf(model, form);
+  const itemType = variable ? model.typeOfVariable(variable) : model.typeNamedBy(callParts(node)?.typeArguments[0]);
+  return countingLoop(model, form, itemType);
+}
 
-export function countingLoopAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
-  const parts = forParts(node);
-  if (!parts) return undefined;
-  const variable = model.symbolOf(parts.name);
-  if (variable?.kind !== "local" && variable?.kind !== "parameter") return undefined;
-  const casts = castsOfIntegerCounter(model, variable, parts);
-  const type = casts?.[0] ? model.enumOf(casts[0]) : model.typeOfVariable(variable).enum;
-  if (!type?.isComplete) return undefined;
+/** The loop whose integer counter a cast turns into an enum. Of several such casts, only the first gives it. */
+export function loopBehindCast(model: Model, cast: SyntaxNode): CountingLoop | undefined {
+  const operand = bareField(cast, "value");
+  if (operand?.kind !== "identifier" || castsToKeywordType(cast)) return undefined;
+  const form = formsAround(cast).find(({ name }) => name?.name === operand.name);
+  const loop = form && countingLoop(model, form, model.typeOf(cast));
+  return loop?.casts[0] === cast ? loop : undefined;
+}
 
-  const direction = directionOf(model, parts.update, variable);
-  const limit = limitOf(model, parts.condition, variable);
+/** From the innermost outward. */
+export function formsAround(node: SyntaxNode): LoopForm[] {
+  const forms: LoopForm[] = [];
+  for (let loop = node.ancestor(...LOOP_KINDS); loop; loop = loop.ancestor(...LOOP_KINDS)) {
+    const form = loopFormOf(loop);
+    if (form) forms.push(form);
+  }
+  return forms;
+}
+
+export function countingLoop(model: Model, form: LoopForm, itemType: Type): CountingLoop | undefined {
+  const type = itemType.enum;
+  const variable = counterOf(model, form);
+  if (!type?.isComplete || (form.name && !variable)) return undefined;
+  const course = isStepping(form) ? variable && courseOfSteps(model, form, variable) : courseOfRange(model, form);
+  if (!course) return undefined;
+
+  const counterType = variable ? model.typeOfVariable(variable) : model.findType("System.Int32");
+  const integerType = counterType.enum ? undefined : integerTypeOf(counterType);
+  const isCounted = course.ends.some((end) => countsMembers(model, end, type));
+  const uses = variable ? model.usesOf(variable).filter(({ node }) => contains(form.body, node)) : [];
+  const loop = { ...course, form, type, itemType, isCounted, variable, uses, integerType };
+  if (!integerType) return counterType.enum === type ? { ...loop, casts: [] } : undefined;
+
+  const farEnd = course.isUpward ? course.ends.slice(1) : course.ends;
+  if (!isCounted && !farEnd.some((end) => namesMember(model, end, type))) return undefined;
+  const consumers = uses.flatMap(({ node }) => consumerOf(node) ?? []);
+  const casts = consumers.filter((node) => node.kind === "cast_expression" && model.enumOf(node) === type);
+  return casts.every((cast) => isPlainCastTo(model, cast, type)) ? { ...loop, casts } : undefined;
+}
+
+function counterOf(model: Model, { name }: LoopForm): Variable | undefined {
+  const symbol = name && model.symbolOf(name);
+  return symbol?.kind === "local" || symbol?.kind === "parameter" || symbol?.kind === "rangeVariable"
+    ? symbol
+    : undefined;
+}
+
+function courseOfSteps(model: Model, form: SteppingForm, counter: Variable): Course | undefined {
+  const direction = directionOf(model, form.update, counter);
+  const limit = limitOf(model, form.condition, counter);
   if (!direction || !limit) return undefined;
-  if (casts && !mentionsEnum(model, limit.right, type)) return undefined;
-
-  const first = model.constantOf(parts.start);
+  const first = boundOf(model, form.start);
   const last = lastValueWithin(model, limit, direction);
-  if (typeof first !== "bigint" || last === undefined) return undefined;
+  if (first === undefined || last === undefined) return undefined;
   const isUpward = direction > 0n;
   const isEmpty = isUpward ? last < first : last > first;
-  return isEmpty ? undefined : { node, type, variable, declaration: parts.declaration, first, last, isUpward, casts };
+  return isEmpty ? undefined : { first, last, isUpward, ends: [form.start, limit.right] };
 }
 
-/** Undefined unless the loop sets one variable, and has a condition and one update. */
-function forParts(node: SyntaxNode): ForParts | undefined {
-  const initializer = onlyItemOf(node.fields("initializer"));
-  const condition = bareField(node, "condition");
-  const update = onlyItemOf(node.fields("update"));
-  const body = node.field("body");
-  if (!initializer || !condition || !update || !body) return undefined;
-
-  const declaration = initializer.kind === "variable_declaration" ? initializer : undefined;
-  if (!declaration && initializer.operator !== "=") return undefined;
-  const declarator = declaration && onlyItemOf(declaration.childrenOf("variable_declarator"));
-  const name = declarator ? declarator.field("name") : initializer.field("left");
-  const start = declarator ? declarator.field("value") : initializer.field("right");
-  if (name?.kind !== "identifier" || !start) return undefined;
-  return { declaration, name, start, condition, update, body };
+function courseOfRange(model: Model, { range, start, count }: RangeForm): Course | undefined {
+  if (model.callOf(range)?.method.owner?.fullName !== "System.Linq.Enumerable") return undefined;
+  const first = boundOf(model, start);
+  const rounds = boundOf(model, count);
+  if (first === undefined || rounds === undefined || rounds <= 0n) return undefined;
+  return { first, last: first + rounds - 1n, isUpward: true, ends: [start, count] };
 }
 
-function onlyItemOf(nodes: readonly SyntaxNode[]): SyntaxNode | undefined {
-  return nodes.length === 1 ? nodes[0] : undefined;
-}
-
-/** For an `int` that the loop declares, and that its body only ever casts to one enum, those casts. */
-function castsOfIntegerCounter(model: Model, counter: Variable, parts: ForParts): SyntaxNode[] | undefined {
-  const { declaration, condition, body } = parts;
-  if (!declaration || !mayHaveEnumBound(condition)) return undefined;
-  if (!model.typeOfVariable(counter).is("System.Int32")) return undefined;
-  const uses = model.usesOf(counter).filter(({ node }) => node.start >= body.start);
-  const consumers = uses.flatMap(({ node }) => consumerOf(node) ?? []);
-  const type = consumers[0] && model.enumOf(consumers[0]);
-  return type && consumers.every((consumer) => isPlainCastTo(model, consumer, type)) ? consumers : undefined;
-}
-
-/** Most loops over an `int` end here, which spares their bodies a parse. */
-function mayHaveEnumBound(condition: SyntaxNode): boolean {
-  return [...condition.descendants("cast_expression", "identifier")].some((part) =>
-    part.kind === "identifier"
-      ? LISTING_METHODS.has(part.text)
-      : INTEGER_TYPE_NAME.test(part.field("type")?.text ?? ""),
-  );
-}
-
-function isPlainCastTo(model: Model, node: SyntaxNode, type: EnumType): boolean {
-  if (node.kind !== "cast_expression" || model.enumOf(node) !== type) return false;
-  // `(E)i - 1` converts another number than `i`.
-  const consumer = consumerOf(node);
+/** `(E)i - 1` converts another number than `i`. */
+function isPlainCastTo(model: Model, cast: SyntaxNode, type: EnumType): boolean {
+  const consumer = consumerOf(cast);
   return !consumer || !isSum(consumer) || model.enumOf(consumer) !== type;
 }
 
@@ -138,7 +164,7 @@ function limitOf(model: Model, condition: SyntaxNode, counter: Variable): Compar
 /** Undefined where the bound is unknown, or the counter does not move towards it. */
 function lastValueWithin(model: Model, { operator, right }: ComparisonParts, direction: bigint): bigint | undefined {
   const isApproached = operator === "!=" || operator.startsWith(direction > 0n ? "<" : ">");
-  const bound = constantOrCountOf(model, right);
+  const bound = boundOf(model, right);
   if (!isApproached || bound === undefined) return undefined;
   const isInclusive = operator === "<=" || operator === ">=";
   return isInclusive ? bound : bound - direction;
@@ -156,15 +182,4 @@ function isValueOf(model: Model, node: SyntaxNode, variable: Variable): boolean 
   const to = integerTypeOf(model.typeOf(node));
   if (!from || !to) return false;
   return to.min <= from.min && from.max <= to.max && isNameOf(value, variable);
-}
-
-/** Whether a bound names a member of the enum, or counts its members. */
-function mentionsEnum(model: Model, bound: SyntaxNode, type: EnumType): boolean {
-  const parts = [...bound.descendants("invocation_expression", "member_access_expression", "identifier")];
-  return parts.some((part) => (enumCountedBy(model, part) ?? model.memberOf(part)?.enum) === type);
-}
-
-/** Where `for (…; …; update` ends. */
-export function headEndOf(loop: SyntaxNode): number {
-  return loop.field("update")?.end ?? loop.end;
 }

@@ -8,7 +8,7 @@ import {
   type Report,
   type SyntaxNode,
 } from "../../src/authoring.js";
-import { isGuarded, isTestedBefore } from "./guards.js";
+import { isGuarded, isRangeTestedBefore } from "./guards.js";
 import { isUsedAsNumber } from "./numeric-uses.js";
 import {
   calledName,
@@ -46,11 +46,13 @@ C# lets an enum hold any number, so a step past the last member, or into a gap, 
 | \`E.A + 1\` | info | the member that it equals |
 | \`E.A + 1\` that falls in a gap | warning | none |
 
-There is no fix where the old value of \`x++\` is used, or where the fix would evaluate twice something that may have a side effect.
+There is no fix where the value of \`x++\`, \`++x\` or \`x += 1\` is used, where the fix would evaluate twice something that may have a side effect,
+or where gaps would take more than four cases.
 
 Deliberate arithmetic is left alone:
 
-- a step whose value is tested just before or just after, by \`if\`, an early return, \`?:\`, \`switch\`, a loop's condition or \`Enum.IsDefined\`
+- a step whose range is tested just before or just after: by \`<\` or \`>\`, a comparison with an end, a \`switch\` around it, or a check such as
+  \`Enum.IsDefined\`. Any other use in a condition, as in \`open.Contains(day - 1)\` or \`day - 1 == DayOfWeek.Saturday\`, is no guard.
 - a conversion, such as \`(E)n - 1\`
 - a sum that is used only as a number, a distance, or a variable offset
 - a value that is built to be invalid, such as \`E.Last + 100\` or \`values.Max() + 1\`
@@ -96,10 +98,10 @@ function movesBetweenMembers(model: Model, { node, operand, type, amount, isUpda
 /** `x + 1` or `x++`, with nothing to stop it at the end. */
 function judgeStep(context: Context, step: Step): Report | undefined {
   const { model, edit } = context;
-  const { node, operand, type, distance } = step;
+  const { node, type, distance } = step;
   const inputs = distance > 0n ? type.values : type.values.toReversed();
   const input = inputs.find((value) => !isDefined(type, value + distance));
-  if (input === undefined || isBuiltToBeInvalid(model, step) || isGuarded(model, node, operand)) return undefined;
+  if (input === undefined || isBuiltToBeInvalid(model, step) || isGuarded(model, step)) return undefined;
 
   const result = input + distance;
   const outcome = fitsIn(result, type.underlying)
@@ -128,12 +130,12 @@ function isBuiltToBeInvalid(model: Model, { operand, type, distance }: Step): bo
 /** `(E)(((int)x + 1) % 3)`, which may not fit the enum. */
 function judgeWrap(context: Context, wrap: Wrap): Report | undefined {
   const { model, edit } = context;
-  const { node, operand } = wrap;
+  const { node } = wrap;
   const fault = faultOf(wrap);
   if (!fault) return undefined;
   // A test afterwards can catch an undefined value, but cannot bring back a member that was skipped.
-  const isExcused = fault.kind === "undefinedValue" ? isGuarded : isTestedBefore;
-  if (isExcused(model, node, operand)) return undefined;
+  const isExcused = fault.kind === "undefinedValue" ? isGuarded : isRangeTestedBefore;
+  if (isExcused(model, wrap)) return undefined;
 
   const warn = (remedy: string): Report => ({ at: node, severity: "warning", message: `${fault.message} ${remedy}` });
   if (node.kind !== "cast_expression") return warn("Correct it by hand, as the number is cast elsewhere.");

@@ -1,33 +1,123 @@
-// Rewrites a counting loop as `foreach` over `Enum.GetValues`.
-import type { Change, Context, EnumType, Model } from "../../src/authoring.js";
-import { type CountingLoop, headEndOf } from "./counting-loop.js";
-import { boundsOf } from "./values.js";
+// Rewrites a counting loop to go over `Enum.GetValues`.
+import {
+  callAround,
+  callParts,
+  type Change,
+  contains,
+  type Context,
+  type Model,
+  type SyntaxNode,
+} from "../../src/authoring.js";
+import { type Item, itemOf } from "./counter-fix.js";
+import type { CountingLoop } from "./counting-loop.js";
+import { boundOf } from "./loop-bounds.js";
+import { isStepping, type RangeForm, type SteppingForm } from "./loop-forms.js";
+import { bareField, calledName, consumerOf } from "./operands.js";
+import { declarationsOnlyFor, removeStatement, soleDeclarationOf } from "./removals.js";
+import { needsSorting } from "./values.js";
 
-/** `Enum.GetValues` repeats a value for each of its names, and puts negative values last. */
-export function needsSorting(type: EnumType): boolean {
-  return type.hasAliases || boundsOf(type.values).lowest < 0n;
+/** LINQ's methods that mean the same on an array or a set as on any sequence. */
+const SEQUENCE_METHOD = /^(?:To(?:List|Array|Dictionary|HashSet)|Where|Select|OrderBy\w*)$/;
+
+/** Undefined where the counter outlives the loop, or a type that the new code needs cannot be named. */
+export function overValues(context: Context, loop: CountingLoop): Change | undefined {
+  const { form } = loop;
+  const change = isStepping(form) ? rewriteSteps(context, loop, form) : rewriteRange(context, loop, form);
+  if (!change) return undefined;
+  const declaredBeside = isStepping(form) && form.kind === "for" ? besideCounter(form) : [];
+  const bounds = [...loop.ends, ...declaredBeside.flatMap((declarator) => declarator.fields("value"))];
+  return [change, declarationsOnlyFor(context.model, bounds).map((statement) => removeStatement(context, statement))];
 }
 
-/** Undefined where the variable outlives the loop, or a type that the new head needs cannot be named. */
-export function asForeach(context: Context, loop: CountingLoop): Change | undefined {
+function rewriteSteps(context: Context, loop: CountingLoop, form: SteppingForm): Change | undefined {
   const { model, edit } = context;
-  const { node, type, variable, declaration, casts } = loop;
-  if (!declaration) return undefined;
-  const writtenType = casts ? undefined : declaration.field("type")?.text;
-  const typeName = writtenType && writtenType !== "var" ? writtenType : edit.nameOfType(type.type, node);
-  if (!typeName) return undefined;
-  const isGeneric = hasGenericGetValues(model);
-  const values = valuesOf(context, loop, typeName, isGeneric);
-  if (!values) return undefined;
+  const { node, head, declaration, update } = form;
+  const item = itemOf(context, loop);
+  const header = item && headerOf(context, loop, item, declaration?.field("type")?.text);
+  if (!declaration || !header) return undefined;
+  const keyword = edit.replaceRange({ start: node.start, end: node.start + form.kind.length }, "foreach");
+  if (form.kind === "for") {
+    if (!besideCounter(form).every((declarator) => isOnlyBound(model, declarator, form))) return undefined;
+    return [keyword, edit.replaceRange({ start: declaration.start, end: head.end }, header), item.edits];
+  }
 
+  const start = soleDeclarationOf(form.name);
+  const step = update.ancestor("expression_statement");
+  const isConfined = loop.variable && model.usesOf(loop.variable).every((use) => contains(node, use.node));
+  if (!start || !step || !isConfined) return undefined;
+  const condition = edit.replaceRange({ start: node.field("condition")?.start ?? head.end, end: head.end }, header);
+  return [removeStatement(context, start), keyword, condition, item.edits, removeStatement(context, step)];
+}
+
+/** The other declarators in `for (int i = 0, count = …; …)`. */
+function besideCounter({ declaration, name }: SteppingForm): SyntaxNode[] {
+  return declaration?.childrenOf("variable_declarator").filter((declarator) => declarator !== name.parent) ?? [];
+}
+
+function isOnlyBound(model: Model, declarator: SyntaxNode, { head }: SteppingForm): boolean {
+  const local = model.symbolOf(declarator.field("name") ?? declarator);
+  if (local?.kind !== "local" || boundOf(model, declarator.field("value")) === undefined) return false;
+  return model.usesOf(local).every(({ node }) => contains(head, node));
+}
+
+function rewriteRange(context: Context, loop: CountingLoop, form: RangeForm): Change | undefined {
+  const { model, edit } = context;
+  const { node, range, name } = form;
+  if (model.isInExpressionTree(range) !== false) return undefined;
+  if (form.kind === "cast") return replaceSequence(context, loop, node);
+  const item = itemOf(context, loop);
+  if (!item || !name) return undefined;
+  if (form.kind === "foreach") {
+    const type = node.field("type");
+    const header = headerOf(context, loop, item, type?.text);
+    const end = node.field("right")?.end ?? range.end;
+    return type && header ? [edit.replaceRange({ start: type.start, end }, header), item.edits] : undefined;
+  }
+
+  if (form.kind === "lambda") {
+    const call = callAround(range);
+    if (!call || calledName(call) !== "Select" || name.parent?.field("type")) return undefined;
+    if (callParts(call)?.typeArguments.length) return undefined;
+    if (bareField(node, "body") === loop.casts[0]) return replaceSequence(context, loop, call);
+  }
+  const values = sequenceOf(context, loop);
+  return values === undefined
+    ? undefined
+    : [edit.replace(range, values), edit.replaceRange(name, item.name), item.edits];
+}
+
+/** For an expression that gives just the enum's values. Where its type may matter, it stays a plain sequence. */
+function replaceSequence(context: Context, loop: CountingLoop, sequence: SyntaxNode): Change | undefined {
+  const values = sequenceOf(context, loop);
+  if (values === undefined) return undefined;
+  const consumer = consumerOf(sequence);
+  const takesAnySequence = /^(?:foreach_statement|return_statement|arrow_expression_clause)$/.test(
+    consumer?.kind ?? "",
+  );
+  const isQueried = consumer?.kind === "member_access_expression" && SEQUENCE_METHOD.test(consumer.name ?? "");
+  const keepsType =
+    values.includes(".Cast<") || (takesAnySequence && !sequence.ancestor("lambda_expression")) || isQueried;
+  return context.edit.replace(sequence, keepsType ? values : `${values}.AsEnumerable()`);
+}
+
+/** `Suit suit in Enum.GetValues(typeof(Suit))`. `declaredType` is what the counter has. */
+function headerOf(
+  context: Context,
+  loop: CountingLoop,
+  { name }: Item,
+  declaredType: string | undefined,
+): string | undefined {
+  const isEnumWritten = !loop.integerType && declaredType !== "var";
+  const typeName = isEnumWritten ? declaredType : nameOfItemType(context, loop);
+  const values = typeName && valuesOf(context, loop, typeName);
+  if (!values) return undefined;
   // Over the untyped array of `GetValues(Type)`, a `var` would be an `object`.
-  const variableType = isGeneric ? (writtenType ?? typeName) : typeName;
-  const name = variable.declaration.text;
-  return [
-    edit.replaceRange({ start: node.start, end: node.start + "for".length }, "foreach"),
-    edit.replaceRange({ start: declaration.start, end: headEndOf(node) }, `${variableType} ${name} in ${values}`),
-    casts?.map((cast) => edit.replace(cast, name)) ?? [],
-  ];
+  const keepsVar = declaredType === "var" && hasGenericGetValues(context.model);
+  return `${keepsVar ? "var" : typeName} ${name} in ${values}`;
+}
+
+function nameOfItemType({ edit }: Context, { itemType, casts, form }: CountingLoop): string | undefined {
+  return edit.nameOfType(itemType, form.node) ?? casts[0]?.field("type")?.text;
 }
 
 function hasGenericGetValues(model: Model): boolean {
@@ -35,19 +125,31 @@ function hasGenericGetValues(model: Model): boolean {
   return overloads.some((method) => method.parameters.length === 0 && model.isAvailable(method));
 }
 
-/** An expression for the enum's values, each once and from lowest to highest. */
-function valuesOf(context: Context, loop: CountingLoop, typeName: string, isGeneric: boolean): string | undefined {
-  const qualifier = context.edit.qualifierFor(context.model.findType("System.Enum"), loop.node);
-  if (!qualifier) return undefined;
-  const call = isGeneric ? `${qualifier}.GetValues<${typeName}>()` : `${qualifier}.GetValues(typeof(${typeName}))`;
-  if (!needsSorting(loop.type)) return call;
-  const sortedSet = nameOfSortedSet(context, loop);
-  const typedArray = isGeneric ? call : `(${typeName}[])${call}`;
-  return sortedSet && `new ${sortedSet}(${typedArray})`;
+/** The enum's values as a sequence of its own type, for LINQ. */
+function sequenceOf(context: Context, loop: CountingLoop): string | undefined {
+  const typeName = nameOfItemType(context, loop);
+  return typeName && valuesOf(context, loop, typeName);
 }
 
-function nameOfSortedSet({ model, edit }: Context, { node, type }: CountingLoop): string | undefined {
+/** An expression for the enum's values, each once and from lowest to highest. */
+function valuesOf(context: Context, loop: CountingLoop, typeName: string): string | undefined {
+  const { model, edit } = context;
+  const qualifier = edit.qualifierFor(model.findType("System.Enum"), loop.form.node);
+  if (!qualifier) return undefined;
+  const isGeneric = hasGenericGetValues(model);
+  const call = isGeneric ? `${qualifier}.GetValues<${typeName}>()` : `${qualifier}.GetValues(typeof(${typeName}))`;
+  const typedArray = isGeneric ? call : `(${typeName}[])${call}`;
+  if (needsSorting(loop.type)) {
+    const sortedSet = nameOfSortedSet(context, loop);
+    return sortedSet && `new ${sortedSet}(${typedArray})`;
+  }
+  if (!isGeneric && !isStepping(loop.form) && loop.form.kind !== "foreach") return `${call}.Cast<${typeName}>()`;
+  // .NET Core 3 declares an array's items nullable, and unboxing one draws a warning.
+  return model.project.frameworks.some((moniker) => moniker.startsWith("netcoreapp3")) ? typedArray : call;
+}
+
+function nameOfSortedSet({ model, edit }: Context, { form, itemType }: CountingLoop): string | undefined {
   const set = model.findType("System.Collections.Generic.SortedSet`1");
   if (!set.definition || !model.isAvailable(set.definition)) return undefined;
-  return edit.nameOfType(set.withArgs([type.type]), node);
+  return edit.nameOfType(set.withArgs([itemType]), form.node);
 }

@@ -11,7 +11,7 @@ import {
   wrapTo,
 } from "../../src/authoring.js";
 import { constantOrCountOf } from "./member-count.js";
-import { bareField, isOperation, isSum, onlyValueOf } from "./operands.js";
+import { bareField, isOperation, isSum, MAX_DEPTH, onlyValueOf } from "./operands.js";
 
 export type Formula =
   | { readonly kind: "constant"; readonly value: bigint }
@@ -68,12 +68,12 @@ function valueConvertedBy(model: Model, node: SyntaxNode): SyntaxNode | undefine
 }
 
 /** The value of a constant or a count of members, of a sum of those, or of an integer variable that only holds one. */
-function knownValueOf(model: Model, node: SyntaxNode | undefined): bigint | undefined {
-  if (!node) return undefined;
+function knownValueOf(model: Model, node: SyntaxNode | undefined, depth = 0): bigint | undefined {
+  if (!node || depth > MAX_DEPTH) return undefined;
   const source = model.nullableEnumOf(node) ? node : (onlyValueOf(model, node) ?? node);
   if (!isSum(source) || model.nullableEnumOf(source)) return constantOrCountOf(model, source);
-  const left = knownValueOf(model, bareField(source, "left"));
-  const right = knownValueOf(model, bareField(source, "right"));
+  const left = knownValueOf(model, bareField(source, "left"), depth + 1);
+  const right = knownValueOf(model, bareField(source, "right"), depth + 1);
   if (left === undefined || right === undefined) return undefined;
   return source.operator === "+" ? left + right : left - right;
 }

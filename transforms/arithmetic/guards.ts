@@ -1,21 +1,21 @@
-// Whether the code around a step tests its value. That is taken as the sign that the author thought of the ends.
+// Whether the code around a step tests the range of its value.
 import {
   accessOf,
   callParts,
-  comparisonParts,
   type Model,
   type NodeKind,
   switchParts,
   type SyntaxNode,
   withParentheses,
 } from "../../src/authoring.js";
-import { examines, isTestedForNull, MATCHING_KINDS, occurrencesOf } from "./conditions.js";
-import { bareField, calledName, isOperation, isSum, nameOfCallTaking } from "./operands.js";
+import { examines, type IsTest, isTestedForNull, occurrencesOf } from "./conditions.js";
+import { bareField, calledName, isOperation } from "./operands.js";
+import { type Guarding, isRangeTested, TESTING_METHOD } from "./range-tests.js";
+import type { Step } from "./steps.js";
 import { wrapInCast } from "./wraps.js";
 
 /** How many statements after a step still count as "just after". */
 const NEARBY_STATEMENTS = 4;
-const TESTING_METHOD = /^(?:IsDefined|IsEnumDefined|Min|Max|Clamp|Assert|Requires|ThrowIf\w+)$/;
 const FILTERING_METHODS = new Set(["Where", "TakeWhile", "SkipWhile"]);
 const STATEMENT_LISTS: ReadonlySet<NodeKind> = new Set(["block", "switch_section", "compilation_unit"]);
 /** In a switch, `break` only ends its section. */
@@ -28,43 +28,63 @@ const EXITS_FROM_SWITCH: readonly NodeKind[] = [
 ];
 const EXITS_FROM_IF: readonly NodeKind[] = [...EXITS_FROM_SWITCH, "break_statement"];
 
-/** Whether `operand`, or the result of the step that moves it, is tested just before or just after. */
-export function isGuarded(model: Model, step: SyntaxNode, operand: SyntaxNode): boolean {
-  if (isTestedInPlace(step) || isTestedBefore(model, step, operand)) return true;
-  const destination = destinationOf(step);
-  if (!destination) return accessOf(operand) === "update" && isTestedAfter(model, step, [operand]);
-  return isTestedAfter(model, step, [operand, destination]) || isTestedByLoop(model, step, destination);
+/** Whether the operand of a step, or its result, is tested just before or just after. */
+export function isGuarded(model: Model, step: Step): boolean {
+  const { node, operand } = step;
+  const destination = destinationOf(node);
+  const isRepeated = step.isUpdate || destination?.text === operand.text;
+  const after: Guarding = { model, step, isBefore: false, isRepeated };
+  if (isRangeTested(after, node) || isRangeTestedBefore(model, step)) return true;
+  if (!destination) return accessOf(operand) === "update" && isTestedAfter(after, [operand]);
+  return isTestedAfter(after, [operand, destination]) || isTestedByLoop(after, destination);
 }
 
-/** Whether a condition around the step, or an early exit before it, looks at the subject. */
-export function isTestedBefore(model: Model, step: SyntaxNode, subject: SyntaxNode): boolean {
-  for (let part = step; part.parent && !isDeclaration(part); part = part.parent) {
-    if (followsGuard(model, part, subject)) return true;
-    if (conditionsOver(part.parent, part).some((condition) => examines(model, condition, subject))) return true;
+/** Whether the range of a step's operand is tested before it. */
+export function isRangeTestedBefore(model: Model, step: Step): boolean {
+  const before: Guarding = { model, step, isBefore: true, isRepeated: step.isUpdate };
+  return isTestedBefore(model, step.node, step.operand, (use) => isRangeTested(before, use));
+}
+
+/** Whether a condition around a place, or an early exit before it, tests the subject: by default, for more than null. */
+export function isTestedBefore(
+  model: Model,
+  place: SyntaxNode,
+  subject: SyntaxNode,
+  isTest: IsTest = (use) => !isTestedForNull(use),
+): boolean {
+  const testsSubject: ConditionTest = (condition) => examines(model, condition, subject, isTest);
+  for (let part = place; part.parent && !isDeclaration(part); part = part.parent) {
+    if (followsGuard(part, subject, testsSubject) || conditionsOver(part.parent, part).some(testsSubject)) return true;
   }
   return false;
 }
 
+type ConditionTest = (condition: SyntaxNode | undefined) => boolean;
+
+function tests(guarding: Guarding, condition: SyntaxNode | undefined, subject: SyntaxNode): boolean {
+  return examines(guarding.model, condition, subject, (use) => isRangeTested(guarding, use));
+}
+
 /** Whether an earlier statement in the same list guards the subject, and nothing has changed it since. */
-function followsGuard(model: Model, statement: SyntaxNode, subject: SyntaxNode): boolean {
+function followsGuard(statement: SyntaxNode, subject: SyntaxNode, testsSubject: ConditionTest): boolean {
   const earlier = siblingsOf(statement).filter((sibling) => sibling.end <= statement.start);
   for (const sibling of earlier.reverse()) {
-    if (isGuard(model, sibling, subject)) return true;
+    if (isGuard(sibling, subject, testsSubject)) return true;
     if (occurrencesOf(subject, sibling).some((use) => accessOf(use) !== "read")) return false;
   }
   return false;
 }
 
 /** Whether a statement tests the subject, and then leaves, corrects it, or throws. */
-function isGuard(model: Model, statement: SyntaxNode, subject: SyntaxNode): boolean {
+function isGuard(statement: SyntaxNode, subject: SyntaxNode, testsSubject: ConditionTest): boolean {
   if (statement.kind === "expression_statement") {
     const call = bareField(statement, "value");
-    return TESTING_METHOD.test(calledName(call)) && examines(model, call, subject);
+    return TESTING_METHOD.test(calledName(call)) && testsSubject(call);
   }
   if (statement.kind !== "if_statement" && statement.kind !== "switch_statement") return false;
   if (!mayExit(statement) && !assigns(statement, subject)) return false;
   const choices = [...statement.descendants("if_statement", "switch_statement")];
-  return choices.some((choice) => examines(model, switchParts(choice)?.subject ?? choice.field("condition"), subject));
+  return choices.some((choice) => testsSubject(switchParts(choice)?.subject ?? choice.field("condition")));
 }
 
 function mayExit(choice: SyntaxNode): boolean {
@@ -103,33 +123,12 @@ function filtersBefore(call: SyntaxNode): readonly SyntaxNode[] {
   return filter && FILTERING_METHODS.has(filter.name) ? filter.values : [];
 }
 
-/** Whether a value goes into a comparison, a pattern, a wrap or a check, with at most casts and sums on the way. */
-function isTestedInPlace(value: SyntaxNode): boolean {
-  const node = withParentheses(value);
-  const consumer = node.parent;
-  if (!consumer || isTestedForNull(value)) return false;
-  if (consumer.kind === "cast_expression" || isSum(consumer)) return isTestedInPlace(consumer);
-  if (consumer.kind === "assignment_expression") {
-    return consumer.operator === "&=" || (node.role === "right" && isTestedInPlace(consumer));
-  }
-  if (comparisonParts(consumer) || MATCHING_KINDS.includes(consumer.kind)) return true;
-  if (isOperation(consumer, "%", "&")) return true;
-  return TESTING_METHOD.test(nameOfCallTaking(value)) || isInCondition(node);
-}
-
-function isInCondition(node: SyntaxNode): boolean {
-  for (let outer: SyntaxNode | undefined = node; outer && !isStatement(outer); outer = outer.parent) {
-    if (outer.role === "condition") return true;
-  }
-  return false;
-}
-
 /** Whether the next statement to look at any of the subjects tests one. Declarations of locals may come between. */
-function isTestedAfter(model: Model, step: SyntaxNode, subjects: readonly SyntaxNode[]): boolean {
-  for (const statement of statementsAfter(step)) {
+function isTestedAfter(after: Guarding, subjects: readonly SyntaxNode[]): boolean {
+  for (const statement of statementsAfter(after.step.node)) {
     const uses = subjects.flatMap((subject) => occurrencesOf(subject, statement));
-    if (uses.some((use) => isTestedInPlace(use) && !isInWrap(model, use))) return true;
-    if (subjects.some((subject) => examines(model, statement.field("condition"), subject))) return true;
+    if (uses.some((use) => isRangeTested(after, use) && !isInWrap(after.model, use))) return true;
+    if (subjects.some((subject) => tests(after, statement.field("condition"), subject))) return true;
     if (uses.length > 0 && statement.kind !== "local_declaration_statement") return false;
   }
   return false;
@@ -144,9 +143,9 @@ function isInWrap(model: Model, use: SyntaxNode): boolean {
 }
 
 /** Whether the loop around a step runs for as long as a test of the subject holds. */
-function isTestedByLoop(model: Model, step: SyntaxNode, subject: SyntaxNode): boolean {
-  const loop = step.ancestor("while_statement", "do_statement", "for_statement");
-  return examines(model, loop?.field("condition"), subject);
+function isTestedByLoop(after: Guarding, subject: SyntaxNode): boolean {
+  const loop = after.step.node.ancestor("while_statement", "do_statement", "for_statement");
+  return tests({ ...after, isRepeated: true }, loop?.field("condition"), subject);
 }
 
 /** The variable, field or property that an expression's value is assigned to, perhaps as one result of `?:`. */

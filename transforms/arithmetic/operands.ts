@@ -1,5 +1,6 @@
 // Small questions about the expressions that enum arithmetic is made of.
 import {
+  accessOf,
   callOfArgument,
   callParts,
   integerTypeOf,
@@ -16,6 +17,9 @@ export interface Offset {
   readonly amount: SyntaxNode;
   readonly sign: bigint;
 }
+
+/** How deep a value is followed through sums and variables, which may be defined in a circle. */
+export const MAX_DEPTH = 8;
 
 const OFFSET_OPERATORS = new Set(["+", "-", "+=", "-="]);
 
@@ -86,17 +90,30 @@ export function valueCastToInteger(model: Model, node: SyntaxNode): SyntaxNode |
   return value && model.enumOf(value) ? value : undefined;
 }
 
-/** The expression that a local, or a read-only field in this file, is given once and for all. */
+/** The expression that a local, or a constant, read-only field or static property in this file, always stands for. */
 export function onlyValueOf(model: Model, name: SyntaxNode): SyntaxNode | undefined {
-  if (name.kind !== "identifier") return undefined;
+  if (name.kind !== "identifier" && name.kind !== "member_access_expression") return undefined;
   const symbol = model.symbolOf(name);
   if (symbol?.kind === "local") {
     const value = bareField(symbol.declaration.parent, "value");
     return value && model.usesOf(symbol).every(({ access }) => access === "read") ? value : undefined;
   }
-  const declarator = symbol?.kind === "field" ? symbol.declaration : undefined;
-  if (!declarator?.ancestor("field_declaration")?.has("readonly")) return undefined;
-  return declarator.ancestor("compilation_unit") === model.root ? bareField(declarator, "value") : undefined;
+  if (symbol?.kind !== "field" && symbol?.kind !== "property") return undefined;
+  const { declaration } = symbol;
+  if (declaration?.ancestor("compilation_unit") !== model.root) return undefined;
+  if (symbol.kind === "property") {
+    const body = symbol.isStatic ? declaration.child("arrow_expression_clause")?.children[0] : undefined;
+    return body && withoutParentheses(body);
+  }
+  const field = declaration.ancestor("field_declaration");
+  const isFixed = field?.has("const") || (field?.has("readonly") && !isEverAssigned(model, symbol.name));
+  return isFixed ? bareField(declaration, "value") : undefined;
+}
+
+/** A constructor may give a read-only field another value than its initializer does. */
+function isEverAssigned(model: Model, field: string): boolean {
+  const uses = model.mentionsOf(field).map((name) => (name.role === "name" ? (name.parent ?? name) : name));
+  return uses.some((use) => accessOf(use) !== "read");
 }
 
 export function isInEnumInitializer(node: SyntaxNode): boolean {

@@ -18,8 +18,9 @@ const VOID_DELEGATE = /^System\.(?:Action|EventHandler)\b/;
 export function replacementFor(context: Context, step: Step): Replacement {
   const { model } = context;
   const { node, operand, isUpdate } = step;
-  if (node.kind === "postfix_unary_expression" && !isDiscarded(model, node)) {
-    return { obstacle: "the old value is used, so there is no fix" };
+  if (isUpdate && !isDiscarded(model, node)) {
+    const isPostfix = node.kind === "postfix_unary_expression";
+    return { obstacle: isPostfix ? "the old value is used, so there is no fix" : "a fix would nest an assignment" };
   }
   if (isUpdate && !canBeRepeated(model, operand)) return { obstacle: `a fix would evaluate ${operand.text} twice` };
   const value = wrappedValue(context, step);

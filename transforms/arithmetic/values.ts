@@ -29,6 +29,11 @@ export function isContiguous(values: readonly bigint[]): boolean {
   return highest - lowest + 1n === BigInt(values.length);
 }
 
+/** `Enum.GetValues` repeats a value for each of its names, and puts negative values last. */
+export function needsSorting(type: EnumType): boolean {
+  return type.hasAliases || boundsOf(type.values).lowest < 0n;
+}
+
 /** The values that a step goes round, in order: all of them, but for a last member that counts the others. */
 export function cycleOf(type: EnumType): readonly bigint[] {
   const { values } = type;

@@ -6,12 +6,13 @@ import { abs, boundsOf, cycleOf, isContiguous, modulo } from "./values.js";
 /** One way to write the value after a step. It gives undefined where it does not fit. */
 type Form = (context: Context, step: Step) => string | undefined;
 
-/** A longer chain of `?:`, or a longer table, would be no improvement. */
-const MAX_CASES = 8;
+/** More cases than these would be no improvement. */
+const MAX_CASES = 4;
+const FIRST_WITH_SWITCH_EXPRESSIONS = 8;
 const DATE_TYPES = ["System.DateTime", "System.DateTimeOffset", "System.DateOnly"];
 
-const CASES_FIRST: readonly Form[] = [byCalendar, byCases, byRemainder, byTable];
-const REMAINDER_FIRST: readonly Form[] = [byCalendar, byRemainder, byCases, byTable];
+const CASES_FIRST: readonly Form[] = [byCalendar, byCases, byRemainder];
+const REMAINDER_FIRST: readonly Form[] = [byCalendar, byRemainder, byCases];
 
 /** An expression for the value after the step, wrapped round. A step by one reads best as a test for the end. */
 export function wrappedValue(context: Context, step: Step): string | undefined {
@@ -81,6 +82,11 @@ function byCases(context: Context, step: Step): string | undefined {
   if (!cases) return undefined;
 
   const plainSum = distance < 0n ? code`${operand} - ${-distance}` : code`${operand} + ${distance}`;
+  if (cases.length > 1 && allowsSwitchExpression(context, step)) {
+    const arms = cases.map(({ from, to }) => `${from} => ${to}`);
+    const subject = code`${operand}.Subject`.slice(0, -".Subject".length);
+    return `${subject} switch { ${arms.join(", ")}, _ => ${plainSum} }`;
+  }
   // Where every value is an exception, the last one needs no test.
   const isExhaustive = exceptions.size === successors.size && !model.typeOf(operand).isNullable;
   const tested = isExhaustive ? cases.slice(0, -1) : cases;
@@ -89,18 +95,9 @@ function byCases(context: Context, step: Step): string | undefined {
   return [...branches, otherwise].join(" : ");
 }
 
-/** `new[] { B, C, A }[Array.IndexOf(new[] { A, B, C }, Read())]`, which crosses gaps and reads the operand once. */
-function byTable(context: Context, step: Step): string | undefined {
-  const { model, edit } = context;
-  const { node, operand, type, distance } = step;
-  const successors = successorsOf(type, distance);
-  if (!successors || successors.size > MAX_CASES || model.typeOf(operand).isNullable) return undefined;
-  const array = edit.qualifierFor(model.findType("System.Array"), node);
-  const rows = namedPairs(context, step, successors);
-  if (!array || !rows) return undefined;
-  const values = rows.map(({ from }) => from).join(", ");
-  const results = rows.map(({ to }) => to).join(", ");
-  return `new[] { ${results} }[${array}.IndexOf(new[] { ${values} }, ${operand.text})]`;
+function allowsSwitchExpression({ model }: Context, { node, operand }: Step): boolean {
+  const isInLanguage = model.projects.every(({ languageVersion }) => languageVersion >= FIRST_WITH_SWITCH_EXPRESSIONS);
+  return isInLanguage && model.isInExpressionTree(node) === false && !model.typeOf(operand).isNullable;
 }
 
 /** Undefined where some value cannot be named at the step. */
