@@ -44,10 +44,10 @@ sdkTest("old text still parses, no value moves, and the new name is the one writ
 test("a second rename adds its case to the helper, and aliased-name has nothing to add", async () => {
   const first = await renamed(PROGRAM, { keepAlias });
   const { after } = await renamed(first.after, { keepAlias, renames: { "Status.Closed": "Done" } });
-  expect(after["Status.cs"].match(/static class|case Status\.\w+/g)).toEqual([
+  expect(after["Status.cs"].match(/static class|Status\.\w+ =>/g)).toEqual([
     "static class",
-    "case Status.Done",
-    "case Status.Shipped",
+    "Status.Done =>",
+    "Status.Shipped =>",
   ]);
   expect((await run({ sources: after, transforms: ["aliased-name", "duplicate-value"] })).findings).toEqual([]);
 });

@@ -1,100 +1,173 @@
 import {
+  addsZeroToCombinations,
   aliasedMembersPrintedBy,
+  audienceOf,
   callOfArgument,
   callParts,
   type Context,
   defineTransform,
   type EnumMember,
   type EnumType,
-  isOnlyLoggedOrThrown,
   type MissingHelperCases,
   missingHelperCases,
   type Model,
-  type NameFix,
+  type NameChoice,
   onPrintedName,
   pinPrintedName,
   PRINTED_NAME_NEEDS,
   type PrintedName,
-  printedNameOf,
+  type Report,
   type SyntaxNode,
-  textComparisonOf,
 } from "../../src/authoring.js";
+import { itemsOf, matchesAnyGlob } from "../enum-globs.js";
+import { LISTING_METHODS, listingAt, repeatIn } from "./listings.js";
+import {
+  describeToday,
+  differ,
+  likewise,
+  listed,
+  nameChoiceOf,
+  namesOfValue,
+  namesToday,
+  queryOf,
+} from "./name-choice.js";
+import { type NameTest, testOf, valuesHandledBefore } from "./name-tests.js";
 
 export const aliasedName = defineTransform({
   id: "aliased-name",
   family: "aliases",
   summary: "Print one fixed name for a value that has several.",
-  description: `Finds \`ToString\`, \`Enum.GetName\`, interpolation, concatenation and format arguments that turn a value with several names into text.
-Which name the runtime gives is unspecified, and changed in .NET 7, so stored or compared text can differ from one machine to the next.
+  description: `
+Finds \`ToString\`, \`Enum.GetName\`, interpolation, concatenation and format arguments that turn a value with several names into text.
+Which name the runtime gives is unspecified. It changed in .NET 7 and 8, and can change when the enum gains a member.
 
-Both fixes are **unsafe**, since they may change the name that is printed today.
+| Where the name goes | Finding | Fix, always unsafe |
+| --- | --- | --- |
+| It is data: stored, returned, parsed, or part of a key, a path or a query | warning | pins the name |
+| It is compared with a constant, and the result depends on the name | warning | none: \`compare-name\` rewrites the comparison |
+| Alone to the console | info | pins the name |
+| Into a sentence, an exception or a log | info | only where today's name is obsolete or not the preferred one, and never in a logger's structured argument |
 
-- A constant becomes \`nameof\` of the member that is written.
-- Any other value goes through a generated class, \`<Enum>CanonicalName\`, which gives the first declared name that is not \`[Obsolete]\`.
-  Null and values with no name print as before, and a combination of flags lists the canonical name of each.
+The fix pins the name that is printed **today**, unless that is obsolete or \`prefer\` names another. That name is worked out for each runtime
+that the project, or one that refers to it, targets. Where they differ, the message says so and the newest wins. For .NET Standard, and with no
+project file, .NET Framework, 7 and 10 are all considered. The order of a framework enum's members is known only for .NET 10, so for
+another runtime the message says "probably".
 
-The class follows the enum in its file and is as visible as the enum. For an enum from an assembly, or in a file that the run may not edit, it
-gets a new file in the caller's project, and an entry in the project file where that lists its files. Later runs reuse it, and add a case for each new alias.
+A constant becomes \`nameof\`. Any other value goes through a generated class, \`<Enum>Names\`, which has only the methods that are called. Null and
+values with no name print as before. The class follows the enum in its file. For an enum from an assembly, or in a file that the run may
+not edit, it gets a new file in the project's own namespace. Later runs reuse it, or a \`<Enum>CanonicalName\`, and add a case for each new alias.
+There is no fix inside an expression tree, or where a string could pick another overload.
 
-A name that only goes into an exception or a logger is *info*; any other is a *warning*.
-
-There is no fix inside an expression tree, where a string could pick another overload, or where the name is only compared with a constant:
-\`compare-name\` rewrites such a comparison as a whole. Constants with one name, the formats \`D\` and \`X\`, and comparisons whose result does not depend on
-the runtime's choice are left alone.`,
-  example: {
-    before: "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = Tier.Free.ToString();\nSave(tier.ToString());",
-    after:
-      "enum Tier { Basic, Free = Basic, Pro }\n\nvar label = nameof(Tier.Free);\nSave(TierCanonicalName.Of(tier));",
+\`Enum.GetValues\` lists a value once for each of its names. That is a warning where it matters: \`ToDictionary\` or \`Add\` throws, a list shows
+one name twice, or \`GetNames\` is indexed by value. The unsafe fix adds \`Distinct()\`.`.trim(),
+  options: {
+    prefer: {
+      description: "The members to print for their values, such as `Tier.Free, HttpStatusCode.Found`.",
+      default: "",
+    },
+    except: {
+      description: "The enums to leave alone, by name or glob, such as `HttpStatusCode, Native.*`.",
+      default: "",
+    },
   },
-  needs: [{ involves: "aliasedEnum", anyOf: PRINTED_NAME_NEEDS }],
+  example: {
+    before: "enum Tier { Basic, Free = Basic, Pro }\n\nvar key = Tier.Free.ToString();\nSave(tier.ToString());",
+    after: "enum Tier { Basic, Free = Basic, Pro }\n\nvar key = nameof(Tier.Basic);\nSave(TierNames.Of(tier));",
+  },
+  needs: [{ involves: "aliasedEnum", anyOf: [...PRINTED_NAME_NEEDS, { calls: LISTING_METHODS }] }],
   create(context) {
-    const { model } = context;
-    return onPrintedName(
+    const { model, options, report } = context;
+    const excepted = itemsOf(options["except"]);
+    const isChecked = (type: EnumType): boolean => type.hasAliases && !matchesAnyGlob(type, excepted);
+    const offer = (finding: Report | undefined): void => finding && report(finding);
+    const printing = onPrintedName(
       model,
-      (name) => check(context, name),
+      (name) => offer(isChecked(name.enum) ? judge(context, name) : undefined),
       (value) => mayHaveAliases(model, value),
     );
+    return {
+      ...printing,
+      invocation_expression(node) {
+        printing.invocation_expression?.(node);
+        const listing = listingAt(model, node);
+        if (listing && isChecked(listing.type)) offer(repeatIn(context, listing));
+      },
+    };
   },
 });
 
-const LEFT_TO_COMPARE_NAME: NameFix = { obstacle: "the whole comparison has to change: see compare-name" };
-
-function check(context: Context, name: PrintedName): void {
-  const { model, report } = context;
-  if (!name.enum.hasAliases) return;
-  const missingCases = missingHelperCases(context, name);
-  if (missingCases) return checkHelper(context, name, missingCases);
-
-  const comparedTexts = textsComparedWith(model, name);
-  const printed = aliasedMembersPrintedBy(model, name);
-  const members = comparedTexts ? printed.filter((member) => isNamedIn(comparedTexts, member)) : printed;
-  const [example] = members;
-  if (!example) return;
-
-  const fix = comparedTexts ? LEFT_TO_COMPARE_NAME : pinPrintedName(context, name);
-  const remedy = fix.edits
-    ? `Always printing ${(fix.member ?? example).name} is an unsafe fix, as today's choice may be another.`
-    : `There is no fix, as ${fix.obstacle}.`;
-  const isForPeople = name.form === "log" || isOnlyLoggedOrThrown(model, name.node);
-  report({
-    at: name.node,
-    severity: isForPeople ? "info" : "warning",
-    message: `${describe(example, members.length - 1)} ${remedy}`,
-    fix: fix.edits && { safety: "unsafe", edits: fix.edits },
-  });
+/** A place that may print values with several names. */
+interface Place {
+  readonly name: PrintedName;
+  /** One member for each of those values. */
+  readonly members: readonly EnumMember[];
+  readonly choose: NameChoice;
 }
 
-/** The `ToString` inside a helper class is fine, until the enum gains an alias that has no case. */
-function checkHelper({ report }: Context, name: PrintedName, { members, change }: MissingHelperCases): void {
-  const [example] = members;
-  if (!example || name.form !== "ToString") return;
-  const remedy = change ? "The fix adds one, and is unsafe because today's choice may be another." : "Add one.";
-  report({
-    at: name.node,
+function judge(context: Context, name: PrintedName): Report | undefined {
+  const { model } = context;
+  const choose = nameChoiceOf(context);
+  const missingCases = missingHelperCases(context, name, choose);
+  if (missingCases) return judgeHelper(model, { name, members: missingCases.members, choose }, missingCases);
+
+  const handled = valuesHandledBefore(model, name);
+  const members = aliasedMembersPrintedBy(model, name).filter(({ value }) => !handled.includes(value));
+  if (members.length === 0) return undefined;
+  const place = { name, members, choose };
+  const test = testOf(model, name);
+  if (test) return judgeTest(model, place, test);
+
+  const audience = audienceOf(model, name);
+  const isFineToday = !members.some((member) => isRenamedByChoice(model, place, member));
+  if (name.form === "log" || (audience === "people" && isFineToday)) {
+    const message = `${describe(model, place)} Only people read it here, so there is no fix.`;
+    return { at: name.node, severity: "info", message };
+  }
+  return { at: name.node, severity: audience === "data" ? "warning" : "info", ...pin(context, place) };
+}
+
+function pin(context: Context, place: Place): Pick<Report, "message" | "fix"> {
+  const { model } = context;
+  const { name, choose } = place;
+  const fact = describe(model, place);
+  const fix = pinPrintedName(context, name, choose);
+  if (!fix.edits) return { message: `${fact} There is no fix, as ${fix.obstacle}.` };
+  if (!fix.member && name.form !== "GetName" && addsZeroToCombinations(model, name.enum)) {
+    return { message: `${fact} There is no fix, as before .NET 8 each combination lists the further names of 0 too.` };
+  }
+
+  const example = exampleOf(model, place);
+  const pinned = fix.member ?? fix.pinned?.get(example.value ?? 0n) ?? chosenFor(place, example);
+  const isAsToday = namesToday(model, name, example).every(({ member, isCertain }) => isCertain && member === pinned);
+  const risk = isAsToday ? "text from other runtimes may hold another" : "that may change the text";
+  return {
+    message: `${fact} The fix always prints ${pinned.name}, and is unsafe because ${risk}.`,
+    fix: { safety: "unsafe", edits: fix.edits },
+  };
+}
+
+function judgeTest(model: Model, place: Place, test: NameTest): Report | undefined {
+  const at = place.name.node;
+  const members = place.members.filter((member) => test.dependsOn(member));
+  if (members.length > 0) {
+    const remedy = "There is no fix, as the whole comparison has to change: see compare-name.";
+    return { at, severity: "warning", message: `${describe(model, { ...place, members })} ${remedy}` };
+  }
+  if (!test.isPartial) return undefined;
+  return { at, severity: "info", message: `${describe(model, place)} This test gives one result for all of them.` };
+}
+
+/** The runtime's name is fine inside a helper class, until the enum gains an alias that has no case. */
+function judgeHelper(model: Model, place: Place, { change }: MissingHelperCases): Report | undefined {
+  if (place.members.length === 0) return undefined;
+  const pinned = chosenFor(place, exampleOf(model, place));
+  const remedy = change ? `The unsafe fix adds one for ${pinned.name}.` : "Add one.";
+  return {
+    at: place.name.node,
     severity: "warning",
-    message: `${describe(example, members.length - 1)} This helper has no case for it. ${remedy}`,
+    message: `${describe(model, place)} This helper has no case for it. ${remedy}`,
     fix: change && { safety: "unsafe", edits: change },
-  });
+  };
 }
 
 function mayHaveAliases(model: Model, value: SyntaxNode): boolean {
@@ -105,37 +178,28 @@ function mayHaveAliases(model: Model, value: SyntaxNode): boolean {
   return model.mayInvolve("aliasedEnum", isGetName ? call : value);
 }
 
-/** The constant texts that a name is compared with. Undefined where it has any other use. */
-function textsComparedWith(model: Model, name: PrintedName): string[] | undefined {
-  const comparison = name.isCall ? textComparisonOf(name.node) : undefined;
-  if (!comparison || comparison.keepsText) return undefined;
-  const operands = comparison.operands.filter((operand) => !isUnaffectedByChoice(model, operand, name.enum));
-  const texts = operands.map((operand) => model.constantOf(operand));
-  return texts.every((text) => typeof text === "string") ? texts : undefined;
+function chosenFor({ name, choose }: Place, member: EnumMember): EnumMember {
+  return choose(name.enum, member.value ?? 0n, queryOf(name)) ?? member;
 }
 
-/** Null equals no name, and the runtime chooses alike for two values of one enum. */
-function isUnaffectedByChoice(model: Model, operand: SyntaxNode, type: EnumType): boolean {
-  if (operand.kind === "null_literal") return true;
-  const other = printedNameOf(model, operand);
-  return other?.isCall === true && other.enum === type;
+/** Whether the name to pin is none that a runtime prints today, as that is obsolete or another is preferred. */
+function isRenamedByChoice(model: Model, place: Place, member: EnumMember): boolean {
+  const today = namesToday(model, place.name, member).flatMap((each) => each.member ?? []);
+  return today.length > 0 && !today.includes(chosenFor(place, member));
 }
 
-/** Whether any name of the member's value is one of the texts, or a flag in one, whatever its case. */
-function isNamedIn(texts: readonly string[], member: EnumMember): boolean {
-  const names = new Set(texts.flatMap((text) => text.toUpperCase().split(", ")));
-  return namesOfValue(member).some((name) => names.has(name.toUpperCase()));
+/** The value that a message tells of: one whose name would change, if there is any. */
+function exampleOf(model: Model, place: Place): EnumMember {
+  const { name, members } = place;
+  const changing =
+    members.find((member) => differ(namesToday(model, name, member))) ??
+    members.find((member) => isRenamedByChoice(model, place, member));
+  return changing ?? members[0]!;
 }
 
-function namesOfValue(member: EnumMember): string[] {
-  return member.enum.membersWithValue(member.value ?? 0n).map(({ name }) => name);
-}
-
-function describe(example: EnumMember, otherValues: number): string {
-  const names = namesOfValue(example);
-  const choices = `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
-  const noun = otherValues === 1 ? "value" : "values";
-  const more = otherValues > 0 ? ` (and likewise ${otherValues} more ${noun})` : "";
-  const cause = "the runtime's choice is unspecified, and changed in .NET 7";
-  return `${example.enum.name} ${example.value} may print as ${choices}${more}: ${cause}.`;
+function describe(model: Model, place: Place): string {
+  const example = exampleOf(model, place);
+  const choices = listed(namesOfValue(example), "or") + likewise(place.members.length - 1);
+  const today = describeToday(namesToday(model, place.name, example));
+  return `${example.enum.name} ${example.value} may print as ${choices}, at the runtime's choice. ${today}`;
 }

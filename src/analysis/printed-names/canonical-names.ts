@@ -6,11 +6,15 @@ import type { Model } from "../../semantics/model.js";
 import { resultsOf, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { PrintedName } from "./printed-names.js";
+import type { NameQuery } from "./runtime-names.js";
+
+/** Picks the member whose name a fix pins for a value. Where it gives undefined, the canonical member is pinned. */
+export type NameChoice = (type: EnumType, value: bigint, query: NameQuery) => EnumMember | undefined;
 
 /** Each use of an enum asks for these, and a large enum has many uses. */
 const canonicalMembers = new WeakMap<Model, Map<EnumType, readonly EnumMember[]>>();
 
-/** The member whose name is to be printed for a value: the first declared that is not obsolete. */
+/** The member that stands for a value: the first declared that is not obsolete. */
 export function canonicalMemberOf(type: EnumType, value: bigint): EnumMember | undefined {
   const members = type.membersWithValue(value);
   return members.find(({ isObsolete }) => !isObsolete) ?? members[0];

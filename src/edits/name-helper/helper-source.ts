@@ -1,15 +1,11 @@
-// The C# text of the generated class `<Enum>CanonicalName`.
-import { canonicalMemberOf, canonicalMembersOf } from "../../analysis/printed-names/canonical-names.js";
-import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
+// The C# text of the generated class `<Enum>Names`.
+import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
-import { escapeName } from "../../syntax/identifiers.js";
 import type { Span } from "../../syntax/span.js";
+import { type CaseSpelling, casesFor, type HelperCase, type Pinning } from "./helper-cases.js";
 
-/** How a `case` of the helper spells things where it stands. */
-export interface CaseSpelling {
-  readonly enumName: string;
-  readonly hasNameof: boolean;
-}
+/** `Of` stands in for `ToString`, and `GetName` for `Enum.GetName`. Each has an overload that calls the plain one. */
+export type HelperMethod = "Of" | "OfNullable" | "GetName" | "GetNameOfObject";
 
 /** How the whole helper spells things where it stands. */
 export interface Spelling extends CaseSpelling {
@@ -17,105 +13,135 @@ export interface Spelling extends CaseSpelling {
   readonly systemEnum: string;
   /** `System.Array`. */
   readonly systemArray: string;
-  readonly null: "null" | "null!";
+  /** The lowest version of C# that compiles it. */
+  readonly languageVersion: number;
+  /** Whether `string?` may be written. Undefined where that differs between builds. */
+  readonly hasAnnotations: boolean | undefined;
 }
 
-/** Whether `nameof` is the operator at a place, and no method of that name hides it. */
+const FIRST_WITH_NAMEOF = 6;
+const FIRST_WITH_EXPRESSION_BODIES = 6;
+const FIRST_WITH_SWITCH_EXPRESSIONS = 8;
+const FIRST_WITH_ANNOTATIONS = 8;
+
+export function languageVersionOf(model: Model): number {
+  return Math.min(...model.projects.map(({ languageVersion }) => languageVersion));
+}
+
+/** Whether `nameof` is an operator at a place, and no method of that name hides it. */
 export function isNameofFree(model: Model, at: Span): boolean {
-  return model.lookup("nameof", at, "invoked").status === "unknown";
+  return languageVersionOf(model) >= FIRST_WITH_NAMEOF && model.lookup("nameof", at, "invoked").status === "unknown";
 }
 
-/** From C# 8 on, a plain null would be a warning wherever nullable references are on. */
-export function nullFor(model: Model): Spelling["null"] {
-  return model.projects.every(({ languageVersion }) => languageVersion >= 8) ? "null!" : "null";
+/** Whether nullable annotations are on at an offset of the model's file, or with none in a new file beside it. */
+export function hasAnnotationsAt(model: Model, offset = 0): boolean | undefined {
+  if (languageVersionOf(model) < FIRST_WITH_ANNOTATIONS) return false;
+  const directive = model.file.directives.findLast(
+    ({ name, argument, end }) => name === "nullable" && end <= offset && !/^\w+\s+warnings/.test(argument),
+  );
+  if (directive && !directive.argument.startsWith("restore")) return directive.argument.startsWith("enable");
+  const settings = new Set(model.projects.map(({ nullable }) => nullable));
+  return settings.size === 1 ? [...settings][0] : undefined;
 }
 
-/**
- * One `case` for each value that has several names in any `#if` branch, by the name that it returns. Undefined where no
- * one list is right for all the branches.
- */
-export function casesFor(model: Model, type: EnumType, spelling: CaseSpelling): Map<string, string> | undefined {
-  const others = inOtherBranches(model, type);
-  const isDeclaredAlike = (other: EnumType): boolean =>
-    other.definition.access === type.definition.access && other.isFlags === type.isFlags;
-  if (!others.every(isDeclaredAlike)) return undefined;
-
-  const canonical = [type, ...others].flatMap((variant) => canonicalMembersOf(model, variant));
-  canonical.sort((a, b) => positionOf(a) - positionOf(b));
-  const cases = new Map<string, string>();
-  for (const { name } of canonical) {
-    if (cases.has(name)) continue;
-    const line = caseFor(model, type.member(name), spelling);
-    if (line === undefined) return undefined;
-    if (others.some((other) => caseFor(model, other.member(name), spelling) !== line)) return undefined;
-    cases.set(name, line);
-  }
-  return cases;
+/** A method, after the one that it calls. */
+export function withCallee(method: HelperMethod): HelperMethod[] {
+  if (method === "OfNullable") return ["Of", method];
+  return method === "GetNameOfObject" ? ["GetName", method] : [method];
 }
 
-/** The same declaration, as each other choice of `#if` symbols sees it. */
-function inOtherBranches(model: Model, { declaration, definition }: EnumType): EnumType[] {
-  if (!declaration) return [];
-  const branches = model.modelOf(declaration, definition).withOtherBranches().slice(1);
-  return branches
-    .flatMap((branch) => branch.findType(definition.fullName).enum ?? [])
-    .filter((other) => other.declaration?.end === declaration.end);
-}
-
-function positionOf(member: EnumMember): number {
-  return member.declaration?.start ?? member.index;
-}
-
-/** Undefined unless the member is the canonical one for its value. */
-function caseFor(model: Model, member: EnumMember | undefined, spelling: CaseSpelling): string | undefined {
-  if (member?.value === undefined || canonicalMemberOf(member.enum, member.value) !== member) return undefined;
-  const { name, value } = member;
-  // Naming such a member would be a warning, or an error on some target.
-  if (member.isObsolete || !model.isAvailable(member)) {
-    const number = value < 0n ? `(${value})` : value;
-    return `case (${spelling.enumName})${number}: return "${name}";`;
-  }
-  const label = `${spelling.enumName}.${escapeName(name)}`;
-  const text = spelling.hasNameof ? `nameof(${label})` : `"${name}"`;
-  return `case ${label}: return ${text};`;
-}
-
-/** The declaration of a helper class, in C# 6. `header` is such as `public static class TierCanonicalName`. */
-export function helperLines(header: string, type: EnumType, cases: Iterable<string>, spelling: Spelling): string[] {
-  const { enumName, systemEnum, systemArray } = spelling;
-  const plainEnding = ["\t\t\tdefault: return value.ToString();", "\t\t}"];
-  const flagsEnding = [
-    "\t\t}",
-    "",
-    "\t\tstring[] flags = value.ToString().Split(',');",
-    "\t\tif (flags.Length == 1) return flags[0];",
-    `\t\treturn string.Join(", ", ${systemArray}.ConvertAll(flags, flag => Of((${enumName})${systemEnum}.Parse(typeof(${enumName}), flag))));`,
-  ];
+/** `header` is such as `public static class TierNames`. */
+export function classLines(header: string, members: readonly string[], { enumName }: Spelling): string[] {
   return [
-    `/// <summary>Gives one fixed name for each value of <see cref="${enumName}"/>, where the runtime would choose among several.</summary>`,
+    `/// <summary>Fixed names for the values of <see cref="${enumName}"/> that have more than one.</summary>`,
     header,
     "{",
-    "\t/// <summary>Stands in for <c>value.ToString()</c>.</summary>",
-    `\tpublic static string Of(${enumName} value)`,
-    "\t{",
-    "\t\tswitch (value)",
-    "\t\t{",
-    ...Array.from(cases, (line) => `\t\t\t${line}`),
-    ...(type.isFlags ? flagsEnding : plainEnding),
-    "\t}",
-    "",
-    "\t/// <summary>Stands in for <c>value?.ToString()</c>: null gives null.</summary>",
-    `\tpublic static string Of(${enumName}? value)`,
-    "\t{",
-    `\t\treturn value.HasValue ? Of(value.Value) : ${spelling.null};`,
-    "\t}",
-    "",
-    "\t/// <summary>Stands in for <c>Enum.GetName</c>: a value with no name gives null.</summary>",
-    "\tpublic static string GetName(object value)",
-    "\t{",
-    `\t\tif (${systemEnum}.GetName(typeof(${enumName}), value) == null) return ${spelling.null};`,
-    `\t\treturn Of((${enumName})${systemEnum}.ToObject(typeof(${enumName}), value));`,
-    "\t}",
+    ...indented(members),
     "}",
   ];
+}
+
+/** The declarations of some methods, with a blank line between them. Undefined where their cases cannot be written. */
+export function methodLines(
+  model: Model,
+  pinning: Pinning,
+  methods: readonly HelperMethod[],
+  spelling: Spelling,
+): string[] | undefined {
+  const lines: string[] = [];
+  for (const method of methods) {
+    const cases = casesFor(model, pinning, method.startsWith("Of") ? "G" : "GetName", spelling);
+    if (!cases) return undefined;
+    lines.push("", ...declarationOf(method, pinning.type, cases, spelling));
+  }
+  return lines.slice(1);
+}
+
+export function caseLine({ label, text }: HelperCase, isArm: boolean): string {
+  return isArm ? `${label} => ${text},` : `case ${label}: return ${text};`;
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => line && `\t${line}`);
+}
+
+function declarationOf(method: HelperMethod, type: EnumType, cases: HelperCase[], spelling: Spelling): string[] {
+  const { enumName, systemEnum, hasAnnotations } = spelling;
+  if (method === "Of") {
+    const head = `public static string Of(${enumName} value)`;
+    const lines = type.isFlags
+      ? flagsMethod(head, cases, spelling)
+      : switching(head, cases, "value.ToString()", spelling);
+    return ["/// <summary>Use in place of <c>ToString</c>, whose choice depends on the runtime.</summary>", ...lines];
+  }
+
+  const head = `public static ${hasAnnotations === false ? "string" : "string?"}`;
+  const runtimeName = `${systemEnum}.GetName(typeof(${enumName}), value)`;
+  const converted = `(${enumName})${systemEnum}.ToObject(typeof(${enumName}), value)`;
+  const lines = {
+    OfNullable: [
+      "/// <summary>Gives null for null.</summary>",
+      ...returning(`${head} Of(${enumName}? value)`, "value.HasValue ? Of(value.Value) : null", spelling),
+    ],
+    GetName: [
+      "/// <summary>Use in place of <c>Enum.GetName</c>. Gives null for a value with no name.</summary>",
+      ...switching(`${head} GetName(${enumName} value)`, cases, runtimeName, spelling),
+    ],
+    GetNameOfObject: [
+      "/// <summary>Takes a boxed value or a number, as <c>Enum.GetName</c> does.</summary>",
+      ...returning(`${head} GetName(object value)`, `${runtimeName} == null ? null : GetName(${converted})`, spelling),
+    ],
+  }[method];
+  if (hasAnnotations !== undefined) return lines;
+  return ["#nullable enable annotations", ...lines, "#nullable restore annotations"];
+}
+
+function returning(head: string, value: string, { languageVersion }: Spelling): string[] {
+  if (languageVersion >= FIRST_WITH_EXPRESSION_BODIES) return [`${head} =>`, `\t${value};`];
+  return [head, "{", `\treturn ${value};`, "}"];
+}
+
+function switching(head: string, cases: HelperCase[], otherwise: string, { languageVersion }: Spelling): string[] {
+  if (languageVersion < FIRST_WITH_SWITCH_EXPRESSIONS) {
+    return [head, "{", ...indented(switchStatement(cases, [`default: return ${otherwise};`])), "}"];
+  }
+  const arms = [...cases.map((each) => caseLine(each, true)), `_ => ${otherwise},`];
+  return [`${head} => value switch`, "{", ...indented(arms), "};"];
+}
+
+function switchStatement(cases: HelperCase[], ending: string[]): string[] {
+  return ["switch (value)", "{", ...indented([...cases.map((each) => caseLine(each, false)), ...ending]), "}"];
+}
+
+/** The runtime splits a combination, and each of its flags goes through the switch. */
+function flagsMethod(head: string, cases: HelperCase[], { enumName, systemEnum, systemArray }: Spelling): string[] {
+  const parsed = `(${enumName})${systemEnum}.Parse(typeof(${enumName}), flag)`;
+  const body = [
+    ...switchStatement(cases, []),
+    "",
+    "string[] flags = value.ToString().Split(',');",
+    "if (flags.Length == 1) return flags[0];",
+    `return string.Join(", ", ${systemArray}.ConvertAll(flags, flag => Of(${parsed})));`,
+  ];
+  return [head, "{", ...indented(body), "}"];
 }

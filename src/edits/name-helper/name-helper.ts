@@ -1,20 +1,23 @@
-// Finds the helper class that gives an enum's canonical names, and keeps its cases up to date.
-import { canonicalMembersOf } from "../../analysis/printed-names/canonical-names.js";
+// Finds the helper class that pins an enum's names, and keeps it up to date.
+import { canonicalMembersOf, type NameChoice } from "../../analysis/printed-names/canonical-names.js";
 import type { PrintedName } from "../../analysis/printed-names/printed-names.js";
-import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
+import type { EnumMember } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
-import type { TypeDefinition } from "../../semantics/symbols.js";
 import { attributesNamed } from "../../syntax/expressions.js";
-import type { SyntaxNode } from "../../syntax/node.js";
-import type { Span } from "../../syntax/span.js";
+import { contains, type Span } from "../../syntax/span.js";
 import type { Change } from "../edit.js";
-import { casesFor, isNameofFree } from "./helper-source.js";
+import { casesFor, type Pinning } from "./helper-cases.js";
+import { declareInNewFile } from "./helper-file.js";
+import { formerNamesOf, namesAfterEnum, namesInNewFile } from "./helper-names.js";
+import { type HelperShape, shapeOf } from "./helper-shape.js";
+import { caseLine, type HelperMethod, methodLines, withCallee } from "./helper-source.js";
 import {
   declareAfterEnum,
-  declareInNewFile,
   type EditContext,
+  type HelperRequest,
+  exclusive,
   type NameHelper,
-  pathInNamespace,
+  spellingAt,
 } from "./new-helper.js";
 
 /** The values that gained a second name after their enum's helper class was written. */
@@ -25,112 +28,116 @@ export interface MissingHelperCases {
   readonly change: Change | undefined;
 }
 
-interface HelperName {
-  readonly name: string;
-  readonly fullName: string;
-}
-
-const SUFFIX = "CanonicalName";
-/** Tried in turn after the suffix, where a name is taken. */
-const ORDINALS = ["", "2", "3", "4"];
 /** Inside a helper, these would hide an enum of the same name. */
 const NAMES_IN_HELPER = new Set(["Of", "GetName", "value", "flags", "flag"]);
+const NONE_MISSING: MissingHelperCases = { members: [], change: undefined };
 
 /** The enum's helper as a place sees it: the one that exists, or else a new one. Undefined where there can be none. */
-export function helperFor(context: EditContext, type: EnumType, at: Span): NameHelper | undefined {
+export function helperFor(context: EditContext, request: HelperRequest): NameHelper | undefined {
   const { model, edit } = context;
+  const { type, at } = request;
   const afterEnum = namesAfterEnum(type);
   const inNewFile = namesInNewFile(model, type);
-  const existing = existingHelper(context, type, [...afterEnum, ...inNewFile], at);
-  if (existing) return existing;
+  const fullNames = [...afterEnum, ...inNewFile].map(({ fullName }) => fullName);
+  for (const fullName of [...formerNamesOf(model, type), ...fullNames]) {
+    const shape = shapeOf(model, model.findType(fullName).definition, type);
+    const existing = shape && reuse(context, shape, request);
+    if (existing) return existing;
+  }
 
   const { declaration, definition } = type;
   const isObsolete = declaration !== undefined && attributesNamed(declaration, "Obsolete").length > 0;
-  if (isObsolete || NAMES_IN_HELPER.has(type.name)) return undefined;
+  if (isObsolete || !model.canName(definition, at) || NAMES_IN_HELPER.has(type.name)) return undefined;
 
   if (declaration && edit.mayEdit(declaration)) {
     const home = model.modelOf(declaration, definition);
-    const free = afterEnum.find(({ name }) => home.lookup(name, declaration).status === "unknown");
-    return free && declareAfterEnum(context, type, declaration, free.name, at);
+    const free = afterEnum.find(({ name }) => isFree(home, name, declaration));
+    return free && declareAfterEnum(context, request, declaration, free.name);
   }
   const free = inNewFile.find(({ fullName }) => model.findType(fullName).kind === "unknown");
-  return free && declareInNewFile(context, type, free.name, at);
+  return free && declareInNewFile(context, request, free);
 }
 
 /**
- * For a name that is printed inside its enum's own `<Enum>CanonicalName` class, the cases that the class lacks.
- * Undefined anywhere else.
+ * For a name that is printed inside its enum's own helper class, the cases that the method around it lacks. Undefined
+ * anywhere else. `choose` picks the names that the new cases give.
  */
-export function missingHelperCases(context: EditContext, name: PrintedName): MissingHelperCases | undefined {
-  return missingCasesIn(context, context.model.typeAround(name.node), name.enum);
-}
-
-function namesAfterEnum({ name, definition }: EnumType): HelperName[] {
-  return ORDINALS.map((ordinal) => ({
-    name: name + SUFFIX + ordinal,
-    fullName: definition.fullName + SUFFIX + ordinal,
-  }));
-}
-
-function namesInNewFile(model: Model, { definition }: EnumType): HelperName[] {
-  const name = projectPrefix(model, definition) + pathInNamespace(definition).join("") + SUFFIX;
-  const fullName = definition.namespace === "" ? name : `${definition.namespace}.${name}`;
-  return ORDINALS.map((ordinal) => ({ name: name + ordinal, fullName: fullName + ordinal }));
-}
-
-/** A project's own helper carries the project's name wherever it could clash with that of another project. */
-function projectPrefix(model: Model, definition: TypeDefinition): string {
-  const { project } = model;
-  const mayClash = definition.project
-    ? definition.project !== project
-    : project.references.some((other) => model.seesInternalsOf(other));
-  return mayClash ? project.name.replace(/^\P{L}+|[^\p{L}\p{N}]/gu, "") : "";
-}
-
-function existingHelper(
+export function missingHelperCases(
   context: EditContext,
-  type: EnumType,
-  names: readonly HelperName[],
-  at: Span,
-): NameHelper | undefined {
-  for (const { fullName } of names) {
-    const helper = context.model.findType(fullName);
-    if (!switchingMethodOf(helper.definition, type)) continue;
-    const qualifier = context.edit.qualifierFor(helper, at);
-    if (qualifier) return { qualifier, changes: missingCasesIn(context, helper.definition, type)?.change ?? [] };
-  }
-  return undefined;
-}
-
-/** The `Of` method that holds the switch, if the class is a helper for this enum. */
-function switchingMethodOf(helper: TypeDefinition | undefined, type: EnumType): SyntaxNode | undefined {
-  if (!helper?.name.includes(SUFFIX) || helper.members("GetName").length === 0) return undefined;
-  return helper.members("Of").find(({ parameters }) => parameters[0]?.type.equals(type.type))?.declaration;
-}
-
-/** Undefined where the class is no helper for this enum. */
-function missingCasesIn(
-  { model, edit }: EditContext,
-  helper: TypeDefinition | undefined,
-  type: EnumType,
+  name: PrintedName,
+  choose?: NameChoice,
 ): MissingHelperCases | undefined {
-  const method = switchingMethodOf(helper, type);
-  if (!method) return undefined;
-  const sections = [...method.descendants("switch_section")];
-  const [first] = sections;
-  if (!first) return { members: [], change: undefined };
+  const shape = shapeOf(context.model, context.model.typeAround(name.node), name.enum);
+  if (!shape) return undefined;
+  const method = name.form === "GetName" ? "GetName" : "Of";
+  const declaration = shape.methods.get(method);
+  if (!declaration || !contains(declaration, name.node)) return NONE_MISSING;
+  return missingCasesIn(context, shape, { type: name.enum, choose }, method);
+}
 
-  const home = model.modelOf(method, helper);
-  const covered = sections.map((section) => {
-    const label = section.field("pattern")?.field("value");
-    return label && home.constantOf(label);
-  });
-  const members = canonicalMembersOf(home, type).filter(({ value }) => !covered.includes(value));
-  if (members.length === 0 || !edit.mayEdit(method)) return { members, change: undefined };
+function isFree(home: Model, name: string, beside: Span): boolean {
+  return home.lookup(name, beside).status === "unknown" && !home.mayHideName(name, endOf(beside));
+}
 
-  const enumName = edit.under(home).qualifierFor(type.type, first);
-  const cases = enumName && casesFor(home, type, { enumName, hasNameof: isNameofFree(home, first) });
-  if (!cases) return { members, change: undefined };
-  const lines = members.flatMap(({ name }) => cases.get(name) ?? []);
-  return { members, change: edit.shared(edit.insertLinesBefore(first, lines)) };
+/** Undefined where the place cannot name the helper, or the helper lacks a method that cannot be added. */
+function reuse(context: EditContext, shape: HelperShape, request: HelperRequest): NameHelper | undefined {
+  const qualifier = qualifierOf(context, shape, request);
+  if (!qualifier) return undefined;
+  // A `GetName` that takes an object serves for any value. With no switch of its own, it calls `Of`.
+  const isServed = request.method.startsWith("GetName") && shape.methods.has("GetNameOfObject");
+  const lacking = isServed ? [] : withCallee(request.method).filter((method) => !shape.methods.has(method));
+  const methods = lacking.length > 0 ? addMethods(context, shape, request, lacking) : [];
+  if (!methods) return undefined;
+
+  const callsOf = request.method.startsWith("Of") || (isServed && !shape.switches.GetName);
+  const switching = callsOf ? "Of" : "GetName";
+  const cases = missingCasesIn(context, shape, request, switching).change ?? [];
+  return { qualifier, changes: [methods, cases], pinned: shape.switches[switching]?.pinned };
+}
+
+/** Inside a generic type, the helper takes the type arguments that the enum has at the place. */
+function qualifierOf(
+  { edit }: EditContext,
+  { definition }: HelperShape,
+  { type, at }: HelperRequest,
+): string | undefined {
+  if (definition.type.args.length === 0) return edit.qualifierFor(definition.type, at);
+  return edit.qualifierFor(type.type, at)?.replace(/[^.]+$/, definition.name);
+}
+
+function addMethods(
+  context: EditContext,
+  { home, methods }: HelperShape,
+  pinning: Pinning,
+  lacking: readonly HelperMethod[],
+): Change | undefined {
+  const last = [...methods.values()].sort((a, b) => a.start - b.start).at(-1);
+  if (!last || !context.edit.mayEdit(last)) return undefined;
+  const spelling = spellingAt(home, pinning.type, endOf(last));
+  const lines = spelling && methodLines(home, pinning, lacking, spelling);
+  return lines && exclusive(home, context.edit.insertLinesAfter(last, ["", ...lines]));
+}
+
+function endOf({ end }: Span): Span {
+  return { start: end, end };
+}
+
+function missingCasesIn(
+  { edit }: EditContext,
+  { home, switches }: HelperShape,
+  pinning: Pinning,
+  method: "Of" | "GetName",
+): MissingHelperCases {
+  const found = switches[method];
+  if (!found) return NONE_MISSING;
+  const { first, pinned } = found;
+  const isMissing = ({ value = 0n }: EnumMember): boolean => !pinned.has(value);
+  const members = canonicalMembersOf(home, pinning.type).filter(isMissing);
+  if (members.length === 0 || !edit.mayEdit(first)) return { members, change: undefined };
+
+  const spelling = spellingAt(home, pinning.type, first);
+  const cases = spelling && casesFor(home, pinning, method === "Of" ? "G" : "GetName", spelling);
+  const isArm = first.kind === "switch_expression_arm";
+  const lines = cases?.filter(({ member }) => isMissing(member)).map((each) => caseLine(each, isArm));
+  return { members, change: lines && exclusive(home, edit.insertLinesBefore(first, lines)) };
 }

@@ -1,13 +1,23 @@
-// Declares a helper class: after its enum, or else in a new file.
-import type { EnumType } from "../../semantics/enums/enum-type.js";
+// Declares a helper class after its enum.
+import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
-import type { Change } from "../edit.js";
-import type { Editor } from "../editor.js";
-import { casesFor, helperLines, isNameofFree, nullFor, type Spelling } from "./helper-source.js";
+import type { Change, Edit } from "../edit.js";
+import { Editor } from "../editor.js";
+import type { Pinning } from "./helper-cases.js";
+import {
+  classLines,
+  hasAnnotationsAt,
+  type HelperMethod,
+  isNameofFree,
+  languageVersionOf,
+  methodLines,
+  type Spelling,
+  withCallee,
+} from "./helper-source.js";
 
 /** A file's model and its editor. A transform's context is one. */
 export interface EditContext {
@@ -15,74 +25,71 @@ export interface EditContext {
   readonly edit: Editor;
 }
 
-/** The class that gives an enum's canonical names. */
+/** A place that wants to call one of a helper's methods. */
+export interface HelperRequest extends Pinning {
+  readonly method: HelperMethod;
+  readonly at: Span;
+}
+
+/** The class that pins an enum's names. */
 export interface NameHelper {
   /** How the place that calls it spells it. */
   readonly qualifier: string;
-  /** What declares it, or brings it up to date. Every caller gets the same. */
+  /** What declares it, or brings it up to date. */
   readonly changes: Change;
+  /** For a helper that exists, the members whose names it gives already. */
+  readonly pinned?: ReadonlyMap<bigint, EnumMember | undefined> | undefined;
 }
 
 /** A helper right after the enum, as visible as the enum is. */
 export function declareAfterEnum(
   context: EditContext,
-  type: EnumType,
+  request: HelperRequest,
   declaration: SyntaxNode,
   name: string,
-  at: Span,
 ): NameHelper | undefined {
+  const { type, method, at } = request;
   const home = context.model.modelOf(declaration, type.definition);
-  const edit = context.edit.under(home);
-  const afterEnum = { start: declaration.end, end: declaration.end };
-  const systemEnum = edit.qualifierFor(home.findType("System.Enum"), afterEnum);
-  const systemArray = edit.qualifierFor(home.findType("System.Array"), afterEnum);
+  const spelling = spellingAt(home, type, { start: declaration.end, end: declaration.end });
+  const members = spelling && methodLines(home, request, withCallee(method), spelling);
   const qualifier = qualifierBeside(context, type.definition, name, at);
-  if (!systemEnum || !systemArray || !qualifier) return undefined;
-
-  const spelling: Spelling = {
-    enumName: escapeName(type.name),
-    systemEnum,
-    systemArray,
-    hasNameof: isNameofFree(home, declaration.field("name") ?? declaration),
-    null: nullFor(home),
-  };
-  const cases = casesFor(home, type, spelling);
-  if (!cases) return undefined;
+  if (!members || !qualifier) return undefined;
 
   const access = declaration.has("file") ? "file" : type.definition.access;
-  const lines = helperLines(`${access} static class ${name}`, type, cases.values(), spelling);
-  return { qualifier, changes: edit.shared(edit.insertLinesAfter(declaration, ["", ...lines])) };
+  const lines = classLines(`${access} static class ${name}`, members, spelling);
+  return { qualifier, changes: exclusive(home, context.edit.insertLinesAfter(declaration, ["", ...lines])) };
 }
 
-/** A helper in a new file of the caller's project, in the enum's namespace. */
-export function declareInNewFile(context: EditContext, type: EnumType, name: string, at: Span): NameHelper | undefined {
-  const { model, edit } = context;
-  const { definition } = type;
-  const isGeneric = type.type.args.length > 0;
-  if (!isSeenInAssembly(definition) || isGeneric || type.declaration?.has("file")) return undefined;
-
-  const isInSystem = /^System(?:\.|$)/.test(definition.namespace);
-  const system = isInSystem ? "" : "global::System.";
-  const spelling: Spelling = {
-    enumName: dotted(pathInNamespace(definition)),
-    systemEnum: `${system}Enum`,
-    systemArray: `${system}Array`,
-    hasNameof: true,
-    null: nullFor(model),
+/** How a helper at a place in the model's file spells things. Undefined where it cannot name all that it needs. */
+export function spellingAt(home: Model, type: EnumType, at: Span): Spelling | undefined {
+  const edit = new Editor(home);
+  const isBesideEnum = type.declaration?.end === at.start;
+  const enumName = isBesideEnum ? escapeName(type.name) : edit.qualifierFor(type.type, at);
+  const systemEnum = edit.qualifierFor(home.findType("System.Enum"), at);
+  const systemArray = edit.qualifierFor(home.findType("System.Array"), at);
+  if (!enumName || !systemEnum || !systemArray) return undefined;
+  return {
+    enumName,
+    systemEnum,
+    systemArray,
+    hasNameof: isNameofFree(home, isBesideEnum ? (type.declaration?.field("name") ?? at) : at),
+    canName: (member) => home.canName(member, at),
+    languageVersion: languageVersionOf(home),
+    hasAnnotations: hasAnnotationsAt(home, at.start),
   };
-  const cases = casesFor(model, type, spelling);
-  const qualifier = qualifierBeside(context, outermostOf(definition), name, at);
-  if (!cases || !qualifier) return undefined;
-
-  const access = definition.project === model.project && isPublic(definition) ? "public" : "internal";
-  const lines = helperLines(`${access} static class ${name}`, type, cases.values(), spelling);
-  const changes = edit.newFileInProject(`${name}.cs`, inNamespace(definition.namespace, lines));
-  return changes && { qualifier, changes };
 }
 
-/** The names of a type and of the types around it, from the outside in. */
-export function pathInNamespace({ container, name }: TypeDefinition): string[] {
-  return container ? [...pathInNamespace(container), name] : [name];
+/**
+ * Makes an insertion one that any number of fixes may bring, but that conflicts with another text at its place, as it
+ * rewrites a character beside it. A fix that needs other methods then waits for the next pass, and adds only those.
+ */
+export function exclusive({ file }: Model, insertion: Edit): Edit {
+  const { start, text } = insertion;
+  const before = file.text.charAt(start - 1);
+  // Any other character may be half of a pair, or stand for bytes that cannot be written back.
+  if (/[ -~]/.test(before)) return { ...insertion, start: start - 1, text: before + text, isShared: true };
+  const after = file.text.charAt(start);
+  return { ...insertion, end: start + after.length, text: text + after, isShared: true };
 }
 
 /** How a place spells a type that is yet to be declared beside another. */
@@ -109,24 +116,6 @@ function isAlias(model: Model, name: string, at: Span): boolean {
   return directive?.field("name") !== undefined || model.project.usings.some(({ alias }) => alias === name);
 }
 
-function inNamespace(namespace: string, lines: string[]): string[] {
-  if (namespace === "") return lines;
-  const indented = lines.map((line) => line && `\t${line}`);
-  return [`namespace ${dotted(namespace.split("."))}`, "{", ...indented, "}"];
-}
-
-function dotted(names: readonly string[]): string {
+export function dotted(names: readonly string[]): string {
   return names.map(escapeName).join(".");
-}
-
-function outermostOf(definition: TypeDefinition): TypeDefinition {
-  return definition.container ? outermostOf(definition.container) : definition;
-}
-
-function isPublic({ access, container }: TypeDefinition): boolean {
-  return access === "public" && (!container || isPublic(container));
-}
-
-function isSeenInAssembly({ access, container }: TypeDefinition): boolean {
-  return /public|internal/.test(access) && (!container || isSeenInAssembly(container));
 }

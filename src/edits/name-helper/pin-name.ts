@@ -1,13 +1,15 @@
 // Makes a place print one fixed name for a value that has several.
-import { canonicalMemberOf } from "../../analysis/printed-names/canonical-names.js";
+import { canonicalMemberOf, type NameChoice } from "../../analysis/printed-names/canonical-names.js";
 import type { PrintedName } from "../../analysis/printed-names/printed-names.js";
 import type { EnumMember } from "../../semantics/enums/enum-type.js";
+import { integerTypeOf } from "../../semantics/integers.js";
 import type { Model } from "../../semantics/model.js";
 import { callParts, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Change } from "../edit.js";
 import type { Editor } from "../editor.js";
-import { isNameofFree } from "./helper-source.js";
+import { code } from "../parentheses.js";
+import { type HelperMethod, isNameofFree } from "./helper-source.js";
 import { helperFor } from "./name-helper.js";
 import type { EditContext } from "./new-helper.js";
 
@@ -17,6 +19,8 @@ export type NameFix =
       readonly edits: Change;
       /** Where the value is a constant, the member whose name the edits write. */
       readonly member?: EnumMember;
+      /** Where the edits call a helper that exists, the members whose names it gives already, by their values. */
+      readonly pinned?: ReadonlyMap<bigint, EnumMember | undefined> | undefined;
       readonly obstacle?: undefined;
     }
   | {
@@ -27,11 +31,14 @@ export type NameFix =
 
 /**
  * Makes a place print one fixed name for each value. A constant becomes `nameof`. Any other value goes through the
- * class `<Enum>CanonicalName`, which the edits declare if need be.
+ * class `<Enum>Names`, which the edits declare if need be. `choose` picks the names. Where it picks none, a constant
+ * gets the name that is written, and any other value its first name that is not obsolete.
  */
-export function pinPrintedName(context: EditContext, name: PrintedName): NameFix {
-  const member = constantMemberOf(context.model, name);
-  return member ? writeName(context, name, member) : callHelper(context, name);
+export function pinPrintedName(context: EditContext, name: PrintedName, choose?: NameChoice): NameFix {
+  const written = constantMemberOf(context.model, name);
+  if (written?.value === undefined) return callHelper(context, name, choose);
+  const chosen = choose?.(name.enum, written.value, name.form === "GetName" ? "GetName" : name.format);
+  return writeName(context, name, chosen ?? written);
 }
 
 /** For a constant with a name: the member as written, or for one such as `(Tier)0` the canonical member. */
@@ -60,27 +67,44 @@ function writeName(context: EditContext, name: PrintedName, member: EnumMember):
 
 /** An obsolete member is named only where the code names it already. */
 function referenceTo({ model, edit }: EditContext, name: PrintedName, member: EnumMember): string | undefined {
-  if (model.memberOf(name.value)) return withoutParentheses(name.value).text;
+  if (model.memberOf(name.value) === member) return withoutParentheses(name.value).text;
   return member.isObsolete ? undefined : edit.nameOfMember(member, name.node);
 }
 
 /** Null and values with no name give what they gave before. */
-function callHelper(context: EditContext, name: PrintedName): NameFix {
+function callHelper(context: EditContext, name: PrintedName, choose: NameChoice | undefined): NameFix {
   const { model, edit } = context;
   const { node, value } = name;
   const obstacle = obstacleToHelper(model, name);
   if (obstacle) return { obstacle };
-  const helper = helperFor(context, name.enum, node);
+  const cast = castToEnum(context, name);
+  const helper = helperFor(context, { type: name.enum, choose, method: methodFor(name, cast !== undefined), at: node });
   if (!helper) return { obstacle: "no one helper can be declared for this enum" };
 
   const method = name.form === "GetName" ? "GetName" : "Of";
-  const argumentList = value.kind === "parenthesized_expression" ? value.text : `(${value.text})`;
+  const argument = cast ?? value.text;
+  const argumentList = !cast && value.kind === "parenthesized_expression" ? argument : `(${argument})`;
   const call = `${helper.qualifier}.${method}${argumentList}`;
   // Quotes would end a verbatim interpolated string.
   const empty = node.ancestor("interpolation") ? "string.Empty" : '""';
   const replacement = givesEmptyForNull(name) ? `${call} ?? ${empty}` : call;
   const restOfChain = name.isConditional ? makeNextAccessConditional(edit, node) : [];
-  return { edits: [edit.replace(node, replacement), restOfChain, helper.changes] };
+  return { edits: [edit.replace(node, replacement), restOfChain, helper.changes], pinned: helper.pinned };
+}
+
+function methodFor({ form, valueType, isConditional }: PrintedName, isCast: boolean): HelperMethod {
+  if (form === "GetName") return valueType === "enum" || isCast ? "GetName" : "GetNameOfObject";
+  return valueType === "nullable" || isConditional ? "OfNullable" : "Of";
+}
+
+/** `(Tier)number`, for a number that is given to `GetName` and always fits in the enum. */
+function castToEnum({ model, edit }: EditContext, { value, valueType, enum: type }: PrintedName): string | undefined {
+  const number = valueType === "number" ? integerTypeOf(model.typeOf(value)) : undefined;
+  if (!number || number.min < type.underlying.min || number.max > type.underlying.max) return undefined;
+  const typeName = edit.nameOfType(type.type, value);
+  // After a type's name, a sign would be read as a sum.
+  const operand = /^[-+]/.test(value.text) ? `(${value.text})` : code`(int)${value}`.slice("(int)".length);
+  return typeName && `(${typeName})${operand}`;
 }
 
 /** `nullable.ToString()` gives "" for null, where the helper gives null. */

@@ -1,0 +1,88 @@
+// What a helper class is called, and in which namespace a new file declares it.
+import { obtain } from "../../collections.js";
+import type { EnumType } from "../../semantics/enums/enum-type.js";
+import type { Model } from "../../semantics/model.js";
+import type { Solution } from "../../semantics/solution.js";
+import type { TypeDefinition } from "../../semantics/symbols.js";
+import { NO_DEFINES } from "../../syntax/source-file.js";
+import type { Project } from "../../workspace/types.js";
+import { homeFileOf } from "../new-files.js";
+import { FORMER_SUFFIX, SUFFIX } from "./helper-shape.js";
+
+export interface HelperName {
+  readonly name: string;
+  readonly fullName: string;
+}
+
+/** The namespace of a project's new files. Its name is empty for the global namespace. */
+export interface OwnNamespace {
+  readonly name: string;
+  readonly isFileScoped: boolean;
+}
+
+/** Tried in turn after the suffix, where a name is taken. */
+const ORDINALS = ["", "2", "3", "4"];
+const NAMESPACE_DECLARATION = /^\s*namespace\s+([\p{L}\p{N}_.]+)\s*(;?)/mu;
+
+const ownNamespaces = new WeakMap<Project, OwnNamespace>();
+
+export function namesAfterEnum({ name, definition }: EnumType): HelperName[] {
+  return withOrdinals(name + SUFFIX, definition.fullName + SUFFIX);
+}
+
+export function namesInNewFile(model: Model, type: EnumType): HelperName[] {
+  const { project } = model;
+  const { solution } = model.compilation;
+  const namespace = ownNamespaceOf(solution, project).name;
+  const mayClash = project.references.some(
+    (other) => model.seesInternalsOf(other) && ownNamespaceOf(solution, other).name === namespace,
+  );
+  const name = (mayClash ? asPrefix(project) : "") + type.name + SUFFIX;
+  return withOrdinals(name, inNamespace(namespace, name));
+}
+
+/** The full names that helpers had under their former suffix: beside the enum, or in its namespace. */
+export function formerNamesOf({ project }: Model, { definition }: EnumType): string[] {
+  const name = pathInNamespace(definition).join("") + FORMER_SUFFIX;
+  const inNewFiles = [name, asPrefix(project) + name].map((each) => inNamespace(definition.namespace, each));
+  return [definition.fullName + FORMER_SUFFIX, ...inNewFiles].flatMap((each) => ORDINALS.map((end) => each + end));
+}
+
+/** The root namespace if the project's code uses it, and otherwise that of the file beside which new ones go. */
+export function ownNamespaceOf(solution: Solution, project: Project): OwnNamespace {
+  return obtain(ownNamespaces, project, () => {
+    const root = project.rootNamespace;
+    const declaredIn = (path: string | undefined): OwnNamespace | undefined => {
+      const masked = path === undefined ? undefined : solution.file(path)?.view(NO_DEFINES).masked;
+      const [, name, semicolon] = NAMESPACE_DECLARATION.exec(masked ?? "") ?? [];
+      return name === undefined ? undefined : { name, isFileScoped: semicolon === ";" };
+    };
+    for (const path of root && root !== "System" ? project.files : []) {
+      const declared = solution.textOf(path)?.includes(root) ? declaredIn(path) : undefined;
+      if (declared && isWithin(declared.name, root)) return { ...declared, name: root };
+    }
+    const beside = declaredIn(homeFileOf(solution, project)?.path);
+    return beside && !isWithin(beside.name, "System") ? beside : { name: "", isFileScoped: false };
+  });
+}
+
+export function isWithin(namespace: string, outer: string): boolean {
+  return outer === "" || namespace === outer || namespace.startsWith(`${outer}.`);
+}
+
+/** The names of a type and of the types around it, from the outside in. */
+export function pathInNamespace({ container, name }: TypeDefinition): string[] {
+  return container ? [...pathInNamespace(container), name] : [name];
+}
+
+export function inNamespace(namespace: string, name: string): string {
+  return namespace === "" ? name : `${namespace}.${name}`;
+}
+
+function withOrdinals(name: string, fullName: string): HelperName[] {
+  return ORDINALS.map((ordinal) => ({ name: name + ordinal, fullName: fullName + ordinal }));
+}
+
+function asPrefix(project: Project): string {
+  return project.name.replace(/^\P{L}+|[^\p{L}\p{N}]/gu, "");
+}
