@@ -41,6 +41,15 @@ const BEFORE_OPERAND = String.raw`(?:[(,=|&^~:[{]|=>|\?\?|\s[?<>]\s|\b(?:case|re
 const DOT_MEMBER_OPERAND = new RegExp(String.raw`\.(?<=(?:^|${BEFORE_OPERAND})\.)@?[A-Za-z_]\w*`, "g");
 const AT_OPERAND = new RegExp(`(?<=${BEFORE_OPERAND})`, "y");
 
+/** Tokens after which a generic name is that of a method which is called, and not declared. */
+const BEFORE_CALL = String.raw`(?:[-+*/%(,=|&^~!?:.[{]|=>|\b(?:in|select|where|on|equals|by|group|orderby|await))\s*`;
+const TYPE_LIST = String.raw`[\w\s.,?@[\]]`;
+const TYPE_ARGUMENTS = String.raw`<(?:${TYPE_LIST}|<(?:${TYPE_LIST}|<${TYPE_LIST}+>)+>)+>`;
+const GENERIC_CALLEE = new RegExp(
+  String.raw`\b[A-Za-z_]\w*${TYPE_ARGUMENTS}(?=\()(?<=${BEFORE_CALL}\w+${TYPE_ARGUMENTS})`,
+  "g",
+);
+
 const RULES_BEFORE_PARSING: readonly TextRule[] = [
   // The grammar binds `?.` and `?[` far too loosely, so it is given plain accesses.
   { pattern: NULL_CONDITIONAL, replacement: BLANK },
@@ -61,6 +70,8 @@ const RULES_AFTER_ERROR: readonly TextRule[] = [
   { pattern: /\ballows\s+ref\s+struct\b/g, replacement: { text: "notnull" } },
   { pattern: /\bpartial(?=\s+event\b)|\bscoped(?=\s+ref\b)/g, replacement: BLANK },
   { pattern: /\b__arglist\b(?=\s*\))/g, replacement: PLAIN_NAME },
+  // In a query it may take the type arguments of a call for comparisons, and then find no way on.
+  { pattern: GENERIC_CALLEE, replacement: { text: PLACEHOLDER, graft: "expression" } },
   // The `.Member` form that `shorten-names` can write.
   { pattern: DOT_MEMBER_OPERAND, replacement: DOT_MEMBER },
 ];

@@ -171,3 +171,23 @@ test("the summary counts the fixes that need a restore, and has each note once",
   expect(summary).toMatchObject({ needsRestore: 2, notes: ["Something was held back."] });
   expect(findings[0].withheld).toMatch(/not restored/);
 });
+
+test("a new type may not hide a name in another file", async () => {
+  const declaring = defineTransform({
+    id: "declaring",
+    summary: "A test",
+    create: ({ edit, report, model }) => ({
+      class_declaration(node) {
+        for (const name of node.name === "A" ? ["Encoding", "Mode"] : []) {
+          if (model.findType(name).definition) continue;
+          const edits = edit.insertLinesBefore(node, [`enum ${name} { }`]);
+          report({ at: node, severity: "info", message: name, fix: { safety: "safe", edits } });
+        }
+      },
+    }),
+  });
+  const sources = { "A.cs": "class A { }\n", "B.cs": "using System.Text; class B { Encoding e; }" };
+  const { findings, after } = await runOn(sources, [declaring]);
+  expect(findings[0].withheld).toMatch(/Encoding may hide/);
+  expect(after["A.cs"]).toBe("enum Mode { }\nclass A { }\n");
+});

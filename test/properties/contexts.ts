@@ -47,7 +47,7 @@ function usesOf(dice: Dice, names: string[]): string[] {
     pick([`${text()} == "${name()}"`, `${value()} != ${member()}`, `${text()} == ${text()}`, `${number()} > 1`]);
   const treeTest = () => pick([`k.ToString() == "${name()}"`, `k == Kind.${names[0]} || k == Kind.${names[1]}`]);
   const [first, last] = [names[0], names.at(-1)];
-  const shared = name();
+  const shared = pick(["Red", "Green"]);
   const local = pick(["item", "encoding", "program", "deconstruct"]);
   const tree = "Expression<Func<Kind, bool>>";
 

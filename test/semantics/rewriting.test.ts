@@ -57,6 +57,11 @@ test.each([
   ["unchecked((int)1e20)", undefined],
   ["16777217 == 16777216f", true],
   ["0.1m + 0.2m == 0.3m", true],
+  ['$"{{{nameof(C)}}}\\t"', "{C}\t"],
+  ['$@"{nameof(C)}\\t"', "C\\t"],
+  ['$$"""{ {{nameof(C)}} }"""', "{ C }"],
+  ['$"{nameof(C),3}"', undefined],
+  ['$"{1}"', undefined],
   ["0.0 / 0 == 0.0 / 0", false],
 ])("the constant %s is %s", (expression, expected) => {
   const { model, at } = modelOf(`class C { object o = ${expression}; }`);

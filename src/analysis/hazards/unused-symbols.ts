@@ -73,6 +73,7 @@ function isNewIdleValue(rewrite: Rewrite, value: SyntaxNode): boolean {
 /** Whether storing a value does not count as a use of the variable. */
 function isIdleValue(model: Model, value: SyntaxNode): boolean {
   const node = withoutParentheses(value);
+  if (node.kind === "interpolated_string_expression") return false;
   if (node.kind === "default_expression" || node.kind === "tuple_expression") return true;
   const operand = node.kind === "cast_expression" ? node.field("value") : undefined;
   return operand ? isIdleValue(model, operand) : model.constantOf(node) !== undefined;

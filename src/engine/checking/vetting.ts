@@ -8,6 +8,7 @@ import { contains, spansWithin } from "../../syntax/span.js";
 import type { Finding } from "../findings.js";
 import { SEVERITIES } from "../severity.js";
 import type { Report } from "../transform.js";
+import { hidingTypeAmong } from "./new-types.js";
 
 interface VettedFix {
   fix: Fix | undefined;
@@ -36,6 +37,13 @@ export function vet(report: Report, model: Model): VettedFix {
     model.compilation.solution,
   );
   if (!fitted) return { fix: undefined, withholding: { withheld: "Razor would not take it in this place" } };
+  const hidingType = hidingTypeAmong(edits, model);
+  if (hidingType !== undefined) {
+    return {
+      fix: undefined,
+      withholding: { withheld: `the new type ${hidingType} may hide another use of that name` },
+    };
+  }
   const fix: Fix = {
     safety: report.fix.safety,
     edits: fitted,

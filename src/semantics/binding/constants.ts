@@ -15,6 +15,7 @@ import {
   isNumber,
 } from "./constant-folding.js";
 import { asDecimal, foldDecimals, parseDecimal } from "./decimals.js";
+import { evaluateInterpolated } from "./interpolated-constants.js";
 import { variableNamedBy } from "./names.js";
 import { isNumeric } from "./type-conversions.js";
 
@@ -83,6 +84,8 @@ export function evaluateConstant(binder: Binder, node: SyntaxNode): Constant {
       return evaluateReal(node);
     case "string_literal":
       return stringValueOf(node);
+    case "interpolated_string_expression":
+      return evaluateInterpolated(binder, node);
     case "boolean_literal":
       return node.text === "true";
     case "null_literal":
