@@ -15,8 +15,11 @@ export function evaluateInterpolated(binder: Binder, node: SyntaxNode): string |
     values.push(value);
   }
 
-  const starts = [node.start, ...holes.map(({ end }) => end)];
-  const pieces = starts.map((start, index) => node.source.text.slice(start, holes[index]?.start ?? node.end));
+  // In a string with several `$`, the node of a hole takes in only the innermost of its braces.
+  const outerBraces = (/^@?(\$+)/.exec(node.text)?.[1]?.length ?? 1) - 1;
+  const starts = [node.start, ...holes.map(({ end }) => end + outerBraces)];
+  const ends = [...holes.map(({ start }) => start - outerBraces), node.end];
+  const pieces = starts.map((start, index) => node.source.text.slice(start, ends[index]));
   const literal = pieces.join(HOLE).replace(/^(@?)\$+/, "$1");
   const text = literal.startsWith('"""') ? literal : literal.replaceAll("{{", "{").replaceAll("}}", "}");
   const template = stringValueOf(new SyntaxNode({ text }, "string_literal", 0, text.length));
