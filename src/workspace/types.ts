@@ -47,7 +47,7 @@ export interface Project {
   mayHaveGenerators(): boolean;
   /** @internal Whether `string?` may be written with no warning. Undefined where targets differ, or it is unknown. */
   readonly nullable: boolean | undefined;
-  /** @internal Whether Unity compiles it. `path` is then its `.asmdef`, which does not exist for a predefined assembly. */
+  /** @internal Whether Unity compiles it. `path` is then its `.asmdef`, which a predefined assembly lacks on disk. */
   readonly isUnity: boolean;
   /** @internal The parts of .NET that it refers to (see `FrameworkPart`), or undefined where it may refer to any. */
   frameworkParts(): ReadonlySet<string> | undefined;

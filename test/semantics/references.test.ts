@@ -88,6 +88,11 @@ describe("a project behind an extern alias", () => {
     expect(model.typeOf(at(use)).definition?.project?.name).toBe(owner);
   });
 
+  test("has its types named through the alias", async () => {
+    const sources = solutionWith('extern alias old; class C { bool F(old::Lib.Mode m) => m.ToString() == "On"; }');
+    expect((await run({ sources })).changes[0]?.after).toContain("m == old::Lib.Mode.On");
+  });
+
   test("has its uses renamed", async () => {
     const sources = solutionWith("extern alias old; class C { object a = old::Lib.Mode.Off, b = Lib.Mode.On; }");
     const { changes } = await rename({ renames: { "Mode.Off": "Idle" }, sources: { ...sources, "New/Mode.cs": "" } });

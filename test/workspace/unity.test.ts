@@ -36,7 +36,7 @@ test.each([
 test("csc.rsp adds symbols and may choose the language", () => {
   const sources = { ...UNITY, "Assets/csc.rsp": "-define:A;B\n-langversion:8\n# -define:C", "Assets/A.cs": "" };
   const [project] = memoryWorkspace(sources, { cwd }).projects;
-  expect(project!.languageVersion).toBe(8);
+  expect(project).toMatchObject({ languageVersion: 8, nullable: false });
   expect(project!.defines).toEqual(expect.arrayContaining(["A", "B", "UNITY_2021_2_OR_NEWER"]));
   expect(project!.defines).not.toContain("C");
 });

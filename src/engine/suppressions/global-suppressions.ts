@@ -35,7 +35,7 @@ interface Entry extends Target {
   id: string | undefined;
 }
 
-/** `[assembly: SuppressMessage]`, as Visual Studio writes it into GlobalSuppressions.cs, and `[assembly: GeneratedCode]`. */
+/** `[assembly: SuppressMessage]`, as in GlobalSuppressions.cs, and `[assembly: GeneratedCode]`. */
 export class GlobalSuppressions {
   private readonly entriesByProject = new Map<Project, Entry[]>();
 

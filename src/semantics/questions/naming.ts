@@ -64,7 +64,7 @@ function isAccessibleWithContainers(definition: TypeDefinition, place: Place): b
   return isAccessible(definition, container, place) && (!container || isAccessibleWithContainers(container, place));
 }
 
-/** Tries the simple name, each alias in scope, ever longer qualified names, and last `global::`. */
+/** Tries the simple name, each alias in scope, ever longer qualified names, then `global::` and extern aliases. */
 function shortestName(
   binder: Binder,
   wanted: TypeDefinition,
@@ -92,9 +92,10 @@ function shortestName(
     return spell(binder, candidate, offset);
   }
 
-  if (!bindsToWanted(scope.alias("global"), segments)) return undefined;
-  const fullName = spell(binder, segments, offset);
-  return fullName && `global::${fullName}`;
+  const roots = ["global", ...binder.compilation.project.externAliases];
+  const root = roots.find((alias) => bindsToWanted(scope.alias(alias), segments));
+  const fullName = root && spell(binder, segments, offset);
+  return fullName && `${root}::${fullName}`;
 }
 
 /** A name that leaves out a generic enclosing type has the type arguments of the one in which it is found. */

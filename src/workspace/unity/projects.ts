@@ -102,8 +102,10 @@ function projectOf(
   { disk, assumptions }: Context,
 ): ProjectData {
   const base = looseProject(assembly.files.toSorted(), [], assumptions);
-  const options =
-    readText(disk, path.join(path.dirname(assembly.path), "csc.rsp")) || readText(disk, path.join(assets, "csc.rsp"));
+  const responseFiles = [path.dirname(assembly.path), assets].map((folder) =>
+    readText(disk, path.join(folder, "csc.rsp")),
+  );
+  const options = responseFiles.find((text) => text !== "")?.replace(/^\s*#.*/gm, "") ?? "";
   const { frameworks, defines, languageVersion } = target ?? base;
   // Words such as "latest" mean the compiler that Unity ships, which is known to have no more than its default.
   const stated = valuesOf("langversion", options).flatMap((name) => parseLanguageVersion(name, languageVersion) ?? []);
@@ -112,6 +114,7 @@ function projectOf(
     path: assembly.path,
     name: assembly.name,
     isUnity: true,
+    nullable: /(^|\s)[-/]nullable(\+|:enable|:annotations)?(\s|$)/i.test(options),
     references: assembly.references.map((reference) => reference.path),
     frameworks,
     frameworksAreKnown: target !== undefined || base.frameworksAreKnown,
@@ -123,7 +126,6 @@ function projectOf(
 
 /** The values of an option in a response file, such as `-define:A;B`. */
 function valuesOf(names: string, responseFile: string): string[] {
-  const withoutComments = responseFile.replace(/^\s*#.*/gm, "");
-  const options = withoutComments.matchAll(new RegExp(`(?:^|\\s)[-/](?:${names}):(\\S+)`, "gi"));
+  const options = responseFile.matchAll(new RegExp(`(?:^|\\s)[-/](?:${names}):(\\S+)`, "gi"));
   return [...options].flatMap(([, list = ""]) => list.match(/[^;,"]+/g) ?? []);
 }
