@@ -14,8 +14,8 @@ import { has } from "../conditions.js";
 import { findUseAsFlags } from "./bitwise-uses.js";
 import { layoutOf, namesOfFlagsIn } from "./layouts.js";
 
-/** A member such as `All = 0xFF` leaves room for flags to come. */
-const WIDTHS_OF_MASKS = [7n, 8n, 15n, 16n, 24n, 31n, 32n, 63n, 64n];
+/** The constants of a native API are copied as they are, and seldom all of them. */
+const NATIVE_NAME = /^[A-Z\d]+(?:_[A-Z\d]+)+$/;
 
 /** In `[Flags] enum Lamp { Red, Green, Blue, White }`, `White` is `Green | Blue`. */
 export function checkNumbering({ report }: Context, declaration: SyntaxNode, type: EnumType): void {
@@ -44,7 +44,7 @@ export function checkUnnamedBits({ report }: Context, type: EnumType): void {
     bits.reduce((union, bit) => union | bit, 0n),
   );
   const unnamedIn = ({ value = 0n }: EnumMember): bigint => bitsOf(type, value) & ~named;
-  const suspects = type.members.filter((member) => unnamedIn(member) !== 0n && !isMask(member));
+  const suspects = type.members.filter((member) => unnamedIn(member) !== 0n && !isDeliberate(member));
   // Where many members have such bits, they form a field that holds a number, or each implies the one before.
   if (!type.isComplete || suspects.length > 2 || suspects.length * 2 > bits.length) return;
 
@@ -60,11 +60,13 @@ export function checkUnnamedBits({ report }: Context, type: EnumType): void {
   }
 }
 
-function isMask({ enum: type, name, value = 0n, declaration }: EnumMember): boolean {
+function isDeliberate({ enum: type, name, value = 0n, declaration }: EnumMember): boolean {
+  if (NATIVE_NAME.test(name)) return true;
   if (value < 0n || /mask|reserved|unused/i.test(name) || declaration?.text.includes("~")) return true;
-  const isAllOnes = WIDTHS_OF_MASKS.some((width) => value === (1n << width) - 1n);
+  // A member such as `All = 0xFF` leaves room for flags to come.
+  const leavesRoom = (value & 0xffn) === 0xffn && (value >> 8n === 0n || (value & 0xf00n) === 0xf00n);
   const isInField = type.members.some((other) => /mask/i.test(other.name) && ((other.value ?? 0n) & value) === value);
-  return isAllOnes || isInField;
+  return leavesRoom || isInField;
 }
 
 /** An enum of single bits that is used as flags, but lacks `[Flags]`. */

@@ -11,7 +11,7 @@ import { integerOf, quoted } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 import { givesName, isBesideMember } from "./member-context.js";
 import { checkLabels, checkZeroLabel } from "./numeric-labels.js";
-import { enumCastToNumber, isNumber, reportNumbers } from "./numbers.js";
+import { enumCastToNumber, hasRangesOfCodes, isNumber, reportNumbers } from "./numbers.js";
 
 const NAME_FOR_NO_MEMBER = /invalid|unknown|undefined|unset|unsupported|bogus|sentinel|out_?of_?range|^_?(?:bad|none)/i;
 
@@ -27,7 +27,7 @@ tree gets an unsafe fix, as the tree could change.
 A cast of a number that no member has is a warning with no fix. It is info where such numbers are usual: for flags, for an enum from an
 assembly, and for one whose numbers have gaps.
 
-It leaves alone tests and assertions, code that compares a member with its own number, a cast that could lose bits, and a number that is
+It leaves alone tests and assertions, code that compares a member with its own number, a cast that could lose bits, a range of codes such as \`(int)status >= 400\`, and a number that is
 plainly meant to be invalid: \`-1\`, an unnamed \`0\`, or one that is given a name such as \`invalid\`.`.trim(),
   example: {
     before: "if ((int)status == 2) status = (Status)0;",
@@ -58,7 +58,7 @@ function checkCast(context: Context, cast: SyntaxNode, number: SyntaxNode): void
     return;
   }
 
-  const name = edit.nameOfValue(type, value, cast);
+  const name = nameAsWritten(context, cast, edit.nameOfValue(type, value, cast));
   if (!name || isBesideMember(model, cast, type, value) || wouldClashInTuple(cast, name)) return;
   const { parent } = withParentheses(cast);
   const whole = parent?.kind === "checked_expression" ? parent : cast;
@@ -68,6 +68,16 @@ function checkCast(context: Context, cast: SyntaxNode, number: SyntaxNode): void
     message: `${quoted(cast)} is ${name}.`,
     fix: { safety: "safe", edits: edit.replace(isNullable ? number : whole, name) },
   });
+}
+
+/** Inside `System`, the shortest name may be `Net.Sockets.ProtocolType`, where the cast has the whole name. */
+function nameAsWritten({ model }: Context, cast: SyntaxNode, name: string | undefined): string | undefined {
+  const written = cast.field("type")?.text ?? "";
+  const qualifier = name?.slice(0, name.lastIndexOf(".")) ?? "";
+  if (!name || !qualifier.includes(".") || !written.endsWith(`.${qualifier}`)) return name;
+  const [first = ""] = written.split(".");
+  const isNamespace = model.lookup(first, cast).symbols[0]?.kind === "namespace";
+  return isNamespace ? written + name.slice(qualifier.length) : name;
 }
 
 /** A tuple infers a name from the member, and drops a name that two elements would have. */
@@ -80,16 +90,19 @@ function checkUnnamed({ report }: Context, cast: SyntaxNode, type: EnumType, val
   if (type.members.length === 0 || isMeantToBeInvalid(cast, type, value)) return;
   const isOpenSet = type.isFlags || type.hasGaps || !type.declaration || /^9{2,}$/.test(String(value));
   const fault = type.isFlags ? `has a bit that no member of ${type.name} has` : `is no member of ${type.name}`;
+  const advice = type.declaration ? "Add a member for it" : "Name it with a constant";
   report({
     at: cast,
     severity: isOpenSet ? "info" : "warning",
-    message: `${value} ${fault}. Add a member for it, or use the one that was meant.`,
+    message: `${quoted(cast.field("value") ?? cast)} ${fault}. ${advice}, or use the member that was meant.`,
   });
 }
 
-function isMeantToBeInvalid(cast: SyntaxNode, { underlying }: EnumType, value: bigint): boolean {
+function isMeantToBeInvalid(cast: SyntaxNode, { underlying, declaration }: EnumType, value: bigint): boolean {
   if ([-1n, 0n, underlying.min, underlying.max].includes(value)) return true;
   const holder = cast.ancestor("variable_declarator", "assignment_expression", "property_declaration", "block");
+  // A constant is the way to name a value that someone else's enum lacks.
+  if (!declaration && holder?.parent?.parent?.has("const")) return true;
   const name = holder?.kind === "assignment_expression" ? holder.field("left")?.name : holder?.name;
   return (
     NAME_FOR_NO_MEMBER.test(name ?? "") ||
@@ -113,12 +126,16 @@ function checkNumericUse(context: Context, cast: SyntaxNode): void {
 
   const { node, right: number, isEquality } = comparison;
   const value = integerOf(model, number);
-  // These ask about the sign or about bits, and not about a member.
-  const isAboutNumber = type.isFlags ? !isEquality || value === 0n : !isEquality && value === 0n;
-  if (value === undefined || isAboutNumber) return;
+  if (value === undefined || isAboutNumber(type, value, isEquality)) return;
   if (printedParts(type, value)) {
     reportNumbers(context, node, { cast, type, numbers: [number] });
   } else if (isEquality && value > 0n && !type.isFlags && !type.hasGaps) {
     report({ at: node, severity: "info", message: `${value} is no member of ${type.name}.` });
   }
+}
+
+/** A test of the sign, of any bit, or of a range of codes, as `(int)status >= 400` is for HTTP. */
+function isAboutNumber(type: EnumType, value: bigint, isEquality: boolean): boolean {
+  if (isEquality) return type.isFlags && value === 0n;
+  return value === 0n || type.isFlags || hasRangesOfCodes(type);
 }

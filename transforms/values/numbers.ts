@@ -37,6 +37,11 @@ export function enumCastToNumber(model: Model, cast: SyntaxNode): EnumType | und
   return target.isNullable === model.typeOf(operand).isNullable ? type : undefined;
 }
 
+/** In an enum such as `HttpStatusCode`, a bound like 500 stands for a class of codes and not for its member. */
+export function hasRangesOfCodes(type: EnumType): boolean {
+  return type.hasGaps && (!type.declaration || type.values.some((value) => value >= 100n && value % 100n === 1n));
+}
+
 export function reportNumbers(context: Context, at: SyntaxNode, { cast, type, numbers }: NumericTest): void {
   const { model, edit, report } = context;
   const edits: Edit[] = [];

@@ -2,7 +2,7 @@
 import { type Context, type EnumType, printedParts, switchParts, type SyntaxNode } from "../../src/authoring.js";
 import { integerOf, withoutNumericCast } from "../conditions.js";
 import { isInTest } from "../test-code.js";
-import { isNumber, reportNumbers } from "./numbers.js";
+import { hasRangesOfCodes, isNumber, reportNumbers } from "./numbers.js";
 
 /** A switch or an `is` on an enum's value that is cast to a number. All its labels change at once, or none. */
 export function checkLabels(context: Context, node: SyntaxNode, cast: SyntaxNode, type: EnumType): void {
@@ -15,10 +15,11 @@ export function checkLabels(context: Context, node: SyntaxNode, cast: SyntaxNode
   const literals = numbers.filter(isNumber);
   const isMember = (number: SyntaxNode): boolean => model.memberOf(withoutNumericCast(number))?.enum === type;
   if (literals.length === 0 || !numbers.every((number) => isNumber(number) || isMember(number))) return;
+  if (hasRangesOfCodes(type) && literals.some(({ parent }) => parent?.kind === "relational_pattern")) return;
 
   const unnamed = literals.find((number) => !printedParts(type, integerOf(model, number) ?? 0n));
   if (unnamed) {
-    const isLabel = unnamed.parent?.kind === "constant_pattern" && !type.isFlags;
+    const isLabel = unnamed.parent?.kind === "constant_pattern" && !type.isFlags && type.declaration;
     if (isLabel) report({ at: unnamed, severity: "info", message: `${unnamed.text} is no member of ${type.name}.` });
     return;
   }
