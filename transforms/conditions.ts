@@ -1,6 +1,8 @@
 // The shapes of conditions that the checks of values and of flags share.
 import {
+  callParts,
   comparisonAround,
+  mayBeStatement,
   type Model,
   type NodeKind,
   type SyntaxNode,
@@ -8,7 +10,7 @@ import {
   withParentheses,
 } from "../src/authoring.js";
 
-/** What an expression is compared with, by `==`, `!=`, `is` or `is not`, or as in `> 0`. */
+/** What an expression is compared with, by `==`, `!=`, `is`, `is not` or `Equals`, or as in `> 0`. */
 export interface Equality {
   /** The whole comparison. */
   readonly node: SyntaxNode;
@@ -22,11 +24,19 @@ export interface Equality {
 export function equalityAround(model: Model, operand: SyntaxNode): Equality | undefined {
   const { parent } = withParentheses(operand);
   if (parent?.kind === "is_pattern_expression") return patternEquality(parent);
+  if (parent?.role === "function" && parent.name === "Equals") return equalsCall(model, operand, parent.parent);
   const comparison = comparisonAround(operand);
   if (!comparison) return undefined;
   const { node, operator, right: other } = comparison;
   const isSigned = operator === ">" && model.constantOf(other) === 0n;
   return comparison.isEquality || isSigned ? { node, other, isNegated: operator !== "==", isSigned } : undefined;
+}
+
+function equalsCall(model: Model, operand: SyntaxNode, node: SyntaxNode | undefined): Equality | undefined {
+  const [other, ...rest] = (node && callParts(node)?.values) ?? [];
+  if (!node || !other || rest.length > 0 || mayBeStatement(model, node)) return undefined;
+  const isSameType = model.typeOf(operand).equals(model.typeOf(other));
+  return isSameType ? { node, other: withoutParentheses(other), isNegated: false, isSigned: false } : undefined;
 }
 
 function patternEquality(node: SyntaxNode): Equality | undefined {

@@ -33,6 +33,10 @@ test.each([
   ["E[] all = [E.A, E.D]; return all;", "collection 03 nothing"],
   ["var m = new Dictionary<E, int>(); m.Add(E.A, 1); m[E.B] = 2; m.Add(E.C, 3); return m;", "dictionary 012 nothing"],
   ["var t = new[] { 1, 2 }; return t[(int)e - 1];", "table 12 throws IndexOutOfRangeException"],
+  [
+    "var t = System.Collections.Immutable.ImmutableArray.Create(1, 2); return t[(int)e];",
+    "table 01 throws IndexOutOfRangeException",
+  ],
   ["var t = new int[(int)E.D]; return t[(int)e];", "table 012 throws IndexOutOfRangeException"],
 ])("%s", (body, expected) => {
   expect(coveragesIn(body)).toEqual([expected]);

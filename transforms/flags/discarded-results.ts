@@ -12,8 +12,13 @@ import {
 import { has } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 
-/** A call at what may be the start of a statement. The groups are its receiver, if it is a name, and its method. */
-const CALL_STATEMENT = /(?:^|[;{}):]|=>|\belse)[ \t]*([\w.@[\]?]*\.)?(\w+)(?:<[\w.]+>)?\s*\(/dgm;
+/** A call at what may be the start of a statement, with its receiver's last word and its first argument's name. */
+const CALL_STATEMENT = new RegExp(
+  String.raw`(?:[;{}:)]|\belse|\bvoid\s[^;{=]*=>|^(?<![(,=?&|+]\s*))[ \t]*` +
+    String.raw`(?:(?:[\w@[\]?]+\.)*@?(?<receiver>\w+)(?:\[\w+\])?\??\.)?(?<method>\w+)(?:<[\w.]+>)?\s*\(` +
+    String.raw`(?=\s*(?<argument>[\w.]+)|)`,
+  "dgm",
+);
 const PURE_CALLS = /^(?:To[A-Z]\w*|HasFlag|GetType|GetUnderlyingType|nameof)$/;
 const FRAMEWORK_HELPERS = new Set(["System.Convert", "System.Enum", "System.Object"]);
 
@@ -22,14 +27,25 @@ export function checkDiscardedResults(context: Context): void {
   const { model } = context;
   const { root } = model;
   if (!model.mayInvolve("enum", root)) return;
+  const leadsToEnum = (word: [number, number] | undefined): boolean =>
+    word !== undefined && model.mayInvolve("enum", { start: root.start + word[0], end: root.start + word[1] });
   for (const { indices } of root.text.matchAll(CALL_STATEMENT)) {
-    const [nameStart = 0, end = 0] = indices?.[2] ?? [];
-    const start = indices?.[1]?.[0] ?? nameStart;
-    if (!model.mayInvolve("enum", { start: root.start + start, end: root.start + end })) continue;
-    const name = root.nodeAt(root.start + nameStart);
+    const { receiver, method, argument } = indices?.groups ?? {};
+    const clues = [receiver, method, argument].filter(leadsToEnum);
+    // A generic method's name is no clue, and a static one has no receiver, but any has two of the three.
+    if (!method || clues.length < 2) continue;
+    const name = root.nodeAt(root.start + method[0]);
     const call = name.kind === "identifier" ? name.ancestor("invocation_expression") : undefined;
-    if (call && callParts(call)?.name === name.name && isDiscarded(model, call)) checkCall(context, call);
+    if (!call || callParts(call)?.name !== name.name) continue;
+    const last = endOfChain(call);
+    if (isDiscarded(model, last)) checkCall(context, last);
   }
+}
+
+/** The last call of `a.With(Read).With(Write)`. */
+function endOfChain(call: SyntaxNode): SyntaxNode {
+  const next = call.parent?.role === "function" ? call.parent.parent : undefined;
+  return next ? endOfChain(next) : call;
 }
 
 function isDiscarded(model: Model, call: SyntaxNode): boolean {
@@ -38,10 +54,11 @@ function isDiscarded(model: Model, call: SyntaxNode): boolean {
 }
 
 function checkCall({ model, edit, report }: Context, node: SyntaxNode): void {
-  const type = model.nullableEnumOf(node);
-  const call = type && model.callOf(node);
-  const input = call?.arguments.find(({ value }) => model.nullableEnumOf(value) === type)?.value;
-  if (!call || !input || !onlyComputes(model, call) || isInTest(node)) return;
+  const parts = callParts(node);
+  const input = [parts?.receiver, parts?.values[0]].find((value) => value && model.nullableEnumOf(value));
+  const type = input && model.nullableEnumOf(input);
+  const call = type && model.nullableEnumOf(node) === type ? model.callOf(node) : undefined;
+  if (!input || !type || !call || !onlyComputes(model, call) || isInTest(node)) return;
 
   const fault = `${call.method.name} returns a new ${type.name} and changes nothing, so this has no effect.`;
   const canAssign = isAssignable(model, input) && model.typeOf(input).equals(model.typeOf(node));

@@ -51,12 +51,13 @@ export function checkUnnamedBits({ report }: Context, type: EnumType): void {
   for (const member of suspects) {
     const { name, value = 0n, declaration } = member;
     const initializer = declaration?.field("value");
-    // `Admin = 8 | Read` has a bit of its own on purpose, and `5 << 3` is a number in a field.
-    if (!initializer || has(initializer, "identifier") || initializer.operator === "<<") continue;
+    // `5 << 3` is a number in a field, and a union of members has no bit that they lack.
+    if (!initializer || initializer.operator === "<<" || !has(initializer, "integer_literal")) continue;
     const unnamed = unnamedIn(member);
     const what = isSingleBit(type, unnamed) ? `the bit ${unnamed}` : `the bits 0x${unnamed.toString(16)}`;
     const message = `${name} is ${value}, which is a combination, and no member names ${what} in it.`;
-    report({ at: initializer, severity: "warning", message });
+    // `Admin = 8 | Read` may well have a bit of its own on purpose.
+    report({ at: initializer, severity: has(initializer, "identifier") ? "info" : "warning", message });
   }
 }
 

@@ -12,6 +12,7 @@ import {
   type SyntaxNode,
   withoutParentheses,
 } from "../../src/authoring.js";
+import { countsFromZero } from "./layouts.js";
 
 type Style = "shift" | "binary" | "hex";
 
@@ -29,7 +30,8 @@ Every value stays the same, so the fix is safe.
 
 It leaves alone zero, an initializer that already uses a name, a number in a field such as \`5 << 3\`, a mask with bits that
 have no name, a sign bit that the style cannot write without a cast, and an enum whose implicit numbering overlaps, which \`flag-values\`
-reports. Binary literals need C# 7; before that, \`style=binary\` writes shifts.`.trim(),
+reports. It names no combination that may be an accident: one that two members share, or the 3 of \`{ Red = 0, Green = 1, Blue = 2, White = 3 }\`.
+Binary literals need C# 7; before that, \`style=binary\` writes shifts.`.trim(),
   analyzerIds: ["RCS1191", "RCS1237"],
   options: {
     style: { description: "How to write a single bit.", default: "shift", choices: ["shift", "binary", "hex"] },
@@ -69,6 +71,8 @@ function checkMember(context: Context, member: EnumMember, style: Style): void {
     return;
   }
 
+  // Written by name, a number that is shared or was merely counted up to would seem to be chosen on purpose.
+  if (type.membersWithValue(value).length > 1 || countsFromZero(type)) return;
   // `5 << 3` is the number 5 in a bit field, and no pair of flags.
   if (initializer?.operator === "<<") return;
   const text = spellCombination(type, value);

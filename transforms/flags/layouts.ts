@@ -1,5 +1,5 @@
 // What the numbers of an enum with no `[Flags]` say about whether its values are meant to be combined.
-import { type EnumType, isLaidOutAsBits, isSingleBit, singleBitsIn } from "../../src/authoring.js";
+import { type EnumMember, type EnumType, isLaidOutAsBits, isSingleBit, singleBitsIn } from "../../src/authoring.js";
 
 /**
  * `ambiguous` is `{ None, Left, Right }`, whose numbers are both bits and a count. `mixed` has fields and masks, as the
@@ -22,9 +22,13 @@ export function layoutOf(type: EnumType): Layout {
 
 function layoutOfBits(type: EnumType): Layout {
   if (type.hasGaps || type.values.length > 3 || isWrittenInBits(type) || isWrittenInHex(type)) return "bits";
-  const zeros = type.membersWithValue(0n);
-  const isZeroNoFlags = zeros.every(({ name }) => NAME_FOR_NO_FLAGS.test(name) || NAME_WITH_NO.test(name));
-  return isZeroNoFlags ? "ambiguous" : "plain";
+  return countsFromZero(type) ? "plain" : "ambiguous";
+}
+
+/** Whether the numbers are 0, 1, 2 and so on, and 0 is a member like the others, as in `{ Red, Green, Blue }`. */
+export function countsFromZero(type: EnumType): boolean {
+  const meansNoFlags = ({ name }: EnumMember): boolean => NAME_FOR_NO_FLAGS.test(name) || NAME_WITH_NO.test(name);
+  return !type.hasGaps && !type.membersWithValue(0n).every(meansNoFlags);
 }
 
 function isWrittenInBits({ members }: EnumType): boolean {

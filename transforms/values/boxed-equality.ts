@@ -27,6 +27,7 @@ export function checkEquals(context: Context, node: SyntaxNode): void {
   const { model, edit, report } = context;
   const call = callParts(node);
   if (call?.name !== "Equals" && call?.name !== "ReferenceEquals") return;
+  if (call.values.some((value) => value.text.startsWith("StringComparison."))) return;
   const operands = call.values.length === 1 && call.receiver ? [call.receiver, ...call.values] : call.values;
   const sides = operands.length === 2 ? sidesOf(model, operands.map(withoutParentheses)) : undefined;
   const fault = sides && faultOf(model, call.name, sides);
@@ -44,7 +45,7 @@ export function checkEquals(context: Context, node: SyntaxNode): void {
 }
 
 function sidesOf(model: Model, operands: readonly SyntaxNode[]): Sides | undefined {
-  const enumValues = operands.filter((operand) => model.nullableEnumOf(operand));
+  const enumValues = operands.filter((operand) => model.mayInvolve("enum", operand) && model.nullableEnumOf(operand));
   const value = enumValues.find((operand) => model.constantOf(operand) === undefined) ?? enumValues[0];
   const type = value && model.nullableEnumOf(value);
   const other = operands.find((operand) => operand !== value);

@@ -1,5 +1,6 @@
 // The checks of `impossible-test` on conditions that test one value several times.
 import {
+  callParts,
   type Context,
   type Edit,
   haveSameSubject,
@@ -7,6 +8,7 @@ import {
   type SyntaxNode,
   type ValueTest,
   valueTestOf,
+  withoutParentheses,
 } from "../../src/authoring.js";
 import { has, isWholeChain, operandsOf, quoted } from "../conditions.js";
 
@@ -30,7 +32,7 @@ export function checkCondition(context: Context, node: SyntaxNode): void {
   const opposite = OPPOSITE[node.operator ?? ""];
   if (!opposite || !isWholeChain(node)) return;
   const operands = operandsOf(node);
-  if (operands.filter((operand) => model.mayInvolve("enum", operand)).length < 2) return;
+  if (!repeatsName(operands.filter((operand) => model.mayInvolve("enum", operand)))) return;
 
   const isOr = opposite.startsWith("&");
   for (const terms of termsBySubject(model, operands)) {
@@ -50,6 +52,21 @@ export function checkCondition(context: Context, node: SyntaxNode): void {
       fix: isPlain ? { safety: "unsafe", edits: swapOperators(context, terms, operands.length, opposite) } : undefined,
     });
   }
+}
+
+/** Whether two operands may test the same value, going by its last name. This spares most conditions a binding. */
+function repeatsName(operands: readonly SyntaxNode[]): boolean {
+  const names = operands.flatMap((operand) => [...new Set(namesTestedBy(operand))]);
+  return new Set(names).size < names.length;
+}
+
+function namesTestedBy(condition: SyntaxNode): string[] {
+  const node = withoutParentheses(condition);
+  const isOperator = /^(?:binary|prefix_unary|is_pattern)_expression$/.test(node.kind);
+  if (isOperator) return node.children.flatMap(namesTestedBy);
+  const call = callParts(node);
+  if (call) return call.name === "Equals" && call.receiver ? namesTestedBy(call.receiver) : [];
+  return /_literal$|_pattern$/.test(node.kind) ? [] : [node.name ?? node.text];
 }
 
 /** The groups of two or more tests of one value, with nothing between them that could change it. */
@@ -75,7 +92,16 @@ function termsBySubject(model: Model, operands: readonly SyntaxNode[]): Term[][]
 
 function steadyTestOf(model: Model, condition: SyntaxNode): ValueTest | undefined {
   const test = valueTestOf(model, condition);
-  return test && model.repeatabilityOf(test.subject) !== "no" ? test : undefined;
+  return test && isSteady(model, test.subject) ? test : undefined;
+}
+
+/** A getter of several statements counts too, as long as it only reads. */
+function isSteady(model: Model, subject: SyntaxNode): boolean {
+  if (model.repeatabilityOf(subject) !== "no") return true;
+  const symbol = mayHaveEffects(subject) ? undefined : model.symbolOf(subject);
+  const accessors = symbol?.kind === "property" ? symbol.declaration?.field("accessors") : undefined;
+  const body = accessors?.children.find((accessor) => accessor.has("get"))?.field("body");
+  return body !== undefined && body.children.length > 1 && !mayHaveEffects(body);
 }
 
 function mayHaveEffects(node: SyntaxNode): boolean {

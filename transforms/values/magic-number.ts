@@ -9,10 +9,12 @@ import {
 } from "../../src/authoring.js";
 import { integerOf, quoted } from "../conditions.js";
 import { isInTest } from "../test-code.js";
-import { givesName, isBesideMember } from "./member-context.js";
+import { givesName, isBesideMember, isInCountingLoop } from "./member-context.js";
 import { checkLabels, checkZeroLabel } from "./numeric-labels.js";
 import { enumCastToNumber, hasRangesOfCodes, isNumber, reportNumbers } from "./numbers.js";
 
+/** Numbers that often stand for "none of them". */
+const SENTINEL = /^(?:9{2,}|255|65535|-\d+)$/;
 const NAME_FOR_NO_MEMBER = /invalid|unknown|undefined|unset|unsupported|bogus|sentinel|out_?of_?range|^_?(?:bad|none)/i;
 
 export const magicNumber = defineTransform({
@@ -25,9 +27,9 @@ are renumbered. The finding is info, and the fix is **safe**: the types and valu
 tree gets an unsafe fix, as the tree could change.
 
 A cast of a number that no member has is a warning with no fix. It is info where such numbers are usual: for flags, for an enum from an
-assembly, and for one whose numbers have gaps.
+assembly, and for a negative number or one such as 99 or 255.
 
-It leaves alone tests and assertions, code that compares a member with its own number, a cast that could lose bits, a range of codes such as \`(int)status >= 400\`, and a number that is
+It leaves alone tests and assertions, the head of a loop through the enum, which is for \`enum-loop\`, code that compares a member with its own number, a cast that could lose bits, a range of codes such as \`(int)status >= 400\`, and a number that is
 plainly meant to be invalid: \`-1\`, an unnamed \`0\`, or one that is given a name such as \`invalid\`.`.trim(),
   example: {
     before: "if ((int)status == 2) status = (Status)0;",
@@ -53,6 +55,7 @@ function checkCast(context: Context, cast: SyntaxNode, number: SyntaxNode): void
   const isNullable = type && model.typeOf(cast).isNullable;
   const value = type && integerOf(model, isNullable ? number : cast);
   if (!type?.isComplete || value === undefined || cast.ancestor("enum_declaration") || isInTest(cast)) return;
+  if (isInCountingLoop(model, cast, type)) return;
   if (!printedParts(type, value)) {
     checkUnnamed(context, cast, type, value);
     return;
@@ -88,7 +91,9 @@ function wouldClashInTuple(cast: SyntaxNode, name: string): boolean {
 
 function checkUnnamed({ report }: Context, cast: SyntaxNode, type: EnumType, value: bigint): void {
   if (type.members.length === 0 || isMeantToBeInvalid(cast, type, value)) return;
-  const isOpenSet = type.isFlags || type.hasGaps || !type.declaration || /^9{2,}$/.test(String(value));
+  const isBound = comparisonAround(cast)?.isEquality === false;
+  if (isBound) return;
+  const isOpenSet = type.isFlags || !type.declaration || SENTINEL.test(String(value));
   const fault = type.isFlags ? `has a bit that no member of ${type.name} has` : `is no member of ${type.name}`;
   const advice = type.declaration ? "Add a member for it" : "Name it with a constant";
   report({
@@ -118,7 +123,7 @@ function checkNumericUse(context: Context, cast: SyntaxNode): void {
   const hasLabels = parent?.kind === "is_pattern_expression" || parent?.kind.startsWith("switch_");
   if (comparison ? !isNumber(comparison.right) : !hasLabels || parent?.kind === "switch_expression_arm") return;
   const type = enumCastToNumber(model, cast);
-  if (!type || !parent || isInTest(cast)) return;
+  if (!type || !parent || isInTest(cast) || isInCountingLoop(model, cast, type)) return;
   if (!comparison) {
     checkLabels(context, parent, cast, type);
     return;

@@ -34,3 +34,10 @@ export function givesName(expression: SyntaxNode): boolean {
   if (parent?.kind !== "anonymous_object_creation_expression") return false;
   return parent.children[parent.children.indexOf(expression) - 1]?.role !== "name";
 }
+
+/** Whether a node stands in the head of a `for` that steps a variable of the enum. */
+export function isInCountingLoop(model: Model, node: SyntaxNode, type: EnumType): boolean {
+  const loop = node.ancestor("for_statement");
+  if (!loop || node.start >= (loop.field("body")?.start ?? 0)) return false;
+  return loop.fields("update").some(({ children: [variable] }) => variable && model.enumOf(variable) === type);
+}

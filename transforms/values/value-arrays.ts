@@ -1,5 +1,12 @@
 // Where `Enum.GetValues<E>()`, an `E[]`, can stand for `Enum.GetValues(typeof(E))`, an `Array`, and the casts after it.
-import { callParts, type Model, type SyntaxNode, type Type, withParentheses } from "../../src/authoring.js";
+import {
+  callOfArgument,
+  callParts,
+  type Model,
+  type SyntaxNode,
+  type Type,
+  withParentheses,
+} from "../../src/authoring.js";
 
 /** The expression that a new call replaces, and what must follow that call. */
 export interface Replacement {
@@ -20,7 +27,7 @@ export function placeOfValues(model: Model, call: SyntaxNode, type: Type): Repla
   }
   const cast = linqCallOn(model, call);
   const isCastToEnum = cast && /^(?:Cast|OfType)$/.test(cast.name) && cast.typeArgument?.equals(type);
-  if (isCastToEnum) return placeOfSequence(model, cast.node);
+  if (isCastToEnum) return placeOfSequence(model, cast.node, type);
 
   const isLooped = parent?.kind === "foreach_statement" && role === "right" && keepsMeaning(model, parent, type);
   const isMemberRead = parent?.kind === "member_access_expression" && MEMBERS_OF_ARRAY.has(parent.name ?? "");
@@ -28,13 +35,25 @@ export function placeOfValues(model: Model, call: SyntaxNode, type: Type): Repla
 }
 
 /** For an `IEnumerable<E>`. */
-function placeOfSequence(model: Model, node: SyntaxNode): Replacement {
+function placeOfSequence(model: Model, node: SyntaxNode, type: Type): Replacement {
   const next = linqCallOn(model, node);
   if (next?.name === "ToArray") return { node: next.node, suffix: "" };
   const consumer = withParentheses(node).parent?.kind;
   const isEnumerated = consumer === "foreach_statement" || consumer === "spread_element" || consumer === "from_clause";
   const takesArray = next ? !DIFFERENT_ON_ARRAYS.has(next.name) : isEnumerated || hasWrittenTarget(model, node);
-  return { node, suffix: takesArray ? "" : ".AsEnumerable()" };
+  return { node, suffix: takesArray || keepsOverload(model, node, type) ? "" : ".AsEnumerable()" };
+}
+
+/** Whether the call that takes a sequence would be the same, with the same type arguments, for an array. */
+function keepsOverload(model: Model, node: SyntaxNode, type: Type): boolean {
+  const call = node.parent?.kind === "argument" ? callOfArgument(node.parent) : undefined;
+  const overloads = model.findType("System.Enum").definition?.members("GetValues") ?? [];
+  const array = overloads.find(({ parameters }) => parameters.length === 0)?.type.withArgs([type]);
+  const before = call && model.callOf(call);
+  if (!before || !array) return false;
+  const [after, ...rivals] = model.candidatesOf(call, new Map([[node, array]]));
+  if (after?.method !== before.method || rivals.length > 0) return false;
+  return after.typeArguments.every((each, index) => before.typeArguments[index]?.equals(each));
 }
 
 function linqCallOn(

@@ -119,9 +119,18 @@ function lengthOf({ model, node: written }: Source): number | undefined {
     case "stackalloc_expression":
     case "implicit_stackalloc_expression":
       return node.child("initializer_expression")?.children.length ?? writtenSizeOf(model, node);
+    case "invocation_expression":
+      return lengthOfCreated(model, node);
     default:
       return undefined;
   }
+}
+
+/** `ImmutableArray.Create("a", "b")`. An argument that is no constant could be a whole array. */
+function lengthOfCreated(model: Model, creation: SyntaxNode): number | undefined {
+  const call = callParts(creation);
+  if (call?.name !== "Create" || !/^Immutable(?:Array|List)$/.test(call.receiver?.name ?? "")) return undefined;
+  return call.values.every((value) => model.constantOf(value) !== undefined) ? call.values.length : undefined;
 }
 
 /** The 4 of `new int[4]` or of `new int[4][]`. */
