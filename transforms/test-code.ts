@@ -9,7 +9,8 @@ const isTestByType = new WeakMap<SyntaxNode, boolean>();
 
 /** Whether a node stands in an assertion, or in a class of tests. */
 export function isInTest(node: SyntaxNode): boolean {
-  const hasTests = (type: SyntaxNode): boolean => obtain(isTestByType, type, () => TEST_ATTRIBUTE.test(type.text));
+  const hasTests = (type: SyntaxNode): boolean =>
+    obtain(isTestByType, type, () => /Tests$/.test(type.name ?? "") || TEST_ATTRIBUTE.test(type.text));
   for (let outer = node.parent; outer; outer = outer.parent) {
     if (outer.kind === "invocation_expression" && isAssertion(outer)) return true;
     if (outer.kind === "class_declaration" && hasTests(outer)) return true;

@@ -1,4 +1,4 @@
-// The check of `impossible-test` on `Equals` and `ReferenceEquals`, which take any object and so compile whatever they get.
+// The check of `impossible-test` on `Equals` and `ReferenceEquals`, which compile with any two values.
 import {
   callParts,
   code,
