@@ -88,26 +88,37 @@ export function groupByRange<T extends Span>(answers: readonly T[]): Answers<T>[
   return ([...groups.values()] as [T, ...T[]][]).sort(([a], [b]) => a.start - b.start);
 }
 
+const shortfallsBySolution = new WeakMap<Solution, Map<string, string>>();
+
+/** The files of which `askAllBranches` has had to leave questions unanswered, each with the reason. */
+export function filesReadInPart(solution: Solution): Map<string, string> {
+  return obtain(shortfallsBySolution, solution, () => new Map<string, string>());
+}
+
 /**
  * Asks a question of a file in each of its projects, and under every choice of `#if` symbols that the answers depend
- * on. Code that is too damaged or too deeply nested to bind gives no answers.
+ * on. A file that is too damaged, too deeply nested or has too many conditions is added to `filesReadInPart`.
  */
 export function askAllBranches<T extends Span>(
   solution: Solution,
   file: SourceFile,
   ask: (model: Model) => readonly T[],
 ): T[] {
+  const shortfalls = filesReadInPart(solution);
   try {
     return solution.projectsOf(file.path).flatMap((project) => {
-      const { readings } = readAllBranches(file, (defines): Reading<T> => {
+      const { readings, isComplete } = readAllBranches(file, (defines): Reading<T> => {
         const model = new Model(solution.compilation(project, defines), file);
         const { value: found, conditions = [] } = tracked(() => ask(model));
         return { defines, found, conditions };
       });
+      if (readings.length === 0) shortfalls.set(file.path, "does not parse");
+      else if (!isComplete) shortfalls.set(file.path, "depends on more #if conditions than can be tried");
       return readings.flatMap(({ found }) => found);
     });
   } catch (error) {
-    if (error instanceof MalformedSource || isStackOverflow(error)) return [];
-    throw error;
+    if (!(error instanceof MalformedSource) && !isStackOverflow(error)) throw error;
+    shortfalls.set(file.path, error instanceof MalformedSource ? "does not parse" : "is nested too deeply to be read");
+    return [];
   }
 }

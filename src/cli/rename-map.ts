@@ -1,56 +1,72 @@
 import fs from "node:fs";
 import { UsageError } from "../index.js";
+import type { RenameMap } from "../refactor/types.js";
+import { causeOf } from "../workspace/support.js";
+import { requireCodec } from "../workspace/text/codecs.js";
+import { decode } from "../workspace/text/decode.js";
+import { type MapRow, rowsOfTable } from "./rename-table.js";
 
-/** A member and its new name, parted by white space, `->`, `=` or a comma. */
-const RENAME_LINE = /^([^\s=,]+?)(?:\s*(?:->|=|,)\s*|\s+)([^\s=,]+)$/;
+/** A key of a flat JSON object, and its value if that is a string. */
+const JSON_PROPERTY = /(?<key>"(?:[^"\\]|\\.)*")\s*:\s*(?<value>"(?:[^"\\]|\\.)*")?/g;
 
-/** Reads a file with `Enum.Member NewName` on each line, where `#` starts a comment, or a JSON object of such pairs. */
-export function readRenameMap(file: string): Record<string, string> {
-  const text = textOf(file);
-  const renames = text.trimStart().startsWith("{") ? renamesInJson(file, text) : renamesInLines(file, text);
-  if (renames.size === 0) throw new UsageError(`${file} holds no rename.`);
-  return Object.fromEntries(renames);
-}
-
-function renamesInJson(file: string, text: string): Map<string, string> {
-  const renames = new Map<string, string>();
-  for (const [member, newName] of Object.entries(parseJsonObject(file, text))) {
-    if (typeof newName !== "string") throw new UsageError(`${file}: the new name of ${member} is not a string.`);
-    renames.set(member, newName);
-  }
-  return renames;
-}
-
-function parseJsonObject(file: string, text: string): Record<string, unknown> {
+function textOf(file: string, encoding: string | undefined): string {
+  const stated = encoding === undefined ? undefined : requireCodec(encoding);
   try {
-    return JSON.parse(text) as Record<string, unknown>;
+    return decode(fs.readFileSync(file), stated).text.replace(/\r\n?/g, "\n");
+  } catch (error) {
+    throw new UsageError(`--map: ${file} cannot be read (${causeOf(error)}).`);
+  }
+}
+
+/** The rows come from the text, as a parsed object has no lines and keeps only the last of two equal keys. */
+function rowsOfJson(file: string, text: string): MapRow[] {
+  try {
+    JSON.parse(text);
   } catch (error) {
     throw new UsageError(`${file} is not valid JSON: ${(error as Error).message}.`);
   }
+  return [...text.matchAll(JSON_PROPERTY)].map(({ index, groups = {} }) => {
+    const line = text.slice(0, index).split("\n").length;
+    const name = JSON.parse(groups.key!) as string;
+    if (groups.value === undefined) return { line, fault: `the new name of ${name} is not a string.` };
+    return { line, name, newName: JSON.parse(groups.value) as string };
+  });
 }
 
-function renamesInLines(file: string, text: string): Map<string, string> {
+/** A new name may repeat the qualifier of the old one. */
+function withoutQualifier(newName: string, name: string): string {
+  const qualifier = name.slice(0, name.lastIndexOf(".") + 1);
+  return newName.startsWith(qualifier) ? newName.slice(qualifier.length) : newName;
+}
+
+function isUnchanged(name: string, newName: string): boolean {
+  return name.split(/\.|::/).at(-1)?.replace("@", "") === newName.replace("@", "");
+}
+
+/** Reads the file of `--map`: a table or a JSON object. Its bad lines are left for `rename` to name, with its own. */
+export function readRenameMap(
+  file: string,
+  encoding: string | undefined,
+): { renames: Record<string, string>; map: RenameMap; notices: string[] } {
+  const text = textOf(file, encoding);
+  const isJson = text.trimStart().startsWith("{");
+  const { rows, notices } = isJson ? { rows: rowsOfJson(file, text), notices: [] } : rowsOfTable(file, text);
+
   const renames = new Map<string, string>();
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-    const content = line.replace(/#.*/, "").trim();
-    if (content === "") continue;
-    const place = `${file}:${index + 1}`;
-    const [, member, newName] = RENAME_LINE.exec(content) ?? [];
-    if (!member || !newName) throw new UsageError(`${place}: this line is not of the form Enum.Member NewName.`);
-    if (renames.has(member)) throw new UsageError(`${place}: ${member} is renamed twice.`);
-    renames.set(member, newName);
+  const lines = new Map<string, number>();
+  const faults: RenameMap["faults"][number][] = [];
+  for (const row of rows) {
+    const { line } = row;
+    if ("fault" in row) {
+      faults.push({ line, message: row.fault });
+    } else if (lines.has(row.name)) {
+      faults.push({ line, message: `${row.name} is renamed twice: line ${lines.get(row.name)} has it too.` });
+    } else {
+      lines.set(row.name, line);
+      const newName = withoutQualifier(row.newName, row.name);
+      if (!isUnchanged(row.name, newName)) renames.set(row.name, newName);
+    }
   }
-  return renames;
-}
-
-function textOf(file: string): string {
-  try {
-    const bytes = fs.readFileSync(file);
-    // Windows PowerShell redirects into UTF-16.
-    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
-    return new TextDecoder(isUtf16 ? "utf-16le" : "utf-8").decode(bytes);
-  } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code ?? String(error);
-    throw new UsageError(`--map: ${file} cannot be read (${cause}).`);
-  }
+  if (renames.size === 0 && faults.length === 0) throw new UsageError(`${file} holds no rename.`);
+  return { renames: Object.fromEntries(renames), map: { file, lines, faults }, notices };
 }

@@ -30,6 +30,16 @@ export function diffHeader(file: string, isNew: boolean): string {
   return `--- ${oldName}\n+++ ${headerName(`b/${file}`)}\n`;
 }
 
+/** The one kind of header that can rename a file. git starts its paths at the repository. */
+export function gitDiffHeader(file: string | undefined, newFile: string): string {
+  const bare = (name: string): string => headerName(name).replace(/\t$/, "");
+  const lines = [`diff --git ${bare(`a/${file ?? newFile}`)} ${bare(`b/${newFile}`)}`];
+  if (file === undefined) lines.push("new file mode 100644");
+  else if (file !== newFile) lines.push(`rename from ${bare(file)}`, `rename to ${bare(newFile)}`);
+  lines.push(`--- ${file === undefined ? "/dev/null" : headerName(`a/${file}`)}`, `+++ ${headerName(`b/${newFile}`)}`);
+  return `${lines.join("\n")}\n`;
+}
+
 /**
  * `diff` would spell every non-ASCII letter of a name in octal, and leave out the tab that tells `patch` where a name
  * with spaces ends.

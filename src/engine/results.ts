@@ -8,6 +8,8 @@ export type { Finding, Location } from "./findings.js";
 export interface FileChange {
   readonly file: string;
   readonly path: string;
+  /** The absolute path that the file is renamed to, as when its type is. */
+  readonly newPath?: string;
   /** The text without its byte-order mark; undefined for a new file. */
   readonly before: string | undefined;
   readonly after: string;

@@ -5,7 +5,8 @@ import { relativeName } from "../paths.js";
 import { Solution } from "../semantics/solution.js";
 import { loadParser } from "../syntax/parser.js";
 import { baseRevisionInGit, baseRevisionOfTexts } from "../workspace/base-revision.js";
-import type { BaseRevision, Workspace } from "../workspace/types.js";
+import { recoverKilledWrites } from "../workspace/recover.js";
+import type { BaseRevision, Workspace, WorkspaceOptions } from "../workspace/types.js";
 import { memoryWorkspace, openWorkspace } from "../workspace/workspace.js";
 import type { RunOptions, SourceOptions } from "./options.js";
 import type { Outcome } from "./results.js";
@@ -31,11 +32,24 @@ function baseRevisionFor({ root }: Workspace, options: RunOptions): BaseRevision
   return baseRevisionInGit(against, root, workingFolder(options));
 }
 
+/** What recovery did before each workspace was opened. */
+const recoveryNotices = new WeakMap<Workspace, readonly string[]>();
+
+/** Opens a workspace in which no earlier write is half done. */
+async function openRecovered(options: WorkspaceOptions): Promise<Workspace> {
+  const found = await openWorkspace(options);
+  const notices = recoverKilledWrites(found, options.cwd);
+  if (notices.length === 0) return found;
+  const recovered = await openWorkspace(options);
+  recoveryNotices.set(recovered, notices);
+  return recovered;
+}
+
 async function openFiles(options: SourceOptions): Promise<Workspace> {
   const { sources, paths = [], exclude, changed, encoding, references, frameworks } = options;
   const languageVersion = options.languageVersion?.toString();
   const common = { cwd: workingFolder(options), references, frameworks, languageVersion };
-  if (!sources) return openWorkspace({ ...common, paths, exclude, encoding, changed: changed || undefined });
+  if (!sources) return openRecovered({ ...common, paths, exclude, encoding, changed: changed || undefined });
   if (paths.length > 0 || exclude?.length || changed) {
     throw new UsageError("`sources` cannot be combined with `paths`, `exclude` or `changed`.");
   }
@@ -60,6 +74,6 @@ export function emptyOutcome(workspace: Workspace, options: SourceOptions): Outc
     skipped: [],
     errors: [],
     leftOut: workspace.leftOut.map(({ path: file, reason }) => ({ file: relativeName(cwd, file), reason })),
-    notices: [],
+    notices: [...(recoveryNotices.get(workspace) ?? [])],
   };
 }

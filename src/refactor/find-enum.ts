@@ -28,7 +28,7 @@ function distinctEnums(variants: readonly EnumVariant[]): EnumVariants[] {
 }
 
 /** The enums whose full names end in a name. A dotted or rooted name that is some enum's full name means only that. */
-function enumsNamed(session: Session, written: string): EnumVariants[] {
+export function enumsNamed(session: Session, written: string): EnumVariants[] {
   const name = written.replace(/^global::/, "");
   const simpleName = name.slice(name.lastIndexOf(".") + 1);
   const matching = variantsInFilesWith(session, simpleName).filter(({ type }) =>

@@ -93,8 +93,8 @@ function addEnumsOf(inventory: Inventory, solution: Solution, file: SourceFile, 
 export async function listEnums(options: SourceOptions = {}): Promise<Inventory> {
   const workspace = await openSources(options);
   const solution = await openSolution(workspace);
-  const { cwd, leftOut } = emptyOutcome(workspace, options);
-  const inventory: Inventory = { enums: [], skipped: [], errors: [], leftOut, notices: [] };
+  const { cwd, leftOut, notices } = emptyOutcome(workspace, options);
+  const inventory: Inventory = { enums: [], skipped: [], errors: [], leftOut, notices };
   for (const path of workspace.targets) {
     const fileName = relativeName(cwd, path);
     const content = workspace.read(path);

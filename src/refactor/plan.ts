@@ -1,17 +1,19 @@
-import { compareText, obtain } from "../collections.js";
+import { obtain } from "../collections.js";
 import type { Edit, NewFile } from "../edits/edit.js";
 import { type Finding, fixFields, locate } from "../engine/findings.js";
-import type { FileProblem } from "../engine/results.js";
-import type { Job, Session } from "../engine/session.js";
+import type { Session } from "../engine/session.js";
 import { defineTransform, type Report, type Scan, type Transform } from "../engine/transform.js";
 import { UsageError } from "../errors.js";
 import { LineMap } from "../syntax/line-map.js";
 import type { Span } from "../syntax/span.js";
 import { whyGenerated } from "../workspace/generated.js";
-import { type Obstacle, RefusalError, type Remark } from "./refusal.js";
+import { tellsOfFinishedWrite } from "../workspace/recover.js";
+import { checkQuietly } from "./check-quietly.js";
+import { compareFindings, Obstacles } from "./obstacles.js";
+import { withNewPath } from "./renamed-files.js";
 import { fixOfReport } from "./reports.js";
 import type { RefactorResult } from "./types.js";
-import { sourcePathsOf, unreadSources } from "./unseen.js";
+import { sourcePathsOf, sourcesReadInPart, unreadSources } from "./unseen.js";
 
 /** The words in which a refactor reports and refuses. */
 export interface Wording {
@@ -30,43 +32,49 @@ export interface Note {
   readonly message: string;
 }
 
-const compareFindings = (a: Finding, b: Finding): number => compareText(a.file, b.file) || a.start - b.start;
-const isSameFinding = (a: Finding, b: Finding): boolean => compareFindings(a, b) === 0 && a.message === b.message;
-const remarkOf = ({ file, line, column, message }: Finding): Remark => ({ file, line, column, message });
-
 /** Collects the places, edits and obstacles of a refactor, and then makes all of its edits or none. */
 export class Plan {
   private readonly findings: Finding[] = [];
   private readonly edits: Edit[] = [];
   private readonly newFiles: NewFile[] = [];
-  /** The places that would stop compiling, or change their meaning. */
-  private readonly obstacles: { finding: Finding; related: Remark[] }[] = [];
-  /** The files and folders that cannot be seen, and that stop the refactor. */
-  private readonly unseen: FileProblem[] = [];
+  /** Edits to MSBuild files, which follow from the others and need not lie in the given paths. */
+  private readonly buildEdits: Edit[] = [];
+  private readonly newPaths = new Map<string, string>();
+  private readonly obstacles = new Obstacles();
+  /** The words that a file must not hold if it can be read only in part. */
+  private readonly words: string[] = [];
   private readonly lineMaps = new Map<string, LineMap>();
 
   constructor(
     private readonly session: Session,
     private readonly wording: Wording,
     private readonly isUnsafe: boolean,
-  ) {}
+  ) {
+    // To repeat a swap of two names would take it back.
+    const finished = session.outcome.notices.find(tellsOfFinishedWrite);
+    if (finished) throw new UsageError(finished, `${wording.nothingDone} beyond that.`);
+  }
 
   /**
    * The paths of all source files with a text, sorted. Code that cannot be seen is an obstacle if it may hold one of
    * the words, unless it `compilesUnchanged`.
    */
   readSources(words: readonly string[], { compilesUnchanged = false } = {}): string[] {
-    const { workspace, overlay } = this.session;
-    for (const { path, reason } of unreadSources(this.session, words)) {
-      if (this.isUnsafe || compilesUnchanged) continue;
-      this.unseen.push({ file: overlay.nameOf(path), reason: `This may hold references, and ${reason}.` });
+    const { workspace, overlay, outcome } = this.session;
+    const unread = unreadSources(this.session, words);
+    if (this.isUnsafe || compilesUnchanged) {
+      outcome.skipped.push(...workspace.unseen.map(({ path, reason }) => ({ file: overlay.nameOf(path), reason })));
+    } else {
+      this.words.push(...words);
+      for (const file of [...workspace.unseen, ...unread])
+        this.obstacles.addUnseen(overlay.nameOf(file.path), file.reason);
     }
     return sourcePathsOf(workspace).filter((path) => workspace.read(path).ok);
   }
 
   /**
    * Plans the edits of a report if the run may make them. Otherwise it lists the place, which then stops the refactor,
-   * unless it is only a possible change, its file is generated, or it `compilesUnchanged`.
+   * unless it is only a possible change or it `compilesUnchanged`.
    */
   propose(path: string, report: Report, { compilesUnchanged = false } = {}): void {
     const { workspace } = this.session;
@@ -74,7 +82,9 @@ export class Plan {
     if (fix && workspace.isEditable(path) && (fix.safety === "safe" || this.isUnsafe)) {
       this.edits.push(...fix.edits);
       this.newFiles.push(...fix.newFiles);
-      this.findings.push({ ...this.findingOf(path, report), ...fixFields(fix), severity: "info", isPlanned: true });
+      // Edits against a text that an earlier step has changed are of no use to a caller.
+      const shown = this.session.overlay.hasChanged(path) ? { ...fix, edits: [] } : fix;
+      this.findings.push({ ...this.findingOf(path, report), ...fixFields(shown), severity: "info", isPlanned: true });
       return;
     }
 
@@ -84,17 +94,15 @@ export class Plan {
       finding.message = `This has to change, but its file ${generated ?? "is outside the given paths"}.`;
     }
     this.findings.push(finding);
-    const isTolerated = report.severity === "info" || generated !== undefined || compilesUnchanged || this.isUnsafe;
+    const isTolerated = report.severity === "info" || compilesUnchanged || this.isUnsafe;
     if (!isTolerated) this.obstruct(path, { at: report.at, message: finding.message });
   }
 
   /** Records a place that stops the refactor, even under `--unsafe`. */
   obstruct(path: string, { at, message }: Pick<Report, "at" | "message">, related: readonly Note[] = []): void {
     const finding = this.findingOf(path, { at, severity: "error", message });
-    const isKnown = this.obstacles.some((other) => isSameFinding(other.finding, finding));
-    if (isKnown) return;
-    const remarks = related.map((note) => remarkOf(this.findingOf(note.path, { ...note, severity: "info" })));
-    this.obstacles.push({ finding, related: remarks });
+    const notes = related.map((note) => this.findingOf(note.path, { ...note, severity: "info" }));
+    this.obstacles.add(finding, notes);
   }
 
   /** Lists a place for the user to look at. It stops nothing. */
@@ -108,30 +116,37 @@ export class Plan {
     this.newFiles.push(...newFiles);
   }
 
+  addBuildEdits(edits: readonly Edit[]): void {
+    this.buildEdits.push(...edits);
+  }
+
+  /** Renames a file that the plan also edits. */
+  renameFile(path: string, newPath: string): void {
+    this.newPaths.set(path, newPath);
+  }
+
   /** Throws a `RefusalError` that names every obstacle so far, if there is one. */
   refuseIfObstructed(hint = this.isUnsafe ? undefined : this.wording.unsafeHint): void {
-    if (this.obstacles.length === 0 && this.unseen.length === 0) return;
-    const placed = this.obstacles.toSorted((a, b) => compareFindings(a.finding, b.finding));
-    const obstacles: Obstacle[] = [
-      ...this.unseen.map(({ file, reason }) => ({ file, message: reason, related: [] })),
-      ...placed.map(({ finding, related }) => ({ ...remarkOf(finding), related })),
-    ];
+    const { session, obstacles } = this;
+    for (const { path, reason } of sourcesReadInPart(session, this.words)) {
+      obstacles.addUnseen(session.overlay.nameOf(path), reason);
+    }
+    if (obstacles.isEmpty) return;
     const headline = `${this.wording.nothingDone}, as the code might then not compile or not mean the same.`;
-    const error = new RefusalError(headline, obstacles, hint);
-    const findings = placed.map(({ finding }) => finding);
-    const summary = { changedPlaces: 0, leftPlaces: findings.length, changedFiles: 0 };
-    error.report = { ...this.finish([]), changes: [], skipped: [], errors: this.unseen, findings, summary };
-    throw error;
+    throw obstacles.refusal(headline, hint, this.finish([]));
   }
 
   /** Makes all planned edits in the overlay, or refuses. */
   apply(): void {
     this.refuseIfObstructed();
-    const { session, edits, newFiles } = this;
+    const { session } = this;
     const { nothingDone } = this.wording;
-    const fix = { safety: "safe", edits, newFiles } as const;
-    const obstacle = edits[0] ? session.overlay.obstacleTo(fix, edits[0].path) : "there is nothing to change";
+    const edits = this.edits.splice(0);
+    const newFiles = this.newFiles.splice(0);
+    const sourceFix = { safety: "safe", edits, newFiles } as const;
+    const obstacle = edits[0] ? session.overlay.obstacleTo(sourceFix, edits[0].path) : "there is nothing to change";
     if (obstacle) throw new UsageError(`${nothingDone}, as ${obstacle}.`);
+    const fix = { ...sourceFix, edits: [...edits, ...this.buildEdits.splice(0)] };
 
     // A likely change may lie in code that did not parse before, and so cannot be checked now.
     const checksSyntax = !this.findings.some((finding) => finding.fix === "unsafe");
@@ -154,7 +169,7 @@ export class Plan {
         return {};
       },
     });
-    await this.check(this.session.jobFor([receiver], paths));
+    await checkQuietly(this.session, this.session.jobFor([receiver], paths));
     return gathered;
   }
 
@@ -165,7 +180,7 @@ export class Plan {
   async followUp(transform: Transform, paths: readonly string[], foundations: readonly string[]): Promise<void> {
     const { session } = this;
     const job = session.jobFor([transform], paths);
-    const { findings, problems } = await this.check(job);
+    const { findings, problems } = await checkQuietly(this.session, job);
     session.outcome.notices.push(...problems);
     for (const { path } of findings) session.overlay.dependencies.add(path, foundations);
     await session.fix(job, findings, { unsafe: true });
@@ -184,6 +199,7 @@ export class Plan {
     const changedPlaces = findings.filter(({ isPlanned }) => isPlanned).length;
     return {
       ...outcome,
+      changes: outcome.changes.map((change) => withNewPath(change, this.newPaths.get(change.path), outcome.cwd)),
       notices: [...new Set([...workspace.notices, ...solution.notices, ...outcome.notices, ...notices])],
       findings,
       summary: { changedPlaces, leftPlaces: findings.length - changedPlaces, changedFiles: outcome.changes.length },
@@ -191,29 +207,11 @@ export class Plan {
     };
   }
 
-  /**
-   * The session counts a file that it cannot check as skipped, but the refactor may well have changed that file. So its
-   * problems are taken out of the outcome, and returned as notices in the order of the files.
-   */
-  private async check(job: Job): Promise<{ findings: Finding[]; problems: string[] }> {
-    const { outcome, overlay } = this.session;
-    const before = { notices: outcome.notices.length, skipped: outcome.skipped.length, errors: outcome.errors.length };
-    const findings = await this.session.check(job);
-    const notices = outcome.notices.splice(before.notices);
-    const skipped = outcome.skipped.splice(before.skipped);
-    const errors = outcome.errors.splice(before.errors);
-
-    const names = job.paths.map((path) => overlay.nameOf(path));
-    const failure = errors.find(({ file }) => names.includes(file));
-    if (failure) throw new Error(`${failure.file}: ${failure.reason}`);
-    const all = [...notices, ...skipped.map(({ file, reason }) => `${file}: ${reason}`)];
-    return { findings, problems: names.flatMap((name) => all.filter((problem) => problem.startsWith(`${name}: `))) };
-  }
-
   private findingOf(path: string, { at, severity, message }: Report): Finding {
     const { overlay } = this.session;
     const lines = obtain(this.lineMaps, path, () => new LineMap(overlay.originalOf(path) ?? ""));
     const place = { file: overlay.nameOf(path), path, ...locate(at, lines) };
-    return { transform: this.wording.id, ...place, severity, message, ...fixFields(undefined) };
+    const finding = { transform: this.wording.id, ...place, severity, message, ...fixFields(undefined) };
+    return overlay.placeInOriginal(path, [finding])[0]!;
   }
 }

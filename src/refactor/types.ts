@@ -8,10 +8,21 @@ export interface RefactorOptions extends SourceOptions {
 }
 
 export interface RenameOptions extends RefactorOptions {
-  /** New names by `Enum.Member`. Give as much of the enum's namespace and enclosing types as makes it unique. */
+  /** New names by `Enum.Member` or `Enum`. Give as much of the namespace and enclosing types as makes it unique. */
   renames: Readonly<Record<string, string>>;
   /** Keeps each old name as an `[Obsolete]` alias, and makes the code that prints the value print the new name. */
   keepAlias?: boolean;
+  /** @internal The file that the renames were read from. All of its bad lines are then named at once. */
+  map?: RenameMap;
+}
+
+/** @internal */
+export interface RenameMap {
+  readonly file: string;
+  /** The line of each key. */
+  readonly lines: ReadonlyMap<string, number>;
+  /** The lines that could not be read as a rename. */
+  readonly faults: readonly { readonly line: number; readonly message: string }[];
 }
 
 /** What every refactor gives; `write` takes it. */

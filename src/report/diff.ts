@@ -1,21 +1,23 @@
-import { isInside, relativeName } from "../paths.js";
+import { isInside, relativeName, reportFolder } from "../paths.js";
 import type { FileChange, Outcome } from "../engine/results.js";
 import { changedLines } from "../edits/changed-lines.js";
-import { diffHeader, diffHunks } from "../edits/unified-diff.js";
+import { diffHeader, diffHunks, gitDiffHeader } from "../edits/unified-diff.js";
 import { type Colors, joinLines, printable } from "./terminal.js";
 
-const FILE_HEADER = /^(---|\+\+\+) ("?[ab]\/|\/dev\/null)/;
+const FILE_HEADER = /^(---|\+\+\+|diff --git) ("?[ab]\/|\/dev\/null)|^rename (from|to) /;
 
 /** A patch for `git apply` and `patch -p1`. Each file's lines are in its own encoding. */
 export function formatPatch({ changes, cwd, root }: Outcome): { patch: Buffer; notices: string[] } {
   const omissions = unpatchable(changes);
   const notices: string[] = [];
   const parts: Buffer[] = [];
+  const renamesFile = changes.some(({ newPath }) => newPath !== undefined);
+  const start = renamesFile ? reportFolder({ cwd, root }) : cwd;
   // Neither tool follows `..`, so the paths must start from a folder that holds every file.
-  const base = [cwd, root].find((folder) => changes.every(({ path }) => isInside(folder, path))) ?? cwd;
+  const base = [start, root].find((folder) => changes.every(({ path }) => isInside(folder, path))) ?? cwd;
   for (const change of changes) {
     const reason = omissions.get(change.path);
-    if (reason === undefined) parts.push(patchOf(change, base));
+    if (reason === undefined) parts.push(patchOf(change, headerOf(change, base, renamesFile)));
     else notices.push(`${change.file} is not in the diff, because ${reason}. --write changes it.`);
   }
   if (base !== cwd) notices.push(`The diff's paths start from ${base}; apply it there.`);
@@ -38,8 +40,14 @@ function unpatchable(changes: readonly FileChange[]): Map<string, string> {
   return reasons;
 }
 
-function patchOf({ path, before, after, edits, beforeBytes, afterBytes }: FileChange, base: string): Buffer {
-  const header = diffHeader(relativeName(base, path), before === undefined);
+/** Where one file needs git's header, all get it, so that their paths start from the same folder. */
+function headerOf({ path, newPath = path, before }: FileChange, base: string, isGit: boolean): string {
+  const file = relativeName(base, path);
+  if (!isGit) return diffHeader(file, before === undefined);
+  return gitDiffHeader(before === undefined ? undefined : file, relativeName(base, newPath));
+}
+
+function patchOf({ before, after, edits, beforeBytes, afterBytes }: FileChange, header: string): Buffer {
   const changes = changedLines(before ?? "", after, edits);
   const hunks = diffHunks(byteString(beforeBytes), byteString(afterBytes), changes);
   return Buffer.concat([Buffer.from(header), Buffer.from(hunks, "latin1")]);

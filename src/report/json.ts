@@ -1,5 +1,6 @@
 import type { Finding } from "../engine/results.js";
 import type { WriteResult } from "../engine/write.js";
+import { relativeName } from "../paths.js";
 import { failuresOf, type ReportedOutcome } from "./outcome.js";
 import { unicodeEscape } from "./terminal.js";
 
@@ -14,9 +15,18 @@ export function formatJson(report: ReportedOutcome, writing?: WriteResult): stri
   return toJson({
     version: 1,
     findings: report.findings.map(publishedFieldsOf),
+    renamedFiles: renamedFilesOf(report),
     skipped: [...report.skipped, ...failuresOf(report, writing)],
     summary: { ...report.summary, writtenFiles: writing?.written.length ?? 0 },
   });
+}
+
+/** Undefined, and so left out, where no file is renamed. */
+function renamedFilesOf({ changes, cwd }: ReportedOutcome): { from: string; to: string }[] | undefined {
+  const renamed = changes.flatMap(({ file, newPath }) =>
+    newPath ? { from: file, to: relativeName(cwd, newPath) } : [],
+  );
+  return renamed.length > 0 ? renamed : undefined;
 }
 
 function publishedFieldsOf(finding: Finding): Partial<Finding> {

@@ -15,7 +15,7 @@ function onlyHoleOf(interpolated: SyntaxNode): SyntaxNode | undefined {
 }
 
 /** The node that prints the whole text of `x.ToString()`, `$"{x}"` or `x + ""`. */
-function printerOf(expression: SyntaxNode): SyntaxNode | undefined {
+export function printerOf(expression: SyntaxNode): SyntaxNode | undefined {
   const node = withoutParentheses(expression);
   switch (node.kind) {
     case "invocation_expression":

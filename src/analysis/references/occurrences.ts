@@ -6,6 +6,7 @@ import type { Answers } from "../branches.js";
 import { documentedNamesIn } from "./documentation.js";
 import { type Certainty, nodeOfWord, type ReferenceForm } from "./reference.js";
 import type { Search, Verdict } from "./search.js";
+import { identifiersNamed } from "./words.js";
 
 /** A word that is spelled like the symbol, as one reading of its file binds it. */
 export interface Occurrence extends Span {
@@ -31,7 +32,7 @@ export function occurrencesIn(model: Model, search: Search, within: Span = model
   const add = ({ start, end }: Span, form: ReferenceForm, verdict: Verdict): void => {
     occurrences.push({ start, end, form, verdict, compilation: model.compilation });
   };
-  for (const name of search.words.flatMap((word) => model.mentionsOf(word, within))) {
+  for (const name of search.words.flatMap((word) => identifiersNamed(model, word, within))) {
     if (name.kind !== "ERROR") add(name, "name", search.bindName(model, name));
   }
   for (const keyword of search.keywords ?? []) {

@@ -129,7 +129,7 @@ function isMethodOf(model: Model, call: SyntaxNode, typeName: string): boolean {
 }
 
 /** The enum whose names an expression lists: `Enum.GetNames`, or the text of a value of flags. */
-function enumListedBy(model: Model, list: SyntaxNode): EnumType | undefined {
+export function enumListedBy(model: Model, list: SyntaxNode): EnumType | undefined {
   const call = callParts(list);
   if (call?.name === "GetNames" && isMethodOf(model, list, "System.Enum")) {
     return model.typeNamedBy(call.typeArguments[0]).enum ?? reflectedEnum(model, call.values[0]);

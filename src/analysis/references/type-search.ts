@@ -42,6 +42,13 @@ function mayNameType(model: Model, wholeName: SyntaxNode): boolean {
   return role === "expression" || parent?.kind === "constant_pattern";
 }
 
+/** Whether a `cref` is one name alone that finds a member first, such as a property that is called like its type. */
+function namesMember(model: Model, cref: DocumentedName): boolean {
+  const { text } = model.view;
+  const isAlone = /^["']{2}$/.test(text.charAt(cref.start - 1) + text.charAt(cref.end));
+  return isAlone && model.lookup(cref.name, cref.scope).symbols.some((symbol) => "owner" in symbol);
+}
+
 export class TypeSearch implements Search {
   readonly words: readonly string[];
 
@@ -74,6 +81,7 @@ export class TypeSearch implements Search {
       const fullName = cref.qualifier === "" ? cref.name : `${dottedQualifierOf(cref)}.${cref.name}`;
       return fullName === dottedName(this.type) ? "refers" : "other";
     }
+    if (namesMember(model, cref)) return "other";
     const found = resolveAsType(model, cref);
     if (!isResolved(found)) return "implausible";
     return found?.kind === "type" && isSameType(this.type, found.type.definition) ? "refers" : "other";

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../errors.js";
+import { renameWhenFree } from "../../workspace/replace.js";
+import { decode } from "../../workspace/text/decode.js";
 
 const VERSION = 1;
 
@@ -37,7 +39,7 @@ export function writeEntries(file: string, name: string, entries: readonly Entry
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(temporary, `{\n  "version": ${VERSION},\n  "findings": [${lines.join(",")}\n  ]\n}\n`);
-    fs.renameSync(temporary, file);
+    renameWhenFree(temporary, file);
   } catch (error) {
     if (fs.existsSync(temporary)) fs.rmSync(temporary);
     throw new UsageError(`The baseline ${name} cannot be written: ${(error as Error).message}.`);
@@ -46,7 +48,7 @@ export function writeEntries(file: string, name: string, entries: readonly Entry
 
 function readJson(file: string, name: string): unknown {
   try {
-    return JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, ""));
+    return JSON.parse(decode(fs.readFileSync(file)).text);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === "ENOENT")

@@ -1,5 +1,6 @@
 // A capture: a name that means something else today, and would mean the renamed member afterwards.
 import { askAllBranches } from "../../analysis/branches.js";
+import { identifiersNamed, mayHaveWord } from "../../analysis/references/words.js";
 import { Editor } from "../../edits/editor.js";
 import type { Report } from "../../engine/transform.js";
 import type { Model } from "../../semantics/model.js";
@@ -11,7 +12,8 @@ import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { certainChange, manualChange } from "../reports.js";
-import { escapeDotted, importingScope, isInsideEnum, qualifierFor } from "./qualifiers.js";
+import { reportHiddenExtension } from "./extensions.js";
+import { escapeDotted, importingScope, isInsideEnum, type NewNames, qualifierFor } from "./qualifiers.js";
 import type { Target } from "./target.js";
 
 /** Whether a name is looked up among values, as an enum member can be. A call passes over those. */
@@ -37,12 +39,7 @@ function isCaptured(model: Model, name: SyntaxNode, target: Target): boolean {
 }
 
 /** The full name of a type that no other type encloses, with `global::` only where its namespace is hidden. */
-function fullNameOf(
-  model: Model,
-  type: TypeDefinition,
-  at: SyntaxNode,
-  targets: readonly Target[],
-): string | undefined {
+function fullNameOf(model: Model, type: TypeDefinition, at: SyntaxNode, targets: NewNames): string | undefined {
   if (type.type.args.length > 0) return undefined;
   const [outermost = ""] = type.namespace.split(".");
   const [found] = model.lookup(outermost, at).symbols;
@@ -52,11 +49,11 @@ function fullNameOf(
 }
 
 /** A longer name for what a simple name means now. */
-function qualifiedNameOf(
+export function qualifiedNameOf(
   model: Model,
   symbol: NamedSymbol | undefined,
   name: SyntaxNode,
-  targets: readonly Target[],
+  targets: NewNames,
 ): string | undefined {
   const inside = (owner: TypeDefinition | undefined, simpleName: string): string | undefined => {
     const qualifier = owner && qualifierFor(model, owner.type, name, targets);
@@ -84,12 +81,12 @@ function reportCapture(model: Model, name: SyntaxNode, target: Target, targets: 
 
 /** The names in a file that are spelled like a new one and need a qualifier, once for each reading in which they do. */
 export function reportCaptures(solution: Solution, file: SourceFile, targets: readonly Target[]): Report[] {
-  const mentioned = targets.filter(({ newName }) => file.text.includes(newName));
+  const mentioned = targets.filter(({ newName }) => mayHaveWord(file, [newName]));
   if (mentioned.length === 0) return [];
   const answers = askAllBranches(solution, file, (model) =>
     mentioned.flatMap((target) =>
-      model.mentionsOf(target.newName).flatMap((name) => {
-        const report = reportCapture(model, name, target, targets);
+      identifiersNamed(model, target.newName).flatMap((name) => {
+        const report = reportCapture(model, name, target, targets) ?? reportHiddenExtension(model, name, target);
         return report ? { start: name.start, end: name.end, report } : [];
       }),
     ),

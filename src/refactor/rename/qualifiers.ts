@@ -12,6 +12,9 @@ const CONTEXTUAL_KEYWORDS: ReadonlySet<string> = new Set(
   with yield`.split(/\s+/),
 );
 
+/** The names that a rename brings in. */
+export type NewNames = readonly { readonly newName: string }[];
+
 export function escapeDotted(dotted: string): string {
   return dotted.split(".").map(escapeName).join(".");
 }
@@ -28,7 +31,7 @@ export function isInsideEnum(model: Model, at: Span, target: Target): boolean {
 }
 
 /** How to name a type before a dot once the rename is done, when a new name may hide the start of the usual way. */
-export function qualifierFor(model: Model, type: Type, at: Span, targets: readonly Target[]): string | undefined {
+export function qualifierFor(model: Model, type: Type, at: Span, targets: NewNames): string | undefined {
   const usual = new Editor(model).qualifierFor(type, at);
   const firstName = usual?.split(/[.<]/)[0];
   if (!targets.some(({ newName }) => escapeName(newName) === firstName)) return usual;

@@ -1,5 +1,5 @@
 import { wholeNameOf } from "../../analysis/references/dotted-names.js";
-import { askWhereBound, findReferences } from "../../analysis/references/find-references.js";
+import { askWhereBound } from "../../analysis/references/find-references.js";
 import type { Reference } from "../../analysis/references/reference.js";
 import { Editor } from "../../edits/editor.js";
 import type { Report } from "../../engine/transform.js";
@@ -9,24 +9,10 @@ import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
 import { certainChange, conditionalChange, likelyChange, manualChange, possibleChange } from "../reports.js";
+import { isUnread } from "../subject.js";
 import { keepInferredName } from "./inferred-names.js";
 import { prefixForBareName } from "./qualifiers.js";
 import type { Target } from "./target.js";
-
-/** The references to all of a target's declarations, each place once. */
-export function referencesTo({ variants, oldName }: Target): Reference[] {
-  const references = variants.flatMap(({ type, model }) => {
-    const member = type.member(oldName);
-    return member ? findReferences(model, member) : [];
-  });
-  const byPlace = new Map(references.map((reference) => [`${reference.path} ${reference.start}`, reference]));
-  return [...byPlace.values()];
-}
-
-/** Whether no reading of its file could bind a reference, or even see it. */
-export function isUnread({ form }: Reference): boolean {
-  return form === "unparsed" || form === "inactive";
-}
 
 /** Says what becomes of the references to one member. */
 export class ReferenceRenamer {
@@ -60,8 +46,8 @@ export class ReferenceRenamer {
       const edit = { path, start, end, text: escapeName(newName) };
       return likelyChange(reference, `This is most likely ${label}, but the code around it does not parse.`, edit);
     }
-    const fault = form === "unparsed" ? "does not parse" : "is never compiled";
-    return possibleChange(reference, `This may be ${label}, in code that ${fault}.`);
+    if (form === "unparsed") return manualChange(reference, `This may be ${label}, in code that does not parse.`);
+    return possibleChange(reference, `This may be ${label}, in code that is never compiled.`);
   }
 
   private reportCref(model: Model, name: Span): Report {

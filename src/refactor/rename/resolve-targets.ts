@@ -1,51 +1,23 @@
-import { obtain } from "../../collections.js";
 import type { Session } from "../../engine/session.js";
 import { UsageError } from "../../errors.js";
-import { suggest } from "../../suggestions.js";
 import { escapeName, isValidName } from "../../syntax/identifiers.js";
-import { hasSyntaxError } from "../enum-variants.js";
-import { type EnumVariants, findEnum } from "../find-enum.js";
-import type { RenameOptions } from "../types.js";
+import { checkEditable, findSubject } from "../find-subject.js";
+import { RefusalError } from "../refusal.js";
+import { clashOfType, type TypeRename, TypeTarget } from "../rename-type/type-target.js";
+import type { RenameMap, RenameOptions } from "../types.js";
 import { Target } from "./target.js";
 
 /** The field in which the runtime keeps an enum's value. */
 const RESERVED_NAME = "value__";
 
-function splitMemberName(written: string): { enumName: string; memberName: string } {
-  const { enumName, memberName } =
-    /^(?<enumName>.+)\.(?<memberName>[^.]+)$/.exec(written.replaceAll("@", ""))?.groups ?? {};
-  if (!enumName || !memberName) throw new UsageError(`"${written}" is not of the form Enum.Member.`);
-  return { enumName, memberName };
-}
-
-/** The new name without its `@`. */
-function validNewName(given: string): string {
+function checkNewName(given: string, what: "an enum" | "an enum member"): void {
   const name = given.replace(/^@/, "");
-  const invalid = `"${given}" is not a valid name for an enum member`;
+  const invalid = `"${given}" is not a valid name for ${what}`;
+  const hint = `Write @${given} if you mean it.`;
   if (!isValidName(name) || name === RESERVED_NAME) throw new UsageError(`${invalid}.`);
-  const isBareKeyword = given === name && escapeName(name) !== name;
-  if (isBareKeyword) throw new UsageError(`${invalid}: it is a keyword.`, `Write @${given} if you mean it.`);
-  return name;
-}
-
-/** Refuses a member that does not exist, or whose declaration cannot be changed. */
-function checkDeclaration({ overlay, workspace }: Session, variants: EnumVariants, written: string): void {
-  const { enumName, memberName } = splitMemberName(written);
-  const broken = variants.find(hasSyntaxError);
-  if (broken) {
-    throw new UsageError(`The declaration of ${enumName} in ${overlay.nameOf(broken.model.file.path)} does not parse.`);
-  }
-
-  const names = [...new Set(variants.flatMap(({ type }) => type.members.map(({ name }) => name)))];
-  if (!names.includes(memberName)) {
-    const hint = names.length > 0 ? suggest(memberName, names) : undefined;
-    throw new UsageError(`${variants[0].type.fullName} has no member ${memberName}.`, hint);
-  }
-
-  const locked = variants.find(({ type, model }) => type.member(memberName) && !workspace.isEditable(model.file.path));
-  if (locked) {
-    const file = overlay.nameOf(locked.model.file.path);
-    throw new UsageError(`${written} is declared in ${file}, which is generated or outside the given paths.`);
+  if (given === name && escapeName(name) !== name) throw new UsageError(`${invalid}: it is a keyword.`, hint);
+  if (what === "an enum" && /^[a-z]+$/.test(given)) {
+    throw new UsageError(`${invalid}: the compiler warns of a type whose name is all in lower case.`, hint);
   }
 }
 
@@ -64,21 +36,55 @@ function clashOf(target: Target, targets: readonly Target[], keepsAlias: boolean
   return isTaken && !isGivenUp ? `${enumName} already has a member of that name` : undefined;
 }
 
-/** Finds the members that a rename names, and refuses what cannot be done. */
-export function resolveTargets(session: Session, { renames, keepAlias = false }: RenameOptions): Target[] {
-  const enumsByName = new Map<string, EnumVariants>();
-  const targets = Object.entries(renames).map(([written, given]) => {
-    const { enumName, memberName } = splitMemberName(written);
-    const newName = validNewName(String(given));
-    const variants = obtain(enumsByName, enumName, () => findEnum(session, enumName));
-    checkDeclaration(session, variants, written);
-    return new Target(variants, memberName, newName);
-  });
-  if (targets.length === 0) throw new UsageError("There is nothing to rename.");
+function resolveOne(session: Session, written: string, given: string): Target | TypeTarget {
+  const subject = findSubject(session, written);
+  checkNewName(given, subject.memberName === undefined ? "an enum" : "an enum member");
+  checkEditable(session, subject);
+  if (subject.memberName === undefined) return new TypeTarget(subject.variants, given);
+  return new Target(subject.variants, subject.memberName, given.replace(/^@/, ""));
+}
 
-  for (const target of targets) {
-    const clash = clashOf(target, targets, keepAlias);
-    if (clash) throw new UsageError(`${target.label} cannot be renamed to ${target.newName}: ${clash}.`);
+/** Throws the first error, or for a map all of them with its bad lines. */
+function refuseIfAny(errors: ReadonlyMap<string, UsageError>, map: RenameMap | undefined): void {
+  const [first] = errors.values();
+  if (!map && first) throw first;
+  if (!map || errors.size + map.faults.length === 0) return;
+  const faults = [...errors].map(([written, { message, hint = "" }]) => ({
+    line: map.lines.get(written) ?? 0,
+    message: `${message} ${hint}`.trim(),
+  }));
+  const lines = [...map.faults, ...faults].sort((a, b) => a.line - b.line);
+  const obstacles = lines.map((fault) => ({ ...fault, file: map.file, related: [] }));
+  throw new RefusalError("Nothing was renamed, as the map has lines that cannot be followed.", obstacles);
+}
+
+/** Finds the members and enums that a rename names, and refuses what cannot be done. */
+export function resolveTargets(
+  session: Session,
+  { renames, keepAlias = false, map }: RenameOptions,
+): { members: Target[]; types: TypeRename[] } {
+  const targets = new Map<string, Target | TypeTarget>();
+  const errors = new Map<string, UsageError>();
+  for (const [written, given] of Object.entries(renames)) {
+    try {
+      targets.set(written, resolveOne(session, written, String(given)));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      errors.set(written, error);
+    }
   }
-  return targets;
+
+  const members = [...targets.values()].filter((target) => target instanceof Target);
+  const types = [...targets.values()].filter((target) => target instanceof TypeTarget);
+  for (const [written, target] of targets) {
+    const clash = target instanceof Target ? clashOf(target, members, keepAlias) : clashOfType(session, target, types);
+    if (clash) errors.set(written, new UsageError(`${target.label} cannot be renamed to ${target.newName}: ${clash}.`));
+  }
+  refuseIfAny(errors, map);
+  if (targets.size === 0) throw new UsageError("There is nothing to rename.");
+  if (keepAlias && members.length === 0) {
+    throw new UsageError("--keep-alias is for members: C# cannot keep the old name of a type for other assemblies.");
+  }
+  const typeNames = [...targets.keys()].filter((written) => targets.get(written) instanceof TypeTarget);
+  return { members, types: typeNames.map((written) => ({ written, spelling: String(renames[written]) })) };
 }

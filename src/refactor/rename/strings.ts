@@ -3,19 +3,21 @@ import { textComparisonOf } from "../../analysis/printed-names/name-uses.js";
 import { agreeOn } from "../../analysis/references/occurrences.js";
 import type { Verdict } from "../../analysis/references/search.js";
 import { type UseAsName, useAsNameOf } from "../../analysis/references/string-uses.js";
+import { usesAsNameOf } from "../../analysis/references/carried-strings.js";
 import { STRING_MASK } from "../../analysis/references/unread.js";
 import { findWords } from "../../analysis/references/words.js";
 import { Editor } from "../../edits/editor.js";
 import type { Report } from "../../engine/transform.js";
 import type { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
-import { withParentheses } from "../../syntax/expressions.js";
+import { callParts, withParentheses } from "../../syntax/expressions.js";
 import { stringValueOf } from "../../syntax/literals.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import type { Span } from "../../syntax/span.js";
 import { certainChange, conditionalChange, manualChange, possibleChange } from "../reports.js";
 import type { Target } from "./target.js";
+import { constantValueOf } from "./text-operations.js";
 
 const NAME = /[\p{L}\p{N}\p{M}_]+/gu;
 const ITEM_OF_LIST = /^\s*[\p{L}\p{N}\p{M}_]+\s*$/u;
@@ -59,6 +61,16 @@ function switchHasLabel(literal: SyntaxNode, text: string): boolean {
   return labels.some((label) => stringValueOf(label) === text);
 }
 
+/** What a string literal or a `nameof` will give, if the rename changes it. */
+export function textAfterRename(model: Model, expression: SyntaxNode, targets: readonly Target[]): string | undefined {
+  const text = model.constantOf(expression) ?? constantValueOf(model, expression);
+  if (typeof text !== "string") return undefined;
+  const [named] = model.isNameof(expression) ? (callParts(expression)?.values ?? []) : [];
+  if (named) return targets.find((target) => target.isMember(model.memberOf(named)))?.newName;
+  const use = useAsNameOf(model, expression);
+  return use && renameIn(text, use, targets);
+}
+
 function judgeUnproven(literal: SyntaxNode, text: string, targets: readonly Target[]): Answer | undefined {
   const target = targets.find(({ oldName }) => oldName === text);
   if (!target) return undefined;
@@ -69,13 +81,18 @@ function judgeUnproven(literal: SyntaxNode, text: string, targets: readonly Targ
 function judge(model: Model, literal: SyntaxNode, targets: readonly Target[]): Answer | undefined {
   const text = stringValueOf(literal);
   if (text === undefined || !ONLY_NAMES_AND_COMMAS.test(text)) return undefined;
-  const use = useAsNameOf(model, literal);
+  const uses = usesAsNameOf(model, literal);
+  const use = uses.find(Boolean);
   if (!use) return judgeUnproven(literal, text, targets);
 
   const renamed = renameIn(text, use, targets);
   const isListOfNames = text.split(",").every((item) => ITEM_OF_LIST.test(item));
   if (!isListOfNames || renamed === text) return { verdict: "other" };
 
+  if (!uses.every((each) => each && renameIn(text, each, targets) === renamed)) {
+    const message = `This string names a member of ${use.type.name} in some of its uses only. Give it "${renamed}" there.`;
+    return { verdict: "refers", report: manualChange(literal, message) };
+  }
   // Where two members swap names, the other label changes too.
   const otherLabelStays = renameIn(renamed, use, targets) === renamed;
   if (otherLabelStays && switchHasLabel(literal, renamed)) {

@@ -1,30 +1,13 @@
-import { isSameType } from "../../analysis/references/identity.js";
-import type { EnumType } from "../../semantics/enums/enum-type.js";
-import type { NamedSymbol } from "../../semantics/symbols.js";
 import type { EnumVariants } from "../find-enum.js";
+import { Subject } from "../subject.js";
 
-/** One enum member to rename. */
-export class Target {
-  readonly enumName: string;
-
+/** One enum member whose uses get another name: its own new one, or that of the member that it is merged into. */
+export class Target extends Subject {
   constructor(
-    readonly variants: EnumVariants,
+    variants: EnumVariants,
     readonly oldName: string,
     readonly newName: string,
   ) {
-    this.enumName = variants[0].type.name;
-  }
-
-  isEnum(type: EnumType | undefined): boolean {
-    return this.variants.some((variant) => isSameType(variant.type.definition, type?.definition));
-  }
-
-  isMember(symbol: NamedSymbol | undefined): boolean {
-    return symbol?.kind === "enumMember" && symbol.name === this.oldName && this.isEnum(symbol.enum);
-  }
-
-  /** As messages name it, such as `Status.Sent`. */
-  get label(): string {
-    return `${this.enumName}.${this.oldName}`;
+    super(variants, oldName);
   }
 }
