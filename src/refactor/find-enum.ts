@@ -41,10 +41,10 @@ export function enumsNamed(session: Session, written: string): EnumVariants[] {
 
 function unknownEnum(session: Session, written: string): UsageError {
   const name = written.replace(/^global::/, "");
-  const known = variantsInFilesWith(session, "enum").map(({ type }) =>
-    name.includes(".") ? type.fullName : type.name,
-  );
-  const suggestion = suggest(name, [...new Set(known)]);
+  const all = variantsInFilesWith(session, "enum");
+  const owner = all.find(({ type }) => type.member(name))?.type.name;
+  const known = all.map(({ type }) => (name.includes(".") ? type.fullName : type.name));
+  const suggestion = owner ? `Did you mean ${owner}.${name}?` : suggest(name, [...new Set(known)]);
   const hint = suggestion.startsWith("Did") ? suggestion : "enumshift enums lists those that are.";
   return new UsageError(`No enum ${written} is declared in the source code.`, hint);
 }

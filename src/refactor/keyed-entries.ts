@@ -50,10 +50,7 @@ export function entryOfKey(expression: SyntaxNode): KeyedEntry | undefined {
 
 /** The other entries of the same dictionary, in the same initializer or block. */
 export function entriesBeside({ node, owner }: KeyedEntry): KeyedEntry[] {
-  const list = node.parent?.kind === "global_statement" ? node.parent.parent : node.parent;
-  const siblings = (list?.children ?? []).flatMap((each) =>
-    each.kind === "global_statement" ? each.children : [each],
-  );
-  const entries = siblings.filter((each) => each !== node).flatMap((each) => entryOf(each) ?? []);
+  const siblings = (node.parent?.children ?? []).filter((each) => each !== node);
+  const entries = siblings.flatMap((each) => entryOf(each) ?? []);
   return entries.filter((entry) => entry.owner === owner);
 }

@@ -1,5 +1,6 @@
-import { obtain } from "../collections.js";
+import { groupBy, obtain } from "../collections.js";
 import type { Edit, NewFile } from "../edits/edit.js";
+import { fitToRazor } from "../edits/razor/fit.js";
 import { type Finding, fixFields, locate } from "../engine/findings.js";
 import type { Session } from "../engine/session.js";
 import { defineTransform, type Report, type Scan, type Transform } from "../engine/transform.js";
@@ -141,7 +142,11 @@ export class Plan {
     this.refuseIfObstructed();
     const { session } = this;
     const { nothingDone } = this.wording;
-    const edits = this.edits.splice(0);
+    const edits = [...groupBy(this.edits.splice(0), ({ path }) => path)].flatMap(([path, own]) => {
+      const fitted = fitToRazor(own, session.solution);
+      if (fitted) return fitted;
+      throw new UsageError(`${nothingDone}: ${session.overlay.nameOf(path)}: its Razor markup cannot take the change.`);
+    });
     const newFiles = this.newFiles.splice(0);
     const sourceFix = { safety: "safe", edits, newFiles } as const;
     const obstacle = edits[0] ? session.overlay.obstacleTo(sourceFix, edits[0].path) : "there is nothing to change";

@@ -2,6 +2,7 @@
 import { groupByRange } from "../analysis/branches.js";
 import { flattenChange, type Change, type Edit, type Fix, type NewFile } from "../edits/edit.js";
 import type { Report } from "../engine/transform.js";
+import { isRazorFile } from "../paths.js";
 import type { Span } from "../syntax/span.js";
 
 /** A place that has to change, and how. */
@@ -60,4 +61,11 @@ export function mostCautious(reports: readonly Report[]): Report[] {
 /** For a place that means what is being changed in some readings of its file, and something else in others. */
 export function conditionalChange(at: Span, what: string): Report {
   return manualChange(at, `This means ${what} only under some #if symbols or in some projects. Change it by hand.`);
+}
+
+/** For a word in code that no reading of its file could bind. */
+export function unparsedChange(at: Span & { readonly path: string }, label: string): Report {
+  if (!isRazorFile(at.path)) return manualChange(at, `This may be ${label}, in code that does not parse.`);
+  const cause = "it does not parse, or a component or tag helper is unknown until its package is restored";
+  return manualChange(at, `This may be ${label}, but the Razor around it cannot be read for certain: ${cause}.`);
 }

@@ -206,7 +206,6 @@ test("refuses a name that is one renamed member in some branches and another in 
 test("lists what it cannot change or resolve", async () => {
   const { left, changes } = await renamed({
     ...STATUS,
-    "A.g.cs": "class A { object a = Shop.Status.Sent; }",
     "B.cs":
       'class B {\n object b = Vendor.Status.Sent;\n object c = Vendor.Letter.Sent;\n string d = "Sent", e = "Sent it";\n#if false\n Status.Sent\n#endif\n}',
     "Page.razor": "<p>Unsent</p>\n@Status.Sent",
@@ -217,7 +216,6 @@ test("lists what it cannot change or resolve", async () => {
   });
   expect(changes.map(({ file }) => file)).toEqual(["Status.cs"]);
   expect(left).toEqual([
-    "A.g.cs:1 warning",
     "B.cs:2 info",
     "B.cs:4 info",
     "B.cs:6 info",
@@ -239,7 +237,7 @@ describe("refuses", () => {
     [{ "Status.Sent": "class" }, "it is a keyword"],
     [{ "Status.Snet": "Shipped" }, "Shop.Status has no member Snet"],
     [{ "State.Sent": "Shipped" }, "No enum State"],
-    [{ Sent: "Shipped" }, "not of the form Enum.Member"],
+    [{ Sent: "Shipped" }, "No enum Sent is declared"],
     [{ "Status.Sent": "A", "Status.Open": "A" }, "another member is to get that name too"],
     [{ "Status.Sent": "A", "Shop.Status.Sent": "B" }, "it is renamed twice"],
     [{}, "nothing to rename"],

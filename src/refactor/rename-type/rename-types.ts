@@ -13,7 +13,7 @@ import { planOtherFiles } from "../other-files/index.js";
 import type { Plan } from "../plan.js";
 import { Preview } from "../preview.js";
 import { proposeAll, type ReportsByPath } from "../rename/rename-members.js";
-import { conditionalChange, likelyChange, manualChange, possibleChange } from "../reports.js";
+import { conditionalChange, likelyChange, possibleChange, unparsedChange } from "../reports.js";
 import { isUnread, referencesTo } from "../subject.js";
 import { sourcePathsOf } from "../unseen.js";
 import { FileListings, usingItemEdits } from "./build-files.js";
@@ -41,7 +41,7 @@ function reportUnbound(reference: Reference, target: TypeTarget): Report {
   const { path, start, end, form, model } = reference;
   const { label, enumName, spelling } = target;
   if (form === "inactive") return possibleChange(reference, `This may be ${label}, in code that is never compiled.`);
-  if (form === "unparsed") return manualChange(reference, `This may be ${label}, in code that does not parse.`);
+  if (form === "unparsed") return unparsedChange(reference, label);
   const { symbols } = model.lookup(enumName, reference, "type");
   const isInScope = symbols.some((symbol) => symbol.kind === "type" && target.isEnum(symbol.type.enum));
   const isBare = reference.node?.role !== "name";

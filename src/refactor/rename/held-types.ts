@@ -20,7 +20,7 @@ function typesWrittenIn(declaration: SyntaxNode): SyntaxNode[] {
 
 /** Whether a value of a type may be the subject's enum, or have one among its data at any depth. */
 export function mayHoldEnum(model: Model, type: Type, subject: Subject, seen = new Set<TypeDefinition>()): boolean {
-  if (subject.isEnum(type.enum) || type.kind === "typeParameter") return true;
+  if (subject.isEnum(type.enum) || type.parameter) return true;
   if (type.is("System.Object") || type.is("System.Enum")) return true;
   if (type.args.some((part) => mayHoldEnum(model, part, subject, seen))) return true;
 
@@ -31,6 +31,6 @@ export function mayHoldEnum(model: Model, type: Type, subject: Subject, seen = n
     const home = model.modelOf(declaration, definition);
     const held = typesWrittenIn(declaration).map((syntax) => home.typeNamedBy(syntax));
     // What a type parameter of its own stands for was among the arguments above.
-    return held.some((each) => each.kind !== "typeParameter" && mayHoldEnum(home, each, subject, seen));
+    return held.some((each) => !each.parameter && mayHoldEnum(home, each, subject, seen));
   });
 }

@@ -8,7 +8,14 @@ import { isExpression } from "../../syntax/expressions.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
-import { certainChange, conditionalChange, likelyChange, manualChange, possibleChange } from "../reports.js";
+import {
+  certainChange,
+  conditionalChange,
+  likelyChange,
+  manualChange,
+  possibleChange,
+  unparsedChange,
+} from "../reports.js";
 import { isUnread } from "../subject.js";
 import { keepInferredName } from "./inferred-names.js";
 import { prefixForBareName } from "./qualifiers.js";
@@ -46,7 +53,7 @@ export class ReferenceRenamer {
       const edit = { path, start, end, text: escapeName(newName) };
       return likelyChange(reference, `This is most likely ${label}, but the code around it does not parse.`, edit);
     }
-    if (form === "unparsed") return manualChange(reference, `This may be ${label}, in code that does not parse.`);
+    if (form === "unparsed") return unparsedChange(reference, label);
     return possibleChange(reference, `This may be ${label}, in code that is never compiled.`);
   }
 
