@@ -51,7 +51,7 @@ export function printReport(report: SarifReport, { format }: OutputFlags, writin
 
 export function printProblems(
   outcome: Outcome,
-  flags: OutputFlags,
+  flags: Omit<OutputFlags, "format">,
   writing: WriteResult | undefined,
   diffNotices: readonly string[] = [],
 ): void {

@@ -4,13 +4,15 @@ import { RefusalError, UsageError } from "../index.js";
 import { printable } from "../report/terminal.js";
 import { addTransformCommands } from "./transform-commands.js";
 import { addEnumsCommand } from "./enums-command.js";
+import { addMergeCommand } from "./merge-command.js";
 import { namesPath } from "./path-or-command.js";
 import { EXIT, errorColors, guardStreams, tuneV8, version } from "./process.js";
 import { addRenameCommand } from "./rename-command.js";
 import { addRunCommand } from "./run-command.js";
+import { addUsesCommand } from "./uses-command.js";
 
 /** The commands whose names were paths in earlier versions, and still are where such a file or folder exists. */
-const LATER_COMMANDS: Record<string, (program: Command) => void> = {};
+const LATER_COMMANDS: Record<string, (program: Command) => void> = { merge: addMergeCommand, uses: addUsesCommand };
 
 /** Each command's action sets `process.exitCode`, and throws `UsageError` for a user's mistake. */
 function createProgram(): Command {

@@ -7,10 +7,10 @@ import { endOfLine, indentAt, lineEndAt, startAboveComments, startOfLine, starts
 
 const DOCUMENTATION_LINE = /^\s*\/\/\//;
 
-function obsoleteAttribute(model: Model, member: SyntaxNode, newName: string): string {
+export function obsoleteAttribute(model: Model, member: SyntaxNode, message: string): string {
   const type = new Editor(model).nameOfType(model.findType("System.ObsoleteAttribute"), member);
   const name = type?.replace(/Attribute$/, "") ?? "global::System.Obsolete";
-  return `[${name}("Renamed to ${newName}.")]`;
+  return `[${name}("${message}")]`;
 }
 
 /** Whether a member has its lines to itself, so that new lines can follow them. */
@@ -36,7 +36,7 @@ export function aliasAfter(
 ): Edit[] {
   const { path, text, code } = model.view;
   const insertion = (offset: number, inserted: string): Edit => ({ path, start: offset, end: offset, text: inserted });
-  const obsolete = obsoleteAttribute(model, member, newName);
+  const obsolete = obsoleteAttribute(model, member, `Renamed to ${newName}.`);
   const alias = `${escapeName(oldName)} = ${escapeName(newName)}`;
   if (!hasOwnLines(model, member)) return [insertion(member.end, `, ${obsolete} ${alias}`)];
 

@@ -18,7 +18,10 @@ export interface WriteResult {
 }
 
 /** Replaces each changed file atomically. One that changed since it was read, or is read-only, is left, with those that depend on it. */
-export async function write({ changes, cwd, root, isInMemory }: Outcome, options: WriteOptions = {}): Promise<WriteResult> {
+export async function write(
+  { changes, cwd, root, isInMemory }: Outcome,
+  options: WriteOptions = {},
+): Promise<WriteResult> {
   if (isInMemory) throw new UsageError("A run over `sources` cannot be written.", "Take the new texts from `changes`.");
   const files = changes.map(({ path, newPath, beforeBytes, afterBytes, dependsOn }) => ({
     path,

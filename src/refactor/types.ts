@@ -1,5 +1,5 @@
 import type { SourceOptions } from "../engine/options.js";
-import type { Finding, Outcome } from "../engine/results.js";
+import type { Finding, Location, Outcome } from "../engine/results.js";
 
 /** What every refactor takes. */
 export interface RefactorOptions extends SourceOptions {
@@ -25,6 +25,15 @@ export interface RenameMap {
   readonly faults: readonly { readonly line: number; readonly message: string }[];
 }
 
+export interface MergeOptions extends RefactorOptions {
+  /** The member that goes, as `Enum.Member`. */
+  member: string;
+  /** The name of the member that takes its place. */
+  into: string;
+  /** Keeps the old name as an `[Obsolete]` alias, and makes the code that prints the value print the kept name. */
+  keepAlias?: boolean;
+}
+
 /** What every refactor gives; `write` takes it. */
 export interface RefactorResult extends Outcome {
   /**
@@ -38,6 +47,36 @@ export interface RefactorResult extends Outcome {
 }
 
 export type RenameResult = RefactorResult;
+
+export interface UsesOptions extends SourceOptions {
+  /** `Enum` or `Enum.Member`. With no `paths`, the uses in the whole solution are listed. */
+  name: string;
+}
+
+export interface Use extends Location {
+  /** Relative to the working folder, with `/`. */
+  file: string;
+  path: string;
+  start: number;
+  end: number;
+  /** Undefined for a use of the enum itself. */
+  member: string | undefined;
+  kind: "code" | "documentation" | "string" | "other-file";
+  /** False where it is only spelled so, or cannot be resolved. */
+  isCertain: boolean;
+}
+
+/** Its `changes` are empty. */
+export interface UsesResult extends Outcome {
+  /** With its namespace and enclosing types. */
+  enum: string;
+  /** In the order of declaration. */
+  members: { name: string; uses: number; possibleUses: number }[];
+  /** Ordered by file and position. Declarations are not among them. */
+  uses: Use[];
+  /** The text of a file that a use names. */
+  textOf(path: string): string;
+}
 
 export interface MemberEntry {
   name: string;

@@ -146,3 +146,49 @@ test("enums prints JSON, and names the files that it skips", () => {
   expect(enums[3].members.map(({ value }) => value)).toEqual(["9223372036854775807", null]);
   expect(skipped.map(({ file }) => file)).toEqual(["Torn.cs"]);
 });
+
+test("git applies the diff that renames a type's file, from a folder of the repository too", () => {
+  const folder = project({ "App/My Model/Size.cs": "enum Size { S }\n", "App/A.cs": "class A { Size s; }\n" });
+  folder.git("init");
+  const options = { cwd: "App" };
+  expect(folder.json("rename", "Size", "Fit").renamedFiles).toEqual([
+    { from: "App/My Model/Size.cs", to: "App/My Model/Fit.cs" },
+  ]);
+  const input = folder.cliWith(options, "rename", "Size", "Fit").bytes;
+  expect(folder.launch("git", ["apply"], { ...options, input }).status).toBe(0);
+  expect([folder.read("App/My Model/Fit.cs"), folder.read("App/A.cs")]).toEqual([
+    "enum Fit { S }\n",
+    "class A { Fit s; }\n",
+  ]);
+  expect(folder.cli("rename", "Fit", "Size", "--write").status).toBe(0);
+  expect(fs.readdirSync(folder.at("App/My Model"))).toEqual(["Size.cs"]);
+});
+
+test("a refusal has a line for each obstacle, and is a report in the formats for programs", () => {
+  const arms = (name) => `class ${name} { int F(Color c) => c switch { Color.Red => 1, Color.Green => 2, _ => 0 }; }\n`;
+  const folder = project({ "A.cs": arms("A") + arms("B") });
+  const { status, stdout, stderr } = folder.cli("merge", "Color.Red", "Green", "--write", "--format", "json");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^error: Nothing was merged.*\nA\.cs:1: This switch .*\nA\.cs:2: This switch /);
+  expect(JSON.parse(stdout).findings).toMatchObject([{ line: 1, severity: "error" }, { line: 2 }]);
+});
+
+test("uses prints each use and the counts, unless the command line names a folder called so", () => {
+  const folder = project({ "uses/A.cs": "class A { string a = Color.Red.ToString(); }\n" });
+  expect(folder.cli("uses", "Color").stdout)
+    .toBe(`uses/A.cs:1:28: Color.Red: class A { string a = Color.Red.ToString(); }
+
+Color
+  Red    1
+  Green  0  unused
+  Blue   0  unused
+`);
+  expect(folder.cli("uses", "--severity", "info").stdout).toContain("+class A { string a = nameof(Color.Red); }");
+});
+
+test("a baseline may be UTF-16", () => {
+  const folder = project({ "A.cs": "class A { string a = Color.Red.ToString(); }\n" });
+  folder.cli("--baseline", "known.json", "--update-baseline");
+  folder.write("known.json", Buffer.from(`\uFEFF${folder.read("known.json")}`, "utf16le"));
+  expect(folder.json("--baseline", "known.json").summary).toMatchObject({ findings: 0, baselined: 1 });
+});

@@ -1,4 +1,6 @@
-import { rename } from "../../src/index.js";
+import { expect } from "vitest";
+import { merge, RefusalError, rename } from "../../src/index.js";
+import { compileAndRun } from "../support/dotnet.js";
 
 export const STATUS = { "Status.cs": "namespace Shop { public enum Status { Open, Sent, Closed } }\n" };
 
@@ -14,6 +16,10 @@ export async function renamed(sources, options = {}) {
     frameworks: ["net8.0"],
     ...options,
   });
+  return withTexts(sources, result);
+}
+
+function withTexts(sources, result) {
   const after = { ...sources, ...Object.fromEntries(result.changes.map((change) => [change.file, change.after])) };
   const left = result.findings
     .filter(({ isPlanned }) => !isPlanned)
@@ -28,4 +34,35 @@ export function versionsOf(marked) {
       Object.entries(marked).map(([name, text]) => [name, text.replace(/«([^|»]*)\|([^»]*)»/g, side)]),
     );
   return [version("$1"), version("$2")];
+}
+
+/** Merges in memory, by default `Status.Posted` into `Sent`. */
+export async function merged(sources, options = {}) {
+  const request = { member: "Status.Posted", into: "Sent", languageVersion: 14, frameworks: ["net8.0"] };
+  return withTexts(sources, await merge({ sources, ...request, ...options }));
+}
+
+/** The places that a refactor refuses for, as `file:line`. */
+export async function obstaclesOf(refactoring) {
+  const error = await refactoring.then(
+    () => expect.fail("It was not refused."),
+    (thrown) => thrown,
+  );
+  if (!(error instanceof RefusalError)) throw error;
+  return error.obstacles.map(({ file, line }) => (line ? `${file}:${line}` : file));
+}
+
+/** The lines that end in `// refused`, as `file:line`. */
+export const markedLines = (sources) =>
+  Object.entries(sources).flatMap(([name, text]) =>
+    text.split("\n").flatMap((line, index) => (line.endsWith("// refused") ? `${name}:${index + 1}` : [])),
+  );
+
+const UNDOCUMENTED_OR_NULL = /CS1591|CS86\d\d/;
+
+/** What a program prints. Fails the test on a compiler error or warning. */
+export async function cleanOutputOf(sources) {
+  const { errors, warnings, output } = await compileAndRun(sources);
+  expect([...errors, ...warnings.filter((warning) => !UNDOCUMENTED_OR_NULL.test(warning))]).toEqual([]);
+  return output;
 }

@@ -112,3 +112,14 @@ test("if one of a group cannot be replaced, the others get their old contents ba
   expect(left.at(-1)).toEqual({ path: at("b"), reason: "could not be written: resource busy or locked" });
   expect(contents()).toEqual({ a: "old", b: "old" });
 });
+
+test("on Windows, a replace that meets a lock is tried again", async () => {
+  const { plan, contents } = planned({ a: [] });
+  vi.spyOn(process, "platform", "get").mockReturnValue("win32");
+  const locked = (code: string) => () => {
+    throw Object.assign(new Error(code), { code });
+  };
+  vi.spyOn(fs, "renameSync").mockImplementationOnce(locked("EPERM")).mockImplementationOnce(locked("EBUSY"));
+  expect((await writeFiles(plan)).left).toEqual([]);
+  expect(contents()).toEqual({ a: "new" });
+});

@@ -4,6 +4,7 @@ import type { TypeDefinition } from "../../semantics/symbols.js";
 import { dottedName } from "../../semantics/types.js";
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { asMember } from "./declarations.js";
 import { type DocumentedName, dottedQualifierOf, isResolved, resolveAsType } from "./documentation.js";
 import { qualifierOf, wholeNameOf } from "./dotted-names.js";
 import { isSameType } from "./identity.js";
@@ -70,9 +71,20 @@ export class TypeSearch implements Search {
       if (!isSameType(this.type, symbol.type.definition)) return "other";
       return declared?.outline?.kind === "type" ? "declares" : "refers";
     }
+    if (this.isTypeBehindValue(model, name)) return "refers";
     const isBound = symbol !== undefined && symbol.kind !== "type";
     if (isBound || !mayNameType(model, wholeNameOf(name))) return "other";
     return name.name === this.type.name ? "unbound" : "implausible";
+  }
+
+  /** Where a value is called like its type, the name before a static method is the type's. */
+  private isTypeBehindValue(model: Model, name: SyntaxNode): boolean {
+    const access =
+      name.role === "expression" && name.parent?.kind === "member_access_expression" ? name.parent : undefined;
+    if (!access || !isSameType(this.type, model.typeOf(name).definition)) return false;
+    const call = access.role === "function" ? access.parent : undefined;
+    const members = call ? model.candidatesOf(call).map(({ method }) => method) : [asMember(model.symbolOf(access))];
+    return members.length > 0 && members.every((member) => member?.isStatic && member.extension !== "instance");
   }
 
   bindDocumentedName(model: Model, cref: DocumentedName): Verdict {

@@ -1,0 +1,162 @@
+// The places outside a switch at which the two members meet, or are told apart.
+import { wholeNameOf } from "../../analysis/references/dotted-names.js";
+import { identifiersNamed } from "../../analysis/references/words.js";
+import { comparisonAround } from "../../syntax/comparisons.js";
+import { memberAround } from "../../syntax/errors.js";
+import { callParts, withoutParentheses, withParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { contains } from "../../syntax/span.js";
+import { entriesBeside, entryOfKey, type KeyedEntry } from "../keyed-entries.js";
+import { compare } from "../rename/text-operations.js";
+import { manualChange, possibleChange } from "../reports.js";
+import { type Fold, foldOf, type Merger } from "./merger.js";
+import { removeItem, removeOperand, removeRange } from "./removal.js";
+import { leavesOf } from "./switches.js";
+
+/** The operators for which `x op x` is `x`. */
+const IDEMPOTENT: readonly string[] = ["||", "&&", "|", "&", "or", "and"];
+const MIRRORED_FOR_PATTERN = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
+
+function operatorOf(node: SyntaxNode | undefined): string | undefined {
+  if (node?.kind === "or_pattern" || node?.kind === "and_pattern") return node.kind.replace("_pattern", "");
+  return node?.kind === "binary_expression" ? node.operator : undefined;
+}
+
+/** All operands of the chain of one operator that a node is in. */
+function operandsBeside(operand: SyntaxNode): SyntaxNode[] {
+  const operator = operatorOf(operand.parent);
+  let top = operand;
+  while (operatorOf(top.parent) === operator) top = top.parent!;
+  const flatten = (node: SyntaxNode): SyntaxNode[] =>
+    operatorOf(node) === operator ? node.children.flatMap(flatten) : [node];
+  return flatten(top).filter((each) => each !== operand);
+}
+
+function mayHaveEffects(node: SyntaxNode): boolean {
+  return [...node.descendants()].some((each) => {
+    if (each.kind === "invocation_expression")
+      return !/^(?:HasFlag|Equals|ToString)$/.test(callParts(each)?.name ?? "");
+    return each.kind === "assignment_expression" || each.operator === "++" || each.operator === "--";
+  });
+}
+
+function hasOld(merger: Merger, node: SyntaxNode): boolean {
+  return identifiersNamed(merger.model, merger.target.oldName, node).some(
+    (name) => merger.sideOf(wholeNameOf(name)) === "old",
+  );
+}
+
+/** `Sent | Posted`, `x == Sent || x == Posted`, `Sent or Posted`: the operand that would be there twice. */
+function foldOperand(merger: Merger, mention: SyntaxNode): Fold | undefined {
+  for (
+    let node = mention;
+    node.parent && /_(?:expression|pattern)$|argument/.test(node.parent.kind);
+    node = node.parent
+  ) {
+    const operator = operatorOf(node.parent);
+    if (operator === undefined || operatorOf(node) === operator) continue;
+    const key = merger.keyOf(withoutParentheses(node));
+    const twin = operandsBeside(node).find(
+      (other) => merger.keyOf(withoutParentheses(other)) === key && !hasOld(merger, other),
+    );
+    if (!twin) continue;
+    if (!IDEMPOTENT.includes(operator)) {
+      return merger.areAliases
+        ? undefined
+        : foldOf(manualChange(node.parent, `This would have another result once ${merger.both} are one.`));
+    }
+    if (!mayHaveEffects(node)) return merger.remove(mention, removeOperand(merger.model, node), twin);
+  }
+  return undefined;
+}
+
+function foldEntry(merger: Merger, mention: SyntaxNode): Fold | undefined {
+  const entry = entryOfKey(mention);
+  const twin = entry && entriesBeside(entry).find(({ key }) => merger.sideOf(key) === "kept");
+  if (!entry || !twin || merger.areAliases) return undefined;
+  const valuesOf = ({ values }: KeyedEntry): string => values.map((value) => merger.keyOf(value)).join();
+  const conflict = valuesOf(entry) === valuesOf(twin) ? undefined : `This has different values for ${merger.both}.`;
+  const { model } = merger;
+  const edits =
+    entry.node.kind === "expression_statement" ? [removeRange(model, entry.node)] : removeItem(model, entry.node);
+  return merger.remove(mention, edits, twin.node, conflict);
+}
+
+/** What runs, or is chosen, where the condition around a test holds. */
+function consequenceOf(test: SyntaxNode): SyntaxNode | undefined {
+  const choice = test.ancestor("if_statement", "conditional_expression");
+  const [condition, consequence] = choice?.children ?? [];
+  return condition && contains(condition, test) ? consequence : undefined;
+}
+
+/** The text of what a member is compared with, by `==`, `!=` or `is`. */
+function subjectOf(merger: Merger, mention: SyntaxNode): string | undefined {
+  const comparison = comparisonAround(mention);
+  if (comparison) return comparison.isEquality ? merger.keyOf(comparison.right) : undefined;
+  const test = mention.parent?.kind === "constant_pattern" ? mention.ancestor("is_pattern_expression") : undefined;
+  return test && merger.keyOf(test.children[0]!);
+}
+
+/** `if (x == Sent) … else if (x == Posted) …`, and other tests of one value for both members. */
+function reportTwinTest(merger: Merger, mention: SyntaxNode): Fold | undefined {
+  const { model, target } = merger;
+  const subject = subjectOf(merger, mention);
+  if (subject === undefined || merger.areAliases) return undefined;
+  const test = mention.ancestor("is_pattern_expression");
+  if (leavesOf(merger, test?.field("pattern"), "kept").length > 0) {
+    return foldOf(manualChange(mention, `This pattern tells ${merger.both} apart.`));
+  }
+
+  const consequence = consequenceOf(mention);
+  const member = memberAround(model.root.pieceAt(mention.start));
+  const scope = member?.outline?.kind === "member" ? member : model.root;
+  const names = identifiersNamed(model, target.newName, scope).map(wholeNameOf);
+  const twins = names.filter((name) => merger.sideOf(name) === "kept" && subjectOf(merger, name) === subject);
+  const differs = twins
+    .map(consequenceOf)
+    .some((other) => other && consequence && merger.keyOf(other) !== merger.keyOf(consequence));
+  return differs
+    ? foldOf(manualChange(mention, `This and another test have different results for ${merger.both}.`))
+    : undefined;
+}
+
+/** A list may be meant to have each member once, or to have so many items. */
+function listRepetition(merger: Merger, mention: SyntaxNode): Fold | undefined {
+  const item = mention.parent?.kind === "expression_element" ? mention.parent : withParentheses(mention);
+  const list = item.ancestor("initializer_expression", "collection_expression");
+  if (!list || (item.parent !== list && item.parent?.parent !== list) || item.parent?.kind.endsWith("y_expression"))
+    return undefined;
+  const hasKept = list.children.some((each) => merger.keyOf(each) === merger.keyOf(item) && !hasOld(merger, each));
+  return hasKept ? foldOf(possibleChange(list, `This now lists ${merger.target.newName} twice.`)) : undefined;
+}
+
+/** What is to be done around one use of the old member that is not a label of a switch. */
+export function foldAround(merger: Merger, mention: SyntaxNode): Fold | undefined {
+  return (
+    foldOperand(merger, mention) ??
+    foldEntry(merger, mention) ??
+    reportTwinTest(merger, mention) ??
+    listRepetition(merger, mention)
+  );
+}
+
+/** `x >= Member`, where the old member and the kept one lie on different sides, or the bound itself moves past others. */
+export function reportOrdering(merger: Merger, bound: SyntaxNode, isOldInUse: boolean): Fold | undefined {
+  const { parent } = bound;
+  const comparison = comparisonAround(bound);
+  const written = parent?.kind === "relational_pattern" ? parent.operator : undefined;
+  const operator = comparison?.operator ?? MIRRORED_FOR_PATTERN[written as keyof typeof MIRRORED_FOR_PATTERN];
+  if (!parent || !operator || comparison?.isEquality) return undefined;
+
+  const isOld = merger.sideOf(bound) === "old";
+  const before = merger.valueOf(bound);
+  const after = isOld ? merger.probeFor("kept") : before;
+  const old = merger.member("old");
+  const changed = old.enum.members.find((member) => {
+    if (member.value === undefined || (member === old && !isOldInUse)) return false;
+    const merged = member === old ? merger.probeFor("kept") : Number(member.value);
+    return compare(before, operator, Number(member.value)) !== compare(after, operator, merged);
+  });
+  const message = `This comparison would have another result for ${changed} once ${merger.both} are one.`;
+  return changed && foldOf(manualChange(comparison?.node ?? parent, message));
+}
