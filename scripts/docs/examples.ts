@@ -67,8 +67,10 @@ export async function checkExample(transform: Transform): Promise<Safety | null>
   assert.ok(example, `${id} has no example.`);
   const earlierEnum = /^\/\/ At the ref: (.*)/.exec(example.before)?.[1];
   const against = earlierEnum === undefined ? undefined : { "Enums.cs": earlierEnum };
+  // These examples call generic methods of `Enum`, which older frameworks lack.
+  const frameworks = id === "generic-overload" || id === "unchecked-parse" ? ["net8.0"] : undefined;
   const runOn = (sources: Record<string, string>) =>
-    run({ sources, transforms: [transform], against, unsafe: true, languageVersion: 14 });
+    run({ sources, transforms: [transform], against, unsafe: true, frameworks, languageVersion: 14 });
   const [before, after] = [filesOf(example.before), filesOf(example.after)];
   const { findings, changes } = await runOn(before);
   assert.ok(

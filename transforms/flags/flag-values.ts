@@ -25,7 +25,7 @@ export const flagValues = defineTransform({
 The first three are reported at the enum's declaration. Before C# 9 and in an expression tree, a choice is written \`s == A || s == B\`.
 
 Gaps, masks, bit fields, \`~None\` and the sign bit are fine. So is an implicit value whose name says that it is a combination, such as \`ReadWrite\` or \`Both\`.`.trim(),
-  analyzerIds: ["CA1027", "CA2217", "CA2248", "RCS1157", "RCS1258", "S2345", "S3265"],
+  analyzerIds: ["CA1027", "CA2248", "RCS1258", "S2345", "S3265"],
   example: { before: "if (rights.HasFlag(Access.None)) Deny();", after: "if (rights == Access.None) Deny();" },
   needs: [
     { involves: "enum", keywords: ["enum"] },

@@ -31,7 +31,10 @@ not be evaluated twice.`.trim(),
   options: {
     style: { description: "The form to write.", default: "method", choices: ["method", "operator"] },
   },
-  example: { before: "if ((rights & Access.Write) != 0) Save();", after: "if (rights.HasFlag(Access.Write)) Save();" },
+  example: {
+    before: "if ((rights & Access.Write) == 0) Deny();",
+    after: "if (!rights.HasFlag(Access.Write)) Deny();",
+  },
   needs: [{ involves: "enum", anyOf: [{ operators: ["&"] }, { calls: ["HasFlag"] }] }],
   create(context) {
     if (context.options.style === "operator") return { invocation_expression: (node) => toOperator(context, node) };

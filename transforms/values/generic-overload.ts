@@ -34,7 +34,10 @@ The generic methods of \`Enum\` need no cast and no box, and work where code is 
 It leaves a call alone where some target framework lacks the overload, where a type parameter lacks its constraints, in an expression tree,
 and where the result's new type could change the code around it. So is \`IsDefined\` or \`GetName\` of a number or a name.`.trim(),
   analyzerIds: ["CA2263"],
-  example: { before: "var suit = (Suit)Enum.Parse(typeof(Suit), text);", after: "var suit = Enum.Parse<Suit>(text);" },
+  example: {
+    before: "private Suit Read(string text) => (Suit)Enum.Parse(typeof(Suit), text);",
+    after: "private Suit Read(string text) => Enum.Parse<Suit>(text);",
+  },
   needs: [{ calls: METHODS, keywords: ["typeof"] }],
   create: (context) => ({ invocation_expression: (node) => check(context, node) }),
 });

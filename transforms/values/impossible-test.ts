@@ -23,10 +23,9 @@ Each is a warning. The fixes are unsafe, as they change the result.
 
 It leaves alone a value that may change between two tests, such as the result of a call, a test that only a number with no name could
 fail, and \`Equals\` in a test.`.trim(),
-  analyzerIds: ["CA1508", "CA2013", "S2589"],
   example: {
-    before: "if (status != Status.Open || status != Status.Sent) Close();",
-    after: "if (status != Status.Open && status != Status.Sent) Close();",
+    before: "if (day != DayOfWeek.Saturday || day != DayOfWeek.Sunday) Publish(page);",
+    after: "if (day != DayOfWeek.Saturday && day != DayOfWeek.Sunday) Publish(page);",
   },
   needs: [
     { involves: "enum", operators: ["||", "&&", "|", "&"], anyOf: [{ operators: ["==", "!=", "<", ">"] }] },

@@ -32,8 +32,8 @@ assembly, and for a negative number or one such as 99 or 255.
 It leaves alone tests and assertions, the head of a loop through the enum, which is for \`enum-loop\`, code that compares a member with its own number, a cast that could lose bits, a range of codes such as \`(int)status >= 400\`, and a number that is
 plainly meant to be invalid: \`-1\`, an unnamed \`0\`, or one that is given a name such as \`invalid\`.`.trim(),
   example: {
-    before: "if ((int)status == 2) status = (Status)0;",
-    after: "if (status == Status.Closed) status = Status.Open;",
+    before: "if ((int)page.Phase == 1) Deal((Suit)2);",
+    after: "if (page.Phase == Phase.Live) Deal(Suit.Heart);",
   },
   needs: [{ involves: "enum", literals: ["number"], anyOf: [{ forms: ["cast"] }, { keywords: ["switch"] }] }],
   create: (context) => ({

@@ -28,24 +28,23 @@ a default. The fix adds the missing labels, which do what the default does until
 
 Members with one value count once. A \`[Flags]\` enum is left alone, and so are obsolete members and those such as \`None\`, \`Unknown\` or
 \`Count\`. With \`scope=all\` every switch is reported that lacks a member which is not obsolete, whatever it does for the rest.`.trim(),
-  analyzerIds: ["IDE0010", "IDE0072"],
   options: {
     scope: { description: "Which incomplete switches to report.", default: "likely", choices: ["likely", "all"] },
   },
   example: {
-    before: `int Seats(Plan plan) => plan switch
+    before: `private int Rank(Suit suit) => suit switch
 {
-    Plan.Free => 1,
-    Plan.Team => 5,
-    Plan.Business => 50,
+    Suit.Club => 1,
+    Suit.Diamond => 2,
+    Suit.Heart => 3,
     _ => throw new NotSupportedException(),
 };`,
-    after: `int Seats(Plan plan) => plan switch
+    after: `private int Rank(Suit suit) => suit switch
 {
-    Plan.Free => 1,
-    Plan.Team => 5,
-    Plan.Business => 50,
-    Plan.Family => throw new NotSupportedException(),
+    Suit.Club => 1,
+    Suit.Diamond => 2,
+    Suit.Heart => 3,
+    Suit.Spade => throw new NotSupportedException(),
     _ => throw new NotSupportedException(),
 };`,
   },

@@ -22,7 +22,10 @@ The fix is **safe**, since the value stays the same. In \`nameof\` it is unsafe,
 
 Of several successors it takes the one that the attribute's message or the member's initializer names; if they name none, there is no fix.
 It leaves alone a member with no successor, the enum's own declaration, and code that compares the two names.`.trim(),
-  example: { before: "order.Status = Status.Sent;", after: "order.Status = Status.Shipped;" },
+  example: {
+    before: "enum Status { Open, Shipped, [Obsolete] Sent = Shipped }\n\nvar status = Status.Sent;",
+    after: "enum Status { Open, Shipped, [Obsolete] Sent = Shipped }\n\nvar status = Status.Shipped;",
+  },
   needs: [{ involves: "enumName" }],
   create: (context) => ({
     identifier: (node) => check(context, node),

@@ -40,8 +40,8 @@ member's value still passes. \`Parse\` has no fix.
 It leaves alone \`[Flags]\` enums, tests, constant text and the name of an enum's value, and a result that goes to \`IsDefined\` or to a
 \`switch\` with a default in the same method.`.trim(),
   example: {
-    before: "if (Enum.TryParse(text, out Suit suit)) Play(suit);",
-    after: "if (Enum.TryParse(text, out Suit suit) && Enum.IsDefined(suit)) Play(suit);",
+    before: "if (Enum.TryParse(Console.ReadLine(), out Suit suit)) Deal(suit);",
+    after: "if (Enum.TryParse(Console.ReadLine(), out Suit suit) && Enum.IsDefined(suit)) Deal(suit);",
   },
   needs: [{ calls: ["Parse", "TryParse"] }],
   create: (context) => ({ invocation_expression: (node) => check(context, node) }),
