@@ -13,10 +13,11 @@ export function remainingFindings({ findings }: RunResult, writing: WriteResult 
 export function formatSummary(result: RunResult, writing: WriteResult | undefined, colors: Colors): string {
   const { summary } = result;
   const width = String(summary.findings).length;
+  const waiting = result.findings.filter(({ needsRestore }) => needsRestore);
   const rows = Object.entries(summary.transforms).map(([id, tally]) => [
     `  ${id}`,
     String(tally.findings).padStart(width),
-    describeTally(tally),
+    describeTally(tally, waiting.filter(({ transform }) => transform === id).length),
   ]);
   const sentences = [describeTotals(result)];
   if (writing) sentences.push(describeWriting(result, writing));
@@ -33,11 +34,12 @@ function notesOn({ summary: { needsRestore, notes = [] } }: RunResult): string[]
   return [`A restore would bring up to ${fixes}: run "dotnet restore", or pass --reference.`, ...own];
 }
 
-function describeTally({ findings, safe, unsafe }: Tally): string {
-  const byHand = findings - safe - unsafe;
+function describeTally({ findings, safe, unsafe }: Tally, waiting: number): string {
+  const byHand = findings - safe - unsafe - waiting;
   const parts: string[] = [];
   if (safe > 0) parts.push(counted(safe, "safe fix", "safe fixes"));
   if (unsafe > 0) parts.push(counted(unsafe, "unsafe fix", "unsafe fixes"));
+  if (waiting > 0) parts.push(`${waiting} waiting for a restore`);
   if (byHand > 0) parts.push(`${byHand} to fix by hand`);
   return parts.join(", ");
 }

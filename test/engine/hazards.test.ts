@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { callParts, defineTransform } from "../../src/index.js";
+import { formatSummary } from "../../src/report/summary.js";
+import type { Colors } from "../../src/report/terminal.js";
 import { newWarnings } from "../../src/testing/warnings.js";
 import { compileAndRun, hasSdk } from "../support/dotnet.js";
 import { runOn } from "./rules.js";
@@ -63,6 +65,13 @@ describe("a fix is withheld", () => {
       "static void F(Func<byte> f) => Show(1); static void F(Func<long> f) => Show(2);",
     ],
     [/another overload/, "_ = new L { Id(1) };", "class L : List<long> { public void Add(byte b) => Show(b); }"],
+    [
+      /another overload/,
+      `F($"{Id("a")}");`,
+      `static void F(string s) => Show(1); static void F(H h) => Show(2);
+      [System.Runtime.CompilerServices.InterpolatedStringHandler] class H(int a, int b) { public void AppendFormatted(string s) => Show(a + b); }`,
+    ],
+    [/unreachable/, `if ($"{Id("a")}" == "b") Show(1);`],
     [/another type/, "Show(u - Id(1));"],
     [/another type/, "byte? some = b; Show(some ?? Id(1));"],
     [/lose the name B/, "var B = n; var t = (Id(E.B), B); Show(t.B);"],
@@ -116,6 +125,11 @@ test("harmless constants are written", async () => {
   if (hasSdk) expect(await doesHarm(text, after["P.cs"])).toBe(false);
 });
 
+test("a local of top-level statements may be read in a later one", async () => {
+  const { after } = await runOn({ "P.cs": "var read = Id(1); var unread = Id(2); Use(read);" }, [unwrap]);
+  expect(after["P.cs"]).toBe("var read = 1; var unread = Id(2); Use(read);");
+});
+
 test("what an analyzer would warn of counts where the configuration turns it on", async () => {
   const text = `using System.Text;\n${program(`Show(Swap(K, "#1")); Show(Swap(Encoding.UTF8, "#1"));`, "const int K = 1;")}`;
   const reasons = async (settings: string) => {
@@ -167,7 +181,12 @@ test("the summary counts the fixes that need a restore, and has each note once",
       },
     }),
   });
-  const { summary, findings } = await runOn({ "A.cs": "class A { }", "B.cs": "class B { }" }, [wanting]);
+  const result = await runOn({ "A.cs": "class A { }", "B.cs": "class B { }" }, [wanting]);
+  const { summary, findings } = result;
+  const printed = formatSummary(result, undefined, { bold: String } as Colors);
+  expect(printed).toMatch(
+    /2 waiting for a restore\n.*\nA restore would bring up to 2 more fixes.*\nSomething was held back.\n$/,
+  );
   expect(summary).toMatchObject({ needsRestore: 2, notes: ["Something was held back."] });
   expect(findings[0].withheld).toMatch(/not restored/);
 });

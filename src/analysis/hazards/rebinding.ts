@@ -6,7 +6,7 @@ import { userOperators } from "../../semantics/binding/user-defined-operators.js
 import { Verdict } from "../../semantics/binding/verdict.js";
 import { BINARY_OPERATORS } from "../../semantics/declared/operator-names.js";
 import type { Model } from "../../semantics/model.js";
-import { callOfArgument, isExpression, withParentheses } from "../../syntax/expressions.js";
+import { callOfArgument, isExpression, isInterpolation, withParentheses } from "../../syntax/expressions.js";
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { counterpartOf, type Rewrite } from "./rewrite.js";
@@ -34,6 +34,9 @@ export function rebindingOf(rewrite: Rewrite, node: SyntaxNode, original: Syntax
     if (!callsMethod(after, node)) return undefined;
     if (needsConstant(node)) return NEEDS_CONSTANT;
   }
+  // A constant goes to an overload that takes a string, and no longer to one that takes a handler.
+  if (isConstant && isInterpolation(original) && before.interpolationUseOf(original) === "handler")
+    return OTHER_OVERLOAD;
   const hasConversions = isConstant ? hasConstantConversions(after, node) : hasConstantConversions(before, original);
   if (!hasConversions || !after.typeOf(node).equals(before.typeOf(original))) return undefined;
   if (isConstant && mayPickOtherConversion(after, node)) return OTHER_OVERLOAD;

@@ -112,12 +112,13 @@ function isLeftUnused(rewrite: Rewrite, symbol: Declared, watch: Watch, cause: M
   const declaredName = declaredNameOf(symbol);
   if (!declaredName || viewOf(declaredName) !== before.view) return false;
   const member = declarationAt(after.root, cause.edited.start);
-  const belongsToType = symbol.kind === "field" || !contains(rewrite.originOf(member), declaredName);
-  if (belongsToType && isNamedInOtherParts(before, symbol, declaredName)) return false;
+  const isOfMember = member.outline?.kind === "member" && symbol.kind !== "field";
+  const isLocalToMember = isOfMember && contains(rewrite.originOf(member), declaredName);
+  if (!isLocalToMember && isNamedInOtherParts(before, symbol, declaredName)) return false;
 
   let isStillDeclared = false;
   const { code, root } = after.view;
-  for (const offset of code.occurrences(symbol.name, belongsToType ? root : member)) {
+  for (const offset of code.occurrences(symbol.name, isLocalToMember ? member : root)) {
     const name = root.nodeAt(offset);
     const origin = rewrite.originOf(name);
     const isDeclaration = origin.start === declaredName.start && origin.end === declaredName.end;

@@ -19,12 +19,12 @@ interface VettedFix {
 
 const UNSEEN_PACKAGES = "it may not compile beside packages that are not restored";
 
-/** Applies the checks that every fix must pass, whoever wrote it. */
+/** Applies the checks that every fix must pass, whoever wrote it. `tryFixes` then judges those of a file together. */
 export function vet(report: Report, model: Model): VettedFix {
   checkShape(report);
   const { withheld, needsRestore } = report;
   if (needsRestore) return { fix: undefined, withholding: { withheld: withheld ?? UNSEEN_PACKAGES, needsRestore } };
-  if (withheld !== undefined) return { fix: undefined, withholding: { withheld } };
+  if (withheld !== undefined) return withheldAs(withheld);
   const changes = flattenChange(report.fix?.edits ?? []);
   if (!report.fix || changes.length === 0) return { fix: undefined };
 
@@ -36,14 +36,9 @@ export function vet(report: Report, model: Model): VettedFix {
     edits.map((edit) => keepComments(edit, edits, model)),
     model.compilation.solution,
   );
-  if (!fitted) return { fix: undefined, withholding: { withheld: "Razor would not take it in this place" } };
+  if (!fitted) return withheldAs("Razor would not take it in this place");
   const hidingType = hidingTypeAmong(edits, model);
-  if (hidingType !== undefined) {
-    return {
-      fix: undefined,
-      withholding: { withheld: `the new type ${hidingType} may hide another use of that name` },
-    };
-  }
+  if (hidingType !== undefined) return withheldAs(`the new type ${hidingType} may hide another use of that name`);
   const fix: Fix = {
     safety: report.fix.safety,
     edits: fitted,
@@ -54,6 +49,10 @@ export function vet(report: Report, model: Model): VettedFix {
     return { fix: { ...fix, safety: "unsafe" }, remark };
   }
   return { fix };
+}
+
+function withheldAs(reason: string): VettedFix {
+  return { fix: undefined, withholding: { withheld: reason } };
 }
 
 /** Scripts need not be type-checked, so a malformed report gets an error that says what is wrong with it. */
