@@ -114,7 +114,9 @@ export function generateProgram(dice: Dice, languageVersion: 6 | 14): Record<str
       "Program.cs": `class Program { static void Main() { ${enums.map(({ name }) => `App.${name}Uses.RunAll(); `).join("")}} }\n`,
     },
     languageVersion === 14 && {
-      "App.csproj": sdkProject("<TargetFramework>net8.0</TargetFramework><LangVersion>14</LangVersion>"),
+      "App.csproj": sdkProject(
+        "<TargetFramework>net8.0</TargetFramework><LangVersion>14</LangVersion><Nullable>enable</Nullable>",
+      ),
     },
     ...enums.map((type) => filesFor(dice, type, languageVersion === 14)),
   );
