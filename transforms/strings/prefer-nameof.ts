@@ -48,6 +48,8 @@ a logger's arguments, or any other method. A value with several names is left to
 function check({ model, edit, report }: Context, printed: PrintedName): void {
   const { form, node, value } = printed;
   const member = memberNamedBy(model, value);
+  // In markup, `@Suit.Club` is as clear as `nameof` would be.
+  if (form === "markup") return;
   if (!member || !printsOwnName(model, printed, member)) return;
   if (!printed.takesString || !hasNameof(model, node)) return;
   if (form === "concatenation" && !joinsPlainString(model, node)) return;

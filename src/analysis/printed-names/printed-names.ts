@@ -1,5 +1,6 @@
 // The places where an enum value is turned into its name.
 import type { Model } from "../../semantics/model.js";
+import { isRenderedAsText } from "../../semantics/razor/elements.js";
 import { callParts, isInConditionalChain, withoutParentheses } from "../../syntax/expressions.js";
 import type { Listeners } from "../../syntax/listeners.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -17,8 +18,9 @@ export interface PrintedName extends PrintedValue {
    *   give a number or a list of flags.
    * - An `argument` goes to a method of the framework that only formats it.
    * - A `log` argument fills a hole in a logger's template.
+   * - `markup` is an expression that a Razor file renders.
    */
-  readonly form: "ToString" | "GetName" | "interpolation" | "concatenation" | "argument" | "log";
+  readonly form: "ToString" | "GetName" | "interpolation" | "concatenation" | "argument" | "log" | "markup";
   /** Whether the form is `ToString` or `GetName`, so that the name is the result of a call. */
   readonly isCall: boolean;
   /** What a string would replace: that call, and otherwise `value`. */
@@ -39,6 +41,7 @@ export const PRINTED_NAME_NEEDS = [
   { calls: [...NAMING_METHODS, ...FORMATTING_METHODS] },
   { literals: ["interpolated"] },
   { operators: ["+", "+="] },
+  { forms: ["markup"] },
 ] as const;
 
 /** Listeners that hand every printed name to `handle`. `wants` is a cheap test of a value, made before it is bound. */
@@ -56,6 +59,7 @@ export function onPrintedName(
       printedByArguments(model, node, wants).forEach(offer);
     },
     interpolation: (node) => offer(printedByHole(model, node, wants)),
+    markup_statement: (node) => printedByMarkup(model, node, wants).forEach(offer),
     binary_expression: (node) => offer(printedByConcatenation(model, node, wants)),
     assignment_expression: (node) => offer(printedByConcatenation(model, node, wants)),
   };
@@ -122,6 +126,13 @@ function printedByArguments(model: Model, invocation: SyntaxNode, wants: ValueFi
     const value = enumValueAt(model, argument, wants);
     const formatting = value && formattingOf(model, invocation, argument);
     return formatting ? [printedInPlace(value, formatting)] : [];
+  });
+}
+
+function printedByMarkup(model: Model, markup: SyntaxNode, wants: ValueFilter): PrintedName[] {
+  return markup.fields("value").flatMap((expression) => {
+    const value = isRenderedAsText(model.binder, expression) ? enumValueAt(model, expression, wants) : undefined;
+    return value ? [printedInPlace(value, { form: "markup", format: "G", takesString: true })] : [];
   });
 }
 

@@ -12,8 +12,8 @@ export type Operator = (typeof OPERATORS)[number];
 /** A `string` is plain, verbatim or raw. A `number` is an integer or a real. */
 export type LiteralKind = "string" | "interpolated" | "number" | "character";
 
-/** A `dotMember` is `.Member` with nothing before the dot. */
-export type SyntaxForm = "cast" | "dotMember";
+/** A `dotMember` is `.Member` with nothing before the dot. `markup` is Razor markup with an expression in it. */
+export type SyntaxForm = "cast" | "dotMember" | "markup";
 
 /**
  * What a statement or declaration must hold for a transform to find anything in it. Every field that is given must

@@ -34,6 +34,8 @@ const NO_RECEIVER = String.raw`^|[^\w\s)\]"']|\b(?:case|return|is|or|and|not|whe
 const FORMS: Readonly<Record<SyntaxForm, string>> = {
   cast: String.raw`\)(?<=${END_OF_TYPE}\s*\))(?=\s*(?:${START_OF_OPERAND}))`,
   dotMember: String.raw`\.(?<=(?:${NO_RECEIVER})\s*\.)(?=\s*[@A-Za-z_])`,
+  // A mask has a semicolon right before each expression in markup.
+  markup: String.raw`;(?=[\w({@~])`,
 };
 
 /** The operators that are another token when doubled or followed by `=`. Any other is simply searched for. */

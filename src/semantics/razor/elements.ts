@@ -20,6 +20,14 @@ export function hasOwnScope(binder: Binder, element: Element): boolean {
   return isInComponent(binder) ? mayBeComponent(element) : tagHelpersOf(binder).matches(element);
 }
 
+/** Whether an expression in markup is written to the page, and not handed to a component or a tag helper. */
+export function isRenderedAsText(binder: Binder, expression: SyntaxNode): boolean {
+  const attribute = attributeOf(expression);
+  if (!attribute) return true;
+  if (isInComponent(binder) && mayBeComponent(attribute.element)) return false;
+  return bindAttribute(binder, attribute).kind === "text";
+}
+
 /** The type of the parameter whose whole value an expression in markup is. */
 export function targetTypeInMarkup(binder: Binder, expression: SyntaxNode): Type {
   const attribute = attributeOf(expression);

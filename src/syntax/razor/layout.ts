@@ -10,6 +10,7 @@ import type {
   RazorDirective,
   RazorDocument,
 } from "./document.js";
+import { skipSpace } from "./tokens.js";
 
 /** What an attribute's value is. A `member` is an expression with an implied receiver, such as `Model.` in `asp-for`. */
 export type ValueKind = "text" | "expression" | "member" | "type" | "unknown";
@@ -160,7 +161,9 @@ export class Layout {
     return this.embed({ ...region.content, form, attribute });
   }
 
-  private embed(embedded: Embedded): Embedded {
+  private embed(padded: Embedded): Embedded {
+    const start = Math.min(skipSpace(this.document.text, padded.start), padded.end);
+    const embedded = { ...padded, start };
     this.put(embedded.start - 1, ";");
     this.embedded.push(embedded);
     return embedded;
