@@ -63,7 +63,7 @@ function mismatches({ document, layout }: RazorFile, theirs: Uint8Array): Span[]
   for (let at = 0; at < text.length; at++) {
     if (skipped[at] || NOT_COMPARED.test(text.charAt(at)) || layout.isCode(at) === (theirs[at] === 1)) continue;
     const last = found.at(-1);
-    if (last && at - last.end <= 2) last.end = at + 1;
+    if (last && at - last.end <= 2 && theirs[last.start] === theirs[at]) last.end = at + 1;
     else found.push({ start: at, end: at + 1 });
   }
   return found;

@@ -11,7 +11,7 @@ import { contains, type Span } from "../../syntax/span.js";
 import type { Edit } from "../edit.js";
 import { keepsMarkup } from "./markup-check.js";
 
-const NAME = /^@?[\p{L}\p{N}_]+$/u;
+const NAME = /^[\p{L}\p{N}_]+$/u;
 const DOTTED_NAME = /^[\p{L}\p{N}_.:@]*$/u;
 
 /** The same edits, with `@( )` around each expression that now needs it. Undefined where Razor cannot take them. */
@@ -51,7 +51,8 @@ function fitToExpression(razor: RazorFile, embedded: Embedded, edits: readonly E
   const { form, start, end, attribute } = embedded;
   const takesOnlyNames = form === "member" || form === "type" || assignsTo(attribute);
   if (takesOnlyNames && !edits.every((edit) => isRespelling(text, embedded, edit))) return undefined;
-  if (form === "explicit" || form === "member" || form === "type") return edits;
+  if (form === "explicit") return edits;
+  if (form === "member" || form === "type") return edits.some((edit) => edit.text.includes("@")) ? undefined : edits;
 
   const expression = textAfter(text, embedded, edits);
   const [{ path }] = edits as [Edit];

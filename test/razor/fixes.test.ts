@@ -1,0 +1,104 @@
+import { expect, test } from "vitest";
+import { defineTransform, rename } from "../../src/index.js";
+import { APP, fixed, version, WEB_PROJECT } from "./support.js";
+
+const TONE = "\n@functions { Tone t; }";
+
+test.each([
+  ["stays implicit", "<p>@«Tone.Soft.ToString()|nameof(Tone.Soft)». @Tone.Soft</p>"],
+  ["gains parentheses", '<p>@«t.ToString().Equals("Loud")|(t == Tone.Loud)»!</p>'],
+  ["is in a template", '@{ F(@<b>@(«t.ToString() == "Loud"|t == Tone.Loud»)</b>); }'],
+  ["is in control flow", '@if («t.ToString() == "Loud"|t == Tone.Loud») { <b>t.ToString() == "Loud"</b> }'],
+  ["is ignored", "@* enumshift-ignore *@\n<p>@Tone.Soft.ToString()</p>"],
+])("a fix that %s", async (_, text) => {
+  for (const name of ["Page.razor", "Page.cshtml"]) {
+    expect((await fixed(name, version(text, 1) + TONE)).after).toBe(version(text, 2) + TONE);
+  }
+});
+
+/** Puts a text in the place of each `old`. */
+const replacing = (text: string) =>
+  defineTransform({
+    id: "replace",
+    summary: "Replace a name.",
+    create: ({ edit, report }) => ({
+      identifier(node) {
+        if (node.text !== "old") return;
+        report({ at: node, severity: "info", message: "Old.", fix: { safety: "safe", edits: edit.replace(node, text) } });
+      },
+    }),
+  });
+
+test.each([
+  ['<Badge On="«old|@(F("a"))»" />', 'F("a")'],
+  ["<Badge On='«old|F(\"a\")»' />", 'F("a")'],
+  ["<Badge On=«old|@(a && b)» />", "a && b"],
+  ["@«old|(F<int>())»", "F<int>()"],
+  ["@«old|(global::A.B)»", "global::A.B"],
+  ["@«old|(code)» {", "code"],
+  ['<input @bind="«old|old»" />', "F()"],
+  ["@«old|a.b».c", "a.b"],
+])("%s takes %s as Razor needs it", async (text, replacement) => {
+  const { after } = await fixed("Page.razor", version(text, 1), { transforms: [replacing(replacement)] });
+  expect(after).toBe(version(text, 2));
+});
+
+test("an import is added as @using, among the directives at the top", async () => {
+  const text = `@page "/"\r\n«|@using static App.Model.Voice\r\n»@inject Order O\r\n@code { Voice a = «Voice.|»Low; }`;
+  const options = { transforms: ["shorten-names"], options: { "shorten-names": { "min-uses": 1 } } };
+  expect((await fixed("Page.razor", version(text, 1), options)).after).toBe(version(text, 2));
+});
+
+test("a tag helper's bare member needs no import, and gets no qualifier", async () => {
+  const text = '«@using static App.Model.Tone\n|»<tone-box tone="Loud" maybe="«|Tone.»Loud" />';
+  const { after, findings } = await fixed("Page.cshtml", version(text, 1), { transforms: ["qualify-names"] });
+  expect(after).toBe(version(text, 2));
+  expect(findings.filter(({ withheld }) => withheld)).toEqual([]);
+});
+
+test("no bare name is written that a component would capture", async () => {
+  const text = "namespace App; enum Screen { Badge, Help } class Nav { Screen a = Screen.Badge; }";
+  const options = { transforms: ["shorten-names"], options: { "shorten-names": { "min-uses": 1 } } };
+  expect((await fixed("Nav.cs", text, options)).after).toBe(text);
+});
+
+test("a rendered value is a printed name, and one that a component takes is not", async () => {
+  const sources = { "Size.cs": "namespace App; public enum Size { Big = 1, Large = 1 }" };
+  const text = '<p title="@s">@( s )</p>\n<Badge data-x="@s" />\n@code { Size s; }';
+  const { findings } = await fixed("Page.razor", text, { sources, transforms: ["aliased-name"] });
+  expect(findings.map(({ line, column }) => `${line}:${column}`)).toEqual(["1:12", "1:18"]);
+});
+
+test("a file that cannot be read is skipped, with the place", async () => {
+  const { after, skipped } = await fixed("Page.razor", "@Tone.Soft.ToString()\n@if (a) { <p>");
+  expect(after).toContain("ToString");
+  expect(skipped).toEqual([{ file: "Page.razor", reason: "line 2: <p> is never closed" }]);
+});
+
+test("Razor files that no Razor project compiles are no sources", async () => {
+  const sources = { "App.csproj": WEB_PROJECT().replace(".Web", "") };
+  expect((await fixed("Page.razor", "@App.Model.Tone.Soft.ToString()", { sources })).findings).toEqual([]);
+});
+
+async function renamed(name: string, text: string, to: string, sources = {}) {
+  const { changes } = await rename({ renames: { "Tone.Loud": to }, sources: { ...APP, ...sources, [name]: text } });
+  return changes.find(({ file }) => file === name)?.after;
+}
+
+test.each([
+  ["Page.razor", '<Badge Tone="Tone.«Loud|Bold»" Label="Tone.Loud">Loud, a@Tone.Loud @Voice.Loud @Tone.«Loud|Bold»</Badge>', "Bold"],
+  ["Page.cshtml", '<tone-box tone="«Loud|Bold»" /> <input asp-for="Notes[(int)Tone.«Loud|Bold»]" />', "Bold"],
+  ["Page.razor", "<p>@«Tone.Loud|(Tone.@default)»</p>", "@default"],
+  ["Page.razor", "@using static App.Model.Tone\n@«Loud|Tone.Bold» @code { int Bold; }", "Bold"],
+])("a rename changes the C# of %s alone: %s", async (name, text, to) => {
+  expect(await renamed(name, version(text, 1), to)).toBe(version(text, 2));
+});
+
+test.each([
+  ["a file that cannot be read", "@if (a) {\n<p>@Tone.Loud"],
+  ["the attribute of an unknown component", '<p/>\n<Fancy Tone="Tone.Loud" Text="Loud" />'],
+])("a rename is refused at %s", async (_, text) => {
+  const sources = { "App.csproj": WEB_PROJECT('<PackageReference Include="Fancy" Version="1.0.0" />') };
+  const refusal = await renamed("Page.razor", text, "Bold", sources).catch((error) => error);
+  expect(refusal.obstacles.map(({ file, line }) => `${file}:${line}`)).toEqual(["Page.razor:2"]);
+});
