@@ -1,4 +1,6 @@
+import { basename } from "node:path";
 import { expect, test } from "vitest";
+import { findReferences } from "../../src/index.js";
 import { modelOf } from "../support/model.js";
 import { APP } from "./support.js";
 
@@ -55,4 +57,18 @@ test("@bind writes to a variable, and child content captures it", () => {
   const { model, at } = open({ "Page.razor": '@{ var x = 1; } <input @bind="x" /> <p>@x</p> <Badge>@x</Badge>' });
   const uses = model.usesOf(model.symbolOf(at("x")) as never);
   expect(uses.map(({ access, isCaptured }) => `${access} ${isCaptured}`)).toEqual(["update false", "read false", "read true"]);
+});
+
+test.each([
+  ["App.Badge", "Label", ["Page.razor one", "Page.razor two"]],
+  ["App.Model.ToneBoxTagHelper", "On", ["View.cshtml three"]],
+])("the attributes that set %s.%s are among its references", (owner, name, expected) => {
+  const { model } = open({
+    "Page.razor": '<Badge Label="one" /> <Badge @bind-Label="two" /> <p Label="no" />',
+    "View.cshtml": '<tone-box is-on="three" text="no" /> <p is-on="no" />',
+  });
+  const references = findReferences(model, model.findType(owner).definition.members(name)[0]);
+  const uses = references.filter(({ isDeclaration }) => !isDeclaration);
+  const places = uses.map((use) => `${basename(use.path)} ${use.model.file.text.slice(use.start, use.end)}`);
+  expect(places).toEqual(expected);
 });

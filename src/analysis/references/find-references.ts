@@ -1,5 +1,6 @@
 import { compareText, obtain } from "../../collections.js";
 import { Model } from "../../semantics/model.js";
+import { attributesSetting } from "../../semantics/razor/parameter-uses.js";
 import type { Solution } from "../../semantics/solution.js";
 import type { Member, NamedSymbol, TypeDefinition } from "../../semantics/symbols.js";
 import { tracked } from "../../semantics/tracking.js";
@@ -87,11 +88,21 @@ function referencesIn(solution: Solution, file: SourceFile, search: Search): Ref
   return references.sort((a, b) => a.start - b.start);
 }
 
+/** No node stands for an attribute in Razor markup that sets a property. Its value counts as the place. */
+function withAttributes(solution: Solution, references: readonly Reference[], member: Member): Reference[] {
+  const attributes = attributesSetting(solution, member).map(({ compilation, file, attribute: { start, end } }) => {
+    const facts = { start, end, form: "unparsed", certainty: "likely", isDeclaration: false } as const;
+    return new FoundReference(compilation, file, facts);
+  });
+  return [...references, ...attributes].sort((a, b) => compareText(a.path, b.path) || a.start - b.start);
+}
+
 function searchSolution(solution: Solution, search: Search): readonly Reference[] {
   const files = filesWithWord(solution, [...search.words, ...(search.keywords ?? [])])
     .filter(({ path }) => search.path === undefined || path === search.path)
     .sort((a, b) => compareText(a.path, b.path));
-  const references = files.flatMap((file) => referencesIn(solution, file, search));
+  const inCode = files.flatMap((file) => referencesIn(solution, file, search));
+  const references = search instanceof MemberSearch ? withAttributes(solution, inCode, search.member) : inCode;
   for (const reference of references) searchesByReference.set(reference, search);
   return Object.freeze(references);
 }

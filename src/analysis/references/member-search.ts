@@ -61,7 +61,7 @@ export class MemberSearch implements Search {
 
   constructor(
     solution: Solution,
-    private readonly member: Member,
+    readonly member: Member,
   ) {
     this.words = [member.name];
     this.path = !member.owner && member.declaration ? pathOf(member.declaration) : undefined;

@@ -17,7 +17,7 @@ export type Certainty = "certain" | "conditional" | "likely" | "unbound";
  * - `name`: a name in the code. That of a type may be an alias, or an attribute's name without `Attribute`.
  * - `keyword`: the `new`, `this` or `base` that calls a constructor without naming its type.
  * - `documentation`: a name in a `cref`, `<param>` or `<paramref>`.
- * - `unparsed`: a word in code that does not parse.
+ * - `unparsed`: a word in code that does not parse, or the value of an attribute in Razor that sets the property.
  * - `inactive`: a word in code that no choice of symbols compiles, as under `#if false`.
  */
 export type ReferenceForm = "name" | "keyword" | "documentation" | "unparsed" | "inactive";

@@ -11,7 +11,7 @@ import type { FileScopes } from "../lookup/imports.js";
 import { findMember } from "../lookup/members.js";
 import type { Member } from "../symbols.js";
 import { LazyMap } from "../tracking.js";
-import { type Type, UNKNOWN } from "../types.js";
+import { isSameDefinition, type Type, UNKNOWN } from "../types.js";
 import {
   agreedAttribute,
   attributeOfType,
@@ -64,6 +64,12 @@ export class Components {
     const components = this.of(element);
     if (components.length > 0) return agreedAttribute(components.map((each) => this.bindParameter(each, name)));
     return name !== "Context" && this.mayBeUnseen(element) ? IN_DOUBT : TEXT;
+  }
+
+  sets({ element, name }: Attribute, property: Member): boolean {
+    if ((BINDING.exec(name)?.[1] ?? name) !== property.name) return false;
+    const declares = ({ definition }: Type): boolean => !!definition && !!property.owner && isSameDefinition(definition, property.owner);
+    return this.of(element).some((component) => declares(component) || supertypesOf(component).some(declares));
   }
 
   /** The type of a parameter. Undefined where the component has none of that name, and unknown where it may. */

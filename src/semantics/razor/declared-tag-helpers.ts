@@ -26,6 +26,8 @@ export interface TagHelper {
   readonly isIncomplete: boolean;
   /** The type of the property that an attribute sets, by its name in lower case. */
   typeOfAttribute(name: string): Type | undefined;
+  /** The declaration of that property, if it is in source. */
+  propertyOf?(name: string): SyntaxNode | undefined;
 }
 
 /** An attribute's name, or the start of the names of a dictionary's entries. */
@@ -33,9 +35,10 @@ interface Binding {
   readonly name: string;
   readonly isPrefix: boolean;
   readonly type: Type;
+  readonly declaration?: SyntaxNode;
 }
 
-const TAG_HELPER = "Microsoft.AspNetCore.Razor.TagHelpers.ITagHelper";
+export const TAG_HELPER = "Microsoft.AspNetCore.Razor.TagHelpers.ITagHelper";
 const VIEW_COMPONENT = "Microsoft.AspNetCore.Mvc.ViewComponent";
 const DICTIONARY = "System.Collections.Generic.IDictionary`2";
 const MAY_DECLARE_ONE = /TagHelper|ViewComponent|HtmlTargetElement/;
@@ -72,7 +75,8 @@ function tagHelperOf(definition: DeclaredType): TagHelper | undefined {
     fullName: dottedName(definition),
     targets: targets.length > 0 ? targets : [byName],
     isIncomplete: hasUnknownBase,
-    typeOfAttribute: (name) => typeAmong(bindings, name) ?? inherited[0]?.typeOfAttribute(name),
+    typeOfAttribute: (name) => bindingOf(bindings, name)?.type ?? inherited[0]?.typeOfAttribute(name),
+    propertyOf: (name) => bindingOf(bindings, name)?.declaration,
   };
 }
 
@@ -91,7 +95,7 @@ function viewComponentOf(definition: DeclaredType): TagHelper | undefined {
     fullName: dottedName(definition),
     targets: [{ tag: `vc:${kebabCase(name)}`, attributes: [], parent: undefined }],
     isIncomplete: false,
-    typeOfAttribute: (attributeName) => typeAmong(bindings, attributeName),
+    typeOfAttribute: (attributeName) => bindingOf(bindings, attributeName)?.type,
   };
 }
 
@@ -134,7 +138,7 @@ function bindingsOf(compilation: Compilation, member: Member, type: Type): Bindi
   const [naming] = attributesNamed(declaration, "HtmlAttributeName");
   const name = (naming && textOfArgument(compilation, naming, undefined)) ?? kebabCase(member.name);
   const prefix = naming && textOfArgument(compilation, naming, "DictionaryAttributePrefix");
-  const bindings = bindingsNamed(name.toLowerCase(), type, prefix?.toLowerCase());
+  const bindings = bindingsNamed(name.toLowerCase(), type, prefix?.toLowerCase()).map((each) => ({ ...each, declaration }));
   return hasPublicSetter(declaration) ? bindings : bindings.filter(({ isPrefix }) => isPrefix);
 }
 
@@ -149,9 +153,9 @@ function bindingsNamed(name: string, type: Type, prefix = `${name}-`): Binding[]
   return [{ name, isPrefix: false, type }, ...entries];
 }
 
-function typeAmong(bindings: readonly Binding[], name: string): Type | undefined {
+function bindingOf(bindings: readonly Binding[], name: string): Binding | undefined {
   const exact = bindings.find((each) => !each.isPrefix && each.name === name);
-  return (exact ?? bindings.find((each) => each.isPrefix && name.startsWith(each.name)))?.type;
+  return exact ?? bindings.find((each) => each.isPrefix && name.startsWith(each.name));
 }
 
 /** `UISize` becomes `ui-size`. */

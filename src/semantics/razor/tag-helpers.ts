@@ -3,6 +3,7 @@ import { obtain } from "../../collections.js";
 import type { Attribute, Element } from "../../syntax/razor/document.js";
 import type { Binder } from "../binding/binder.js";
 import type { FileScopes } from "../lookup/imports.js";
+import type { Member } from "../symbols.js";
 import type { Type } from "../types.js";
 import { agreedAttribute, attributeOfType, type BoundAttribute, IN_DOUBT, TEXT } from "./bound-attribute.js";
 import { declaredTagHelpers, type TagHelper, type Target } from "./declared-tag-helpers.js";
@@ -46,6 +47,10 @@ export class TagHelpers {
     if (types.length > 0) return agreedAttribute(types.map(attributeOfProperty));
     const mayBeBound = this.hasUnseen || helpers.some(({ isIncomplete }) => isIncomplete);
     return mayBeBound && !PLAIN_ATTRIBUTE.test(name) && !element.name.startsWith("!") ? IN_DOUBT : TEXT;
+  }
+
+  sets({ element, name }: Attribute, { declaration }: Member): boolean {
+    return this.of(element).some((helper) => helper.propertyOf?.(name.toLowerCase()) === declaration);
   }
 
   private of(element: Element): readonly TagHelper[] {

@@ -64,6 +64,7 @@ export class Layout {
   readonly fragmentStarts = new Set<number>();
   /** The directives and `@code` blocks, between which the statements that render the file stand. */
   readonly declarations: (RazorDirective | CodeRegion)[] = [];
+  readonly attributes: Attribute[] = [];
   /** The values of attributes that may or may not be C#. They are blanked. */
   readonly doubts: Attribute[] = [];
   private readonly chars: Buffer;
@@ -92,6 +93,7 @@ export class Layout {
     const pending = region.children.toReversed();
     for (let child = pending.pop(); child; child = pending.pop()) {
       if (child.kind === "attribute") {
+        this.attributes.push(child);
         const whole = this.addAttribute(child);
         if (whole) embedded.push(whole);
         else pending.push(...child.children.toReversed());
