@@ -13,9 +13,10 @@ const LINE_SPAN = /^#line \((\d+),(\d+)\)-\((\d+),(\d+)\)(?: \d+)? "(.*)"/gm;
 const BEFORE_PARAMETER_NAME = /(?:nameof\(global::.*|__typeInference_\w+)\.\s*(?:#nullable restore\s*)?$/;
 /** White space, and Razor's own marks, which the compiler keeps in some spans and not in others. */
 const NOT_COMPARED = /[\s@()]/;
+const NAMESPACE = /^namespace\s+(?:#.*\s+)*([\w.]+)/m;
 const LOOK_BACK = 600;
 
-/** Where the two disagree on whether a character is C#, and where C# that was found does not parse. */
+/** Where the two disagree on whether a character is C# or on the namespace, and where C# that was found does not parse. */
 export function differencesIn(file: SourceFile | undefined, generated: string | undefined): Difference[] {
   if (!file?.razor) return [{ line: 1, message: "was not read" }];
   if (generated === undefined) return [{ line: 1, message: "was not compiled" }];
@@ -28,6 +29,10 @@ export function differencesIn(file: SourceFile | undefined, generated: string | 
     line: lineOf(start),
     message: `${theirs[start] ? "missed" : "took for C#"} ${JSON.stringify(file.text.slice(start, end).slice(0, 60))}`,
   }));
+  const namespace = NAMESPACE.exec(generated)?.[1];
+  if (namespace !== undefined && namespace !== file.razor.context.namespace) {
+    differences.push({ line: 1, message: `is in the namespace ${namespace}, not ${file.razor.context.namespace}` });
+  }
   const error = firstError(root);
   return error ? [...differences, { line: lineOf(error.start), message: "does not parse" }] : differences;
 }

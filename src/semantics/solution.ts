@@ -14,6 +14,7 @@ import { ProjectIndex } from "./declared/project-index.js";
 import { ImportedLibrary } from "./imported/library.js";
 import { FileScopes } from "./lookup/imports.js";
 import { forgetLocals } from "./lookup/locals.js";
+import { hasHiddenClues } from "./razor/clues.js";
 import { componentNameOf, isComponentPath } from "./razor/placement.js";
 import { RazorSources } from "./razor/sources.js";
 
@@ -34,7 +35,7 @@ export class Solution {
   private readonly compilations = new Map<string, Map<Project, Compilation>>();
   private readonly filesByProject = new Map<Project, readonly SourceFile[]>();
   private readonly scopes = new Map<View, Map<Compilation, FileScopes>>();
-  private marks: WeakMap<View, Marks> | undefined;
+  private marks: WeakMap<View, Marks | undefined> | undefined;
   private razorSources: RazorSources | undefined;
 
   private constructor(
@@ -122,17 +123,19 @@ export class Solution {
     return [...new Set(this.sources.projects.flatMap((project) => this.filesOf(project)))];
   }
 
-  /** Where a view may have to do with an enum. Undefined where the solution keeps no clues. */
+  /** Where a view may have to do with an enum. Undefined where no clues are kept, or they do not tell all. */
   marksOf(view: View): Marks | undefined {
-    // A Razor file has names from its imports, its base class and its components, of which its words tell nothing.
-    if (!this.shared.keepsClues || view.razor) return undefined;
+    if (!this.shared.keepsClues) return undefined;
     this.shared.clues ??= new ClueDictionary(this);
     const dictionary = this.shared.clues;
     if (!this.marks) {
       this.marks = new WeakMap();
       dictionary.update(this);
     }
-    if (!this.marks.has(view)) this.marks.set(view, findMarks(view, dictionary));
+    if (!this.marks.has(view)) {
+      const isUntold = view.razor && hasHiddenClues(this, view.razor, dictionary);
+      this.marks.set(view, isUntold ? undefined : findMarks(view, dictionary));
+    }
     return this.marks.get(view);
   }
 

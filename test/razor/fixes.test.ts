@@ -102,3 +102,17 @@ test.each([
   const refusal = await renamed("Page.razor", text, "Bold", sources).catch((error) => error);
   expect(refusal.obstacles.map(({ file, line }) => `${file}:${line}`)).toEqual(["Page.razor:2"]);
 });
+
+test.each([
+  '@inherits Holder<Tone>\n@(«Held.ToString() == "Loud"|Held == Tone.Loud»)',
+  '@inject Holder<Tone> Box\n@(«Box.Held.ToString() == "Loud"|Box.Held == Tone.Loud»)',
+  '<Grid T="Tone"><Row>@(«context.ToString() == "Loud"|context == Tone.Loud»)</Row></Grid>',
+  '<Filter Test="@(x => «x.ToString() == "Loud"|x == Tone.Loud»)" />',
+  '@foreach (var x in all) { <p>@(«x.ToString() == "Loud"|x == Tone.Loud»)</p> } @code { Tone[] all; }',
+])("the prefilter passes a value whose own words tell nothing: %s", async (text) => {
+  const sources = {
+    "Holder.cs": "namespace App; public class Holder<T> : Microsoft.AspNetCore.Components.ComponentBase { public T Held; }",
+    "Filter.razor": "@code { [Parameter] public Func<Tone, bool> Test { get; set; } }",
+  };
+  expect((await fixed("Page.razor", version(text, 1), { sources })).after).toBe(version(text, 2));
+});

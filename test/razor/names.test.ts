@@ -22,14 +22,14 @@ test.each([
 
 test("a component and its code-behind see each other, and what the imports inject", () => {
   const files = {
-    "My-Pages/Home.razor": "@behind @Current @code { Voice inCode; }",
-    "My-Pages/Home.razor.cs": "namespace App.My_Pages; partial class Home { Model.Tone behind; object M() => inCode; }",
-    "My-Pages/_Imports.razor": "@inject Order Current",
+    "My-Own.Pages/Home.razor": "@behind @Current @code { Voice inCode; }",
+    "My-Own.Pages/Home.razor.cs": "namespace App.My_Own_Pages; partial class Home { Model.Tone behind; object M() => inCode; }",
+    "My-Own.Pages/_Imports.razor": "@inject Order Current",
   };
   expect(open(files).typeOf("behind")).toBe("App.Model.Tone");
   expect(open(files).typeOf("Current")).toBe("App.Model.Order");
-  const { "My-Pages/Home.razor.cs": behind, ...others } = files;
-  expect(open({ "My-Pages/Home.razor.cs": behind, ...others }).typeOf("inCode")).toBe("App.Model.Voice");
+  const { "My-Own.Pages/Home.razor.cs": behind, ...others } = files;
+  expect(open({ "My-Own.Pages/Home.razor.cs": behind, ...others }).typeOf("inCode")).toBe("App.Model.Voice");
 });
 
 test("@namespace in an imports file names the folders under it", () => {

@@ -82,6 +82,8 @@ export class Marks {
     for (const offset of this.wordsOf(subject)) {
       latest = pieceAfter(latest, offset);
       pieces.add(latest);
+      // Markup renders the expressions in it.
+      if (latest.outer?.ownKind === "markup_statement") pieces.add(latest.outer);
     }
     return [...pieces].filter((piece) => piece !== this.view.root && piece.outline?.kind !== "namespace");
   }

@@ -5,6 +5,7 @@ import { type View, viewOf } from "../../syntax/view.js";
 import { indexOf, isStaticUsing } from "../declared/file-index.js";
 import type { EnumType } from "../enums/enum-type.js";
 import type { FileScopes } from "../lookup/imports.js";
+import { argumentsOfAll } from "../razor/directives.js";
 import { isImportsFile } from "../razor/placement.js";
 
 /** A `using static` of an enum. */
@@ -21,11 +22,12 @@ export function enumImportsOf(scopes: FileScopes): EnumImport[] {
   const { compilation, view } = scopes;
   const hasGlobal =
     compilation.index.hasGlobalStaticUsing || compilation.project.usings.some(({ isStatic }) => isStatic);
-  if (!hasGlobal && !view.razor && !indexOf(view).hasStaticUsing) return [];
+  const hasRazorUsing = view.razor && argumentsOfAll(compilation, view, "using").some((text) => /^static\s/.test(text));
+  if (!hasGlobal && !hasRazorUsing && !indexOf(view).hasStaticUsing) return [];
 
   const imports: EnumImport[] = [];
   for (const scope of withNamespacesIn(view.root)) {
-    const mayImport = (hasGlobal && scope === view.root) || view.razor || declarationsOf(scope).some(isStaticUsing);
+    const mayImport = (hasGlobal && scope === view.root) || hasRazorUsing || declarationsOf(scope).some(isStaticUsing);
     if (!mayImport) continue;
     for (const { type, via } of scopes.inside(scope).staticImports()) {
       if (!type.enum || type.args.length > 0) continue;

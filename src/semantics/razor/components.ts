@@ -9,9 +9,10 @@ import { supertypesOf } from "../inheritance.js";
 import { typeOfFound } from "../lookup/found.js";
 import type { FileScopes } from "../lookup/imports.js";
 import { findMember } from "../lookup/members.js";
+import type { Namespace } from "../lookup/namespace.js";
 import type { Member } from "../symbols.js";
 import { LazyMap } from "../tracking.js";
-import { isSameDefinition, type Type, UNKNOWN } from "../types.js";
+import { type Type, UNKNOWN } from "../types.js";
 import {
   agreedAttribute,
   attributeOfType,
@@ -31,6 +32,7 @@ const BINDING = /^@bind-(\w+)(?::get)?$/;
 /** The attributes of Razor's own that take C#. `:format` and `:event` take text. */
 const TAKES_CODE = /^@(?:key|ref|attributes|rendermode|on[\w-]+:\w+|bind(?:-[\w-]+)?(?::(?:get|set|after|culture))?)$/;
 
+const componentsByNamespace = new WeakMap<Namespace, LazyMap<string, readonly Type[]>>();
 const finders = new WeakMap<FileScopes, Components>();
 
 export function componentsOf({ scopes }: Binder): Components {
@@ -68,7 +70,7 @@ export class Components {
 
   sets({ element, name }: Attribute, property: Member): boolean {
     if ((BINDING.exec(name)?.[1] ?? name) !== property.name) return false;
-    const declares = ({ definition }: Type): boolean => !!definition && !!property.owner && isSameDefinition(definition, property.owner);
+    const declares = ({ definition }: Type): boolean => definition?.fullName === property.owner?.fullName && definition?.project === property.owner?.project;
     return this.of(element).some((component) => declares(component) || supertypesOf(component).some(declares));
   }
 
@@ -116,15 +118,21 @@ export class Components {
   }
 
   private find(tagName: string): Type[] {
-    const { compilation, view } = this.scopes;
     const [qualifier, name] = splitName(tagName);
-    const namespaces = (qualifier === "" ? this.namespaces : [qualifier]).map((each) => compilation.namespace(each));
-    const found = namespaces.flatMap((namespace) =>
-      ARITIES.flatMap((arity) => namespace.findType(name, arity, view.path) ?? []),
-    );
-    const types = found.flatMap((each) => (each.kind === "ambiguous" ? each.candidates : [each]));
-    return types.flatMap((each) => (each.kind === "type" && mayBeComponentType(each.type) ? [each.type] : []));
+    const namespaces = qualifier === "" ? this.namespaces : [qualifier];
+    return namespaces.flatMap((namespace) => componentsIn(this.scopes.compilation.namespace(namespace), name));
   }
+}
+
+function componentsIn(namespace: Namespace, name: string): readonly Type[] {
+  const byName = obtain(componentsByNamespace, namespace, () => new LazyMap((each: string) => findComponents(namespace, each), []));
+  return byName.get(name);
+}
+
+function findComponents(namespace: Namespace, name: string): readonly Type[] {
+  const found = ARITIES.flatMap((arity) => namespace.findType(name, arity, "") ?? []);
+  const types = found.flatMap((each) => (each.kind === "ambiguous" ? each.candidates : [each]));
+  return types.flatMap((each) => (each.kind === "type" && mayBeComponentType(each.type) ? [each.type] : []));
 }
 
 function mayBeComponentType(type: Type): boolean {

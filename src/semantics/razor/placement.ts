@@ -48,7 +48,7 @@ function importsOf(file: string, project: Project): string[] {
 
 /** The namespace of `folder`, and after it the folders from there down to the file. */
 function namespaceUnder(namespace: string, folder: string, file: string): string {
-  const folders = isInside(folder, file) ? relativeName(folder, path.dirname(file)).split(/[/.]/) : [];
+  const folders = isInside(folder, file) ? relativeName(folder, path.dirname(file)).split("/") : [];
   const parts = [...namespace.replaceAll("@", "").split("."), ...folders];
   return parts
     .filter((part) => part !== "")
