@@ -24,7 +24,12 @@ const replacing = (text: string) =>
     create: ({ edit, report }) => ({
       identifier(node) {
         if (node.text !== "old") return;
-        report({ at: node, severity: "info", message: "Old.", fix: { safety: "safe", edits: edit.replace(node, text) } });
+        report({
+          at: node,
+          severity: "info",
+          message: "Old.",
+          fix: { safety: "safe", edits: edit.replace(node, text) },
+        });
       },
     }),
   });
@@ -86,7 +91,11 @@ async function renamed(name: string, text: string, to: string, sources = {}) {
 }
 
 test.each([
-  ["Page.razor", '<Badge Tone="Tone.«Loud|Bold»" Label="Tone.Loud">Loud, a@Tone.Loud @Voice.Loud @Tone.«Loud|Bold»</Badge>', "Bold"],
+  [
+    "Page.razor",
+    '<Badge Tone="Tone.«Loud|Bold»" Label="Tone.Loud">Loud, a@Tone.Loud @Voice.Loud @Tone.«Loud|Bold»</Badge>',
+    "Bold",
+  ],
   ["Page.cshtml", '<tone-box tone="«Loud|Bold»" /> <input asp-for="Notes[(int)Tone.«Loud|Bold»]" />', "Bold"],
   ["Page.razor", "<p>@«Tone.Loud|(Tone.@default)»</p>", "@default"],
   ["Page.razor", "@using static App.Model.Tone\n@«Loud|Tone.Bold» @code { int Bold; }", "Bold"],
@@ -111,7 +120,8 @@ test.each([
   '@foreach (var x in all) { <p>@(«x.ToString() == "Loud"|x == Tone.Loud»)</p> } @code { Tone[] all; }',
 ])("the prefilter passes a value whose own words tell nothing: %s", async (text) => {
   const sources = {
-    "Holder.cs": "namespace App; public class Holder<T> : Microsoft.AspNetCore.Components.ComponentBase { public T Held; }",
+    "Holder.cs":
+      "namespace App; public class Holder<T> : Microsoft.AspNetCore.Components.ComponentBase { public T Held; }",
     "Filter.razor": "@code { [Parameter] public Func<Tone, bool> Test { get; set; } }",
   };
   expect((await fixed("Page.razor", version(text, 1), { sources })).after).toBe(version(text, 2));

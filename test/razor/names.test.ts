@@ -11,10 +11,18 @@ test.each([
   ["an injected property", "@inject Order Current\n@{ var x = Current.Tone; } @x", "App.Model.Tone"],
   ["a member of the base", "@inherits Base\n@{ var x = Inherited; } @x", "App.Model.Voice"],
   ["a local above @code", "<p>@{ var x = Voice.Low; }</p> @code { Tone x; } @x", "App.Model.Voice"],
-  ["a field that a local in child content hides", "<Badge>@{ var x = 1; }</Badge> @code { Tone x; } @x", "App.Model.Tone"],
+  [
+    "a field that a local in child content hides",
+    "<Badge>@{ var x = 1; }</Badge> @code { Tone x; } @x",
+    "App.Model.Tone",
+  ],
   ["an alias", "@using V = App.Model.Voice\n@{ var x = V.Low; } @x", "App.Model.Voice"],
   ["a stated context", '<Grid T="Order" Context="x"><Row>@x</Row></Grid> @code { Tone x; }', "App.Model.Order"],
-  ["an inferred context", '<Grid Items="all"><Row Context="x">@x</Row></Grid> @code { Voice[] all; }', "App.Model.Voice"],
+  [
+    "an inferred context",
+    '<Grid Items="all"><Row Context="x">@x</Row></Grid> @code { Voice[] all; }',
+    "App.Model.Voice",
+  ],
   ["a context of unknown type", '<Grid Context="x"><Row>@x</Row></Grid> @code { Tone x; }', "unknown"],
 ])("a component sees %s", (_, text, type) => {
   expect(open({ "Page.razor": text }).typeOf("x")).toBe(type);
@@ -23,7 +31,8 @@ test.each([
 test("a component and its code-behind see each other, and what the imports inject", () => {
   const files = {
     "My-Own.Pages/Home.razor": "@behind @Current @code { Voice inCode; }",
-    "My-Own.Pages/Home.razor.cs": "namespace App.My_Own_Pages; partial class Home { Model.Tone behind; object M() => inCode; }",
+    "My-Own.Pages/Home.razor.cs":
+      "namespace App.My_Own_Pages; partial class Home { Model.Tone behind; object M() => inCode; }",
     "My-Own.Pages/_Imports.razor": "@inject Order Current",
   };
   expect(open(files).typeOf("behind")).toBe("App.Model.Tone");
@@ -56,7 +65,11 @@ test("an attribute's value has its parameter's type as its target", () => {
 test("@bind writes to a variable, and child content captures it", () => {
   const { model, at } = open({ "Page.razor": '@{ var x = 1; } <input @bind="x" /> <p>@x</p> <Badge>@x</Badge>' });
   const uses = model.usesOf(model.symbolOf(at("x")) as never);
-  expect(uses.map(({ access, isCaptured }) => `${access} ${isCaptured}`)).toEqual(["update false", "read false", "read true"]);
+  expect(uses.map(({ access, isCaptured }) => `${access} ${isCaptured}`)).toEqual([
+    "update false",
+    "read false",
+    "read true",
+  ]);
 });
 
 test.each([

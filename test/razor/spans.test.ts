@@ -20,7 +20,7 @@ function expectSpans(name: string, marked: string) {
 
 describe.each(["Page.razor", "Page.cshtml"])("the C# of %s", (name) => {
   test.each([
-    "<p>@«a.b». @«a?.b[0]!.c(1, \")\")»! @«a»? @«F»<int>() @«await F()» @(«a + b»).c</p>",
+    '<p>@«a.b». @«a?.b[0]!.c(1, ")")»! @«a»? @«F»<int>() @«await F()» @(«a + b»).c</p>',
     "me@example.com @@handle id_@«x» @«a»@«b» @* @no *@ it's",
     '<a href="/x/@«F("y")»" title="Tone.Loud" class=@«c»>Tone.Loud</a>',
     "@«if (a) {» <b>it's }</b> «} /* c */ else if (b < c) {» @:text @«x»\n «} else {» <br> <text>t</text> «}» else",

@@ -15,7 +15,9 @@ const PLAIN_NAMESPACE = /^[^\s=]*$/;
 export function hasHiddenClues(solution: Solution, razor: RazorFile, dictionary: ClueDictionary): boolean {
   const { text, isComponent } = razor.document;
   if (!isComponent || /\bcontext\b/i.test(text)) return true;
-  const hasLambda = razor.layout.embedded.some(({ attribute, start, end }) => attribute && text.slice(start, end).includes("=>"));
+  const hasLambda = razor.layout.embedded.some(
+    ({ attribute, start, end }) => attribute && text.slice(start, end).includes("=>"),
+  );
   if (hasLambda) return true;
   const imported = razor.context.imports.flatMap((path) => solution.file(path)?.razor?.document ?? []);
   return [razor.document, ...imported].some((document) => hasClueInDirectives(document, dictionary));

@@ -70,7 +70,8 @@ export class Components {
 
   sets({ element, name }: Attribute, property: Member): boolean {
     if ((BINDING.exec(name)?.[1] ?? name) !== property.name) return false;
-    const declares = ({ definition }: Type): boolean => definition?.fullName === property.owner?.fullName && definition?.project === property.owner?.project;
+    const declares = ({ definition }: Type): boolean =>
+      definition?.fullName === property.owner?.fullName && definition?.project === property.owner?.project;
     return this.of(element).some((component) => declares(component) || supertypesOf(component).some(declares));
   }
 
@@ -125,7 +126,11 @@ export class Components {
 }
 
 function componentsIn(namespace: Namespace, name: string): readonly Type[] {
-  const byName = obtain(componentsByNamespace, namespace, () => new LazyMap((each: string) => findComponents(namespace, each), []));
+  const byName = obtain(
+    componentsByNamespace,
+    namespace,
+    () => new LazyMap((each: string) => findComponents(namespace, each), []),
+  );
   return byName.get(name);
 }
 

@@ -138,7 +138,10 @@ function bindingsOf(compilation: Compilation, member: Member, type: Type): Bindi
   const [naming] = attributesNamed(declaration, "HtmlAttributeName");
   const name = (naming && textOfArgument(compilation, naming, undefined)) ?? kebabCase(member.name);
   const prefix = naming && textOfArgument(compilation, naming, "DictionaryAttributePrefix");
-  const bindings = bindingsNamed(name.toLowerCase(), type, prefix?.toLowerCase()).map((each) => ({ ...each, declaration }));
+  const bindings = bindingsNamed(name.toLowerCase(), type, prefix?.toLowerCase()).map((each) => ({
+    ...each,
+    declaration,
+  }));
   return hasPublicSetter(declaration) ? bindings : bindings.filter(({ isPrefix }) => isPrefix);
 }
 
