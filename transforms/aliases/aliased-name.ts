@@ -71,8 +71,8 @@ one name twice, or \`GetNames\` is indexed by value. The unsafe fix adds \`Disti
     },
   },
   example: {
-    before: "enum Tier { Basic, Free = Basic, Pro }\n\nvar key = Tier.Free.ToString();\nSave(tier.ToString());",
-    after: "enum Tier { Basic, Free = Basic, Pro }\n\nvar key = nameof(Tier.Basic);\nSave(TierNames.Of(tier));",
+    before: "enum Tier { Basic, Free = Basic, Pro }\n\nLoad(Tier.Free.ToString());\nSave(tier.ToString());",
+    after: "enum Tier { Basic, Free = Basic, Pro }\n\nLoad(nameof(Tier.Basic));\nSave(TierNames.Of(tier));",
   },
   needs: [{ involves: "aliasedEnum", anyOf: [...PRINTED_NAME_NEEDS, { calls: LISTING_METHODS }] }],
   create(context) {
