@@ -28,10 +28,17 @@ const CONSEQUENCES: Readonly<Record<Harm, string>> = {
   throws: "so adding each as a key throws",
   shownTwice: "so the same entry shows twice",
   shifted: "so the entries after it no longer stand at their values",
+  nameStored: "and each time it has the same name, at the runtime's choice",
+  nameShown: "and each time it has the same name, at the runtime's choice",
   kept: "so this list has a repeat",
   bothNames: "so this shows one choice under several names",
 };
-const MILD_HARMS: readonly Harm[] = ["kept", "bothNames"];
+/** For what `Distinct()` would not cure. */
+const OTHER_REMEDIES: Readonly<Partial<Record<Harm, string>>> = {
+  shifted: "Use Enum.GetName, or a cast.",
+  nameStored: "Use Enum.GetNames to get every name, or give the variable the enum's type to pin one.",
+};
+const MILD_HARMS: readonly Harm[] = ["kept", "bothNames", "nameShown"];
 
 export function listingAt(model: Model, node: SyntaxNode): Listing | undefined {
   const call = callParts(node);
@@ -53,8 +60,9 @@ export function repeatIn(context: Context, listing: Listing): Report | undefined
 
   const names = listed(namesOfValue(example), "and") + likewise(others.length);
   const fact = `This lists ${type.name} ${example.value} once for each of ${names}, ${CONSEQUENCES[harm]}.`;
-  const edits = listsNames || harm === "shifted" ? undefined : withDistinct(context, listing);
-  const advice = harm === "shifted" ? "Use Enum.GetName, or a cast." : "List the values with Distinct().";
+  const otherRemedy = OTHER_REMEDIES[harm];
+  const edits = listsNames || otherRemedy ? undefined : withDistinct(context, listing);
+  const advice = otherRemedy ?? "List the values with Distinct().";
   return {
     at: node,
     severity: MILD_HARMS.includes(harm) ? "info" : "warning",

@@ -1,5 +1,6 @@
 // Follows a list that has repeats, to see whether they do any harm.
 import {
+  audienceOf,
   callAround,
   callOfArgument,
   type CallParts,
@@ -12,7 +13,7 @@ import {
 } from "../../src/authoring.js";
 
 /** From the worst to the mildest. */
-const HARMS = ["throws", "shifted", "shownTwice", "bothNames", "kept"] as const;
+const HARMS = ["throws", "shifted", "shownTwice", "nameStored", "bothNames", "nameShown", "kept"] as const;
 export type Harm = (typeof HARMS)[number];
 
 /** `names` are all different, until they are parsed. `values` repeat, and so do the `texts` that are made of them. */
@@ -22,6 +23,7 @@ const KEEPS_ITEMS =
   /^(?:Cast|OfType|Where|(?:Order|Then)(?:By)?(?:Descending)?|Reverse|Skip|To(?:List|Array)|AsEnumerable)$/;
 const MAKES_DICTIONARY = /^To(?:Immutable(?:Sorted)?)?Dictionary$/;
 const SHOWS_LIST = /^(?:Join|AppendJoin|AddRange|SelectList|MultiSelectList)$/;
+const COPIES_LIST = /^(?:List|ObservableCollection|BindingList)$/;
 const LIST_SOURCE = /^(?:ItemsSource|DataSource)$/;
 const WRITES_ITEM = /^(?:Write(?:Line)?|Append(?:Line|Format)?)$/;
 const TESTS_PRESENCE = /^(?:Contains(?:Key)?|TryGetValue|TryAdd|Add|Any|Exists|IndexOf)$/;
@@ -47,8 +49,11 @@ export function harmOf(model: Model, expression: SyntaxNode, items: Items, local
       return harmOfLoop(model, parent, items);
     case "from_clause":
       return harmOfQuery(model, parent, items, localsLeft);
-    case "argument":
-      return isShownBy(callOfArgument(parent)) ? harmOfShowing(items) : undefined;
+    case "argument": {
+      const call = callOfArgument(parent);
+      if (call && COPIES_LIST.test(call.field("type")?.name ?? "")) return harmOf(model, call, items, localsLeft);
+      return isShownBy(call) ? harmOfShowing(items) : undefined;
+    }
     case "variable_declarator":
       return harmOfVariable(model, parent, items, localsLeft);
     case "assignment_expression":
@@ -142,7 +147,20 @@ function harmOfLoop(model: Model, loop: SyntaxNode, items: Items): Harm | undefi
   const holdsItem = itemTestFor(variable.name, body, items);
   const harms = calls.map((call) => harmOfRound(model, callParts(call), items, holdsItem));
   const yields = [...body.descendants("yield_statement")].some((statement) => holdsItem(statement));
-  return worstOf([...harms, yields ? harmOfKeeping(items) : undefined]);
+  const isBoxed = items === "values" && model.typeOfVariable(variable).is("System.Object");
+  const ofNames = isBoxed ? model.usesOf(variable).map(({ node }) => harmOfNaming(model, node)) : [];
+  return worstOf([...harms, ...ofNames, yields ? harmOfKeeping(items) : undefined]);
+}
+
+/** The item of an untyped loop is an `object`, so nothing else sees that it is turned into a name. */
+function harmOfNaming(model: Model, item: SyntaxNode): Harm | undefined {
+  const { parent } = item;
+  const isInText = parent?.kind === "interpolation" || (parent?.operator === "+" && model.isConcatenation(parent));
+  const call = callAround(item);
+  const isNamed = call !== undefined && /^(?:ToString|GetName)$/.test(callParts(call)?.name ?? "");
+  if (!isNamed && !isInText) return undefined;
+  const audience = audienceOf(model, { form: "ToString", node: isNamed ? call : item });
+  return audience === "data" ? "nameStored" : "nameShown";
 }
 
 /** As in `if (seen.Contains(tier)) continue;`. */

@@ -17,7 +17,9 @@ const COUNTER_NAME = /^(?:[a-z]{1,2}|idx|index|num|number)$/;
 /** The uses of an integer counter that are no casts to the enum. */
 export function numberUsesOf({ uses, casts, integerType }: CountingLoop): SyntaxNode[] {
   if (!integerType) return [];
-  return uses.map(({ node }) => node).filter((node) => !casts.some((cast) => consumerOf(node) === cast));
+  return uses
+    .map(({ node }) => node)
+    .filter((node) => !casts.some((cast) => cast === node || cast === consumerOf(node)));
 }
 
 /** Undefined where the counter's own name matters, as in `new { i }`. */

@@ -1,5 +1,6 @@
 // Recognizes a loop that counts through an enum.
 import {
+  callAround,
   callParts,
   comparisonAround,
   type ComparisonParts,
@@ -11,6 +12,7 @@ import {
   type Model,
   type SyntaxNode,
   type Type,
+  typeInTypeof,
   type Variable,
   type VariableUse,
 } from "../../src/authoring.js";
@@ -26,6 +28,8 @@ import {
   offsetParts,
   valueCastToInteger,
 } from "./operands.js";
+
+export const LOOKUP_METHODS: readonly string[] = ["GetName", "IsDefined"];
 
 /** The numbers that a loop's body sees. */
 interface Course {
@@ -49,7 +53,7 @@ export interface CountingLoop extends Course {
   readonly uses: readonly VariableUse[];
   /** Undefined where the counter has the enum's type. */
   readonly integerType: IntegerType | undefined;
-  /** The casts of an integer counter to the enum. */
+  /** The casts of an integer counter to the enum, and the places where `Enum.GetName` or `IsDefined` takes it. */
   readonly casts: readonly SyntaxNode[];
 }
 
@@ -57,18 +61,42 @@ export interface CountingLoop extends Course {
 export function loopOverEnumAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
   const form = loopFormOf(node);
   if (!form) return undefined;
+  // Most loops end here, before anything is bound.
+  if (isStepping(form) && form.declaration?.field("type")?.kind === "predefined_type") return undefined;
   const variable = counterOf(model, form);
   const itemType = variable ? model.typeOfVariable(variable) : model.typeNamedBy(callParts(node)?.typeArguments[0]);
   return countingLoop(model, form, itemType);
 }
 
-/** The loop whose integer counter a cast turns into an enum. Of several such casts, only the first gives it. */
+/** The loop whose integer counter a cast turns into an enum. Of several such conversions, only the first gives it. */
 export function loopBehindCast(model: Model, cast: SyntaxNode): CountingLoop | undefined {
   const operand = bareField(cast, "value");
-  if (operand?.kind !== "identifier" || castsToKeywordType(cast)) return undefined;
-  const form = formsAround(cast).find(({ name }) => name?.name === operand.name);
-  const loop = form && countingLoop(model, form, model.typeOf(cast));
-  return loop?.casts[0] === cast ? loop : undefined;
+  if (operand?.kind !== "identifier" || castsToKeywordType(cast) || !model.enumOf(cast)) return undefined;
+  return loopBehind(model, cast, operand, model.typeOf(cast));
+}
+
+/** Likewise for the `i` of `Enum.GetName(typeof(E), i)`. */
+export function loopBehindLookup(model: Model, call: SyntaxNode): CountingLoop | undefined {
+  const number = callParts(call)?.values[1];
+  const type = number?.kind === "identifier" ? enumThatLooksUp(model, number) : undefined;
+  return number && type && loopBehind(model, number, number, type);
+}
+
+function loopBehind(model: Model, conversion: SyntaxNode, counter: SyntaxNode, type: Type): CountingLoop | undefined {
+  const form = formsAround(conversion).find(({ name }) => name?.name === counter.name);
+  const loop = form && countingLoop(model, form, type);
+  return loop?.casts[0] === conversion ? loop : undefined;
+}
+
+/** The `E` of `Enum.GetName(typeof(E), number)` or `IsDefined`, which take a value of the enum just as well. */
+function enumThatLooksUp(model: Model, number: SyntaxNode): Type | undefined {
+  const call = callAround(number);
+  const parts = call && callParts(call);
+  if (!call || !parts || !LOOKUP_METHODS.includes(parts.name) || parts.values[1] !== number) return undefined;
+  const typeSyntax = typeInTypeof(parts.values[0]);
+  return typeSyntax && model.callOf(call)?.method.owner?.type.is("System.Enum")
+    ? model.typeNamedBy(typeSyntax)
+    : undefined;
 }
 
 /** From the innermost outward. */
@@ -97,9 +125,14 @@ export function countingLoop(model: Model, form: LoopForm, itemType: Type): Coun
 
   const farEnd = course.isUpward ? course.ends.slice(1) : course.ends;
   if (!isCounted && !farEnd.some((end) => namesMember(model, end, type))) return undefined;
-  const consumers = uses.flatMap(({ node }) => consumerOf(node) ?? []);
-  const casts = consumers.filter((node) => node.kind === "cast_expression" && model.enumOf(node) === type);
+  const casts = uses.flatMap(({ node }) => conversionOf(model, node, type) ?? []);
   return casts.every((cast) => isPlainCastTo(model, cast, type)) ? { ...loop, casts } : undefined;
+}
+
+function conversionOf(model: Model, use: SyntaxNode, type: EnumType): SyntaxNode | undefined {
+  const consumer = consumerOf(use);
+  if (consumer?.kind === "cast_expression") return model.enumOf(consumer) === type ? consumer : undefined;
+  return enumThatLooksUp(model, use)?.enum === type ? use : undefined;
 }
 
 function counterOf(model: Model, { name }: LoopForm): Variable | undefined {

@@ -22,10 +22,18 @@ export function replacementFor(context: Context, step: Step): Replacement {
     const isPostfix = node.kind === "postfix_unary_expression";
     return { obstacle: isPostfix ? "the old value is used, so there is no fix" : "a fix would nest an assignment" };
   }
+  const assignment = consumerOf(node);
+  const isAssignedInPassing = assignment?.kind === "assignment_expression" && !isDiscarded(model, assignment);
+  if (isAssignedInPassing && !assignment.parent?.kind.includes("initializer")) {
+    return { obstacle: "a fix would nest a choice in an assignment whose value is used" };
+  }
   if (isUpdate && !canBeRepeated(model, operand)) return { obstacle: `a fix would evaluate ${operand.text} twice` };
   const value = wrappedValue(context, step);
   if (value === undefined) return { obstacle: "no short expression wraps round these values" };
-  return { text: isUpdate ? `${operand.text} = ${value}` : value };
+  if (isUpdate) return { text: `${operand.text} = ${value}` };
+  // The grammar needs no parentheses around a `?:` in the middle of another, but a reader does.
+  const isNestedChoice = node.role === "consequence" && value.includes(" ? ");
+  return { text: isNestedChoice ? `(${value})` : value };
 }
 
 /** Whether nothing takes the value of an expression. */

@@ -5,11 +5,11 @@ import { callOfArgument, type CallParts, callParts, isLambda } from "../../synta
 import type { SyntaxNode } from "../../syntax/node.js";
 import { isOnlyLoggedOrThrown } from "./logged-texts.js";
 import type { PrintedName } from "./printed-names.js";
-import { isSentence, OTHER_VALUE, SUBJECT, wordingOf, wordingOfFormat } from "./sentences.js";
+import { isSentence, isToken, OTHER_VALUE, SUBJECT, wordingOf, wordingOfFormat } from "./sentences.js";
 
 /**
  * - `data`: a program may compare, parse or store it.
- * - `console`: it is written to the console, in no sentence.
+ * - `console`: it is written to the console, in no sentence, path or token.
  * - `people`: it is part of a sentence, a log, an exception or another message.
  */
 export type Audience = "data" | "console" | "people";
@@ -95,7 +95,7 @@ function followArgument(trail: Trail, text: SyntaxNode, call: SyntaxNode | undef
   const wording = wordingOfCall(trail, call, parts, text);
   if (isSentence(wording)) return "people";
   if (parts.name === "Format" || JOINS_TEXTS.test(parts.name)) return follow({ ...trail, wording }, call);
-  return isConsole(model, call, parts) ? "console" : "data";
+  return isConsole(model, call, parts) && !isToken(wording) ? "console" : "data";
 }
 
 /** The format that a call fills with an argument: the first text before it, where the method is one that formats. */
@@ -162,7 +162,7 @@ function followAssignment(trail: Trail, assignment: SyntaxNode): Audience {
 
   const wording = assignment.operator === "+=" ? wordingOfVariable(trail, assignment) : trail.wording;
   const reads = model.usesOf(variable).filter(({ access }) => access === "read" || access === "reference");
-  const texts = reads.map(({ node }) => node).filter((read) => !isTestedForText(read));
+  const texts = reads.map(({ node }) => node).filter((read) => !isTestedForText(read) && !isFedBack(read));
   const isValueUsed = assignment.kind === "assignment_expression" && assignment.parent?.kind !== "expression_statement";
   if (isValueUsed) texts.push(assignment);
   const audiences = texts.map((text) => follow({ model, wording, variablesLeft: variablesLeft - 1 }, text));
@@ -175,6 +175,12 @@ function wordingOfVariable({ model, wording }: Trail, assignment: SyntaxNode): s
   const variable = model.symbolOf(assignment.field("left") ?? assignment);
   const start = variable?.kind === "local" ? variable.declaration.parent?.field("value") : undefined;
   return (start ? wordingOf(model, start) : OTHER_VALUE) + wording;
+}
+
+/** In `text = $"{text}: {detail}"` the name stays in the variable, whose other uses are followed anyway. */
+function isFedBack(read: SyntaxNode): boolean {
+  const { parent, role } = wholeTextAround(read);
+  return role === "right" && parent?.kind === "assignment_expression" && parent.field("left")?.text === read.text;
 }
 
 /** Whether there is any text does not depend on which name it is. */

@@ -22,6 +22,7 @@ const CODE = [
   /^(?:Bearer|Basic) \S+$/,
 ];
 const IN_PATH = new RegExp(`[\\w${OTHER_VALUE}][/\\\\_]${SUBJECT}|${SUBJECT}(?:[/\\\\_]\\w|\\.[a-z]{2,4}$)`);
+const IN_TOKEN = new RegExp(`(?:[%/\\\\]|[?&]\\w+=|\\w[:.-])${SUBJECT}`);
 /** With this many words a text is a sentence, even where the value is part of a path that it mentions. */
 const MANY_WORDS = 4;
 
@@ -32,6 +33,11 @@ export function isSentence(wording: string): boolean {
   const words = wording.split(/\s+/).filter((token) => WORD.test(token));
   if (IN_PATH.test(wording)) return words.length >= MANY_WORDS;
   return words.length > 0;
+}
+
+/** Whether the value is joined to other text as in a path, a placeholder or a query string. */
+export function isToken(wording: string): boolean {
+  return IN_PATH.test(wording) || IN_TOKEN.test(wording);
 }
 
 /** The fixed text of an expression, with a mark in each hole. `inner` is the wording of `part`, which lies in it. */

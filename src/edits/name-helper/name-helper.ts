@@ -4,7 +4,9 @@ import type { PrintedName } from "../../analysis/printed-names/printed-names.js"
 import type { EnumMember } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import { attributesNamed } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 import { contains, type Span } from "../../syntax/span.js";
+import { pathOf } from "../../syntax/view.js";
 import type { Change } from "../edit.js";
 import { casesFor, type Pinning } from "./helper-cases.js";
 import { declareInNewFile } from "./helper-file.js";
@@ -112,10 +114,15 @@ function addMethods(
   lacking: readonly HelperMethod[],
 ): Change | undefined {
   const last = [...methods.values()].sort((a, b) => a.start - b.start).at(-1);
-  if (!last || !context.edit.mayEdit(last)) return undefined;
+  if (!last || !mayEdit(context, last)) return undefined;
   const spelling = spellingAt(home, pinning.type, endOf(last));
   const lines = spelling && methodLines(home, pinning, lacking, spelling);
   return lines && exclusive(home, context.edit.insertLinesAfter(last, ["", ...lines]));
+}
+
+/** A helper's file may be one that an earlier pass of this run has made, and that is not on disk yet. */
+function mayEdit({ model, edit }: EditContext, node: SyntaxNode): boolean {
+  return edit.mayEdit(node) || !model.compilation.solution.sources.read(pathOf(node)).ok;
 }
 
 function endOf({ end }: Span): Span {
@@ -123,7 +130,7 @@ function endOf({ end }: Span): Span {
 }
 
 function missingCasesIn(
-  { edit }: EditContext,
+  context: EditContext,
   { home, switches }: HelperShape,
   pinning: Pinning,
   method: "Of" | "GetName",
@@ -133,11 +140,11 @@ function missingCasesIn(
   const { first, pinned } = found;
   const isMissing = ({ value = 0n }: EnumMember): boolean => !pinned.has(value);
   const members = canonicalMembersOf(home, pinning.type).filter(isMissing);
-  if (members.length === 0 || !edit.mayEdit(first)) return { members, change: undefined };
+  if (members.length === 0 || !mayEdit(context, first)) return { members, change: undefined };
 
   const spelling = spellingAt(home, pinning.type, first);
   const cases = spelling && casesFor(home, pinning, method === "Of" ? "G" : "GetName", spelling);
   const isArm = first.kind === "switch_expression_arm";
   const lines = cases?.filter(({ member }) => isMissing(member)).map((each) => caseLine(each, isArm));
-  return { members, change: lines && exclusive(home, edit.insertLinesBefore(first, lines)) };
+  return { members, change: lines && exclusive(home, context.edit.insertLinesBefore(first, lines)) };
 }

@@ -105,7 +105,7 @@ function scopeAround(declaration: SyntaxNode): Span {
     if (node.kind.endsWith("_statement")) break;
     node = node.parent;
   }
-  return node.kind.endsWith("_statement") ? blockAround(node) : node;
+  return node.kind.endsWith("_statement") && !SCOPES.has(node.kind) ? blockAround(node) : node;
 }
 
 /** A range variable is in scope from its clause to the next query continuation. */
