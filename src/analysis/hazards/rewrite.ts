@@ -1,7 +1,7 @@
 import type { Model } from "../../semantics/model.js";
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { contains, type Span } from "../../syntax/span.js";
+import { contains, partitionPoint, type Span } from "../../syntax/span.js";
 
 /** An edit, with the range that it replaces and the range that its text takes up afterwards. */
 export interface MadeEdit {
@@ -32,9 +32,11 @@ export interface Hazard {
   readonly causes: readonly MadeEdit[];
 }
 
-/** Whether two ranges overlap or meet. */
-export function touches(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
+/** The edits that overlap or meet a range of the edited file. */
+export function editsAt({ edits }: Rewrite, range: Span): MadeEdit[] {
+  const first = partitionPoint(edits, ({ edited }) => edited.end < range.start);
+  const afterLast = partitionPoint(edits, ({ edited }) => edited.start <= range.end);
+  return edits.slice(first, afterLast);
 }
 
 /** The innermost node that holds all of a range. An empty range counts as the end of what stands before it. */
@@ -90,6 +92,6 @@ function isSameRange(a: Span, b: Span): boolean {
 }
 
 /** A hazard that the edits in a range of the edited file bring about. */
-export function hazardAt({ edits }: Rewrite, range: Span, reason: string): Hazard {
-  return { reason, causes: edits.filter(({ edited }) => touches(edited, range)) };
+export function hazardAt(rewrite: Rewrite, range: Span, reason: string): Hazard {
+  return { reason, causes: editsAt(rewrite, range) };
 }

@@ -8,7 +8,7 @@ import { isExpression, withoutParentheses, withParentheses } from "../../syntax/
 import type { SyntaxNode } from "../../syntax/node.js";
 import { contains } from "../../syntax/span.js";
 import { viewOf } from "../../syntax/view.js";
-import { counterpartOf, type Hazard, type MadeEdit, type Rewrite, touches } from "./rewrite.js";
+import { counterpartOf, editsAt, type Hazard, type MadeEdit, type Rewrite } from "./rewrite.js";
 import { identifiersIn } from "./words.js";
 
 type Declared = Variable | Member;
@@ -29,8 +29,7 @@ export function unusedSymbols(rewrite: Rewrite, expressions: readonly SyntaxNode
   }
   for (const value of expressions.filter((node) => isNewIdleValue(rewrite, node))) {
     const receiver = receiverOf(value);
-    const causes = rewrite.edits.filter(({ edited }) => touches(edited, value));
-    suspect(receiver && counterpartOf(rewrite, receiver), causes);
+    suspect(receiver && counterpartOf(rewrite, receiver), editsAt(rewrite, value));
   }
 
   const hazards: Hazard[] = [];

@@ -83,7 +83,7 @@ function tryBatch(batch: Candidate[], onTrial: Candidate[], before: Model, isEnf
   const hazards = findHazards({
     before,
     after: new Model(before.compilation, copy),
-    edits: [...findingOf.keys()],
+    edits: [...findingOf.keys()].sort((a, b) => a.edited.start - b.edited.start || a.edited.end - b.edited.end),
     originOf: ({ start, end }) => origins.rangeOf(start, end),
     isEnforced,
   });
