@@ -1,5 +1,5 @@
 // Locals, fields and properties that keep the value that they start with.
-import { accessOf, type Member, type Model, type SyntaxNode, type Variable } from "../src/authoring.js";
+import { type Member, type Model, type SyntaxNode, type Variable } from "../src/authoring.js";
 
 export interface FixedValue {
   /** The model of the file that the expression stands in. */
@@ -50,8 +50,9 @@ function fixedValueOfMember(model: Model, member: Member): FixedValue | undefine
   const expression = declaration && isClosed ? initialValueOf(declaration) : undefined;
   if (!declaration || !expression) return undefined;
   for (const part of owner?.declarations ?? []) {
-    const mentions = model.modelOf(part, owner).mentionsOf(name, part);
-    if (mentions.some((mention) => accessOf(withQualifier(mention)) !== "read")) return undefined;
+    const partModel = model.modelOf(part, owner);
+    if (partModel.mentionsOf(name, part).some((mention) => partModel.accessOf(withQualifier(mention)) !== "read"))
+      return undefined;
   }
   return { model: model.modelOf(declaration, owner), expression };
 }

@@ -12,12 +12,13 @@ import {
   isInOwnEnum,
   isReadAsType,
   isSameMember,
+  mayBeHidden,
   namesLikeImportedMembers,
   reachesMember,
   resolvesTo,
 } from "./bare-names.js";
 
-const UNSEEN_BASE = "The fix is unsafe, as a base type that cannot be resolved may declare that name.";
+const UNSEEN_DECLARATION = "a base type or generated part that cannot be seen may declare that name";
 
 export const qualifyNames = defineTransform({
   id: "qualify-names",
@@ -27,7 +28,7 @@ export const qualifyNames = defineTransform({
   description: `The way back from both styles of \`shorten-names\`. It qualifies the members that \`using static\` brings in, in code and in \`cref\`s, and
 each \`.Member\` whose target type is an enum. A \`using static\` of an enum goes once no \`#if\` branch needs it. Global imports stay, as other files may use them.
 
-The fix is unsafe under a base type that cannot be resolved, which may declare the name itself. A \`.Member\` whose target type is unknown has no fix.
+The fix is withheld under a base type or generated part that cannot be seen, which may declare the name itself. A \`.Member\` whose target type is unknown has no fix.
 
 Neither \`--all\` nor the family's name runs it; ask for it by its id.`,
   example: {
@@ -79,13 +80,8 @@ function checkBareName({ model, edit, report }: Context, name: BareName): void {
   const qualified = `${qualifier}.${node?.text ?? escapeName(member.name)}`;
   const edits = node ? edit.replace(node, qualified) : edit.replaceRange(name, qualified);
   const message = `${member.name} stands for ${qualified}.`;
-  const isSafe = !lookup.doubts.includes("base");
-  report({
-    at: name,
-    severity: "info",
-    message: isSafe ? message : `${message} ${UNSEEN_BASE}`,
-    fix: { safety: isSafe ? "safe" : "unsafe", edits },
-  });
+  const remedy = mayBeHidden(lookup) ? { withheld: UNSEEN_DECLARATION } : { fix: { safety: "safe", edits } as const };
+  report({ at: name, severity: "info", message, ...remedy });
 }
 
 function checkImport({ model, edit, report }: Context, enumImport: EnumImport): void {

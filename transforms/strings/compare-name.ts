@@ -35,12 +35,12 @@ A name compared as text is checked by nobody: a typo, or a rename of the member,
 - The name is followed through \`Trim\`, changes of case, a local that is set once, a read-only field or property within its file, and the elements of
   \`Select\` and \`Enum.GetNames\`. A local that is only compared goes away, or comes to hold the value.
 - A list, set or dictionary of names that is searched, with \`Any\` too, is reported. If it is a local or a private field that has no other use, it comes to hold values.
-- A string that can never match is an error: a typo, the wrong case, flags in the wrong order, or a combination that has a name of its own. In a table that
-  may have other uses, an entry that is close to a name is a warning.
+- A string that can never match is an error: a typo, the wrong case, flags in the wrong order, or a combination that has a name of its own. It is a warning where the
+  string is a field, or an entry close to a name in a table that may have other uses.
 - A decision on part of a name, by \`Contains\`, \`StartsWith\`, \`IndexOf\`, \`Split\`, \`Substring\` and the like, is a warning. Its unsafe fix lists the members
   that match today, or on flags tests the bits.
 - \`ToLower()\` or \`ToUpper()\` on a name that is then used as data depends on the culture: in Turkish, \`Info\` gives \`ınfo\`. That is a warning if the enum has such
-  a member, and else an info. Its unsafe fix calls the invariant method. A sentence, a log or the console is no data.
+  a member, and else an info. Its unsafe fix calls the invariant method. A sentence or a log is no data, and the console gets an info.
 - There is a finding but no fix for names of two different enums, and for a test against null.
 
 The fix of an equality is safe, also where it ignores case or follows \`ToLowerInvariant\`. It is unsafe where the current culture takes part, where the value
@@ -89,6 +89,7 @@ obsolete or that some target framework lacks.`,
 });
 
 function check(checking: Checking, expression: SyntaxNode): void {
+  if (!checking.model.mayInvolve("enum", expression)) return;
   const text = withCleaning(expression);
   const name = mayBeTested(text) ? nameAt(checking.model, text) : undefined;
   if (name) checkName(checking, name);
@@ -101,11 +102,11 @@ function checkListedNames(checking: Checking, call: SyntaxNode): void {
 
 function noteCasing({ model, casings }: Checking, text: SyntaxNode): void {
   const call = casingCallAround(text);
-  if (!call) return;
+  if (!call || !model.mayInvolve("enum", text)) return;
   const printed = printedNameOf(model, text);
   const member = printed ? model.memberOf(printed.value) : textAt(model, text)?.source?.member;
   const type = printed?.enum ?? member?.enum;
-  if (type) casings.set(call, { call, enum: type, member });
+  if (type) casings.set(call, { call, name: printed?.node ?? text, enum: type, member });
 }
 
 /** A comparison that is reported already has the culture in its own message, and its fix drops the call. */

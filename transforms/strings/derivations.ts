@@ -6,6 +6,7 @@ import {
   callParts,
   comparisonAround,
   type ComparisonOperator,
+  contains,
   type Model,
   type SyntaxNode,
   withoutParentheses,
@@ -42,6 +43,15 @@ export type Derived = Texts | Lists | Answers;
 interface PartTest {
   readonly verb: Answers["verb"];
   holds(text: string, part: string): boolean;
+}
+
+/** A test of a text for each entry of a table. */
+interface EntrySearch {
+  readonly test: PartTest;
+  readonly rule: TextRule;
+  readonly sequence: SyntaxNode;
+  /** The call that gives the answer. */
+  readonly place: SyntaxNode;
 }
 
 const PART_TESTS = new Map<string, PartTest>([
@@ -81,6 +91,11 @@ function afterTexts(model: Model, texts: Texts): Derived | undefined {
     return slice && { kind: "texts", node: subscript.access, values: each(texts, slice) };
   }
 
+  const methodGroup = withParentheses(texts.node).parent;
+  if (methodGroup?.parent?.kind === "argument" && PART_TESTS.has(methodGroup.name ?? "")) {
+    return searchByMethodGroup(model, texts, methodGroup);
+  }
+
   const call = callAround(texts.node);
   const parts = call && callParts(call);
   if (!call || !parts?.receiver || parts.hasNamedArguments || !isStringMethod(model, call)) return undefined;
@@ -101,19 +116,42 @@ function searchForPart(model: Model, texts: Texts, call: SyntaxNode, parts: Call
   const [argument, option] = parts.values;
   const rule = ruleOf(model, option);
   if (!test || !argument || !rule) return undefined;
-  const finds = (sought: readonly string[]): Answers["values"] =>
-    each(texts, (text) => sought.some((part) => test.holds(normalized(text, rule), normalized(part, rule))));
 
   const part = constantTextAt(model, argument);
-  if (part) return answersAt(call, { values: finds([part]), verb: test.verb, sought: [part], rule });
+  if (part) return answersAt(call, searchForAny(texts, test, [part], rule));
   const sequence = sequenceBehind(model, argument);
-  const table = sequence && tableAt(model, sequence);
-  if (!sequence || !table?.isComplete || table.texts.length === 0) return undefined;
-  const any = callAround(sequence);
-  const isWholeLambda = elementLambdaOf(sequence)?.field("body") === call && any && callParts(any)?.name === "Any";
-  const isFromVariable = !isWholeLambda || !sequence.kind.endsWith("creation_expression");
-  const answers = { values: finds(table.texts), verb: test.verb, sought: table.texts, rule, isFromVariable };
-  return answersAt(isWholeLambda ? any : call, answers);
+  const any = sequence && elementLambdaOf(sequence)?.field("body") === call ? callAround(sequence) : undefined;
+  const place = any && callParts(any)?.name === "Any" ? any : call;
+  return sequence && searchForEntries(model, texts, { test, rule, sequence, place });
+}
+
+/** `parts.Any(name.Contains)`. */
+function searchByMethodGroup(model: Model, texts: Texts, group: SyntaxNode): Answers | undefined {
+  const test = PART_TESTS.get(group.name ?? "");
+  const place = callAround(group);
+  const parts = place && callParts(place);
+  if (!test || !place || parts?.name !== "Any" || !parts.receiver) return undefined;
+  return searchForEntries(model, texts, { test, rule: ORDINAL, sequence: parts.receiver, place });
+}
+
+function searchForEntries(model: Model, texts: Texts, search: EntrySearch): Answers | undefined {
+  const { test, rule, sequence, place } = search;
+  const table = tableAt(model, sequence);
+  if (!table?.isComplete || table.texts.length === 0) return undefined;
+  const isFromVariable = !contains(place, sequence) || !sequence.kind.endsWith("creation_expression");
+  return answersAt(place, { ...searchForAny(texts, test, table.texts, rule), isFromVariable });
+}
+
+function searchForAny(
+  texts: Texts,
+  test: PartTest,
+  sought: readonly string[],
+  rule: TextRule,
+): Omit<Answers, "kind" | "node"> {
+  const values = each(texts, (text) =>
+    sought.some((part) => test.holds(normalized(text, rule), normalized(part, rule))),
+  );
+  return { values, verb: test.verb, sought, rule };
 }
 
 /** `"Red, Green".Contains(name)`. */

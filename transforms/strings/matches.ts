@@ -14,8 +14,10 @@ export interface ValueMatch {
   readonly written: string;
   /** Why comparing values may give another answer than comparing texts. */
   readonly risk: string | undefined;
-  /** Whether the text can miss the value: that has several names, or the current culture can change its name. */
-  readonly mayMiss: boolean;
+  /** Whether the value is known to have several names. */
+  readonly isAliased: boolean;
+  /** Whether the current culture can change the name so that the text misses it. */
+  readonly dependsOnCulture: boolean;
 }
 
 export type Match =
@@ -33,10 +35,18 @@ interface Parsed {
   readonly members: readonly EnumMember[];
 }
 
+export const FAILS_IN_TURKISH = "today the test fails in Turkish, which cases the letter i differently";
 export const THROWS_ON_NULL = "the code now throws where there is no name";
 
 const DELIBERATE: Match = { kind: "deliberate" };
-const NULL_VALUE: Match = { kind: "value", value: null, written: "null", risk: undefined, mayMiss: false };
+const NULL_VALUE: Match = {
+  kind: "value",
+  value: null,
+  written: "null",
+  risk: undefined,
+  isAliased: false,
+  dependsOnCulture: false,
+};
 
 export function matchOf(context: Context, name: Name, constant: Text, rule: TextRule): Match {
   const { text, source } = constant;
@@ -64,6 +74,10 @@ export function matchOf(context: Context, name: Name, constant: Text, rule: Text
   return matchOfValue(context, name, constant, rule, parsed);
 }
 
+export function failsInSomeCulture(match: Match): boolean {
+  return match.kind === "value" && match.dependsOnCulture;
+}
+
 /** For null, and for a text that a null value gives. */
 function matchOfNoName({ printed, textsForNull, enum: type }: Name, text: string | null): Match {
   // GetName gives null for every value with no name, which no one value can stand for.
@@ -87,15 +101,14 @@ function matchOfValue({ model, edit }: Context, name: Name, constant: Text, rule
   const aliasing = source?.isPrinted ? undefined : aliasRisk(name, members, rule);
   const isSpoiltByCulture =
     constant.folding?.culture !== "current" && members.some((member) => dependsOnCulture(member.name, name.folding));
-  const cultureRisk = isSpoiltByCulture
-    ? "today the test fails in Turkish, which cases the letter i differently"
-    : undefined;
+  const cultureRisk = isSpoiltByCulture ? FAILS_IN_TURKISH : undefined;
   return {
     kind: "value",
     value,
     written: names.join(" | "),
     risk: aliasing ?? cultureRisk ?? textRisk(name, rule, constant.folding),
-    mayMiss: (aliasing !== undefined && type.isComplete) || isSpoiltByCulture,
+    isAliased: aliasing !== undefined && type.isComplete,
+    dependsOnCulture: isSpoiltByCulture,
   };
 }
 

@@ -1,19 +1,18 @@
 // The part of compare-name for a name whose case is changed by the rules of the current culture.
 import {
+  audienceOf,
   callAround,
   callParts,
   type Context,
   type Edit,
   type EnumMember,
   type EnumType,
-  isOnlyLoggedOrThrown,
   type Model,
   type Report,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { holderOf } from "./holders.js";
 import { foldingBy, isStringMethod } from "./text-cleaning.js";
 import { dependsOnCulture, fold, foldInTurkish } from "./text-rules.js";
 import { quoted, withArticle, withFix } from "./wording.js";
@@ -21,6 +20,8 @@ import { quoted, withArticle, withFix } from "./wording.js";
 /** A call of `ToLower` or `ToUpper` on a text that holds a name. */
 export interface Casing {
   readonly call: SyntaxNode;
+  /** The part of the text that gives the name. */
+  readonly name: SyntaxNode;
   readonly enum: EnumType;
   /** Set where the name is always this member's. */
   readonly member: EnumMember | undefined;
@@ -30,8 +31,6 @@ export const CASING_METHODS: readonly string[] = ["ToLower", "ToUpper"];
 
 const RESHAPING_METHOD = /^(?:Trim(?:Start|End)?|Replace)$/;
 const TEXT_BUILDER = /^(?:Format|Concat)$/;
-/** Two words with a space between them, or a word on its way to a hole. */
-const PROSE = /\p{L}[,.:!?]? +[\p{L}{]|\p{L}{2}[,.:!?]? +"?$|^[$@]*"? \p{L}{2}/u;
 
 /** The call of `ToLower` or `ToUpper` on a text or on a longer one that holds it, going by syntax alone. */
 export function casingCallAround(text: SyntaxNode): SyntaxNode | undefined {
@@ -42,9 +41,12 @@ export function casingCallAround(text: SyntaxNode): SyntaxNode | undefined {
   return outer && casingCallAround(outer);
 }
 
-export function reportOnCasing({ model, edit }: Context, { call, enum: type, member }: Casing): Report | undefined {
+export function reportOnCasing({ model, edit }: Context, casing: Casing): Report | undefined {
+  const { call, enum: type, member } = casing;
   const folding = foldingBy(model, call);
-  if (folding?.culture !== "current" || !isStringMethod(model, call) || isForPeople(model, call)) return undefined;
+  if (folding?.culture !== "current" || !isStringMethod(model, call)) return undefined;
+  const audience = audienceOf(model, { form: "ToString", node: casing.name });
+  if (audience === "people") return undefined;
   // A query provider cases the text in the database, and may not know the invariant method.
   const isInTree = model.isInExpressionTree(call);
   if (isInTree) return undefined;
@@ -60,9 +62,13 @@ export function reportOnCasing({ model, edit }: Context, { call, enum: type, mem
     : `${opening}, which will go wrong in Turkish once a member has the letter ${folding.to === "lower" ? "I" : "i"}.`;
   const remedy =
     edits.length > 0
-      ? withFix(fact, edits, "it changes the text that such a machine makes")
+      ? withFix(
+          fact,
+          edits,
+          example ? "it changes the text on such a machine" : "it changes the rules that case the text",
+        )
       : { message: `${fact} Use ${callParts(call)?.name}Invariant.` };
-  return { at: call, severity: example ? "warning" : "info", ...remedy };
+  return { at: call, severity: example && audience === "data" ? "warning" : "info", ...remedy };
 }
 
 function toInvariant(edit: Context["edit"], call: SyntaxNode): Edit[] {
@@ -85,31 +91,6 @@ function counterpartsOf(model: Model, call: SyntaxNode): SyntaxNode[] {
     .filter(
       (other) => other !== call && foldingBy(model, other)?.culture === "current" && isStringMethod(model, other),
     );
-}
-
-/** Whether a text only goes into a sentence, a log, an exception or the console. */
-function isForPeople(model: Model, text: SyntaxNode): boolean {
-  if (isOnlyLoggedOrThrown(model, text) || isProse(callParts(text)?.receiver)) return true;
-  let whole = text;
-  for (let outer = longerTextAround(whole); outer; outer = longerTextAround(whole)) whole = outer;
-  if (isProse(whole)) return true;
-
-  const call = callAround(whole);
-  const receiver = call && callParts(call)?.receiver;
-  if (receiver && model.symbolOf(receiver)?.kind === "type" && receiver.name === "Console") return true;
-  const holder = holderOf(model, whole);
-  return holder?.declarator !== undefined && holder.reads.every((read) => isForPeople(model, read));
-}
-
-function isProse(text: SyntaxNode | undefined): boolean {
-  const node = text && withoutParentheses(text);
-  if (node?.kind === "binary_expression") return node.children.some(isProse);
-  if (node?.kind === "invocation_expression") {
-    const parts = callParts(node);
-    return parts !== undefined && TEXT_BUILDER.test(parts.name) && parts.values.some(isProse);
-  }
-  if (!node?.kind.includes("string")) return false;
-  return PROSE.test(node.text.replace(/\{[^}]*\}/g, "{}"));
 }
 
 function longerTextAround(text: SyntaxNode): SyntaxNode | undefined {

@@ -1,5 +1,14 @@
 // The part of compare-name for a name that is tested for equality with a constant, or with another name.
-import { type Context, mayBeStatement, type Model, type SyntaxNode, withoutParentheses } from "../../src/authoring.js";
+import {
+  comparisonParts,
+  type Context,
+  mayBeStatement,
+  type Model,
+  type Severity,
+  type SyntaxNode,
+  withoutParentheses,
+  withParentheses,
+} from "../../src/authoring.js";
 import { fixedValueOf } from "../fixed-values.js";
 import { compareInstead, type Equality } from "./equality.js";
 import { isAssertedToBe } from "./expected-failures.js";
@@ -10,6 +19,8 @@ import { mayBeNull, type Name, nameAt, type Text, textAt, valueOf, whyNoValue } 
 import { expressionTreeRisk } from "./places.js";
 import type { TextRule } from "./text-rules.js";
 import { withArticle, withFix, withoutFix } from "./wording.js";
+
+const NO_TEXT = /^(?:null|""|[sS]tring\.Empty)$/;
 
 export function checkEquality(context: Context, name: Name, equality: Equality): void {
   const { model } = context;
@@ -48,22 +59,43 @@ function checkAgainstText(context: Context, name: Name, text: Text, equality: Eq
   const match = matchOf(context, name, text, equality.rule);
   if (match.kind === "never") {
     if (isAssertedToBe(model, at, equality.isNegated)) return;
-    const severity = text.text ? "error" : "warning";
+    const severity = severityOfMismatch(name, text, at);
     return report({ at, severity, message: `This is always ${equality.isNegated}. ${match.reason}` });
   }
   const message = `This compares the name of ${withArticle(name.enum)} as text, which the compiler cannot check.`;
   if (match.kind === "manual") return report({ at, severity: "info", ...withoutFix(message, match.reason) });
   if (match.kind === "deliberate" || match.value === null) return;
 
-  const severity = match.mayMiss ? "warning" : "info";
   const value = valueOf(edit, name);
-  if (!value) return report({ at, severity, ...withoutFix(message, whyNoValue(name)) });
+  if (!value) return report({ at, severity: "info", ...withoutFix(message, whyNoValue(name)) });
   const keepsTextFirst = text.node === equality.sides[0] && at.kind === "binary_expression";
   const edits = keepsTextFirst
     ? compareInstead(edit, equality, match.written, value)
     : compareInstead(edit, equality, value, match.written);
   const risk = match.risk ?? placeRisk(model, equality, [name]);
-  report({ at, severity, ...withFix(message, edits, risk) });
+  report({
+    at,
+    severity: match.isAliased || match.dependsOnCulture ? "warning" : "info",
+    ...withFix(message, edits, risk),
+  });
+}
+
+function severityOfMismatch(name: Name, { text, heldIn }: Text, test: SyntaxNode): Severity {
+  if (!text) return hasRealTestBeside(name, test) ? "info" : "warning";
+  // A field may be a marker that other code compares with other texts.
+  return heldIn ? "warning" : "error";
+}
+
+/** In `x.ToString() != null && x != Kind.None` the test against null is idle, and hides no missing one. */
+function hasRealTestBeside({ printed }: Name, test: SyntaxNode): boolean {
+  let condition = withParentheses(test);
+  while (condition.parent?.operator === "&&" || condition.parent?.operator === "||") {
+    condition = withParentheses(condition.parent);
+  }
+  return [...condition.descendants("binary_expression")].some((node) => {
+    const sides = comparisonParts(node) ? node.children.map(({ text }) => text) : [];
+    return sides.some((side) => side.startsWith(printed.value.text)) && !sides.some((side) => NO_TEXT.test(side));
+  });
 }
 
 function checkNamesOfOneEnum({ model, edit, report }: Context, left: Name, right: Name, equality: Equality): void {

@@ -14,7 +14,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { type Match, matchOf } from "./matches.js";
+import { FAILS_IN_TURKISH, failsInSomeCulture, type Match, matchOf } from "./matches.js";
 import { checkTable, lookupFact } from "./name-tables.js";
 import { hasNullableValue, mayBeNull, type Name, nameAt, textAt, valueOf } from "./operands.js";
 import { expressionTreeRisk } from "./places.js";
@@ -112,7 +112,9 @@ function checkClosedList(context: Context, list: StringList, at: SyntaxNode): bo
   const edits = listValuesInstead(context, type, list, elements, searches);
   // The search may stand far from a field, so it tells of a wrong entry too.
   if (!edits && list.field) return false;
+  const failsSomewhere = matches.some(failsInSomeCulture);
   const risks = [
+    failsSomewhere ? FAILS_IN_TURKISH : undefined,
     list.field?.isStatic === false ? "a serializer may read or write the field" : undefined,
     ...searches.map(({ call }) => expressionTreeRisk(model, call)),
     ...matches.map((match) => (match.kind === "value" ? match.risk : undefined)),
@@ -120,7 +122,7 @@ function checkClosedList(context: Context, list: StringList, at: SyntaxNode): bo
   const remedy = edits
     ? withFix(message, edits, risks.find(Boolean))
     : { message: `${message} List the values instead.` };
-  report({ at, severity: "info", ...remedy });
+  report({ at, severity: edits && failsSomewhere ? "warning" : "info", ...remedy });
   return true;
 }
 

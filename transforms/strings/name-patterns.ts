@@ -1,6 +1,6 @@
 // The part of compare-name for a name that is the subject of `is` or of a switch.
 import type { Context } from "../../src/authoring.js";
-import { type Match, matchOf, type ValueMatch } from "./matches.js";
+import { FAILS_IN_TURKISH, type Match, matchOf, type ValueMatch } from "./matches.js";
 import { type Name, type Text, textAt, valueOf, whyNoValue } from "./operands.js";
 import type { Matching } from "./patterns.js";
 import { ORDINAL } from "./text-rules.js";
@@ -36,9 +36,10 @@ export function checkPatterns(context: Context, name: Name, matching: Matching):
     edit.replace(name.node, value),
     valueCases.map(({ node, match }) => edit.replace(node, match.written)),
   ];
-  const risk = valueCases.find(({ match }) => match.risk)?.match.risk;
-  const isSpoiltByCulture = valueCases.some(({ match }) => match.mayMiss) && name.folding?.culture === "current";
-  report({ at: name.node, severity: isSpoiltByCulture ? "warning" : "info", ...withFix(message, edits, risk) });
+  const failsSomewhere = valueCases.some(({ match }) => match.dependsOnCulture);
+  const risk = failsSomewhere ? FAILS_IN_TURKISH : valueCases.find(({ match }) => match.risk)?.match.risk;
+  const severity = failsSomewhere ? "warning" : "info";
+  report({ at: name.node, severity, ...withFix(message, edits, risk) });
 }
 
 function isDeliberateText({ text, match }: Case): boolean {

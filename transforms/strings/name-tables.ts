@@ -1,6 +1,6 @@
 // The part of compare-name for a name that is looked up in a table that has other uses too, or may have.
 import { closest, type Context, type SyntaxNode } from "../../src/authoring.js";
-import { matchOf } from "./matches.js";
+import { FAILS_IN_TURKISH, failsInSomeCulture, matchOf } from "./matches.js";
 import type { Name } from "./operands.js";
 import { tableAt } from "./string-tables.js";
 import { ORDINAL, type TextRule } from "./text-rules.js";
@@ -36,6 +36,10 @@ export function checkTable(context: Context, name: Name, { at, table: expression
   for (const { text, match } of entries) {
     if (match.kind !== "never" || !looksLikeSlip(text)) continue;
     const message = `This never finds the entry ${quoted(text)}. ${match.reason}`;
+    return context.report({ at, severity: "warning", message });
+  }
+  if (!name.stored && entries.some(({ match }) => failsInSomeCulture(match))) {
+    const message = `${lookupFact(name)} List the values instead, as ${FAILS_IN_TURKISH}.`;
     return context.report({ at, severity: "warning", message });
   }
   if (hasNames) context.report({ at, severity: "info", message: `${lookupFact(name)} List the values instead.` });

@@ -85,7 +85,7 @@ function checkHolder(checking: Checking, name: Name, holder: Holder): void {
   const { model, casings } = checking;
   checkStoredName(checking, name, holder, (context, read) => {
     const call = casingCallAround(read.node);
-    if (call) casings.set(call, { call, enum: name.enum, member: undefined });
+    if (call) casings.set(call, { call, name: read.node, enum: name.enum, member: undefined });
     const cleaned = nameAt(model, withCleaning(read.node), read);
     if (cleaned) checkName({ ...context, casings }, cleaned);
   });

@@ -164,7 +164,7 @@ function isStringEmpty(model: Model, node: SyntaxNode): boolean {
 function wholeNameAt(model: Model, node: SyntaxNode): PrintedName | undefined {
   if (node.kind === "binary_expression") return hasEmptyOperand(node) ? printedNameOf(model, node) : undefined;
   const hole = onlyHoleOf(node);
-  if (hole) return printedNameOf(model, hole);
+  if (hole) return printedNameOf(model, hole) ?? calledNameAt(model, hole.field("value"));
   const printed = printedNameOf(model, node);
   return printed?.isCall ? printed : formattedNameAt(model, node);
 }
@@ -179,7 +179,13 @@ function formattedNameAt(model: Model, call: SyntaxNode): PrintedName | undefine
 
   const names: PrintedName[] = [];
   onPrintedName(model, (name) => names.push(name)).invocation_expression?.(call);
-  return names.find((name) => name.value === value);
+  return names.find((name) => name.value === value) ?? calledNameAt(model, value);
+}
+
+/** The `x.ToString()` of `$"{x.ToString()}"`, unless it can be null, which the outer text would turn into "". */
+function calledNameAt(model: Model, node: SyntaxNode | undefined): PrintedName | undefined {
+  const printed = node?.kind === "invocation_expression" ? printedNameOf(model, node) : undefined;
+  return printed?.form === "ToString" && !printed.isConditional ? printed : undefined;
 }
 
 /** Whether one operand is the literal `""`. The length is tested first, as the text of a long sum is costly. */

@@ -140,6 +140,7 @@ function lookupAt(model: Model, node: SyntaxNode): NameLookup | undefined {
   const parts = callParts(node);
   // These tests spare `int.Parse`, and a call with no constant text, from being bound.
   if (!parts || !METHODS.has(parts.name) || parts.receiver?.kind === "predefined_type") return undefined;
+  if (!model.mayInvolve("enum", node)) return undefined;
   if (!parts.values.some((value) => typeof model.constantOf(value) === "string")) return undefined;
   const call = model.callOf(node);
   if (!call?.method.owner?.type.is("System.Enum")) return undefined;

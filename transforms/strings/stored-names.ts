@@ -32,7 +32,8 @@ export function checkStoredName(context: Context, name: Name, holder: Holder, ch
   const change = declarator && (source ? removalOf(context, declarator) : retypingOf(context, name, declarator));
   const byRead = reportsWith(source ?? (change ? holder.name : undefined));
   const isEveryReadFixed = byRead.every((reports) => reports.some(({ fix }) => fix));
-  if (change && isEveryReadFixed) return withOneFix(byRead.flat(), change, holder).forEach(report);
+  if (change && isEveryReadFixed)
+    return withOneFix(byRead.flat(), change, holder, source !== undefined).forEach(report);
   const reports = source || !change ? byRead : reportsWith(undefined);
   reports.flat().forEach(report);
 }
@@ -89,7 +90,7 @@ function retypingOf({ edit }: Context, name: Name, declarator: SyntaxNode): Chan
   const valueEdit = edit.replace(name.node, value);
   if (type.kind === "implicit_type") return valueEdit;
   const enumName = edit.nameOfType(name.enum.type, type);
-  return enumName === undefined ? undefined : [edit.replaceRange(type, enumName), valueEdit];
+  return [edit.replaceRange(type, enumName && !enumName.includes(".") ? enumName : "var"), valueEdit];
 }
 
 function statementDeclaringOnly({ parent }: SyntaxNode): SyntaxNode | undefined {
@@ -98,12 +99,18 @@ function statementDeclaringOnly({ parent }: SyntaxNode): SyntaxNode | undefined 
 }
 
 /** Gives each report all the edits, since the declaration can change only along with every read. */
-function withOneFix(reports: readonly Report[], declarationChange: Change, holder: Holder): Report[] {
+function withOneFix(
+  reports: readonly Report[],
+  declarationChange: Change,
+  holder: Holder,
+  canStandAlone: boolean,
+): Report[] {
   const fixes = reports.flatMap(({ fix }) => fix ?? []);
   const safety = fixes.some((fix) => fix.safety === "unsafe") ? "unsafe" : "safe";
   const edits = [declarationChange, ...fixes.map((fix) => fix.edits)];
   return reports.map((report) => {
-    if (!report.fix) return report;
+    // A safe fix that does not need the others need not wait for an unsafe one.
+    if (!report.fix || (canStandAlone && report.fix.safety !== safety)) return report;
     const remark =
       report.fix.safety === safety ? "" : ` The fix is unsafe, as that of another test of ${holder.name} is.`;
     return { ...report, message: report.message + remark, fix: { safety, edits } };
