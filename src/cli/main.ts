@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { RefusalError, UsageError } from "../index.js";
 import { printable } from "../report/terminal.js";
 import { addTransformCommands } from "./transform-commands.js";
+import { addConvertCommand } from "./convert-command.js";
 import { addEnumsCommand } from "./enums-command.js";
 import { addMergeCommand } from "./merge-command.js";
 import { namesPath } from "./path-or-command.js";
@@ -12,7 +13,11 @@ import { addRunCommand } from "./run-command.js";
 import { addUsesCommand } from "./uses-command.js";
 
 /** The commands whose names were paths in earlier versions, and still are where such a file or folder exists. */
-const LATER_COMMANDS: Record<string, (program: Command) => void> = { merge: addMergeCommand, uses: addUsesCommand };
+const LATER_COMMANDS: Record<string, (program: Command) => void> = {
+  merge: addMergeCommand,
+  convert: addConvertCommand,
+  uses: addUsesCommand,
+};
 
 /** Each command's action sets `process.exitCode`, and throws `UsageError` for a user's mistake. */
 function createProgram(): Command {

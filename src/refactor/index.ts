@@ -1,3 +1,4 @@
+export * from "./convert/index.js";
 export { listEnums } from "./inventory.js";
 export { merge } from "./merge/merge.js";
 export { type Obstacle, RefusalError, type Remark } from "./refusal.js";

@@ -1,2 +1,3 @@
 // The part of this folder that transforms and scripts may use.
-export {};
+export { type FlowConstant, followValues, type ValueFlow } from "./follow-values.js";
+export { memberNameFor } from "./member-names.js";

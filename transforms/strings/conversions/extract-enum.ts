@@ -1,19 +1,30 @@
 import {
   type Change,
+  code,
   contains,
   type Context,
   defineTransform,
+  type FlowConstant,
+  followValues,
   type Model,
   type Span,
   stringValueOf,
   type SyntaxNode,
+  type ValueFlow,
+  withoutParentheses,
 } from "../../../src/authoring.js";
-import { ClosedSet } from "./closed-sets.js";
-import { compareInstead, equalityAround } from "../equality.js";
-import { declareEnum, type NewEnum, planEnum } from "./new-enum.js";
-import { subjectMatchedWith } from "../patterns.js";
-import { declarationNamedBy, type Slot, typeSyntaxOf } from "./string-slots.js";
+import { withNegation } from "../equality.js";
 import { listed, quoted, withFix } from "../wording.js";
+import { COMPARES_WITH_LITERAL, operandComparedWith } from "./compared-strings.js";
+import { declareEnum, type NewEnum, planEnum } from "./new-enum.js";
+import { declarationNamedBy, type Slot, slotDeclaredBy, typeSyntaxOf } from "./string-slots.js";
+
+/** Variables that pass values only among themselves, and meet nothing but literals. */
+interface ClosedSet {
+  /** In source order. */
+  readonly slots: readonly Slot[];
+  readonly flow: ValueFlow;
+}
 
 export const extractEnum = defineTransform({
   id: "extract-enum",
@@ -28,18 +39,14 @@ compared with literals, by \`==\`, \`!=\`, \`Equals\`, \`switch\` or \`is\`. Var
 the variable; its members are named after the literals. The fix is safe.
 
 Any other use rules the variable out: printing it, returning it, null, a comparison that ignores case, an expression tree, or a use in another \`#if\` branch.
-So does anything that may reach it unseen: an attribute, a \`[Serializable]\` or partial type, or its name in a string.`,
+So does anything that may reach it unseen: an attribute on it or on its type, a partial type, reflection, a call that the compiler makes itself, or a \`cref\` that spells out its method's signature.
+\`enumshift convert\` takes on the rest.`,
   example: {
     before: 'private string mode = "fast";\nvoid Slow() { mode = "safe"; }\nbool IsFast => mode == "fast";',
     after:
       "private enum Mode { Fast, Safe }\n\nprivate Mode mode = Mode.Fast;\nvoid Slow() { mode = Mode.Safe; }\nbool IsFast => mode == Mode.Fast;",
   },
-  // Strings are declared far more often than they are compared with a literal, so the search starts from comparisons.
-  needs: [
-    { literals: ["string"], operators: ["==", "!="] },
-    { literals: ["string"], keywords: ["is", "switch", "case"] },
-    { literals: ["string"], calls: ["Equals"] },
-  ],
+  needs: COMPARES_WITH_LITERAL,
   create(context) {
     const compared = new Set<SyntaxNode>();
     return {
@@ -56,18 +63,18 @@ So does anything that may reach it unseen: an attribute, a \`[Serializable]\` or
 });
 
 /** `newNames` holds the names of the enums that earlier findings in the file declare, and gains this one's. */
-function check(context: Context, set: ClosedSet, newNames: Set<string>): void {
-  const held = textsOf(set.held);
-  const neverHeld = textsOf(set.compared).filter((text) => !held.includes(text));
+function check(context: Context, { slots, flow }: ClosedSet, newNames: Set<string>): void {
+  const held = textsOf(flow.constants.filter(({ isCompared }) => !isCompared));
+  const compared = textsOf(flow.constants.filter(({ isCompared }) => isCompared));
+  const neverHeld = compared.filter((text) => !held.includes(text));
   const texts = [...held, ...neverHeld];
-  if (held.length === 0 || set.compared.size === 0 || texts.length < 2) return;
+  if (held.length === 0 || compared.length === 0 || texts.length < 2) return;
 
-  const slots = [...set.slots.values()].sort((a, b) => byPosition(a.declaration, b.declaration));
   const at = slots[0]?.declaration.field("name");
   const newEnum = planEnum(context.model, slots, texts, newNames);
   if (!at || !newEnum) return;
   newNames.add(newEnum.name);
-  const edits = useEnumInstead(context, set, slots, newEnum);
+  const edits = useEnumInstead(context, flow, newEnum);
   if (!edits) return;
 
   const fact = `${at.name} only ever holds ${listed(held.map(quoted))}`;
@@ -78,43 +85,37 @@ function check(context: Context, set: ClosedSet, newNames: Set<string>): void {
   context.report({ at, severity: "info", ...withFix(sentences.join(" "), edits) });
 }
 
-function useEnumInstead(
-  context: Context,
-  set: ClosedSet,
-  slots: readonly Slot[],
-  newEnum: NewEnum,
-): Change | undefined {
+function useEnumInstead(context: Context, flow: ValueFlow, newEnum: NewEnum): Change | undefined {
   const { edit } = context;
   const { name, members } = newEnum;
   const written = (node: SyntaxNode): string => {
-    const text = stringValueOf(node);
-    return text === undefined ? node.text : `${name}.${members.get(text)}`;
+    const text = stringValueOf(withoutParentheses(node));
+    return text === undefined ? withoutParentheses(node).text : `${name}.${members.get(text)}`;
   };
   // A call such as `Equals` is replaced as a whole, so no other edit can lie inside it.
-  const calls = [...set.equalities.values()].filter(({ form }) => form !== "operator");
-  const sidesOfCalls = new Set(calls.flatMap(({ sides }) => sides));
-  const literals = [...set.held, ...set.compared].filter((literal) => !sidesOfCalls.has(literal));
+  const { calls, constants, types } = flow;
+  const isSide = ({ start }: Span): boolean =>
+    calls.some(({ sides }) => sides.some((side) => withoutParentheses(side).start === start));
+  const literals = constants.map(({ node }) => node).filter((literal) => !isSide(literal));
   if (calls.some(({ node }) => literals.some((literal) => contains(node, literal)))) return undefined;
 
-  const types = slots.map(({ typeSyntax }) => typeSyntax).filter(({ kind }) => kind !== "implicit_type");
+  const comparisons = calls.map(({ node, sides }) => {
+    const test = withNegation(node);
+    return edit.replace(test.node, code`${written(sides[0]!)} ${test.isNegated ? "!=" : "=="} ${written(sides[1]!)}`);
+  });
   return [
     declareEnum(context, newEnum),
     types.map((type) => edit.replaceRange(type, name)),
     literals.map((literal) => edit.replace(literal, written(literal))),
-    calls.map((call) => compareInstead(edit, call, written(call.sides[0]), written(call.sides[1]))),
+    comparisons,
   ];
 }
 
-/** The declaration of the string variable that `==`, `!=`, `Equals` or a pattern compares with a literal. */
+/** The declaration of the string variable that a literal is compared with. */
 function variableComparedWith(model: Model, literal: SyntaxNode): SyntaxNode | undefined {
-  const operand = subjectMatchedWith(literal) ?? otherSideOf(model, literal);
+  const operand = operandComparedWith(model, literal);
   const declaration = operand && hasAtMostOneQualifier(operand) ? declarationNamedBy(model, operand) : undefined;
   return declaration && looksLikeString(declaration) ? declaration : undefined;
-}
-
-function otherSideOf(model: Model, literal: SyntaxNode): SyntaxNode | undefined {
-  const equality = equalityAround(model, literal);
-  return equality?.form === "Compare" ? undefined : equality?.sides.find((side) => side !== literal);
 }
 
 /** A private field is seldom reached through more than one name, and longer chains are costly to bind. */
@@ -132,16 +133,28 @@ function looksLikeString(declaration: SyntaxNode): boolean {
 function closedSetsAround(model: Model, declarations: Iterable<SyntaxNode>): ClosedSet[] {
   const sets: ClosedSet[] = [];
   for (const declaration of [...declarations].sort(byPosition)) {
-    if (sets.some(({ slots }) => slots.has(declaration))) continue;
-    const set = ClosedSet.around(model, declaration);
+    if (sets.some(({ slots }) => slots.some((slot) => slot.declaration === declaration))) continue;
+    const set = slotDeclaredBy(model, declaration) && closedSetAround(model, declaration);
     if (set) sets.push(set);
   }
   return sets;
 }
 
+/** Undefined where the variable, or one that it shares values with, has any other use. */
+function closedSetAround(model: Model, declaration: SyntaxNode): ClosedSet | undefined {
+  const flow = followValues(model, [declaration], (each) => slotDeclaredBy(model, each) !== undefined);
+  if (!flow?.isClosed || flow.needsCare || flow.borders.length > 0) return undefined;
+  const slots = flow.declarations.flatMap((each) => slotDeclaredBy(model, each) ?? []);
+  const isOfSlot = (type: Span): boolean => slots.some((slot) => typeSyntaxOf(slot.declaration)?.start === type.start);
+  const isLiteralHere = ({ node }: FlowConstant): boolean => stringValueOf(node) !== undefined && model.compiles(node);
+  const isPlain = flow.types.every(isOfSlot) && flow.calls.every(({ sides }) => sides.length === 2);
+  if (!isPlain || !flow.constants.every(isLiteralHere)) return undefined;
+  return { slots: slots.sort((a, b) => byPosition(a.declaration, b.declaration)), flow };
+}
+
 /** Each text once, in source order. */
-function textsOf(literals: Iterable<SyntaxNode>): string[] {
-  const texts = [...literals].sort(byPosition).flatMap((literal) => stringValueOf(literal) ?? []);
+function textsOf(constants: readonly FlowConstant[]): string[] {
+  const texts = constants.toSorted((a, b) => byPosition(a.node, b.node)).map(({ value }) => String(value));
   return [...new Set(texts)];
 }
 

@@ -4,6 +4,7 @@ import {
   type Context,
   type Edit,
   isValidName,
+  memberNameFor,
   type Model,
   type SyntaxNode,
   type TypeDefinition,
@@ -63,7 +64,7 @@ function anchorFor(model: Model, first: SyntaxNode, slots: readonly Slot[]): Syn
   const innermost = model.typeAround({ start: first.start, end: first.start });
   if (!innermost?.declarations.length) return model.root;
 
-  const places = slots.flatMap(({ declaration, uses, given }) => [declaration, ...uses, ...given]);
+  const places = slots.flatMap(({ declaration, uses }) => [declaration, ...uses]);
   const file = first.ancestor("compilation_unit");
   for (let type: TypeDefinition | undefined = innermost; type; type = type.container) {
     const part = type.declarations.find((each) => contains(each, first) && each.ancestor("compilation_unit") === file);
@@ -86,7 +87,8 @@ function enumNamesToTry(model: Model, variable: SyntaxNode, anchor: SyntaxNode):
 
 /** Whether a name means nothing yet anywhere in the type, so that the enum hides nothing. */
 function isFree(model: Model, name: string, variable: SyntaxNode, anchor: SyntaxNode): boolean {
-  if (!isValidName(name)) return false;
+  const place = anchor === model.root ? { start: 0, end: 0 } : { start: anchor.start - 1, end: anchor.start - 1 };
+  if (!isValidName(name) || model.mayHideName(name, place)) return false;
   if (model.withOtherBranches().some((branch) => branch.mentionsOf(name).length > 0)) return false;
 
   // Another part may get an enum for a variable of the same name in this very run.
@@ -110,19 +112,6 @@ function memberNames(enumName: string, texts: readonly string[]): Map<string, st
   return areDistinct && names.every(isValidName) ? members : undefined;
 }
 
-function memberNameFor(enumName: string, text: string): string {
-  if (text === "") return "Empty";
-  const name = pascalCase(text);
-  return /^\p{Nd}/u.test(name) ? enumName + name : name;
-}
-
 function pascalCase(text: string): string {
-  const words = text.split(/[^\p{L}\p{Nd}]+/u);
-  return words.map(capitalized).join("");
-}
-
-/** `FAST` gives `Fast`, and `readOnly` gives `ReadOnly`. */
-function capitalized(word: string): string {
-  const plain = word === word.toUpperCase() ? word.toLowerCase() : word;
-  return plain.charAt(0).toUpperCase() + plain.slice(1);
+  return text === "" ? "" : memberNameFor("", text);
 }

@@ -1,0 +1,152 @@
+// Grows the graph: finds the references to a slot, and reads the members that they stand in.
+import { obtain } from "../../collections.js";
+import { declarationAt } from "../../semantics/lookup/names.js";
+import type { Model } from "../../semantics/model.js";
+import type { Member } from "../../semantics/symbols.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import type { SourceFile } from "../../syntax/source-file.js";
+import { askAllBranches } from "../branches.js";
+import { findReferences } from "../references/find-references.js";
+import { relatedMembers } from "../references/hierarchy.js";
+import type { Reference } from "../references/reference.js";
+import { findWords } from "../references/words.js";
+import type { Graph, Reason, Slot } from "./graph.js";
+import { filesHandling } from "./nearby.js";
+import { Reader } from "./reader.js";
+import { reflectionOn } from "./reflection.js";
+import { cellsOf, pin, Shapes } from "./shapes.js";
+import { applySlotRules } from "./slot-rules.js";
+import { slotOf } from "./slots.js";
+
+interface Place {
+  readonly file: SourceFile;
+  readonly offset: number;
+}
+
+/** A slot with thousands of uses, such as a logger's message, soon shows that it holds other values too. */
+const PLACES_AT_A_TIME = 24;
+/** Code that may take a record apart, or turn it into text, without naming its properties. */
+const MAY_USE_RECORD = /[({]/g;
+
+function isTopLevelStatement({ outline }: SyntaxNode): boolean {
+  return outline?.kind === "statement";
+}
+
+export class Explorer {
+  private readonly pending = new Map<Slot, Place[]>();
+  /** The declarations that have been read, by file and start. */
+  private readonly read = new Set<string>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly model: Model,
+    /** Adds what the caller knows of a slot, before its uses are read. */
+    private readonly prepare: (slot: Slot) => void,
+  ) {}
+
+  /** Whether all the uses of a slot are in the graph. */
+  isExplored(slot: Slot): boolean {
+    return this.pending.get(slot)?.length === 0;
+  }
+
+  /** Reads some more of the uses of a slot. */
+  advance(slot: Slot): void {
+    const places = obtain(this.pending, slot, () => this.open(slot));
+    for (const { file, offset } of places.splice(0, PLACES_AT_A_TIME)) this.readAround(file, offset);
+  }
+
+  /** Reads the members that name a constant. */
+  readUsesOf(model: Model, constant: Member): void {
+    const uses = findReferences(model, constant).filter(({ form, isDeclaration }) => form === "name" && !isDeclaration);
+    for (const use of uses) this.readAround(use.model.file, use.start);
+  }
+
+  /** Reads the member around an offset, in every project and `#if` branch. */
+  readAround(file: SourceFile, offset: number): void {
+    const keys = file.views().map(({ root }) => {
+      const declaration = declarationAt(root, offset);
+      return isTopLevelStatement(declaration) ? "top" : declaration.start;
+    });
+    const key = `${file.path} ${keys.join()}`;
+    if (this.read.has(key)) return;
+    this.read.add(key);
+
+    let isBroken = false;
+    askAllBranches(this.model.compilation.solution, file, (model) => {
+      const declaration = declarationAt(model.root, offset);
+      if (declaration === model.root || declaration.outline?.kind === "namespace") return [];
+      const isTopLevel = isTopLevelStatement(declaration);
+      const nodes = isTopLevel ? declaration.parent!.children.filter(isTopLevelStatement) : [declaration];
+      const reader = new Reader(this.graph, model);
+      isBroken = true;
+      for (const node of nodes) reader.read(node);
+      isBroken = false;
+      return nodes;
+    });
+    if (isBroken) this.graph.unreadFiles.add(file.path);
+  }
+
+  private open(slot: Slot): Place[] {
+    applySlotRules(this.graph, slot);
+    this.prepare(slot);
+    const { member, site, shape } = slot;
+    const own = { file: site.model.file, offset: site.node.start };
+    if (!member || cellsOf(shape).every((cell) => cell.pin)) return [own];
+
+    this.linkRelated(slot, member);
+    const references = findReferences(site.model, member);
+    const doubts = references.flatMap((reference) => doubtAbout(reference) ?? []);
+    const caveats = reflectionOn(site.model, member);
+    for (const cell of cellsOf(shape)) {
+      cell.doubts.push(...doubts);
+      cell.caveats.push(...caveats);
+    }
+    const inCode = references.filter(({ form }) => form === "name" || form === "keyword");
+    const bound = inCode.filter(({ certainty }) => certainty !== "unbound");
+    const places = bound.map(({ model, start }) => ({ file: model.file, offset: start }));
+    return [own, ...places, ...this.placesWithoutName(slot, member)];
+  }
+
+  /** Overrides and implementations keep one signature. */
+  private linkRelated({ site, shape, parameterIndex }: Slot, member: Member): void {
+    const shapes = new Shapes(this.graph, site.model);
+    for (const related of relatedMembers(site.model.compilation.solution, member).slice(1)) {
+      const other = slotOf(this.graph, site.model, related, parameterIndex);
+      if (other) shapes.link(shape, other.shape, site.node);
+      else pin(shape, site, `it has to match ${related.owner?.name}.${related.name}`);
+    }
+  }
+
+  /** The uses of a primary constructor's parameter, and the code that may handle a record as a whole. */
+  private placesWithoutName({ name, site }: Slot, { owner, declaration }: Member): Place[] {
+    if (!owner) return [];
+    if (owner.declarations[0]?.kind === "record_declaration" && declaration?.kind !== "method_declaration") {
+      const placesIn = (file: SourceFile): Place[] =>
+        [...file.text.matchAll(MAY_USE_RECORD)].map(({ index }) => ({ file, offset: index }));
+      return filesHandling(site.model, owner).flatMap((file) => onePerDeclaration(placesIn(file)));
+    }
+    if (declaration?.outline?.kind !== "type") return [];
+    const files = new Set(owner.declarations.map((part) => site.model.modelOf(part, owner).file));
+    return [...files].flatMap((file) => findWords(file.text, [name]).map(({ start }) => ({ file, offset: start })));
+  }
+}
+
+function onePerDeclaration(places: readonly Place[]): Place[] {
+  const keyOf = ({ file, offset }: Place): string =>
+    file
+      .views()
+      .map(({ root }) => declarationAt(root, offset).start)
+      .join();
+  return [...new Map(places.map((place) => [keyOf(place), place])).values()];
+}
+
+function doubtAbout(reference: Reference): Reason | undefined {
+  const { form, certainty, start } = reference;
+  if (form === "documentation" || form === "inactive" || (form !== "unparsed" && certainty === "certain"))
+    return undefined;
+  if (form !== "unparsed" && certainty === "conditional") return undefined;
+  const { model } = reference;
+  const site = { model, node: reference.node ?? model.root.nodeAt(start) };
+  if (form === "unparsed") return { site, text: "code that does not parse names it" };
+  return { site, text: "a name that cannot be resolved may mean it" };
+}

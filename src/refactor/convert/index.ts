@@ -1,0 +1,2 @@
+export { convert } from "./convert.js";
+export type { ConvertOptions, ConvertResult } from "./types.js";
