@@ -58,7 +58,7 @@ function passLambda(reader: Reader, lambda: SyntaxNode, target: Shape): void {
   });
   const result = signature?.result ?? NO_SHAPE;
   if (lambda.field("type")) pin(result, reader.siteOf(lambda), "the lambda spells out its type");
-  reader.readBody(lambda.field("body"), resultOfBody(lambda, result));
+  reader.readBody(lambda.field("body"), resultOfBody(reader, lambda, result));
 }
 
 function passMethodGroup(reader: Reader, node: SyntaxNode, methods: readonly Member[], target: Shape): void {

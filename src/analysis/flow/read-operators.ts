@@ -107,7 +107,9 @@ export function readBinary(reader: Reader, node: SyntaxNode): Shape | undefined 
     return undefined;
   }
   // Beside a string that stays one, an enum is concatenated by its name.
-  const isFormatted = operator === "+" && children.some(({ kind }) => /string/.test(kind));
+  const staysText = (side: SyntaxNode): boolean =>
+    side.kind.includes("string") || (side.operator === "+" && reader.model.typeOf(side).is("System.String"));
+  const isFormatted = operator === "+" && children.some(staysText);
   // A long chain of operators leans to the left, and would overflow the stack.
   const operands: SyntaxNode[] = [];
   let rest = node;
@@ -174,7 +176,8 @@ export function readCast(reader: Reader, node: SyntaxNode): Shape | undefined {
   }
   const shape = reader.shapeOf(operand);
   // An enum is cast to a number just as its underlying type is.
-  const needsNoConversion = isNumber(reader, shape) && integerTypeOf(type) !== undefined && !shape.cell?.constant;
+  const isNumeric = integerTypeOf(type) !== undefined || /^(?:float|double|decimal)$/.test(syntax.text);
+  const needsNoConversion = isNumber(reader, shape) && isNumeric && !shape.cell?.constant;
   if (!needsNoConversion) reader.connect(shape, shape.cell ? NO_SHAPE : shapes.foreign(type, node), operand);
   return undefined;
 }

@@ -151,7 +151,7 @@ function readConstantPattern(reader: Reader, pattern: SyntaxNode, subject: Subje
   const { shape } = subject;
   if (value.kind === "null_literal") testsForNull(reader, subject);
   else if (reader.model.symbolOf(value)?.kind === "type") pin(shape, reader.siteOf(pattern), "its type is tested");
-  else reader.pass(value, shape.cell ? shape : NO_SHAPE);
+  else reader.pass(value, shape);
   if (shape.cell && pattern.kind === "relational_pattern") shape.cell.isOrdering = true;
 }
 

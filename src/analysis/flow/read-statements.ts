@@ -84,9 +84,11 @@ function doubtNamesIn(reader: Reader, error: SyntaxNode): void {
 }
 
 /** What an `async` function's `return` gives, which is the `T` of its `Task<T>`. */
-export function resultOfBody(function_: SyntaxNode, declared: Shape): Shape {
-  if (!function_.has("async") || declared.type.definition?.name.includes("Enumera")) return declared;
-  return declared.args[0] ?? NO_SHAPE;
+export function resultOfBody(reader: Reader, owner: SyntaxNode, declared: Shape): Shape {
+  if (!owner.has("async") || declared.type.definition?.name.includes("Enumera")) return declared;
+  const nothing =
+    declared.type.kind === "unknown" ? NO_SHAPE : { ...NO_SHAPE, type: reader.model.findType("System.Void") };
+  return declared.args[0] ?? nothing;
 }
 
 function readAttributes(reader: Reader, declaration: SyntaxNode, shape: Shape): void {
@@ -128,7 +130,7 @@ function readMember(reader: Reader, declaration: SyntaxNode): void {
     readAttributes(reader, accessor, NO_SHAPE);
     reader.readBody(accessor.field("body"), accessor.has("get") ? shape : NO_SHAPE);
   }
-  reader.readBody(declaration.field("body") ?? declaration.field("value"), resultOfBody(declaration, shape));
+  reader.readBody(declaration.field("body") ?? declaration.field("value"), resultOfBody(reader, declaration, shape));
 }
 
 function readDeclarator(reader: Reader, declarator: SyntaxNode): void {

@@ -26,6 +26,20 @@ function isNullOrDefault(node: SyntaxNode): boolean {
   return node.kind === "null_literal" || (node.kind === "default_expression" && !node.field("type"));
 }
 
+/** Whether the value of an expression body goes nowhere. */
+function isDropped(body: SyntaxNode, result: Shape): boolean {
+  const owner = body.parent?.kind === "arrow_expression_clause" ? body.parent.parent : body.parent;
+  if (owner?.kind === "accessor_declaration") return !owner.has("get");
+  return /^(?:con|de)structor_declaration$/.test(owner?.kind ?? "") || result.type.is("System.Void");
+}
+
+/** A body that could be a statement, in a function whose result is not known. */
+function mayBeDropped(body: SyntaxNode, result: Shape): boolean {
+  const mayBeStatement =
+    /^(?:assignment|invocation|await)_expression$/.test(body.kind) || /^(?:\+\+|--)$/.test(body.operator ?? "");
+  return mayBeStatement && result.type.kind === "unknown";
+}
+
 export class Reader {
   readonly shapes: Shapes;
   /** The shapes of the locals so far, by where their names start. One that is not here keeps its type. */
@@ -64,7 +78,8 @@ export class Reader {
     this.result = result;
     const value = body?.kind === "arrow_expression_clause" ? body.field("value") : body;
     if (value && !isExpression(value)) this.read(value);
-    else if (value && result.type.is("System.Void")) this.shapeOf(value);
+    else if (value && isDropped(value, result)) this.shapeOf(value);
+    else if (value && mayBeDropped(value, result)) this.passOrDrop(value);
     else if (value) this.pass(value, result);
     this.result = outer;
   }
@@ -137,6 +152,12 @@ export class Reader {
     const cell = this.graph.cell("constant", site, String(value));
     cell.value = value;
     return cell;
+  }
+
+  /** A conversion that is a call may stand as a statement too, but a cast or a comparison may not. */
+  private passOrDrop(body: SyntaxNode): void {
+    if (this.graph.isText) this.escape(body);
+    else pin(this.shapeOf(body), this.siteOf(body), "a function that cannot be resolved may return it");
   }
 
   /** Passes the parts of an expression that takes its type from its place. False for any other. */

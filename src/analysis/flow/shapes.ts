@@ -93,6 +93,7 @@ export class Shapes {
   /** A shape as that of one of its base types or interfaces, which `wanted` is a construction of. */
   viewAs(shape: Shape, wanted: Type, node: SyntaxNode): Shape | undefined {
     const { type } = shape;
+    if (shape.cell) return undefined;
     if (type.kind === "array" && wanted.kind === "array") return shape;
     if (!wanted.definition) return undefined;
     if (type.definition?.fullName === wanted.definition.fullName) return shape;

@@ -7,7 +7,7 @@ import { Precedence } from "../../syntax/precedence.js";
 import type { Conversion } from "./conversion.js";
 import { isQueriedInDatabase } from "./entity-framework.js";
 import { literalOf } from "./members.js";
-import { forgivingAt, fromOld, textCallAt, toOld } from "./old-values.js";
+import { dropForgiving, forgivingAt, fromOld, textCallAt, toOld } from "./old-values.js";
 import { needsConstant, suffix, wrap, type Wrapper } from "./wrapping.js";
 
 /** Whether the place of a text takes null without a warning. */
@@ -28,6 +28,7 @@ function textOf(conversion: Conversion, flow: Flow): Wrapper {
   // In `a?.b`, the call goes on the chain, and needs a `?` only if `b` itself may be null.
   if (!conversion.isNullable(from)) return suffix(call);
   if (isGuarded) return suffix(`.Value${call}`);
+  dropForgiving(conversion, site);
   const mark = from.unlifted && !conversion.isNullable(from.unlifted) ? "" : "?";
   const forgiving = acceptsNull(flow) ? "" : forgivingAt(site);
   if (site.model.isInExpressionTree(site.node) !== false) {
@@ -88,7 +89,7 @@ export function leave(conversion: Conversion, flow: Flow): void {
   if (conversion.isText && isQueriedInDatabase(flow)) {
     conversion.refuse(site, "A database query uses this as text, and could not translate the conversion.");
   }
-  if (flow.isFormatted && conversion.namesAreTexts) return;
+  if (flow.isFormatted && conversion.namesAreTexts && !needsConstant(site.node)) return;
   if (leaveNegated(conversion, flow) || leaveByToString(conversion, flow) || leaveAsConstant(conversion, flow)) return;
   const isNullable = conversion.isNullable(from);
   if (conversion.isBoolean && isNullable) requireRepeatable(conversion, site);

@@ -12,8 +12,15 @@ export function forgivingAt({ model, node }: Site): string {
   return allowsIt && mayWarn ? "!" : "";
 }
 
+/** Takes away the `!` of `text!`, which belongs after the conversion. */
+export function dropForgiving({ edits }: Conversion, site: Site): void {
+  const { kind, operator, end } = site.node;
+  if (kind === "postfix_unary_expression" && operator === "!")
+    edits.replace(site, { start: end - 1, end }, "", "The ! moves.");
+}
+
 export function unwrapOf({ isGuarded, site }: Flow): string {
-  return isGuarded ? ".Value" : `${forgivingAt(site)}.Value`;
+  return isGuarded || site.node.text.endsWith("!") ? ".Value" : `${forgivingAt(site)}.Value`;
 }
 
 /** The call, with its dot, that gives a member's text. */

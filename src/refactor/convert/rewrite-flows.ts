@@ -154,9 +154,12 @@ function rewriteFlow(conversion: Conversion, flow: Flow): void {
   }
 }
 
-/** Whether it is a test such as `IsNullOrEmpty`, and some member stands for a text that passes it. */
-export function asksForBlank({ members }: Conversion, { call }: Cell): boolean {
-  return call?.sides.length === 1 && members.some(({ value }) => String(value).trim() === "");
+/** Whether it is a test such as `IsNullOrEmpty` that a test for null cannot stand for. */
+export function asksForBlank(conversion: Conversion, test: Cell): boolean {
+  if (test.call?.sides.length !== 1) return false;
+  return (
+    !conversion.isNullable(test.inflows[0]!.from) || conversion.members.some(({ value }) => String(value).trim() === "")
+  );
 }
 
 export function rewriteFlows(conversion: Conversion): void {

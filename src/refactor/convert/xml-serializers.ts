@@ -92,6 +92,15 @@ function keepXmlForm(conversion: Conversion, form: StoredForm): void {
   }
 }
 
+/** Without the attribute, a type is a contract only if such a serializer is given it, or a type that is not told. */
+function isSurelyInContract(slot: Slot): boolean {
+  const { name } = slot.member!.owner!;
+  const construction = new RegExp(
+    `DataContract(?:Json)?Serializer\\((?:typeof\\([^)]*\\b${name}\\b|(?!typeof\\(\\w{2}))`,
+  );
+  return has(slot, "DataMember") || isHandledWith(slot, construction);
+}
+
 function keepContractForm(conversion: Conversion, form: StoredForm): void {
   const { request } = conversion;
   const isMember = (slot: Slot): boolean => {
@@ -104,7 +113,7 @@ function keepContractForm(conversion: Conversion, form: StoredForm): void {
     ? dataSlotsOf(conversion, "IgnoreDataMember").filter(isMember)
     : [];
   for (const slot of slots) {
-    if (!slot.shape.cell || (request.existing && !conversion.namesAreTexts)) {
+    if ((!slot.shape.cell && isSurelyInContract(slot)) || (request.existing && !conversion.namesAreTexts)) {
       cannotKeep(
         conversion,
         slot,
