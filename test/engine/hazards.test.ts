@@ -4,6 +4,7 @@ import { formatSummary } from "../../src/report/summary.js";
 import type { Colors } from "../../src/report/terminal.js";
 import { newWarnings } from "../../src/testing/warnings.js";
 import { compileAndRun, hasSdk } from "../support/dotnet.js";
+import { project } from "../support/model.js";
 import { runOn } from "./rules.js";
 
 /** Turns `Id(x)` into `x`, and `Swap(x, y)` into `y`. Both return their first argument. */
@@ -88,7 +89,7 @@ describe("a fix is withheld", () => {
     [/Old is marked \[Obsolete\]/, `Show(Swap(E.A, "#E.Old"));`],
   ])("%s: %s %s", async (reason, body, members) => {
     const text = program(body, members);
-    const { findings, changes } = await runOn({ "P.cs": text }, [unwrap]);
+    const { findings, changes } = await runOn({ "P.cs": text, "P.csproj": project() }, [unwrap]);
     expect(findings.length).toBeGreaterThan(0);
     for (const { withheld } of findings) expect(withheld).toMatch(reason);
     expect(changes).toEqual([]);
@@ -119,15 +120,21 @@ test("harmless constants are written", async () => {
     `Show(Swap(Member, "#1"));`,
   ];
   const text = program(statements.join("\n"), "const int Member = 1; public static E Open = Id(E.A);");
-  const { findings, after } = await runOn({ "P.cs": text }, [unwrap]);
+  const { findings, after } = await runOn({ "P.cs": text, "P.csproj": project() }, [unwrap]);
   expect(findings.filter(({ withheld }) => withheld)).toEqual([]);
   expect(after["P.cs"]).toBe(byForce(text));
   if (hasSdk) expect(await doesHarm(text, after["P.cs"])).toBe(false);
 });
 
 test("a local of top-level statements may be read in a later one", async () => {
-  const { after } = await runOn({ "P.cs": "var read = Id(1); var unread = Id(2); Use(read);" }, [unwrap]);
+  const sources = { "P.cs": "var read = Id(1); var unread = Id(2); Use(read);", "P.csproj": project() };
+  const { after } = await runOn(sources, [unwrap]);
   expect(after["P.cs"]).toBe("var read = 1; var unread = Id(2); Use(read);");
+});
+
+test("outside any project, a variable that nothing reads may be given a constant", async () => {
+  const { after } = await runOn({ "P.cs": "class C { int unread = Id(1); }" }, [unwrap]);
+  expect(after["P.cs"]).toBe("class C { int unread = 1; }");
 });
 
 test("what an analyzer would warn of counts where the configuration turns it on", async () => {

@@ -27,7 +27,9 @@ export function unusedSymbols(rewrite: Rewrite, expressions: readonly SyntaxNode
     const removed = identifiersIn(rewrite.before.view, edit.original);
     for (const name of removed.filter(isRead)) suspect(name, [edit]);
   }
-  for (const value of expressions.filter((node) => isNewIdleValue(rewrite, node))) {
+  // Code outside any project is often an excerpt, in which a variable that nothing reads says little.
+  const stored = rewrite.before.project.path === undefined ? [] : expressions;
+  for (const value of stored.filter((node) => isNewIdleValue(rewrite, node))) {
     const receiver = receiverOf(value);
     suspect(receiver && counterpartOf(rewrite, receiver), editsAt(rewrite, value));
   }
