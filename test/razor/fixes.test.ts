@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defineTransform, rename } from "../../src/index.js";
+import { defineTransform, merge, rename } from "../../src/index.js";
 import { APP, fixed, version, WEB_PROJECT } from "./support.js";
 
 const TONE = "\n@functions { Tone t; }";
@@ -125,4 +125,15 @@ test.each([
     "Filter.razor": "@code { [Parameter] public Func<Tone, bool> Test { get; set; } }",
   };
   expect((await fixed("Page.razor", version(text, 1), { sources })).after).toBe(version(text, 2));
+});
+
+test("a merge folds the sections that render the same, and refuses those that do not", async () => {
+  const page = (second: string) =>
+    `@switch (t)\n{\n  case Tone.Soft:\n    <b>@t</b>\n    break;\n«  case Tone.Loud:\n    ${second}\n    break;\n|»}${TONE}`;
+  const merged = (second: string) =>
+    merge({ member: "Tone.Loud", into: "Soft", sources: { ...APP, "Page.razor": version(page(second), 1) } });
+  const { changes } = await merged("<b>@t</b>");
+  expect(changes.find(({ file }) => file === "Page.razor").after).toBe(version(page(""), 2));
+  const { obstacles } = await merged("<i>@t</i>").catch((error) => error);
+  expect(obstacles.map(({ message }) => message)).toEqual([expect.stringContaining("different results")]);
 });

@@ -37,7 +37,7 @@ function fitToFile(razor: RazorFile, edits: readonly Edit[]): Edit[] | undefined
   }
   const { text } = razor.document;
   const edited = razor.withText(textAfter(text, { start: 0, end: text.length }, fitted));
-  return keepsMarkup(razor, edited) ? fitted : undefined;
+  return keepsMarkup(razor, edited, fitted) ? fitted : undefined;
 }
 
 /** An `@using` may serve other files, or an attribute that is C# though that cannot be known. */

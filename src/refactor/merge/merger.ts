@@ -82,7 +82,9 @@ export class Merger {
 
   /** The code of a range with no white space or comments, and with one spelling for both members. */
   keyOf(range: SyntaxNode): string {
-    const { text, masked } = this.model.view;
+    const { text, masked, razor } = this.model.view;
+    // Razor's markup is blank in the mask, and is part of the result all the same.
+    const counts = (at: number): boolean => (razor?.layout.isCode(at) === false ? text : masked).charAt(at) > " ";
     const mentions = [...range.descendants("member_access_expression", "identifier")].filter((node) => {
       const member = node.role === "name" ? undefined : this.model.memberOf(node);
       return member !== undefined && this.sideOf(node) !== undefined;
@@ -93,7 +95,7 @@ export class Merger {
       if (mention) {
         key += "\0";
         at = mention.end - 1;
-      } else if (masked.charAt(at) > " ") {
+      } else if (counts(at)) {
         key += text.charAt(at);
       }
     }

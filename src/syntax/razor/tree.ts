@@ -69,7 +69,8 @@ export class RazorTree implements MarkupNodes {
     const all = [...parts];
     for (const span of inside) {
       const isCompiled = this.source.masked[span.start] !== " ";
-      if (!isCompiled || all.some((part) => contains(part, span))) continue;
+      // A statement that lacks its semicolon takes that of the markup after it, and ends there.
+      if (!isCompiled || !contains(piece, span) || all.some((part) => contains(part, span))) continue;
       all.push(this.statementAt(span.start) ?? this.template(span));
     }
     return all.sort((a, b) => a.start - b.start);
