@@ -137,3 +137,9 @@ test("a merge folds the sections that render the same, and refuses those that do
   const { obstacles } = await merged("<i>@t</i>").catch((error) => error);
   expect(obstacles.map(({ message }) => message)).toEqual([expect.stringContaining("different results")]);
 });
+
+test("a rename lists the names that markup holds as data, and no prose", async () => {
+  const text = `<option value="Loud">x</option>\n<p title="Loud">"Loud"</p>\n<script>if (t === 'Loud') {}</script>`;
+  const { findings } = await rename({ renames: { "Tone.Loud": "Bold" }, sources: { ...APP, "Page.cshtml": text } });
+  expect(findings.filter(({ file }) => file === "Page.cshtml").map(({ line }) => line)).toEqual([1, 3]);
+});

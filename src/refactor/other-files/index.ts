@@ -6,6 +6,7 @@ import { certainChange, manualChange, possibleChange } from "../reports.js";
 import type { Subject } from "../subject.js";
 import type { FileKind, Mention } from "./file-kind.js";
 import { JSON_DATA, MARKUP, OTHER_LANGUAGES } from "./plain-words.js";
+import { mentionsInRazorMarkup } from "./razor-markup.js";
 
 const FILE_KINDS: readonly FileKind[] = [MARKUP, OTHER_LANGUAGES, JSON_DATA];
 
@@ -13,13 +14,14 @@ export type PlacedMention = Mention & { readonly path: string };
 
 export function mentionsInOtherFiles(session: Session, subject: Subject): PlacedMention[] {
   const { workspace, overlay } = session;
-  return FILE_KINDS.flatMap((kind) => {
+  const inOtherFiles = FILE_KINDS.flatMap((kind) => {
     const paths = workspace.otherFiles(kind.extensions).filter((path) => workspace.projectsOf(path).length === 0);
     return paths.flatMap((path) => {
       const mentions = kind.mentionsIn({ path, text: overlay.textOf(path) ?? "" }, subject, session);
       return mentions.map((mention) => ({ ...mention, path }));
     });
   });
+  return [...inOtherFiles, ...mentionsInRazorMarkup(session.solution, subject)];
 }
 
 function reportMention(mention: PlacedMention, { label }: Subject, newName: string): Report {
