@@ -89,7 +89,7 @@ export function checkLookup(context: Context, name: Name, call: SyntaxNode, part
   if (!parts.comparer || rule) checkTable(context, name, { at: call, table: parts.list, rule });
 }
 
-/** Gives false, and reports nothing, unless the list holds only constants and is only searched for names of one enum. */
+/** Reports nothing and gives false, unless the list holds only constants and is only searched for names. */
 function checkClosedList(context: Context, list: StringList, at: SyntaxNode): boolean {
   const { model, report } = context;
   const searches = list.uses.flatMap((each) => searchOf(model, each) ?? []);
