@@ -33,9 +33,10 @@ class Both { public static «Status|Shop.Stage» Get(«Stage|Theatre.Stage» sta
     "Inside.cs": `using Theatre;
 namespace Shop { class Inside { public static object Make() => new «Stage|Theatre.Stage»(); public «Status|Stage» Get() => «Status|Stage».Sent; } }`,
     "P.cs": `using Shop;
+class P { static void Main() {
 var Stage = 2;
 «Status|Stage» status = «Status|Shop.Stage».Sent;
-System.Console.WriteLine($"{Stage} {status} {Both.Get(null)} {Inside.Make()}");`,
+System.Console.WriteLine($"{Stage} {status} {Both.Get(null)} {Inside.Make()}"); } }`,
   },
   "an alias of the same name": {
     ...ENUM,
