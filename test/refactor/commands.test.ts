@@ -174,16 +174,16 @@ test("a refusal has a line for each obstacle, and is a report in the formats for
 });
 
 test("uses prints each use and the counts, unless the command line names a folder called so", () => {
-  const folder = project({ "uses/A.cs": "class A { string a = Color.Red.ToString(); }\n" });
+  const folder = project({ "uses/A.cs": "class A { object a = Color.Red.ToString(); }\n" });
   expect(folder.cli("uses", "Color").stdout)
-    .toBe(`uses/A.cs:1:28: Color.Red: class A { string a = Color.Red.ToString(); }
+    .toBe(`uses/A.cs:1:28: Color.Red: class A { object a = Color.Red.ToString(); }
 
 Color
   Red    1
   Green  0  unused
   Blue   0  unused
 `);
-  expect(folder.cli("uses", "--severity", "info").stdout).toContain("+class A { string a = nameof(Color.Red); }");
+  expect(folder.cli("uses", "--severity", "info").stdout).toContain("+class A { object a = nameof(Color.Red); }");
 });
 
 test("a baseline may be UTF-16", () => {

@@ -141,6 +141,8 @@ class A
     bool From(Status s) => s is >= Posted; // refused
     bool Before(Status s) => s <= Posted && s < Closed;
     object fees = new Dictionary<Status, int> { [Sent] = 1, [Posted] = 2 }; // refused
+    object pairs = new Dictionary<(Status, int), int> { [(Sent, 1)] = 1, [(Posted, 1)] = 2 }; // refused
+    int Combined(Status s) => s switch { Closed | Posted => 1, _ => 0 }; // refused
     bool Part(Status s) => s.ToString().StartsWith("Post"); // refused
 }`,
   };

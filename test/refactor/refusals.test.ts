@@ -27,6 +27,8 @@ class A
     bool Passed(Status s) => IsShort(s.ToString());
     bool IsShort(string name) => name.EndsWith("t"); // refused
     object All() => Enum.GetNames<Status>().Where(name => name.StartsWith("Se")); // refused
+    string NameOf(Status s) => s.ToString();
+    bool Returned(Status s) => NameOf(s).StartsWith("Se"); // refused
     bool Named() => nameof(Status.Sent).Contains("en"); // refused
     bool Other(DayOfWeek day) => day.ToString().StartsWith("Se") || Status.Open.ToString().StartsWith("Se");
 }`,
@@ -64,16 +66,17 @@ test("a constant that names the member in only some of its uses is named", () =>
 object F() => System.Enum.Parse<Shop.Status>(Name); string G() => "/api/" + Name; }`,
   }));
 
-sdkTest("escapes, constants and calls of extension methods are no obstacle", async () => {
+sdkTest("escapes, constants, tables and calls of extension methods are no obstacle", async () => {
   const [before, after] = versionsOf({
     "P.cs": `using System;
 Console.WriteLine($"{(int)Status.«\\u0053ent|Shipped»} {(int)Status.«Sen\\U00000074|Shipped»} {(int)Enum.Parse<Status>(«"\\x53\\u0065nt"|"Shipped"»)}");
-Console.WriteLine($"{(int)Enum.Parse<Status>(X.Name)} {Status.Open.Shipped()}");
+Console.WriteLine($"{(int)Enum.Parse<Status>(X.Name)} {Status.Open.Shipped()} {X.Fees[((Status)1).ToString()]}");
 enum Status { Open, «Sent|Shipped» }
-static class X { public const string Name = "«Sent|Shipped»"; public static int Shipped(this Status s) => 7; }`,
+static class X { public static System.Collections.Generic.Dictionary<string, int> Fees = new() { ["«Sent|Shipped»"] = 5 };
+public const string Name = "«Sent|Shipped»"; public static int Shipped(this Status s) => 7; }`,
   });
   expect((await renamed(before)).after).toEqual(after);
-  expect(await outputOf(after)).toBe("1 1 1\n1 7\n");
+  expect(await outputOf(after)).toBe("1 1 1\n1 7 5\n");
 });
 
 const conflict = (line) => `class A {\n<<<<<<< ours\n${line}\n=======\n>>>>>>> theirs\n}`;

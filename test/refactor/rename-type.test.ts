@@ -38,6 +38,11 @@ var Stage = 2;
 «Status|Stage» status = «Status|Shop.Stage».Sent;
 System.Console.WriteLine($"{Stage} {status} {Both.Get(null)} {Inside.Make()}"); } }`,
   },
+  "a top-level local, which hides the name in every file": {
+    "P.cs": "var Stage = 1; System.Console.WriteLine(Stage + (int)A.First);",
+    "A.cs": "using Shop; class A { public static «Status|Stage» First = «Status|Shop.Stage».Sent; }",
+    ...ENUM,
+  },
   "an alias of the same name": {
     ...ENUM,
     "P.cs": `using «Status|Stage» = Shop.«Status|Stage»;

@@ -148,7 +148,7 @@ function useInJump(model: Model, text: SyntaxNode): UseAsName | undefined {
 }
 
 /** The array or collection that an expression is an element of. */
-function collectionAround(element: SyntaxNode): SyntaxNode | undefined {
+export function collectionAround(element: SyntaxNode): SyntaxNode | undefined {
   const { parent } = element;
   if (parent?.kind === "expression_element") return element.ancestor("collection_expression");
   if (parent?.kind !== "initializer_expression") return undefined;

@@ -6,7 +6,7 @@ import { memberAround } from "../../syntax/errors.js";
 import { callParts, withoutParentheses, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { contains } from "../../syntax/span.js";
-import { entriesBeside, entryOfKey, type KeyedEntry } from "../keyed-entries.js";
+import { entriesBeside, entryOfKey, type KeyedEntry } from "../../analysis/references/keyed-entries.js";
 import { compare } from "../rename/text-operations.js";
 import { manualChange, possibleChange } from "../reports.js";
 import { type Fold, foldOf, type Merger } from "./merger.js";
@@ -40,12 +40,6 @@ function mayHaveEffects(node: SyntaxNode): boolean {
   });
 }
 
-function hasOld(merger: Merger, node: SyntaxNode): boolean {
-  return identifiersNamed(merger.model, merger.target.oldName, node).some(
-    (name) => merger.sideOf(wholeNameOf(name)) === "old",
-  );
-}
-
 /** `Sent | Posted`, `x == Sent || x == Posted`, `Sent or Posted`: the operand that would be there twice. */
 function foldOperand(merger: Merger, mention: SyntaxNode): Fold | undefined {
   for (
@@ -57,7 +51,7 @@ function foldOperand(merger: Merger, mention: SyntaxNode): Fold | undefined {
     if (operator === undefined || operatorOf(node) === operator) continue;
     const key = merger.keyOf(withoutParentheses(node));
     const twin = operandsBeside(node).find(
-      (other) => merger.keyOf(withoutParentheses(other)) === key && !hasOld(merger, other),
+      (other) => merger.keyOf(withoutParentheses(other)) === key && !merger.hasOld(other),
     );
     if (!twin) continue;
     if (!IDEMPOTENT.includes(operator)) {
@@ -70,9 +64,19 @@ function foldOperand(merger: Merger, mention: SyntaxNode): Fold | undefined {
   return undefined;
 }
 
+/** The entry whose key has an expression, if only as a part: `(Posted, 1)`, `nameof(Posted)`. */
+function entryAround(part: SyntaxNode | undefined): KeyedEntry | undefined {
+  if (!part || !/_expression$|^identifier$|argument/.test(part.kind)) return undefined;
+  return entryOfKey(part) ?? entryAround(part.parent);
+}
+
 function foldEntry(merger: Merger, mention: SyntaxNode): Fold | undefined {
-  const entry = entryOfKey(mention);
-  const twin = entry && entriesBeside(entry).find(({ key }) => merger.sideOf(key) === "kept");
+  const entry = entryAround(mention);
+  const isTwin = ({ key }: KeyedEntry): boolean => {
+    if (entry?.key === mention) return merger.sideOf(key) === "kept";
+    return merger.keyOf(key) === merger.keyOf(entry!.key) && !merger.hasOld(key);
+  };
+  const twin = entry && entriesBeside(entry).find(isTwin);
   if (!entry || !twin || merger.areAliases) return undefined;
   const valuesOf = ({ values }: KeyedEntry): string => values.map((value) => merger.keyOf(value)).join();
   const conflict = valuesOf(entry) === valuesOf(twin) ? undefined : `This has different values for ${merger.both}.`;
@@ -126,7 +130,7 @@ function listRepetition(merger: Merger, mention: SyntaxNode): Fold | undefined {
   const list = item.ancestor("initializer_expression", "collection_expression");
   if (!list || (item.parent !== list && item.parent?.parent !== list) || item.parent?.kind.endsWith("y_expression"))
     return undefined;
-  const hasKept = list.children.some((each) => merger.keyOf(each) === merger.keyOf(item) && !hasOld(merger, each));
+  const hasKept = list.children.some((each) => merger.keyOf(each) === merger.keyOf(item) && !merger.hasOld(each));
   return hasKept ? foldOf(possibleChange(list, `This now lists ${merger.target.newName} twice.`)) : undefined;
 }
 

@@ -1,3 +1,5 @@
+import { wholeNameOf } from "../../analysis/references/dotted-names.js";
+import { identifiersNamed } from "../../analysis/references/words.js";
 import type { Edit } from "../../edits/edit.js";
 import type { Report } from "../../engine/transform.js";
 import type { EnumMember } from "../../semantics/enums/enum-type.js";
@@ -64,6 +66,11 @@ export class Merger {
     if (value === this.member("kept").value) return "kept";
     // Another member with the old value keeps it.
     return !member && value === this.member("old").value ? "old" : undefined;
+  }
+
+  hasOld(node: SyntaxNode): boolean {
+    const names = identifiersNamed(this.model, this.target.oldName, node).map(wholeNameOf);
+    return names.some((name) => this.sideOf(name) === "old");
   }
 
   /** A stand-in for a member's value, to try patterns with. */

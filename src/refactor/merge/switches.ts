@@ -51,6 +51,15 @@ export class SwitchFolder {
   /** `isOldInUse` is false where nothing names the old member, so that no value of it is likely to come here. */
   folds(isOldInUse: boolean): Fold[] {
     const { merger, parts } = this;
+    const labels = parts.cases.flatMap(({ pattern }) => [...(pattern?.descendants("binary_expression") ?? [])]);
+    const combination = merger.areAliases ? undefined : labels.find((label) => merger.hasOld(label));
+    if (!combination) return this.foldLabels(isOldInUse);
+    const message = `This label would get another value from ${merger.target.newName}, which another label may have.`;
+    return [foldOf(manualChange(combination, message))];
+  }
+
+  private foldLabels(isOldInUse: boolean): Fold[] {
+    const { merger, parts } = this;
     const oldLeaves = parts.cases.flatMap(({ pattern }) => leavesOf(merger, pattern, "old"));
     const [keptLeaf] = parts.cases.flatMap(({ pattern }) => leavesOf(merger, pattern, "kept"));
     const first = oldLeaves[0] ?? keptLeaf;

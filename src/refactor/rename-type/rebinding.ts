@@ -7,13 +7,14 @@ import type { Edit } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
 import type { Report } from "../../engine/transform.js";
 import { supertypesOf } from "../../semantics/inheritance.js";
+import { findUnusableVariable } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
 import type { NamedSymbol } from "../../semantics/symbols.js";
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
-import type { Span } from "../../syntax/span.js";
+import { contains, type Span } from "../../syntax/span.js";
 import type { Preview } from "../preview.js";
 import { qualifiedNameOf } from "../rename/captures.js";
 import { certainChange, manualChange } from "../reports.js";
@@ -68,15 +69,11 @@ export class Rebinder {
     const after = this.preview.modelFor(model);
     const renamed = after.root.nodeAt(this.preview.offsetOf(model, name.start));
     const whole = wholeNameOf(name);
-    const isDoubtful = hasRivalAlias || (this.isNameOfUnseenType && this.mayMeetUnseenType(after, renamed));
     const isBare = whole === name && name.role !== "name";
-    if (this.isEnum(after.symbolOf(renamed)) && !(isBare && isDoubtful)) {
-      const edit = new Editor(model);
-      return certainChange(
-        name,
-        `${label} becomes ${newName}.`,
-        [name, alias ?? []].flat().map((each) => edit.replaceRange(each, spelling)),
-      );
+    const mayBeHidden = isBare && (hasRivalAlias || this.hasUnboundRival(after, renamed));
+    if (this.isEnum(after.symbolOf(renamed)) && !mayBeHidden) {
+      const edits = (alias ? [alias, name] : [name]).map((each) => new Editor(model).replaceRange(each, spelling));
+      return certainChange(name, `${label} becomes ${newName}.`, edits);
     }
     const qualified = this.qualifiedNameAt(after, renamed);
     if (qualified === undefined) return manualChange(name, `${newName} means something else here. Qualify this first.`);
@@ -98,9 +95,11 @@ export class Rebinder {
     return symbol?.kind === "type" && this.target.isRenamedEnum(symbol.type.definition);
   }
 
-  /** An import that cannot be resolved matters only where the enum comes in by an import too, or from further out. */
-  private mayMeetUnseenType(after: Model, name: SyntaxNode): boolean {
-    return after.lookup(this.target.newName, name, "type").doubts.includes("import");
+  /** The rivals that binding passes over: a top-level local of another file, and a type that cannot be seen. */
+  private hasUnboundRival(after: Model, name: SyntaxNode): boolean {
+    const query = { name: this.target.newName, arity: 0, mode: isExpression(name) ? "value" : "type" } as const;
+    if (findUnusableVariable(query, name.start, after.binder.placeAt(name.start))) return true;
+    return this.isNameOfUnseenType && after.lookup(query.name, name, "type").doubts.includes("import");
   }
 
   private qualifiedNameAt(after: Model, at: SyntaxNode): string | undefined {
@@ -135,7 +134,9 @@ export class Rebinder {
     const isLabel = name.role === "label" || (name.parent?.kind === "goto_statement" && !isExpression(name));
     const symbol = model.symbolOf(name);
     if (name.role === "function" || isInitializedMember || isLabel || this.isRenamedItself(symbol)) return undefined;
-    // The first name of a using directive or a namespace is looked up further out.
+    const namespaceName = name.ancestor("namespace_declaration")?.field("name");
+    if (namespaceName && contains(namespaceName, name)) return undefined;
+    // The target of a using directive does not see the directives beside it.
     if (name.ancestor("using_directive") && !this.isEnumAfter(model, name)) return undefined;
 
     const isUnresolved = !symbol || (symbol.kind === "type" && symbol.type.kind === "unknown");

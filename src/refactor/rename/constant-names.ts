@@ -8,7 +8,7 @@ import type { Solution } from "../../semantics/solution.js";
 import { callParts, withoutParentheses, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { switchParts } from "../../syntax/switches.js";
-import { entriesBeside, entryOfKey } from "../keyed-entries.js";
+import { entriesBeside, entryOfKey } from "../../analysis/references/keyed-entries.js";
 import { manualChange } from "../reports.js";
 import { referencesTo } from "../subject.js";
 import { textAfterRename } from "./strings.js";

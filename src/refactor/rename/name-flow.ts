@@ -1,9 +1,11 @@
 // Follows the text of a member's name forward, under its old and its new spelling, to the tests that are made of it.
 import { patternsAppliedTo } from "../../analysis/printed-names/name-uses.js";
+import { usesOfDeclared } from "../../analysis/references/carried-strings.js";
 import type { Model } from "../../semantics/model.js";
 import { callAround } from "../../syntax/call-around.js";
 import { comparisonAround } from "../../syntax/comparisons.js";
-import { argumentsOf, type CallParts, callParts, withParentheses } from "../../syntax/expressions.js";
+import { argumentsOf, type CallParts, callParts, resultsOf, withParentheses } from "../../syntax/expressions.js";
+import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { textAfterRename } from "./strings.js";
 import type { Target } from "./target.js";
@@ -32,9 +34,24 @@ export interface NameTest extends Outcomes {
   readonly node: SyntaxNode;
 }
 
-/** How many variables and parameters a name is followed through. */
+/** How many variables, parameters and results a name is followed through. */
 const MAX_DEPTH = 4;
+const FUNCTIONS: readonly NodeKind[] = [
+  "method_declaration",
+  "property_declaration",
+  "local_function_statement",
+  "lambda_expression",
+  "anonymous_method_expression",
+];
 const TESTING_METHODS: readonly string[] = ["Contains", "StartsWith", "EndsWith", "Equals", "IsMatch"];
+
+function applied(values: Outcomes, operation: (value: Value, side: Side) => Value | undefined): Outcomes {
+  const apply = (side: Side): Value | undefined => {
+    const value = values[side];
+    return value === undefined || value === THROWS ? value : operation(value, side);
+  };
+  return { before: apply("before"), after: apply("after") };
+}
 
 export class NameFlow {
   constructor(
@@ -47,51 +64,42 @@ export class NameFlow {
   testsOf(expression: SyntaxNode, values: Outcomes): NameTest[] {
     const node = withParentheses(expression);
     const { parent } = node;
-    const step = (operation: (value: Value, side: Side) => Value | undefined): Outcomes => {
-      const apply = (side: Side): Value | undefined => {
-        const value = values[side];
-        return value === undefined || value === THROWS ? value : operation(value, side);
-      };
-      return { before: apply("before"), after: apply("after") };
-    };
     if (!parent) return [];
-    if (parent.kind === "postfix_unary_expression") return this.testsOf(parent, values);
+    const passesOn = parent.kind === "postfix_unary_expression" || parent.operator === "??";
+    if (passesOn || resultsOf(parent).includes(node)) return this.testsOf(parent, values);
     if (parent.kind === "variable_declarator") return this.testsOfVariable(parent.field("name"), values);
+    if (parent.kind === "arrow_expression_clause" || parent.kind === "return_statement") {
+      return this.testsOfResult(parent, values);
+    }
 
     const comparison = comparisonAround(node);
     if (comparison) {
-      const outcomes = step((value, side) => {
+      const outcomes = applied(values, (value, side) => {
         const other = this.operandOf(comparison.right, side);
         return other === undefined ? undefined : compare(value, comparison.operator, other);
       });
       return this.test(parent, outcomes);
     }
     const patterns = patternsAppliedTo(node);
-    if (patterns)
-      return this.test(
-        node,
-        step((value, side) => this.firstMatch(patterns, value, side)),
-      );
-
+    if (patterns) {
+      const chosen = applied(values, (value, side) => this.firstMatch(patterns, value, side));
+      return this.test(node, chosen);
+    }
     if (parent.kind === "element_access_expression" && node === parent.children[0]) {
       const index = argumentsOf(parent)[0]?.field("value");
-      return this.testsOf(
-        parent,
-        step((value) => index && elementOf(this.model, value, index)),
-      );
+      const elements = applied(values, (value) => index && elementOf(this.model, value, index));
+      return this.testsOf(parent, elements);
     }
     if (parent.kind === "member_access_expression" && parent.name === "Length") {
-      return this.testsOf(
-        parent,
-        step((value) => (value as string | readonly string[]).length),
-      );
+      const lengths = applied(values, (value) => (value as string | readonly string[]).length);
+      return this.testsOf(parent, lengths);
     }
 
     const call = callAround(node);
     const parts = call && callParts(call);
     if (!call || !parts) return [];
     if (!this.isStringOperation(call, parts)) return this.testsOfParameter(call, node, values);
-    const outcomes = step((value, side) => this.resultOf(call, parts, { node, value, side }));
+    const outcomes = applied(values, (value, side) => this.resultOf(call, parts, { node, value, side }));
     return TESTING_METHODS.includes(parts.name) ? this.test(call, outcomes) : this.testsOf(call, outcomes);
   }
 
@@ -102,6 +110,18 @@ export class NameFlow {
     if (!variable || !("scope" in variable) || depth >= MAX_DEPTH) return [];
     const reads = model.usesOf(variable).filter(({ access }) => access === "read");
     return reads.flatMap(({ node }) => new NameFlow(model, targets, depth + 1).testsOf(node, values));
+  }
+
+  /** Follows what a method or property gives to its callers. An override such as `ToString` has too many. */
+  private testsOfResult(exit: SyntaxNode, values: Outcomes): NameTest[] {
+    const { model, targets, depth } = this;
+    const member = exit.ancestor(...FUNCTIONS);
+    const name = member?.field("name");
+    if (!name || member?.has("override") || depth >= MAX_DEPTH) return [];
+    return usesOfDeclared(model, name).flatMap(({ model: user, node }) => {
+      const result = node?.role === "function" ? node.parent : node;
+      return result ? new NameFlow(user, targets, depth + 1).testsOf(result, values) : [];
+    });
   }
 
   private test(node: SyntaxNode, outcomes: Outcomes): NameTest[] {

@@ -1,6 +1,6 @@
 // The entries of a dictionary, as an initializer or a run of statements writes them.
-import { argumentsOf, callOfArgument, callParts, withParentheses } from "../syntax/expressions.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import { argumentsOf, callOfArgument, callParts, withParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 
 /** `[key] = value` or `{ key, value }` in an initializer, or a statement `map[key] = value;` or `map.Add(key, value);`. */
 export interface KeyedEntry {
