@@ -84,7 +84,7 @@ describe("a type", () => {
         partial class «def:Box» { public «Box»() {} ~«Box»() {} public static «Box» Empty; }
         partial class «def:Box» {} class Box<T> {} }`,
       "A.cs": `using Shop; using Crate = Shop.«Box»; using static Shop.«Box»;
-        /// <see cref="«Box»"/> <see cref="«Box».Empty"/> <see cref="T:Shop.«Box»"/> <see cref="Box{T}"/> <see cref="M(«Box»)"/>
+        /// <see cref="Box"/> <see cref="«Box».Empty"/> <see cref="T:Shop.«Box»"/> <see cref="Box{T}"/> <see cref="M(«Box»)"/>
         class A : «Box» {
           «Box» Box { get; set; }
           Box<«Crate»> M(«Box»[] boxes) { Box = «Box».Empty; return Box is «Box» ? null : M(new «Box»[typeof(«Box»).Name.Length]); }
