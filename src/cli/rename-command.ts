@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { type RefactorOptions, rename, type RenameResult, UsageError } from "../index.js";
+import { rename, UsageError } from "../index.js";
 import { addRefactorFlags, deliverRefactor, type RefactorFlags } from "./refactor-delivery.js";
-import { readRenameMap } from "./rename-map.js";
 
 interface RenameFlags extends RefactorFlags {
   keepAlias?: boolean;
@@ -27,17 +26,8 @@ export function addRenameCommand(program: Command): void {
   addRefactorFlags(command, "rename likely references too, and go on although some are left").action(runRename);
 }
 
-function renameByMap(file: string, paths: string[], flags: RenameFlags): Promise<void> {
-  const { renames, map, notices } = readRenameMap(file, flags.encoding);
-  const plan = async (options: RefactorOptions): Promise<RenameResult> => {
-    const result = await rename({ ...options, renames, map, keepAlias: flags.keepAlias });
-    return { ...result, notices: [...notices, ...result.notices] };
-  };
-  return deliverRefactor({ rule: RULE, paths, plan }, flags);
-}
-
-function runRename(words: string[], flags: RenameFlags): Promise<void> {
-  if (flags.map !== undefined) return renameByMap(flags.map, words, flags);
+function requestOf(words: string[], { map }: RenameFlags): { renames: Record<string, string>; paths: string[] } {
+  if (map !== undefined) return { renames: {}, paths: words };
   const [name, newName, ...paths] = words;
   if (name === undefined || newName === undefined) {
     throw new UsageError(
@@ -45,6 +35,11 @@ function runRename(words: string[], flags: RenameFlags): Promise<void> {
       "For example: enumshift rename Status.Sent Shipped",
     );
   }
-  const request = { renames: { [name]: newName }, keepAlias: flags.keepAlias };
+  return { renames: { [name]: newName }, paths };
+}
+
+function runRename(words: string[], flags: RenameFlags): Promise<void> {
+  const { renames, paths } = requestOf(words, flags);
+  const request = { renames, map: flags.map, keepAlias: flags.keepAlias };
   return deliverRefactor({ rule: RULE, paths, plan: (options) => rename({ ...options, ...request }) }, flags);
 }

@@ -12,17 +12,8 @@ export interface RenameOptions extends RefactorOptions {
   renames: Readonly<Record<string, string>>;
   /** Keeps each old name as an `[Obsolete]` alias, and makes the code that prints the value print the new name. */
   keepAlias?: boolean;
-  /** @internal The file that the renames were read from. All of its bad lines are then named at once. */
-  map?: RenameMap;
-}
-
-/** @internal */
-export interface RenameMap {
-  readonly file: string;
-  /** The line of each key. */
-  readonly lines: ReadonlyMap<string, number>;
-  /** The lines that could not be read as a rename. */
-  readonly faults: readonly { readonly line: number; readonly message: string }[];
+  /** A CSV, JSON or text file of further renames, as for `--map`. All of its bad lines are named at once. */
+  map?: string;
 }
 
 export interface MergeOptions extends RefactorOptions {

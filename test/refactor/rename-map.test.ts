@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
-import { readRenameMap } from "../../src/cli/rename-map.js";
+import { readRenameMap } from "../../src/refactor/rename/map-file.js";
 import { rename } from "../../src/index.js";
 import { folderWith } from "../workspace/support.js";
 import { STATUS } from "./support.js";
 
-const read = (content: string | Uint8Array) =>
-  readRenameMap(folderWith({ "map.csv": content }).at("map.csv"), undefined);
+const read = (content: string | Uint8Array) => readRenameMap(folderWith({ "map.csv": content }).at("map.csv"));
 
 test.each([
   ["typed by hand", '# a "note", here\nStatus.Sent -> Versandt # why\rStatus.Open=Geöffnet\n'],
@@ -30,15 +29,16 @@ test.each([
   ],
   ["as JSON", '{ "Status.Sent": "Versandt", "Status.Open": "Geöffnet", "Status.Closed": "Closed" }'],
 ])("reads a map %s", (_, content) => {
-  const { renames, map } = read(content);
-  expect([renames, map.faults]).toEqual([{ "Status.Sent": "Versandt", "Status.Open": "Geöffnet" }, []]);
+  const { renames, faults } = read(content);
+  expect([renames, faults]).toEqual([{ "Status.Sent": "Versandt", "Status.Open": "Geöffnet" }, []]);
 });
 
 test("names every bad line at once", async () => {
-  const { renames, map } = read(
-    "Old;New\nStatus.Sent;A\nStatus.Open;\nStatus.Sent;B\nStatus.Snet;C\nStatus.Closed;2x\n",
-  );
-  const error = await rename({ sources: STATUS, renames, map }).catch((thrown) => thrown);
+  const { root } = folderWith({
+    ...STATUS,
+    "map.csv": "Old;New\nStatus.Sent;A\nStatus.Open;\nStatus.Sent;B\nStatus.Snet;C\nStatus.Closed;2x\n",
+  });
+  const error = await rename({ cwd: root, renames: {}, map: "map.csv" }).catch((thrown) => thrown);
   expect(error.obstacles.map(({ line, message }) => `${line} ${message}`)).toEqual([
     "3 this line is not of the form Enum.Member NewName.",
     "4 Status.Sent is renamed twice: line 2 has it too.",
@@ -48,5 +48,5 @@ test("names every bad line at once", async () => {
 });
 
 test("finds a key that a JSON object has twice", () => {
-  expect(read('{ "Status.Sent": "A",\n"Status.Sent": "B" }').map.faults).toMatchObject([{ line: 2 }]);
+  expect(read('{ "Status.Sent": "A",\n"Status.Sent": "B" }').faults).toMatchObject([{ line: 2 }]);
 });

@@ -4,7 +4,8 @@ import { escapeName, isValidName } from "../../syntax/identifiers.js";
 import { checkEditable, findSubject } from "../find-subject.js";
 import { RefusalError } from "../refusal.js";
 import { clashOfType, type TypeRename, TypeTarget } from "../rename-type/type-target.js";
-import type { RenameMap, RenameOptions } from "../types.js";
+import type { RenameOptions } from "../types.js";
+import type { RenameMap } from "./map-file.js";
 import { Target } from "./target.js";
 
 /** The field in which the runtime keeps an enum's value. */
@@ -50,10 +51,10 @@ function refuseIfAny(errors: ReadonlyMap<string, UsageError>, map: RenameMap | u
   if (!map && first) throw first;
   if (!map || errors.size + map.faults.length === 0) return;
   const faults = [...errors].map(([written, { message, hint = "" }]) => ({
-    line: map.lines.get(written) ?? 0,
+    line: map.lines.get(written),
     message: `${message} ${hint}`.trim(),
   }));
-  const lines = [...map.faults, ...faults].sort((a, b) => a.line - b.line);
+  const lines = [...map.faults, ...faults].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   const obstacles = lines.map((fault) => ({ ...fault, file: map.file, related: [] }));
   throw new RefusalError("Nothing was renamed, as the map has lines that cannot be followed.", obstacles);
 }
@@ -61,8 +62,11 @@ function refuseIfAny(errors: ReadonlyMap<string, UsageError>, map: RenameMap | u
 /** Finds the members and enums that a rename names, and refuses what cannot be done. */
 export function resolveTargets(
   session: Session,
-  { renames, keepAlias = false, map }: RenameOptions,
+  options: RenameOptions,
+  map: RenameMap | undefined,
 ): { members: Target[]; types: TypeRename[] } {
+  const { keepAlias = false } = options;
+  const renames = { ...options.renames, ...map?.renames };
   const targets = new Map<string, Target | TypeTarget>();
   const errors = new Map<string, UsageError>();
   for (const [written, given] of Object.entries(renames)) {

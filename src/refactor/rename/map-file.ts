@@ -1,18 +1,29 @@
 import fs from "node:fs";
-import { UsageError } from "../index.js";
-import type { RenameMap } from "../refactor/types.js";
-import { causeOf } from "../workspace/support.js";
-import { requireCodec } from "../workspace/text/codecs.js";
-import { decode } from "../workspace/text/decode.js";
-import { type MapRow, rowsOfTable } from "./rename-table.js";
+import path from "node:path";
+import { UsageError } from "../../errors.js";
+import type { SourceOptions } from "../../engine/options.js";
+import { causeOf } from "../../workspace/support.js";
+import { requireCodec } from "../../workspace/text/codecs.js";
+import { decode } from "../../workspace/text/decode.js";
+import { type MapRow, rowsOfTable } from "./map-table.js";
+
+export interface RenameMap {
+  readonly file: string;
+  readonly renames: Readonly<Record<string, string>>;
+  /** The line of each key. */
+  readonly lines: ReadonlyMap<string, number>;
+  /** The lines that could not be read as a rename. */
+  readonly faults: readonly { readonly line: number; readonly message: string }[];
+  readonly notices: readonly string[];
+}
 
 /** A key of a flat JSON object, and its value if that is a string. */
 const JSON_PROPERTY = /(?<key>"(?:[^"\\]|\\.)*")\s*:\s*(?<value>"(?:[^"\\]|\\.)*")?/g;
 
-function textOf(file: string, encoding: string | undefined): string {
+function textOf(file: string, { cwd = ".", encoding }: SourceOptions): string {
   const stated = encoding === undefined ? undefined : requireCodec(encoding);
   try {
-    return decode(fs.readFileSync(file), stated).text.replace(/\r\n?/g, "\n");
+    return decode(fs.readFileSync(path.resolve(cwd, file)), stated).text.replace(/\r\n?/g, "\n");
   } catch (error) {
     throw new UsageError(`--map: ${file} cannot be read (${causeOf(error)}).`);
   }
@@ -44,11 +55,8 @@ function isUnchanged(name: string, newName: string): boolean {
 }
 
 /** Reads the file of `--map`: a table or a JSON object. Its bad lines are left for `rename` to name, with its own. */
-export function readRenameMap(
-  file: string,
-  encoding: string | undefined,
-): { renames: Record<string, string>; map: RenameMap; notices: string[] } {
-  const text = textOf(file, encoding);
+export function readRenameMap(file: string, options: SourceOptions = {}): RenameMap {
+  const text = textOf(file, options);
   const isJson = text.trimStart().startsWith("{");
   const { rows, notices } = isJson ? { rows: rowsOfJson(file, text), notices: [] } : rowsOfTable(file, text);
 
@@ -68,5 +76,5 @@ export function readRenameMap(
     }
   }
   if (renames.size === 0 && faults.length === 0) throw new UsageError(`${file} holds no rename.`);
-  return { renames: Object.fromEntries(renames), map: { file, lines, faults }, notices };
+  return { file, renames: Object.fromEntries(renames), lines, faults, notices };
 }

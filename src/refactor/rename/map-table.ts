@@ -1,7 +1,7 @@
 // A rename map as a table: typed by hand with a rename on each line, or saved by a spreadsheet.
 import type * as CsvParse from "csv-parse/sync";
-import { UsageError } from "../index.js";
-import { lazyLibrary } from "../workspace/support.js";
+import { UsageError } from "../../errors.js";
+import { lazyLibrary } from "../../workspace/support.js";
 
 const csvParse = lazyLibrary<typeof CsvParse>("csv-parse/sync");
 
