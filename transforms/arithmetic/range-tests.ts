@@ -1,17 +1,19 @@
 // Whether a use of a value tests its range. Only such a test shows that the author thought of the enum's ends.
 import {
+  accessOf,
   callAround,
   callParts,
   comparisonAround,
   comparisonParts,
   contains,
   type Model,
+  type NodeKind,
   parametersOf,
   patternsAppliedTo,
   type SyntaxNode,
   withParentheses,
 } from "../../src/authoring.js";
-import { isTestedForNull } from "./conditions.js";
+import { isTestedForNull, occurrencesOf } from "./conditions.js";
 import { isOperation, isSum } from "./operands.js";
 import type { Step } from "./steps.js";
 import { boundsOf, cycleOf } from "./values.js";
@@ -27,6 +29,8 @@ export interface Guarding {
 }
 
 export const TESTING_METHOD = /^(?:IsDefined|IsEnumDefined|Min|Max|Clamp|Assert|Requires|ThrowIf\w+)$/;
+const LOOPS: readonly NodeKind[] = ["while_statement", "do_statement", "for_statement"];
+const EXITS: readonly NodeKind[] = ["return_statement", "break_statement", "throw_statement", "yield_statement"];
 const RANGE_METHOD = /Valid|Defined|Range|Bounds|Between|Clamp|Wrap|Normali[sz]e|^CompareTo$/;
 /** These ask whether a step can be taken, so they say nothing of its result. */
 const END_METHOD = /^(?:Can|Has(?:Next|Prev)|Is(?:At)?(?:First|Last|Min|Max|Final|End))/;
@@ -55,19 +59,32 @@ function comparesWithEnd(guarding: Guarding, value: SyntaxNode): boolean {
   const comparison = comparisonAround(value);
   if (!comparison?.isEquality) return true;
   const other = model.constantOf(comparison.right);
-  // A variable may well hold the end, as in `while (tab != last) tab++`.
-  if (typeof other !== "bigint") return isBefore || isRepeated;
-  return isEnd(guarding, other) || (isBefore && pinsValue(comparison.node, step.node));
+  if (typeof other === "bigint" && isBeyondMembers(step, other)) return true;
+  if (!isBefore) return isRepeated && stopsOrResets(comparison.node, step);
+  // Step after step stops at whichever member is tested for, and a variable may well hold the end.
+  if (isRepeated || typeof other !== "bigint") return true;
+  return isEnd(step, other) || pinsValue(comparison.node, step.node);
 }
 
-/** Whether a constant is no member to step to, or one from which a step can leave the members. */
-function isEnd({ step, isBefore, isRepeated }: Guarding, value: bigint): boolean {
-  const cycle = cycleOf(step.type);
-  if (!cycle.includes(value)) return true;
-  if (!isBefore && !isRepeated) return false;
-  // Stopping one short of an end, or at the other end, still keeps the value to a part of the enum.
+/** Whether a constant is no member to step to: a number with no name, or one such as `Count`. */
+function isBeyondMembers({ type }: Step, value: bigint): boolean {
+  return !cycleOf(type).includes(value);
+}
+
+/** Whether a member is the first or the last, or stands before a gap. */
+function isEnd({ type, distance }: Step, value: bigint): boolean {
+  const cycle = cycleOf(type);
   const { lowest, highest } = boundsOf(cycle);
-  return !cycle.includes(value + step.distance) || (isBefore && (value === lowest || value === highest));
+  return value === lowest || value === highest || !cycle.includes(value + distance);
+}
+
+/** Whether a test of a step's result ends a loop, leaves, or gives the operand another value. */
+function stopsOrResets(test: SyntaxNode, { operand }: Step): boolean {
+  const statement = test.ancestor("if_statement", "switch_statement", "expression_statement", "block", ...LOOPS);
+  if (!statement || statement.kind === "block") return false;
+  if (LOOPS.includes(statement.kind)) return true;
+  const [exit] = statement.kind === "if_statement" ? statement.descendants(...EXITS) : [];
+  return exit !== undefined || occurrencesOf(operand, statement).some((use) => accessOf(use) === "write");
 }
 
 /** Whether the step runs only where the value equals a constant, or the loop around it stops at that constant. */
@@ -78,11 +95,13 @@ function pinsValue(comparison: SyntaxNode, step: SyntaxNode): boolean {
   return contains(whenTrue, step) === (comparison.operator === "==");
 }
 
-function matchesEnd(guarding: Guarding, pattern: SyntaxNode): boolean {
+/** For a pattern that sees the result of the step. */
+function matchesEnd({ model, step, isRepeated }: Guarding, pattern: SyntaxNode): boolean {
+  if (isRepeated && stopsOrResets(pattern, step)) return true;
   return [...pattern.descendants("relational_pattern", "constant_pattern")].some((part) => {
     if (part.kind === "relational_pattern") return true;
-    const value = guarding.model.constantOf(part.field("value") ?? part);
-    return typeof value === "bigint" && isEnd(guarding, value);
+    const value = model.constantOf(part.field("value") ?? part);
+    return typeof value === "bigint" && isBeyondMembers(step, value);
   });
 }
 

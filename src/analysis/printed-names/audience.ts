@@ -24,11 +24,12 @@ interface Trail {
 
 /** How many variables in a row a text is followed through. */
 const MAX_VARIABLES = 3;
-const KEEPS_TEXT = /^(?:Trim\w*|Pad(?:Left|Right)|To(?:Lower|Upper)(?:Invariant)?|ToString)$/;
+const KEEPS_TEXT = /^(?:Trim\w*|Pad(?:Left|Right)|To(?:Lower|Upper)(?:Invariant)?|ToString|Replace|Humanize)$/;
 const JOINS_TEXTS = /^(?:Concat|Join|Invariant)$/;
 const APPENDS_TEXT = /^Append(?:Line|Format)?$/;
 const MESSAGE_NAME = /(?:^m|M)(?:essage|sg)(?:Box)?(?:Text)?$|^(?:because|[cC]aption|[tT]ool[tT]ip)$/;
-const SHOWS_MESSAGE = /^(?:Write(?:Verbose|Warning|Debug|Error)|Show(?:Message|Error|Warning)\w*)$/;
+const SHOWS_MESSAGE =
+  /^(?:Write(?:Verbose|Warning|Debug|Error)|Show(?:Message|Error|Warning)\w*|Set(?:Title|ToolTip))$/;
 /** Assertions that take no text but their message. */
 const ASSERTION = /^(?:(?:Is)?(?:True|False)|Fail|Inconclusive)$/;
 const RESOURCE_CLASS = /(?:Resources?|Strings|Messages|^SR)$/;
@@ -94,7 +95,9 @@ function followArgument(trail: Trail, text: SyntaxNode, call: SyntaxNode | undef
   if (!parts) return "data";
   const wording = wordingOfCall(trail, call, parts, text);
   if (isSentence(wording)) return "people";
-  if (parts.name === "Format" || JOINS_TEXTS.test(parts.name)) return follow({ ...trail, wording }, call);
+  const isRespelled = parts.name === "Replace" && parts.receiver?.name === "Regex" && parts.values[0] === text;
+  if (isRespelled || parts.name === "Format" || JOINS_TEXTS.test(parts.name))
+    return follow({ ...trail, wording }, call);
   return isConsole(model, call, parts) && !isToken(wording) ? "console" : "data";
 }
 

@@ -10,6 +10,8 @@ export const OTHER_VALUE = "\u0002";
 const WORD = /^[("'[]?\p{L}[\p{L}'’-]*\p{L}[)"'\]]?[:,.!?;]*$/u;
 /** Scripts that put no spaces between words. */
 const UNSPACED_WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{2}/u;
+/** Values that are set apart as in a caption: `Name: detail`, `Name - detail` or `Name (detail)`. */
+const CAPTION = /\S(?:: | [-–—] | \()\S/;
 const CODE = [
   // SQL, and the filters of query languages.
   /^\s*(?:select\s.*\sfrom|insert\s+into|update\s+\S+\s+set|delete\s+from)\s/is,
@@ -17,9 +19,9 @@ const CODE = [
   // JSON and XML.
   /[{,]\s*"[^"]+"\s*:/,
   /^\s*<[\w?][^]*>\s*$/,
-  // Command lines, and the credentials in a header.
+  // Command lines, and headers.
   /(?:^|\s)--?\p{L}[\w-]*[ =:]"?[^\p{L}\s]/u,
-  /^(?:Bearer|Basic) \S+$/,
+  /^(?:Bearer|Basic|X-[\w-]+:) \S+$/,
 ];
 const IN_PATH = new RegExp(`[\\w${OTHER_VALUE}][/\\\\_]${SUBJECT}|${SUBJECT}(?:[/\\\\_]\\w|\\.[a-z]{2,4}$)`);
 const IN_TOKEN = new RegExp(`(?:[%/\\\\]|[?&]\\w+=|\\w[:.-])${SUBJECT}`);
@@ -32,7 +34,7 @@ export function isSentence(wording: string): boolean {
   if (UNSPACED_WORD.test(wording)) return true;
   const words = wording.split(/\s+/).filter((token) => WORD.test(token));
   if (IN_PATH.test(wording)) return words.length >= MANY_WORDS;
-  return words.length > 0;
+  return words.length > 0 || CAPTION.test(wording);
 }
 
 /** Whether the value is joined to other text as in a path, a placeholder or a query string. */

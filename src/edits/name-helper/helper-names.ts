@@ -1,12 +1,11 @@
 // What a helper class is called, and in which namespace a new file declares it.
-import { obtain } from "../../collections.js";
+import { basename } from "node:path";
+import { groupBy, obtain } from "../../collections.js";
 import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
-import { NO_DEFINES } from "../../syntax/source-file.js";
 import type { Project } from "../../workspace/types.js";
-import { homeFileOf } from "../new-files.js";
 import { FORMER_SUFFIX, SUFFIX } from "./helper-shape.js";
 
 export interface HelperName {
@@ -22,7 +21,7 @@ export interface OwnNamespace {
 
 /** Tried in turn after the suffix, where a name is taken. */
 const ORDINALS = ["", "2", "3", "4"];
-const NAMESPACE_DECLARATION = /^\s*namespace\s+([\p{L}\p{N}_.]+)\s*(;?)/mu;
+const NAMESPACE_DECLARATION = /^[ \t]*namespace\s+([\p{L}\p{N}_.]+)\s*([;{])/mu;
 
 const ownNamespaces = new WeakMap<Project, OwnNamespace>();
 
@@ -41,6 +40,15 @@ export function namesInNewFile(model: Model, type: EnumType): HelperName[] {
   return withOrdinals(name, inNamespace(namespace, name));
 }
 
+/** The full names of the classes in the project's files that are named like these helpers, wherever they have moved. */
+export function namesInExistingFiles({ project, compilation }: Model, helpers: readonly HelperName[]): string[] {
+  const names = new Set(helpers.map(({ name }) => name));
+  return project.files.flatMap((path) => {
+    const name = basename(path, ".cs");
+    return names.has(name) ? inNamespace(namespaceIn(compilation.solution.textOf(path))?.name ?? "", name) : [];
+  });
+}
+
 /** The full names that helpers had under their former suffix: beside the enum, or in its namespace. */
 export function formerNamesOf({ project }: Model, { definition }: EnumType): string[] {
   const name = pathInNamespace(definition).join("") + FORMER_SUFFIX;
@@ -48,22 +56,22 @@ export function formerNamesOf({ project }: Model, { definition }: EnumType): str
   return [definition.fullName + FORMER_SUFFIX, ...inNewFiles].flatMap((each) => ORDINALS.map((end) => each + end));
 }
 
-/** The root namespace if the project's code uses it, and otherwise that of the file beside which new ones go. */
+/** The root namespace if most of the project's code is in it, and otherwise the namespace that most files have. */
 export function ownNamespaceOf(solution: Solution, project: Project): OwnNamespace {
   return obtain(ownNamespaces, project, () => {
     const root = project.rootNamespace;
-    const declaredIn = (path: string | undefined): OwnNamespace | undefined => {
-      const masked = path === undefined ? undefined : solution.file(path)?.view(NO_DEFINES).masked;
-      const [, name, semicolon] = NAMESPACE_DECLARATION.exec(masked ?? "") ?? [];
-      return name === undefined ? undefined : { name, isFileScoped: semicolon === ";" };
-    };
-    for (const path of root && root !== "System" ? project.files : []) {
-      const declared = solution.textOf(path)?.includes(root) ? declaredIn(path) : undefined;
-      if (declared && isWithin(declared.name, root)) return { ...declared, name: root };
-    }
-    const beside = declaredIn(homeFileOf(solution, project)?.path);
-    return beside && !isWithin(beside.name, "System") ? beside : { name: "", isFileScoped: false };
+    const all = project.files.flatMap((path) => namespaceIn(solution.textOf(path)) ?? []);
+    const inRoot = root && root !== "System" ? all.filter(({ name }) => isWithin(name, root)) : [];
+    if (inRoot[0] && 2 * inRoot.length >= all.length) return { ...inRoot[0], name: root };
+    const candidates = all.filter(({ name }) => !isWithin(name, "System"));
+    const groups = [...groupBy(candidates, ({ name }) => name).values()].sort((a, b) => b.length - a.length);
+    return groups[0]?.[0] ?? { name: "", isFileScoped: false };
   });
+}
+
+function namespaceIn(text: string | undefined): OwnNamespace | undefined {
+  const [, name, end] = NAMESPACE_DECLARATION.exec(text ?? "") ?? [];
+  return name === undefined ? undefined : { name, isFileScoped: end === ";" };
 }
 
 export function isWithin(namespace: string, outer: string): boolean {

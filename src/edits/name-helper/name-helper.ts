@@ -10,7 +10,7 @@ import { pathOf } from "../../syntax/view.js";
 import type { Change } from "../edit.js";
 import { casesFor, type Pinning } from "./helper-cases.js";
 import { declareInNewFile } from "./helper-file.js";
-import { formerNamesOf, namesAfterEnum, namesInNewFile } from "./helper-names.js";
+import { formerNamesOf, namesAfterEnum, namesInExistingFiles, namesInNewFile } from "./helper-names.js";
 import { type HelperShape, shapeOf } from "./helper-shape.js";
 import { caseLine, type HelperMethod, methodLines, withCallee } from "./helper-source.js";
 import {
@@ -41,7 +41,7 @@ export function helperFor(context: EditContext, request: HelperRequest): NameHel
   const afterEnum = namesAfterEnum(type);
   const inNewFile = namesInNewFile(model, type);
   const fullNames = [...afterEnum, ...inNewFile].map(({ fullName }) => fullName);
-  for (const fullName of [...formerNamesOf(model, type), ...fullNames]) {
+  for (const fullName of [...formerNamesOf(model, type), ...fullNames, ...namesInExistingFiles(model, inNewFile)]) {
     const shape = shapeOf(model, model.findType(fullName).definition, type);
     const existing = shape && reuse(context, shape, request);
     if (existing) return existing;
