@@ -12,14 +12,14 @@ import {
 } from "../../src/authoring.js";
 import { itemsOf } from "../enum-globs.js";
 
-/** The preferred name, or else the one that is printed today, by the newest runtime on which it is not obsolete. */
+/** The preferred name, or else the one that the newest runtime prints today, unless that is obsolete. */
 export function nameChoiceOf({ model, options }: Context): NameChoice {
   const preferred = itemsOf(options["prefer"]);
   return (type, value, query) => {
     const members = type.membersWithValue(value);
     const wanted = preferred.flatMap((item) => members.filter((member) => isNamedBy(item, member)));
-    const today = runtimeNamesOf(model, type, value, query).map(({ member }) => member);
-    return wanted[0] ?? today.find((member) => member && !member.isObsolete);
+    const today = runtimeNamesOf(model, type, value, query).find(({ member }) => member)?.member;
+    return wanted[0] ?? (today?.isObsolete ? undefined : today);
   };
 }
 
