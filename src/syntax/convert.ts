@@ -1,6 +1,6 @@
-import type { FieldName, NodeKind } from "./kinds.js";
+import { END_OF_BRANCH, fieldNames, type FlatTree, nodeTypes } from "./flat-tree.js";
+import type { NodeKind } from "./kinds.js";
 import { type NodeSource, SyntaxNode } from "./node.js";
-import type { Cursor } from "./parser.js";
 import { withRole } from "./tree-building.js";
 
 export interface Conversion {
@@ -11,97 +11,49 @@ export interface Conversion {
   finish(node: SyntaxNode): SyntaxNode;
 }
 
-/** A token becomes an entry in its parent's `ownTokens`, and a leaf a node whose children are left out. */
-type Treatment = "drop" | "token" | "leaf" | "branch";
-
-interface NodeType {
-  readonly name: string;
-  readonly treatment: Treatment;
-}
-
-/** A node whose children are still being copied. */
+/** A node whose children are still being made. */
 interface OpenNode {
   readonly node: SyntaxNode;
   readonly children: SyntaxNode[];
 }
 
-const PUNCTUATION = new Set(["(", ")", "{", "}", "[", "]", ",", ";", ":", '"', "=>"]);
-const STRING_DELIMITERS = new Set(["interpolation_start", "interpolation_brace"]);
-const LEAVES: ReadonlySet<string> = new Set<NodeKind>([
-  "discard",
-  "identifier",
-  "implicit_parameter",
-  "implicit_type",
-  "interpolation_format_clause",
-  "modifier",
-  "predefined_type",
-  "string_content",
-]);
-
-// By the parser's ids, as a number is much cheaper to fetch from it than a string.
-const nodeTypes: NodeType[] = [];
-const fieldNames: FieldName[] = [];
-
-function treatmentOf(name: string, isNamed: boolean): Treatment {
-  if (name === "this" || name === "base") return "leaf";
-  if (!isNamed) return PUNCTUATION.has(name) ? "drop" : "token";
-  if (STRING_DELIMITERS.has(name)) return "drop";
-  return LEAVES.has(name) || name.endsWith("_literal") ? "leaf" : "branch";
-}
-
-function nodeTypeAt(cursor: Cursor): NodeType {
-  const id = cursor.nodeTypeId;
-  nodeTypes[id] ??= { name: cursor.nodeType, treatment: treatmentOf(cursor.nodeType, cursor.nodeIsNamed) };
-  return nodeTypes[id];
-}
-
-function roleAt(cursor: Cursor): FieldName | undefined {
-  const id = cursor.currentFieldId;
-  if (!id) return undefined;
-  fieldNames[id] ??= cursor.currentFieldName as FieldName;
-  return fieldNames[id];
-}
-
-/** Copies the parser's tree into plain nodes. It does not recurse, as a chain of operators can be thousands deep. */
-export function convert(cursor: Cursor, conversion: Conversion): SyntaxNode {
-  const root = new SyntaxNode(conversion.source, "compilation_unit", 0, 0);
+/** Makes the nodes of a parsed text, for one place where it stands. */
+export function convert(tree: FlatTree, conversion: Conversion): SyntaxNode {
   const ancestors: OpenNode[] = [];
-  let current: OpenNode = { node: root, children: [] };
+  let current: OpenNode = { node: new SyntaxNode(conversion.source, "compilation_unit", 0, 0), children: [] };
 
   function add(node: SyntaxNode): void {
     const role = node.ownRole;
     current.children.push(withRole(conversion.finish(node), role));
   }
 
-  /** Copies the cursor's node, and moves to its first child or else its next sibling. False if it has neither. */
-  function enter(): boolean {
-    const { name, treatment } = nodeTypeAt(cursor);
-    if (treatment === "token") addToken(current.node, name);
-    if (treatment === "token" || treatment === "drop") return cursor.gotoNextSibling();
+  for (let index = 0; index < tree.length; index++) {
+    const typeId = tree[index]!;
+    if (typeId === END_OF_BRANCH) {
+      const { node, children } = current;
+      current = ancestors.pop()!;
+      add(children.length > 0 ? node.adopt(children) : node);
+      continue;
+    }
+    const { name, treatment } = nodeTypes[typeId]!;
+    if (treatment === "token") {
+      addToken(current.node, name);
+      continue;
+    }
 
-    const start = conversion.offsetOf(cursor.startIndex);
-    const end = conversion.offsetOf(cursor.endIndex);
-    const node = withRole(new SyntaxNode(conversion.source, name as NodeKind, start, end), roleAt(cursor));
-    if (treatment === "branch" && cursor.gotoFirstChild()) {
+    const role = fieldNames[tree[index + 1]!];
+    const start = conversion.offsetOf(tree[index + 2]!);
+    const end = conversion.offsetOf(tree[index + 3]!);
+    index += 3;
+    const node = withRole(new SyntaxNode(conversion.source, name as NodeKind, start, end), role);
+    if (treatment === "leaf") {
+      add(node);
+    } else {
       ancestors.push(current);
       current = { node, children: [] };
-      return true;
     }
-    add(node);
-    return cursor.gotoNextSibling();
   }
-
-  let hasNext = cursor.gotoFirstChild();
-  for (;;) {
-    while (hasNext) hasNext = enter();
-    const completed = current.node.adopt(current.children);
-    const parent = ancestors.pop();
-    if (!parent) return root;
-    current = parent;
-    add(completed);
-    cursor.gotoParent();
-    hasNext = cursor.gotoNextSibling();
-  }
+  return current.node.adopt(current.children);
 }
 
 /** Most nodes have one token at most, and a literal list takes less memory than one that has grown. */

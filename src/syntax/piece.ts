@@ -1,13 +1,14 @@
 // Parses one piece of a file. Where the grammar rejects or misreads valid C#, the text is repaired and parsed again.
 import type { MaskedSource } from "./code.js";
 import { convert } from "./convert.js";
+import { flatTreeOf } from "./flat-tree.js";
 import { repairOfMisreading } from "./misreadings.js";
 import { SyntaxNode } from "./node.js";
 import { normalize } from "./normalize.js";
 import { parser } from "./parser.js";
 import { ParserInput, type PieceForm } from "./parser-input.js";
 import { PLACEHOLDER, type Repair, repairsAfterError, repairsBeforeParsing } from "./repairs.js";
-import { contains, type Span } from "./span.js";
+import { contains, rangesAround, type Span } from "./span.js";
 import { withRole } from "./tree-building.js";
 
 /** One repair can bring the next misreading to light, so a long chain may take many parses. */
@@ -75,9 +76,8 @@ function attemptParse(source: MaskedSource, range: Span, form: PieceForm, repair
     return node;
   }
 
-  const root = parser().parse(input.text, (cursor) =>
-    convert(cursor, { source, offsetOf: (index) => input.offsetOf(index), finish }),
-  );
+  const tree = flatTreeOf(input.text);
+  const root = tree && convert(tree, { source, offsetOf: (index) => input.offsetOf(index), finish });
   const node = root && placeholders.size === 0 ? input.unwrap(root) : undefined;
   return { hasSyntaxError: !root, node, misreadings };
 }
@@ -107,12 +107,6 @@ function dotMember(source: MaskedSource, { start, end }: Span): SyntaxNode {
 function placeholderFor(part: SyntaxNode): Repair {
   const text = part.ownKind === "anonymous_method_expression" ? PLACEHOLDER : "{}";
   return { start: part.start, end: part.end, text, graft: part };
-}
-
-/** What is left of a range without its parts. */
-function rangesAround(parts: readonly Span[], range: Span): Span[] {
-  const starts = [range.start, ...parts.map((part) => part.end)];
-  return starts.map((start, index) => ({ start, end: parts[index]?.start ?? range.end }));
 }
 
 /** The repairs in order, without those that overlap an earlier one. */

@@ -54,3 +54,9 @@ export function spansWithin<T extends Span>(spans: readonly T[], range: Span): T
   const afterLast = partitionPoint(spans, ({ start }) => start < range.end);
   return spans.slice(first, afterLast);
 }
+
+/** What is left of a range without its parts. */
+export function rangesAround(parts: readonly Span[], range: Span): Span[] {
+  const starts = [range.start, ...parts.map((part) => part.end)];
+  return starts.map((start, index) => ({ start, end: parts[index]?.start ?? range.end }));
+}
