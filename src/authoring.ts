@@ -29,6 +29,8 @@ export * from "./analysis/flow/index.js";
 export * from "./analysis/history/index.js";
 export * from "./analysis/printed-names/index.js";
 export * from "./analysis/references/index.js";
+/** @internal */
+export { mentionsOfSameTypeMethods } from "./analysis/same-type-methods.js";
 export { mayBeStatement } from "./analysis/statement-position.js";
 
 // Edits.

@@ -52,6 +52,23 @@ describe("a need", () => {
     [{ involves: "enum" }, ["F(suit);", "F(Suit.Club);"], ["F(n);"]],
     [{ involves: "enum", operators: ["++"] }, ["(suit)++;"], ["n++;", "F(suit);"]],
     [
+      { operand: "enum", operators: ["+"] },
+      [
+        "F(suit + 1);",
+        "F(1 + (int)suit);",
+        "F(G(n, suit).H[0] + 1);",
+        "F(Get<Suit, int>() + 1);",
+        "F(n + G<int, Suit>());",
+      ],
+      ["F(suit, n + 1);", "F(n + 1 == (int)suit);", "suit = G(n + 1);"],
+    ],
+    [
+      { operand: "enum", calls: ["Equals"], unless: ["StringComparison"] },
+      ["suit.Equals(1);", "F(Equals(n, suit));", "F(suit?.Equals(n) && s.Equals(t, StringComparison.Ordinal));"],
+      ["s.Equals(t, StringComparison.Ordinal);", "F(suit, n.Equals(1));"],
+    ],
+    [{ operand: "enum", operators: ["=="], times: 2 }, ["F(suit == 0 || 1 == suit);"], ["F(suit == 0 || n == 1);"]],
+    [
       { calls: ["ToString"], anyOf: [{ operators: ["=="] }, { calls: ["Equals"] }] },
       ["F(s == n.ToString());", "n.ToString().Equals(s);"],
       ["n.ToString();", "F(s == t);"],

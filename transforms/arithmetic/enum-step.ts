@@ -59,7 +59,10 @@ Deliberate arithmetic is left alone:
 
 The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arithmetic\`.`.trim(),
   example: { before: "var yesterday = date.DayOfWeek - 1;", after: "var yesterday = date.AddDays(-1).DayOfWeek;" },
-  needs: [{ involves: "enum", operators: ["++", "--", "+", "-", "+=", "-="] }],
+  needs: [
+    { operand: "enum", operators: ["++", "--", "+", "-", "+=", "-="] },
+    { involves: "enum", forms: ["cast"], operators: ["++", "--", "+", "-", "+=", "-="] },
+  ],
   create(context) {
     const check = (node: SyntaxNode): void => {
       const finding = findingAt(context, node);

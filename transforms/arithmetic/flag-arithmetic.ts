@@ -33,7 +33,10 @@ is right today: its terms are constants that do not overlap, or the value is tes
 It leaves alone a sum that is used only as a number, a conversion such as \`(E)n - 1\`, a variable offset, bit tricks such as \`x & (x - 1)\`,
 and the step of a \`for\`.`.trim(),
   example: { before: "rights -= Access.Write;", after: "rights &= ~Access.Write;" },
-  needs: [{ involves: "enum", operators: ["+", "-", "+=", "-="] }],
+  needs: [
+    { operand: "enum", operators: ["+", "-", "+=", "-="] },
+    { involves: "enum", forms: ["cast"], operators: ["+", "-"] },
+  ],
   create(context) {
     const { model } = context;
     return {

@@ -6,46 +6,24 @@ import {
   type Context,
   mayBeStatement,
   type Member,
+  mentionsOfSameTypeMethods,
   type Model,
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { has } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 
-/** A call at what may be the start of a statement, with its receiver's last word and its first argument's name. */
-const CALL_STATEMENT = new RegExp(
-  String.raw`(?:[;{}:)]|\belse|\bvoid\s[^;{=]*=>|^(?<![(,=?&|+]\s*))[ \t]*` +
-    String.raw`(?:(?:[\w@[\]?]+\.)*@?(?<receiver>\w+)(?:\[\w+\])?\??\.)?(?<method>\w+)(?:<[\w.]+>)?\s*\(` +
-    String.raw`(?=\s*(?<argument>[\w.]+)|)`,
-  "dgm",
-);
 const PURE_CALLS = /^(?:To[A-Z]\w*|HasFlag|GetType|GetUnderlyingType|nameof)$/;
 const FRAMEWORK_HELPERS = new Set(["System.Convert", "System.Enum", "System.Object"]);
 
-/** No token tells such a statement from any other call, so the text is searched, and only likely ones are parsed. */
+/** No token tells such a statement from any other call, so it starts from the methods that could be meant. */
 export function checkDiscardedResults(context: Context): void {
   const { model } = context;
-  const { root } = model;
-  if (!model.mayInvolve("enum", root)) return;
-  const leadsToEnum = (word: [number, number] | undefined): boolean =>
-    word !== undefined && model.mayInvolve("enum", { start: root.start + word[0], end: root.start + word[1] });
-  for (const { indices } of root.text.matchAll(CALL_STATEMENT)) {
-    const { receiver, method, argument } = indices?.groups ?? {};
-    const clues = [receiver, method, argument].filter(leadsToEnum);
-    // A generic method's name is no clue, and a static one has no receiver, but any has two of the three.
-    if (!method || clues.length < 2) continue;
-    const name = root.nodeAt(root.start + method[0]);
+  for (const offset of mentionsOfSameTypeMethods(model)) {
+    const name = model.root.nodeAt(offset);
     const call = name.kind === "identifier" ? name.ancestor("invocation_expression") : undefined;
-    if (!call || callParts(call)?.name !== name.name) continue;
-    const last = endOfChain(call);
-    if (isDiscarded(model, last)) checkCall(context, last);
+    if (call && callParts(call)?.name === name.name && isDiscarded(model, call)) checkCall(context, call);
   }
-}
-
-/** The last call of `a.With(Read).With(Write)`. */
-function endOfChain(call: SyntaxNode): SyntaxNode {
-  const next = call.parent?.role === "function" ? call.parent.parent : undefined;
-  return next ? endOfChain(next) : call;
 }
 
 function isDiscarded(model: Model, call: SyntaxNode): boolean {

@@ -30,7 +30,7 @@ Gaps, masks, bit fields, \`~None\` and the sign bit are fine. So is an implicit 
   needs: [
     { involves: "enum", keywords: ["enum"] },
     { involves: "enum", calls: ["HasFlag"] },
-    { involves: "enum", operators: ["&", "|", "|="] },
+    { operand: "enum", operators: ["&", "|", "|="] },
     { everyFile: true },
   ],
   create(context) {

@@ -53,9 +53,9 @@ obsolete or that some target framework lacks.`,
     after: "if (page.Phase == Phase.Live) Publish(page);",
   },
   needs: [
-    { involves: "enum", calls: [...NAMING_METHODS, ...CASING_METHODS, "GetNames"] },
+    { operand: "enum", calls: [...NAMING_METHODS, ...CASING_METHODS, "GetNames"] },
     { involves: "enum", literals: ["interpolated"], anyOf: ANY_USE },
-    { involves: "enum", literals: ["string"], operators: ["+"], anyOf: ANY_USE },
+    { operand: "enum", operators: ["+"], literals: ["string"], anyOf: ANY_USE },
   ],
   create(context) {
     const reported: Span[] = [];

@@ -39,8 +39,8 @@ It leaves alone a call whose result is dropped, a number that has no name, and t
   example: { before: 'var phase = (Phase)Enum.Parse(typeof(Phase), "Live");', after: "var phase = Phase.Live;" },
   needs: [
     // The text may be a named constant, but the enum is in `typeof(E)` or `<E>`.
-    { involves: "enum", calls: ["Parse"], anyOf: [{ keywords: ["typeof"] }, { operators: ["<"] }] },
-    { involves: "enum", calls: ["TryParse", "IsDefined", ...NAME_GETTERS] },
+    { operand: "enum", calls: ["Parse"], anyOf: [{ keywords: ["typeof"] }, { operators: ["<"] }] },
+    { operand: "enum", calls: ["TryParse", "IsDefined", ...NAME_GETTERS] },
   ],
   create(context) {
     return {

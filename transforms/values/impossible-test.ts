@@ -1,8 +1,12 @@
-import { defineTransform } from "../../src/authoring.js";
+import { defineTransform, type Need } from "../../src/authoring.js";
 import { checkEquals } from "./boxed-equality.js";
 import { checkCondition, checkElseIf } from "./constant-conditions.js";
 import { checkPattern } from "./constant-patterns.js";
 import { checkMask } from "./impossible-bits.js";
+
+const COMPARISONS = ["==", "!=", "<", ">"] as const;
+/** What puts two tests in one condition, or in one chain of `if`. */
+const JOINED: readonly Need[] = [{ operators: ["||", "&&", "|", "&"] }, { keywords: ["else"] }];
 
 export const impossibleTest = defineTransform({
   id: "impossible-test",
@@ -28,10 +32,11 @@ fail, and \`Equals\` in a test.`.trim(),
     after: "if (day != DayOfWeek.Saturday && day != DayOfWeek.Sunday) Publish(page);",
   },
   needs: [
-    { involves: "enum", operators: ["||", "&&", "|", "&"], anyOf: [{ operators: ["==", "!=", "<", ">"] }] },
-    { involves: "enum", operators: ["||", "&&", "|", "&"], keywords: ["is", "switch"] },
-    { involves: "enum", keywords: ["or", "and", "else"] },
-    { involves: "enum", calls: ["Equals", "ReferenceEquals"] },
+    { operand: "enum", operators: COMPARISONS, times: 2, anyOf: JOINED },
+    { operand: "enum", keywords: ["is"], anyOf: JOINED },
+    { operand: "enum", operators: ["&", "|"], anyOf: [{ operators: COMPARISONS }, { keywords: ["is", "switch"] }] },
+    { operand: "enum", calls: ["Equals", "ReferenceEquals"], unless: ["StringComparison"] },
+    { involves: "enum", keywords: ["or", "and"] },
   ],
   create: (context) => ({
     binary_expression(node) {

@@ -1,7 +1,7 @@
 import { obtain } from "../../collections.js";
 import { isSubject, type Subject } from "../../semantics/clues/marks.js";
 import type { Need } from "./needs.js";
-import { TOKEN_FIELD_NAMES, TOKEN_FIELDS } from "./token-fields.js";
+import { anyWord, TOKEN_FIELD_NAMES, TOKEN_FIELDS, type TokenFieldName } from "./token-fields.js";
 import { isNeed, isNeedList, listProblem } from "./validation.js";
 
 /** One way to meet a transform's needs: a piece involves the subject, and its own text matches every pattern. */
@@ -9,6 +9,16 @@ export interface Alternative {
   readonly subject: Subject | undefined;
   /** They are global, so `lastIndex` must be set before each search. */
   readonly patterns: readonly RegExp[];
+  readonly operandTests: readonly OperandTest[];
+}
+
+/** This many of the tokens that a global pattern finds must have an operand that involves the subject. */
+export interface OperandTest {
+  readonly tokens: RegExp;
+  readonly subject: Subject;
+  readonly times: number;
+  /** Finds the words that keep a token from counting. */
+  readonly unless: RegExp | undefined;
 }
 
 export interface CompiledNeeds {
@@ -16,7 +26,7 @@ export interface CompiledNeeds {
   readonly wantsEveryFile: boolean;
 }
 
-const ANYTHING: Alternative = { subject: undefined, patterns: [] };
+const ANYTHING: Alternative = { subject: undefined, patterns: [], operandTests: [] };
 
 const compiled = new WeakMap<readonly Need[], CompiledNeeds>();
 
@@ -37,15 +47,25 @@ function wantsEveryFile(need: Need): boolean {
 function alternativesOf(need: Need, outer: Alternative): Alternative[] {
   if (!isNeed(need)) return [outer];
   if (need.everyFile === true && Object.keys(need).length === 1) return [];
+  const operandTests = operandTestsOf(need);
   const own: Alternative = {
-    subject: isSubject(need.involves) ? need.involves : outer.subject,
-    patterns: [...outer.patterns, ...patternsOf(need)],
+    subject: isSubject(need.involves) ? need.involves : (outer.subject ?? operandTests[0]?.subject),
+    patterns: [...outer.patterns, ...patternsOf(need, TOKEN_FIELD_NAMES)],
+    operandTests: [...outer.operandTests, ...operandTests],
   };
   return isNeedList(need.anyOf) ? need.anyOf.flatMap((inner) => alternativesOf(inner, own)) : [own];
 }
 
-function patternsOf(need: Need): RegExp[] {
-  return TOKEN_FIELD_NAMES.flatMap((name) => {
+function operandTestsOf(need: Need): OperandTest[] {
+  const [tokens] = patternsOf(need, ["calls", "operators", "keywords"]);
+  if (!tokens || !isSubject(need.operand)) return [];
+  const times = Number.isInteger(need.times) ? need.times! : 1;
+  const unless = listProblem("words", need.unless) ? undefined : new RegExp(anyWord(need.unless!));
+  return [{ tokens, subject: need.operand, times, unless }];
+}
+
+function patternsOf(need: Need, names: readonly TokenFieldName[]): RegExp[] {
+  return names.flatMap((name) => {
     const items = need[name];
     if (items === undefined || listProblem(name, items) !== undefined) return [];
     return new RegExp(TOKEN_FIELDS[name].pattern(items), "g");

@@ -26,6 +26,15 @@ export type SyntaxForm = "cast" | "dotMember" | "markup";
 export interface Need {
   /** Something that may have to do with an enum. It passes over the most code. */
   readonly involves?: Subject;
+  /**
+   * Like `involves`, but right beside one of `calls`, or else of `operators` or `keywords`: in the call's receiver or
+   * arguments, or in an operand that is a name, access, call, cast or parenthesis.
+   */
+  readonly operand?: Subject;
+  /** How many calls or operators must have such an `operand`. The default is 1. */
+  readonly times?: number;
+  /** With `operand`: a call or operator does not count if one of these identifiers is in its operands. */
+  readonly unless?: readonly string[];
   /** A call of a method with one of these names, whatever its receiver and type arguments. */
   readonly calls?: readonly string[];
   /** One of these identifiers. */

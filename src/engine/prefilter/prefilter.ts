@@ -1,12 +1,15 @@
 import { groupBy, obtain } from "../../collections.js";
 import { isSubject, type Subject } from "../../semantics/clues/marks.js";
 import type { Model } from "../../semantics/model.js";
-import { allPieces } from "../../syntax/deferred.js";
+import { spansOf } from "../../semantics/questions/qualified-names.js";
+import { allPieces, partsOf } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { rangesAround, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Transform } from "../transform.js";
-import { type Alternative, compileNeeds } from "./compile.js";
+import { type Alternative, compileNeeds, type OperandTest } from "./compile.js";
 import type { Need } from "./needs.js";
+import { operandsAround } from "./operands.js";
 
 /** Stands for a statement or body in the own text of the piece around it. */
 const INNER_PIECE = "{;}";
@@ -30,7 +33,9 @@ function piecesMeeting(model: Model, needs: readonly Need[]): SyntaxNode[] {
   for (const [subject, group] of groupBy(alternatives, (alternative) => alternative.subject)) {
     for (const piece of piecesInvolving(model, subject) ?? candidatesFor(view, group)) {
       const text = ownTextOf(view, piece);
-      if (group.some(({ patterns }) => matchesAll(patterns, text))) found.add(piece);
+      const meets = ({ patterns, operandTests }: Alternative): boolean =>
+        matchesAll(patterns, text) && operandTests.every((test) => hasOperands(model, piece, test));
+      if (group.some(meets)) found.add(piece);
     }
   }
   return [...found];
@@ -74,10 +79,21 @@ function matchesAll(patterns: readonly RegExp[], text: string): boolean {
   });
 }
 
+function hasOperands(model: Model, piece: SyntaxNode, test: OperandTest): boolean {
+  const tokens = rangesAround(partsOf(piece), piece).flatMap((range) => spansOf(test.tokens, model.view.masked, range));
+  return tokens.filter((token) => passes(model, token, test)).length >= test.times;
+}
+
+function passes(model: Model, token: Span, { subject, unless }: OperandTest): boolean {
+  const operands = operandsAround(model.view.code, token);
+  if (!operands) return true;
+  return model.mayInvolve(subject, operands) && !unless?.test(model.view.masked.slice(operands.start, operands.end));
+}
+
 function ownTextOf({ masked }: View, piece: SyntaxNode): string {
   let text = "";
   let from = piece.start;
-  for (const part of piece.deferral?.parts() ?? []) {
+  for (const part of partsOf(piece)) {
     text += masked.slice(from, part.start) + INNER_PIECE;
     from = part.end;
   }

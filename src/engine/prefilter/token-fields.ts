@@ -1,7 +1,7 @@
 import { maskName } from "../../syntax/mask.js";
 import { type LiteralKind, type Need, OPERATORS, type SyntaxForm } from "./needs.js";
 
-export type TokenFieldName = Exclude<keyof Need, "involves" | "anyOf" | "everyFile">;
+export type TokenFieldName = Exclude<keyof Need, "involves" | "operand" | "times" | "unless" | "anyOf" | "everyFile">;
 
 /** A field of a need that lists tokens. */
 export interface TokenField {
@@ -41,7 +41,7 @@ const FORMS: Readonly<Record<SyntaxForm, string>> = {
 /** The operators that are another token when doubled or followed by `=`. Any other is simply searched for. */
 const DOUBLING_OPERATORS = new Set(["+", "-", "&", "|"]);
 
-const anyWord = (words: readonly string[]): string => String.raw`\b(?:${words.map(maskName).join("|")})\b`;
+export const anyWord = (words: readonly string[]): string => String.raw`\b(?:${words.map(maskName).join("|")})\b`;
 
 function operatorPattern(operator: string): string {
   const token = operator.replace(/[+*?|^.]/g, "\\$&");

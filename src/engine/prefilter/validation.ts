@@ -4,7 +4,15 @@ import type { Transform } from "../transform.js";
 import type { Need } from "./needs.js";
 import { TOKEN_FIELD_NAMES, TOKEN_FIELDS, type TokenFieldName } from "./token-fields.js";
 
-const FIELD_NAMES: readonly string[] = ["involves", ...TOKEN_FIELD_NAMES, "anyOf", "everyFile"];
+const FIELD_NAMES: readonly string[] = [
+  "involves",
+  "operand",
+  "times",
+  "unless",
+  ...TOKEN_FIELD_NAMES,
+  "anyOf",
+  "everyFile",
+];
 const PLAIN_NAME = /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}\p{Pc}]*$/u;
 
 export const isNeed = (value: unknown): value is Need =>
@@ -42,9 +50,28 @@ function needProblems(need: unknown): string[] {
   return [
     ...unknownFields.map((name) => `The unknown field "${name}" in a need is ignored. ${suggest(name, FIELD_NAMES)}`),
     ...subjectProblems(need.involves),
+    ...subjectProblems(need.operand),
+    ...operandProblems(need),
     ...TOKEN_FIELD_NAMES.flatMap((name) => (need[name] === undefined ? [] : (listProblem(name, need[name]) ?? []))),
     ...anyOfProblems(need.anyOf),
   ];
+}
+
+function operandProblems({ operand, times, unless, calls, operators, keywords }: Need): string[] {
+  if (operand === undefined) {
+    return (times ?? unless) === undefined ? [] : ["`times` and `unless` in a need are ignored without `operand`."];
+  }
+  if (!calls && !operators && !keywords) {
+    return ["`operand` in a need is ignored without `calls`, `operators` or `keywords`."];
+  }
+  const problems = [];
+  if (times !== undefined && !Number.isInteger(times)) {
+    problems.push("`times` in a need is ignored, as it is not a whole number.");
+  }
+  if (unless !== undefined && listProblem("words", unless)) {
+    problems.push("`unless` in a need is ignored, as it is not a list of one or more plain names.");
+  }
+  return problems;
 }
 
 function anyOfProblems(anyOf: unknown): string[] {

@@ -49,6 +49,8 @@ function finishHash(hash: number, firstChar: number): number {
   return Math.max(FIRST_WORD_HASH, folded) | (firstChar >= UNDERSCORE ? HALF_OF_HASHES : 0);
 }
 
+export const startsWithCapital = (hash: number): boolean => hash >= FIRST_WORD_HASH && hash < HALF_OF_HASHES;
+
 export function splitIntoWords(masked: string): Words {
   if (scratch.hashes.length < masked.length) scratch = scratchFor(2 * masked.length);
   const { bytes, hashes, starts } = scratch;

@@ -1,0 +1,64 @@
+// Finds, by words alone, the methods that take a value and return one of its type, such as `With(this T flags, T flag)`.
+import { obtain } from "../collections.js";
+import { startsWithCapital } from "../semantics/clues/splitter.js";
+import { startsOfWords, wordsOf } from "../semantics/clues/words.js";
+import type { ProjectIndex } from "../semantics/declared/project-index.js";
+import type { Compilation } from "../semantics/compilation.js";
+import type { Model } from "../semantics/model.js";
+import type { View } from "../syntax/view.js";
+
+/** How many words after a method's name its first parameter's type may come. */
+const REACH = 5;
+/** From a return type to the bracket after the method's name. */
+const HEADER = /\w+\??\s+@?\w+\s*[(<]/y;
+/** In the text before a call: a keyword or operator that takes its result, unless a lambda starts after it. */
+const USES_RESULT = /(?:^(?:return|if|foreach|while)\b|=(?!>))(?![^]*(?:=>|\{))/;
+
+const namesByProject = new WeakMap<ProjectIndex, readonly number[]>();
+const namesByCompilation = new WeakMap<Compilation, readonly number[]>();
+
+/**
+ * Where the name of such a method stands in code that may involve an enum and may drop the result. The file's
+ * project, or one that it refers to, must declare the method.
+ * @internal
+ */
+export function mentionsOfSameTypeMethods(model: Model): number[] {
+  const { compilation, view, root } = model;
+  if (!model.mayInvolve("enum", root)) return [];
+  const hashes = obtain(namesByCompilation, compilation, () => compilation.withReferences.flatMap(namesDeclaredIn));
+  return startsOfWords(view, hashes).filter((offset) => {
+    const piece = root.pieceAt(offset);
+    return !USES_RESULT.test(view.masked.slice(piece.start, offset)) && model.mayInvolve("enum", piece);
+  });
+}
+
+function namesDeclaredIn({ solution, project, index }: Compilation): readonly number[] {
+  return obtain(namesByProject, index, () => {
+    const views = project.files.flatMap((path) => solution.file(path)?.views() ?? []);
+    return [...new Set(views.flatMap(namesIn))];
+  });
+}
+
+/** The hashes of the names. The keywords `string` and `int` can stand for no enum, so a type has to have a capital. */
+function namesIn(view: View): number[] {
+  const { hashes, starts } = wordsOf(view);
+  const names: number[] = [];
+  for (let index = nextRepeat(hashes, 0); index < hashes.length; index = nextRepeat(hashes, index + 1)) {
+    HEADER.lastIndex = starts[index]!;
+    if (HEADER.test(view.masked)) names.push(hashes[index + 1]!);
+  }
+  return names;
+}
+
+/** The index of the next capitalized word that comes again soon after the word that follows it. */
+function nextRepeat(hashes: Int32Array, from: number): number {
+  for (let index = from; index < hashes.length; index++) {
+    const hash = hashes[index]!;
+    if (!startsWithCapital(hash)) continue;
+    const end = Math.min(index + 2 + REACH, hashes.length);
+    for (let later = index + 2; later < end; later++) {
+      if (hashes[later] === hash) return index;
+    }
+  }
+  return hashes.length;
+}
