@@ -1,5 +1,6 @@
 import {
   comparisonAround,
+  type ComparisonParts,
   type Context,
   defineTransform,
   type EnumType,
@@ -131,7 +132,7 @@ function checkNumericUse(context: Context, cast: SyntaxNode): void {
 
   const { node, right: number, isEquality } = comparison;
   const value = integerOf(model, number);
-  if (value === undefined || isAboutNumber(type, value, isEquality)) return;
+  if (value === undefined || isAboutNumber(type, value, comparison)) return;
   if (printedParts(type, value)) {
     reportNumbers(context, node, { cast, type, numbers: [number] });
   } else if (isEquality && value > 0n && !type.isFlags && !type.hasGaps) {
@@ -140,7 +141,8 @@ function checkNumericUse(context: Context, cast: SyntaxNode): void {
 }
 
 /** A test of the sign, of any bit, or of a range of codes, as `(int)status >= 400` is for HTTP. */
-function isAboutNumber(type: EnumType, value: bigint, isEquality: boolean): boolean {
+function isAboutNumber(type: EnumType, value: bigint, { isEquality, operator }: ComparisonParts): boolean {
   if (isEquality) return type.isFlags && value === 0n;
-  return value === 0n || type.isFlags || hasRangesOfCodes(type);
+  const testsSign = value === 0n && (operator === "<" || operator === ">=");
+  return testsSign || type.isFlags || hasRangesOfCodes(type);
 }
