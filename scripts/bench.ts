@@ -5,8 +5,15 @@ import { Command } from "commander";
 import { globbySync } from "globby";
 import { UsageError } from "../src/errors.js";
 import { findSdk } from "../src/testing/sdk.js";
-import { astGrep, dotnetFormat, enumshift, isRestored, solutionOf } from "./bench/contenders.js";
-import { formatTable, measureInTurns, measureOnce, type Contender } from "./bench/measure.js";
+import { astGrep, dotnetFormat, earlierBuild, enumshift, isRestored, solutionOf } from "./bench/contenders.js";
+import {
+  formatTable,
+  measureInTurns,
+  measureOnce,
+  type Contender,
+  type Measurement,
+  type Ratios,
+} from "./bench/measure.js";
 import { measureScaling } from "./bench/scaling.js";
 import { parseCount, parseFolder, runCommand } from "./command.js";
 
@@ -14,6 +21,7 @@ interface Options {
   runs: number;
   file?: string;
   project?: string;
+  earlier?: string;
   dotnetFormat: boolean;
   scaling?: boolean;
 }
@@ -51,18 +59,30 @@ function formatter(folder: string, options: Options, scratch: string): Contender
 }
 
 function measureSideBySide(folder: string, file: string, options: Options, scratch: string): void {
-  const contenders = [
-    enumshift("enumshift", folder),
-    enumshift("enumshift --all", folder, "--all"),
-    enumshift("enumshift, one file", folder, path.relative(folder, file)),
-    astGrep(folder),
-  ];
+  const byDefault = enumshift("enumshift", folder);
+  const all = enumshift("enumshift --all", folder, "--all");
+  const oneFile = enumshift("enumshift, one file", folder, path.relative(folder, file));
+  const yardstick = astGrep(folder);
+  const earlier = options.earlier === undefined ? undefined : earlierBuild(options.earlier, folder);
+  const contenders = [byDefault, all, oneFile, yardstick, ...Object.values(earlier ?? {})];
   console.log(`The one file is ${path.relative(folder, file)}, ${(sizeOf(file) / 1e3).toFixed(1)} kB.`);
+
   const rows = measureInTurns(contenders, options.runs, scratch);
   const format = formatter(folder, options, scratch);
   if (typeof format === "string") console.log(`dotnet format is left out: ${format}.`);
   else rows.push(measureOnce(format, scratch));
-  console.log(`\n${formatTable(rows, { "Against ast-grep": () => rows[3], "Against enumshift": () => rows[0] })}`);
+
+  const rowOf = (contender: Contender | undefined): Measurement | undefined =>
+    rows.find(({ name }) => name === contender?.name);
+  const ratios: Ratios = { "Against ast-grep": () => rowOf(yardstick), "Against enumshift": () => rowOf(byDefault) };
+  if (earlier) {
+    const counterparts = new Map([
+      [byDefault, earlier.byDefault],
+      [earlier.sameSet, earlier.all],
+    ]);
+    ratios["Against the earlier build"] = (index) => rowOf(counterparts.get(contenders[index]!));
+  }
+  console.log(`\n${formatTable(rows, ratios)}`);
 }
 
 function bench(folder: string, options: Options): void {
@@ -97,6 +117,7 @@ await runCommand(
     .option("--runs <count>", "timed runs of each; dotnet format gets one", parseCount, 5)
     .option("--file <path>", "the file for the one-file run; by default the one at the upper quartile of size")
     .option("--project <path>", "the project or solution for dotnet format; by default all restored projects")
+    .option("--earlier <folder>", "a checkout of an earlier enumshift, built, to compare with", parseFolder)
     .option("--no-dotnet-format", "leave dotnet format out")
     .option("--scaling", "instead, time ten copies of the folder, and generated files and enums of doubling size")
     .action(bench),

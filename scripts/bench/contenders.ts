@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -6,11 +7,26 @@ import { UsageError } from "../../src/errors.js";
 import type { Contender } from "./measure.js";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+/** The first word of a row of `enumshift list`. */
+const TRANSFORM_ID = /(?<=^ *)[a-z]+(?:-[a-z]+)+(?= )/gm;
 const ENUM_RULES = ["CA1008", "CA1027", "CA1069", "CA2217", "CA2248"];
 
 export function enumshift(name: string, cwd: string, ...args: string[]): Contender {
   if (!fs.existsSync(CLI)) throw new UsageError(`${CLI} is missing.`, "Run `npm run bundle`.");
   return { name, cwd, command: [process.execPath, CLI, ...args] };
+}
+
+/** Another build of enumshift by default and with `--all`, and this build with the transforms of that `--all`. */
+export function earlierBuild(build: string, cwd: string): Record<"byDefault" | "all" | "sameSet", Contender> {
+  const cli = path.join(build, "dist", "cli.js");
+  if (!fs.existsSync(cli)) throw new UsageError(`${cli} is missing.`, `Run \`npm ci\` in ${build}.`);
+  const listing = execFileSync(process.execPath, [cli, "list"], { encoding: "utf8" });
+  const ids = (listing.match(TRANSFORM_ID) ?? []).filter((id) => id !== "qualify-names");
+  return {
+    byDefault: { name: "earlier build", cwd, command: [process.execPath, cli] },
+    all: { name: "earlier build --all", cwd, command: [process.execPath, cli, "--all"] },
+    sameSet: enumshift("enumshift, the earlier --all set", cwd, "--transform", ids.join(",")),
+  };
 }
 
 export function astGrep(cwd: string): Contender {

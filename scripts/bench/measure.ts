@@ -63,11 +63,11 @@ export function measureInTurns(contenders: Contender[], runs: number, scratch: s
   });
 }
 
-/** A Markdown table. Each of `ratios` is a column: the row's median over that of the measurement it picks. */
-export function formatTable(
-  rows: Measurement[],
-  ratios: Record<string, (index: number) => Measurement | undefined>,
-): string {
+/** Columns by their titles. Each gives a row's median over that of the measurement which it picks for the row. */
+export type Ratios = Record<string, (index: number) => Measurement | undefined>;
+
+/** A Markdown table. */
+export function formatTable(rows: Measurement[], ratios: Ratios): string {
   const header = ["Run", "Median", "Range", "Peak memory", ...Object.keys(ratios)];
   const body = rows.map(({ name, seconds, megabytes }, index) => [
     name,
