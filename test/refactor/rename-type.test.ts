@@ -110,3 +110,10 @@ class Rush : Order { int Stage; } // refused`,
   };
   expect(await obstaclesOf(renamed(sources, { renames: { Status: "Stage" } }))).toEqual(markedLines(sources));
 });
+
+test("an enum in no namespace is qualified with global::", async () => {
+  const [before, after] = versionsOf({
+    "A.cs": 'enum «Status|Stage» { Sent } class A { string F(int Stage) => $"{«Status.Sent|(global::Stage.Sent)»}"; }',
+  });
+  expect((await renamed(before, { renames: { Status: "Stage" } })).after).toEqual(after);
+});

@@ -43,7 +43,7 @@ function fullNameOf(model: Model, type: TypeDefinition, at: SyntaxNode, targets:
   if (type.type.args.length > 0) return undefined;
   const [outermost = ""] = type.namespace.split(".");
   const [found] = model.lookup(outermost, at).symbols;
-  const isVisible = found?.kind === "namespace" && found.name === outermost;
+  const isVisible = outermost !== "" && found?.kind === "namespace" && found.name === outermost;
   const staysVisible = isVisible && !targets.some(({ newName }) => newName === outermost);
   return (staysVisible ? "" : "global::") + escapeDotted(dottedName(type));
 }
