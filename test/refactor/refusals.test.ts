@@ -121,6 +121,9 @@ test("only the serializers that can meet the enum are warned of", async () => {
       "global using Shop; enum Mail { A } class Order { System.Collections.Generic.List<Status> States; } class Note { }",
     "Own.cs": converted("Status"),
     "Other.cs": converted("Mail"),
+    "Longer.cs": converted("VendorStatus"),
+    "Column.cs":
+      "class Row { Mail M; void F(ModelBuilder b) => b.Entity<Row>().Property(x => x.M).HasConversion<string>(); }",
     "Generic.cs": "class G { object c = new JsonStringEnumConverter<Mail>(); }",
     "Global.cs": "class H { object c = new JsonStringEnumConverter(); }",
     "Xml.cs": "class X { object s = new XmlSerializer(typeof(Order[])); }",

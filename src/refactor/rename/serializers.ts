@@ -1,5 +1,6 @@
 // The serializers that write enums by name and can meet a given enum. With an alias, they may write either name.
 import { askAllBranches } from "../../analysis/branches.js";
+import { findWords } from "../../analysis/references/words.js";
 import type { Session } from "../../engine/session.js";
 import type { Model } from "../../semantics/model.js";
 import type { Type } from "../../semantics/types.js";
@@ -30,7 +31,15 @@ function configuredType(model: Model, call: SyntaxNode | undefined): Type | unde
   if (!/^Propert(?:y|ies)$/.test(parts.name)) return configuredType(model, parts.receiver);
   if (parts.typeArguments[0]) return model.typeNamedBy(parts.typeArguments[0]);
   const body = parts.values.find(isLambda)?.field("body");
-  return body && model.typeOf(body);
+  const type = body && model.typeOf(body);
+  return body && type?.kind === "unknown" ? entityPropertyType(model, body) : type;
+}
+
+/** Where Entity Framework is not restored, the entity of `x => x.State` is the one that the code last named. */
+function entityPropertyType(model: Model, access: SyntaxNode): Type | undefined {
+  const entities = [...model.view.masked.slice(0, access.start).matchAll(/\bEntity(?:TypeBuilder)?<(\w+)>/g)];
+  const [entity] = model.lookup(entities.at(-1)?.[1] ?? "", access, "type").symbols;
+  return entity?.kind === "type" ? entity.type.definition?.members(access.name ?? "")[0]?.type : undefined;
 }
 
 /** The type of the declaration that an attribute stands on. */
@@ -68,7 +77,7 @@ function mayMeet(model: Model, name: SyntaxNode, target: Target): boolean {
   if (name.parent?.outline?.kind === "type" || name.ancestor("base_list", "using_directive")) return false;
   const { type, written } = scopeOf(model, name);
   if (!type) return true;
-  if (type.withoutNull.kind === "unknown") return written === "" || written.includes(target.enumName);
+  if (type.withoutNull.kind === "unknown") return written === "" || findWords(written, [target.enumName]).length > 0;
   return mayHoldEnum(model, type, target);
 }
 
