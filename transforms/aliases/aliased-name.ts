@@ -45,7 +45,7 @@ Which name the runtime gives is unspecified. It changed in .NET 7 and 8, and can
 | --- | --- | --- |
 | It is data: stored, returned, parsed, or part of a key, a path or a query | warning | pins the name |
 | It is compared with a constant, and the result depends on the name | warning | none: \`compare-name\` rewrites the comparison |
-| Alone to the console | info | pins the name |
+| Alone to the console, where a script may read it | warning | pins the name |
 | Into a sentence, an exception or a log | info | only where today's name is obsolete or not the preferred one, and never in a logger's structured argument |
 
 The fix pins the name that is printed **today**, unless that is obsolete or \`prefer\` names another. That name is worked out for each runtime
@@ -123,7 +123,7 @@ function judge(context: Context, name: PrintedName): Report | undefined {
     const message = `${describe(model, place)} Only people read it here, so there is no fix.`;
     return { at: name.node, severity: "info", message };
   }
-  return { at: name.node, severity: audience === "data" ? "warning" : "info", ...pin(context, place) };
+  return { at: name.node, severity: audience === "people" ? "info" : "warning", ...pin(context, place) };
 }
 
 function pin(context: Context, place: Place): Pick<Report, "message" | "fix"> {
