@@ -5,7 +5,7 @@ import { script } from "../engine/rules.js";
 import { classWith, linuxTest, NEW, OLD, project } from "./support.js";
 
 const source = (value: string, comment = "plain") =>
-  `class A // ${comment}\n{\n    /* ${comment} */ string f = ${value};\n    // ${comment}\n}\n`;
+  `class A // ${comment}\n{\n    /* ${comment} */ public string f = ${value};\n    // ${comment}\n}\n`;
 const encoded =
   (encoding: string, comment: string, mark = "") =>
   (value: string) =>
