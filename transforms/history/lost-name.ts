@@ -4,7 +4,6 @@ import {
   type Context,
   defineTransform,
   type EnumChanges,
-  type EnumMember,
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { exposureOf } from "./exposure.js";
@@ -12,14 +11,7 @@ import { shortList } from "./lists.js";
 import { followsOthers } from "./moves.js";
 import { NEW_NAME_NEEDS, printNewNames } from "./print-new-names.js";
 import { anyStoredName, storedNameChange } from "./stored-names.js";
-
-/** From this many members on, a new casing is one decision about the whole enum. */
-const MIN_RECASED = 5;
-
-interface Renaming {
-  readonly old: EnumMember;
-  readonly member: EnumMember;
-}
+import { differsInCaseOnly, type Renaming, reportSweepingChanges } from "./sweeping-changes.js";
 
 export const lostName = defineTransform({
   id: "lost-name",
@@ -30,8 +22,8 @@ place, or its name in another casing. Serialized names come from \`EnumMember\`,
 \`JsonProperty\` and \`XmlEnum\`.
 
 It is a *warning* where the enum is public or there is a [sign that it is stored](../history.md#signs-of-storage), and otherwise *info*.
-A rename is *info* too where one of those attributes keeps the serialized name. Five or more members that only changed their casing are one
-finding.
+A rename is *info* too where one of those attributes keeps the serialized name. One finding stands for five or more members that only changed
+their casing, and one for three or more that all lost their serialized names.
 
 The fix for a rename is **unsafe**, and is that of [\`rename --keep-alias\`](../rename.md): the old name stays as an \`[Obsolete]\` alias,
 and code that prints the value prints the new name. A removal and a changed serialized name have no fix.`,
@@ -48,11 +40,9 @@ and code that prints the value prints the new name. A removal and a changed seri
       const changes = type && changesTo(type);
       if (!changes) return;
       checkRemovals(context, node.field("name") ?? node, changes);
-      const recased = recasedMembers(changes);
-      if (recased.length > 0) reportRecasing(context, recased);
-      for (const [member, old] of changes.predecessors) {
-        if (!recased.some((each) => each.member === member)) checkMember(context, old, member);
-      }
+      const renamings = [...changes.predecessors].map(([member, old]) => ({ old, member }));
+      const reported = reportSweepingChanges(context, renamings);
+      for (const renaming of renamings) if (!reported.has(renaming)) checkMember(context, renaming);
     },
   }),
 });
@@ -67,36 +57,7 @@ function checkRemovals({ model, report }: Context, at: SyntaxNode, { after, remo
   report({ at, severity, message: `${after.name} lost ${names}, so ${effect}. ${evidence}` });
 }
 
-function differsInCaseOnly({ old, member }: Renaming): boolean {
-  return old.name !== member.name && old.name.toLowerCase() === member.name.toLowerCase();
-}
-
-/** Empty where they are few enough to be reported one by one. */
-function recasedMembers({ predecessors }: EnumChanges): Renaming[] {
-  const renamings = [...predecessors].map(([member, old]) => ({ old, member }));
-  const recased = renamings.filter((each) => differsInCaseOnly(each) && !anyStoredName(each.member));
-  return recased.length >= MIN_RECASED ? recased : [];
-}
-
-function reportRecasing({ model, report }: Context, recased: readonly Renaming[]): void {
-  const { member: first } = recased[0]!;
-  const at = first.declaration?.field("name");
-  if (!at) return;
-  const { severity, evidence } = exposureOf(model, first.enum, "names");
-  const names = shortList(recased.map(({ old, member }) => `${old.name} to ${member.name}`));
-  const fact = `${first.enum.name} changed the casing of ${names}, so the old names parse only where case is ignored.`;
-  const edits = recased.flatMap(({ old, member: { declaration, name } }) =>
-    declaration ? aliasAfter(model, declaration, { oldName: old.name, newName: name }) : [],
-  );
-  report({
-    at,
-    severity,
-    message: `${fact} ${evidence} The fix keeps them as obsolete aliases, and is unsafe because the change may be meant.`,
-    fix: { safety: "unsafe", edits },
-  });
-}
-
-function checkMember({ model, report }: Context, old: EnumMember, member: EnumMember): void {
+function checkMember({ model, report }: Context, { old, member }: Renaming): void {
   const { declaration } = member;
   const at = declaration?.field("name");
   const change = storedNameChange(old, member);
