@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { expect, test } from "vitest";
 
@@ -6,13 +6,13 @@ const README = fs.readFileSync("README.md", "utf8");
 
 test("the README's first command prints the lines that it shows", () => {
   const [, args] = /npm ci && node (.+)/.exec(README);
-  const printed = execFileSync(process.execPath, args.split(" "), {
+  const { stdout, stderr } = spawnSync(process.execPath, args.split(" "), {
     encoding: "utf8",
-    stdio: "pipe",
     env: { ...process.env, FORCE_COLOR: undefined },
-  }).split("\n");
-  const shown = /```diff\n([^]*?)\n```/.exec(README)[1].split("\n");
-  expect(printed.filter((line) => shown.includes(line))).toEqual(shown);
+  });
+  const shownIn = (language) => new RegExp(`\`\`\`${language}\n([^]*?)\n\`\`\``).exec(README)[1];
+  expect(stdout).toContain(shownIn("diff"));
+  expect(stderr).toContain(shownIn("text"));
 });
 
 test("every link in the README and the docs leads to a file", () => {
