@@ -7,6 +7,7 @@ export function bitsOf(type: EnumType, value: bigint): bigint {
   return BigInt.asUintN(type.underlying.bits, value);
 }
 
+/** Whether exactly one bit of a value is set. */
 export function isSingleBit(type: EnumType, value: bigint | undefined): boolean {
   const bits = bitsOf(type, value ?? 0n);
   return bits !== 0n && (bits & (bits - 1n)) === 0n;

@@ -83,10 +83,12 @@ export class Editor {
     return this.replaceRange({ start: access.start, end: name.start }, ".");
   }
 
+  /** Adds a text, as it is, at the start of a range. */
   insertBefore(range: Span, text: string): Edit {
     return { path: this.viewAt(range).path, start: range.start, end: range.start, text };
   }
 
+  /** Adds a text, as it is, at the end of a range. */
   insertAfter(range: Span, text: string): Edit {
     return { path: this.viewAt(range).path, start: range.end, end: range.end, text };
   }
@@ -175,6 +177,7 @@ export class Editor {
     return edits?.slice();
   }
 
+  /** Removes a using directive. */
   removeUsing(directive: SyntaxNode): Edit {
     return removeUsing(this.model, directive);
   }

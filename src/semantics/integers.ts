@@ -36,10 +36,12 @@ export const INTEGER_TYPES: ReadonlyMap<string, IntegerType> = new Map(
   INTEGRAL_TYPES.map((type) => [type.fullName, type]),
 );
 
+/** The size and sign of a built-in integer type. */
 export function integerTypeOf(type: Type): IntegerType | undefined {
   return type.definition && INTEGER_TYPES.get(type.definition.fullName);
 }
 
+/** Whether an integer type can hold a value. */
 export function fitsIn(value: bigint, { min, max }: IntegerType): boolean {
   return min <= value && value <= max;
 }

@@ -30,7 +30,7 @@ function isComparisonOperator(operator: string | undefined): operator is Compari
   return operator !== undefined && Object.hasOwn(MIRRORED, operator);
 }
 
-/** Undefined where the node is no comparison. */
+/** The two sides and the operator of a comparison. Undefined where the node is no comparison. */
 export function comparisonParts(node: SyntaxNode | undefined): ComparisonParts | undefined {
   if (node?.kind !== "binary_expression") return undefined;
   const { operator } = node;

@@ -39,7 +39,10 @@ export interface CallParts {
   readonly isConditional: boolean;
 }
 
-/** Undefined where the node is no call, or calls something with no name, as `handlers[0]()` does. */
+/**
+ * The receiver, name and arguments of a call.
+ * Undefined where the node is no call, or calls something with no name, as `handlers[0]()` does.
+ */
 export function callParts(node: SyntaxNode): CallParts | undefined {
   if (node.kind !== "invocation_expression") return undefined;
   const callee = node.field("function");

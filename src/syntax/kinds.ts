@@ -12,6 +12,7 @@ export type KnownOrString<Given extends string, Known extends string> = string e
 /** Every kind of node, sorted. */
 export const NODE_KINDS = Object.keys(FIELDS_BY_KIND) as readonly NodeKind[];
 
+/** Whether a text is the name of a kind of node. */
 export function isNodeKind(name: string): name is NodeKind {
   return Object.hasOwn(FIELDS_BY_KIND, name);
 }

@@ -4,6 +4,7 @@ export interface Span {
   readonly end: number;
 }
 
+/** Whether one range lies within another. */
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -24,7 +24,10 @@ export interface SwitchParts {
   readonly defaultCase: SwitchCase | undefined;
 }
 
-/** Undefined where the node is no switch. The statements of the cases stay unparsed until they are looked at. */
+/**
+ * The subject and cases of a switch statement or expression.
+ * Undefined where the node is no switch. The statements of the cases stay unparsed until they are looked at.
+ */
 export function switchParts(node: SyntaxNode | undefined): SwitchParts | undefined {
   if (node?.kind !== "switch_statement" && node?.kind !== "switch_expression") return undefined;
   const subject = node.field("value");

@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
+import { withCurrentTables } from "../../scripts/docs/scripting-tables.js";
 import { Editor } from "../../src/edits/editor.js";
 import { TOKEN_FIELD_NAMES, TOKEN_FIELDS } from "../../src/engine/prefilter/token-fields.js";
 import * as api from "../../src/index.js";
@@ -29,7 +30,10 @@ test("every field of a need is described", () => {
 });
 
 test("the views that are named exist", () => {
-  const section = SCRIPTING.slice(SCRIPTING.indexOf("Views read"), SCRIPTING.indexOf("Kinds and fields are those"));
+  const section = SCRIPTING.slice(
+    SCRIPTING.indexOf("C# has several spellings"),
+    SCRIPTING.indexOf("Kinds and fields are those"),
+  );
   const names = [...section.matchAll(/`(\w+)\((?:node|operand|call)\)`/g)].map(([, name]) => name);
   expect(names).not.toEqual([]);
   expect(names.filter((name) => !(name in api))).toEqual([]);
@@ -70,3 +74,8 @@ test("the questions and helpers that are named exist", () => {
   expect(mentions).not.toEqual([]);
   expect(mentions.filter(([, owner, name]) => !(name in owners[owner])).map(([mention]) => mention)).toEqual([]);
 });
+
+test("the generated tables are current", () => {
+  expect(SCRIPTING, "Run `npm run docs`.").toBe(withCurrentTables(SCRIPTING));
+  expect(SCRIPTING).toContain("`enumOf(expression: SyntaxNode): EnumType \\| undefined`");
+}, 60_000);

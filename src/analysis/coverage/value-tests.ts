@@ -28,7 +28,10 @@ const RELATIONS: Readonly<Record<string, (a: bigint, b: bigint) => boolean>> = {
   ">=": (a, b) => a >= b,
 };
 
-/** Undefined where a condition is no such test as a whole. */
+/**
+ * A condition, read as a test of one enum value against constants.
+ * Undefined where a condition is no such test as a whole.
+ */
 export function valueTestOf(model: Model, condition: SyntaxNode): ValueTest | undefined {
   const node = withoutParentheses(condition);
   const comparison = comparisonParts(node);

@@ -23,7 +23,10 @@ export interface EnumChanges {
 
 const changesByEnum = new WeakMap<EnumType, Lazy<EnumChanges | undefined>>();
 
-/** Undefined without `--against`, and for an enum that is new, comes from an assembly, or lies in no changed code. */
+/**
+ * How an enum differs from what it was at the git ref.
+ * Undefined without `--against`, and for an enum that is new, comes from an assembly, or lies in no changed code.
+ */
 export function changesTo(type: EnumType): EnumChanges | undefined {
   return obtain(changesByEnum, type, () => new Lazy(() => compare(type), undefined)).get();
 }

@@ -57,7 +57,10 @@ export function runtimeNamesOf(model: Model, type: EnumType, value: bigint, quer
   }));
 }
 
-/** Before .NET 8, each name of 0 but the first is added to every combination of flags. */
+/**
+ * Whether the runtime prints a name of 0 among other flags.
+ * Before .NET 8, each name of 0 but the first is added to every combination of flags.
+ */
 export function addsZeroToCombinations(model: Model, type: EnumType): boolean {
   const [newest] = runtimesOf(model);
   const isOld = newest !== undefined && newest.generation < FIRST_WITH_INTROSORT;

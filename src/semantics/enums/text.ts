@@ -2,7 +2,10 @@
 import { fitsIn, wrapTo } from "../integers.js";
 import type { EnumMember, EnumType } from "./enum-type.js";
 
-/** The runtime orders an enum's values as unsigned numbers, so negative ones come last. */
+/**
+ * The values as `Enum.GetValues` lists them.
+ * The runtime orders an enum's values as unsigned numbers, so negative ones come last.
+ */
 export function valuesInRuntimeOrder(type: EnumType): bigint[] {
   const { values } = type;
   return [...values.filter((value) => value >= 0n), ...values.filter((value) => value < 0n)];
