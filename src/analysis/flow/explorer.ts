@@ -3,14 +3,17 @@ import { obtain } from "../../collections.js";
 import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";
 import type { Member } from "../../semantics/symbols.js";
+import { attributesNamed } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { askAllBranches } from "../branches.js";
 import { findReferences } from "../references/find-references.js";
 import { relatedMembers } from "../references/hierarchy.js";
-import type { Reference } from "../references/reference.js";
+
 import { findWords } from "../references/words.js";
-import type { Graph, Reason, Slot } from "./graph.js";
+import { doubtsAmong } from "./doubts.js";
+import type { Graph, Slot } from "./graph.js";
+import { readAttributesFor } from "./markup.js";
 import { filesHandling } from "./nearby.js";
 import { Reader } from "./reader.js";
 import { reflectionOn } from "./reflection.js";
@@ -89,13 +92,16 @@ export class Explorer {
   private open(slot: Slot): Place[] {
     applySlotRules(this.graph, slot);
     this.prepare(slot);
+    if (this.graph.convertedValueOf(slot.member) !== undefined)
+      pin(slot.shape, slot.site, "it is one of the constants");
     const { member, site, shape } = slot;
     const own = { file: site.model.file, offset: site.node.start };
     if (!member || cellsOf(shape).every((cell) => cell.pin)) return [own];
 
-    this.linkRelated(slot, member);
+    const related = relatedMembers(site.model.compilation.solution, member);
+    this.linkRelated(slot, related.slice(1));
     const references = findReferences(site.model, member);
-    const doubts = references.flatMap((reference) => doubtAbout(reference) ?? []);
+    const doubts = doubtsAmong(references, site.model, related);
     const caveats = reflectionOn(site.model, member);
     for (const cell of cellsOf(shape)) {
       cell.doubts.push(...doubts);
@@ -104,13 +110,14 @@ export class Explorer {
     const inCode = references.filter(({ form }) => form === "name" || form === "keyword");
     const bound = inCode.filter(({ certainty }) => certainty !== "unbound");
     const places = bound.map(({ model, start }) => ({ file: model.file, offset: start }));
-    return [own, ...places, ...this.placesWithoutName(slot, member)];
+    const inMarkup = attributesNamed(site.node, "Parameter").length > 0 ? readAttributesFor(this.graph, slot) : [];
+    return [own, ...places, ...inMarkup, ...this.placesWithoutName(slot, member)];
   }
 
   /** Overrides and implementations keep one signature. */
-  private linkRelated({ site, shape, parameterIndex }: Slot, member: Member): void {
+  private linkRelated({ site, shape, parameterIndex }: Slot, others: readonly Member[]): void {
     const shapes = new Shapes(this.graph, site.model);
-    for (const related of relatedMembers(site.model.compilation.solution, member).slice(1)) {
+    for (const related of others) {
       const other = slotOf(this.graph, site.model, related, parameterIndex);
       if (other) shapes.link(shape, other.shape, site.node);
       else pin(shape, site, `it has to match ${related.owner?.name}.${related.name}`);
@@ -138,15 +145,4 @@ function onePerDeclaration(places: readonly Place[]): Place[] {
       .map(({ root }) => declarationAt(root, offset).start)
       .join();
   return [...new Map(places.map((place) => [keyOf(place), place])).values()];
-}
-
-function doubtAbout(reference: Reference): Reason | undefined {
-  const { form, certainty, start } = reference;
-  if (form === "documentation" || form === "inactive" || (form !== "unparsed" && certainty === "certain"))
-    return undefined;
-  if (form !== "unparsed" && certainty === "conditional") return undefined;
-  const { model } = reference;
-  const site = { model, node: reference.node ?? model.root.nodeAt(start) };
-  if (form === "unparsed") return { site, text: "code that does not parse names it" };
-  return { site, text: "a name that cannot be resolved may mean it" };
 }

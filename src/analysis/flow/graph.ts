@@ -62,6 +62,8 @@ export class Cell {
   isDefaulted = false;
   /** Whether a nullable type is not allowed here, as for a dictionary's key or a constant. */
   rejectsNullable = false;
+  /** Whether it is a dictionary's key, for which null throws. */
+  isKey = false;
   /** Whether it is in a collection that a serializer is given. */
   isSerialized = false;
   /** Whether the user has asked for values to be converted here. */
@@ -72,6 +74,8 @@ export class Cell {
   call: TestCall | undefined;
   /** Whether a `test` asks for an order, so that its constants need not be among the values. */
   isOrdering = false;
+  /** Whether it is the result of a bitwise operator. */
+  combinesFlags = false;
   /** For `a?.b`, the cell of `b`. */
   unlifted: Cell | undefined;
   /** For a local that is declared with `var`, that keyword. */

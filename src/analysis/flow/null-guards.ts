@@ -3,6 +3,8 @@ import { callParts, isLambda, withoutParentheses } from "../../syntax/expression
 import type { SyntaxNode } from "../../syntax/node.js";
 
 const DOTTED_NAME = /^@?\w+(?:\.@?\w+)*$/;
+const MATCHES_NO_NULL = /^(?:not null(?: and not "[^"]*")*|\{\s*\}|"[^"]*"(?: or "[^"]*")*)$/;
+const MATCHES_NULL = /^null(?: or "[^"]*")*$/;
 const JUMP = /^(?:return|throw|continue|break)_statement$/;
 
 /** Whether a condition with this outcome shows that the variable is not null. */
@@ -14,7 +16,7 @@ function rulesOutNull(test: SyntaxNode | undefined, outcome: boolean, name: stri
     return condition.operator === "!" && rulesOutNull(left, !outcome, name);
   }
   if (condition.kind === "is_pattern_expression") {
-    return left.text === name && right?.text === (outcome ? "not null" : "null");
+    return left.text === name && (outcome ? MATCHES_NO_NULL : MATCHES_NULL).test(right?.text ?? "");
   }
   if (condition.kind === "binary_expression") {
     if (condition.operator === (outcome ? "&&" : "||")) {
@@ -36,9 +38,9 @@ function alwaysJumps(statement: SyntaxNode | undefined): boolean {
 /** The test in a node's parent that must have ruled null out for the node to run. */
 function guardOf(node: SyntaxNode, parent: SyntaxNode, name: string): SyntaxNode | undefined {
   const { role } = node;
-  if (role === "consequence" || role === "alternative") {
+  if (role === "consequence" || role === "alternative" || (role === "body" && parent.kind === "while_statement")) {
     const condition = parent.field("condition");
-    return rulesOutNull(condition, role === "consequence", name) ? condition : undefined;
+    return rulesOutNull(condition, role !== "alternative", name) ? condition : undefined;
   }
   if (role === "right" && (parent.operator === "&&" || parent.operator === "||")) {
     const left = parent.field("left");

@@ -39,6 +39,10 @@ export function nullabilityOf(graph: Graph, retyped: ReadonlySet<Cell>): Nullabi
     cells.filter(({ rejectsNullable }) => rejectsNullable),
     (cell) => twinsOf(cell, { inwards: true }).filter(isRetyped),
   );
+  const keys = closure(
+    cells.filter(({ isKey }) => isKey),
+    (cell) => twinsOf(cell, { inwards: true }).filter(isRetyped),
+  );
   const getsNull = (flow: Flow): boolean => {
     const { from } = flow;
     return from.kind === "null" || (!isRetyped(from) && (from.isNullable || from.isAnnotated) && passesNull(flow));
@@ -49,7 +53,7 @@ export function nullabilityOf(graph: Graph, retyped: ReadonlySet<Cell>): Nullabi
   const nullable = closure(sources, (cell) => {
     // A key that is null throws, as does the `Value` that takes its place.
     const destinations = cell.outflows.filter(passesNull).map(({ to }) => to);
-    const next = [...twinsOf(cell, { inwards: false }), ...destinations.filter((to) => !rejecting.has(to))];
+    const next = [...twinsOf(cell, { inwards: false }), ...destinations.filter((to) => !keys.has(to))];
     return next.filter(isRetyped);
   });
   return { nullable, meetsNull: cells.some(holdsNull), conflicts: [...nullable].filter((cell) => rejecting.has(cell)) };

@@ -104,6 +104,8 @@ function passArguments(reader: Reader, node: SyntaxNode, call: Call, bindings: M
     const declared = reader.shapeOfMember(method, method.parameters.indexOf(parameter), bindings, node);
     const isExpanded = parameter.isParams && type.args.length === 0 && type.kind !== "unknown";
     const target = isExpanded ? (declared.args[0] ?? NO_SHAPE) : declared;
+    if (target.cell && value.role === "expression" && node.text.includes("?."))
+      pin(target, reader.siteOf(node), "it is called after ?.");
     if (parameter.passing === "ref" || parameter.passing === "out" || value.parent?.has("in")) {
       passByReference(reader, node, value, target);
     } else if (isSerialization(method) && parameter.name === "value") {

@@ -8,6 +8,7 @@ import { deconstruct } from "./read-patterns.js";
 import type { Reader } from "./reader.js";
 import { leafOf, NO_SHAPE, pin } from "./shapes.js";
 
+const BITWISE = ["|", "&", "^", "~"];
 const ORDERINGS = ["<", "<=", ">", ">="];
 /** The compound assignments that an enum has too: with a number on the right, and with one of its own values. */
 const WITH_NUMBER = ["+=", "-="];
@@ -102,6 +103,7 @@ export function readBinary(reader: Reader, node: SyntaxNode): Shape | undefined 
     test.isOrdering = !isEquality;
     return undefined;
   }
+  if (BITWISE.includes(operator) && combinesFlags(reader, node)) return readFlags(reader, node);
   if (isEquality) {
     compareComposites(reader, children[0]!, children[1]!);
     return undefined;
@@ -122,6 +124,19 @@ export function readBinary(reader: Reader, node: SyntaxNode): Shape | undefined 
   return undefined;
 }
 
+/** Whether a bitwise operator works on numbers of the old type alone, as it would on an enum. */
+function combinesFlags({ graph, model }: Reader, node: SyntaxNode): boolean {
+  const isOld = (part: SyntaxNode): boolean => model.typeOf(part).is(graph.oldType);
+  return !graph.isText && !graph.isBoolean && isOld(node) && node.children.every(isOld);
+}
+
+function readFlags(reader: Reader, node: SyntaxNode): Shape {
+  const shape = reader.shapes.inferred(reader.model.typeOf(node), node);
+  shape.cell!.combinesFlags = true;
+  for (const operand of node.children) reader.pass(operand, shape);
+  return shape;
+}
+
 /** Compares tuples, collections or anything else that is not of the old type itself. */
 function compareComposites(reader: Reader, left: SyntaxNode, right: SyntaxNode): void {
   if (left.kind === "null_literal") {
@@ -139,6 +154,7 @@ export function readUnary(reader: Reader, node: SyntaxNode): Shape | undefined {
   const { operator } = node;
   if (operator === "!" && node.kind === "postfix_unary_expression") return reader.shapeOf(operand);
   if (operator === "-" && operand.kind === "integer_literal") return constantShape(reader, node);
+  if (operator === "~" && combinesFlags(reader, node)) return readFlags(reader, node);
   if (operator !== "++" && operator !== "--" && operator !== "&") {
     reader.escape(operand);
     return undefined;

@@ -177,7 +177,7 @@ function readTypedPattern(reader: Reader, pattern: SyntaxNode, subject: Subject)
   const narrowed = declared ?? (syntax ? shapes.written(syntax, type) : subject.shape);
   const { cell } = subject.shape;
   if (cell && narrowed.cell) {
-    testsForNull(reader, subject);
+    if (!pattern.child("property_pattern_clause")?.children.length) testsForNull(reader, subject);
     graph.link(cell, narrowed.cell, site, { forwards: false, backwards: false });
     if (narrowed.cell !== cell) narrowed.cell.rejectsNullable = true;
   } else if (narrowed !== subject.shape) {

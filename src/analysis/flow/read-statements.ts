@@ -1,8 +1,12 @@
 // Reads declarations and statements.
+import { supertypesOf } from "../../semantics/inheritance.js";
+import type { TypeDefinition } from "../../semantics/symbols.js";
 import { argumentsOf, isExpression, parametersOf } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { attributeOf } from "../../syntax/razor/places.js";
 import { memberDeclaredBy } from "../references/declarations.js";
 import type { Shape } from "./graph.js";
+import { parameterSetBy } from "./markup.js";
 import { readCall } from "./read-calls.js";
 import { declareVariable, deconstruct, readSwitch } from "./read-patterns.js";
 import type { Reader } from "./reader.js";
@@ -24,6 +28,10 @@ export function readStatement(reader: Reader, node: SyntaxNode): void {
     case "record_declaration":
     case "interface_declaration":
       readTypeHeader(reader, node);
+      break;
+    case "accessor_declaration":
+    case "destructor_declaration":
+      reader.readBody(node.field("body"), NO_SHAPE);
       break;
     case "variable_declarator":
       readDeclarator(reader, node);
@@ -69,8 +77,14 @@ export function readStatement(reader: Reader, node: SyntaxNode): void {
 }
 
 function readInMarkup(reader: Reader, part: SyntaxNode): void {
-  if (!isExpression(part) || reader.model.accessOf(part) === "read") reader.read(part);
-  else pin(reader.shapeOf(part), reader.siteOf(part), "the markup binds it");
+  if (isExpression(part) && reader.model.accessOf(part) !== "read") {
+    pin(reader.shapeOf(part), reader.siteOf(part), "the markup binds it");
+    return;
+  }
+  const attribute = isExpression(part) ? attributeOf(part) : undefined;
+  const parameter = attribute && parameterSetBy(reader.model, attribute, attribute.name);
+  if (parameter) reader.pass(part, reader.shapeOfMember(parameter, undefined, NO_BINDINGS, part));
+  else reader.read(part);
 }
 
 /** Code that does not parse may do anything with the locals and parameters that it names. */
@@ -106,8 +120,23 @@ function readParameters(reader: Reader, declaration: SyntaxNode): void {
   parametersOf(declaration).forEach((parameter, index) => {
     const shape = member ? reader.shapeOfMember(member, index, NO_BINDINGS, parameter) : NO_SHAPE;
     readAttributes(reader, parameter, shape);
+    if (declaration.kind === "record_declaration") linkToProperties(reader, member?.owner, parameter, shape);
     for (const value of parameter.fields("value")) reader.pass(value, shape);
   });
+}
+
+/** A record's parameter must have the type of the property of its name, which may be declared apart or inherited. */
+function linkToProperties(
+  reader: Reader,
+  record: TypeDefinition | undefined,
+  parameter: SyntaxNode,
+  shape: Shape,
+): void {
+  const types = record ? [record.type, ...supertypesOf(record.type)] : [];
+  const classes = types.flatMap(({ definition }) => (definition && definition.kind !== "interface" ? definition : []));
+  for (const property of classes.flatMap((each) => each.members(parameter.name ?? ""))) {
+    reader.shapes.link(shape, reader.shapeOfMember(property, undefined, NO_BINDINGS, parameter), parameter);
+  }
 }
 
 function readTypeHeader(reader: Reader, declaration: SyntaxNode): void {

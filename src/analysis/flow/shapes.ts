@@ -142,7 +142,10 @@ export class Shapes {
   private applyConstraints(shape: Shape, node: SyntaxNode): void {
     const { definition } = shape.type;
     const key = definition && hasKey(definition) ? shape.args[0]?.cell : undefined;
-    if (key) key.rejectsNullable = true;
+    if (key) {
+      key.rejectsNullable = true;
+      key.isKey = true;
+    }
     if (definition && ORDERS_ITS_ARGUMENTS.test(definition.name)) pin(shape, this.siteOf(node), "it is sorted");
   }
 

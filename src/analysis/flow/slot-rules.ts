@@ -17,7 +17,7 @@ const QUERY_PATTERN = /^(?:Select|SelectMany|Where|OrderBy|ThenBy|GroupBy|Join|G
 const HARMLESS_ATTRIBUTE = new RegExp(
   "^(?:Obsolete|SuppressMessage|MethodImpl|Pure|Debugger\\w+|EditorBrowsable|Browsable|Description|DisplayName|Display|" +
     "Category|ExcludeFromCodeCoverage|DefaultValue|Required|Key|Column|NotMapped|NonSerialized|ThreadStatic|" +
-    "Json(?!Converter)\\w+|Xml\\w+|DataMember|IgnoreDataMember|SetsRequiredMembers)(?:Attribute)?$",
+    "Json(?!Converter)\\w+|Xml\\w+|DataMember|IgnoreDataMember|SetsRequiredMembers|NotNullWhen|Parameter|EditorRequired)(?:Attribute)?$",
 );
 
 function attributesOf(declaration: SyntaxNode): SyntaxNode[] {
@@ -44,9 +44,17 @@ function reasonToKeep(slot: Slot, member: Member): string | undefined {
   if (attributes.some(({ name = "" }) => name.startsWith("JsonConverter"))) return "it has a JSON converter of its own";
   if (attributes.some(({ name = "" }) => name.startsWith("ObservableProperty")))
     return "a generator makes a property of it";
-  if (attributes.some(({ name = "" }) => /^(?:Cascading)?Parameter/.test(name))) return "markup sets it";
+  if (attributes.some(({ name = "" }) => /^(?:CascadingParameter|SupplyParameter)/.test(name))) return "Blazor sets it";
+  if (isRouteParameter(slot)) return "the router sets it";
   if (member.kind === "property" && /TagHelper$/.test(member.owner?.name ?? "")) return "markup sets it";
   return undefined;
+}
+
+/** Whether a page's `@page` or `[Route]` has it in braces. */
+function isRouteParameter({ name, site, member }: Slot): boolean {
+  const route = new RegExp(`(?:@page|Route\\()\\s*"[^"]*\\{\\*?${name}\\b`, "i");
+  const isParameter = attributesNamed(site.node, "Parameter").length > 0;
+  return isParameter && member!.owner!.declarations.some(({ source }) => route.test(source.text));
 }
 
 function isController(type: TypeDefinition | undefined): boolean {
@@ -138,7 +146,10 @@ export function applySlotRules(graph: Graph, slot: Slot): void {
   // An attribute's argument cannot be of a nullable type.
   const isOfAttribute = owner !== undefined && site.model.derivesFrom(owner.type, "System.Attribute");
   const isArgument = member.name === ".ctor" || (isData && /\b(?:set|init)\b/.test(site.node.text));
-  if (graph.isText && isOfAttribute && isArgument) for (const cell of cellsOf(shape)) cell.rejectsNullable = true;
+  // Nor can a volatile field, and the receiver of an extension method is never converted to one.
+  const isPlain = (isOfAttribute && isArgument) || site.node.has("this") || headerOf(site.node).has("volatile");
+  if (graph.isText && isPlain && (shape.cell || isOfAttribute))
+    for (const cell of cellsOf(shape)) cell.rejectsNullable = true;
 }
 
 /** The first type in a base list may be a class, whose members are hidden and not overridden without `override`. */

@@ -8,7 +8,7 @@ export interface Goal {
   readonly cells: readonly Cell[];
   /** The enum's values. Undefined where the constants that reach the target are to give them. */
   readonly values: ReadonlySet<Value> | undefined;
-  /** What a slot for these values is likely to be called: the names of the enum and of the target. */
+  /** What a slot for these values is likely to be called: the name of the enum, then those of the target. */
   readonly names: readonly string[];
   readonly isUnsafe: boolean;
 }
@@ -57,9 +57,10 @@ export class Solver {
     return this.openings.get(group);
   }
 
-  /** The open fields and properties that the constants are given to, whose other uses decide whether they are targets. */
+  /** The groups whose other uses decide whether they are targets, or lead to more. */
   undecidedGroups(): Group[] {
-    return [...this.region].filter((group) => group.isStored && !pinOf(group) && this.isGivenConstant(group));
+    const given = [...this.region].filter((group) => group.isStored && !pinOf(group) && this.isGivenConstant(group));
+    return [...given, ...this.namesakesAround(this.retyped)];
   }
 
   /** The value of the member that a constant stands for where it flows. */
@@ -151,10 +152,9 @@ export class Solver {
     return sides.some((side) => this.upstream.has(side) || (side.slots.length > 0 && this.downstream.has(side)));
   }
 
-  private isNamesake({ slots }: Group, { mayBeShorter = true } = {}): boolean {
+  private isNamesake({ slots }: Group): boolean {
     const names = this.goal.names.map(simplified);
-    const isAlike = (own: string): boolean =>
-      names.some((name) => own.includes(name) || (mayBeShorter && name.endsWith(own)));
+    const isAlike = (own: string): boolean => names.some((name) => own.includes(name) || name.endsWith(own));
     return slots.some(({ name }) => name.length > 2 && isAlike(simplified(name)));
   }
 
@@ -176,7 +176,7 @@ export class Solver {
   }
 
   private holdsOtherConstants(group: Group): boolean {
-    return group.inflows.some(({ from }) => from.value !== undefined && !this.goal.values?.has(from.value));
+    return group.inflows.some(({ from }) => from.value !== undefined && !this.values?.has(from.value));
   }
 
   /** Whether a field or property is what the constants were declared for. Text of unknown origin is then a fault. */
@@ -186,12 +186,18 @@ export class Solver {
     return this.isNamesake(group) || this.isTestedWithConstant(group);
   }
 
+  /** The open slots that are named like the enum, and that are joined to the retyped ones by such slots alone. */
+  private namesakesAround(retyped: ReadonlySet<Group>): Group[] {
+    if (!this.goal.isUnsafe || !this.graph.isText) return [];
+    const name = simplified(this.goal.names[0] ?? "");
+    const isOnTheWay = (group: Group): boolean =>
+      this.openings.has(group) && !pinOf(group) && group.slots.every((slot) => simplified(slot.name).includes(name));
+    const around = closure(retyped, (group) => this.groups.neighboursOf(group).filter(isOnTheWay));
+    return [...around].filter((group) => !retyped.has(group));
+  }
+
   private namesakesBeside(retyped: ReadonlySet<Group>): Group[] {
-    if (!this.goal.isUnsafe || !this.graph.isText || this.goal.cells.length > 0) return [];
-    const neighbours = [...retyped].flatMap((group) => this.groups.neighboursOf(group));
-    const open = [...new Set(neighbours)].filter((group) => this.openings.has(group) && group.isStored);
-    const fitting = open.filter((group) => !pinOf(group) && !this.holdsOtherConstants(group));
-    return fitting.filter((group) => this.isNamesake(group, { mayBeShorter: false }));
+    return this.namesakesAround(retyped).filter((group) => group.isStored && !this.holdsOtherConstants(group));
   }
 }
 

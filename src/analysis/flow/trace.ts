@@ -67,10 +67,9 @@ export class Trace {
   }
 
   /** Whether the compiler infers a cell's type from nothing but the expressions that flow into it. */
-  isInferredFromValues(cell: Cell): boolean {
-    const isTyped = ({ kind }: Cell): boolean => kind === "written";
-    const sources = cell.inflows.filter(({ sequence }) => sequence);
-    return cell.kind === "inferred" && sources.length === 0 && !cell.links.some(({ other }) => isTyped(other));
+  isInferredFromValues({ kind, site, inflows }: Cell): boolean {
+    const isTargetTyped = site.node.kind === "implicit_object_creation_expression";
+    return kind === "inferred" && !isTargetTyped && !inflows.some(({ sequence }) => sequence);
   }
 
   /** The way by which something other than the values reaches a cell that is not retyped, from its origin on. */

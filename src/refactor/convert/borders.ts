@@ -34,7 +34,7 @@ function textOf(conversion: Conversion, flow: Flow): Wrapper {
   if (site.model.isInExpressionTree(site.node) !== false) {
     requireRepeatable(conversion, site);
     return {
-      after: ` == null ? null${forgivingAt(site)} : ${site.node.text}.Value${call}`,
+      after: ` != null ? ${site.node.text}.Value${call} : null${acceptsNull(flow) ? "" : forgivingAt(site)}`,
       precedence: Precedence.relational,
     };
   }

@@ -23,8 +23,6 @@ export class Conversion {
   readonly replacedConstants = new Set<string>();
   /** Whether `--unsafe` would lift any of the obstacles. */
   hasUnsafeWayOut = false;
-  /** The file of a class whose place the enum has taken, if it holds nothing else. */
-  vacatedFile: string | undefined;
 
   constructor(
     readonly session: Session,
@@ -56,7 +54,7 @@ export class Conversion {
   }
 
   get helperName(): string {
-    return `${this.request.name}Text`;
+    return this.request.name + (this.isText ? "Text" : "Converters");
   }
 
   isRetyped(cell: Cell): boolean {

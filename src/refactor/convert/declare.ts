@@ -1,4 +1,5 @@
 // Puts the new enum and its class of conversions into files.
+import { basename, dirname, join } from "node:path";
 import type { Site } from "../../analysis/flow/graph.js";
 import { hasNullableAnnotations } from "../../analysis/flow/trace.js";
 import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
@@ -89,7 +90,17 @@ function replaceClass(conversion: Conversion, form: StoredForm, type: TypeDefini
   const laidOut = layOut(lines, indentAt(text, node.start), indentUnitOf(model.view.masked));
   const edit = { path, start: node.start, end: node.end, text: laidOut.join(lineEndAt(text, node.start)).trimStart() };
   conversion.edits.replaceWhole(edit, `The class ${type.name} becomes the enum ${conversion.request.name}.`);
-  if (typeDeclarationsIn(model.root).length === 1) conversion.vacatedFile = path;
+  if (typeDeclarationsIn(model.root).length === 1) renameFileOf(conversion, type, path);
+}
+
+/** A file that was named after the class is named after the enum, unless a project file would have to follow. */
+function renameFileOf({ plan, request, session }: Conversion, type: TypeDefinition, path: string): void {
+  const newPath = join(dirname(path), `${request.name}.cs`);
+  const isListed = session.workspace
+    .projectsOf(path)
+    .some((project) => project.listsFiles || session.solution.textOf(project.path ?? "")?.includes(basename(path)));
+  const isFree = session.solution.textOf(newPath) === undefined;
+  if (basename(path) === `${type.name}.cs` && isFree && !isListed) plan.renameFile(path, newPath);
 }
 
 function refuseIfNameIsTaken(conversion: Conversion, name: string): void {

@@ -2,7 +2,7 @@
 import type { Site } from "../../analysis/flow/graph.js";
 import { addTo } from "../../collections.js";
 import type { Edit } from "../../edits/edit.js";
-import { contains, type Span } from "../../syntax/span.js";
+import type { Span } from "../../syntax/span.js";
 
 export interface DescribedEdit extends Edit {
   readonly message: string;
@@ -50,10 +50,6 @@ export class EditList {
   replaceWhole(edit: Edit, message: string): void {
     addTo(this.removals, edit.path, edit);
     this.add(edit, message);
-  }
-
-  isRemoved(path: string, span: Span): boolean {
-    return (this.removals.get(path) ?? []).some((removal) => contains(removal, span));
   }
 
   /** Edits that touch each other come as one. */

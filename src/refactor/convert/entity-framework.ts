@@ -14,6 +14,7 @@ import { attributesNamed, parametersOf } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Conversion } from "./conversion.js";
 import { forgivingAt, fromOld, toOld } from "./old-values.js";
+import { STORED_TEXT_NOTICE } from "./serializers.js";
 import { applied } from "./wrapping.js";
 
 /** A class that derives from `DbContext`, and the classes that it stores. */
@@ -215,5 +216,6 @@ export function keepColumns(conversion: Conversion): void {
       conversion.border(slot.site, `Entity Framework keeps the column of ${slot.fullName}`);
     }
   }
+  if (conversion.isText && statements.size > 0) conversion.notices.push(STORED_TEXT_NOTICE);
   for (const [context, lines] of statements) configure(conversion, context, lines);
 }

@@ -27,9 +27,13 @@ function commentAfter({ source: { text }, end }: SyntaxNode): string {
   return /^\s*(\/\/.*|\/\*.*\*\/)\s*$/.exec(text.slice(end, endOfLine(text, end)))?.[1] ?? "";
 }
 
-/** A number as its constant has it, if that needs no other names: `0x10`, or `1 << 4`. */
-function numberOf({ value, constant }: NewMember): string {
+/** A number as its constant has it, if that needs no names but the members': `0x10`, `1 << 4` or `A | B`. */
+function numberOf({ value, constant }: NewMember, members: readonly NewMember[]): string {
   const written = constant?.declaration?.field("value")?.text ?? "";
+  const combined = written
+    .split("|")
+    .map((part) => members.find((other) => other.constant?.name === part.trim())?.name);
+  if (!combined.includes(undefined)) return combined.join(" | ");
   return /^-?(?:0[xb])?[\da-f_]+(?:\s*<<\s*\d+)?$/i.test(written) && /^-?\d/.test(written) ? written : String(value);
 }
 
@@ -69,7 +73,7 @@ function memberLines(conversion: Conversion, member: NewMember, form: StoredForm
   const summary = lacksSummary
     ? [`/// <summary>Stands for <c>${escapeXml(literalOf(member.value))}</c>.</summary>`]
     : [];
-  const value = typeof member.value === "bigint" ? ` = ${numberOf(member)}` : "";
+  const value = typeof member.value === "bigint" ? ` = ${numberOf(member, conversion.members)}` : "";
   const trailing = field ? commentAfter(field) : "";
   const attributes = form.onMember(member, layout.nameOf).map((attribute) => `[${attribute}]`);
   return [...summary, ...comments, ...attributes, `${escapeName(member.name)}${value}, ${trailing}`.trimEnd()];
@@ -79,6 +83,7 @@ export function enumLines(conversion: Conversion, form: StoredForm, layout: Enum
   const { name, keyword, options } = conversion.request;
   const base = /^(?:int|string|bool)$/.test(keyword) ? "" : ` : ${keyword}`;
   const entries = conversion.members.map((member) => memberLines(conversion, member, form, layout));
+  const isFlags = [...conversion.trace.cells].some(({ combinesFlags }) => combinesFlags);
   const isSpaced = entries.some((lines) => lines.length > 1);
   const body = entries.flatMap((lines, index) => [
     ...(isSpaced && index > 0 ? [""] : []),
@@ -87,6 +92,7 @@ export function enumLines(conversion: Conversion, form: StoredForm, layout: Enum
   const summary = `/// <summary>The values of <c>${escapeXml(options.target)}</c>.</summary>`;
   return [
     ...(layout.isDocumented && !layout.isInPlace ? [summary] : []),
+    ...(isFlags ? [`[${layout.nameOf("System", "Flags")}]`] : []),
     ...form.onEnum(layout.nameOf).map((attribute) => `[${attribute}]`),
     `${layout.access} enum ${name}${base}`,
     "{",

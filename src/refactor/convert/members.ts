@@ -163,7 +163,10 @@ export function planMembers(trace: Trace, request: Request): NewMember[] {
 
   // An enum holds any number, with a name or without.
   const mayLackName = request.existing !== undefined && request.keyword !== "string" && request.keyword !== "bool";
-  const unnamed = named.filter(({ name }) => name === undefined);
+  const held = new Set(trace.flows.filter(({ to }) => to.kind !== "test").map(({ from }) => from.value));
+  const unnamed = named.filter(
+    ({ name, value }) => name === undefined && (typeof value !== "bigint" || held.has(value)),
+  );
   if (unnamed.length > 0 && !mayLackName) throw missingNames(unnamed, request);
   const members = named.filter((each): each is NewMember => each.name !== undefined);
   checkNames(members, request);

@@ -98,6 +98,7 @@ export function keepRecordTexts(conversion: Conversion): void {
     const printer = printerOf(conversion, record);
     if (!printer || record.members("PrintMembers").length > 0 || record.members("ToString").length > 0) continue;
     const node = record.declarations[0]!;
+    if (printedNamesOf(node, record).length === 0) continue;
     const site = { model: slots[0]!.site.model.modelOf(node, record), node };
     if (record.declarations.length > 1 || slots.some(({ shape }) => !shape.cell) || /^\s*#if/m.test(node.text)) {
       conversion.risk(

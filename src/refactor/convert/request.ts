@@ -88,6 +88,16 @@ export function resolveRequest(session: Session, options: ConvertOptions): Reque
     const hint = holder && `To convert what one member holds, name it, as in ${holder.owner?.name}.${holder.name}.`;
     throw new UsageError(`${target} has no string or integer constants.`, hint);
   }
+  const conditional = constants.find(
+    ({ model, member }) =>
+      model.file.branchAround(member.declaration!) !== model.file.branchAround(member.owner!.declarations[0]!),
+  );
+  if (conditional) {
+    throw new UsageError(
+      `${conditional.member.name} is declared under #if, and the enum would have to be the same in every build.`,
+      "Move it out of the #if, or leave it out with a pattern.",
+    );
+  }
   const type = oldTypeOf(target, constants.length > 0 ? constants : declared);
   const holders = constants.length > 0 ? [] : declared.filter((each) => convertibleIn(typeOf(each)));
   const first = (constants[0] ?? holders[0])!;

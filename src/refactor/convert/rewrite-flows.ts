@@ -4,6 +4,7 @@ import { quote } from "../../analysis/flow/trace.js";
 import { Editor } from "../../edits/editor.js";
 import { withParentheses } from "../../syntax/expressions.js";
 import { Precedence, precedenceOf } from "../../syntax/precedence.js";
+import { contains } from "../../syntax/span.js";
 import { enter, leave } from "./borders.js";
 import type { Conversion } from "./conversion.js";
 import { literalOf } from "./members.js";
@@ -16,7 +17,7 @@ const TARGET_TYPED_CONDITIONALS = 9;
 function replace(conversion: Conversion, site: Site, text: string): void {
   const message = `${quote(site)} becomes ${text}.`;
   const edit = new Editor(site.model).replace(site.node, text);
-  conversion.edits.add(edit, message);
+  if (text !== site.node.text) conversion.edits.add(edit, message);
   if (!text.endsWith(`.${site.node.name}`)) keepInferredName(conversion, site, message);
   conversion.replacedConstants.add(`${edit.path} ${site.node.end}`);
 }
@@ -29,6 +30,10 @@ function memberOf(conversion: Conversion, { from, site }: Flow, value: Value): s
     conversion.members.find(
       ({ constant }) => constant?.declaration?.start === declaration.start && constant.name === from.constant?.name,
     );
+  // Where the enum takes the name of the class, what named the constant names the member.
+  const { replaced } = conversion.home;
+  const isSpelled = site.node.kind === "member_access_expression" && own?.name === site.node.name;
+  if (isSpelled && replaced && from.constant?.owner?.fullName === replaced.fullName) return site.node.text;
   return conversion.spelling.member(site, value, own?.name);
 }
 
@@ -70,7 +75,7 @@ function constantToOld(conversion: Conversion, flow: Flow): void {
     conversion.memberFor(value) === value &&
     site.model.projects.every(({ languageVersion }) => languageVersion >= 6)
   ) {
-    replace(conversion, site, `nameof(${spelling.member(site, value)})`);
+    replace(conversion, site, `nameof(${memberOf(conversion, flow, value)})`);
   } else if (!needsConstant(site.node) && spelling.use(site, home.namespace)) {
     conversion.helpers.add("ToText");
     replace(conversion, site, `${spelling.member(site, value)}.ToText()`);
@@ -128,6 +133,11 @@ function fromEnumCast(conversion: Conversion, flow: Flow): void {
   dropConversion(conversion, flow.site);
 }
 
+/** Whether a place is in the value of one of the constants, which go or stay together. */
+function isInConstant({ request }: Conversion, { model, node }: Site): boolean {
+  return request.constants.some((each) => each.model.file === model.file && contains(each.member.declaration!, node));
+}
+
 function rewriteFlow(conversion: Conversion, flow: Flow): void {
   const { from, to, site } = flow;
   const isEnum = (cell: Cell): boolean => conversion.isRetyped(cell);
@@ -139,8 +149,7 @@ function rewriteFlow(conversion: Conversion, flow: Flow): void {
     if (isConverted || isEnum(from)) dropConversion(conversion, to.site);
   } else if (from.kind === "constant") {
     if (isEnum(to)) constantToMember(conversion, flow);
-    else if (isConverted && !conversion.edits.isRemoved(site.model.file.path, site.node))
-      constantToOld(conversion, flow);
+    else if (isConverted && !isInConstant(conversion, site)) constantToOld(conversion, flow);
   } else if (from.kind === "null") {
     typeNull(conversion, flow);
   } else if (from.kind === "enum") {

@@ -11,6 +11,8 @@ import type { Conversion, Helper } from "./conversion.js";
 import type { TypeNamer } from "./enum-source.js";
 import { literalOf, type NewMember } from "./members.js";
 
+export const STORED_TEXT_NOTICE = "Stored text that no member stands for will no longer load. --members adds members.";
+
 /** The attributes of a new enum, and of its members. */
 export class StoredForm {
   readonly ofEnum: ((nameOf: TypeNamer) => string)[] = [];
@@ -69,7 +71,7 @@ export function hasType({ model }: Pick<Site, "model">, fullName: string): boole
 /** The JSON libraries write a number that is a key as its digits, and an enum as its name. */
 export function guardNumericKeys(graph: Graph, slot: Slot): void {
   if (graph.isText || !isData(slot)) return;
-  const keys = cellsOf(slot.shape).filter(({ rejectsNullable }) => rejectsNullable);
+  const keys = cellsOf(slot.shape).filter(({ isKey }) => isKey);
   if (keys.length === 0 || !isHandledWith(slot, /Json/)) return;
   for (const key of keys)
     key.doubts.push({ site: slot.site, text: "JSON would have names for its keys, where it has numbers now" });
@@ -166,7 +168,7 @@ function convertEachSlot(conversion: Conversion, library: JsonLibrary, slots: re
     const nameOf: TypeNamer = (namespace, name) =>
       /Newtonsoft/.test(site.model.file.text) ? `${namespace}.${name}` : spelling.libraryType(site, namespace, name);
     if (converter) addAttribute(conversion, slot, library.attribute(converter, nameOf));
-    else
+    else if (library.isSeenBy(site.model) || isHandledWith(slot, library.use))
       cannotKeep(
         conversion,
         slot,
@@ -208,6 +210,19 @@ function convertForNewtonsoft(conversion: Conversion, form: StoredForm): void {
   form.ofEnum.push((nameOf) => NEWTONSOFT.attribute(converter, nameOf));
 }
 
+/** A converter for each number would be clutter where nothing shows that the library ever sees it. */
+function serializedAmong(conversion: Conversion, slots: readonly Slot[], { name, use }: JsonLibrary): Slot[] {
+  const serialized = slots.filter((slot) => isHandledWith(slot, use));
+  for (const slot of slots.filter((each) => !serialized.includes(each))) {
+    conversion.list(
+      slot.site,
+      `If ${name} is given ${slot.fullName} with a converter for enums, it now writes a name.`,
+      "info",
+    );
+  }
+  return serialized;
+}
+
 export function keepJsonForm(conversion: Conversion, form: StoredForm): void {
   const { request, home, trace } = conversion;
   const slots = dataSlotsOf(conversion, "JsonIgnore");
@@ -219,7 +234,9 @@ export function keepJsonForm(conversion: Conversion, form: StoredForm): void {
     const hasRival = solutionMentions(conversion, isPlainRival ? /\bJsonStringEnumConverter\(\s*[^\s)]/ : rival);
     const isNumber = !conversion.isText && !conversion.isBoolean;
     if (isNumber && !hasRival) continue;
-    if (isNumber || request.existing || !library.isSeenBy(home.site.model)) convertEachSlot(conversion, library, slots);
+    if (conversion.isText) conversion.notices.push(STORED_TEXT_NOTICE);
+    if (isNumber) convertEachSlot(conversion, library, serializedAmong(conversion, slots, library));
+    else if (request.existing || !library.isSeenBy(home.site.model)) convertEachSlot(conversion, library, slots);
     else if (library === NEWTONSOFT) convertForNewtonsoft(conversion, form);
     else convertForSystemTextJson(conversion, form, slots, hasRival);
   }

@@ -1,7 +1,7 @@
 // What the flow of values could not follow: it stops the conversion, or is listed.
 import type { Reason, Slot } from "../../analysis/flow/graph.js";
 import { findReferences } from "../../analysis/references/find-references.js";
-import { filesWithWord, findWords } from "../../analysis/references/words.js";
+import { findWords } from "../../analysis/references/words.js";
 import { possibleChange } from "../reports.js";
 import type { Conversion } from "./conversion.js";
 import { isPublished } from "./home.js";
@@ -57,13 +57,19 @@ export function checkDefaults(conversion: Conversion): void {
   }
 }
 
-function listSql(conversion: Conversion, names: readonly string[]): void {
-  for (const { path, text } of filesWithWord(conversion.session.solution, names)) {
+/** Lists the SQL that names a property, in the files that name its type or a table called so. */
+function listSql(conversion: Conversion, { name, member }: Slot): void {
+  const names = [name];
+  const type = new RegExp(`\\b${member!.owner!.name}(?:e?s)?\\b`, "i");
+  const files = conversion.session.solution.allFiles().filter(({ text }) => type.test(text));
+  for (const { path, text } of files) {
     for (const line of text.matchAll(/^.*\b(?:select|insert|update|where)\b.*$/gim)) {
-      const statement = [...line[0].matchAll(SQL)].find((match) => findWords(match[0], names).length > 0);
+      const statement = [...line[0].matchAll(SQL)].find(
+        (match) => findWords(match[0], names, { ignoresCase: true }).length > 0,
+      );
       if (!statement) continue;
       const start = line.index + statement.index;
-      const message = "This SQL may name a property that changes its type. A mapper would now read and write an enum.";
+      const message = `This SQL may read or write ${member!.owner!.name}.${name}, which a mapper would now take for an enum.`;
       conversion.plan.list(path, { at: { start, end: start + statement[0].length }, severity: "warning", message });
     }
   }
@@ -105,10 +111,8 @@ export function listUnfollowed(conversion: Conversion): void {
     ({ kind, member }) => (kind === "property" || kind === "field") && member?.access === "public",
   );
   const names = [...new Set(data.map(({ name }) => name))];
-  if (names.length > 0) {
-    listSql(conversion, names);
-    listMarkup(conversion, names);
-  }
+  for (const slot of data) listSql(conversion, slot);
+  if (names.length > 0) listMarkup(conversion, names);
   listPublicUses(conversion);
 }
 

@@ -1,5 +1,5 @@
 // What keeps the form that `XmlSerializer` and `DataContractSerializer` store.
-import type { Slot } from "../../analysis/flow/graph.js";
+import type { Cell, Flow, Slot } from "../../analysis/flow/graph.js";
 import { headerOf } from "../../analysis/flow/slots.js";
 import { Editor } from "../../edits/editor.js";
 import { attributesNamed } from "../../syntax/expressions.js";
@@ -26,6 +26,24 @@ const SCHEMA_NAMES: Readonly<Record<string, string>> = {
   uint: "unsignedInt",
   ulong: "unsignedLong",
 };
+
+/** Whether a number with no member may occur. These serializers throw for one. */
+function mayHoldUnnamed(conversion: Conversion): boolean {
+  const { trace } = conversion;
+  if (conversion.isText || conversion.isBoolean) return false;
+  const startsUnnamed = ({ isDefaulted, isNullable }: Cell): boolean =>
+    isDefaulted && !isNullable && conversion.memberFor(0n) === undefined;
+  const isUnnamed = ({ from, to }: Flow): boolean =>
+    to.kind !== "test" &&
+    trace.cells.has(to) &&
+    !trace.cells.has(from) &&
+    from.kind !== "null" &&
+    conversion.memberFor(from.value) === undefined;
+  return (
+    trace.flows.some(isUnnamed) ||
+    [...trace.cells].some((cell) => startsUnnamed(cell) || cell.combinesFlags || cell.computation)
+  );
+}
 
 function has({ site }: Slot, ...attributes: string[]): boolean {
   return attributes.some((name) => attributesNamed(headerOf(site.node), name).length > 0);
@@ -81,6 +99,13 @@ function keepXmlForm(conversion: Conversion, form: StoredForm): void {
         USES_XML,
         `XmlSerializer would store ${slot.fullName} by the names of ${request.name}.`,
       );
+    } else if (mayHoldUnnamed(conversion)) {
+      cannotKeep(
+        conversion,
+        slot,
+        USES_XML,
+        `${slot.fullName} may hold a number with no member, which XmlSerializer cannot store.`,
+      );
     } else if (!isHandledWith(slot, USES_XML)) {
       continue;
     } else if (cell && conversion.isText && conversion.isNullable(cell)) {
@@ -113,7 +138,11 @@ function keepContractForm(conversion: Conversion, form: StoredForm): void {
     ? dataSlotsOf(conversion, "IgnoreDataMember").filter(isMember)
     : [];
   for (const slot of slots) {
-    if ((!slot.shape.cell && isSurelyInContract(slot)) || (request.existing && !conversion.namesAreTexts)) {
+    if (
+      (!slot.shape.cell && isSurelyInContract(slot)) ||
+      mayHoldUnnamed(conversion) ||
+      (request.existing && !conversion.namesAreTexts)
+    ) {
       cannotKeep(
         conversion,
         slot,

@@ -2,10 +2,10 @@
 // defines: EXPORT
 // has: public enum Region
 // has: /// <summary>Near <see cref="South"/>.</summary>
-// has: Region Fallback = Region.North
-// has: [Serves(Region.South, Backup = Region.North)]
-// has: Category(nameof(Region.North))
-// has: Region region = Region.North
+// has: Region Fallback = Shop.Region.North
+// has: [Serves(Shop.Region.South, Backup = Shop.Region.North)]
+// has: Category(nameof(Shop.Region.North))
+// has: Region region = Shop.Region.North
 // lacks: RegionText
 using System.ComponentModel;
 using System.Reflection;

@@ -33,7 +33,13 @@ A field or property that only ever holds a few texts, and a group of constants t
 It follows the values as \`enumshift convert\` does, and reports only where an enum can keep the behaviour: no text of unknown origin flows in, and no
 comparison ignores case. A group of constants is a class that holds nothing else, or the constants of a class that start with the same word.
 Private fields and locals are left to \`extract-enum\`. There is no fix; the message gives the command.`,
-  needs: [{ keywords: ["const"] }],
+  example: {
+    before:
+      'private class Ticket { public string State = "open"; }\nprivate void Close(Ticket ticket) { if (ticket.State == "open") ticket.State = "closed"; }',
+    after:
+      "enum TicketState { Open, Closed }\n\nprivate class Ticket { public TicketState State = TicketState.Open; }\nprivate void Close(Ticket ticket) { if (ticket.State == TicketState.Open) ticket.State = TicketState.Closed; }",
+  },
+  needs: [],
   scan: {
     needs: COMPARES_WITH_LITERAL,
     create: ({ model, record }) => ({
@@ -48,24 +54,31 @@ Private fields and locals are left to \`extract-enum\`. There is no fix; the mes
   },
   create(context) {
     const { model, facts } = context;
-    const constants: SyntaxNode[] = [];
     return {
-      field_declaration(field) {
-        if (field.has("const"))
-          constants.push(...field.child("variable_declaration")!.childrenOf("variable_declarator"));
-      },
       end() {
         const starts = new Set(facts.filter(({ path }) => path === pathOf(model.root)).map(({ start }) => start));
         for (const start of starts) {
           if (model.compiles({ start, end: start + 1 })) checkHolder(context, model.root.nodeAt(start));
         }
-        for (const [type, declarators] of groupBy(constants, (each) => each.ancestor("declaration_list")?.parent)) {
+        for (const [type, declarators] of groupBy(
+          constantsIn(model),
+          (each) => each.ancestor("declaration_list")?.parent,
+        )) {
           if (type) checkConstants(context, type, declarators);
         }
       },
     };
   },
 });
+
+/** The declarators of the file's constant fields. Only the members that have the keyword are parsed. */
+function constantsIn({ root }: Model): SyntaxNode[] {
+  const keywords = [...root.text.matchAll(/\bconst\b/g)].map(({ index }) => root.nodeAt(root.start + index));
+  const fields = keywords.flatMap(({ kind, parent }) =>
+    kind === "modifier" && parent?.kind === "field_declaration" ? parent : [],
+  );
+  return fields.flatMap((field) => field.child("variable_declaration")!.childrenOf("variable_declarator"));
+}
 
 /** A name that means nothing yet, with that of the class in front where it takes that. */
 function enumNameFor(model: Model, base: string, type: SyntaxNode): string {
