@@ -71,6 +71,11 @@ describe("packages", () => {
     expect(appIn({ ...project, ...restored(["analyzers/cs/G.dll"]) }).mayHaveGenerators()).toBe(true);
   });
 
+  test("that the SDK adds for trimming are no generators", () => {
+    const project = { "App/App.csproj": sdkProject(NET8, packageItem("Microsoft.NET.ILLink.Tasks")) };
+    expect(appIn(project).mayHaveGenerators()).toBe(false);
+  });
+
   test("with Aliases give their assemblies only under those", () => {
     const app = appIn({ "App/App.csproj": sdkProject(NET8, packageItem("P", 'Aliases="p"')), ...restored([]) });
     expect(app.assemblies()).toEqual([]);

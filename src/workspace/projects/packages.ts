@@ -8,7 +8,7 @@ import type { PackageReference } from "./data.js";
 /** Well-known packages that check, build or measure code, and give it neither types nor generated members. */
 const TOOLS = [
   /Analy[sz]ers?(\.(CSharp|Unstable))?$/i,
-  /^(Microsoft\.SourceLink\.|Microsoft\.NETFramework\.ReferenceAssemblies|Microsoft\.Net\.Compilers|coverlet\.)/i,
+  /^Microsoft\.(SourceLink\.|NET\.ILLink\.|NETFramework\.ReferenceAssemblies|Net\.Compilers)|^coverlet\./i,
   /^(MinVer|DotNet\.ReproducibleBuilds|NETStandard\.Library|xunit\.runner\.visualstudio|NUnit3TestAdapter)$/i,
 ];
 
