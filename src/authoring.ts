@@ -25,6 +25,8 @@ export * from "./semantics/public.js";
 // Analysis that transforms and refactors share.
 export * from "./analysis/bits.js";
 export * from "./analysis/coverage/index.js";
+/** @internal */
+export { matchesEnumGlob } from "./analysis/enum-globs.js";
 export * from "./analysis/flow/index.js";
 export * from "./analysis/history/index.js";
 export * from "./analysis/printed-names/index.js";

@@ -10,7 +10,7 @@ import * as api from "./index.js";
 
 export * from "./authoring.js";
 export type { Finding } from "./engine/findings.js";
-export type { RunOptions, SourceOptions } from "./engine/options.js";
+export type { EnumOptions, RunOptions, SourceOptions } from "./engine/options.js";
 export type { FileChange, FileProblem, Outcome, RunResult, Summary, Tally } from "./engine/results.js";
 export { updateBaseline } from "./engine/suppressions/baseline.js";
 export type { Scan, ScanContext, TransformDefinition } from "./engine/transform.js";

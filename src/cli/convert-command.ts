@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { convert, type ConvertResult, UsageError } from "../index.js";
+import { nameList } from "./lists.js";
 import { addRefactorFlags, deliverRefactor, type RefactorFlags } from "./refactor-delivery.js";
 
 interface ConvertFlags extends RefactorFlags {
@@ -22,13 +23,15 @@ export function addConvertCommand(program: Command): void {
     .optionsGroup("What to do:")
     .option("--to <Enum>", "the enum, which is declared unless it exists")
     .option("--members <names>", "the members, as Name or Name=value, between commas; for a bool: false, then true")
-    .option("--stop-at <symbol>", "keep this slot's type, and convert there (repeatable)", collect)
+    .option("--stop-at <symbol>", "keep this slot's type, and convert there (repeatable)", nameList)
     .option("--keep-constants", "mark the old constants [Obsolete], where they would be removed");
   addRefactorFlags(command, "parse text of unknown origin where it flows in, and list those places").action(runConvert);
 }
 
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(",")];
+/** PowerShell passes `a,b` as "a b". A value may hold spaces, so with values only a space before `Name=` separates. */
+function memberList(text: string): string[] {
+  if (text.includes(",")) return text.split(",");
+  return text.trim().split(text.includes("=") ? /\s+(?=@?[\p{L}\p{N}_]+=)/u : /\s+/);
 }
 
 function section(title: string, remarks: ConvertResult["borders"], { verbose }: ConvertFlags): string[] {
@@ -47,7 +50,7 @@ function runConvert(target: string | undefined, paths: string[], flags: ConvertF
       "For example: enumshift convert Ticket.State --to TicketState",
     );
   }
-  const members = flags.members?.split(",");
+  const members = flags.members === undefined ? undefined : memberList(flags.members);
   const describe = ({ enumName, retyped, borders }: ConvertResult): string[] => [
     ...section(`Retyped to ${enumName}:`, retyped, flags),
     ...section("Converted at these borders:", borders, flags),

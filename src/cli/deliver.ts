@@ -2,9 +2,11 @@ import { type Outcome, write, type WriteResult } from "../index.js";
 import { formatPatch, paintDiff } from "../report/diff.js";
 import { formatGithub } from "../report/github.js";
 import { formatJson } from "../report/json.js";
+import { formatMsbuild } from "../report/msbuild.js";
 import { formatProblems } from "../report/problems.js";
-import { formatSarif, type SarifReport } from "../report/sarif.js";
+import { formatSarif, sarifNotices, type SarifReport } from "../report/sarif.js";
 import { type OutputFlags, verbosityOf } from "./flags.js";
+import { goesToFile, writeOutput } from "./output.js";
 import { errorColors, EXIT, outputColors, version } from "./process.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -27,26 +29,28 @@ export async function writeUntilInterrupted(outcome: Outcome, { allOrNone = fals
 }
 
 /** Prints a patch into a pipe or file, and a readable diff on a terminal. Returns notices about it. */
-export function printDiff(outcome: Outcome): string[] {
-  if (process.stdout.isTTY || outputColors.isColorSupported) {
+function printDiff(outcome: Outcome, flags: OutputFlags): string[] {
+  if (!goesToFile(flags) && (process.stdout.isTTY || outputColors.isColorSupported)) {
     process.stdout.write(outcome.changes.map(({ diff }) => paintDiff(diff, outputColors)).join(""));
     return [];
   }
   const { patch, notices } = formatPatch(outcome);
-  process.stdout.write(patch);
+  writeOutput(patch, flags);
   return notices;
 }
 
-/** Prints on stdout what `--format` asks for; a diff only if nothing was written. Returns notices about it. */
-export function printReport(report: SarifReport, { format }: OutputFlags, writing: WriteResult | undefined): string[] {
-  if (format === "diff") return writing ? [] : printDiff(report);
+/** Prints what `--format` asks for. After a write, a diff goes only to an `--output` file. Returns notices about it. */
+export function printReport(report: SarifReport, flags: OutputFlags, writing: WriteResult | undefined): string[] {
+  const { format } = flags;
+  if (format === "diff") return writing && !goesToFile(flags) ? [] : printDiff(report, flags);
   const formatters = {
     json: () => formatJson(report, writing),
     sarif: () => formatSarif(report, version, writing),
     github: () => formatGithub(report, writing),
+    msbuild: () => formatMsbuild(report, writing),
   };
-  process.stdout.write(formatters[format]());
-  return [];
+  writeOutput(formatters[format](), flags);
+  return format === "sarif" ? sarifNotices(report) : [];
 }
 
 export function printProblems(

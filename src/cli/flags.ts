@@ -3,6 +3,8 @@ import fs from "node:fs";
 import { type Command, Option } from "commander";
 import type { SourceOptions } from "../index.js";
 import type { Verbosity } from "../report/problems.js";
+import { nameList, repeated } from "./lists.js";
+import { type OutputFile, outputOption } from "./output.js";
 
 /** What `addSourceFlags` parses. */
 export interface SourceFlags {
@@ -14,22 +16,17 @@ export interface SourceFlags {
   langVersion?: string;
 }
 
+/** What `addScopeFlags` parses. */
+export interface ScopeFlags {
+  staged?: boolean;
+  enum?: string[];
+}
+
 /** What `addOutputFlags` parses. */
-export interface OutputFlags {
-  format: "diff" | "json" | "sarif" | "github";
+export interface OutputFlags extends OutputFile {
+  format: "diff" | "json" | "sarif" | "github" | "msbuild";
   quiet?: boolean;
   verbose?: boolean;
-}
-
-/** Collects the values of a flag that is given several times. */
-export function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-/** Like `repeated`, for a flag whose value is a list. */
-export function commaSeparated(value: string, earlier: string[] = []): string[] {
-  const items = value.split(",").map((item) => item.trim());
-  return [...earlier, ...items];
 }
 
 /** The flags that say which C# to read, and how. */
@@ -40,19 +37,33 @@ export function addSourceFlags(command: Command): Command {
     .option("--changed [ref]", "only files that differ in git from the ref (default: HEAD)")
     .option("--encoding <name>", "the code page of files that are not Unicode, such as windows-1252")
     .option("--reference <path>", "an assembly, or a folder of them, to look types up in; repeatable", repeated)
-    .option("--framework <list>", "the target frameworks of files with no project, such as net8.0", commaSeparated)
+    .option("--framework <list>", "the target frameworks of files with no project, such as net8.0", nameList)
     .option("--lang-version <version>", "the C# version of files with no project");
+}
+
+/** The flags that narrow a run or a listing, and that make no sense for a refactor. */
+export function addScopeFlags(command: Command): Command {
+  const staged = new Option("--staged", "only the files staged in git, as they will be committed");
+  return command
+    .optionsGroup("Sources:")
+    .addOption(staged.conflicts(["changed", "interactive"]))
+    .option("--enum <glob>", "only these enums, by short or full name; comma-separated, repeatable", nameList);
 }
 
 export function addOutputFlags(
   command: Command,
-  formats: OutputFlags["format"][] = ["diff", "json", "sarif", "github"],
+  formats: OutputFlags["format"][] = ["diff", "json", "sarif", "github", "msbuild"],
 ): Command {
   return command
     .optionsGroup("Output:")
     .addOption(new Option("--format <name>", "what to print on stdout").choices(formats).default("diff"))
+    .addOption(outputOption())
     .option("-q, --quiet", "print no summary, notices or progress")
-    .addOption(new Option("-v, --verbose", "list every file that was skipped, left out or written").conflicts("quiet"));
+    .addOption(
+      new Option("-v, --verbose", "list every finding, and every file that was skipped, left out or written").conflicts(
+        "quiet",
+      ),
+    );
 }
 
 export function verbosityOf({ quiet, verbose }: Omit<OutputFlags, "format">): Verbosity {

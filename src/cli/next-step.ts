@@ -22,6 +22,10 @@ export function nextStep(
     const mode = flags.interactive ? "--interactive" : "--write";
     return `To finish the job: ${again(...unsafe, mode)}`;
   }
+  if (flags.staged && writing?.written.length) return "The fixes are in the working tree. Stage them with git add.";
+  if (!writing && result.changes.length > 0 && result.unstaged?.length) {
+    return `To fix the working tree: ${commandLine(paths, { ...flags, staged: false, changed: true }, [...unsafe, "--write"])}`;
+  }
   if (!writing && result.changes.length > 0) return `To apply these changes: ${again(...unsafe, "--write")}`;
 
   const remaining = remainingFindings(result, writing);
@@ -49,6 +53,9 @@ function commandLine(paths: readonly string[], flags: RunFlags, modes: readonly 
     "--baseline": flags.baseline,
     "--changed": flags.changed,
     "--against": flags.against,
+    "--staged": flags.staged,
+    "--enum": flags.enum,
+    "--allow-scripts": flags.allowScripts,
     "--all": flags.all,
   };
   const pathWords = paths.map((path) => (path.startsWith("-") ? `./${path}` : path));

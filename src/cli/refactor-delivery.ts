@@ -36,12 +36,14 @@ export function addRefactorFlags(command: Command, unsafeDescription: string): C
   return addOutputFlags(addSourceFlags(command));
 }
 
-/** Prints the places that the refactor leaves: the first few that are merely spelled alike, then every warning. */
+/** Prints every warning, and the first few places that are merely spelled alike. A terminal gets the warnings first. */
 function printLeftPlaces({ findings, textOf }: RefactorResult, { quiet, verbose }: RefactorFlags): void {
   const print = (finding: Finding): void => {
     process.stderr.write(formatFinding(finding, textOf(finding.path), errorColors));
   };
   const left = findings.filter(({ isPlanned }) => !isPlanned);
+  const warnings = left.filter(({ severity }) => severity !== "info");
+  if (process.stderr.isTTY) warnings.forEach(print);
   if (!quiet) {
     const mentions = left.filter(({ severity }) => severity === "info");
     const shown = verbose ? mentions : mentions.slice(0, MAX_POSSIBLE_MENTIONS);
@@ -49,7 +51,7 @@ function printLeftPlaces({ findings, textOf }: RefactorResult, { quiet, verbose 
     const hidden = mentions.length - shown.length;
     if (hidden > 0) process.stderr.write(`and ${hidden} more like these; --verbose lists them\n`);
   }
-  left.filter(({ severity }) => severity !== "info").forEach(print);
+  if (!process.stderr.isTTY) warnings.forEach(print);
 }
 
 function summaryOf(name: string, { summary }: RefactorResult, writing: WriteResult | undefined): string {

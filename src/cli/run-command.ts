@@ -8,12 +8,14 @@ import {
   UsageError,
   type WriteResult,
 } from "../index.js";
-import { formatFinding } from "../report/findings.js";
+import { formatFinding, formatRankedFindings } from "../report/findings.js";
+import { formatStatistics } from "../report/statistics.js";
 import { formatSummary } from "../report/summary.js";
 import { counted, joinLines, printable } from "../report/terminal.js";
 import { exitCodeOf, printProblems, printReport, writeUntilInterrupted } from "./deliver.js";
 import { nextStep } from "./next-step.js";
-import { errorColors, EXIT } from "./process.js";
+import { goesToFile } from "./output.js";
+import { errorColors, EXIT, outputColors } from "./process.js";
 import { ProgressLine } from "./progress.js";
 import { Reviewer } from "./reviewer.js";
 import { addRunFlags, type RunFlags, runOptionsOf } from "./run-flags.js";
@@ -55,8 +57,10 @@ async function runAtTerminal(options: RunOptions, flags: RunFlags): Promise<RunR
 async function runTransforms(paths: string[], flags: RunFlags): Promise<number> {
   const result = await runAtTerminal(runOptionsOf(paths, flags), flags);
   const writing = flags.write || flags.interactive ? await writeUntilInterrupted(result) : undefined;
-  const notices = printReport(result, flags, writing);
-  if (flags.format === "diff" && (flags.check || !flags.quiet)) printFindings(result, writing);
+  const printsCountsOnly = flags.statistics && flags.format === "diff" && !goesToFile(flags);
+  const notices = printsCountsOnly ? [] : printReport(result, flags, writing);
+  if (flags.statistics) printStatistics(result, flags);
+  else if (flags.format === "diff" && (flags.check || !flags.quiet)) printFindings(result, writing, flags);
   printProblems(result, flags, writing, notices);
   if (!flags.quiet) await printSummary(result, writing, paths, flags);
 
@@ -66,11 +70,22 @@ async function runTransforms(paths: string[], flags: RunFlags): Promise<number> 
 }
 
 /** Prints every finding of a dry run. After writing, prints only those for which no fix was planned. */
-function printFindings({ findings, textOf }: RunResult, writing: WriteResult | undefined): void {
+function printFindings({ findings, textOf }: RunResult, writing: WriteResult | undefined, flags: RunFlags): void {
   const shown = writing ? findings.filter(({ isPlanned }) => !isPlanned) : findings;
   if (shown.length === 0) return;
+  if (process.stderr.isTTY) {
+    process.stderr.write(`${formatRankedFindings(shown, textOf, errorColors, { folds: !flags.verbose })}\n`);
+    return;
+  }
+  // A script may be reading, so a pipe gets every finding, in the order of the files.
   const excerpts = shown.map((finding) => formatFinding(finding, textOf(finding.path), errorColors));
   process.stderr.write(`${excerpts.join("")}\n`);
+}
+
+/** The counts go to stdout, unless a format for programs is there. */
+function printStatistics({ summary }: RunResult, flags: RunFlags): void {
+  if (flags.format === "diff" || goesToFile(flags)) process.stdout.write(formatStatistics(summary, outputColors));
+  else process.stderr.write(formatStatistics(summary, errorColors));
 }
 
 async function printSummary(

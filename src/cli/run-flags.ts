@@ -3,14 +3,16 @@ import { type RunOptions, UsageError } from "../index.js";
 import {
   addOutputFlags,
   addSourceFlags,
-  commaSeparated,
+  addScopeFlags,
+  type ScopeFlags,
   type OutputFlags,
-  repeated,
   type SourceFlags,
   sourceOptionsOf,
 } from "./flags.js";
+import { nameList, repeated, transformList } from "./lists.js";
+import { goesToFile } from "./output.js";
 
-export interface RunFlags extends SourceFlags, OutputFlags {
+export interface RunFlags extends SourceFlags, ScopeFlags, OutputFlags {
   write?: boolean;
   unsafe?: boolean;
   check?: boolean;
@@ -18,6 +20,8 @@ export interface RunFlags extends SourceFlags, OutputFlags {
   transform?: string[];
   skip?: string[];
   all?: boolean;
+  allowScripts?: boolean;
+  statistics?: boolean;
   against?: string;
   option?: string[];
   severity?: RunOptions["severity"];
@@ -36,9 +40,9 @@ function parseJobs(value: string): number {
 export function addRunFlags(command: Command): Command {
   addModeFlags(command);
   addTransformFlags(command);
-  addSourceFlags(command);
+  addScopeFlags(addSourceFlags(command));
   command.option("-j, --jobs <count>", "threads to use; by default one a core on large runs", parseJobs);
-  return addOutputFlags(command);
+  return addOutputFlags(command).option("--statistics", "print counts by transform and by enum, and not each finding");
 }
 
 function addModeFlags(command: Command): void {
@@ -50,16 +54,21 @@ function addModeFlags(command: Command): void {
     .addOption(new Option("--check", "findings only; exit 1 if there is one").conflicts(["write", "interactive"]))
     .option("-i, --interactive", "ask about each fix, and write those that you accept")
     .option("--baseline <file>", "neither report nor fix the findings that this file lists")
-    .addOption(updateBaseline.conflicts(["write", "interactive", "check", "format"]));
+    .addOption(updateBaseline.conflicts(["write", "interactive", "check", "format", "output", "enum", "statistics"]));
 }
 
 function addTransformFlags(command: Command): void {
   const severity = new Option("--severity <level>", "the lowest severity to act on; info by default");
   command
     .optionsGroup("Transforms:")
-    .option("-t, --transform <list>", "ids, families or script files; comma-separated, repeatable", commaSeparated)
-    .option("--skip <list>", "ids or families to leave out", commaSeparated)
+    .option(
+      "-t, --transform <list>",
+      "ids, families, script files or `default`; comma-separated, repeatable",
+      transformList,
+    )
+    .option("--skip <list>", "ids or families to leave out", nameList)
     .option("--all", "add the opt-in transforms, all but qualify-names")
+    .option("--allow-scripts", "run the scripts that .editorconfig registers; they are code from the repository")
     .option("--against <ref>", "add the family history: what changes to enums since this git ref break")
     .option("--option <id.name=value>", "set a transform's option; repeatable", repeated)
     .addOption(severity.choices(["error", "warning", "info"]));
@@ -81,7 +90,8 @@ function optionValuesOf(assignments: readonly string[]): RunOptions["options"] {
 }
 
 export function runOptionsOf(paths: string[], flags: RunFlags): RunOptions {
-  const { transform, skip, all, severity, unsafe, check, baseline, jobs } = flags;
+  const { transform, skip, all, severity, unsafe, baseline, jobs, staged, allowScripts, statistics } = flags;
+  const wantsPatch = flags.format === "diff" && goesToFile(flags);
   return {
     ...sourceOptionsOf(paths, flags),
     transforms: transform,
@@ -90,7 +100,11 @@ export function runOptionsOf(paths: string[], flags: RunFlags): RunOptions {
     all,
     severity,
     unsafe,
-    check,
+    check: flags.check && !wantsPatch,
+    staged,
+    enums: flags.enum,
+    allowScripts,
+    statistics,
     baseline,
     against: flags.against,
     jobs,

@@ -1,13 +1,15 @@
 import { type Command, Option } from "commander";
 import { listUses, type UsesResult } from "../index.js";
 import { formatGithub } from "../report/github.js";
+import { formatMsbuild } from "../report/msbuild.js";
 import { formatSarif } from "../report/sarif.js";
 import { describeUses, formatUses, formatUsesJson, usesAsReport } from "../report/uses.js";
 import { exitCodeOf, printProblems } from "./deliver.js";
 import { addSourceFlags, type OutputFlags, type SourceFlags, sourceOptionsOf } from "./flags.js";
-import { errorColors, outputColors, version } from "./process.js";
+import { colorsOfOutput, type OutputFile, outputOption, writeOutput } from "./output.js";
+import { errorColors, version } from "./process.js";
 
-const asTable = (result: UsesResult): string => formatUses(result, outputColors);
+const asTable = (result: UsesResult, flags: OutputFile): string => formatUses(result, colorsOfOutput(flags));
 
 /** `diff` is the other commands' name for the format that people read, and is taken here too. */
 const FORMATTERS = {
@@ -16,6 +18,7 @@ const FORMATTERS = {
   json: formatUsesJson,
   sarif: (result: UsesResult): string => formatSarif(usesAsReport(result), version),
   github: (result: UsesResult): string => formatGithub(usesAsReport(result)),
+  msbuild: (result: UsesResult): string => formatMsbuild(usesAsReport(result)),
 };
 
 type UsesFlags = SourceFlags & Omit<OutputFlags, "format"> & { format: keyof typeof FORMATTERS };
@@ -32,6 +35,7 @@ export function addUsesCommand(program: Command): void {
     .addOption(
       new Option("--format <name>", "what to print on stdout").choices(Object.keys(FORMATTERS)).default("table"),
     )
+    .addOption(outputOption())
     .option("-q, --quiet", "print no summary or notices")
     .addOption(new Option("-v, --verbose", "list every file that was skipped or left out").conflicts("quiet"))
     .action(printUses);
@@ -39,7 +43,7 @@ export function addUsesCommand(program: Command): void {
 
 async function printUses(name: string, paths: string[], flags: UsesFlags): Promise<void> {
   const result = await listUses({ ...sourceOptionsOf(paths, flags), name });
-  process.stdout.write(FORMATTERS[flags.format](result));
+  writeOutput(FORMATTERS[flags.format](result, flags), flags);
   printProblems(result, flags, undefined);
   if (!flags.quiet) process.stderr.write(`${errorColors.bold(describeUses(result))}\n`);
   process.exitCode = exitCodeOf(result, undefined);

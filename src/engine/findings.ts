@@ -23,6 +23,8 @@ export interface Finding extends Location {
   end: number;
   severity: Severity;
   message: string;
+  /** The full names of the enums that it is about. Set only in a run with `enums` or `statistics`. */
+  enums?: string[];
   /** The level of its fix, or null if it has none that can be applied. */
   fix: Safety | null;
   /** Why the fix that the transform offered cannot be applied. */

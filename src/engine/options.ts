@@ -16,6 +16,8 @@ export interface SourceOptions {
   exclude?: readonly string[];
   /** Only files that differ in git from this ref; `true` means `HEAD`. */
   changed?: string | boolean;
+  /** Reads git's index in place of the working tree, and takes only the files that the next commit adds or changes. */
+  staged?: boolean;
   /** The code page of files that are not Unicode. */
   encoding?: string;
   /** Assemblies, or folders of them, to look types up in. */
@@ -24,13 +26,22 @@ export interface SourceOptions {
   languageVersion?: string | number;
 }
 
-export interface RunOptions extends SourceOptions {
-  /** Ids, families, paths of scripts, or transforms. The default is every transform that is not opt-in. */
+export interface EnumOptions extends SourceOptions {
+  /** Only these enums: names, short or full, or globs of them. A result that is limited so is no input for a baseline. */
+  enums?: readonly string[];
+}
+
+export interface RunOptions extends EnumOptions {
+  /** Ids, families, paths of scripts, or transforms. The default, also called `default`, is all that are not opt-in. */
   transforms?: readonly (string | Transform)[];
   /** Ids or families to leave out. */
   skip?: readonly string[];
   /** Adds the opt-in transforms, all but `qualify-names`. */
   all?: boolean;
+  /** Loads the scripts that .editorconfig registers. They are code, and run with the rights of this process. */
+  allowScripts?: boolean;
+  /** Adds `enums` to each finding and to the summary. */
+  statistics?: boolean;
   /** Option values by transform id and option name. They win over .editorconfig. */
   options?: Readonly<Record<string, Readonly<Record<string, OptionValue>>>>;
   /** The lowest severity to act on. The default is `info`. */

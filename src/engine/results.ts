@@ -35,6 +35,8 @@ export interface Outcome {
   /** The enclosing repository or solution folder. */
   root: string;
   isInMemory: boolean;
+  /** In a run on git's index, the code that is different on disk. @internal */
+  unstaged?: string[];
   changes: FileChange[];
   /** Files that are not C# that can be worked on: binary, unparsable, in the middle of a merge. */
   skipped: FileProblem[];
@@ -64,6 +66,8 @@ export interface Summary extends Tally {
   notes?: string[];
   /** Only transforms with findings, by id. */
   transforms: Record<string, Tally>;
+  /** By full name, in a run with `statistics`. A finding about two enums counts for both; `(none)` has those about none. */
+  enums?: Record<string, Tally>;
 }
 
 export interface RunResult extends Outcome {

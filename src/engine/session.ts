@@ -46,13 +46,14 @@ export class Session {
     this.overlay = new Overlay(workspace, outcome.cwd);
   }
 
-  /** Opens the sources, runs `work`, and stops any worker threads, even if `work` throws. */
+  /** Opens the sources unless they are `opened`, runs `work`, and stops any worker threads, even if `work` throws. */
   static async use<T>(
     options: RunOptions,
     work: (session: Session) => Promise<T>,
     registry = new Registry(),
+    opened?: Workspace,
   ): Promise<T> {
-    const workspace = await openSources(options);
+    const workspace = opened ?? (await openSources(options));
     const outcome = emptyOutcome(workspace, options);
     const usesPrefilter = options.prefilter ?? process.env.ENUMSHIFT_FILTERS !== "off";
     const { jobs, onProgress } = options;

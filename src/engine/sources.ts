@@ -46,10 +46,11 @@ async function openRecovered(options: WorkspaceOptions): Promise<Workspace> {
 }
 
 async function openFiles(options: SourceOptions): Promise<Workspace> {
-  const { sources, paths = [], exclude, changed, encoding, references, frameworks } = options;
+  const { sources, paths = [], exclude, changed, staged, encoding, references, frameworks } = options;
   const languageVersion = options.languageVersion?.toString();
   const common = { cwd: workingFolder(options), references, frameworks, languageVersion };
-  if (!sources) return openRecovered({ ...common, paths, exclude, encoding, changed: changed || undefined });
+  if (staged && (changed || sources)) throw new UsageError("`staged` cannot be combined with `changed` or `sources`.");
+  if (!sources) return openRecovered({ ...common, paths, exclude, encoding, staged, changed: changed || undefined });
   if (paths.length > 0 || exclude?.length || changed) {
     throw new UsageError("`sources` cannot be combined with `paths`, `exclude` or `changed`.");
   }
@@ -70,6 +71,7 @@ export function emptyOutcome(workspace: Workspace, options: SourceOptions): Outc
     cwd,
     root: workspace.root,
     isInMemory: options.sources !== undefined,
+    unstaged: workspace.unstaged?.map((file) => relativeName(cwd, file)),
     changes: [],
     skipped: [],
     errors: [],

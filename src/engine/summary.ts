@@ -1,9 +1,21 @@
-import { compareText, groupBy } from "../collections.js";
+import { compareText, groupBy, obtain } from "../collections.js";
 import type { Finding, Summary, Tally } from "./results.js";
+
+const NO_ENUM = "(none)";
 
 function tally(findings: readonly Finding[]): Tally {
   const count = (level: Finding["fix"]): number => findings.filter(({ fix }) => fix === level).length;
   return { findings: findings.length, safe: count("safe"), unsafe: count("unsafe") };
+}
+
+export function talliesByEnum(findings: readonly Finding[]): Record<string, Tally> {
+  const groups = new Map<string, Finding[]>();
+  for (const finding of findings) {
+    const names = finding.enums?.length ? finding.enums : [NO_ENUM];
+    for (const name of names) obtain(groups, name, () => []).push(finding);
+  }
+  const sorted = [...groups].sort(([a], [b]) => compareText(a, b));
+  return Object.fromEntries(sorted.map(([name, own]) => [name, tally(own)]));
 }
 
 export function summarize(

@@ -1,4 +1,5 @@
 import type { Subject } from "../semantics/clues/marks.js";
+import type { EnumType } from "../semantics/enums/enum-type.js";
 import type { Model } from "../semantics/model.js";
 import type { Listeners } from "../syntax/listeners.js";
 import type { Span } from "../syntax/span.js";
@@ -30,6 +31,11 @@ export interface Report {
   withheld?: string | undefined;
   /** Withholds the fix, as it may not compile beside packages that cannot be seen. The summary counts these. */
   needsRestore?: boolean | undefined;
+  /**
+   * The enum or enums that it is about, or the name of one that is yet to be declared, for `--enum` and `--statistics`.
+   * It is needed only where the code at `at` does not show it.
+   */
+  enum?: EnumType | readonly EnumType[] | string | undefined;
 }
 
 export interface Context {

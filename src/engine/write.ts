@@ -19,10 +19,17 @@ export interface WriteResult {
 
 /** Replaces each changed file atomically. One that changed since it was read, or is read-only, is left, with those that depend on it. */
 export async function write(
-  { changes, cwd, root, isInMemory }: Outcome,
+  { changes, cwd, root, isInMemory, unstaged = [] }: Outcome,
   options: WriteOptions = {},
 ): Promise<WriteResult> {
   if (isInMemory) throw new UsageError("A run over `sources` cannot be written.", "Take the new texts from `changes`.");
+  // A fix that suits the index may not suit other code on disk.
+  if (unstaged.length > 0 && changes.length > 0) {
+    throw new UsageError(
+      `Nothing was written: --staged plans fixes for git's index, and ${unstaged[0]} has changes that are not staged.`,
+      "Stage or stash them first, or fix the working tree with --changed --write.",
+    );
+  }
   const files = changes.map(({ path, newPath, beforeBytes, afterBytes, dependsOn }) => ({
     path,
     newPath,

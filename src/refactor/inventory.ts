@@ -1,5 +1,7 @@
+import { matchesEnumGlob } from "../analysis/enum-globs.js";
 import { groupBy } from "../collections.js";
-import type { SourceOptions } from "../engine/options.js";
+import { checkEnumGlobs, unmatchedGlobNotices } from "../engine/configuration/enum-choice.js";
+import type { EnumOptions } from "../engine/options.js";
 import { emptyOutcome, openSolution, openSources } from "../engine/sources.js";
 import { relativeName } from "../paths.js";
 import type { EnumType } from "../semantics/enums/enum-type.js";
@@ -90,7 +92,9 @@ function addEnumsOf(inventory: Inventory, solution: Solution, file: SourceFile, 
 }
 
 /** Describes every enum that is declared in the given paths. */
-export async function listEnums(options: SourceOptions = {}): Promise<Inventory> {
+export async function listEnums(options: EnumOptions = {}): Promise<Inventory> {
+  const { enums: globs = [] } = options;
+  checkEnumGlobs(globs);
   const workspace = await openSources(options);
   const solution = await openSolution(workspace);
   const { cwd, leftOut, notices } = emptyOutcome(workspace, options);
@@ -105,5 +109,8 @@ export async function listEnums(options: SourceOptions = {}): Promise<Inventory>
       addEnumsOf(inventory, solution, solution.file(path)!, fileName);
     }
   }
+  if (globs.length > 0) inventory.enums = inventory.enums.filter(({ name }) => matchesEnumGlob(name, globs));
+  const names = inventory.enums.map(({ name }) => name);
+  inventory.notices.push(...unmatchedGlobNotices(globs, names, workspace));
   return { ...inventory, notices: [...workspace.notices, ...solution.notices, ...inventory.notices] };
 }

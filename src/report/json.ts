@@ -30,6 +30,6 @@ function renamedFilesOf({ changes, cwd }: ReportedOutcome): { from: string; to: 
 }
 
 function publishedFieldsOf(finding: Finding): Partial<Finding> {
-  const { transform, file, line, column, endLine, endColumn, severity, message, fix } = finding;
-  return { transform, file, line, column, endLine, endColumn, severity, message, fix };
+  const { transform, file, line, column, endLine, endColumn, severity, message, fix, enums } = finding;
+  return { transform, file, line, column, endLine, endColumn, severity, message, fix, enums };
 }

@@ -4,25 +4,22 @@ import { groupBy, obtain } from "../collections.js";
 import { orderEdits } from "../engine/fix-loop/conflicts.js";
 import { relativeName, reportFolder } from "../paths.js";
 import type { FileProblem, Finding, RunResult } from "../engine/results.js";
-import type { Transform } from "../engine/transform.js";
+import { SEVERITIES } from "../engine/severity.js";
 import type { WriteResult } from "../engine/write.js";
 import { LineMap } from "../syntax/line-map.js";
 import type { Span } from "../syntax/span.js";
 import { toJson } from "./json.js";
 import { failuresOf, type ReportedOutcome } from "./outcome.js";
+import { messageOf, ruleOf, type SarifRule } from "./sarif-text.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const BASE = "%SRCROOT%";
+/** GitHub rejects a run with more. */
+const MAX_RESULTS = 25_000;
 const LEVELS = { error: "error", warning: "warning", info: "note" };
 
 export interface SarifReport extends ReportedOutcome, Pick<RunResult, "textOf"> {
-  transforms: readonly Pick<Transform, "id" | "summary" | "description">[];
-}
-
-/** In a SARIF message, braces mark placeholders and `[text](target)` is a link. */
-function messageOf(text: string): { text: string } {
-  const plain = text.replace(/[{}]/g, "$&$&");
-  return { text: plain.includes("](") ? plain.replace(/[\\[\]]/g, "\\$&") : plain };
+  transforms: readonly SarifRule[];
 }
 
 /** Spells files and ranges as SARIF does. */
@@ -54,15 +51,12 @@ class Locator {
 /** SARIF 2.1.0. */
 export function formatSarif(report: SarifReport, version: string, writing?: WriteResult): string {
   const locator = new Locator(report);
-  const rules = report.transforms.map(({ id, summary, description = summary }) => ({
-    id,
-    shortDescription: messageOf(summary),
-    fullDescription: messageOf(description),
-  }));
+  const rules = report.transforms.map(ruleOf);
   const failures = failuresOf(report, writing);
   const notifications = [
     ...report.skipped.map((problem) => notificationOf(problem, "warning", locator)),
     ...failures.map((problem) => notificationOf(problem, "error", locator)),
+    ...sarifNotices(report).map((text) => ({ level: "warning", message: { text } })),
   ];
   const run = {
     tool: { driver: { name: "enumshift", version, rules } },
@@ -70,9 +64,23 @@ export function formatSarif(report: SarifReport, version: string, writing?: Writ
     columnKind: "utf16CodeUnits",
     newlineSequences: ["\r\n", "\n", "\r"],
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications }],
-    results: report.findings.map((finding) => resultOf(finding, report, locator)),
+    results: mostSevere(report.findings).map((finding) => resultOf(finding, report, locator)),
   };
   return toJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
+}
+
+/** What the log leaves out. */
+export function sarifNotices({ findings }: ReportedOutcome): string[] {
+  if (findings.length <= MAX_RESULTS) return [];
+  return [
+    `The SARIF log has the ${MAX_RESULTS} most severe of ${findings.length} findings, as GitHub accepts no more.`,
+  ];
+}
+
+function mostSevere(findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length <= MAX_RESULTS) return findings;
+  const ranked = SEVERITIES.flatMap((level) => findings.filter(({ severity }) => severity === level));
+  return ranked.slice(0, MAX_RESULTS);
 }
 
 function resultOf(finding: Finding, { transforms }: SarifReport, locator: Locator): object {

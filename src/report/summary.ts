@@ -24,7 +24,8 @@ export function formatSummary(result: RunResult, writing: WriteResult | undefine
   else if (result.changes.length > 0) {
     sentences.push(`${counted(result.changes.length, "file")} would change; nothing was written.`);
   }
-  return joinLines([...table(rows), colors.bold(sentences.join(" ")), ...notesOn(result)]);
+  // `--statistics` has printed fuller rows.
+  return joinLines([...(summary.enums ? [] : table(rows)), colors.bold(sentences.join(" ")), ...notesOn(result)]);
 }
 
 function notesOn({ summary: { needsRestore, notes = [] } }: RunResult): string[] {

@@ -5,6 +5,8 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 /** The characters by which a text could move the cursor, start a line or reverse what is shown. A tab is harmless. */
 const CONTROL_CHARACTER = /(?!\t)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
 
+export const NO_COLORS = picocolors.createColors(false);
+
 export function colorsFor(stream: { isTTY?: boolean }): Colors {
   return picocolors.createColors(wantsColor(stream));
 }

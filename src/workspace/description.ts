@@ -7,6 +7,7 @@ import type { Notify, ProjectData } from "./projects/data.js";
 import { dependenciesOf } from "./projects/dependencies.js";
 import { linkProjects, ownersByFile } from "./projects/link.js";
 import { ruleSeverities } from "./rule-severities.js";
+import { type StagedState, unstagedCode } from "./staged.js";
 import { isProjectFile, lazy, memoize, relativePath } from "./support.js";
 import { type Codec, findCodec, UTF8 } from "./text/codecs.js";
 import { textStore } from "./text/store.js";
@@ -27,6 +28,8 @@ export interface WorkspaceDescription {
   notices: readonly string[];
   /** The contents of a workspace that is not on disk. */
   memory?: ReadonlyMap<string, string>;
+  /** For a workspace of git's index, how that differs from the disk. */
+  staged?: StagedState | undefined;
 }
 
 export function noticeCollector(cwd: string, notices: Set<string>): Notify {
@@ -65,6 +68,7 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
     ...files,
     root: description.root,
     unseen: description.unseen,
+    unstaged: description.staged && unstagedCode(description.staged),
     projects,
     severityOfRule: ruleSeverities(disk, description.projects, settings),
     projectsOf: (file) => owners().get(file) ?? [],

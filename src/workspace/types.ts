@@ -108,6 +108,8 @@ export interface WorkspaceOptions extends ProjectOptions {
   encoding?: string;
   /** Edit only what differs from this git ref; `true` means `HEAD`. */
   changed?: string | true;
+  /** Read git's index in place of the working tree, and edit only what it changes. */
+  staged?: boolean;
 }
 
 /** Replaces a range of one text. Offsets count UTF-16 code units. Lists of edits are sorted and do not overlap. */
@@ -142,6 +144,8 @@ export interface Workspace extends SourceSet {
   readonly leftOut: readonly LeftFile[];
   /** @internal Folders, projects and solutions under the root that may hold code, and that could not be looked into. */
   readonly unseen: readonly LeftFile[];
+  /** @internal In a workspace of git's index, the code that is different on disk. */
+  readonly unstaged?: readonly string[] | undefined;
   /** Read it at the end of a run: `assemblies()` can add to it. */
   readonly notices: readonly string[];
   /** The effective `.editorconfig` properties, keys in lower case. Files with the same sections share one object. */

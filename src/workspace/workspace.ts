@@ -3,9 +3,11 @@ import { UsageError } from "../errors.js";
 import { type WorkspaceDescription, workspaceFrom } from "./description.js";
 import { resolveArgument } from "./discovery/arguments.js";
 import { discover } from "./discovery/discover.js";
+import { enclosingRepository } from "./discovery/git.js";
 import { rootOf } from "./discovery/root.js";
 import { diskFileSystem, type FileSystem, memoryFileSystem } from "./file-system.js";
-import { unique } from "./support.js";
+import { readStagedState, stagedFileSystem, type StagedState } from "./staged.js";
+import { foldersUpFrom, unique } from "./support.js";
 import { requireCodec } from "./text/codecs.js";
 import type { ProjectOptions, Workspace, WorkspaceOptions } from "./types.js";
 
@@ -31,15 +33,33 @@ function create(description: WorkspaceDescription, disk: FileSystem): Workspace 
 /** Finds the files that the paths cover, and the projects and declarations around them. */
 export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
   if (options.encoding !== undefined) requireCodec(options.encoding);
-  const disk = diskFileSystem();
-  const cwd = disk.find(path.resolve(options.cwd))?.path;
+  const workingTree = diskFileSystem();
+  const cwd = workingTree.find(path.resolve(options.cwd))?.path;
   if (cwd === undefined) throw new UsageError(`The working folder ${options.cwd} does not exist.`);
   const paths = options.paths.length > 0 ? options.paths : ["."];
+  const staged = options.staged ? stagedStateFor(paths, cwd, workingTree) : undefined;
+  const disk = staged ? stagedFileSystem(workingTree, staged) : workingTree;
   const args = await Promise.all(paths.map((given) => resolveArgument(disk, cwd, given)));
   const folders = unique(args.map(({ folder }) => folder));
   const roots = unique(folders.map((folder) => rootOf(disk, folder, cwd)));
-  const description = discover({ disk, isOnDisk: true, args, roots }, { ...options, cwd, paths });
-  return create(description, disk);
+  const description = discover(
+    { disk, isOnDisk: true, args, roots, stagedFiles: staged?.changed },
+    { ...options, cwd, paths },
+  );
+  return create({ ...description, staged }, disk);
+}
+
+/** The paths must be in one repository. They need not be on disk: a staged file may have been deleted since. */
+function stagedStateFor(paths: readonly string[], cwd: string, disk: FileSystem): StagedState {
+  const nearestFolder = (given: string): string => {
+    const entries = foldersUpFrom(path.resolve(cwd, given)).map((step) => disk.find(step));
+    return entries.find((entry) => entry?.isFolder)?.path ?? cwd;
+  };
+  const folders = paths.map(nearestFolder);
+  if (unique(folders.map((folder) => enclosingRepository(disk, folder))).length > 1) {
+    throw new UsageError("--staged takes paths in one git repository.", "Run it once for each repository.");
+  }
+  return readStagedState(disk, folders[0] ?? cwd);
 }
 
 /** A workspace of texts by relative path, which may include project files and `.editorconfig`. It touches no disk. */
@@ -67,5 +87,7 @@ export function describe(workspace: Workspace): WorkspaceDescription {
 }
 
 export function sourceSetFrom(description: WorkspaceDescription): Workspace {
-  return create(description, description.memory ? memoryFileSystem(description.memory) : diskFileSystem());
+  const { memory, staged } = description;
+  if (memory) return create(description, memoryFileSystem(memory));
+  return create(description, staged ? stagedFileSystem(diskFileSystem(), staged) : diskFileSystem());
 }

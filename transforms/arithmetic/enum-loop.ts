@@ -77,7 +77,7 @@ counts through every combination of flags.`.trim(),
     const { model, report } = context;
     const check = (loop: CountingLoop | undefined): void => {
       const verdict = loop && judge(context, loop);
-      if (verdict) report({ at: loop.form.head, ...verdict });
+      if (verdict) report({ at: loop.form.head, enum: loop.type, ...verdict });
     };
     const checkOverEnum = (node: SyntaxNode): void => check(loopOverEnumAt(model, node));
     return {

@@ -56,12 +56,18 @@ function checkDotMember({ model, edit, report }: Context, node: SyntaxNode): voi
   const qualifier = member && edit.qualifierFor(target, node);
   if (!qualifier) {
     const fault = `${node.text} has no fix, as its place expects no known enum with that member.`;
-    report({ at: node, severity: "info", message: `${fault} Write the enum's name before it.` });
+    report({
+      at: node,
+      enum: target.enum ?? [],
+      severity: "info",
+      message: `${fault} Write the enum's name before it.`,
+    });
     return;
   }
   const qualified = qualifier + node.text;
   report({
     at: node,
+    enum: target.enum,
     severity: "info",
     message: `${node.text} stands for ${qualified}.`,
     fix: { safety: "safe", edits: edit.replace(node, qualified) },
@@ -81,7 +87,7 @@ function checkBareName({ model, edit, report }: Context, name: BareName): void {
   const edits = node ? edit.replace(node, qualified) : edit.replaceRange(name, qualified);
   const message = `${member.name} stands for ${qualified}.`;
   const remedy = mayBeHidden(lookup) ? { withheld: UNSEEN_DECLARATION } : { fix: { safety: "safe", edits } as const };
-  report({ at: name, severity: "info", message, ...remedy });
+  report({ at: name, enum: member.enum, severity: "info", message, ...remedy });
 }
 
 function checkImport({ model, edit, report }: Context, enumImport: EnumImport): void {

@@ -86,7 +86,7 @@ In both styles, a name that keeps its qualifier loses a namespace that is alread
         if (plan.isHeldBack) context.note(noteOnMinUses(choice));
         for (const name of names.filter((each) => isInChosenPlace(each, choice))) {
           const finding = asBareName(context, name, plan) ?? withoutNamespace(context, name, plan.modelWithImports);
-          if (finding) context.report(finding);
+          if (finding) context.report({ ...finding, enum: name.member.enum });
         }
       },
     };
@@ -117,7 +117,7 @@ function shortenToDotMembers(context: Context, names: readonly QualifiedName[], 
   for (const name of chosen) {
     const dotEdit = editsByStart.get(name.start);
     const finding = dotEdit ? asDotMember(name, dotEdit) : withoutNamespace(context, name, model);
-    if (finding) report(finding);
+    if (finding) report({ ...finding, enum: name.member.enum });
   }
 }
 

@@ -2,6 +2,7 @@ import {
   contains,
   type Context,
   defineTransform,
+  type EnumType,
   type Need,
   printedNameOf,
   type Span,
@@ -88,16 +89,21 @@ obsolete or that some target framework lacks.`,
   },
 });
 
+/** A name may be tested far from its enum, through a variable, so each report says which enum it is about. */
+function about(name: { enum: EnumType }, checking: Checking): Checking {
+  return { ...checking, report: (report) => checking.report({ enum: name.enum, ...report }) };
+}
+
 function check(checking: Checking, expression: SyntaxNode): void {
   if (!checking.model.mayInvolve("enum", expression)) return;
   const text = withCleaning(expression);
   const name = mayBeTested(text) ? nameAt(checking.model, text) : undefined;
-  if (name) checkName(checking, name);
+  if (name) checkName(about(name, checking), name);
 }
 
 function checkListedNames(checking: Checking, call: SyntaxNode): void {
   const name = nameListedBy(checking.model, call);
-  if (name) checkSequence(checking, name, call);
+  if (name) checkSequence(about(name, checking), name, call);
 }
 
 function noteCasing({ model, casings }: Checking, text: SyntaxNode): void {
@@ -114,6 +120,6 @@ function reportCasings(context: Context, casings: readonly Casing[], reported: r
   for (const casing of casings) {
     if (reported.some((span) => contains(span, casing.call))) continue;
     const report = reportOnCasing(context, casing);
-    if (report) context.report(report);
+    if (report) context.report({ ...report, enum: casing.enum });
   }
 }

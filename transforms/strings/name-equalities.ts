@@ -122,9 +122,11 @@ function reportNamesOfTwoEnums({ report }: Context, left: Name, right: Name, { n
   const rightNames = new Set(right.enum.members.map(({ name }) => seenAs(name, right, rule)));
   const haveCommonName = left.enum.members.some(({ name }) => rightNames.has(seenAs(name, left, rule)));
   const fact = `This compares names of two enums, ${left.enum.name} and ${right.enum.name}`;
-  if (!haveCommonName) return report({ at, severity: "warning", message: `${fact}, which have no name in common.` });
+  const place = { at, enum: [left.enum, right.enum] };
+  if (!haveCommonName)
+    return report({ ...place, severity: "warning", message: `${fact}, which have no name in common.` });
   const message = `${fact}, so a rename in either breaks it. Map one to the other with a switch.`;
-  report({ at, severity: "info", message });
+  report({ ...place, severity: "info", message });
 }
 
 /** Why two values may differ where their names do not, or the reverse. */

@@ -113,9 +113,10 @@ export class Checker {
   }
 
   private check(file: SourceFile, activations: readonly Activation[]): TaskResult {
-    const active = activations.map(({ id, options }) => ({
+    const active = activations.map(({ id, options, enumGlobs }) => ({
       transform: this.registry.get(id)!,
       options,
+      enumGlobs,
       facts: this.snapshot.facts.get(id) ?? [],
     }));
     const fileName = relativeName(this.options.cwd, file.path);

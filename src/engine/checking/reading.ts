@@ -1,4 +1,5 @@
 import type { Reading } from "../../analysis/branches.js";
+import { matchesEnumGlob } from "../../analysis/enum-globs.js";
 import { obtain } from "../../collections.js";
 import { Editor } from "../../edits/editor.js";
 import { declarationAt } from "../../semantics/lookup/names.js";
@@ -10,6 +11,7 @@ import { spansWithin } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import { type Finding, fixFields, locate } from "../findings.js";
 import type { Context, Report, Transform } from "../transform.js";
+import { enumsOfReport } from "./finding-enums.js";
 import { tryFixes } from "./trial.js";
 import { vet } from "./vetting.js";
 import { type Visitor, walk, type WalkOptions } from "./walk.js";
@@ -19,6 +21,8 @@ export interface ActiveTransform {
   readonly options: Context["options"];
   /** What its scan recorded. */
   readonly facts: readonly unknown[];
+  /** As in an `Activation`. */
+  readonly enumGlobs?: readonly string[] | undefined;
 }
 
 export interface ReadOptions extends WalkOptions {
@@ -43,9 +47,13 @@ export function read(model: Model, active: readonly ActiveTransform[], readOptio
     notes.add(String(sentence));
   };
   const edit = new Editor(model);
-  const visitors = active.map(({ transform, options, facts }): Visitor => {
+  const visitors = active.map(({ transform, options, facts, enumGlobs }): Visitor => {
     const report = (given: Report): void => {
-      reported.push(findingOf(given, transform.id, model, readOptions.fileName));
+      const finding = findingOf(given, transform.id, model, readOptions.fileName);
+      if (enumGlobs) finding.enums = enumsOfReport(given, model);
+      if (isChosen(finding, enumGlobs)) reported.push(finding);
+      else if (finding.enums?.length === 0)
+        note(`--enum left out findings of ${transform.id} that are about no known enum.`);
     };
     const context = { model, edit, options, facts, report, note };
     return { transform, filter: transform, createListeners: () => transform.create(context) };
@@ -61,6 +69,10 @@ export function read(model: Model, active: readonly ActiveTransform[], readOptio
   const trial = tracked(() => tryFixes(found, model, readOptions.isEnforced));
   const allConditions = [...new Set([...conditions, ...(trial.conditions ?? [])])];
   return { defines: model.compilation.defines, found, conditions: allConditions, syntaxErrors, notes };
+}
+
+function isChosen({ enums = [] }: Finding, globs: readonly string[] = []): boolean {
+  return globs.length === 0 || enums.some((name) => matchesEnumGlob(name, globs));
 }
 
 function findingOf(report: Report, transform: string, model: Model, fileName: string): Finding {

@@ -7,6 +7,7 @@ import type { OptionValue, RunOptions } from "../options.js";
 import type { Registry } from "../registry/registry.js";
 import { looksLikeScript } from "../registry/scripts.js";
 import type { Transform } from "../transform.js";
+import { scriptsFor } from "./configured-scripts.js";
 import { readSettings, type Settings } from "./editorconfig-settings.js";
 import { withHistoryIf } from "./history.js";
 import { parseOption, transformWithOptions } from "./option-values.js";
@@ -14,6 +15,9 @@ import { parseOption, transformWithOptions } from "./option-values.js";
 // Each undoes the other, so qualify-names runs only when it is asked for by its id.
 const SHORTEN = "shorten-names";
 const QUALIFY = "qualify-names";
+
+/** Stands, in a list of transforms, for those that would run without the list. */
+const DEFAULTS = "default";
 
 /** The severities at which an analyzer's rule shows. */
 const REPORTED_SEVERITIES: ReadonlySet<string | undefined> = new Set(["error", "warning", "suggestion"]);
@@ -26,6 +30,8 @@ export interface Activation {
   severity: Severity | undefined;
   /** Whether comments, pragmas and attributes cannot silence it. */
   ignoresSuppressions?: boolean;
+  /** Has each finding name its enums. With any globs here, only the findings that match one are kept. */
+  enumGlobs?: readonly string[] | undefined;
 }
 
 /** Decides from the flags and a file's .editorconfig settings which transforms run on it, and how. */
@@ -38,8 +44,9 @@ export class Configuration {
   private readonly chosen: Set<string>;
   private readonly skipped: Set<string>;
   private readonly optionsFromFlags = new Map<string, Record<string, OptionValue>>();
-  /** .editorconfig may add transforms only where the flags do not list the ones to run. */
-  private readonly allowsAdditions: boolean;
+  /** False where the flags list all the transforms to run, so that .editorconfig may add none. */
+  readonly wantsDefaults: boolean;
+  private readonly enumGlobs: Activation["enumGlobs"];
   private readonly activationsByProperties = new Map<object, Activation[]>();
   private readonly activationsByPath = new Map<string, Activation[]>();
   /** For each list of activations, what is left of it without some silenced transforms, by their ids. */
@@ -47,16 +54,19 @@ export class Configuration {
 
   constructor(
     private readonly registry: Registry,
-    { transforms = [], skip = [], all = false, options = {}, against }: RunOptions,
+    { transforms = [], skip = [], all = false, options = {}, against, enums = [], statistics }: RunOptions,
   ) {
-    const names = transforms.filter((name) => typeof name === "string").filter((name) => !looksLikeScript(name));
+    const words = transforms.filter((name) => typeof name === "string").filter((name) => !looksLikeScript(name));
+    const names = words.filter((name) => name !== DEFAULTS || registry.get(name));
+    this.wantsDefaults = transforms.length === 0 || names.length < words.length;
+    this.enumGlobs = enums.length > 0 || statistics ? enums : undefined;
     const named = names.flatMap((name) => registry.require(name));
-    const byDefault = registry.all.filter(({ isOptIn }) => all || (transforms.length === 0 && !isOptIn));
+    const byDefault = registry.all.filter(({ isOptIn }) => all || (this.wantsDefaults && !isOptIn));
     const impliedIds = withHistoryIf(against !== undefined, named, byDefault, registry)
       .map(({ id }) => id)
       .filter((id) => id !== QUALIFY);
-    this.allowsAdditions = transforms.length === 0;
-    this.explicit = new Set([...names.filter((name) => registry.get(name)), ...registry.given]);
+    const given = [...registry.given].filter((id) => !registry.configured.has(id));
+    this.explicit = new Set([...names.filter((name) => registry.get(name)), ...given]);
     this.chosen = new Set([...this.explicit, ...impliedIds]);
     this.skipped = new Set(skip.flatMap((name) => registry.require(name)).map(({ id }) => id));
     if (this.isOnByFlags(SHORTEN) && this.isOnByFlags(QUALIFY)) {
@@ -102,14 +112,18 @@ export class Configuration {
   private configuredFor(path: string, workspace: Workspace, cwd: string): Activation[] {
     const properties = workspace.settingsFor(path);
     return obtain(this.activationsByProperties, properties, () => {
-      const settings = readSettings(properties, this.registry);
+      const scripts = scriptsFor(path, workspace);
+      const loaded = new Set(this.registry.scripts.values());
+      const hasUnloadedScripts = scripts.some((script) => !loaded.has(script));
+      const settings = readSettings(properties, this.registry, hasUnloadedScripts);
       for (const [key, problem] of settings.problems) {
         const origin = workspace.originOfSetting(path, key);
         const place = origin ? `${relativeName(cwd, origin.path)}:${origin.line}` : ".editorconfig";
         this.notices.add(`${place}: ${key} is ignored. ${problem}`);
       }
 
-      const activations = this.registry.all.flatMap((transform) => this.activationOf(transform, settings) ?? []);
+      const available = this.registry.all.filter(({ id }) => this.isAvailable(id, scripts));
+      const activations = available.flatMap((transform) => this.activationOf(transform, settings) ?? []);
       const ids = activations.map(({ id }) => id);
       if (ids.includes(SHORTEN) && ids.includes(QUALIFY)) {
         throw new UsageError(
@@ -119,6 +133,12 @@ export class Configuration {
       }
       return activations;
     });
+  }
+
+  /** A script that .editorconfig registers is for the files of that section, unless a flag asks for its id. */
+  private isAvailable(id: string, registeredScripts: readonly string[]): boolean {
+    if (!this.registry.configured.has(id) || this.explicit.has(id)) return true;
+    return registeredScripts.includes(this.registry.scripts.get(id)!);
   }
 
   private isOnByFlags(id: string): boolean {
@@ -135,12 +155,12 @@ export class Configuration {
     }
     const defaults = Object.entries(transform.options ?? {}).map(([name, option]) => [name, option.default] as const);
     const options = { ...Object.fromEntries(defaults), ...settings.options.get(id), ...this.optionsFromFlags.get(id) };
-    return { id, options, severity: severity === "none" ? undefined : severity };
+    return { id, options, severity: severity === "none" ? undefined : severity, enumGlobs: this.enumGlobs };
   }
 
   /** A severity for its own id turns an opt-in transform on. */
   private isAddedBy(settings: Settings, id: string): boolean {
     if (id === QUALIFY && this.isOnByFlags(SHORTEN)) return false;
-    return this.allowsAdditions && settings.severities.has(id);
+    return this.wantsDefaults && settings.severities.has(id);
   }
 }

@@ -4,6 +4,7 @@ import type { Severity } from "../findings.js";
 import type { OptionValue } from "../options.js";
 import type { Registry } from "../registry/registry.js";
 import { SEVERITIES } from "../severity.js";
+import { SCRIPTS_KEY } from "./configured-scripts.js";
 import { parseChoice, parseOption, transformWithOptions } from "./option-values.js";
 
 const PREFIX = "enumshift";
@@ -18,10 +19,15 @@ export interface Settings {
 }
 
 /** `properties` are a file's effective .editorconfig properties, whose keys are in lower case. */
-export function readSettings(properties: Readonly<Record<string, string>>, registry: Registry): Settings {
+export function readSettings(
+  properties: Readonly<Record<string, string>>,
+  registry: Registry,
+  hasUnloadedScripts = false,
+): Settings {
   const settings: Settings = { severities: new Map(), options: new Map(), problems: new Map() };
   for (const [key, value] of Object.entries(properties)) {
-    if (!isMeantForUs(key)) continue;
+    if (!isMeantForUs(key) || key === SCRIPTS_KEY) continue;
+    if (hasUnloadedScripts && mayBeForScript(key, registry)) continue;
     try {
       readSetting(key, value, registry, settings);
     } catch (error) {
@@ -30,6 +36,12 @@ export function readSettings(properties: Readonly<Record<string, string>>, regis
     }
   }
   return settings;
+}
+
+/** The ids of a script that was not loaded are unknown, so a key with an unknown id is no mistake. */
+function mayBeForScript(key: string, registry: Registry): boolean {
+  const [prefix, name, option] = key.split(".");
+  return prefix === PREFIX && option !== undefined && !registry.names.some((known) => known.toLowerCase() === name);
 }
 
 /** A misspelt prefix counts, so that it gets a notice. */
@@ -41,7 +53,10 @@ function isMeantForUs(key: string): boolean {
 function readSetting(key: string, value: string, registry: Registry, settings: Settings): void {
   const [prefix, typedName, option, ...rest] = key.split(".");
   if (!typedName || !option || rest.length > 0) {
-    throw new UsageError(`Keys have the form ${PREFIX}.<transform>.<severity or option>.`);
+    throw new UsageError(
+      `Keys have the form ${PREFIX}.<transform>.<severity or option>.`,
+      closest(key, [SCRIPTS_KEY]) && `Did you mean ${SCRIPTS_KEY}?`,
+    );
   }
   if (prefix !== PREFIX) throw new UsageError(`Did you mean ${PREFIX}.${typedName}.${option}?`);
 

@@ -12,8 +12,10 @@ export function parseChoice<T extends string>(what: string, value: unknown, choi
 }
 
 function parseChoices(what: string, value: OptionValue, choices: readonly string[]): string {
-  const items = String(value).split(",");
-  return items.map((item) => parseChoice(what, item.trim(), choices)).join(",");
+  const items = String(value)
+    .trim()
+    .split(/\s*,\s*|\s+/);
+  return items.map((item) => parseChoice(what, item, choices)).join(",");
 }
 
 /** The transform whose options the user set by this name. */

@@ -30,13 +30,23 @@ export class Registry {
   readonly scripts = new Map<string, string>();
   /** The ids of the transforms that were given as scripts or objects. */
   readonly given = new Set<string>();
+  /** The ids of the given transforms whose script only .editorconfig names. */
+  readonly configured = new Set<string>();
   /** Slips in the given transforms that do not keep them from running. */
   readonly notices: string[] = [];
   /** Whether a transform exists only in this thread. */
   hasObjects = false;
 
-  /** `requests` are as in `RunOptions.transforms`. Ids and families among them need no loading. */
-  static async load(builtIns: BuiltIns, requests: readonly (string | Transform)[], cwd: string): Promise<Registry> {
+  /**
+   * `requests` are as in `RunOptions.transforms`. Ids and families among them need no loading. `configured` are the
+   * absolute paths of the scripts that .editorconfig registers.
+   */
+  static async load(
+    builtIns: BuiltIns,
+    requests: readonly (string | Transform)[],
+    cwd: string,
+    configured: readonly string[] = [],
+  ): Promise<Registry> {
     const registry = new Registry();
     for (const transform of builtIns.transforms) registry.byId.set(transform.id, transform);
 
@@ -45,10 +55,11 @@ export class Registry {
       if (typeof request !== "string") registry.addObject(request);
       else if (looksLikeScript(request)) scripts.add(path.resolve(cwd, request));
     }
-    for (const script of scripts) {
+    for (const script of new Set([...scripts, ...configured])) {
       for (const transform of await loadScript(script, builtIns.api, cwd)) {
         registry.add(transform, path.basename(script));
         registry.scripts.set(transform.id, script);
+        if (!scripts.has(script)) registry.configured.add(transform.id);
       }
     }
     return registry;

@@ -24,13 +24,18 @@ export interface Search {
   args: readonly Argument[];
   /** The folders whose declarations the code may use. Paths in several repositories have several. */
   roots: readonly string[];
+  /** The only files that may be selected, in a run on git's index. */
+  stagedFiles?: readonly string[] | undefined;
 }
 
 /** Finds the files and projects of a run. Of the C# files, only those that no project compiles are read. */
-export function discover({ disk, isOnDisk, args, roots }: Search, options: WorkspaceOptions): WorkspaceDescription {
+export function discover(
+  { disk, isOnDisk, args, roots, stagedFiles }: Search,
+  options: WorkspaceOptions,
+): WorkspaceDescription {
   const { cwd, exclude = [], references = [] } = options;
   const assumptions = parseAssumptions(options);
-  const changed = changedFiles(disk, args, options.changed);
+  const changed = stagedFiles ? new Set(stagedFiles) : changedFiles(disk, args, options.changed);
   const notices = new Set<string>();
   const notify = noticeCollector(cwd, notices);
   const scanner = new Scanner(disk, roots, isOnDisk);

@@ -17,13 +17,26 @@ const REPOSITORY_VARIABLES = {
 
 const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 
-/** Runs git in a repository, perhaps with a text on its standard input. */
-export function git(place: string | { repository: string; input: string }, ...args: string[]): GitResult {
-  const { repository, input = "" } = typeof place === "string" ? { repository: place } : place;
+interface GitPlace {
+  repository: string;
+  /** The text on git's standard input. */
+  input?: string;
+  /** An index to use in place of the repository's usual one. */
+  indexFile?: string | undefined;
+}
+
+/** Runs git in a repository. */
+export function git(place: string | GitPlace, ...args: string[]): GitResult {
+  const { repository, input = "", indexFile }: GitPlace = typeof place === "string" ? { repository: place } : place;
   const run = spawnSync("git", ["-c", "core.fsmonitor=", "--no-optional-locks", ...args], {
     cwd: repository,
     // The ceiling keeps git from answering for an outer repository when this `.git` is not a valid one.
-    env: { ...process.env, ...REPOSITORY_VARIABLES, GIT_CEILING_DIRECTORIES: path.dirname(repository) },
+    env: {
+      ...process.env,
+      ...REPOSITORY_VARIABLES,
+      GIT_INDEX_FILE: indexFile,
+      GIT_CEILING_DIRECTORIES: path.dirname(repository),
+    },
     input,
     maxBuffer: Infinity,
   });

@@ -162,6 +162,11 @@ function reportGroup(
   if (!flow || !isUsedAsEnum(flow)) return false;
   const holders = [...new Set(flow.declarations.flatMap((declaration) => declaration.name ?? []))].sort();
   const fact = `These constants are all that ${listed(holders)} ever ${holders.length === 1 ? "holds" : "hold"}`;
-  report({ at, severity: "info", message: `${fact}. To make them an enum: enumshift convert ${target} --to ${name}` });
+  report({
+    at,
+    enum: name,
+    severity: "info",
+    message: `${fact}. To make them an enum: enumshift convert ${target} --to ${name}`,
+  });
   return true;
 }

@@ -82,7 +82,7 @@ function check(context: Context, { slots, flow }: ClosedSet, newNames: Set<strin
   if (neverHeld.length > 0) {
     sentences.push(`It is also compared with ${listed(neverHeld.map(quoted))}, which it never holds.`);
   }
-  context.report({ at, severity: "info", ...withFix(sentences.join(" "), edits) });
+  context.report({ at, enum: newEnum.name, severity: "info", ...withFix(sentences.join(" "), edits) });
 }
 
 function useEnumInstead(context: Context, flow: ValueFlow, newEnum: NewEnum): Change | undefined {
