@@ -36,12 +36,13 @@ export function addRefactorFlags(command: Command, unsafeDescription: string): C
   return addOutputFlags(addSourceFlags(command));
 }
 
-/** Prints every warning, and the first few places that are merely spelled alike. A terminal gets the warnings first. */
+/** Prints every warning, and the likeliest places that are merely spelled alike. A terminal gets the warnings first. */
 function printLeftPlaces({ findings, textOf }: RefactorResult, { quiet, verbose }: RefactorFlags): void {
   const print = (finding: Finding): void => {
     process.stderr.write(formatFinding(finding, textOf(finding.path), errorColors));
   };
   const left = findings.filter(({ isPlanned }) => !isPlanned);
+  left.sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
   const warnings = left.filter(({ severity }) => severity !== "info");
   if (process.stderr.isTTY) warnings.forEach(print);
   if (!quiet) {

@@ -31,6 +31,8 @@ export interface Finding extends Location {
   withheld?: string;
   /** Set where the fix is withheld only because some packages cannot be seen. */
   needsRestore?: boolean;
+  /** @internal For a place that a refactor found by its spelling alone: the higher, the less speaks for it. */
+  rank?: number;
   /** Whether the run's changes deal with it. */
   isPlanned: boolean;
   /** What its fix does to the original texts. Empty where `fix` is null. */

@@ -38,8 +38,8 @@ export class Plan {
   private readonly findings: Finding[] = [];
   private readonly edits: Edit[] = [];
   private readonly newFiles: NewFile[] = [];
-  /** Edits to MSBuild files, which follow from the others and need not lie in the given paths. */
-  private readonly buildEdits: Edit[] = [];
+  /** Edits to files that no transform may edit: those of MSBuild, XAML, resources and their generated accessors. */
+  private readonly companionEdits: Edit[] = [];
   private readonly newPaths = new Map<string, string>();
   private readonly obstacles = new Obstacles();
   /** The words that a file must not hold if it can be read only in part. */
@@ -75,13 +75,16 @@ export class Plan {
 
   /**
    * Plans the edits of a report if the run may make them. Otherwise it lists the place, which then stops the refactor,
-   * unless it is only a possible change or it `compilesUnchanged`.
+   * unless it is only a possible change or it `compilesUnchanged`. With `isCompanion`, the file may be XAML, a resource
+   * file or generated.
    */
-  propose(path: string, report: Report, { compilesUnchanged = false } = {}): void {
+  propose(path: string, report: Report, { compilesUnchanged = false, isCompanion = false } = {}): void {
     const { workspace } = this.session;
     const fix = fixOfReport(report);
-    if (fix && workspace.isEditable(path) && (fix.safety === "safe" || this.isUnsafe)) {
-      this.edits.push(...fix.edits);
+    const isSource = workspace.isEditable(path);
+    const mayEdit = isSource || (isCompanion && workspace.isAmongPaths(path));
+    if (fix && mayEdit && (fix.safety === "safe" || this.isUnsafe)) {
+      (isSource ? this.edits : this.companionEdits).push(...fix.edits);
       this.newFiles.push(...fix.newFiles);
       // Edits against a text that an earlier step has changed are of no use to a caller.
       const shown = this.session.overlay.hasChanged(path) ? { ...fix, edits: [] } : fix;
@@ -89,7 +92,7 @@ export class Plan {
       return;
     }
 
-    const generated = whyGenerated(path, workspace);
+    const generated = isCompanion ? undefined : whyGenerated(path, workspace);
     const finding = this.findingOf(path, report);
     if (fix?.safety === "safe") {
       finding.message = `This has to change, but its file ${generated ?? "is outside the given paths"}.`;
@@ -106,9 +109,9 @@ export class Plan {
     this.obstacles.add(finding, notes);
   }
 
-  /** Lists a place for the user to look at. It stops nothing. */
-  list(path: string, report: Report): void {
-    this.findings.push(this.findingOf(path, report));
+  /** Lists a place for the user to look at. It stops nothing. The higher its `rank`, the less speaks for it. */
+  list(path: string, report: Report, rank?: number): void {
+    this.findings.push({ ...this.findingOf(path, report), ...(rank === undefined ? {} : { rank }) });
   }
 
   /** Plans edits and new files that no finding stands for. */
@@ -118,7 +121,7 @@ export class Plan {
   }
 
   addBuildEdits(edits: readonly Edit[]): void {
-    this.buildEdits.push(...edits);
+    this.companionEdits.push(...edits);
   }
 
   /** Renames a file that the plan also edits. */
@@ -151,7 +154,7 @@ export class Plan {
     const sourceFix = { safety: "safe", edits, newFiles } as const;
     const obstacle = edits[0] ? session.overlay.obstacleTo(sourceFix, edits[0].path) : "there is nothing to change";
     if (obstacle) throw new UsageError(`${nothingDone}, as ${obstacle}.`);
-    const fix = { ...sourceFix, edits: [...edits, ...this.buildEdits.splice(0)] };
+    const fix = { ...sourceFix, edits: [...edits, ...this.companionEdits.splice(0)] };
 
     // A likely change may lie in code that did not parse before, and so cannot be checked now.
     const checksSyntax = !this.findings.some((finding) => finding.fix === "unsafe");

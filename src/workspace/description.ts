@@ -22,6 +22,8 @@ export interface WorkspaceDescription {
   projects: readonly ProjectData[];
   /** The sorted C# files among the given paths that are not excluded. Some may yet prove to be generated. */
   selected: readonly string[];
+  /** Likewise, the XAML and resource files. */
+  selectedMarkup: readonly string[];
   otherFiles: readonly string[];
   leftOut: readonly LeftFile[];
   unseen: readonly LeftFile[];
@@ -76,6 +78,7 @@ export function workspaceFrom(description: WorkspaceDescription, disk: FileSyste
       if (!isProjectFile(file)) return isTarget(file);
       return projects.some((project) => project.path === file && project.files.some(isTarget));
     },
+    isAmongPaths: (file) => selected.has(file) || description.selectedMarkup.includes(file),
     otherFiles: (extensions) => withExtensions(description.otherFiles, extensions),
     get targets() {
       return targets();

@@ -157,6 +157,8 @@ export interface Workspace extends SourceSet {
   severityOfRule(path: string, ruleId: string): string | undefined;
   /** The line of an `.editorconfig` that gives this file's key its value. */
   originOfSetting(path: string, key: string): { path: string; line: number } | undefined;
+  /** @internal Whether the given paths cover a source, XAML or resource file, be it generated or not. */
+  isAmongPaths(path: string): boolean;
   /** The files under the root with one of these extensions, such as `.razor`, that git does not ignore. */
   otherFiles(extensions: readonly string[]): readonly string[];
   /** The bytes that `read` decoded, or `undefined` for a file that is missing or unreadable. */

@@ -174,7 +174,7 @@ export async function merge(options: MergeOptions): Promise<RefactorResult> {
     proposeAll(plan, withoutRemoved(reportUses(session, paths, [target]), folds), { compilesUnchanged: keepsAlias });
     proposeAll(plan, withoutRemoved(reportConstantClashes(session.solution, [target]), folds));
     proposeAll(plan, reportChangedTests(session, [target]));
-    planOtherFiles(session, plan, target, { newName: target.newName, keepsAlias });
+    planOtherFiles(session, plan, [target], { isMerge: true, keepsAlias });
 
     const notices = numberNotice(target);
     if (keepsAlias) await applyWithAliases(session, plan, [target]);

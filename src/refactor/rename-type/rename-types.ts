@@ -120,10 +120,10 @@ export function planTypeRenames(session: Session, plan: Plan, renames: readonly 
     session.solution,
     targets.flatMap((target) => plainEdits(session, target)),
   );
+  planOtherFiles(session, plan, targets);
   return targets.flatMap((target) => {
     proposeAll(plan, reportSources(session, target, new Rebinder(preview, target, targets)));
     plan.addBuildEdits(usingItemEdits(session, target));
-    planOtherFiles(session, plan, target, { newName: target.newName });
     return target.paths.flatMap((path) => planFileRename(session, plan, target, path) ?? []);
   });
 }

@@ -58,5 +58,5 @@ export function planMemberRenames(session: Session, plan: Plan, targets: readonl
   proposeAll(plan, new Map(paths.map((path) => [path, reportCaptures(solution, solution.file(path)!, targets)])));
   proposeAll(plan, reportConstantClashes(solution, targets));
   proposeAll(plan, reportChangedTests(session, targets));
-  for (const target of targets) planOtherFiles(session, plan, target, { newName: target.newName, keepsAlias });
+  planOtherFiles(session, plan, targets, { keepsAlias });
 }

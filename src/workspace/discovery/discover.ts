@@ -14,6 +14,7 @@ import { isInUnityCache } from "../unity/layout.js";
 import { withUnityProjects } from "../unity/projects.js";
 import { type Argument, exclusionTest } from "./arguments.js";
 import { changedPaths, enclosingRepository } from "./git.js";
+import { isMarkupFile, selectMarkup } from "./markup.js";
 import { Scanner } from "./scan.js";
 import { select, type Selection, type SelectionContext, selectPassedOver, selectProjectFiles } from "./select.js";
 import { unlistableFolders, unseenPlaces } from "./unseen.js";
@@ -55,7 +56,9 @@ export function discover(
     notify(folder.path, `${folder.reason}; the files in it are left out`);
 
   const root = commonFolder(roots) ?? cwd;
-  const selected = narrow(selection, changed, exclusionTest(exclude, cwd, root));
+  const exclusionOf = exclusionTest(exclude, cwd, root);
+  const selected = narrow(selection, changed, exclusionOf);
+  const markup = selectMarkup(rootFiles, args, selection.namedProjects);
   reportProjectProblems(projects, new Set(selected), notify);
   return {
     cwd,
@@ -64,6 +67,7 @@ export function discover(
     references: references.map((reference) => path.resolve(cwd, reference)),
     projects,
     selected,
+    selectedMarkup: markup.filter((file) => (changed?.has(file) ?? true) && exclusionOf(file) === undefined),
     otherFiles: rootFiles.filter((file) => !isCSharpFile(file) && !razorFiles.has(file)),
     leftOut: [...selection.leftOut].map(([file, reason]) => ({ path: file, reason })),
     unseen: unseenPlaces(projects, context),
@@ -159,7 +163,7 @@ function reportProjectProblems(projects: readonly ProjectData[], selected: Reado
   }
 }
 
-/** The real paths of the C# files that `--changed` lets through, or undefined without that flag. */
+/** The real paths of the files that `--changed` lets through, or undefined without that flag. */
 function changedFiles(
   disk: FileSystem,
   args: readonly Argument[],
@@ -169,7 +173,9 @@ function changedFiles(
   const ref = changed === true ? "HEAD" : changed;
   const repositories = unique(args.map(({ folder }) => requireRepository(disk, folder)));
   const files = repositories.flatMap((repository) => changedPaths(disk, repository, ref));
-  return new Set(files.filter(isSourceFile).flatMap((file) => disk.find(file)?.path ?? []));
+  return new Set(
+    files.filter((file) => isSourceFile(file) || isMarkupFile(file)).flatMap((file) => disk.find(file)?.path ?? []),
+  );
 }
 
 function requireRepository(disk: FileSystem, folder: string): string {
