@@ -13,11 +13,14 @@ export function remainingFindings({ findings }: RunResult, writing: WriteResult 
 export function formatSummary(result: RunResult, writing: WriteResult | undefined, colors: Colors): string {
   const { summary } = result;
   const width = String(summary.findings).length;
-  const waiting = result.findings.filter(({ needsRestore }) => needsRestore);
+  const withheld = result.findings.filter((finding) => finding.withheld !== undefined);
   const rows = Object.entries(summary.transforms).map(([id, tally]) => [
     `  ${id}`,
     String(tally.findings).padStart(width),
-    describeTally(tally, waiting.filter(({ transform }) => transform === id).length),
+    describeTally(
+      tally,
+      withheld.filter(({ transform }) => transform === id),
+    ),
   ]);
   const sentences = [describeTotals(result)];
   if (writing) sentences.push(describeWriting(result, writing));
@@ -35,12 +38,14 @@ function notesOn({ summary: { needsRestore, notes = [] } }: RunResult): string[]
   return [`A restore would bring up to ${fixes}: run "dotnet restore", or pass --reference.`, ...own];
 }
 
-function describeTally({ findings, safe, unsafe }: Tally, waiting: number): string {
-  const byHand = findings - safe - unsafe - waiting;
+function describeTally({ findings, safe, unsafe }: Tally, withheld: readonly Finding[]): string {
+  const waiting = withheld.filter(({ needsRestore }) => needsRestore).length;
+  const byHand = findings - safe - unsafe - withheld.length;
   const parts: string[] = [];
   if (safe > 0) parts.push(counted(safe, "safe fix", "safe fixes"));
   if (unsafe > 0) parts.push(counted(unsafe, "unsafe fix", "unsafe fixes"));
   if (waiting > 0) parts.push(`${waiting} waiting for a restore`);
+  if (withheld.length > waiting) parts.push(`${withheld.length - waiting} withheld`);
   if (byHand > 0) parts.push(`${byHand} to fix by hand`);
   return parts.join(", ");
 }

@@ -64,3 +64,9 @@ describe("many findings", () => {
     expect(severitiesIn(project(files).cli(...ARGS.split(" ")).stderr)).toBe(`${"i".repeat(30)}${"w".repeat(12)}e`);
   });
 });
+
+test("the summary tells a withheld fix from a finding that has none", () => {
+  const body = 'report({ withheld: "it may clash" }); report({ at: node.parent });';
+  const { cli } = project({ "A.cs": classWith("A", "odd"), "odd.ts": script("odd", "odd", body) });
+  expect(cli("-t", "odd.ts").stderr).toContain("1 withheld, 1 to fix by hand");
+});

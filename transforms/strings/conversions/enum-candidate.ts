@@ -96,9 +96,11 @@ function checkHolder({ model, report }: Context, name: SyntaxNode): void {
   const held = [...new Set(literals.map(({ value }) => String(value)))].sort();
   if (held.length < 2 || !held.every((text) => /^[\p{L}\p{N}_. -]{0,30}$/u.test(text))) return;
   const target = `${type!.name}.${name.name}`;
-  const command = `enumshift convert ${target} --to ${enumNameFor(model, memberNameFor("", name.name ?? ""), type!)}`;
+  const enumName = enumNameFor(model, memberNameFor("", name.name ?? ""), type!);
+  const command = `enumshift convert ${target} --to ${enumName}`;
   report({
     at: name,
+    enum: enumName,
     severity: "info",
     message: `${target} only ever holds ${listed(held.map(quoted))}. To make it an enum: ${command}`,
   });
