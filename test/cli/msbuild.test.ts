@@ -49,10 +49,13 @@ sdkTest(
     expect(warned.stdout).toContain(" 1 Warning(s)");
     expect([warned.status, warned.stdout.includes("prefer-nameof")]).toEqual([0, false]);
 
+    expect(build("--no-restore", "-p:TreatWarningsAsErrors=true").status).toBe(1);
+
     write(".editorconfig", "[*.cs]\nenumshift.duplicate-value.severity = error\n");
     const failed = build("--no-restore");
     expect([failed.status, failed.stdout]).toEqual([1, expect.stringMatching(/Port\.cs\(1,\d+\): error ES\d{4}/)]);
-    expect(build("--no-restore", "-p:EnumshiftEnabled=false").status).toBe(0);
+    const disabled = launch("dotnet", ["msbuild", "-t:Enumshift", "-p:EnumshiftEnabled=false", "-nodeReuse:false"]);
+    expect(disabled.status).toBe(0);
   },
   200_000,
 );
