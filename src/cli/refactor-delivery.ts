@@ -44,7 +44,8 @@ function printLeftPlaces({ findings, textOf }: RefactorResult, { quiet, verbose 
   const left = findings.filter(({ isPlanned }) => !isPlanned);
   left.sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
   const warnings = left.filter(({ severity }) => severity !== "info");
-  if (process.stderr.isTTY) warnings.forEach(print);
+  const comesFirst = ({ rank }: Finding): boolean => process.stderr.isTTY || rank !== undefined;
+  warnings.filter(comesFirst).forEach(print);
   if (!quiet) {
     const mentions = left.filter(({ severity }) => severity === "info");
     const shown = verbose ? mentions : mentions.slice(0, MAX_POSSIBLE_MENTIONS);
@@ -52,7 +53,7 @@ function printLeftPlaces({ findings, textOf }: RefactorResult, { quiet, verbose 
     const hidden = mentions.length - shown.length;
     if (hidden > 0) process.stderr.write(`and ${hidden} more like these; --verbose lists them\n`);
   }
-  if (!process.stderr.isTTY) warnings.forEach(print);
+  warnings.filter((warning) => !comesFirst(warning)).forEach(print);
 }
 
 function summaryOf(name: string, { summary }: RefactorResult, writing: WriteResult | undefined): string {
