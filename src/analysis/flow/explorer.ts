@@ -3,7 +3,7 @@ import { obtain } from "../../collections.js";
 import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";
 import type { Member } from "../../semantics/symbols.js";
-import { attributesNamed } from "../../syntax/expressions.js";
+
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { askAllBranches } from "../branches.js";
@@ -46,6 +46,11 @@ export class Explorer {
     /** Adds what the caller knows of a slot, before its uses are read. */
     private readonly prepare: (slot: Slot) => void,
   ) {}
+
+  /** How many members and parameters have been searched for. */
+  get slotCount(): number {
+    return [...this.pending.keys()].filter(({ member }) => member).length;
+  }
 
   /** Whether all the uses of a slot are in the graph. */
   isExplored(slot: Slot): boolean {
@@ -96,7 +101,7 @@ export class Explorer {
       pin(slot.shape, slot.site, "it is one of the constants");
     const { member, site, shape } = slot;
     const own = { file: site.model.file, offset: site.node.start };
-    if (!member || cellsOf(shape).every((cell) => cell.pin)) return [own];
+    if (!member || cellsOf(shape).every((cell) => cell.pin && !cell.isStop)) return [own];
 
     const related = relatedMembers(site.model.compilation.solution, member);
     this.linkRelated(slot, related.slice(1));
@@ -110,7 +115,7 @@ export class Explorer {
     const inCode = references.filter(({ form }) => form === "name" || form === "keyword");
     const bound = inCode.filter(({ certainty }) => certainty !== "unbound");
     const places = bound.map(({ model, start }) => ({ file: model.file, offset: start }));
-    const inMarkup = attributesNamed(site.node, "Parameter").length > 0 ? readAttributesFor(this.graph, slot) : [];
+    const inMarkup = slot.kind === "property" ? readAttributesFor(this.graph, slot) : [];
     return [own, ...places, ...inMarkup, ...this.placesWithoutName(slot, member)];
   }
 

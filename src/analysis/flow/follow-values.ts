@@ -36,6 +36,9 @@ export interface ValueFlow {
   readonly needsCare: boolean;
 }
 
+/** A transform asks about many declarations, and most of them soon turn out to hold anything. */
+const LIMITS = { isUnsafe: false, maxSlots: 20 };
+
 function summarize(trace: Trace): ValueFlow {
   const cells = [...trace.cells];
   const { flows } = trace;
@@ -67,7 +70,7 @@ function followConstants(model: Model, constants: readonly Member[], prepare: (s
   const explorer = new Explorer(graph, model, prepare);
   for (const constant of constants) explorer.readUsesOf(model, constant);
   const names = [owner!.name.replace(/s$/, "")];
-  return traceValues(graph, explorer, { cells: [], values: new Set(values.values()), names, isUnsafe: false });
+  return traceValues(graph, explorer, { cells: [], values: new Set(values.values()), names, ...LIMITS });
 }
 
 function followSlot(model: Model, declaration: SyntaxNode, prepare: (slot: Slot) => void): Trace | undefined {
@@ -76,15 +79,14 @@ function followSlot(model: Model, declaration: SyntaxNode, prepare: (slot: Slot)
   explorer.readAround(model.file, declaration.start);
   const slot = [...graph.slots.values()].find(({ site }) => locationOf(site.node) === locationOf(declaration));
   const cell = slot?.shape.cell;
-  return (
-    cell && traceValues(graph, explorer, { cells: [cell], values: undefined, names: [slot.name], isUnsafe: false })
-  );
+  return cell && traceValues(graph, explorer, { cells: [cell], values: undefined, names: [slot.name], ...LIMITS });
 }
 
 /**
  * Follows values through the solution, as `convert` does. It takes declarations in the model's file: that of one string
  * variable, field, property or parameter, or the declarators of constants of one type. Whatever `mayRetype` turns down
- * keeps its type, and its uses are not searched. Undefined for any other declarations.
+ * keeps its type, and its uses are not searched. Undefined for any other declarations, and where it
+ * gives up: at text of unknown origin, or after some twenty members and parameters.
  */
 export function followValues(
   model: Model,
@@ -103,6 +105,6 @@ export function followValues(
   // The flow covers all `#if` branches, so the conditions that it meets must not count as the caller's.
   return tracked(() => {
     const trace = constants.length > 0 ? followConstants(model, constants, prepare) : followSlot(model, first, prepare);
-    return trace && summarize(trace);
+    return trace?.isComplete ? summarize(trace) : undefined;
   }).value;
 }

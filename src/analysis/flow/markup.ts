@@ -1,12 +1,12 @@
 // The attributes by which Razor markup sets a component's parameters.
 import { Model } from "../../semantics/model.js";
 import { componentsOf } from "../../semantics/razor/components.js";
+import { attributesSetting } from "../../semantics/razor/parameter-uses.js";
 import { findMember } from "../../semantics/lookup/members.js";
 import type { Member } from "../../semantics/symbols.js";
 import { SyntaxNode } from "../../syntax/node.js";
 import type { Attribute } from "../../syntax/razor/document.js";
-import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
-import { isSameMember } from "../references/identity.js";
+import type { SourceFile } from "../../syntax/source-file.js";
 import type { Graph, Slot } from "./graph.js";
 
 import { pin } from "./shapes.js";
@@ -25,34 +25,27 @@ export function parameterSetBy(model: Model, { element }: Attribute, name: strin
  * those that hold an expression, to be read with the markup around them.
  */
 export function readAttributesFor(graph: Graph, slot: Slot): { file: SourceFile; offset: number }[] {
-  const { solution } = slot.site.model.compilation;
-  const spelling = new RegExp(`^(?:@bind-)?${slot.name}(?::\\w+)?$`, "i");
-  const files = solution
-    .allFiles()
-    .filter(({ razor }) => razor?.layout.attributes.some(({ name }) => spelling.test(name)));
-  return files.flatMap((file) => {
-    const model = new Model(solution.compilation(solution.projectsOf(file.path)[0]!, NO_DEFINES), file);
-    const attributes = file.razor!.layout.attributes.filter(({ name }) => spelling.test(name));
-    return attributes.flatMap((attribute) => {
-      const member = parameterSetBy(model, attribute, slot.name);
-      if (!member || !isSameMember(member, slot.member!)) return [];
+  const { cell } = slot.shape;
+  return attributesSetting(slot.site.model.compilation.solution, slot.member!).flatMap(
+    ({ compilation, file, attribute }) => {
+      const model = new Model(compilation, file);
       const site = { model, node: new SyntaxNode(model.view, "string_literal", attribute.start, attribute.end) };
-      const isExpression = file.razor!.layout.runs.some(({ embedded }) =>
-        embedded.some((each) => each.attribute === attribute),
-      );
-      const isText =
-        graph.isText && attribute.children.length === 0 && attribute.quote !== "" && !site.node.text.includes("&");
-      const { cell } = slot.shape;
-      if (attribute.name !== slot.name || !(isExpression || (isText && cell))) {
-        pin(slot.shape, site, "the markup binds it, or makes a text for it");
-      } else if (isText && cell) {
+      const { text } = site.node;
+      const isPlainName = attribute.name === slot.name && parameterSetBy(model, attribute, slot.name) !== undefined;
+      const embedded = file
+        .razor!.layout.runs.flatMap((run) => run.embedded)
+        .find((each) => each.attribute === attribute);
+      if (isPlainName && embedded) return { file, offset: embedded.start };
+
+      const isText = graph.isText && attribute.children.length === 0 && attribute.quote !== "" && !text.includes("&");
+      if (isPlainName && isText && cell) {
         const from = graph.cell("constant", site);
-        from.value = site.node.text;
+        from.value = text;
         graph.addFlow({ from, to: cell, site });
       } else {
-        return { file, offset: attribute.start + Number(site.node.text.startsWith("@")) };
+        pin(slot.shape, site, "the markup binds it, or makes a text for it");
       }
       return [];
-    });
-  });
+    },
+  );
 }

@@ -1,10 +1,11 @@
 // What a slot's declaration says about its cells: who else may call it or set it, and whether it starts out unset.
 import { hasUnknownSupertype } from "../../semantics/inheritance.js";
+import type { Model } from "../../semantics/model.js";
 import type { Member, TypeDefinition } from "../../semantics/symbols.js";
 import { attributesNamed } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Graph, Reason, Slot } from "./graph.js";
-import { filesNaming } from "./nearby.js";
+import { filesHandling, filesNaming } from "./nearby.js";
 import { cellsOf, pin } from "./shapes.js";
 import { headerOf } from "./slots.js";
 
@@ -61,13 +62,16 @@ function isController(type: TypeDefinition | undefined): boolean {
   return /(?:Controller|Hub)$/.test(type?.name ?? "");
 }
 
-/** Whether some action of a controller, or some route's handler, takes this type as a parameter. */
+/** Whether an action or a route's handler takes this type as a parameter, or it is filled from the configuration. */
 function isModelBound({ site }: Slot, type: TypeDefinition): boolean {
   const parameter = new RegExp(
     `(?:\\bpublic [^=;{}]*|\\.Map\\w+\\([^;{}]*)[(,\\]]\\s*${type.name}\\??\\s+\\w+\\s*[,)]`,
   );
+  const options = new RegExp(`(?:Configure|AddOptions|IOptions\\w*|(?:\\)|[cC]onfig\\w*)\\.Get)<${type.name}>`);
   const isEndpoint = /class \w+Controller\b|\.Map(?:Post|Put|Patch|Get)\(/;
-  return filesNaming(site.model, type).some(({ text }) => isEndpoint.test(text) && parameter.test(text));
+  return filesNaming(site.model, type).some(
+    ({ text }) => options.test(text) || (isEndpoint.test(text) && parameter.test(text)),
+  );
 }
 
 /** Why code that cannot be followed may use a slot. */
@@ -104,6 +108,15 @@ function hasStorage(declaration: SyntaxNode, owner: TypeDefinition): boolean {
   return accessors.some((accessor) => !accessor.field("body")) || /\bfield\b/.test(declaration.text);
 }
 
+/** Whether any code near a struct could make its default value. It goes by words, and errs towards yes. */
+function mayBeDefault(model: Model, type: TypeDefinition): boolean {
+  if (type.kind !== "struct") return false;
+  const { name } = type;
+  const anyDefault = /\bdefault\b(?!\s*:)|OrDefault|\bnew\s*\(\s*\)|\bout\s|CreateInstance|Deserialize/;
+  const unset = new RegExp(`\\bnew\\s+[\\w.]*${name}\\s*(?:\\(\\s*\\)|[{[<])|\\b${name}\\s+\\w+\\s*(?:;|\\{\\s*get)`);
+  return filesHandling(model, type).some(({ text }) => anyDefault.test(text) || unset.test(text));
+}
+
 /** Whether a field or property can be read before anything has set it. */
 function mayBeUnset({ site, name }: Slot, { owner, isStatic }: Member): boolean {
   const { node } = site;
@@ -111,7 +124,7 @@ function mayBeUnset({ site, name }: Slot, { owner, isStatic }: Member): boolean 
   // The default value of a struct, and what some serializers make, skip initializers and constructors.
   const skipsInitializers = (part: SyntaxNode): boolean =>
     attributesNamed(part, "DataContract").length > 0 && attributesNamed(headerOf(node), "DataMember").length === 0;
-  if (!isStatic && (owner.kind === "struct" || owner.declarations.some(skipsInitializers))) return true;
+  if (!isStatic && (mayBeDefault(site.model, owner) || owner.declarations.some(skipsInitializers))) return true;
   if (node.kind === "parameter" || node.field("value") || headerOf(node).has("required")) return false;
 
   const members = owner.declarations.flatMap((part) => part.field("body")?.children ?? []);

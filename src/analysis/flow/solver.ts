@@ -11,6 +11,8 @@ export interface Goal {
   /** What a slot for these values is likely to be called: the name of the enum, then those of the target. */
   readonly names: readonly string[];
   readonly isUnsafe: boolean;
+  /** Set where only a small, closed flow is of interest: the most slots to search for before giving up. */
+  readonly maxSlots?: number;
 }
 
 /** Why a group is open: for a reason of its own, or because of the group at the other end of a flow. */
@@ -53,6 +55,14 @@ export class Solver {
     this.retyped = retyped;
   }
 
+  /** Whether text of unknown origin is known to reach a target. */
+  get isBreached(): boolean {
+    const sources = [...this.targets].flatMap((target) => this.groups.sourcesOf(target));
+    return (
+      this.graph.isText && sources.some((source) => this.openings.has(source) || source.cells[0]!.kind === "foreign")
+    );
+  }
+
   openingOf(group: Group): Opening | undefined {
     return this.openings.get(group);
   }
@@ -60,7 +70,7 @@ export class Solver {
   /** The groups whose other uses decide whether they are targets, or lead to more. */
   undecidedGroups(): Group[] {
     const given = [...this.region].filter((group) => group.isStored && !pinOf(group) && this.isGivenConstant(group));
-    return [...given, ...this.namesakesAround(this.retyped)];
+    return [...given, ...this.parsedGroups(), ...this.namesakesAround(this.retyped)];
   }
 
   /** The value of the member that a constant stands for where it flows. */
@@ -95,8 +105,20 @@ export class Solver {
     return new Set([...reached].filter((group) => !group.isTerminal && !comparesConstants(group)));
   }
 
+  /** The stops and locals whose texts are parsed on their way to a target. Their constants need members too. */
+  parsedGroups(): Group[] {
+    if (!this.graph.isText || this.goal.values) return [];
+    const isNear = (group: Group): boolean =>
+      !group.isTerminal &&
+      (group.cells.some(({ isStop }) => isStop) ||
+        group.slots.every(({ kind }) => kind === "local") ||
+        this.isNamesake(group));
+    const sources = closure(this.upstream, (group) => this.groups.sourcesOf(group).filter(isNear));
+    return [...sources].filter((group) => !this.upstream.has(group));
+  }
+
   private valuesOfTargets(): Set<Value> {
-    const flows = [...this.upstream].flatMap(({ inflows }) => inflows);
+    const flows = [...this.upstream, ...this.parsedGroups()].flatMap(({ inflows }) => inflows);
     return new Set(flows.flatMap(({ from }) => from.value ?? []));
   }
 
@@ -181,9 +203,12 @@ export class Solver {
 
   /** Whether a field or property is what the constants were declared for. Text of unknown origin is then a fault. */
   private isHomeOfConstants(group: Group): boolean {
-    if (!group.isStored || pinOf(group) || this.holdsOtherConstants(group) || !this.isGivenConstant(group))
-      return false;
-    return this.isNamesake(group) || this.isTestedWithConstant(group);
+    if (!group.isStored || pinOf(group) || this.holdsOtherConstants(group)) return false;
+    if (this.isGivenConstant(group)) return this.isNamesake(group) || this.isTestedWithConstant(group);
+    // One that the code only compares with them is set by a serializer, or from text that only `--unsafe` may parse.
+    const mayBeRetyped =
+      this.goal.isUnsafe || group.inflows.every(({ from }) => from.kind === "null" || from.kind === "constant");
+    return mayBeRetyped && this.isNamesake(group) && this.isTestedWithConstant(group);
   }
 
   /** The open slots that are named like the enum, and that are joined to the retyped ones by such slots alone. */

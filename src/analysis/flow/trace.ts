@@ -24,12 +24,16 @@ export class Trace {
   readonly cells: ReadonlySet<Cell>;
   readonly nullable: ReadonlySet<Cell>;
   readonly meetsNull: boolean;
+  /** False where the search was given up. */
+  readonly isComplete: boolean;
   readonly conflicts: readonly Cell[];
 
   constructor(
     readonly graph: Graph,
     private readonly solver: Solver,
+    { isComplete = true } = {},
   ) {
+    this.isComplete = isComplete;
     this.cells = new Set([...solver.retyped].flatMap(({ cells }) => cells));
     const { nullable, meetsNull, conflicts } = nullabilityOf(graph, this.cells);
     this.nullable = nullable;
@@ -47,6 +51,11 @@ export class Trace {
       ({ constant }) => this.graph.convertedValueOf(constant) !== undefined,
     );
     return [...new Set([...this.cells, ...constants].flatMap(({ inflows, outflows }) => [...inflows, ...outflows]))];
+  }
+
+  /** The flows of constants into slots that keep their type, and whose texts are then parsed. */
+  get parsedFlows(): Flow[] {
+    return this.solver.parsedGroups().flatMap(({ inflows }) => inflows.filter(({ from }) => from.value !== undefined));
   }
 
   /** Why the targets that cannot be retyped cannot. */
@@ -98,6 +107,13 @@ export function traceValues(graph: Graph, explorer: Explorer, goal: Goal): Trace
     const solver = new Solver(graph, goal, isExplored);
     const slots = new Set([...solver.retyped, ...solver.undecidedGroups()].flatMap((group) => group.slots));
     const unexplored = [...slots].filter((slot) => !isExplored(slot));
+    if (
+      goal.maxSlots !== undefined &&
+      unexplored.length > 0 &&
+      (solver.isBreached || explorer.slotCount > goal.maxSlots)
+    ) {
+      return new Trace(graph, solver, { isComplete: false });
+    }
     for (const slot of unexplored) explorer.advance(slot);
     if (unexplored.length > 0) continue;
 

@@ -1,6 +1,6 @@
 // The C# text of the new enum.
 import { headerOf } from "../../analysis/flow/slots.js";
-import { endOfLine, startAboveComments, startOfLine, startsLine } from "../../edits/layout.js";
+import { endOfLine, startAboveComments, startsLine } from "../../edits/layout.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Conversion } from "./conversion.js";
@@ -14,12 +14,17 @@ export function escapeXml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
+/** The start of the first line of the comments directly above a declaration that starts a line. */
+export function startOfComments({ source: { text }, start }: SyntaxNode): number {
+  const lineComments = startAboveComments(text, start);
+  const block = /^[ \t]*\/\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n(?![^])/m.exec(text.slice(0, lineComments));
+  return block?.index ?? lineComments;
+}
+
 function commentsAbove(declaration: SyntaxNode): string[] {
   const { text } = declaration.source;
   if (!startsLine(text, declaration.start)) return [];
-  const above = text.slice(0, startOfLine(text, declaration.start));
-  const block = /^[ \t]*\/\*(?:(?!\*\/)[^])*\*\/\s*$(?![^])/m.exec(above)?.[0];
-  const lines = (block ?? above.slice(startAboveComments(text, declaration.start))).split(/\r\n|\r|\n/);
+  const lines = text.slice(startOfComments(declaration), declaration.start).split(/\r\n|\r|\n/);
   return lines.map((line) => line.trim().replace(/^\*/, " *")).filter((line) => line !== "");
 }
 

@@ -37,7 +37,7 @@ function valuesIn(trace: Trace, { constants, keyword }: Request): Unnamed[] {
   if (constants.length > 0) return constants.map(({ value, member }) => ({ value, constant: member }));
   const flows = trace.flows.filter(({ from, to }) => from.value !== undefined && trace.cells.has(to) && !to.isOrdering);
   const byValue = new Map<Value, Member | undefined>();
-  for (const flow of flows.sort(compareFlows)) {
+  for (const flow of [...flows, ...trace.parsedFlows].sort(compareFlows)) {
     const value = trace.memberValueOf(flow)!;
     byValue.set(value, byValue.get(value) ?? (flow.from.constant?.declaration ? flow.from.constant : undefined));
   }

@@ -7,12 +7,13 @@ import type { Reference } from "../../analysis/references/reference.js";
 import { groupBy } from "../../collections.js";
 import type { Edit } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
-import { endOfLine, lineEndAt, startAboveComments, startsLine } from "../../edits/layout.js";
+import { endOfLine, lineEndAt, indentAt, startsLine } from "../../edits/layout.js";
 import type { Member, TypeDefinition } from "../../semantics/symbols.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { contains } from "../../syntax/span.js";
 import { pathOf } from "../../syntax/view.js";
 import type { Conversion } from "./conversion.js";
+import { startOfComments } from "./enum-source.js";
 import type { Constant } from "./find-target.js";
 
 function siteOf({ model, node, start }: Reference): Site {
@@ -25,9 +26,14 @@ export function removalOf(node: SyntaxNode): Edit {
   const path = pathOf(node);
   const lineEnd = endOfLine(text, node.end);
   if (!startsLine(text, node.start) || !/^\s*(?:\/\/.*)?$/.test(text.slice(node.end, lineEnd))) {
-    return { path, start: node.start, end: text[node.end] === " " ? node.end + 1 : node.end, text: "" };
+    return {
+      path,
+      start: startsLine(text, node.start) ? startOfComments(node) + indentAt(text, node.start).length : node.start,
+      end: text[node.end] === " " ? node.end + 1 : node.end,
+      text: "",
+    };
   }
-  const start = startAboveComments(text, node.start);
+  const start = startOfComments(node);
   const end = Math.min(text.length, lineEnd + lineEndAt(text, lineEnd).length);
   const blankLine = /^[ \t]*(?:\r\n|\n)/.exec(text.slice(end))?.[0] ?? "";
   return { path, start, end: end + blankLine.length, text: "" };

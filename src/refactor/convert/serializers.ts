@@ -1,6 +1,6 @@
 // The attributes that keep the form in which serializers store the values.
 import type { Graph, Site, Slot } from "../../analysis/flow/graph.js";
-import { filesHandling } from "../../analysis/flow/nearby.js";
+import { filesHandling, filesNaming } from "../../analysis/flow/nearby.js";
 import { cellsOf } from "../../analysis/flow/shapes.js";
 import { headerOf } from "../../analysis/flow/slots.js";
 import { Editor } from "../../edits/editor.js";
@@ -148,7 +148,10 @@ export function cannotKeep(conversion: Conversion, slot: Slot, use: RegExp, mess
 function stockConverter(conversion: Conversion, library: JsonLibrary, { site }: Slot): string | undefined {
   const { spelling } = conversion;
   if (library === NEWTONSOFT) return conversion.namesAreTexts ? NEWTONSOFT_NAMES : undefined;
-  if (conversion.namesAreTexts) return spelling.libraryType(site, SERIALIZATION, "JsonStringEnumConverter");
+  if (conversion.namesAreTexts) {
+    const argument = hasType(site, `${SERIALIZATION}.JsonStringEnumConverter\`1`) ? `<${spelling.type(site)}>` : "";
+    return spelling.libraryType(site, SERIALIZATION, "JsonStringEnumConverter") + argument;
+  }
   const isNumber = !conversion.isText && !conversion.isBoolean;
   if (!isNumber || !hasType(site, `${SERIALIZATION}.JsonNumberEnumConverter\`1`)) return undefined;
   return `${spelling.libraryType(site, SERIALIZATION, "JsonNumberEnumConverter")}<${spelling.type(site)}>`;
@@ -212,7 +215,9 @@ function convertForNewtonsoft(conversion: Conversion, form: StoredForm): void {
 
 /** A converter for each number would be clutter where nothing shows that the library ever sees it. */
 function serializedAmong(conversion: Conversion, slots: readonly Slot[], { name, use }: JsonLibrary): Slot[] {
-  const serialized = slots.filter((slot) => isHandledWith(slot, use));
+  const serialized = slots.filter(({ site, member }) =>
+    filesNaming(site.model, member!.owner!).some(({ text }) => use.test(text)),
+  );
   for (const slot of slots.filter((each) => !serialized.includes(each))) {
     conversion.list(
       slot.site,

@@ -153,6 +153,21 @@ interface ConstantGroup {
   readonly declarators: readonly SyntaxNode[];
 }
 
+/** A cheap test by the words around a constant's uses, which spares most groups from being followed. */
+function isCompared(model: Model, declarator: SyntaxNode): boolean {
+  const { name = "" } = declarator;
+  const qualifier = declarator.ancestor("declaration_list")?.parent?.name ?? "";
+  const comparison = (spelling: string): RegExp =>
+    new RegExp(
+      `(?:[=!]=|\\b(?:case|is|not|or)|Equals\\((?:[^,;]*,)?)\\s*${spelling}\\b|\\b${spelling}\\s*(?:[=!]=|=>)`,
+    );
+  if (comparison(`(?:${qualifier}\\.)?${name}`).test(model.root.text)) return true;
+  const elsewhere = comparison(`(?:\\w+\\.)*${qualifier}\\.${name}`);
+  return [...model.othersMentioning(name)].some(
+    ({ root }) => root.text.includes(qualifier) && elsewhere.test(root.text),
+  );
+}
+
 function reportGroup(
   { model, report }: Context,
   at: SyntaxNode,
@@ -160,7 +175,10 @@ function reportGroup(
 ): boolean {
   const types = new Set(declarators.map(({ parent }) => parent?.field("type")?.text ?? ""));
   const isConvertible = types.size === 1 && /^(?:[sS]tring|s?byte|u?short|u?int|u?long)$/.test([...types].join());
-  const flow = isConvertible && declarators.length >= 2 ? followValues(model, declarators) : undefined;
+  const flow =
+    isConvertible && declarators.length >= 2 && declarators.some((each) => isCompared(model, each))
+      ? followValues(model, declarators)
+      : undefined;
   if (!flow || !isUsedAsEnum(flow)) return false;
   const holders = [...new Set(flow.declarations.flatMap((declaration) => declaration.name ?? []))].sort();
   const fact = `These constants are all that ${listed(holders)} ever ${holders.length === 1 ? "holds" : "hold"}`;
