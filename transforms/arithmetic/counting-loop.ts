@@ -57,7 +57,7 @@ export interface CountingLoop extends Course {
   readonly casts: readonly SyntaxNode[];
 }
 
-/** The `for` or `while` whose counter is of an enum type, or the `Enumerable.Range(…).Cast<E>()`. */
+/** The `for`, `while` or `do` whose counter is of an enum type, or the `Enumerable.Range(…).Cast<E>()`. */
 export function loopOverEnumAt(model: Model, node: SyntaxNode): CountingLoop | undefined {
   const form = loopFormOf(node);
   if (!form) return undefined;
@@ -70,7 +70,8 @@ export function loopOverEnumAt(model: Model, node: SyntaxNode): CountingLoop | u
 
 /** The loop whose integer counter a cast turns into an enum. Of several such conversions, only the first gives it. */
 export function loopBehindCast(model: Model, cast: SyntaxNode): CountingLoop | undefined {
-  const operand = bareField(cast, "value");
+  const value = bareField(cast, "value");
+  const operand = value?.kind === "postfix_unary_expression" ? bareField(value, "value") : value;
   if (operand?.kind !== "identifier" || castsToKeywordType(cast) || !model.enumOf(cast)) return undefined;
   return loopBehind(model, cast, operand, model.typeOf(cast));
 }
@@ -119,7 +120,7 @@ export function countingLoop(model: Model, form: LoopForm, itemType: Type): Coun
   const counterType = variable ? model.typeOfVariable(variable) : model.findType("System.Int32");
   const integerType = counterType.enum ? undefined : integerTypeOf(counterType);
   const isCounted = course.ends.some((end) => countsMembers(model, end, type));
-  const uses = variable ? model.usesOf(variable).filter(({ node }) => contains(form.body, node)) : [];
+  const uses = variable ? usesInBody(model, form, variable) : [];
   const loop = { ...course, form, type, itemType, isCounted, variable, uses, integerType };
   if (!integerType) return counterType.enum === type ? { ...loop, casts: [] } : undefined;
 
@@ -127,6 +128,13 @@ export function countingLoop(model: Model, form: LoopForm, itemType: Type): Coun
   if (!isCounted && !farEnd.some((end) => namesMember(model, end, type))) return undefined;
   const casts = uses.flatMap(({ node }) => conversionOf(model, node, type) ?? []);
   return casts.every((cast) => isPlainCastTo(model, cast, type)) ? { ...loop, casts } : undefined;
+}
+
+/** A step such as that of `(Suit)i++` counts as a read, since it gives the value of its round. */
+function usesInBody(model: Model, form: LoopForm, counter: Variable): VariableUse[] {
+  const uses = model.usesOf(counter).filter(({ node }) => contains(form.body, node));
+  if (!isStepping(form)) return uses;
+  return uses.map((use) => (contains(form.update, use.node) ? { ...use, node: form.update, access: "read" } : use));
 }
 
 function conversionOf(model: Model, use: SyntaxNode, type: EnumType): SyntaxNode | undefined {
@@ -144,7 +152,7 @@ function counterOf(model: Model, { name }: LoopForm): Variable | undefined {
 
 function courseOfSteps(model: Model, form: SteppingForm, counter: Variable): Course | undefined {
   const direction = directionOf(model, form.update, counter);
-  const limit = limitOf(model, form.condition, counter);
+  const limit = limitOf(model, form, counter);
   if (!direction || !limit) return undefined;
   const first = boundOf(model, form.start);
   const last = lastValueWithin(model, limit, direction);
@@ -187,10 +195,10 @@ function assignedSum(model: Model, assignment: SyntaxNode): SyntaxNode | undefin
 }
 
 /** The condition, turned so that the counter is on the left and its bound on the right. */
-function limitOf(model: Model, condition: SyntaxNode, counter: Variable): ComparisonParts | undefined {
+function limitOf(model: Model, { condition, update }: SteppingForm, counter: Variable): ComparisonParts | undefined {
   const comparison = comparisonParts(condition);
   if (!comparison) return undefined;
-  const side = [comparison.left, comparison.right].find((each) => isValueOf(model, each, counter));
+  const side = [comparison.left, comparison.right].find((each) => each === update || isValueOf(model, each, counter));
   return side && comparisonAround(side);
 }
 

@@ -57,7 +57,7 @@ A loop from the first member to the last misses any member that is added beyond 
 | that ends at the limit of the underlying type, and so never ends | error, or a warning if the body can leave it | unsafe |
 | over gaps, but downward or through part of the enum | warning | none |
 
-It reads \`for\`, \`while\` and \`Enumerable.Range\`. A counter of any integer type counts too, if the body casts it to the enum or gives it to \`Enum.GetName\`, and a member of
+It reads \`for\`, \`while\`, \`do\` and \`Enumerable.Range\`. A counter of any integer type counts too, if the body casts it to the enum or gives it to \`Enum.GetName\`, and a member of
 the enum or the number of its members gives the bound, which a variable may hold. The fix removes a local that only the bound used. It uses
 \`Enum.GetValues<T>()\` where every target has it (.NET 5). Both forms allocate an array.
 
@@ -83,6 +83,7 @@ counts through every combination of flags.`.trim(),
     return {
       for_statement: checkOverEnum,
       while_statement: checkOverEnum,
+      do_statement: checkOverEnum,
       invocation_expression: (node) => check(loopOverEnumAt(model, node) ?? loopBehindLookup(model, node)),
       cast_expression: (node) => check(loopBehindCast(model, node)),
     };

@@ -31,22 +31,51 @@ export function overValues(context: Context, loop: CountingLoop): Change | undef
 
 function rewriteSteps(context: Context, loop: CountingLoop, form: SteppingForm): Change | undefined {
   const { model, edit } = context;
-  const { node, head, declaration, update } = form;
+  const { node, head, declaration } = form;
   const item = itemOf(context, loop);
   const header = item && headerOf(context, loop, item, declaration?.field("type")?.text);
   if (!declaration || !header) return undefined;
-  const keyword = edit.replaceRange({ start: node.start, end: node.start + form.kind.length }, "foreach");
   if (form.kind === "for") {
     if (!besideCounter(form).every((declarator) => isOnlyBound(model, declarator, form))) return undefined;
+    const keyword = edit.replaceRange({ start: node.start, end: node.start + form.kind.length }, "foreach");
     return [keyword, edit.replaceRange({ start: declaration.start, end: head.end }, header), item.edits];
   }
 
   const start = soleDeclarationOf(form.name);
-  const step = update.ancestor("expression_statement");
   const isConfined = loop.variable && model.usesOf(loop.variable).every((use) => contains(node, use.node));
-  if (!start || !step || !isConfined) return undefined;
-  const condition = edit.replaceRange({ start: node.field("condition")?.start ?? head.end, end: head.end }, header);
-  return [removeStatement(context, start), keyword, condition, item.edits, removeStatement(context, step)];
+  const frame = form.kind === "do" ? reframeDo(context, form, header) : reframeWhile(context, form, header);
+  if (!start || !isConfined || !frame) return undefined;
+  return [removeStatement(context, start), frame, item.edits, removeStep(context, loop, form, item)];
+}
+
+function reframeWhile({ edit }: Context, { node, head, kind }: SteppingForm, header: string): Change {
+  return [
+    edit.replaceRange({ start: node.start, end: node.start + kind.length }, "foreach"),
+    edit.replaceRange({ start: node.field("condition")?.start ?? head.end, end: head.end }, header),
+  ];
+}
+
+function reframeDo({ edit }: Context, { node, head, update }: SteppingForm, header: string): Change | undefined {
+  const body = node.field("body");
+  if (!body || setsVariable(body, update)) return undefined;
+  return [edit.replaceRange(head, `foreach (${header})`), edit.replaceRange({ start: body.end, end: node.end }, "")];
+}
+
+/** The compiler knows that a `do` runs at least once, so the code after it may rely on what it assigns. */
+function setsVariable(body: SyntaxNode, update: SyntaxNode): boolean {
+  return [...body.descendants("assignment_expression", "argument")].some((node) => {
+    if (node.kind === "argument") return node.has("out") && !node.child("declaration_expression");
+    const isElement = node.field("left")?.kind === "element_access_expression";
+    return node !== update && !isElement && node.parent?.kind !== "initializer_expression" && node.operator !== "+=";
+  });
+}
+
+/** A step in the condition goes with it, and that of an integer in an expression with the counter's other uses. */
+function removeStep(context: Context, loop: CountingLoop, form: SteppingForm, item: Item): Change {
+  const { update, body, condition } = form;
+  if (contains(condition, update)) return [];
+  if (contains(body, update)) return loop.integerType ? [] : context.edit.replace(update, item.name);
+  return removeStatement(context, update.ancestor("expression_statement") ?? update);
 }
 
 /** The other declarators in `for (int i = 0, count = …; …)`. */

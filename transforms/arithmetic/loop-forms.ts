@@ -7,7 +7,8 @@ import {
   type Span,
   type SyntaxNode,
 } from "../../src/authoring.js";
-import { bareField, incrementOf } from "./operands.js";
+import { bareField } from "./operands.js";
+import { namesComparedBy, stepOfLoop, targetOf } from "./while-steps.js";
 
 interface Form {
   readonly node: SyntaxNode;
@@ -18,9 +19,9 @@ interface Form {
   readonly body: Span;
 }
 
-/** `for (name = start; condition; update) body`, or a `while` with the same parts. */
+/** `for (name = start; condition; update) body`, or a `while` or `do` with the same parts. */
 export interface SteppingForm extends Form {
-  readonly kind: "for" | "while";
+  readonly kind: "for" | "while" | "do";
   readonly name: SyntaxNode;
   /** The counter's `variable_declaration`. Undefined where the loop only assigns it. */
   readonly declaration: SyntaxNode | undefined;
@@ -43,13 +44,14 @@ export type LoopForm = SteppingForm | RangeForm;
 export const LOOP_KINDS: readonly NodeKind[] = [
   "for_statement",
   "while_statement",
+  "do_statement",
   "foreach_statement",
   "query_expression",
   "lambda_expression",
 ];
 
 export function isStepping(form: LoopForm): form is SteppingForm {
-  return form.kind === "for" || form.kind === "while";
+  return form.kind === "for" || form.kind === "while" || form.kind === "do";
 }
 
 /** Takes a node of one of `LOOP_KINDS`, or a call of `Cast`. */
@@ -58,7 +60,9 @@ export function loopFormOf(node: SyntaxNode): LoopForm | undefined {
     case "for_statement":
       return forForm(node);
     case "while_statement":
-      return whileForm(node);
+      return whileForm("while", node);
+    case "do_statement":
+      return whileForm("do", node);
     case "foreach_statement":
       return rangeForm("foreach", node, bareField(node, "right"), node.field("left"));
     case "query_expression": {
@@ -84,19 +88,17 @@ function forForm(node: SyntaxNode): SteppingForm | undefined {
   return { kind: "for", node, head: { start: node.start, end: update.end }, ...setting, condition, update, body };
 }
 
-/** A `while` that follows the start of its counter, and ends with a step that no jump can pass by. */
-function whileForm(node: SyntaxNode): SteppingForm | undefined {
+/** A loop that follows the start of its counter, and has a step that no jump can pass by. */
+function whileForm(kind: "while" | "do", node: SyntaxNode): SteppingForm | undefined {
   const condition = bareField(node, "condition");
-  const block = node.field("body");
-  const last = block?.kind === "block" && block.children.length > 1 ? block.children.at(-1) : undefined;
-  const update = last?.kind === "expression_statement" ? bareField(last, "value") : undefined;
-  const counter = update && targetOf(update);
-  if (!condition || !block || !last || !update || !counter) return undefined;
-  const setting = settingBefore(node, counter);
-  const [jump] = setting ? block.descendants("continue_statement", "goto_statement") : [];
-  if (!setting || jump) return undefined;
-  const head = { start: node.start, end: node.field("condition")?.end ?? node.end };
-  return { kind: "while", node, head, ...setting, condition, update, body: { start: block.start, end: last.start } };
+  if (!condition) return undefined;
+  const end = kind === "do" ? node.start + kind.length : (node.field("condition") ?? condition).end;
+  for (const counter of namesComparedBy(condition)) {
+    const setting = settingBefore(node, counter);
+    const step = setting && stepOfLoop(node, counter);
+    if (step) return { kind, node, head: { start: node.start, end }, ...setting, condition, ...step };
+  }
+  return undefined;
 }
 
 type Setting = Pick<SteppingForm, "name" | "start" | "declaration">;
@@ -123,12 +125,6 @@ function settingOf(initializer: SyntaxNode, counter: string | undefined): Settin
   const name = declaration ? declarator?.field("name") : initializer.field("left");
   const start = declaration ? declarator?.field("value") : initializer.field("right");
   return name?.kind === "identifier" && name.name === counter && start ? { name, start, declaration } : undefined;
-}
-
-/** The name of the variable that an update changes. */
-function targetOf(update: SyntaxNode): string | undefined {
-  const target = incrementOf(update) ? bareField(update, "value") : bareField(update, "left");
-  return target?.kind === "identifier" ? target.name : undefined;
 }
 
 /** The first argument of a call on the range, as in `Enumerable.Range(0, count).Select(i => …)`. */
