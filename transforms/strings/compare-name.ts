@@ -38,7 +38,7 @@ A name compared as text is checked by nobody: a typo, or a rename of the member,
 - A list, set or dictionary of names that is searched, with \`Any\` too, is reported. If it is a local or a private field that has no other use, it comes to hold values.
 - A string that can never match is an error: a typo, the wrong case, flags in the wrong order, or a combination that has a name of its own. It is a warning where the
   string is a field, or an entry close to a name in a table that may have other uses.
-- A decision on part of a name, by \`Contains\`, \`StartsWith\`, \`IndexOf\`, \`Split\`, \`Substring\` and the like, is a warning. Its unsafe fix lists the members
+- A decision on part of a name, by \`Contains\`, \`StartsWith\`, \`IndexOf\`, \`Split\`, \`Substring\`, \`Regex.IsMatch\` and the like, is a warning. Its unsafe fix lists the members
   that match today, or on flags tests the bits.
 - \`ToLower()\` or \`ToUpper()\` on a name that is then used as data depends on the culture: in Turkish, \`Info\` gives \`ınfo\`. That is a warning if the enum has such
   a member, and else an info. Its unsafe fix calls the invariant method. A sentence or a log is no data, and the console gets an info.

@@ -14,6 +14,7 @@ import {
 } from "../../src/authoring.js";
 import { equalityAround, testAround } from "./equality.js";
 import { elementHolderOf, elementLambdaOf, sequenceBehind } from "./holders.js";
+import { regexTestOf } from "./regex-tests.js";
 import { constantTextAt, indexAt, slicerOf, splitterOf, textFunctionOf } from "./string-methods.js";
 import { tableAt } from "./string-tables.js";
 import { isStringMethod } from "./text-cleaning.js";
@@ -31,7 +32,7 @@ type Lists = Results<"lists", readonly string[]>;
 
 export interface Answers extends Results<"answers", boolean> {
   /** `gives` is for a test of equality. */
-  readonly verb: "contains" | "starts with" | "ends with" | "gives" | "is part of";
+  readonly verb: "contains" | "starts with" | "ends with" | "gives" | "is part of" | "matches";
   readonly sought: readonly string[];
   readonly rule: TextRule;
   /** Whether the sought texts come from a variable, which a fix would leave behind. */
@@ -98,7 +99,9 @@ function afterTexts(model: Model, texts: Texts): Derived | undefined {
 
   const call = callAround(texts.node);
   const parts = call && callParts(call);
-  if (!call || !parts?.receiver || parts.hasNamedArguments || !isStringMethod(model, call)) return undefined;
+  if (!call || !parts?.receiver || parts.hasNamedArguments) return undefined;
+  if (parts.name === "IsMatch") return searchByRegex(model, texts, call);
+  if (!isStringMethod(model, call)) return undefined;
   if (withoutParentheses(parts.receiver) !== texts.node) return searchInConstant(model, texts, call, parts);
   if (PART_TESTS.has(parts.name)) return searchForPart(model, texts, call, parts);
   if (parts.name === "IndexOf" || parts.name === "LastIndexOf") return testOfIndex(model, texts, call, parts);
@@ -152,6 +155,16 @@ function searchForAny(
     sought.some((part) => test.holds(normalized(text, rule), normalized(part, rule))),
   );
   return { values, verb: test.verb, sought, rule };
+}
+
+function searchByRegex(model: Model, texts: Texts, call: SyntaxNode): Answers | undefined {
+  const test = regexTestOf(model, call, texts.node);
+  if (!test) return undefined;
+  const { pattern, regex } = test;
+  const values = each(texts, (text) => regex.test(text));
+  // `\w` takes more letters in .NET. With a culture in the rule, names beyond ASCII are left alone.
+  const rule: TextRule = { ignoresCase: regex.ignoreCase, culture: "invariant" };
+  return answersAt(call, { values, verb: "matches", sought: [pattern], rule });
 }
 
 /** `"Red, Green".Contains(name)`. */

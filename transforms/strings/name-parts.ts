@@ -77,7 +77,7 @@ function mayBeInUnnamedValue(type: EnumType, part: string, verb: Answers["verb"]
   if (/^[-\d]+$/.test(part) || (verb === "is part of" && /\d/.test(part))) return true;
   if (!type.isFlags) return false;
   const isInSomeName = type.members.some(({ name }) => name.toUpperCase().includes(part.toUpperCase()));
-  return /[, ]/.test(part) || (verb === "gives" && isInSomeName);
+  return verb === "matches" || /[, ]/.test(part) || (verb === "gives" && isInSomeName);
 }
 
 function reportOnMembers(context: Context, { name, answers, found, isNegated }: Decision): Report {
@@ -102,7 +102,10 @@ function reportOnFlags(context: Context, { name, answers, found, isNegated }: De
   const flaw =
     others.length > 0 ? `it also finds ${listed(others)}` : "a named combination or an unnamed bit changes the text";
   const fact = `Searching the text for ${listed(sought.map(quoted))} is no test for ${listed(flags.map(String))}: ${flaw}.`;
-  const edit = isFromVariable ? undefined : testBitsInstead(context, name, { node, isNegated }, flags);
+  const edit =
+    isFromVariable || answers.verb === "matches"
+      ? undefined
+      : testBitsInstead(context, name, { node, isNegated }, flags);
   const remedy = edit
     ? withFix(fact, edit, "it tests the bits instead")
     : { message: `${fact} Test the bits instead.` };
