@@ -20,6 +20,7 @@ import {
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { itemsOf, matchesAnyGlob } from "../enum-globs.js";
+import { joinedNamesAt } from "./joined-names.js";
 import { LISTING_METHODS, listingAt, repeatIn } from "./listings.js";
 import {
   describeToday,
@@ -44,9 +45,10 @@ Which name the runtime gives is unspecified. It changed in .NET 7 and 8, and can
 | Where the name goes | Finding | Fix, always unsafe |
 | --- | --- | --- |
 | It is data: stored, returned, parsed, or part of a key, a path or a query | warning | pins the name |
+| A list of values is joined, and the text is data | warning | none |
 | It is compared with a constant, and the result depends on the name | warning | none: \`compare-name\` rewrites the comparison |
 | Alone to the console, where a script may read it | warning | pins the name |
-| Into a sentence, an exception or a log | info | only where today's name is obsolete or not the preferred one, and never in a logger's structured argument |
+| Into a sentence, an exception or a log | info | only for a constant, or where today's name is obsolete or not the preferred one, and never in a logger's structured argument |
 
 The fix pins the name that is printed **today**, unless that is obsolete or \`prefer\` names another. That name is worked out for each runtime
 that the project, or one that refers to it, targets. Where they differ, the message says so and the newest wins. For .NET Standard, and with no
@@ -91,6 +93,8 @@ one name twice, or \`GetNames\` is indexed by value. The unsafe fix adds \`Disti
         printing.invocation_expression?.(node);
         const listing = listingAt(model, node);
         if (listing && isChecked(listing.type)) offer(repeatIn(context, listing));
+        const joined = joinedNamesAt(model, node);
+        if (joined && isChecked(joined.enum)) offer(judgeJoined(context, joined));
       },
     };
   },
@@ -119,11 +123,21 @@ function judge(context: Context, name: PrintedName): Report | undefined {
 
   const audience = audienceOf(model, name);
   const isFineToday = !members.some((member) => isRenamedByChoice(model, place, member));
-  if (name.form === "log" || (audience === "people" && isFineToday)) {
+  // A constant needs no helper, and its reader should see which name comes out.
+  const isConstant = model.constantOf(name.value) !== undefined;
+  if (name.form === "log" || (audience === "people" && isFineToday && !isConstant)) {
     const message = `${describe(model, place)} Only people read it here, so there is no fix.`;
     return { at: name.node, severity: "info", message };
   }
   return { at: name.node, severity: audience === "people" ? "info" : "warning", ...pin(context, place) };
+}
+
+function judgeJoined(context: Context, name: PrintedName): Report | undefined {
+  const { model } = context;
+  const members = aliasedMembersPrintedBy(model, name);
+  if (members.length === 0 || audienceOf(model, name) !== "data") return undefined;
+  const fact = describe(model, { name, members, choose: nameChoiceOf(context) });
+  return { at: name.node, severity: "warning", message: `${fact} Select a fixed name for each item before joining.` };
 }
 
 function pin(context: Context, place: Place): Pick<Report, "message" | "fix"> {

@@ -23,7 +23,9 @@ const CODE = [
   /(?:^|\s)--?\p{L}[\w-]*[ =:]"?[^\p{L}\s]/u,
   /^(?:Bearer|Basic|X-[\w-]+:) \S+$/,
 ];
-const IN_PATH = new RegExp(`[\\w${OTHER_VALUE}][/\\\\_]${SUBJECT}|${SUBJECT}(?:[/\\\\_]\\w|\\.[a-z]{2,4}$)`);
+const IN_PATH = new RegExp(
+  `[\\w${OTHER_VALUE}][/\\\\_]${SUBJECT}|[a-z]-${SUBJECT}|${SUBJECT}(?:[/\\\\_]\\w|\\.[a-z]{2,4}$)`,
+);
 const IN_TOKEN = new RegExp(`(?:[%/\\\\]|[?&]\\w+=|\\w[:.-])${SUBJECT}`);
 /** With this many words a text is a sentence, even where the value is part of a path that it mentions. */
 const MANY_WORDS = 4;
