@@ -52,6 +52,7 @@ describe("a fix is withheld", () => {
     [/always the same/, "try { Show(1); } catch when (Id(true)) { }"],
     [/with itself/, "Show(Id(n) == n);"],
     [/with itself/, "Show(Id(E.A) == E.A);"],
+    [/with itself/, "Show(Id(E.A) == global::E.A);"],
     [/overflows/, "Show((byte)Id(300));"],
     [/overflows/, "Show(int.MaxValue + (int)Id(E.B));"],
     [/overflows/, "Show((uint)-Id(1));"],

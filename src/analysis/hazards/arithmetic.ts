@@ -16,7 +16,7 @@ export function constantFaultIn(model: Model, node: SyntaxNode): string | undefi
     return "the value would be a constant that overflows at compile time";
   if (isNegativeSize(model, node)) return "the size or index would be a negative constant, which the compiler rejects";
   if (node.kind !== "binary_expression" || !COMPARISON_OPERATORS.has(node.operator ?? "")) return undefined;
-  if (comparesWithItself(node)) return "the compiler would warn of a comparison of a name with itself";
+  if (comparesWithItself(model, node)) return "the compiler would warn of a comparison of a name with itself";
   return comparesOutOfRange(model, node) ? "the compiler would warn that the constant is out of range" : undefined;
 }
 
@@ -70,10 +70,13 @@ function isNegativeSize(model: Model, node: SyntaxNode): boolean {
   return isNegative && (!receiver || model.typeOf(receiver).kind === "array");
 }
 
-function comparesWithItself(comparison: SyntaxNode): boolean {
+function comparesWithItself(model: Model, comparison: SyntaxNode): boolean {
   const [left, right] = comparison.children.map(withoutParentheses);
   const isName = left?.kind === "identifier" || left?.kind === "member_access_expression";
-  return isName && left.text === right?.text && !/[([]/.test(left.text);
+  if (!isName || left.name !== right?.name || !right) return false;
+  if (left.text === right.text) return !/[([]/.test(left.text);
+  const member = model.memberOf(left);
+  return member !== undefined && member === model.memberOf(right);
 }
 
 function comparesOutOfRange(model: Model, { children }: SyntaxNode): boolean {
