@@ -7,6 +7,7 @@ const TONE = "\n@functions { Tone t; }";
 test.each([
   ["stays implicit", "<p>@«Tone.Soft.ToString()|nameof(Tone.Soft)». @Tone.Soft</p>"],
   ["gains parentheses", '<p>@«t.ToString().Equals("Loud")|(t == Tone.Loud)»!</p>'],
+  ["needs no parentheses", "<p>@«((Tone)1)|Tone.Loud»! @(«(Tone)1|Tone.Loud»)er, a@(«(Tone)1|Tone.Loud»)</p>"],
   ["is in a template", '@{ F(@<b>@(«t.ToString() == "Loud"|t == Tone.Loud»)</b>); }'],
   ["is in control flow", '@if («t.ToString() == "Loud"|t == Tone.Loud») { <b>t.ToString() == "Loud"</b> }'],
   ["is ignored", "@* enumshift-ignore *@\n<p>@Tone.Soft.ToString()</p>"],
@@ -142,4 +143,12 @@ test("a rename lists the names that markup holds as data, and no prose", async (
   const text = `<option value="Loud">x</option>\n<p title="Loud">"Loud"</p>\n<script>if (t === 'Loud') {}</script>`;
   const { findings } = await rename({ renames: { "Tone.Loud": "Bold" }, sources: { ...APP, "Page.cshtml": text } });
   expect(findings.filter(({ file }) => file === "Page.cshtml").map(({ line }) => line)).toEqual([1, 3]);
+});
+
+test("rename reaches the entries of a tag helper's dictionary, and the functions of a section", async () => {
+  const text =
+    '<tone-box by-day-monday="Tone.«Loud|Bold»" />\n@section S { @functions { Tone t = Tone.«Loud|Bold»; } }';
+  const sources = { ...APP, "Page.cshtml": version(text, 1) };
+  const { changes } = await rename({ sources, renames: { "Tone.Loud": "Bold" } });
+  expect(changes.find(({ file }) => file === "Page.cshtml")?.after).toBe(version(text, 2));
 });

@@ -46,6 +46,8 @@ test.each([
   '<tone-box tone="«Loud»" maybe="«Tone.Loud»" text="Tone.Loud" is-on="«a»" /> <!tone-box tone="Loud" />',
   '<p level="«1»"></p> <b level="1"></b> <vc:meter top-tone="«Tone.Loud»" label="Loud" />',
   '<input asp-for="«Notes[0]»" /> <a asp-route-x="Loud"></a> <partial name="x" model="@«(1, 2)»" />',
+  '<tone-box by-day-monday="«Tone.Loud»" />',
+  "@section S {\n@using «App»\n<p>@«F()»</p> @functions { «int F() => 1;» } }",
   "@model «Order»\n@section S { <style>a { b: @«c» }</style> } <!-- @«kept» --> @«code»",
 ])("in a view: %s", (marked) => expectSpans("Page.cshtml", marked));
 

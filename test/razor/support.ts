@@ -14,6 +14,7 @@ export const APP = {
     public class Base : Microsoft.AspNetCore.Components.ComponentBase { protected Voice Inherited; }
     public class ToneBoxTagHelper : TagHelper {
       public Tone Tone { get; set; } public Tone? Maybe { get; set; } public string Text { get; set; }
+      public System.Collections.Generic.Dictionary<string, Tone> ByDay { get; set; }
       [HtmlAttributeName("is-on")] public bool On { get; set; }
     }
     [HtmlTargetElement("p", Attributes = "level")] public class Leveller : TagHelper { public int Level { get; set; } }

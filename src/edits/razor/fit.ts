@@ -51,7 +51,7 @@ function fitToExpression(razor: RazorFile, embedded: Embedded, edits: readonly E
   const { form, start, end, attribute } = embedded;
   const takesOnlyNames = form === "member" || form === "type" || assignsTo(attribute);
   if (takesOnlyNames && !edits.every((edit) => isRespelling(text, embedded, edit))) return undefined;
-  if (form === "explicit") return edits;
+  if (form === "explicit") return withoutIdleParentheses(razor, embedded, edits) ?? edits;
   if (form === "member" || form === "type") return edits.some((edit) => edit.text.includes("@")) ? undefined : edits;
 
   const expression = textAfter(text, embedded, edits);
@@ -65,6 +65,23 @@ function fitToExpression(razor: RazorFile, embedded: Embedded, edits: readonly E
   if (!edits.some((edit) => endsValue.test(edit.text))) return edits;
   // An `@` that the value has already would be an escape inside the parentheses.
   return attribute?.children.length ? undefined : [{ path, start, end, text: `@(${expression})` }];
+}
+
+/** Where `@((Tone)i)` becomes a plain name, it is written `@tone`. */
+function withoutIdleParentheses(
+  { document }: RazorFile,
+  embedded: Embedded,
+  edits: readonly Edit[],
+): Edit[] | undefined {
+  const { text, isComponent } = document;
+  const start = embedded.start - 1;
+  const end = embedded.end + 1;
+  const [edit] = edits;
+  if (!edit || !contains(edit, embedded) || !text.startsWith("@((", start - 1)) return undefined;
+  // After a letter, `@tone` would be read as part of an e-mail address.
+  const followsWord = NAME.test(text.charAt(start - 2));
+  const canStandAlone = DOTTED_NAME.test(edit.text) && isImplicitExpression(edit.text, text.slice(end), isComponent);
+  return canStandAlone && !followsWord ? [{ ...edit, start, end }] : undefined;
 }
 
 /** Whether an edit only puts one name for another. After an implied receiver, that name can have no qualifier. */

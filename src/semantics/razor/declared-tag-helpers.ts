@@ -26,6 +26,8 @@ export interface TagHelper {
   readonly isIncomplete: boolean;
   /** The type of the property that an attribute sets, by its name in lower case. */
   typeOfAttribute(name: string): Type | undefined;
+  /** Whether the attribute sets an entry of a dictionary, so that the type is that of its values. */
+  setsEntry?(name: string): boolean;
   /** The declaration of that property, if it is in source. */
   propertyOf?(name: string): SyntaxNode | undefined;
 }
@@ -76,6 +78,7 @@ function tagHelperOf(definition: DeclaredType): TagHelper | undefined {
     targets: targets.length > 0 ? targets : [byName],
     isIncomplete: hasUnknownBase,
     typeOfAttribute: (name) => bindingOf(bindings, name)?.type ?? inherited[0]?.typeOfAttribute(name),
+    setsEntry: (name) => bindingOf(bindings, name)?.isPrefix === true,
     propertyOf: (name) => bindingOf(bindings, name)?.declaration,
   };
 }
@@ -96,6 +99,7 @@ function viewComponentOf(definition: DeclaredType): TagHelper | undefined {
     targets: [{ tag: `vc:${kebabCase(name)}`, attributes: [], parent: undefined }],
     isIncomplete: false,
     typeOfAttribute: (attributeName) => bindingOf(bindings, attributeName)?.type,
+    setsEntry: (attributeName) => bindingOf(bindings, attributeName)?.isPrefix === true,
   };
 }
 

@@ -4,7 +4,6 @@ import type { Attribute, Element } from "../../syntax/razor/document.js";
 import type { Binder } from "../binding/binder.js";
 import type { FileScopes } from "../lookup/imports.js";
 import type { Member } from "../symbols.js";
-import type { Type } from "../types.js";
 import { agreedAttribute, attributeOfType, type BoundAttribute, IN_DOUBT, TEXT } from "./bound-attribute.js";
 import { declaredTagHelpers, type TagHelper, type Target } from "./declared-tag-helpers.js";
 import { argumentsOfAll, hasUnreadableImport } from "./directives.js";
@@ -43,8 +42,8 @@ export class TagHelpers {
 
   bind({ element, name }: Attribute): BoundAttribute {
     const helpers = this.of(element);
-    const types = helpers.flatMap((helper) => helper.typeOfAttribute(name.toLowerCase()) ?? []);
-    if (types.length > 0) return agreedAttribute(types.map(attributeOfProperty));
+    const answers = helpers.flatMap((helper) => attributeOf(helper, name.toLowerCase()) ?? []);
+    if (answers.length > 0) return agreedAttribute(answers);
     const mayBeBound = this.hasUnseen || helpers.some(({ isIncomplete }) => isIncomplete);
     return mayBeBound && !PLAIN_ATTRIBUTE.test(name) && !element.name.startsWith("!") ? IN_DOUBT : TEXT;
   }
@@ -88,6 +87,9 @@ function meets(element: Element, name: string, { tag, attributes, parent }: Targ
 }
 
 /** The compiler writes `Model.` before the value of a model expression, and the enum's name before that of an enum. */
-function attributeOfProperty(type: Type): BoundAttribute {
-  return type.enum || type.is(MODEL_EXPRESSION) ? { kind: "member", type } : attributeOfType(type);
+function attributeOf(helper: TagHelper, name: string): BoundAttribute | undefined {
+  const type = helper.typeOfAttribute(name);
+  if (!type) return undefined;
+  const isEnumProperty = type.enum !== undefined && !helper.setsEntry?.(name);
+  return isEnumProperty || type.is(MODEL_EXPRESSION) ? { kind: "member", type } : attributeOfType(type);
 }

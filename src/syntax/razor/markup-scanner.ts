@@ -48,6 +48,7 @@ class MarkupScanner {
   private readonly text: string;
   private readonly children: InMarkup[] = [];
   private open: OpenElement[] = [];
+  private openSections = 0;
   private lastDirectiveStart = -1;
   private lastCodeEnd = -1;
   private at: number;
@@ -134,7 +135,7 @@ class MarkupScanner {
     const hasMembers = members !== "" && (scan.isComponent || members.startsWith("@functions"));
     const found = hasMembers ? readBracketed(scan, "members", at, at + members.length - 1) : directiveAt(scan, at);
     if (!found) return false;
-    if (scan.depth > 0) throw new MalformedSource("a directive stands inside a block", at);
+    if (scan.depth > this.openSections) throw new MalformedSource("a directive stands inside a block", at);
     if (found.kind === "directive") scan.directives.push(found);
     this.children.push(found);
     this.lastDirectiveStart = at;
@@ -145,10 +146,11 @@ class MarkupScanner {
   /** A section ends at the brace that matches its first, counting those in its text. */
   private readSection(contentStart: number): void {
     const { text, children, open: outside } = this;
-    children.push({ kind: "open", start: contentStart - 1, end: contentStart, element: undefined });
+    const firstChild = children.length;
     this.open = [];
     this.at = contentStart;
     this.scan.depth++;
+    this.openSections++;
     let depth = 1;
     while (depth > 0) {
       if (this.at >= text.length) throw new MalformedSource("a section is never closed", contentStart - 1);
@@ -157,7 +159,11 @@ class MarkupScanner {
       this.readNext();
     }
     this.scan.depth--;
+    this.openSections--;
     this.open = outside;
+    // A directive belongs to the class, so no block can stand around it.
+    if (this.lastDirectiveStart >= contentStart) return;
+    children.splice(firstChild, 0, { kind: "open", start: contentStart - 1, end: contentStart, element: undefined });
     children.push({ kind: "close", start: this.at - 1, end: this.at, element: undefined });
   }
 
