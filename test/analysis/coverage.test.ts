@@ -38,6 +38,19 @@ test.each([
     "table 01 throws IndexOutOfRangeException",
   ],
   ["var t = new int[(int)E.D]; return t[(int)e];", "table 012 throws IndexOutOfRangeException"],
+  ["var t = new[] { 1, 2 }; var i = (int)e; return t[i];", "table 01 throws IndexOutOfRangeException"],
+  ["var t = new int[4, 3]; return t[(int)other, (int)e];", "table 012 throws IndexOutOfRangeException"],
+  ["int[,] t = { { 1, 2, 3 }, { 4, 5, 6 } }; return t[(int)e, 0];", "table 01 throws IndexOutOfRangeException"],
+  ["return (e, ready) switch { (E.A, _) => 1, (E.B or E.C, true) => 2, (_, _) => 0 };", "switch 012 default 0"],
+  ["return (ready, e) switch { (true, E.A) => 1, (true, E.B) => 2, _ => 0 };", "switch 01 default 0"],
+  ["return Tuple.Create(e) switch { { Item1: E.A } => 1, { Item1: E.D } => 2, _ => 0 };", "switch 03 default 0"],
+  ["return (object)e switch { E.A => 1, E.B => 2, string => 3, _ => 0 };", "switch 01 default 0"],
+  ["return (int)e switch { (int)E.A => 1, 2 => 2, _ => 0 };", "switch 02 default 0"],
+  ["return Tuple.Create(e) is { Item1: E.A or E.C };", "list 02 nothing"],
+  ["return ready || e == E.A || (e is E.B or E.C);", "list 012 nothing"],
+  ["return ready && (e == E.A || e == E.B);", "list 01 default false"],
+  ["if (e == E.A) return 1; else if (ready) return 2; else if (e == E.B) return 3; return 4;", "chain 01 default 4"],
+  ["return new[] { (E.A, 1), (E.B, 2) };", "collection 01 nothing"],
 ])("%s", (body, expected) => {
   expect(coveragesIn(body)).toEqual([expected]);
 });
@@ -46,6 +59,7 @@ test.each([
   "return (e, other) switch { (E.A, E.A) => 1, _ => 0 };",
   "if (e == E.A) return 1; else if (other == E.B) return 2; return 3;",
   "return e == E.A || other == E.B;",
+  "var t = new[] { 1, 2 }; var i = (int)e; return i < 2 ? t[i] : 0;",
   "var t = new[] { 1, 2 }; Array.Resize(ref t, 9); return t[(int)e];",
   "var t = new List<int> { 1, 2 }; t.Add(3); return t[(int)e];",
 ])("no coverage in %s", (body) => {

@@ -52,21 +52,17 @@ Members with one value count once. A \`[Flags]\` enum is left alone, and so are 
     { involves: "enum", keywords: ["switch"] },
     { involves: "enum", anyOf: [{ forms: ["cast"] }, { calls: ["ToInt32"] }] },
   ],
-  create(context) {
-    const listen = (check: (context: Context, coverage: Coverage) => void) => (node: SyntaxNode) => {
-      const coverage = coverageOf(context.model, node);
-      if (coverage && !coverage.enum.isFlags) check(context, coverage);
-    };
-    return {
-      switch_statement: listen(checkSwitch),
-      switch_expression: listen(checkSwitch),
-      element_access_expression: listen(checkTable),
-    };
-  },
+  create: (context) => ({
+    switch_statement: (node) => checkSwitch(context, node),
+    switch_expression: (node) => checkSwitch(context, node),
+    element_access_expression: (node) => checkTable(context, node),
+  }),
 });
 
-function checkTable(context: Context, coverage: Coverage): void {
-  const { node, table, covered, fallback } = coverage;
+function checkTable(context: Context, node: SyntaxNode): void {
+  const coverage = coverageOf(context.model, node);
+  if (!coverage || coverage.enum.isFlags) return;
+  const { table, covered, fallback } = coverage;
   const missing = missingMembers(context, coverage, needsHandling);
   if (!table || missing.length === 0 || covered.size === 0 || fallback.kind !== "throws") return;
   const reaching = valuesReaching(context.model, coverage);
@@ -78,8 +74,12 @@ function checkTable(context: Context, coverage: Coverage): void {
   context.report({ at: node, severity: "warning", message });
 }
 
-function checkSwitch(context: Context, coverage: Coverage): void {
-  const { node, subject, covered, fallback } = coverage;
+/** Only a switch on the enum itself: on a tuple or a number, a label is more than a member's name. */
+function checkSwitch(context: Context, node: SyntaxNode): void {
+  const subject = node.field("value");
+  const coverage = subject && context.model.nullableEnumOf(subject) && coverageOf(context.model, node);
+  if (!coverage || coverage.enum.isFlags) return;
+  const { covered, fallback } = coverage;
   const wantsAll = context.options.scope === "all";
   if (!wantsAll && fallback.kind !== "throws") return;
   let missing = missingMembers(context, coverage, wantsAll ? ({ isObsolete }) => !isObsolete : needsHandling);
@@ -94,7 +94,7 @@ function checkSwitch(context: Context, coverage: Coverage): void {
   const fault = `This switch has no case for ${listOf(missing)}, ${outcomeOf(coverage)}.`;
   const edits = addCases(context, coverage, missing);
   context.report({
-    at: subject ?? node,
+    at: subject,
     severity: "info",
     message: edits ? `${fault} The fix is unsafe because it only adds labels for you to fill in.` : fault,
     fix: edits && { safety: "unsafe", edits },

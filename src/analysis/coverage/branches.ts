@@ -1,8 +1,8 @@
-// The coverage of switches, of chains of `if` or `?:`, and of conditions that list values.
+// The coverage of switches, and of chains of `if` or `?:`.
 import type { Model } from "../../semantics/model.js";
 import { withoutParentheses, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { type SwitchCase, switchParts } from "../../syntax/switches.js";
+import { type SwitchCase, switchParts, type SwitchParts } from "../../syntax/switches.js";
 import {
   fallbackAfter,
   fallbackOfExpression,
@@ -10,8 +10,9 @@ import {
   statementBefore,
   statementsAfter,
 } from "./fallbacks.js";
+import { innerValuesOf } from "./subpatterns.js";
 import type { Coverage, Fallback } from "./types.js";
-import { haveSameSubject, patternTestOf, type ValueTest, valueTestOf } from "./value-tests.js";
+import { haveSameSubject, patternTestOf, type ValueTest, valueTestOf, withoutCastToNumber } from "./value-tests.js";
 
 /** An `if` or `?:` whose condition tests an enum's value. */
 interface Link {
@@ -21,9 +22,11 @@ interface Link {
 
 export function coverageOfSwitch(model: Model, node: SyntaxNode): Coverage | undefined {
   const parts = switchParts(node);
-  const type = parts && model.nullableEnumOf(parts.subject);
-  if (!type) return undefined;
-  const { subject, cases } = parts;
+  if (!parts) return undefined;
+  const { cases } = parts;
+  const subject = withoutCastToNumber(parts.subject);
+  const type = model.nullableEnumOf(subject);
+  if (!type) return coverageOfInnerValues(model, node, parts);
   const tests: ValueTest[] = [];
   let defaultCase = parts.defaultCase;
   for (const each of cases) {
@@ -38,6 +41,19 @@ export function coverageOfSwitch(model: Model, node: SyntaxNode): Coverage | und
   }
   const fallback = fallbackOfSwitch(node, cases, defaultCase);
   return { form: "switch", node, subject, enum: type, covered: valuesPassing(tests), fallback };
+}
+
+function coverageOfInnerValues(model: Model, node: SyntaxNode, parts: SwitchParts): Coverage | undefined {
+  const { cases, defaultCase } = parts;
+  const inner = innerValuesOf(
+    model,
+    cases.flatMap(({ pattern }) => pattern ?? []),
+  );
+  if (!inner) return undefined;
+  // A last case such as `(_, _)` serves as the default.
+  const catchAll = cases.findLast(({ pattern, guard }) => pattern && !guard && !inner.patterns.has(pattern));
+  const fallback = fallbackOfSwitch(node, cases, defaultCase ?? catchAll);
+  return { form: "switch", node, subject: undefined, enum: inner.enum, covered: inner.covered, fallback };
 }
 
 /** `_`, `var other` and `Status other`. */
@@ -84,9 +100,16 @@ function leadingTestOf(model: Model, condition: SyntaxNode): ValueTest | undefin
   return valueTestOf(model, node) ?? (left && leadingTestOf(model, left));
 }
 
+/** It passes over an `else if` that tests something else. */
 function nextLink(model: Model, { node, test }: Link): Link | undefined {
-  const next = linkAt(model, successorOf(node));
-  return next && haveSameSubject(next.test, test) ? next : undefined;
+  let candidate = successorOf(node);
+  while (candidate) {
+    const next = linkAt(model, candidate);
+    if (next && haveSameSubject(next.test, test)) return next;
+    const isElseIf = candidate.kind === "if_statement" && candidate.role === "alternative";
+    candidate = isElseIf ? candidate.field("alternative") : undefined;
+  }
+  return undefined;
 }
 
 /** The `else` branch, or for an `if` that has none, the statement after it. */
@@ -100,6 +123,7 @@ function successorOf(link: SyntaxNode): SyntaxNode | undefined {
 function continuesChain(model: Model, { node }: Link): boolean {
   const outer = withParentheses(node).parent;
   const candidates = [outer, outer?.parent, node.kind === "if_statement" ? statementBefore(node) : undefined];
+  for (let link = outer; link?.role === "alternative"; link = link.parent) candidates.push(link.parent);
   return candidates.some((candidate) => {
     const link = linkAt(model, candidate);
     return link !== undefined && nextLink(model, link)?.node === node;
@@ -117,25 +141,7 @@ function fallbackOfChain(links: readonly Link[]): Fallback {
   return fallbackAfter(outermost, branches);
 }
 
-/** Answers only for the whole of a list that names two values or more, and is no condition in a chain. */
-export function coverageOfList(model: Model, node: SyntaxNode): Coverage | undefined {
-  const isList = node.kind === "is_pattern_expression" || node.operator === "||" || node.operator === "&&";
-  const test = isList ? valueTestOf(model, node) : undefined;
-  if (!test || test.hasRange || isPartOfLargerTest(model, node)) return undefined;
-  const covered = new Set(test.enum.values.filter((value) => test.constants.includes(value)));
-  if (covered.size < 2 || isConditionInChain(model, node)) return undefined;
-
-  const unnamed = test.constants.reduce((highest, value) => (value > highest ? value : highest)) + 1n;
-  const fallback: Fallback = { kind: "default", node, result: String(test.holdsFor(unnamed)) };
-  return { form: "list", node, subject: test.subject, enum: test.enum, covered, fallback };
-}
-
-function isPartOfLargerTest(model: Model, node: SyntaxNode): boolean {
-  const { parent } = withParentheses(node);
-  return parent?.kind === "binary_expression" && valueTestOf(model, parent) !== undefined;
-}
-
-function isConditionInChain(model: Model, node: SyntaxNode): boolean {
+export function isConditionInChain(model: Model, node: SyntaxNode): boolean {
   let condition = withParentheses(node);
   while (condition.role === "left" && condition.parent?.operator === "&&") {
     condition = withParentheses(condition.parent);

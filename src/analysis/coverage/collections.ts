@@ -1,15 +1,17 @@
 // The coverage of dictionaries and collections, filled by an initializer or by a run of statements.
 import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
-import { argumentsOf, callParts, withoutParentheses } from "../../syntax/expressions.js";
+import { argumentsOf, callParts } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { NOTHING, statementBefore, statementsAfter } from "./fallbacks.js";
 import type { Coverage } from "./types.js";
+import { withoutCastToNumber } from "./value-tests.js";
 
 /** An item that is a constant of an enum, or that has one for its key. */
 interface Entry {
   readonly enum: EnumType;
   readonly key: bigint;
+  /** Whether it is an entry of a dictionary. A tuple or another object that starts with the key is not. */
   readonly hasValue: boolean;
 }
 
@@ -45,11 +47,11 @@ function entryOfItem(model: Model, item: SyntaxNode): Entry | undefined {
     case "assignment_expression":
       return first?.kind === "element_binding_expression" ? entryFor(model, firstArgumentOf(first), true) : undefined;
     case "tuple_expression":
-      return entryFor(model, first?.field("value"), true);
+      return entryFor(model, first?.field("value"), false);
     case "object_creation_expression":
     case "implicit_object_creation_expression":
     case "invocation_expression":
-      return entryFor(model, firstArgumentOf(item), true);
+      return entryFor(model, firstArgumentOf(item), /^(?:new\s+)?KeyValuePair\b/.test(item.text));
     default:
       return entryFor(model, item, false);
   }
@@ -94,14 +96,9 @@ function additionOf(model: Model, statement: SyntaxNode): Addition | undefined {
   }
   const assigned = expression.operator === "=" ? expression.field("left") : undefined;
   const target = assigned?.kind === "element_access_expression" ? assigned.field("expression") : undefined;
-  const entry = assigned && target && entryFor(model, withoutCastToNumber(firstArgumentOf(assigned)), true);
-  return entry && { ...entry, target: target.text };
-}
-
-function withoutCastToNumber(index: SyntaxNode | undefined): SyntaxNode | undefined {
-  const node = index && withoutParentheses(index);
-  const isCast = node?.kind === "cast_expression" && node.field("type")?.kind === "predefined_type";
-  return isCast ? node.field("value") : node;
+  const index = assigned && target && firstArgumentOf(assigned);
+  const entry = index && entryFor(model, withoutCastToNumber(index), true);
+  return entry && target && { ...entry, target: target.text };
 }
 
 function coverageOfEntries(node: SyntaxNode, entries: readonly Entry[]): Coverage {

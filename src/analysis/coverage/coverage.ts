@@ -4,8 +4,9 @@ import type { Model } from "../../semantics/model.js";
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { Listeners } from "../../syntax/listeners.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { coverageOfChain, coverageOfList, coverageOfSwitch } from "./branches.js";
+import { coverageOfChain, coverageOfSwitch } from "./branches.js";
 import { coverageOfAdditions, coverageOfInitializer } from "./collections.js";
+import { coverageOfList } from "./lists.js";
 import { coverageOfTable } from "./tables.js";
 import type { Coverage } from "./types.js";
 

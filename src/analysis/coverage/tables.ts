@@ -23,8 +23,12 @@ const READING_MEMBERS = new Set(["Count", "Contains", "IndexOf"]);
 
 /** For an `element_access_expression` such as `Labels[(int)plan]` or `Labels[(int)plan - 1]`. */
 export function coverageOfTable(model: Model, node: SyntaxNode): Coverage | undefined {
-  const args = argumentsOf(node);
-  const index = args.length === 1 ? indexOf(model, args[0]?.field("value")) : undefined;
+  const coverages = argumentsOf(node).flatMap((_, dimension) => coverageOfDimension(model, node, dimension) ?? []);
+  return coverages.find(({ covered, enum: type }) => covered.size < type.values.length) ?? coverages[0];
+}
+
+function coverageOfDimension(model: Model, node: SyntaxNode, dimension: number): Coverage | undefined {
+  const index = indexOf(model, argumentsOf(node)[dimension]?.field("value"));
   const type = index && model.nullableEnumOf(index.subject);
   const receiver = node.field("expression");
   if (!type || !receiver || model.constantOf(index.subject) !== undefined) return undefined;
@@ -34,7 +38,7 @@ export function coverageOfTable(model: Model, node: SyntaxNode): Coverage | unde
   const canGrow = name === "List" || name === "IList";
   if (kind !== "array" && !canGrow && !FIXED_LENGTH.test(name)) return undefined;
   const source = sourceOf(model, withoutParentheses(receiver), canGrow);
-  const length = source && lengthOf(source);
+  const length = source && lengthOf(source, dimension);
   if (!source || !length) return undefined;
 
   const { subject, offset } = index;
@@ -48,6 +52,7 @@ export function coverageOfTable(model: Model, node: SyntaxNode): Coverage | unde
 function indexOf(model: Model, expression: SyntaxNode | undefined): Index | undefined {
   const node = expression && withoutParentheses(expression);
   if (!node) return undefined;
+  if (node.kind === "identifier") return indexInLocal(model, node);
   const call = callParts(node);
   const isConversion = call?.name === "ToInt32" && call.receiver?.name === "Convert";
   const converted = isConversion ? call.values[0] : undefined;
@@ -60,6 +65,17 @@ function indexOf(model: Model, expression: SyntaxNode | undefined): Index | unde
   const amount = index && model.constantOf(right);
   if (!index || typeof amount !== "bigint") return undefined;
   return { subject: index.subject, offset: index.offset + (node.operator === "+" ? amount : -amount) };
+}
+
+/** `var index = (int)plan;`, where nothing tests or changes the local, as it is only ever an index. */
+function indexInLocal(model: Model, name: SyntaxNode): Index | undefined {
+  const local = model.symbolOf(name);
+  const declarator = local?.kind === "local" ? local.declaration.parent : undefined;
+  const value = declarator?.kind === "variable_declarator" ? declarator.field("value") : undefined;
+  if (local?.kind !== "local" || !value || value.end > name.start) return undefined;
+  const index = indexOf(model, value);
+  const uses = index ? model.usesOf(local).filter(({ node }) => node.start >= value.end) : [];
+  return uses.every(({ node }) => node.parent?.parent?.kind === "bracketed_argument_list") ? index : undefined;
 }
 
 /** The expression that gives a table its value once and for all. */
@@ -104,11 +120,11 @@ function keepsLength(use: SyntaxNode, canGrow: boolean): boolean {
   return parent?.kind === "member_access_expression" && READING_MEMBERS.has(parent.name ?? "");
 }
 
-function lengthOf({ model, node: written }: Source): number | undefined {
+function lengthOf({ model, node: written }: Source, dimension: number): number | undefined {
   const node = withoutParentheses(written);
   switch (node.kind) {
     case "initializer_expression":
-      return node.children.length;
+      return countOfItems(node, dimension);
     case "collection_expression":
       return node.children.some((item) => item.text.startsWith("..")) ? undefined : node.children.length;
     case "object_creation_expression":
@@ -118,12 +134,16 @@ function lengthOf({ model, node: written }: Source): number | undefined {
     case "implicit_array_creation_expression":
     case "stackalloc_expression":
     case "implicit_stackalloc_expression":
-      return node.child("initializer_expression")?.children.length ?? writtenSizeOf(model, node);
+      return countOfItems(node.child("initializer_expression"), dimension) ?? writtenSizeOf(model, node, dimension);
     case "invocation_expression":
       return lengthOfCreated(model, node);
     default:
       return undefined;
   }
+}
+
+function countOfItems(initializer: SyntaxNode | undefined, dimension: number): number | undefined {
+  return dimension === 0 ? initializer?.children.length : countOfItems(initializer?.children[0], dimension - 1);
 }
 
 /** `ImmutableArray.Create("a", "b")`. An argument that is no constant could be a whole array. */
@@ -134,9 +154,9 @@ function lengthOfCreated(model: Model, creation: SyntaxNode): number | undefined
 }
 
 /** The 4 of `new int[4]` or of `new int[4][]`. */
-function writtenSizeOf(model: Model, creation: SyntaxNode): number | undefined {
+function writtenSizeOf(model: Model, creation: SyntaxNode, dimension: number): number | undefined {
   const ranks = [...(creation.field("type")?.descendants("array_rank_specifier") ?? [])];
-  const size = ranks.flatMap(({ children }) => children)[0];
+  const size = ranks.flatMap(({ children }) => children)[dimension];
   const value = size && model.constantOf(size);
   return typeof value === "bigint" ? Number(value) : undefined;
 }

@@ -21,7 +21,7 @@ export interface Coverage {
   readonly form: CoverageForm;
   /** The switch, the chain's first link, the condition, the initializer, the first `Add`, or the table's access. */
   readonly node: SyntaxNode;
-  /** The value that is tested or used as an index. A dictionary or collection has none. */
+  /** The value that is tested or used as an index. A dictionary, a collection and a subpattern have none. */
   readonly subject: SyntaxNode | undefined;
   readonly enum: EnumType;
   /** The enum's values that it deals with. A value counts even if its case has a further condition. */

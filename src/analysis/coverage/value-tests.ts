@@ -66,8 +66,16 @@ export function haveSameSubject(a: ValueTest, b: ValueTest): boolean {
   return a.enum === b.enum && spellingOf(a.subject) === spellingOf(b.subject);
 }
 
+/** The `x` of `(int)x`. Any other expression is itself, less parentheses. */
+export function withoutCastToNumber(expression: SyntaxNode): SyntaxNode {
+  const node = withoutParentheses(expression);
+  const isCast =
+    node.kind === "cast_expression" && /^(?:u?int|u?long|u?short|s?byte)$/.test(node.field("type")?.text ?? "");
+  return withoutParentheses((isCast ? node.field("value") : undefined) ?? node);
+}
+
 function spellingOf(subject: SyntaxNode): string {
-  return subject.text.replace(/^this\s*\.\s*/, "").replace(/\s+(?=[.?])|(?<=\.)\s+/g, "");
+  return subject.text.replace(/^this\s*\.\s*/, "").replace(/\s+(?=[.?])|(?<=\.)\s+|!(?=\.)/g, "");
 }
 
 function logicalTest(model: Model, node: SyntaxNode): ValueTest | undefined {
