@@ -40,12 +40,19 @@ and code that prints the value prints the new name. A removal and a changed seri
       const changes = type && changesTo(type);
       if (!changes) return;
       checkRemovals(context, node.field("name") ?? node, changes);
-      const renamings = [...changes.predecessors].map(([member, old]) => ({ old, member }));
+      const renamings = renamingsIn(changes);
       const reported = reportSweepingChanges(context, renamings);
       for (const renaming of renamings) if (!reported.has(renaming)) checkMember(context, renaming);
     },
   }),
 });
+
+/** Where an old name stays as an alias, its successor is what serializers write. */
+function renamingsIn({ predecessors }: EnumChanges): Renaming[] {
+  const all = [...predecessors].map(([member, old]) => ({ old, member }));
+  const isRenamed = new Set(all.filter(({ old, member }) => old.name !== member.name).map(({ old }) => old));
+  return all.filter(({ old, member }) => old.name !== member.name || !isRenamed.has(old));
+}
 
 function checkRemovals({ model, report }: Context, at: SyntaxNode, { after, removed }: EnumChanges): void {
   // A marker such as `Count` was never a value that anything held.
@@ -61,7 +68,7 @@ function checkMember({ model, report }: Context, { old, member }: Renaming): voi
   const { declaration } = member;
   const at = declaration?.field("name");
   const change = storedNameChange(old, member);
-  const isRenamed = old.name !== member.name;
+  const isRenamed = !member.enum.member(old.name);
   if (!declaration || !at || (!isRenamed && !change)) return;
 
   const { severity, evidence } = exposureOf(model, member.enum, "names");

@@ -1,5 +1,5 @@
 // The members whose numbers have changed, grouped by what changed them.
-import type { EnumChanges, EnumMember } from "../../src/authoring.js";
+import { type EnumChanges, type EnumMember, isLaidOutAsBits } from "../../src/authoring.js";
 import { shortList } from "./lists.js";
 
 export interface Move {
@@ -10,10 +10,16 @@ export interface Move {
 
 export type MovesWithOneCause = [first: Move, ...rest: Move[]];
 
-/** Names for an end or the size of the enum, which are meant to follow the other members. */
-const MARKER =
-  /^_*(?:count|num|last|first|max|min|default|latest|current|all|end|size|length|total)(?:_?(?:value|member|item)s?)?_*$/i;
+/** Names for the size or the end of an enum. Such a last member is meant to move as the others grow. */
+const END_MARKER = /^_*(?:count|num|last|max|end|length)(?:_?(?:value|member|item)s?)?_*$/i;
 const COUNT_SUFFIX = /[a-z]Count$|_COUNT$|_MAX$|_LAST$|^Num(?:berOf)?[A-Z]|^NUM_/;
+/** Beside one of these, `Last`, `End` or `Max` is a member like the others. */
+const START = /^(?:first|start|begin|min|low)$/i;
+/** Names for a choice among the other members, which is meant to change. */
+const POINTER = /^_*(?:first|min|default|latest|current|all)(?:_?(?:value|member|item)s?)?_*$/i;
+
+/** From this many, numbers that were changed by hand are one decision. */
+const MIN_RENUMBERED = 3;
 
 export function movesByCause(changes: EnumChanges): MovesWithOneCause[] {
   const groups: MovesWithOneCause[] = [];
@@ -24,24 +30,49 @@ export function movesByCause(changes: EnumChanges): MovesWithOneCause[] {
     if (group && sharesCause(group, move, changes)) group.push(move);
     else groups.push([move]);
   }
-  return groups;
+  const renumbered = groups.filter((group) => isRenumbered(group, changes));
+  if (renumbered.length < MIN_RENUMBERED) return groups;
+  return [renumbered.flat() as MovesWithOneCause, ...groups.filter((group) => !renumbered.includes(group))];
 }
 
-function moveOf(member: EnumMember, { predecessors }: EnumChanges): Move | undefined {
-  const from = predecessors.get(member)?.value;
+/** Whether the numbers were written anew, with no member added, removed or moved to account for it. */
+function isRenumbered(moves: MovesWithOneCause, changes: EnumChanges): boolean {
+  return causeOf(moves, changes) === undefined;
+}
+
+function moveOf(member: EnumMember, changes: EnumChanges): Move | undefined {
+  const from = changes.predecessors.get(member)?.value;
   const to = member.value;
-  if (from === undefined || to === undefined || from === to || followsOthers(member)) return undefined;
+  if (from === undefined || to === undefined || from === to || !hasOwnNumber(member, changes)) return undefined;
   return { member, from, to };
 }
 
-/** A marker, an alias or a combination of flags has no number of its own: it is meant to change with other members. */
+/** An alias has one too if it did not stand for the same member before. */
+export function hasOwnNumber(member: EnumMember, { predecessors }: EnumChanges): boolean {
+  if (!followsOthers(member)) return true;
+  const old = predecessors.get(member);
+  const initializer = member.declaration?.field("value");
+  const target = initializer?.kind === "identifier" ? member.enum.member(initializer.name ?? "") : undefined;
+  if (!old || !target || POINTER.test(member.name) || END_MARKER.test(member.name)) return false;
+  return predecessors.get(target)?.value !== old.value;
+}
+
+/** A marker, an alias or a combination of flags is meant to change with other members. */
 export function followsOthers(member: EnumMember): boolean {
   const { enum: type, name, declaration } = member;
   const initializer = declaration?.field("value");
   const namesSibling = [...(initializer?.descendants("identifier") ?? [])].some((each) => type.member(each.name ?? ""));
-  if (namesSibling) return !/[-+]|<<|\*/.test(initializer?.text ?? "") || MARKER.test(name);
-  const isHighest = member.value === type.values.at(-1);
-  return isHighest && (MARKER.test(name) || COUNT_SUFFIX.test(name)) && !/^(?:default|first|min|current)/i.test(name);
+  if (!namesSibling) return isEndMarker(member);
+  const isComputed = /[-+]|<<|\*/.test(initializer?.text ?? "");
+  return !isComputed || END_MARKER.test(name) || POINTER.test(name);
+}
+
+function isEndMarker({ enum: type, name, value, declaration }: EnumMember): boolean {
+  if (value !== type.values.at(-1)) return false;
+  // `All = 7` is a mask, where the `All` of `{ Mine, Friends, All }` is a value that gets stored.
+  if (/^all$/i.test(name)) return type.isFlags || (declaration?.field("value") !== undefined && isLaidOutAsBits(type));
+  if (!/^(?:last|end|max)$/i.test(name)) return END_MARKER.test(name) || COUNT_SUFFIX.test(name);
+  return !type.members.some((other) => START.test(other.name) && !other.declaration?.field("value"));
 }
 
 function sharesCause(group: MovesWithOneCause, move: Move, changes: EnumChanges): boolean {

@@ -26,8 +26,9 @@ export function describeOutcome(coverage: Coverage, missing: readonly EnumMember
     case "throws":
       return `${value} throws${fallback.exception ? ` ${fallback.exception}` : ""}.`;
     case "default":
-      if (fallback.result !== undefined) return `${value} gives ${quote(fallback.result)}.`;
-      return `${value} falls to the default: ${quote(fallback.node.text)}`;
+      if (fallback.result === undefined) return `${value} falls to the default: ${quote(fallback.node.text)}`;
+      if (form === "list") return `${value} gives ${fallback.result}.`;
+      return `${value} falls to the default, which gives \`${quote(fallback.result)}\`.`;
     case "nothing":
       return form === "list" ? `${value} matches none of its tests.` : `${value} takes no branch.`;
   }

@@ -8,7 +8,7 @@ import {
   isLaidOutAsBits,
   isSingleBit,
 } from "../../src/authoring.js";
-import { followsOthers } from "./moves.js";
+import { followsOthers, hasOwnNumber } from "./moves.js";
 
 /** Undefined where the old numbers do not fit the enum as it is now. */
 export function restoreNumbers(edit: Editor, changes: EnumChanges): Change | undefined {
@@ -30,7 +30,8 @@ export function restoreNumbers(edit: Editor, changes: EnumChanges): Change | und
 /** The number for each member, but for aliases and combinations, which follow the members that they name. */
 function numbersFor(changes: EnumChanges): Map<EnumMember, bigint> {
   const { before, after, predecessors } = changes;
-  const members = after.members.filter((member) => !(followsOthers(member) && hasNames(member)));
+  const ordinary = after.members.filter((member) => hasOwnNumber(member, changes));
+  const markers = after.members.filter((member) => !ordinary.includes(member) && !hasNames(member));
   const numbers = new Map<EnumMember, bigint>();
   // The number of a removed member may still be in stored data, so it is not free.
   const taken = new Set(before.members.filter((member) => !followsOthers(member)).map(({ value }) => value!));
@@ -39,7 +40,6 @@ function numbersFor(changes: EnumChanges): Map<EnumMember, bigint> {
     taken.add(number);
   };
 
-  const ordinary = members.filter((member) => !followsOthers(member));
   for (const member of ordinary) {
     const number = predecessors.get(member)?.value ?? (taken.has(member.value!) ? undefined : member.value);
     if (number !== undefined) claim(member, number);
@@ -48,7 +48,7 @@ function numbersFor(changes: EnumChanges): Map<EnumMember, bigint> {
   for (const member of ordinary) {
     if (!numbers.has(member)) claim(member, nextNumber(taken, isBits));
   }
-  for (const marker of members.filter(followsOthers)) {
+  for (const marker of markers) {
     const isStillAbove = isBits || marker.value! >= nextNumber(taken, false);
     claim(marker, isStillAbove ? marker.value! : nextNumber(taken, false));
   }

@@ -16,7 +16,8 @@ It is a *warning* where the enum is public or there is a [sign that it is stored
 The fix is **unsafe**. It gives each old member its old number and each new member a free one, and writes all numbers out. It never
 reuses the number of a removed member. A changed underlying type or \`[Flags]\` has no fix.
 
-Aliases, combinations of flags and markers such as \`Count\` are meant to follow other members, and are left alone.`,
+Aliases, combinations of flags and markers such as \`Count\` are meant to follow other members, and are left alone. A member that becomes an alias of
+another, and so gives up its number, is reported.`,
   example: {
     before: "// At the ref: enum Status { Open, Sent }\nenum Status { Open, Held, Sent }",
     after: "// At the ref: enum Status { Open, Sent }\nenum Status { Open = 0, Held = 2, Sent = 1 }",

@@ -30,7 +30,7 @@ export function reportSweepingChanges(context: Context, renamings: readonly Rena
 }
 
 export function differsInCaseOnly({ old, member }: Renaming): boolean {
-  return old.name !== member.name && old.name.toLowerCase() === member.name.toLowerCase();
+  return !member.enum.member(old.name) && old.name.toLowerCase() === member.name.toLowerCase();
 }
 
 function lostItsAttribute({ old, member }: Renaming): boolean {

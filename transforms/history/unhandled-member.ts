@@ -30,6 +30,8 @@ unchanged files too, and says what the new value does. There is no fix, as only 
 
 Obsolete members, and those such as \`None\`, \`Unknown\` or a final \`Count\`, need not be covered, whether old or new. Nor do combinations of flags.
 
+A switch may test the enum inside a tuple or a property pattern, or follow an \`if\` that takes some members first.
+
 It leaves alone code that was always partial, code that this branch has written, and code that tests for the new member earlier in the same method.`,
   example: {
     before:
@@ -63,7 +65,11 @@ function coveredAllBefore(model: Model, coverage: Coverage, { predecessors }: En
   const oldCases = [...predecessors].filter(([member, old]) => isCase(member) && isCase(old));
   if (new Set(oldCases.map(([{ value }]) => value)).size < FEWEST_OLD_VALUES) return false;
   if (coverage.table) return coverage.table.length > Math.max(...oldCases.map(([, old]) => Number(old.value)));
-  if (!oldCases.every(([{ value }]) => coverage.covered.has(value!))) return false;
+  const { form, covered } = coverage;
+  const mayFollowGuard = form === "switch" && covered.size >= FEWEST_OLD_VALUES;
+  const isHandled = (member: EnumMember): boolean =>
+    covered.has(member.value!) || (mayFollowGuard && isTestedEarlier(model, coverage, member));
+  if (!oldCases.every(([member]) => isHandled(member))) return false;
 
   // Code that this branch has written leaves the new member out knowingly.
   const earlierTexts = earlierTextsOf(model);

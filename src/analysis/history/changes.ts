@@ -53,6 +53,11 @@ function compare(after: EnumType): EnumChanges | undefined {
   }
   const added = new Set(after.members.filter(({ name }) => !before.member(name)));
   const removed = new Set(before.members.filter(({ name }) => !after.member(name)));
+  // `Shipped, [Obsolete] Sent = Shipped` is a rename that keeps the old name.
+  for (const [alias, old] of [...predecessors]) {
+    const successor = aliasTargetOf(alias);
+    if (successor && !aliasTargetOf(old) && added.delete(successor)) predecessors.set(successor, old);
+  }
   for (const isRenaming of [differsInSpellingOnly, hasSameValue, standsInSamePlace]) {
     for (const old of removed) {
       const renamed = [...added].find((member) => isRenaming(old, member));
@@ -63,6 +68,11 @@ function compare(after: EnumType): EnumChanges | undefined {
     }
   }
   return { before, after, predecessors, added: [...added], removed: [...removed] };
+}
+
+function aliasTargetOf({ declaration, enum: type }: EnumMember): EnumMember | undefined {
+  const initializer = declaration?.field("value");
+  return initializer?.kind === "identifier" ? type.member(initializer.name ?? "") : undefined;
 }
 
 function parses({ members }: EnumType): boolean {

@@ -10,6 +10,7 @@ import { spansOf } from "../../semantics/questions/qualified-names.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
 import { callParts } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { wholeNameOf } from "../references/dotted-names.js";
 import { findReferences } from "../references/find-references.js";
 import { isSameType } from "../references/identity.js";
 import type { Reference } from "../references/reference.js";
@@ -37,8 +38,9 @@ interface Sign {
 }
 
 /** How many types deep an enum may lie in one that is stored. */
-const MAX_DEPTH = 2;
+const MAX_DEPTH = 3;
 const INTEGER_CONVERSION = /\(\s*(?:u?int|u?long|u?short|s?byte)\??\s*\)|\bTo(?:U?Int\d\d|S?Byte)\b/g;
+const TRY_PARSE = /\bEnum\s*\.\s*TryParse\s*\(/g;
 const TEST_PATH = /(?:^|[/.])[Tt]ests?[/.]|[a-z]Tests?[/.]/;
 const SERIALIZING_CALL = /\b(?:Serialize\w*|ToJson|WriteObject|(?:Post|Put|Write)AsJsonAsync)\b/g;
 
@@ -47,7 +49,7 @@ export function storageSignOf(model: Model, type: EnumType, preferred: "names" |
   const signs = [
     ...signsOnDeclaration(model, type),
     ...signsOfType(model, type.definition, 0),
-    ...castsOf(model, type),
+    ...conversionsOf(model, type),
   ];
   const keepsPreferred = ({ store }: Sign): number => Number(store.keeps === preferred || store.keeps === "either");
   const cwd = model.compilation.solution.sources.base?.cwd ?? ".";
@@ -77,7 +79,7 @@ function namingReferences(model: Model, type: TypeDefinition): Reference[] {
   return findReferences(model, type).filter(({ form, certainty }) => form === "name" && certainty !== "unbound");
 }
 
-/** The signs that a type is stored: itself, or as a field or property of another. */
+/** The signs that a type is stored: itself, as a field or property of another, or as the base of another. */
 function signsOfType(model: Model, type: TypeDefinition, depth: number): Sign[] {
   const signs: Sign[] = [];
   const holders = new Map<string, { model: Model; holder: TypeDefinition }>();
@@ -89,6 +91,8 @@ function signsOfType(model: Model, type: TypeDefinition, depth: number): Sign[] 
     if (member && isMarkedAsNotStored(member)) continue;
     const holder = member && there.typeAround(at);
     const store = member && holder ? storeOfHolder(member, holder) : storeTakingType(at, depth === 0);
+    const heir = wholeNameOf(at).parent?.kind === "base_list" ? there.typeAround(at) : undefined;
+    if (heir) holders.set(heir.fullName, { model: there, holder: heir });
     if (store) signs.push({ store, model: there, at });
     else if (member && holder && isOpen(member)) holders.set(holder.fullName, { model: there, holder });
   }
@@ -125,23 +129,43 @@ function serializingCallsIn(model: Model, type: TypeDefinition): Sign[] {
   });
 }
 
-/** `(int)value` and `Convert.ToInt32(value)`, in the files that name the enum or a member that holds it. */
-function castsOf(model: Model, type: EnumType): Sign[] {
+/** The first cast and the first `TryParse`, in the files that name the enum or a member that holds it. */
+function conversionsOf(model: Model, type: EnumType): Sign[] {
   const references = namingReferences(model, type.definition);
   const holderNames = new Set(references.flatMap(({ node }) => (node && nameOfDataMember(node)) ?? []));
   const models = [...modelsOf(references), ...[...holderNames].flatMap((name) => [...model.othersMentioning(name)])];
   const byPath = new Map(models.map((each) => [each.file.path, each]));
-  for (const there of byPath.values()) {
-    for (const { start } of spansOf(INTEGER_CONVERSION, there.view.masked, there.root)) {
-      const at = conversionAt(there, start);
-      const value = at && (at.field("value") ?? callParts(at)?.values[0]);
-      if (!at || !value || !integerTypeOf(there.typeOf(at).withoutNull)) continue;
-      if (isSameType(type.definition, there.nullableEnumOf(value)?.definition)) {
-        return [{ store: STORES.castToNumber, model: there, at }];
-      }
+  return [castIn, inferredParseIn].flatMap((find) => {
+    for (const there of byPath.values()) {
+      const sign = find(there, type);
+      if (sign) return sign;
+    }
+    return [];
+  });
+}
+
+/** `(int)value` and `Convert.ToInt32(value)`. */
+function castIn(model: Model, type: EnumType): Sign | undefined {
+  for (const { start } of spansOf(INTEGER_CONVERSION, model.view.masked, model.root)) {
+    const at = conversionAt(model, start);
+    const value = at && (at.field("value") ?? callParts(at)?.values[0]);
+    if (!at || !value || !integerTypeOf(model.typeOf(at).withoutNull)) continue;
+    if (isSameType(type.definition, model.nullableEnumOf(value)?.definition)) {
+      return { store: STORES.castToNumber, model, at };
     }
   }
-  return [];
+  return undefined;
+}
+
+/** `Enum.TryParse(text, out status)`, which does not name the enum. */
+function inferredParseIn(model: Model, type: EnumType): Sign | undefined {
+  for (const { start } of spansOf(TRY_PARSE, model.view.masked, model.root)) {
+    const at = model.root.nodeAt(start).ancestor("invocation_expression");
+    const result = at && callParts(at)?.values.at(-1);
+    if (result && isSameType(type.definition, model.enumOf(result)?.definition))
+      return { store: STORES.parse, model, at };
+  }
+  return undefined;
 }
 
 function nameOfDataMember(typeName: SyntaxNode): string | undefined {

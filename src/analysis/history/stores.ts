@@ -70,9 +70,16 @@ export function isMarkedAsNotStored(member: SyntaxNode): boolean {
 export function storeOfHolder(member: SyntaxNode, holder: TypeDefinition): Store | undefined {
   const marked = [member, ...holder.declarations].map(storeOfAttributes).find(Boolean);
   if (marked || !isOpen(member)) return marked;
-  const isUnityObject = holder.declarations.some((part) => UNITY_BASE.test(part.child("base_list")?.text ?? ""));
-  if (isUnityObject) return member.kind === "field_declaration" ? STORES.unity : undefined;
+  if (isUnityObject(holder)) return member.kind === "field_declaration" ? STORES.unity : undefined;
   return SETTINGS_TYPE.test(holder.name) ? STORES.setting : undefined;
+}
+
+function isUnityObject(type: TypeDefinition): boolean {
+  // Code that does not compile may derive in a circle.
+  const lineage = new Set([type]);
+  for (const each of lineage) lineage.add(each.base()?.definition ?? each);
+  const parts = [...lineage].flatMap(({ declarations }) => declarations);
+  return parts.some((part) => UNITY_BASE.test(part.child("base_list")?.text ?? ""));
 }
 
 /** Serializers pass over private members unless an attribute says otherwise. */
@@ -87,6 +94,8 @@ export function storeTakingType(mention: SyntaxNode, isEnum: boolean): Store | u
   if (isEnum && /^(?:Try)?Parse/.test(taker ?? "")) return STORES.parse;
   const isCast = type.role === "type" && type.parent?.kind === "cast_expression";
   if (isEnum && isCast && isReadFromOutside(type.parent.field("value"))) return STORES.castFromNumber;
+  if (taker === "Get" && /Section|[cC]onfig/.test(type.ancestor("invocation_expression")?.text ?? ""))
+    return STORES.setting;
   return storeNamed(taker, BY_GENERIC_NAME);
 }
 
