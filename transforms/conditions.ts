@@ -66,6 +66,19 @@ export function isWholeChain({ parent, kind, operator }: SyntaxNode): boolean {
   return parent?.kind !== kind || parent.operator !== operator;
 }
 
+/** As `operandsOf`, but it also opens parentheses around the same operator, as in `a | (b | c)`. */
+export function allOperandsOf(chain: SyntaxNode): SyntaxNode[] {
+  return operandsOf(chain).flatMap((operand) => {
+    const inner = withoutParentheses(operand);
+    return isOperation(inner, chain.operator ?? "") ? allOperandsOf(inner) : operand;
+  });
+}
+
+/** As `isWholeChain`, but it looks through parentheses. */
+export function isOutermost(chain: SyntaxNode): boolean {
+  return !isOperation(withParentheses(chain).parent, chain.operator ?? "");
+}
+
 /** The `!x` around an `x`. */
 export function negationOf(expression: SyntaxNode): SyntaxNode | undefined {
   const { parent } = withParentheses(expression);

@@ -13,6 +13,8 @@ import {
 import { has } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 
+/** How far calls of other methods are followed. It also ends a recursion. */
+const MAX_CALL_DEPTH = 2;
 const PURE_CALLS = /^(?:To[A-Z]\w*|HasFlag|GetType|GetUnderlyingType|nameof)$/;
 const FRAMEWORK_HELPERS = new Set(["System.Convert", "System.Enum", "System.Object"]);
 
@@ -48,7 +50,7 @@ function checkCall({ model, edit, report }: Context, node: SyntaxNode): void {
   });
 }
 
-function onlyComputes(model: Model, { method }: Call): boolean {
+function onlyComputes(model: Model, { method }: Call, depth = 0): boolean {
   const { declaration, parameters, owner } = method;
   const body = declaration?.field("body");
   if (!declaration || !body || parameters.some(({ passing }) => passing === "ref" || passing === "out")) return false;
@@ -57,14 +59,14 @@ function onlyComputes(model: Model, { method }: Call): boolean {
   const mayThrow = has(body, "throw_statement", "throw_expression");
   if (mayThrow && !/[^|&][|&^][^|&]/.test(body.text)) return false;
   const home = model.modelOf(declaration, owner);
-  return [...body.descendants()].every((node) => !hasEffect(home, node));
+  return [...body.descendants()].every((node) => !hasEffect(home, node, depth));
 }
 
-function hasEffect(model: Model, node: SyntaxNode): boolean {
+function hasEffect(model: Model, node: SyntaxNode, depth: number): boolean {
   if (node.ancestor("throw_statement", "throw_expression")) return false;
   switch (node.kind) {
     case "invocation_expression":
-      return !isPureCall(model, node);
+      return !isPureCall(model, node, depth);
     case "identifier":
     case "member_access_expression":
     case "element_access_expression": {
@@ -76,7 +78,9 @@ function hasEffect(model: Model, node: SyntaxNode): boolean {
   }
 }
 
-function isPureCall(model: Model, call: SyntaxNode): boolean {
+function isPureCall(model: Model, call: SyntaxNode, depth: number): boolean {
+  const bound = model.callOf(call);
+  if (bound?.method.declaration) return depth < MAX_CALL_DEPTH && onlyComputes(model, bound, depth + 1);
   if (!PURE_CALLS.test(callParts(call)?.name ?? "")) return false;
   return model.candidatesOf(call).every(({ method }) => FRAMEWORK_HELPERS.has(method.owner?.fullName ?? ""));
 }

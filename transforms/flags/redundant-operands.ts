@@ -6,7 +6,7 @@ import {
   type EnumMember,
   type SyntaxNode,
 } from "../../src/authoring.js";
-import { isOperation, isWholeChain, operandsOf } from "../conditions.js";
+import { allOperandsOf, isOperation, isOutermost, isWholeChain, operandsOf } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 import { layoutOf } from "./layouts.js";
 
@@ -17,9 +17,9 @@ interface Operand {
 }
 
 export function checkOperands(context: Context, union: SyntaxNode): void {
-  if (!isOperation(union, "|") || !isWholeChain(union)) return;
+  if (!isOperation(union, "|") || !isOutermost(union)) return;
   const { model, report } = context;
-  const operands = operandsOf(union).flatMap((node): Operand[] => {
+  const operands = allOperandsOf(union).flatMap((node): Operand[] => {
     const member = model.memberOf(node);
     return member?.value ? [{ node, member, value: member.value }] : [];
   });
@@ -37,12 +37,14 @@ export function checkOperands(context: Context, union: SyntaxNode): void {
       at: node,
       severity: "info",
       message: `${container?.name} already includes ${member.name}.`,
-      fix: isAccident ? undefined : { safety: "safe", edits: removal(context, union, node) },
+      fix: isAccident ? undefined : { safety: "safe", edits: removal(context, node) },
     });
   }
 }
 
-function removal({ edit }: Context, union: SyntaxNode, operand: SyntaxNode): Edit {
+function removal({ edit }: Context, operand: SyntaxNode): Edit {
+  let union = operand.parent!;
+  while (!isWholeChain(union)) union = union.parent!;
   const operands = operandsOf(union);
   const index = operands.indexOf(operand);
   const neighbour = operands[index === 0 ? 1 : index - 1]!;

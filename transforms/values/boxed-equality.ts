@@ -23,6 +23,8 @@ interface Sides {
   readonly other: SyntaxNode;
 }
 
+const OTHER_PRIMITIVES = ["String", "Boolean", "Char", "Single", "Double", "Decimal"];
+
 export function checkEquals(context: Context, node: SyntaxNode): void {
   const { model, edit, report } = context;
   const call = callParts(node);
@@ -64,7 +66,8 @@ function faultOf(model: Model, method: string, { value, type, other }: Sides): s
 }
 
 function isSimpleValue(type: Type): boolean {
-  return type.enum !== undefined || integerTypeOf(type) !== undefined || type.is("System.String");
+  const isPrimitive = OTHER_PRIMITIVES.some((name) => type.is(`System.${name}`));
+  return type.enum !== undefined || integerTypeOf(type) !== undefined || isPrimitive;
 }
 
 /** A comparer, or a class with an `Equals` of its own, may compare anything. */

@@ -10,7 +10,7 @@ import {
   valueTestOf,
   withoutParentheses,
 } from "../../src/authoring.js";
-import { has, isWholeChain, operandsOf, quoted } from "../conditions.js";
+import { allOperandsOf, has, isOutermost, isWholeChain, operandsOf, quoted } from "../conditions.js";
 
 /** An operand of a condition that is a test of an enum's value. */
 interface Term {
@@ -30,8 +30,8 @@ export function samplesFor(tests: readonly ValueTest[]): bigint[] {
 export function checkCondition(context: Context, node: SyntaxNode): void {
   const { model, report } = context;
   const opposite = OPPOSITE[node.operator ?? ""];
-  if (!opposite || !isWholeChain(node)) return;
-  const operands = operandsOf(node);
+  if (!opposite || !isOutermost(node)) return;
+  const operands = allOperandsOf(node);
   if (!repeatsName(operands.filter((operand) => model.mayInvolve("enum", operand)))) return;
 
   const isOr = opposite.startsWith("&");
@@ -44,12 +44,15 @@ export function checkCondition(context: Context, node: SyntaxNode): void {
     const first = terms[0]!;
     const last = terms.at(-1)!;
     const fault = `These tests of ${quoted(first.test.subject)} are together ${isOr} for every ${first.test.enum.name}.`;
-    const isPlain = isWrongOperator(model, terms, isOr);
+    const chain = chainHolding(terms);
+    const isPlain = chain !== undefined && isWrongOperator(model, terms, isOr);
     report({
       at: { start: first.node.start, end: last.node.end },
       severity: "warning",
       message: isPlain ? `${fault} The fix is unsafe because it assumes that ${opposite} was meant.` : fault,
-      fix: isPlain ? { safety: "unsafe", edits: swapOperators(context, terms, operands.length, opposite) } : undefined,
+      fix: isPlain
+        ? { safety: "unsafe", edits: swapOperators(context, terms, operandsOf(chain).length, opposite) }
+        : undefined,
     });
   }
 }
@@ -131,6 +134,14 @@ function isWrongOperator(model: Model, terms: readonly Term[], isOr: boolean): b
   // `a == Read && a == Write` may well mean that both flags are set.
   if (tests[0]?.enum.isFlags && !isOr) return false;
   return tests.every((test) => !test.hasRange && test.holdsFor(test.constants[0] ?? null) !== isOr);
+}
+
+/** Undefined where parentheses part the terms, so that a swap of operators would regroup them. */
+function chainHolding(terms: readonly Term[]): SyntaxNode | undefined {
+  let chain = terms[0]?.node.parent;
+  while (chain && !isWholeChain(chain)) chain = chain.parent;
+  const operands = chain ? operandsOf(chain) : [];
+  return terms.every(({ node }) => operands.includes(node)) ? chain : undefined;
 }
 
 function swapOperators({ edit }: Context, terms: readonly Term[], operandCount: number, operator: string): Edit[] {

@@ -12,10 +12,10 @@ import { integerOf, quoted } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 import { givesName, isBesideMember, isInCountingLoop } from "./member-context.js";
 import { checkLabels, checkZeroLabel } from "./numeric-labels.js";
-import { enumCastToNumber, hasRangesOfCodes, isNumber, reportNumbers } from "./numbers.js";
+import { enumCastToNumber, hasRangesOfCodes, isConvertCall, isNumber, reportNumbers } from "./numbers.js";
 
 /** Numbers that often stand for "none of them". */
-const SENTINEL = /^(?:9{2,}|255|65535|-\d+)$/;
+const SENTINEL = /^(?:9{2,}|-\d+)$/;
 const NAME_FOR_NO_MEMBER = /invalid|unknown|undefined|unset|unsupported|bogus|sentinel|out_?of_?range|^_?(?:bad|none)/i;
 
 export const magicNumber = defineTransform({
@@ -23,26 +23,35 @@ export const magicNumber = defineTransform({
   family: "values",
   summary: "Write members in place of the numbers that they stand for.",
   description: `
-\`(Status)1\`, \`(int)status == 2\` and the \`case 2:\` of a switch on \`(int)status\` hide which member is meant, and go wrong when the members
+\`(Status)1\`, \`(int)status == 2\`, \`Convert.ToInt32(status) == 2\` and the \`case 2:\` of a switch on \`(int)status\` hide which member is meant, and go wrong when the members
 are renumbered. The finding is info, and the fix is **safe**: the types and values stay the same. A comparison that may be in an expression
 tree gets an unsafe fix, as the tree could change.
 
 A cast of a number that no member has is a warning with no fix. It is info where such numbers are usual: for flags, for an enum from an
-assembly, and for a negative number or one such as 99 or 255.
+assembly, and for a negative number or one such as 99.
 
 It leaves alone tests and assertions, the head of a loop through the enum, which is for \`enum-loop\`, code that compares a member with its own number, a cast that could lose bits, a range of codes such as \`(int)status >= 400\`, and a number that is
-plainly meant to be invalid: \`-1\`, an unnamed \`0\`, or one that is given a name such as \`invalid\`.`.trim(),
+plainly meant to be invalid: \`-1\`, an unnamed \`0\`, \`255\` or \`65535\`, or one that is given a name such as \`invalid\`.`.trim(),
   example: {
     before: "if ((int)page.Phase == 1) Deal((Suit)2);",
     after: "if (page.Phase == Phase.Live) Deal(Suit.Heart);",
   },
-  needs: [{ involves: "enum", literals: ["number"], anyOf: [{ forms: ["cast"] }, { keywords: ["switch"] }] }],
+  needs: [
+    {
+      involves: "enum",
+      literals: ["number"],
+      anyOf: [{ forms: ["cast"] }, { keywords: ["switch"] }, { calls: ["ToInt32", "ToInt64"] }],
+    },
+  ],
   create: (context) => ({
     cast_expression(cast) {
       const operand = cast.field("value");
       if (!operand) return;
       if (isNumber(operand)) checkCast(context, cast, operand);
       else checkNumericUse(context, cast);
+    },
+    invocation_expression(call) {
+      if (isConvertCall(context.model, call)) checkNumericUse(context, call);
     },
     switch_statement: (node) => checkZeroLabel(context, node),
     switch_expression: (node) => checkZeroLabel(context, node),
@@ -104,7 +113,9 @@ function checkUnnamed({ report }: Context, cast: SyntaxNode, type: EnumType, val
   });
 }
 
-function isMeantToBeInvalid(cast: SyntaxNode, { underlying, declaration }: EnumType, value: bigint): boolean {
+function isMeantToBeInvalid(cast: SyntaxNode, { underlying, declaration, isFlags }: EnumType, value: bigint): boolean {
+  // These are the -1 of a byte or two in a file or a packet.
+  if (!isFlags && (value === 0xffn || value === 0xffffn)) return true;
   if ([-1n, 0n, underlying.min, underlying.max].includes(value)) return true;
   const holder = cast.ancestor("variable_declarator", "assignment_expression", "property_declaration", "block");
   // A constant is the way to name a value that someone else's enum lacks.

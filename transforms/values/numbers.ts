@@ -1,5 +1,6 @@
 // Numbers that are compared with an enum's value, and the fix that writes members for them.
 import {
+  callParts,
   type Context,
   type Edit,
   type EnumType,
@@ -12,7 +13,7 @@ import {
 import { integerOf, quoted, withoutNumericCast } from "../conditions.js";
 
 export interface NumericTest {
-  /** The cast of the tested value to a number, if there is one. */
+  /** The cast or `Convert` call that makes the tested value a number, if there is one. */
   readonly cast: SyntaxNode | undefined;
   readonly type: EnumType;
   /** Literals, and members that are cast to numbers. */
@@ -26,9 +27,20 @@ export function isNumber(expression: SyntaxNode): boolean {
   return (isNegative ? node.field("value") : node)?.kind === "integer_literal";
 }
 
+/** The `x` of `(int)x` or of `Convert.ToInt32(x)`. */
+function operandOf(conversion: SyntaxNode): SyntaxNode | undefined {
+  return conversion.kind === "cast_expression" ? conversion.field("value") : callParts(conversion)?.values[0];
+}
+
+export function isConvertCall(model: Model, node: SyntaxNode): boolean {
+  const call = callParts(node);
+  if (!call || !/^ToInt(?:32|64)$/.test(call.name) || call.values.length !== 1) return false;
+  return model.enumOf(call.values[0]!) !== undefined && model.callOf(node)?.method.owner?.fullName === "System.Convert";
+}
+
 /** The enum of the `x` in `(int)x`, if `x` is no constant and the cast can neither throw nor change the number. */
 export function enumCastToNumber(model: Model, cast: SyntaxNode): EnumType | undefined {
-  const operand = cast.field("value");
+  const operand = operandOf(cast);
   const type = operand && model.nullableEnumOf(operand);
   if (!operand || !type?.isComplete || model.constantOf(operand) !== undefined) return undefined;
   const target = model.typeOf(cast);
@@ -54,7 +66,7 @@ export function reportNumbers(context: Context, at: SyntaxNode, { cast, type, nu
     edits.push(replaceConstant(context, number, name));
     if (isNumber(number)) meanings.push(`${quoted(number)} is ${name}`);
   }
-  const operand = cast?.field("value");
+  const operand = cast && operandOf(cast);
   if (cast && operand) edits.push(edit.replace(withParentheses(cast), withoutParentheses(operand).text));
 
   const fact = `${[...new Set(meanings)].slice(0, 3).join(", ")}${meanings.length > 3 ? ", and so on" : ""}.`;
