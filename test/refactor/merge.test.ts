@@ -100,6 +100,23 @@ class P
     }
 }`,
   },
+  conditions: {
+    "Status.cs": "public enum Status { Open, Sent, «Posted, |»Closed«| = 3» }",
+    "P.cs": `using System; using static Status;
+foreach (var s in new[] { Open, Sent, «Posted|Sent», Closed })
+{
+    Console.WriteLine(«s == Posted OR |»Sent == s);
+    Console.WriteLine(«s != Posted && |»s is not (Sent or Open));
+    Console.WriteLine(s is «(Posted or Open)|Open» or Sent);
+    Console.WriteLine(Tuple.Create(s) is «{ Item1: Posted } or |»{ Item1: Sent });
+    Console.WriteLine(«s == Posted ? 1 : |»s == Open ? 2 : s == Sent ? 1 : 0);
+    if (s == Sent) Console.WriteLine("chained");«
+    else if (s == Posted) Console.WriteLine("chained");|»
+    Console.WriteLine();
+    if (s == Sent) Console.WriteLine("once");
+«    if (s == Posted) Console.WriteLine("once");
+|»}`,
+  },
   flags: {
     "P.cs": `System.Console.WriteLine($"{(int)Status.All} {Status.All.HasFlag(Status.Sent)} {«(Status.Sent BAR Status.Posted)|Status.Sent» != 0}");
 [System.Flags] enum Status { Open = 1, Sent = 2, «Posted = 1 << 2, |»All = Open | Sent | «Posted|1 << 2» }`,
@@ -137,6 +154,17 @@ class A
     int Chain(Status s) { if (s == Sent) return 1; else if (s == Posted) return 2; return 0; } // refused
     int Choice(Status s) => s is Sent ? 1 : s is Posted ? 2 : 0; // refused
     bool Apart(Status s) => s is Sent and not Posted; // refused
+    bool Both(Status s) => s == Posted && s != Sent; // refused
+    bool Guarded(Status s, bool b) => s == Sent || (s == Posted && b); // refused
+    bool Alike(Status s, bool b) => (s == Sent && b) || (b && s == Posted);
+    bool Others(Status s, Status t) => s == Posted && t == Sent;
+    int Calls(Status s) => s.Equals(Posted) ? 1 : s.Equals(Sent) ? 2 : 0; // refused
+    void Twice(Status s, int n) { if (s == Sent) n++; n *= 2; if (s == Posted) n++; } // refused
+    bool Number(Status s) => (int)s == 2; // refused
+    bool OtherNumber(Status s) => (int)s == 3 || (int)s > 0;
+    int Labels(Status s) => (int)s switch { 1 => 1, 2 => 2, _ => 0 }; // refused
+    int Table(Status s) => new[] { 0, 1, 2, 3 }[(int)s]; // refused
+    int EvenTable(Status s) => new[] { 0, 1, 1, 3 }[(int)s];
     bool Later(Status s) => s > Sent; // refused
     bool From(Status s) => s is >= Posted; // refused
     bool Before(Status s) => s <= Posted && s < Closed;

@@ -9,12 +9,14 @@ import { contains } from "../../syntax/span.js";
 import { entriesBeside, entryOfKey, type KeyedEntry } from "../../analysis/references/keyed-entries.js";
 import { compare } from "../rename/text-operations.js";
 import { manualChange, possibleChange } from "../reports.js";
+import { foldLink, isImpliedBy, reportCondition, testAround } from "./conditions.js";
 import { type Fold, foldOf, type Merger } from "./merger.js";
 import { removeItem, removeOperand, removeRange } from "./removal.js";
 import { leavesOf } from "./switches.js";
 
 /** The operators for which `x op x` is `x`. */
 const IDEMPOTENT: readonly string[] = ["||", "&&", "|", "&", "or", "and"];
+const PART_OF_CONDITION = /_expression$|pattern|argument/;
 const MIRRORED_FOR_PATTERN = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
 function operatorOf(node: SyntaxNode | undefined): string | undefined {
@@ -22,14 +24,16 @@ function operatorOf(node: SyntaxNode | undefined): string | undefined {
   return node?.kind === "binary_expression" ? node.operator : undefined;
 }
 
-/** All operands of the chain of one operator that a node is in. */
+const isParenthesized = (node: SyntaxNode | undefined): boolean => node?.kind.startsWith("parenthesized_") === true;
+
+/** All operands of the chain of one operator that a node is in, whatever parentheses group them. */
 function operandsBeside(operand: SyntaxNode): SyntaxNode[] {
   const operator = operatorOf(operand.parent);
+  const joins = (node: SyntaxNode | undefined): boolean => operatorOf(node) === operator || isParenthesized(node);
   let top = operand;
-  while (operatorOf(top.parent) === operator) top = top.parent!;
-  const flatten = (node: SyntaxNode): SyntaxNode[] =>
-    operatorOf(node) === operator ? node.children.flatMap(flatten) : [node];
-  return flatten(top).filter((each) => each !== operand);
+  while (joins(top.parent)) top = top.parent!;
+  const flatten = (node: SyntaxNode): SyntaxNode[] => (joins(node) ? node.children.flatMap(flatten) : [node]);
+  return flatten(top).filter((each) => !contains(operand, each));
 }
 
 function mayHaveEffects(node: SyntaxNode): boolean {
@@ -42,17 +46,15 @@ function mayHaveEffects(node: SyntaxNode): boolean {
 
 /** `Sent | Posted`, `x == Sent || x == Posted`, `Sent or Posted`: the operand that would be there twice. */
 function foldOperand(merger: Merger, mention: SyntaxNode): Fold | undefined {
-  for (
-    let node = mention;
-    node.parent && /_(?:expression|pattern)$|argument/.test(node.parent.kind);
-    node = node.parent
-  ) {
+  for (let node = mention; node.parent && PART_OF_CONDITION.test(node.parent.kind); node = node.parent) {
     const operator = operatorOf(node.parent);
     if (operator === undefined || operatorOf(node) === operator) continue;
     const key = merger.keyOf(withoutParentheses(node));
-    const twin = operandsBeside(node).find(
-      (other) => merger.keyOf(withoutParentheses(other)) === key && !merger.hasOld(other),
-    );
+    const isLogical = operator === "||" || operator === "&&";
+    const twin = operandsBeside(node).find((other) => {
+      if (isLogical && !merger.areAliases && isImpliedBy(merger, node, other, operator === "||")) return true;
+      return merger.keyOf(other) === key && !merger.hasOld(other);
+    });
     if (!twin) continue;
     if (!IDEMPOTENT.includes(operator)) {
       return merger.areAliases
@@ -93,12 +95,13 @@ function consequenceOf(test: SyntaxNode): SyntaxNode | undefined {
   return condition && contains(condition, test) ? consequence : undefined;
 }
 
-/** The text of what a member is compared with, by `==`, `!=` or `is`. */
+/** The text of what a member is compared with, by `==`, `!=`, `is` or `Equals`. */
 function subjectOf(merger: Merger, mention: SyntaxNode): string | undefined {
   const comparison = comparisonAround(mention);
   if (comparison) return comparison.isEquality ? merger.keyOf(comparison.right) : undefined;
   const test = mention.parent?.kind === "constant_pattern" ? mention.ancestor("is_pattern_expression") : undefined;
-  return test && merger.keyOf(test.children[0]!);
+  const subject = test?.children[0] ?? testAround(merger, mention)?.test.subject;
+  return subject && merger.keyOf(subject);
 }
 
 /** `if (x == Sent) … else if (x == Posted) …`, and other tests of one value for both members. */
@@ -137,7 +140,9 @@ function listRepetition(merger: Merger, mention: SyntaxNode): Fold | undefined {
 /** What is to be done around one use of the old member that is not a label of a switch. */
 export function foldAround(merger: Merger, mention: SyntaxNode): Fold | undefined {
   return (
+    reportCondition(merger, mention) ??
     foldOperand(merger, mention) ??
+    foldLink(merger, mention) ??
     foldEntry(merger, mention) ??
     reportTwinTest(merger, mention) ??
     listRepetition(merger, mention)

@@ -23,11 +23,12 @@ import {
   STORED_TEXT_NOTICE,
 } from "../rename/rename-members.js";
 import { Target } from "../rename/target.js";
-import { referencesTo, Subject } from "../subject.js";
+import { projectsThatSee, referencesTo, Subject } from "../subject.js";
 import type { MergeOptions, RefactorResult } from "../types.js";
 import { foldDeclaration, reportUnpinnable } from "./declaration.js";
 import { foldAround, reportOrdering } from "./expressions.js";
 import { type Fold, Merger } from "./merger.js";
+import { CAST_TO_NUMBER, reportNumbers } from "./numbers.js";
 import { SwitchFolder } from "./switches.js";
 import { foldAtTypeName } from "./unnamed-uses.js";
 
@@ -97,7 +98,7 @@ function foldsIn(merger: Merger, names: readonly string[], isOldInUse: boolean):
   ];
 }
 
-function findFolds({ solution }: Session, target: Target, keepsAlias: boolean): Map<string, Fold[]> {
+function findFolds({ solution, workspace }: Session, target: Target, keepsAlias: boolean): Map<string, Fold[]> {
   const folds = new Map<string, Fold[]>();
   const add = (path: string, found: readonly (Fold | undefined)[]): void => {
     for (const fold of found) if (fold) addTo(folds, path, fold);
@@ -111,6 +112,14 @@ function findFolds({ solution }: Session, target: Target, keepsAlias: boolean): 
     add(
       file.path,
       askAllBranches(solution, file, (model) => foldsIn(new Merger(model, target), names, isOldInUse)),
+    );
+  }
+  const users = new Set(isOldInUse ? projectsThatSee(workspace, [target]).flatMap(({ files }) => files) : []);
+  for (const file of [...users].flatMap((path) => solution.file(path) ?? [])) {
+    if (file.text.search(CAST_TO_NUMBER) < 0) continue;
+    add(
+      file.path,
+      askAllBranches(solution, file, (model) => reportNumbers(new Merger(model, target))),
     );
   }
   for (const reference of referencesTo(new Subject(target.variants, undefined))) {
