@@ -6,6 +6,14 @@ const ENUM = { "Status.cs": "namespace Shop { public enum Status { Open, «Sent|
 
 /** Each is a whole program, which must print the same afterwards under each set of symbols. */
 const PROGRAMS = {
+  "a captured type that needs global:: in an interpolated string": {
+    files: {
+      ...ENUM,
+      "P.cs": `using Mail; using static Shop.Status;
+        class P { static void Main() { var Mail = 1; System.Console.WriteLine($"{«Shipped.Count|(global::Mail.Shipped.Count)»} {Mail} {Open}"); } }
+        namespace Mail { class Shipped { public const int Count = 2; } }`,
+    },
+  },
   "names in attributes, patterns, defaults and nameof": {
     files: {
       ...ENUM,
@@ -251,6 +259,18 @@ describe("refuses", () => {
     expect(
       (await renamed(sources, { renames: { "global::Status.Sent": "Shipped" } })).changes.map(({ file }) => file),
     ).toEqual(["B.cs"]);
+  });
+
+  test("qualifies a captured type with the extern alias that it lies behind", async () => {
+    const [before, after] = versionsOf({
+      "Lib/Lib.csproj": sdkProject(),
+      "Lib/Status.cs":
+        "namespace Lib { public enum Status { «Sent|Shipped» } public class Shipped { public const int N = 1; } }",
+      "App/App.csproj": sdkProject('<ProjectReference Include="../Lib/Lib.csproj" Aliases="old" />'),
+      "App/A.cs":
+        "extern alias old; using old::Lib; using static old::Lib.Status; class A { int n = «Shipped|old::Lib.Shipped».N; }",
+    });
+    expect((await renamed(before)).after).toEqual(after);
   });
 
   test("a clash in another #if branch", () =>

@@ -3,7 +3,6 @@ import { askAllBranches } from "../../analysis/branches.js";
 import { type DocumentedName, documentedNamesIn, resolveAsType } from "../../analysis/references/documentation.js";
 import { wholeNameOf } from "../../analysis/references/dotted-names.js";
 import { identifiersNamed } from "../../analysis/references/words.js";
-import type { Edit } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
 import type { Report } from "../../engine/transform.js";
 import { supertypesOf } from "../../semantics/inheritance.js";
@@ -17,17 +16,9 @@ import type { SourceFile } from "../../syntax/source-file.js";
 import { contains, type Span } from "../../syntax/span.js";
 import type { Preview } from "../preview.js";
 import { qualifiedNameOf } from "../rename/captures.js";
+import { replaceName } from "../rename/qualifiers.js";
 import { certainChange, manualChange } from "../reports.js";
 import type { TypeTarget } from "./type-target.js";
-
-/** In the hole of an interpolated string, the first colon would start a format. */
-function replaceName(model: Model, name: SyntaxNode, text: string): Edit[] {
-  const edit = new Editor(model);
-  const hole = text.startsWith("global::") ? name.ancestor("interpolation")?.field("value") : undefined;
-  if (!hole || hole.kind === "parenthesized_expression") return [edit.replaceRange(name, text)];
-  const opening = hole.start === name.start ? [] : [edit.insertBefore(hole, "(")];
-  return [...opening, edit.replaceRange(name, opening.length > 0 ? text : `(${text}`), edit.insertAfter(hole, ")")];
-}
 
 /** The `Status` of `using Status = Shop.Status;`, for the name at its end. Such an alias is renamed with its type. */
 export function namesakeAliasOf(name: SyntaxNode | undefined): SyntaxNode | undefined {

@@ -1,8 +1,8 @@
 // A capture: a name that means something else today, and would mean the renamed member afterwards.
 import { askAllBranches } from "../../analysis/branches.js";
 import { identifiersNamed, mayHaveWord } from "../../analysis/references/words.js";
-import { Editor } from "../../edits/editor.js";
 import type { Report } from "../../engine/transform.js";
+import { splitAlias } from "../../semantics/lookup/root-namespace.js";
 import type { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
 import type { NamedSymbol, TypeDefinition } from "../../semantics/symbols.js";
@@ -13,7 +13,15 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import type { SourceFile } from "../../syntax/source-file.js";
 import { certainChange, manualChange } from "../reports.js";
 import { reportHiddenExtension } from "./extensions.js";
-import { escapeDotted, importingScope, isInsideEnum, type NewNames, qualifierFor } from "./qualifiers.js";
+import {
+  escapeDotted,
+  importingScope,
+  isInsideEnum,
+  type NewNames,
+  qualifierFor,
+  replaceName,
+  rootedNameOf,
+} from "./qualifiers.js";
 import type { Target } from "./target.js";
 
 /** Whether a name is looked up among values, as an enum member can be. A call passes over those. */
@@ -45,7 +53,7 @@ function fullNameOf(model: Model, type: TypeDefinition, at: SyntaxNode, targets:
   const [found] = model.lookup(outermost, at).symbols;
   const isVisible = outermost !== "" && found?.kind === "namespace" && found.name === outermost;
   const staysVisible = isVisible && !targets.some(({ newName }) => newName === outermost);
-  return (staysVisible ? "" : "global::") + escapeDotted(dottedName(type));
+  return staysVisible ? escapeDotted(dottedName(type)) : rootedNameOf(model, type);
 }
 
 /** A longer name for what a simple name means now. */
@@ -60,7 +68,10 @@ export function qualifiedNameOf(
     return qualifier === undefined ? undefined : `${qualifier}.${simpleName}`;
   };
   if (!symbol) return undefined;
-  if (symbol.kind === "namespace") return `global::${escapeDotted(symbol.name)}`;
+  if (symbol.kind === "namespace") {
+    const { alias, name: dotted } = splitAlias(symbol.name);
+    return `${alias}::${escapeDotted(dotted)}`;
+  }
   if (symbol.kind !== "type") return "owner" in symbol ? inside(symbol.owner, name.text) : undefined;
 
   const { definition } = symbol.type;
@@ -76,7 +87,7 @@ function reportCapture(model: Model, name: SyntaxNode, target: Target, targets: 
   const qualified = qualifiedNameOf(model, symbol, name, targets);
   const threat = `The renamed ${target.label} would take the place of this ${target.newName}`;
   if (qualified === undefined) return manualChange(name, `${threat}, which cannot be resolved. Qualify it first.`);
-  return certainChange(name, `${threat}, so it gets its qualifier.`, new Editor(model).replace(name, qualified));
+  return certainChange(name, `${threat}, so it gets its qualifier.`, replaceName(model, name, qualified));
 }
 
 /** The names in a file that are spelled like a new one and need a qualifier, once for each reading in which they do. */

@@ -54,9 +54,13 @@ export function printNewNames(targets: readonly Target[]): Transform {
   return {
     id: "rename",
     summary: "Print the new name of a renamed member.",
-    needs: [...PRINTED_NAME_NEEDS, { calls: LISTING_METHODS }],
+    needs: [{ involves: "aliasedEnum", anyOf: PRINTED_NAME_NEEDS }, { calls: LISTING_METHODS }],
     create(context) {
-      const printing = onPrintedName(context.model, (name) => checkPrintedName(context, name, targets));
+      const { model } = context;
+      // In `Enum.GetName(typeof(Status), 1)` only the call names the enum.
+      const mayHaveAlias = (value: SyntaxNode): boolean =>
+        model.mayInvolve("aliasedEnum", value.ancestor("invocation_expression") ?? value);
+      const printing = onPrintedName(model, (name) => checkPrintedName(context, name, targets), mayHaveAlias);
       return {
         ...printing,
         invocation_expression(node) {

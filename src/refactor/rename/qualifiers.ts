@@ -1,8 +1,11 @@
+import type { Edit } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
 import type { NamespaceScope } from "../../semantics/lookup/imports.js";
 import type { Model } from "../../semantics/model.js";
+import type { TypeDefinition } from "../../semantics/symbols.js";
 import { dottedName, type Type } from "../../semantics/types.js";
 import { escapeName } from "../../syntax/identifiers.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
 import type { Target } from "./target.js";
 
@@ -17,6 +20,26 @@ export type NewNames = readonly { readonly newName: string }[];
 
 export function escapeDotted(dotted: string): string {
   return dotted.split(".").map(escapeName).join(".");
+}
+
+/** A type's full name after `global::`, or after the `extern alias` that it lies behind. */
+export function rootedNameOf({ compilation, file }: Model, type: TypeDefinition): string {
+  let outermost = type;
+  while (outermost.container) outermost = outermost.container;
+  const { namespace, name } = outermost;
+  const holds = (prefix: string): boolean =>
+    compilation.namespace(prefix + namespace).find(name, 0, file.path) !== undefined;
+  const alias = holds("") ? undefined : compilation.project.externAliases.find((each) => holds(`${each}::`));
+  return `${alias ?? "global"}::${escapeDotted(dottedName(type))}`;
+}
+
+/** In the hole of an interpolated string, the first colon would start a format. */
+export function replaceName(model: Model, name: SyntaxNode, text: string): Edit[] {
+  const edit = new Editor(model);
+  const hole = text.includes("::") ? name.ancestor("interpolation")?.field("value") : undefined;
+  if (!hole || hole.kind === "parenthesized_expression") return [edit.replaceRange(name, text)];
+  const opening = hole.start === name.start ? [] : [edit.insertBefore(hole, "(")];
+  return [...opening, edit.replaceRange(name, opening.length > 0 ? text : `(${text}`), edit.insertAfter(hole, ")")];
 }
 
 /** The innermost scope whose `using static` brings in the target's enum. */
@@ -35,7 +58,7 @@ export function qualifierFor(model: Model, type: Type, at: Span, targets: NewNam
   const usual = new Editor(model).qualifierFor(type, at);
   const firstName = usual?.split(/[.<]/)[0];
   if (!targets.some(({ newName }) => escapeName(newName) === firstName)) return usual;
-  return type.definition && type.args.length === 0 ? `global::${escapeDotted(dottedName(type.definition))}` : undefined;
+  return type.definition && type.args.length === 0 ? rootedNameOf(model, type.definition) : undefined;
 }
 
 /** Whether the new name alone will mean the member at a place where the old one did. */

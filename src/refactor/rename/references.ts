@@ -18,7 +18,7 @@ import {
 } from "../reports.js";
 import { isUnread } from "../subject.js";
 import { keepInferredName } from "./inferred-names.js";
-import { prefixForBareName } from "./qualifiers.js";
+import { prefixForBareName, replaceName } from "./qualifiers.js";
 import type { Target } from "./target.js";
 
 /** Says what becomes of the references to one member. */
@@ -75,12 +75,9 @@ export class ReferenceRenamer {
       return manualChange(name, `${newName} means something else here, and ${enumName} cannot be named.`);
     }
 
-    const text = prefix + escapeName(newName);
-    // In the hole of an interpolated string, the first colon would start a format.
-    const needsParentheses = text.startsWith("global::") && name.parent?.kind === "interpolation";
     const edits = [
       keepInferredName(model, wholeNameOf(name), target),
-      new Editor(model).replaceRange(name, needsParentheses ? `(${text})` : text),
+      ...replaceName(model, name, prefix + escapeName(newName)),
     ];
     if (isCertain) return certainChange(name, this.becomes, edits);
     const doubt = `a base type that cannot be resolved may declare ${oldName} too`;
