@@ -152,3 +152,39 @@ test("rename reaches the entries of a tag helper's dictionary, and the functions
   const { changes } = await rename({ sources, renames: { "Tone.Loud": "Bold" } });
   expect(changes.find(({ file }) => file === "Page.cshtml")?.after).toBe(version(text, 2));
 });
+
+test("a name is data in links, forms and scripts, and text for people elsewhere on a page", async () => {
+  const sources = { "Size.cs": "namespace App; public enum Size { Big = 1, Large = 1 }" };
+  const lines = [
+    ["<p>Your size is @s.</p>", "info"],
+    ['<img alt="@s" />', "info"],
+    ['<option value="1">@s</option>', "info"],
+    ["<option>@s</option>", "warning"],
+    ["<script>let s = '@s';</script>", "warning"],
+    ["<b>@s.ToString()</b>", "info"],
+    ['<a href="/sizes/@s"></a>', "warning"],
+    ['<a href="@($"/sizes/{s}")"></a>', "warning"],
+  ];
+  const text = `${lines.map(([line]) => line).join("\n")}\n@code { Size s; }`;
+  const { findings, after } = await fixed("Page.razor", text, { sources, transforms: ["aliased-name"], unsafe: true });
+  expect(findings.map(({ severity }) => severity)).toEqual(lines.map(([, severity]) => severity));
+  expect(after).toContain('@($"/sizes/{SizeNames.Of(s)}")');
+});
+
+test.each([
+  [
+    "takes no name that a later block declares",
+    "@«for (int i = 0; i <= (int)Tone.Loud; i++)|foreach (Tone i in Enum.GetValues<Tone>())» { <b>@«((Tone)i)|i»</b> }\n@{ var tone = 1; }",
+  ],
+  [
+    "leaves no empty block",
+    "«@{\n  var t = Tone.Soft;\n}\n|»@«while (t <= Tone.Loud)|foreach (var t in Enum.GetValues<Tone>())» { <b>@t</b>« t++;|» }",
+  ],
+  [
+    "keeps a counter that an unknown component may read",
+    '@using Widgets\n@for (int i = 0; i <= (int)Tone.Loud; i++) { <Chip Value="i" /> <b>@((Tone)i)</b> }',
+  ],
+])("a rewritten loop %s", async (_, text) => {
+  const { after } = await fixed("Page.razor", version(text, 1), { transforms: ["enum-loop"], unsafe: true });
+  expect(after).toBe(version(text, 2));
+});

@@ -75,5 +75,7 @@ function freeNameFor(model: Model, { form, type, itemType, variable }: CountingL
   if (formsAround(form.node).some((outer) => countingLoop(model, outer, itemType)?.integerType)) return undefined;
   let member = form.node;
   while (member.parent && member.parent.kind !== "declaration_list") member = member.parent;
-  return model.mentionsOf(name, member).length === 0 ? name : undefined;
+  // The statements that render a Razor file stand among its members, but share one scope.
+  const scope = member.kind.endsWith("_statement") || member.kind === "block" ? model.root : member;
+  return model.mentionsOf(name, scope).length === 0 ? name : undefined;
 }

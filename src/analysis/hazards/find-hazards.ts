@@ -9,6 +9,7 @@ import { constantBranchIn } from "./reachability.js";
 import { rebindingOf } from "./rebinding.js";
 import { restrictedNames } from "./restricted-names.js";
 import { counterpartOf, editedExpressions, type Hazard, hazardAt, type Rewrite } from "./rewrite.js";
+import { localsInUnreadMarkup } from "./unread-markup.js";
 import { unusedImports } from "./unused-imports.js";
 import { unusedSymbols } from "./unused-symbols.js";
 
@@ -20,6 +21,7 @@ export function findHazards(rewrite: Rewrite): Hazard[] {
     ...unusedImports(rewrite),
     ...restrictedNames(rewrite),
     ...brokenCrefs(rewrite),
+    ...localsInUnreadMarkup(rewrite),
   ];
 }
 

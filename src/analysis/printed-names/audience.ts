@@ -4,13 +4,14 @@ import { callAround } from "../../syntax/call-around.js";
 import { callOfArgument, type CallParts, callParts, isLambda } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { isOnlyLoggedOrThrown } from "./logged-texts.js";
+import { isShownOnPage } from "./page-texts.js";
 import type { PrintedName } from "./printed-names.js";
 import { isSentence, isToken, OTHER_VALUE, SUBJECT, wordingOf, wordingOfFormat } from "./sentences.js";
 
 /**
  * - `data`: a program may compare, parse or store it.
  * - `console`: it is written to the console, in no sentence, path or token.
- * - `people`: it is part of a sentence, a log, an exception or another message.
+ * - `people`: it is part of a sentence, the text of a page, a log, an exception or another message.
  */
 export type Audience = "data" | "console" | "people";
 
@@ -67,6 +68,8 @@ function follow(trail: Trail, text: SyntaxNode): Audience {
     case "return_statement":
     case "arrow_expression_clause":
       return returnsMessage(parent) ? "people" : "data";
+    case "markup_statement":
+      return isShownOnPage(text) ? "people" : "data";
     default:
       return "data";
   }

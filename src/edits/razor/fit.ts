@@ -31,13 +31,27 @@ function fitToFile(razor: RazorFile, edits: readonly Edit[]): Edit[] | undefined
   if (edits.some((edit) => removesImportInUse(razor, edit))) return undefined;
   const fitted: Edit[] = [];
   for (const [embedded, inside] of groupBy(edits, (edit) => razor.embeddedAround(edit))) {
-    const result = embedded ? fitToExpression(razor, embedded, inside) : inside;
+    const result = embedded ? fitToExpression(razor, embedded, inside) : withoutEmptiedBlocks(razor, inside);
     if (!result) return undefined;
     fitted.push(...result);
   }
   const { text } = razor.document;
   const edited = razor.withText(textAfter(text, { start: 0, end: text.length }, fitted));
   return keepsMarkup(razor, edited, fitted) ? fitted : undefined;
+}
+
+/** A `@{ … }` that loses all its statements goes too, if it has its lines to itself. */
+function withoutEmptiedBlocks({ document, layout }: RazorFile, edits: readonly Edit[]): Edit[] {
+  const { text } = document;
+  const byBlock = groupBy(edits, (edit) => layout.codeBlocks.findLast(({ content }) => contains(content, edit)));
+  return [...byBlock].flatMap(([block, inside]) => {
+    const [first] = inside;
+    if (!block || !first || textAfter(text, block.content, inside).trim() !== "") return inside;
+    const start = text.lastIndexOf("\n", block.start) + 1;
+    const end = text.indexOf("\n", block.end) + 1;
+    const isAlone = end > 0 && text.slice(start, end).trim().length === block.end - block.start;
+    return isAlone ? [{ ...first, start, end, text: "" }] : inside;
+  });
 }
 
 /** An `@using` may serve other files, or an attribute that is C# though that cannot be known. */

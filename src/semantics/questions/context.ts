@@ -6,6 +6,7 @@ import type { Binder } from "../binding/binder.js";
 import { takesFormattable } from "../binding/expression-conversions.js";
 import { isQueryTree } from "../binding/query-providers.js";
 import { writtenTypeOf } from "../binding/variables.js";
+import { isRenderedAsText } from "../razor/elements.js";
 import { type Type, UNKNOWN } from "../types.js";
 import { candidatesOf } from "./calls.js";
 import { isInQueryLambda } from "./uses.js";
@@ -97,6 +98,7 @@ function possibleTargetTypes(binder: Binder, expression: SyntaxNode): Type[] {
   const whole = outermostChoice(expression);
   const parameterTypes = parameterTypesFor(binder, whole);
   if (parameterTypes.length > 0) return parameterTypes;
+  if (whole.parent?.kind === "markup_statement" && isRenderedAsText(binder, whole)) return [];
   return keepsNaturalType(binder, whole) ? [] : [binder.targetTypeOf(whole)];
 }
 

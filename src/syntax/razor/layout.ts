@@ -64,6 +64,8 @@ export class Layout {
   readonly fragmentStarts = new Set<number>();
   /** The directives and `@code` blocks, between which the statements that render the file stand. */
   readonly declarations: (RazorDirective | CodeRegion)[] = [];
+  /** Each `@{ … }`. */
+  readonly codeBlocks: CodeRegion[] = [];
   readonly attributes: Attribute[] = [];
   /** The values of attributes that may or may not be C#. They are blanked. */
   readonly doubts: Attribute[] = [];
@@ -121,6 +123,7 @@ export class Layout {
     if (child.kind !== "directive") this.addCode(child.content, child.children);
     else if (!WITHOUT_CODE.has(child.name)) this.addDirective(child);
     if (child.kind !== "statements") this.declarations.push(child);
+    else if (child.content.end < child.end) this.codeBlocks.push(child);
     return true;
   }
 
