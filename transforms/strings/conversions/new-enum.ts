@@ -23,6 +23,8 @@ export interface NewEnum {
 
 /** A declaration that would be longer gets a line for each member. */
 const MAX_ONE_LINE = 100;
+/** The members that StyleCop wants above a nested enum. */
+const COMES_BEFORE_ENUM = /^(?:field|event_field|event|constructor|destructor|delegate|enum)_declaration$/;
 
 /** An enum for these variables, named after the first. Undefined where it has no place, or some name cannot be made. */
 export function planEnum(
@@ -45,17 +47,26 @@ export function planEnum(
 
 export function declareEnum({ model, edit }: Context, newEnum: NewEnum): Edit {
   const { anchor } = newEnum;
-  if (anchor !== model.root) return edit.insertLinesBefore(anchor, [...linesOf("private enum", newEnum), ""]);
-  // Types have to follow the top-level statements.
-  return edit.insertLinesAfter(anchor.children.at(-1) ?? anchor, ["", ...linesOf("enum", newEnum)]);
+  // StyleCop warns of an enum that is on one line, or out of its order of members.
+  const usesStyleCop = model.project.packages?.some((id) => /^StyleCop\b/i.test(id)) ?? false;
+  const maxOneLine = usesStyleCop ? 0 : MAX_ONE_LINE;
+  if (anchor === model.root) {
+    // Types have to follow the top-level statements.
+    return edit.insertLinesAfter(anchor.children.at(-1) ?? anchor, ["", ...linesOf("enum", newEnum, maxOneLine)]);
+  }
+
+  const lines = linesOf("private enum", newEnum, maxOneLine);
+  const siblings = anchor.parent?.children ?? [anchor];
+  const next = usesStyleCop ? siblings.find(({ kind }) => !COMES_BEFORE_ENUM.test(kind)) : anchor;
+  return next ? edit.insertLinesBefore(next, [...lines, ""]) : edit.insertLinesAfter(siblings.at(-1)!, ["", ...lines]);
 }
 
-function linesOf(keywords: string, { name, members, keepsZeroFree }: NewEnum): string[] {
+function linesOf(keywords: string, { name, members, keepsZeroFree }: NewEnum, maxOneLine: number): string[] {
   const header = `${keywords} ${name}`;
   const entries = [...members.values()];
   if (keepsZeroFree) entries[0] += " = 1";
   const oneLine = `${header} { ${entries.join(", ")} }`;
-  if (oneLine.length <= MAX_ONE_LINE) return [oneLine];
+  if (oneLine.length <= maxOneLine) return [oneLine];
   return [header, "{", ...entries.map((entry) => `\t${entry},`), "}"];
 }
 
