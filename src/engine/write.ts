@@ -18,10 +18,8 @@ export interface WriteResult {
 }
 
 /** Replaces each changed file atomically. One that changed since it was read, or is read-only, is left, with those that depend on it. */
-export async function write(
-  { changes, cwd, root, isInMemory, unstaged = [] }: Outcome,
-  options: WriteOptions = {},
-): Promise<WriteResult> {
+export async function write(outcome: Outcome, options: WriteOptions = {}): Promise<WriteResult> {
+  const { changes, cwd, root, isInMemory, unstaged = [] } = outcome;
   if (isInMemory) throw new UsageError("A run over `sources` cannot be written.", "Take the new texts from `changes`.");
   // A fix that suits the index may not suit other code on disk.
   if (unstaged.length > 0 && changes.length > 0) {

@@ -35,7 +35,8 @@ export function changesTo(type: EnumType): EnumChanges | undefined {
  * The texts that the model's code may have come from: what its file held at the git ref, or for a new file, what all
  * changed files held. Undefined for a file that is unchanged.
  */
-export function earlierTextsOf({ compilation, file }: Model): string[] | undefined {
+export function earlierTextsOf(model: Model): string[] | undefined {
+  const { compilation, file } = model;
   const texts = compilation.solution.sources.base?.texts;
   const own = texts?.get(file.path);
   if (!texts || own === undefined) return undefined;

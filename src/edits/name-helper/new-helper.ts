@@ -83,7 +83,8 @@ export function spellingAt(home: Model, type: EnumType, at: Span): Spelling | un
  * Makes an insertion one that any number of fixes may bring, but that conflicts with another text at its place, as it
  * rewrites a character beside it. A fix that needs other methods then waits for the next pass, and adds only those.
  */
-export function exclusive({ file }: Model, insertion: Edit): Edit {
+export function exclusive(model: Model, insertion: Edit): Edit {
+  const { file } = model;
   const { start, text } = insertion;
   const before = file.text.charAt(start - 1);
   // Any other character may be half of a pair, or stand for bytes that cannot be written back.
