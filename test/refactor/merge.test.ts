@@ -102,7 +102,7 @@ class P
   },
   conditions: {
     "Status.cs": "public enum Status { Open, Sent, «Posted, |»Closed«| = 3» }",
-    "P.cs": `using System; using static Status;
+    "P.cs": `using System; using System.Linq; using static Status;
 foreach (var s in new[] { Open, Sent, «Posted|Sent», Closed })
 {
     Console.WriteLine(«s == Posted OR |»Sent == s);
@@ -112,7 +112,8 @@ foreach (var s in new[] { Open, Sent, «Posted|Sent», Closed })
     Console.WriteLine(«s == Posted ? 1 : |»s == Open ? 2 : s == Sent ? 1 : 0);
     if (s == Sent) Console.WriteLine("chained");«
     else if (s == Posted) Console.WriteLine("chained");|»
-    Console.WriteLine();
+    System.Collections.Generic.HashSet<Status> away = [«Posted, |»Sent];
+    Console.WriteLine($"{away.Contains(s)} {new[] { Sent«, Posted|» }.Contains(s)} {new[] { Sent, «Posted|Sent» }.Length}");
     if (s == Sent) Console.WriteLine("once");
 «    if (s == Posted) Console.WriteLine("once");
 |»}`,
@@ -149,6 +150,7 @@ class A
     int OnlyOld(Status s) => s switch { Posted => 2, _ => 0 }; // refused
     int OnlyKept(Status s) => s switch { Sent => 2, _ => 0 }; // refused
     int Unsupported(Status s) => s switch { Posted => 2, _ => throw new System.Exception() };
+    int Early(Status s) { if (s == Sent) return 1; return s switch { Posted => 2, _ => throw null }; } // refused
     int Neither(Status s) => s switch { Open => 2, _ => 0 };
     int Pair(Status a, Status b) => (a, b) switch { (Sent, Posted) => 1, (Posted, Sent) => 2, _ => 0 }; // refused
     int Chain(Status s) { if (s == Sent) return 1; else if (s == Posted) return 2; return 0; } // refused

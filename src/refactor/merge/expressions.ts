@@ -127,14 +127,27 @@ function reportTwinTest(merger: Merger, mention: SyntaxNode): Fold | undefined {
     : undefined;
 }
 
-/** A list may be meant to have each member once, or to have so many items. */
-function listRepetition(merger: Merger, mention: SyntaxNode): Fold | undefined {
-  const item = mention.parent?.kind === "expression_element" ? mention.parent : withParentheses(mention);
-  const list = item.ancestor("initializer_expression", "collection_expression");
-  if (!list || (item.parent !== list && item.parent?.parent !== list) || item.parent?.kind.endsWith("y_expression"))
-    return undefined;
-  const hasKept = list.children.some((each) => merger.keyOf(each) === merger.keyOf(item) && !merger.hasOld(each));
-  return hasKept ? foldOf(possibleChange(list, `This now lists ${merger.target.newName} twice.`)) : undefined;
+/** Whether only the presence of an item counts: in a set, or in a list that is only asked `Contains`. */
+function isSet({ model }: Merger, list: SyntaxNode): boolean {
+  const whole = list.parent?.kind.endsWith("creation_expression") ? list.parent : list;
+  const { parent } = withParentheses(whole);
+  // The size in `new Status[2] { … }` would no longer match.
+  if (whole.kind === "array_creation_expression" && !/\[\s*\]$/.test(whole.field("type")?.text ?? "")) return false;
+  if (parent?.kind === "member_access_expression") return parent.name === "Contains";
+  const type = whole === list ? model.targetTypeOf(list) : model.typeOf(whole);
+  return type.definition?.namespace.startsWith("System.Collections") === true && type.definition.name.endsWith("Set");
+}
+
+/** Any other list may be meant to have each member once, or to have so many items. */
+function foldItem(merger: Merger, mention: SyntaxNode): Fold | undefined {
+  const element = mention.parent?.kind === "expression_element" ? mention.parent : withParentheses(mention);
+  const item = element.parent?.kind === "collection_element" ? element.parent : element;
+  const list = item.parent;
+  if (list?.kind !== "initializer_expression" && list?.kind !== "collection_expression") return undefined;
+  const twin = list.children.find((each) => merger.keyOf(each) === merger.keyOf(item) && !merger.hasOld(each));
+  if (!twin) return undefined;
+  if (isSet(merger, list)) return merger.remove(mention, removeItem(merger.model, item), twin);
+  return foldOf(possibleChange(list, `This now lists ${merger.target.newName} twice.`));
 }
 
 /** What is to be done around one use of the old member that is not a label of a switch. */
@@ -145,7 +158,7 @@ export function foldAround(merger: Merger, mention: SyntaxNode): Fold | undefine
     foldLink(merger, mention) ??
     foldEntry(merger, mention) ??
     reportTwinTest(merger, mention) ??
-    listRepetition(merger, mention)
+    foldItem(merger, mention)
   );
 }
 

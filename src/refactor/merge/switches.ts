@@ -1,9 +1,13 @@
 // A switch may be merged where it sends both members to the same result. The old one's labels then go.
+import { wholeNameOf } from "../../analysis/references/dotted-names.js";
+import { identifiersNamed } from "../../analysis/references/words.js";
 import type { Edit } from "../../edits/edit.js";
+import { memberAround } from "../../syntax/errors.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { type SwitchCase, switchParts, type SwitchParts } from "../../syntax/switches.js";
 import { matches } from "../rename/text-operations.js";
 import { manualChange } from "../reports.js";
+import { testAround } from "./conditions.js";
 import { type Fold, foldOf, type Merger, type Side } from "./merger.js";
 import { removeItem, removeOperand, removeRange } from "./removal.js";
 
@@ -68,8 +72,9 @@ export class SwitchFolder {
 
     const routes = { old: this.routeOf("old"), kept: this.routeOf("kept") };
     // A member with no label, which ends in an exception, had no result to keep.
-    const unlabelled = oldLeaves.length === 0 ? routes.old : routes.kept;
-    if ((!keptLeaf || oldLeaves.length === 0) && unlabelled.length === 1 && unlabelled[0]?.result === THROWS) return [];
+    const unlabelled = oldLeaves.length === 0 ? "old" : "kept";
+    const onlyThrows = routes[unlabelled].length === 1 && routes[unlabelled][0]?.result === THROWS;
+    if ((!keptLeaf || oldLeaves.length === 0) && onlyThrows && !this.isTestedBefore(unlabelled)) return [];
 
     const hasTwoAtOnce = keptLeaf && parts.cases.some(({ pattern }) => this.testsTwoAtOnce(pattern));
     const differs = hasTwoAtOnce || JSON.stringify(routes.old) !== JSON.stringify(routes.kept);
@@ -79,6 +84,19 @@ export class SwitchFolder {
     const labels = oldLeaves.filter(({ kind }) => kind !== "relational_pattern");
     if (!twin || labels.length === 0 || hasTwoAtOnce) return conflict ? [foldOf(manualChange(first, conflict))] : [];
     return labels.map((label) => merger.remove(label, this.removalOf(label), twin, conflict));
+  }
+
+  /** As by `if (status == Sent) return 1;`, which gives a member its result before the switch could throw. */
+  private isTestedBefore(side: Side): boolean {
+    const { merger, node, parts } = this;
+    const { model } = merger;
+    const scope = memberAround(model.root.pieceAt(node.start));
+    const start = scope?.outline?.kind === "member" ? scope.start : 0;
+    const mentions = identifiersNamed(model, merger.member(side).name, { start, end: node.start }).map(wholeNameOf);
+    return mentions.some((mention) => {
+      const test = merger.sideOf(mention) === side ? testAround(merger, mention)?.test : undefined;
+      return test?.subject.text === parts.subject.text;
+    });
   }
 
   /** As `(Sent, Posted)` does. One value cannot stand for both of its places. */
