@@ -119,6 +119,6 @@ await runCommand(
     .option("--project <path>", "the project or solution for dotnet format; by default all restored projects")
     .option("--earlier <folder>", "a checkout of an earlier enumshift, built, to compare with", parseFolder)
     .option("--no-dotnet-format", "leave dotnet format out")
-    .option("--scaling", "instead, time ten copies of the folder, and generated files and enums of doubling size")
+    .option("--scaling", "instead, time ten copies of the folder, and generated files at two sizes each")
     .action(bench),
 );

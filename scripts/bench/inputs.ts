@@ -68,14 +68,17 @@ export function findingsOnOneLine(count: number): string {
 }
 
 export function manySymbols(count: number): string {
-  const branch = (index: number): string => `#if SYMBOL_${index}\n        Console.WriteLine(Color.Red.ToString());\n#endif`;
+  const branch = (index: number): string =>
+    `#if SYMBOL_${index}\n        Console.WriteLine(Color.Red.ToString());\n#endif`;
   return fileWithMethod(`${repeat(count, branch)}\n        return color;`);
 }
 
 export function nestedDirectives(depth: number): string {
   const opening = repeat(depth, (index) => `#if SYMBOL_${index}`);
   const closing = repeat(depth, () => "#endif");
-  return fileWithMethod(`${opening}\n        Console.WriteLine(Color.Red.ToString());\n${closing}\n        return color;`);
+  return fileWithMethod(
+    `${opening}\n        Console.WriteLine(Color.Red.ToString());\n${closing}\n        return color;`,
+  );
 }
 
 export function linqChain(count: number): string {
@@ -91,16 +94,21 @@ export function orChain(count: number): string {
 
 export function largeSwitch(count: number): string {
   const section = (index: number): string => `            case ${index}: return Color.Red.ToString();`;
-  return fileWithMethod(`        switch (number)\n        {\n${repeat(count, section)}\n        }\n        return color;`);
+  return fileWithMethod(
+    `        switch (number)\n        {\n${repeat(count, section)}\n        }\n        return color;`,
+  );
 }
 
 export function elseIfChain(count: number): string {
-  const branch = (index: number): string => `if (color == Color.Red && number == ${index}) return Color.Red.ToString();`;
+  const branch = (index: number): string =>
+    `if (color == Color.Red && number == ${index}) return Color.Red.ToString();`;
   return fileWithMethod(`        ${repeat(count, branch, "\n        else ")}\n        return color;`);
 }
 
 export function concatenation(count: number): string {
-  return fileWithMethod(`        return ${repeat(count, () => 'Color.Red.ToString() + ", " + color', "\n            + ")};`);
+  return fileWithMethod(
+    `        return ${repeat(count, () => 'Color.Red.ToString() + ", " + color', "\n            + ")};`,
+  );
 }
 
 export function manyStatements(count: number): string {

@@ -1,13 +1,12 @@
 import { groupBy, obtain } from "../collections.js";
-import { declarationAt } from "../semantics/lookup/names.js";
 import { Model } from "../semantics/model.js";
 import type { Solution } from "../semantics/solution.js";
 import { tracked } from "../semantics/tracking.js";
-import { ALWAYS, and, type Condition, cover, type Defines, not } from "../syntax/conditions.js";
-import { memberAround } from "../syntax/errors.js";
-import { isStackOverflow, MalformedSource } from "../syntax/malformed.js";
-import type { SourceFile } from "../syntax/source-file.js";
+import { type Condition, cover, type Defines } from "../syntax/conditions.js";
+import { isStackOverflow, LimitExceeded, MalformedSource } from "../syntax/malformed.js";
+import { NO_DEFINES, type SourceFile } from "../syntax/source-file.js";
 import type { Span } from "../syntax/span.js";
+import { openGoals, pairwiseChoices, requirementsAfter } from "./goals.js";
 
 /** What was found in one file, in one project and under one choice of `#if` symbols. */
 export interface Reading<T extends Span = Span> {
@@ -18,42 +17,9 @@ export interface Reading<T extends Span = Span> {
 }
 
 /** How many choices of symbols are tried beyond those that the file's own branches need. */
-const MAX_FURTHER_READINGS = 48;
-
-/** The conditions of the branches that overlap the member around an offset. */
-function conditionsInMemberAt(file: SourceFile, defines: Defines, offset: number): Condition[] {
-  const member = memberAround(declarationAt(file.view(defines).root, offset));
-  if (!member) return [];
-  const overlapping = file.branches.filter(({ start, end }) => start < member.end && member.start < end);
-  return overlapping.map(({ condition }) => condition);
-}
-
-/**
- * The conditions that could change what was found: those that answers depended on, and those in the same member. They
- * are listed under the condition that compiles the place where it was found.
- */
-function relevantConditions(file: SourceFile, readings: readonly Reading[]): Map<Condition, Set<Condition>> {
-  const consulted = readings.flatMap(({ conditions }) => conditions);
-  const byRegion = new Map([[ALWAYS, new Set(consulted)]]);
-  if (file.branches.length === 0) return byRegion;
-
-  for (const { found, defines } of readings) {
-    for (const { start } of found) {
-      const conditions = obtain(byRegion, file.conditionAt(start), () => new Set(consulted));
-      for (const condition of conditionsInMemberAt(file, defines, start)) conditions.add(condition);
-    }
-  }
-  return byRegion;
-}
-
-/** Each place has to be read with every relevant condition both true and false. */
-function goalsAfter(file: SourceFile, readings: readonly Reading[]): Condition[] {
-  const goals: Condition[] = [];
-  for (const [region, conditions] of relevantConditions(file, readings)) {
-    for (const condition of conditions) goals.push(and(region, condition), and(region, not(condition)));
-  }
-  return goals;
-}
+export const MAX_FURTHER_READINGS = 48;
+/** More goals than this are not searched one by one. */
+const MAX_GOALS = 5000;
 
 /**
  * Reads a file under enough choices of symbols to cover its own branches, and then under those that could change what
@@ -65,18 +31,28 @@ export function readAllBranches<R extends Reading>(
 ): { readings: R[]; isComplete: boolean } {
   const readings: R[] = [];
   const tried: Defines[] = [];
-  const limit = file.coveringDefines().length + MAX_FURTHER_READINGS;
+  const ownBranches = file.cover();
+  const limit = ownBranches.choices.length + MAX_FURTHER_READINGS;
+  let hasTriedPairs = false;
 
-  let choices = file.coveringDefines();
+  let { choices } = ownBranches;
   while (choices.length > 0) {
-    if (tried.length + choices.length > limit) return { readings, isComplete: false };
     for (const defines of choices) {
       tried.push(defines);
       if (!file.view(defines).fault) readings.push(read(defines));
     }
-    choices = cover(goalsAfter(file, readings), tried);
+    const requirements = requirementsAfter(file, readings);
+    const goals = openGoals(requirements, tried, MAX_GOALS);
+    const next = goals && cover(goals, [], limit - tried.length);
+    if (next?.isComplete) {
+      choices = next.choices;
+      continue;
+    }
+    choices = pairwiseChoices(requirements);
+    if (hasTriedPairs || tried.length + choices.length > limit) return { readings, isComplete: false };
+    hasTriedPairs = true;
   }
-  return { readings, isComplete: true };
+  return { readings, isComplete: ownBranches.isComplete };
 }
 
 /** The answers that the readings of a file gave for one range of it. */
@@ -112,13 +88,21 @@ export function askAllBranches<T extends Span>(
         const { value: found, conditions = [] } = tracked(() => ask(model));
         return { defines, found, conditions };
       });
-      if (readings.length === 0) shortfalls.set(file.path, "does not parse");
+      if (readings.length === 0) shortfalls.set(file.path, whyUnread(file, file.view(NO_DEFINES).fault));
       else if (!isComplete) shortfalls.set(file.path, "depends on more #if conditions than can be tried");
       return readings.flatMap(({ found }) => found);
     });
   } catch (error) {
     if (!(error instanceof MalformedSource) && !isStackOverflow(error)) throw error;
-    shortfalls.set(file.path, error instanceof MalformedSource ? "does not parse" : "is nested too deeply to be read");
+    shortfalls.set(
+      file.path,
+      error instanceof MalformedSource ? whyUnread(file, error) : "is nested too deeply to be read",
+    );
     return [];
   }
+}
+
+export function whyUnread({ lineMap }: SourceFile, fault: MalformedSource | undefined): string {
+  if (!(fault instanceof LimitExceeded)) return "does not parse";
+  return `reaches a limit at line ${lineMap.positionOf(fault.offset).line}: ${fault.message}`;
 }

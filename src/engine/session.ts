@@ -1,6 +1,7 @@
 import { compareText } from "../collections.js";
 import type { Fix } from "../edits/edit.js";
 import { isSourceFile } from "../paths.js";
+import { limitsReachedIn } from "../semantics/limits.js";
 import type { Solution } from "../semantics/solution.js";
 import type { Workspace } from "../workspace/types.js";
 import type { Task, TaskResult } from "./checking/checker.js";
@@ -130,12 +131,15 @@ export class Session {
   /** The outcome with the overlay's changes, and with each problem and notice once. */
   finish(): Outcome {
     const { outcome } = this;
+    const limits = limitsReachedIn(this.solution).map(
+      ({ path, line, message }) => `${this.overlay.nameOf(path)}: line ${line}: ${message}`,
+    );
     return {
       ...outcome,
       changes: this.overlay.changes(),
       skipped: oncePerFile(outcome.skipped),
       errors: oncePerFile(outcome.errors),
-      notices: [...new Set([...this.pool.notices, ...outcome.notices])],
+      notices: [...new Set([...this.pool.notices, ...outcome.notices, ...limits])],
     };
   }
 
@@ -177,7 +181,8 @@ export class Session {
   private async perform(tasks: readonly Task[]): Promise<Map<Task, TaskResult>> {
     const results = await this.pool.perform(tasks, { texts: this.overlay.texts, facts: this.facts.facts });
     const resultsByTask = new Map(tasks.map((task, index) => [task, results[index]!]));
-    for (const [{ path }, { skipped, error }] of resultsByTask) {
+    for (const [{ path }, { skipped, error, reachedLimits }] of resultsByTask) {
+      if (reachedLimits) this.solution.reachedLimits.push(...reachedLimits);
       if (skipped !== undefined) this.outcome.skipped.push({ file: this.overlay.nameOf(path), reason: skipped });
       if (error !== undefined) this.outcome.errors.push({ file: this.overlay.nameOf(path), reason: error });
       if (skipped !== undefined || error !== undefined) this.uncheckable.add(path);

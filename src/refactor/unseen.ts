@@ -1,7 +1,11 @@
 // The code that a refactor cannot look at, and that may therefore hold references.
-import { filesReadInPart } from "../analysis/branches.js";
+import { filesReadInPart, whyUnread } from "../analysis/branches.js";
 import { findWords } from "../analysis/references/words.js";
 import type { Session } from "../engine/session.js";
+import { limitsReachedIn } from "../semantics/limits.js";
+import type { Solution } from "../semantics/solution.js";
+import { LimitExceeded } from "../syntax/malformed.js";
+import { NO_DEFINES } from "../syntax/source-file.js";
 import type { LeftFile, Workspace } from "../workspace/types.js";
 
 export function sourcePathsOf({ projects }: Workspace): string[] {
@@ -28,9 +32,26 @@ export function unreadSources({ workspace, overlay, outcome }: Session, words: r
   });
 }
 
-/** The files that hold one of the words, and of which a question went unanswered. */
+/** The source files that hold one of the words, and that are past a limit on what is read. */
+export function sourcesPastLimits(solution: Solution, words: readonly string[]): LeftFile[] {
+  return solution.allFiles().flatMap((file) => {
+    const { fault } = file.view(NO_DEFINES);
+    const matters = fault instanceof LimitExceeded && findWords(file.text, words).length > 0;
+    return matters ? { path: file.path, reason: whyUnread(file, fault) } : [];
+  });
+}
+
+/**
+ * The files of which a question went unanswered: those that hold one of the words, and those in which a limit was
+ * reached, as a value may pass through a file that never names it. None if there are no words.
+ */
 export function sourcesReadInPart({ solution }: Session, words: readonly string[]): LeftFile[] {
-  const holdsAny = (path: string): boolean =>
-    words.length > 0 && findWords(solution.textOf(path) ?? "", words).length > 0;
-  return [...filesReadInPart(solution)].filter(([path]) => holdsAny(path)).map(([path, reason]) => ({ path, reason }));
+  if (words.length === 0) return [];
+  const holdsAny = (path: string): boolean => findWords(solution.textOf(path) ?? "", words).length > 0;
+  const files = [...filesReadInPart(solution)].map(([path, reason]) => ({ path, reason }));
+  const limits = limitsReachedIn(solution).map(({ path, line, message }) => ({
+    path,
+    reason: `reaches a limit at line ${line}: ${message}`,
+  }));
+  return [...files.filter(({ path }) => holdsAny(path)), ...sourcesPastLimits(solution, words), ...limits];
 }

@@ -1,4 +1,4 @@
-import { obtain } from "../collections.js";
+import { addTo, obtain } from "../collections.js";
 import { wellKnown } from "./imported/well-known.js";
 import type { TypeDefinition } from "./symbols.js";
 import { Lazy } from "./tracking.js";
@@ -38,6 +38,28 @@ export function hasUnknownSupertype(type: Type): boolean {
 }
 
 function supertypesOfDefinition(definition: TypeDefinition): readonly Type[] {
+  // From the top down, which keeps a chain of any length from overflowing the stack.
+  for (const base of uncachedBasesOf(definition).reverse()) supertypesFromDirect(base);
+  return supertypesFromDirect(definition);
+}
+
+/** Nearest first. Broken code may have a cycle. */
+function uncachedBasesOf(definition: TypeDefinition): TypeDefinition[] {
+  if (declaredSupertypes.has(definition)) return [];
+  const bases = new Set<TypeDefinition>();
+  let base = firstSupertypeOf(definition);
+  while (base && !declaredSupertypes.has(base) && !bases.has(base)) {
+    bases.add(base);
+    base = firstSupertypeOf(base);
+  }
+  return [...bases];
+}
+
+function firstSupertypeOf(definition: TypeDefinition): TypeDefinition | undefined {
+  return (definition.kind === "interface" ? definition.interfaces()[0] : definition.base())?.definition;
+}
+
+function supertypesFromDirect(definition: TypeDefinition): readonly Type[] {
   return cachedSupertypes(definition, () => {
     const base = definition.base();
     return base ? [base, ...definition.interfaces()] : definition.interfaces();
@@ -65,8 +87,12 @@ function withSupertypes(types: readonly Type[]): Type[] {
 
 function distinct(types: readonly Type[], areSame: (a: Type, b: Type) => boolean): Type[] {
   const kept: Type[] = [];
+  const keptByName = new Map<string | undefined, Type[]>();
   for (const type of types) {
-    if (!kept.some((other) => areSame(other, type))) kept.push(type);
+    const name = type.definition?.name;
+    if (keptByName.get(name)?.some((other) => areSame(other, type))) continue;
+    addTo(keptByName, name, type);
+    kept.push(type);
   }
   return kept;
 }

@@ -12,6 +12,7 @@ import { hashOf, mentions } from "./clues/words.js";
 import { Compilation } from "./compilation.js";
 import { ProjectIndex } from "./declared/project-index.js";
 import { ImportedLibrary } from "./imported/library.js";
+import type { ReachedLimit } from "./limits.js";
 import { FileScopes } from "./lookup/imports.js";
 import { forgetLocals } from "./lookup/locals.js";
 import { hasHiddenClues } from "./razor/clues.js";
@@ -24,6 +25,7 @@ interface Shared {
   /** By the paths of their assemblies. */
   readonly aliasedLibraries: Map<string, ImportedLibrary>;
   readonly notices: Set<string>;
+  readonly reachedLimits: ReachedLimit[];
   readonly keepsClues: boolean;
   clues?: ClueDictionary;
 }
@@ -49,13 +51,24 @@ export class Solution {
 
   /** Keeping clues takes a scan of every file, which pays once more than a few of them are analysed. */
   static of(sources: SourceSet, { keepsClues = false } = {}): Solution {
-    const shared: Shared = { libraries: new Map(), aliasedLibraries: new Map(), notices: new Set(), keepsClues };
+    const shared: Shared = {
+      libraries: new Map(),
+      aliasedLibraries: new Map(),
+      notices: new Set(),
+      reachedLimits: [],
+      keepsClues,
+    };
     return new Solution(sources, new Map(), new Map(), shared);
   }
 
   /** What went wrong with the assemblies that were opened so far. */
   get notices(): string[] {
     return [...this.shared.notices];
+  }
+
+  /** The places so far where a limit on work has left an answer unknown. */
+  get reachedLimits(): ReachedLimit[] {
+    return this.shared.reachedLimits;
   }
 
   /** The same solution after some edits. Files that did not change keep their trees. */

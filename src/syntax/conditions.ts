@@ -1,3 +1,5 @@
+import { obtain } from "../collections.js";
+
 /** What an `#if` asks of the symbols that a build defines. */
 export type Condition =
   | { readonly kind: "constant"; readonly value: boolean }
@@ -49,15 +51,38 @@ function evaluate(condition: Condition, valueOf: (symbol: string) => boolean | u
   }
 }
 
+/** The branches of a long `#elif` chain share most of their conditions, so each part is evaluated once. */
+const verdictsByDefines = new WeakMap<Defines, WeakMap<Condition, boolean>>();
+
 export function holds(condition: Condition, defines: Defines): boolean {
-  return evaluate(condition, (symbol) => defines.has(symbol)) === true;
+  if (condition.kind === "constant") return condition.value;
+  if (condition.kind === "symbol") return defines.has(condition.name);
+  if (condition.kind === "not") return !holds(condition.operand, defines);
+
+  const verdicts = obtain(verdictsByDefines, defines, () => new WeakMap<Condition, boolean>());
+  const { kind, left, right } = condition;
+  return obtain(verdicts, condition, () =>
+    kind === "and" ? holds(left, defines) && holds(right, defines) : holds(left, defines) || holds(right, defines),
+  );
+}
+
+/** The names of the symbols in some conditions, which may share their parts. */
+export function symbolsIn(conditions: readonly Condition[]): Set<string> {
+  const symbols = new Set<string>();
+  const parts = new Set(conditions);
+  for (const part of parts) {
+    if (part.kind === "symbol") symbols.add(part.name);
+    else if (part.kind === "not") parts.add(part.operand);
+    else if (part.kind !== "constant") parts.add(part.left).add(part.right);
+  }
+  return symbols;
 }
 
 /** Satisfiability is exponential at worst, so a search gives up after this many guesses. */
 const MAX_SEARCH_STEPS = 20_000;
 
 /** Extends `chosen` so that the goal holds, or leaves it as it was and returns false. */
-function satisfy(goal: Condition, chosen: Map<string, boolean>, budget = { steps: MAX_SEARCH_STEPS }): boolean {
+function satisfy(goal: Condition, chosen: Map<string, boolean>, budget: { steps: number }): boolean {
   let undecided: string | undefined;
   const verdict = evaluate(goal, (symbol) => {
     if (!chosen.has(symbol)) undecided ??= symbol;
@@ -74,17 +99,32 @@ function satisfy(goal: Condition, chosen: Map<string, boolean>, budget = { steps
   return false;
 }
 
+export interface Cover {
+  readonly choices: readonly Defines[];
+  /** False if a search gave up, or if it would take too many choices. */
+  readonly isComplete: boolean;
+}
+
 /** A few more choices of symbols, such that each goal that can hold does so under one of them or of `tried`. */
-export function cover(goals: readonly Condition[], tried: readonly Defines[]): Defines[] {
+export function cover(goals: readonly Condition[], tried: readonly Defines[], maxChoices = Infinity): Cover {
   const choices: Defines[] = [];
   let open = goals.filter((goal) => !tried.some((defines) => holds(goal, defines)));
   while (open.length > 0) {
     const chosen = new Map<string, boolean>();
-    const unmet = open.filter((goal) => !satisfy(goal, chosen));
-    if (unmet.length === open.length) break;
-    const defined = [...chosen.keys()].filter((symbol) => chosen.get(symbol));
-    choices.push(new Set(defined));
+    const unmet: Condition[] = [];
+    let hasMetAny = false;
+    let hasGivenUp = false;
+    for (const goal of open) {
+      const budget = { steps: MAX_SEARCH_STEPS };
+      if (satisfy(goal, chosen, budget)) hasMetAny = true;
+      // A goal that fails with nothing chosen can never hold.
+      else if (hasMetAny) unmet.push(goal);
+      hasGivenUp = budget.steps < 0;
+      if (hasGivenUp) break;
+    }
+    if (hasMetAny) choices.push(new Set([...chosen.keys()].filter((symbol) => chosen.get(symbol))));
+    if (hasGivenUp || choices.length > maxChoices) return { choices, isComplete: false };
     open = unmet;
   }
-  return choices;
+  return { choices, isComplete: true };
 }

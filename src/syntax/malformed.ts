@@ -8,11 +8,14 @@ export class MalformedSource extends Error {
   }
 }
 
+/** The file may be valid, but is past one of the limits on what is read. */
+export class LimitExceeded extends MalformedSource {}
+
 /** The deepest nesting of brackets or statements that is read. */
 export const MAX_NESTING = 500;
 
 export function tooDeep(offset: number): MalformedSource {
-  return new MalformedSource(`code is nested more than ${MAX_NESTING} levels deep`, offset);
+  return new LimitExceeded(`code is nested more than ${MAX_NESTING} levels deep`, offset);
 }
 
 /** Code can be too deep to follow though its brackets are not, as a long chain of operators is. */

@@ -1,5 +1,5 @@
 import { obtain } from "../collections.js";
-import { ALWAYS, type Condition, cover, type Defines, holds } from "./conditions.js";
+import { ALWAYS, type Condition, type Cover, cover, type Defines, holds } from "./conditions.js";
 import { LineMap } from "./line-map.js";
 import { type Mask, mask } from "./mask.js";
 import type { SyntaxNode } from "./node.js";
@@ -19,7 +19,8 @@ export class SourceFile {
   private readonly plainView: View;
   /** Choices of symbols that select the same branches share a view. */
   private viewsBySelection: Map<string, View> | undefined;
-  private covering: readonly Defines[] | undefined;
+  private viewsByDefines: WeakMap<Defines, View> | undefined;
+  private covering: Cover | undefined;
   private allComments: readonly Span[] | undefined;
   private soundViews: readonly View[] | undefined;
   private lines: LineMap | undefined;
@@ -46,7 +47,11 @@ export class SourceFile {
     if (this.branches.length === 0 || defines.size === 0) return this.plainView;
     this.viewsBySelection ??= new Map([[this.selectionUnder(NO_DEFINES), this.plainView]]);
     const createView = (): View => new View(this.path, this.text, this.maskUnder(defines));
-    return obtain(this.viewsBySelection, this.selectionUnder(defines), createView);
+    const { viewsBySelection } = this;
+    this.viewsByDefines ??= new WeakMap();
+    return obtain(this.viewsByDefines, defines, () =>
+      obtain(viewsBySelection, this.selectionUnder(defines), createView),
+    );
   }
 
   /** The same file with another text. @internal */
@@ -65,9 +70,15 @@ export class SourceFile {
 
   /** Choices of symbols that between them select every branch that can be selected. @internal */
   coveringDefines(): readonly Defines[] {
+    return this.cover().choices;
+  }
+
+  /** With whether the search for those choices came to an end. @internal */
+  cover(): Cover {
     if (this.covering) return this.covering;
     const conditions = this.branches.map((branch) => branch.condition);
-    this.covering = [NO_DEFINES, ...cover(conditions, [NO_DEFINES])];
+    const { choices, isComplete } = cover(conditions, [NO_DEFINES]);
+    this.covering = { choices: [NO_DEFINES, ...choices], isComplete };
     return this.covering;
   }
 

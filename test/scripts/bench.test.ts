@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { formatTable, measureInTurns, measureOnce, median } from "../../scripts/bench/measure.js";
-import { largeEnum, largeFile } from "../../scripts/bench/scaling.js";
+import * as inputs from "../../scripts/bench/inputs.js";
 import { compileAndRun, sdkTest } from "../support/dotnet.js";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "enumshift-test-"));
@@ -45,5 +45,7 @@ test("the table gives ratios of medians", () => {
 });
 
 sdkTest("the generated inputs are valid C#", async () => {
-  expect((await compileAndRun({ "File.cs": largeFile(3), "Enum.cs": largeEnum(120) })).errors).toEqual([]);
+  // A namespace for each keeps their types apart.
+  const files = Object.entries(inputs).map(([name, generate]) => [`${name}.cs`, `namespace ${name};\n${generate(3)}`]);
+  expect((await compileAndRun(Object.fromEntries(files))).errors).toEqual([]);
 });

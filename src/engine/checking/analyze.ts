@@ -1,4 +1,4 @@
-import { readAllBranches, type Reading } from "../../analysis/branches.js";
+import { MAX_FURTHER_READINGS, readAllBranches, type Reading } from "../../analysis/branches.js";
 import type { Compilation } from "../../semantics/compilation.js";
 import { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
@@ -10,6 +10,10 @@ import { type ActiveTransform, read, type ReadOptions } from "./reading.js";
 import { type Facts, FileScan } from "./scan.js";
 import type { WalkOptions } from "./walk.js";
 
+const TOO_MANY_CONDITIONS =
+  `it depends on more #if conditions than can be tried (the limit is ${MAX_FURTHER_READINGS} further choices of ` +
+  "symbols), so it gets no fixes, and findings may be missing";
+
 /** Runs transforms on all readings of a file, and gives what they agree on. The notices name members that do not parse. */
 export function checkFile(
   solution: Solution,
@@ -20,12 +24,14 @@ export function checkFile(
   const { readings, isComplete } = readInAllProjects(solution, file, (model) => read(model, active, options));
   const syntaxErrors = readings.flatMap((reading) => reading.syntaxErrors).sort((a, b) => a - b);
   const lines = new Set(syntaxErrors.map((offset) => file.lineMap.positionOf(offset).line));
+  const notices = [...lines].map(
+    (line) => `line ${line}: the code that starts here does not parse, so its member is left alone`,
+  );
+  if (!isComplete) notices.push(TOO_MANY_CONDITIONS);
   return {
     findings: agree(file, readings, isComplete),
     notes: readings.flatMap(({ notes }) => [...notes]),
-    notices: [...lines].map(
-      (line) => `line ${line}: the code that starts here does not parse, so its member is left alone`,
-    ),
+    notices,
   };
 }
 

@@ -1,5 +1,6 @@
 import { compareText } from "../../collections.js";
 import { relativeName } from "../../paths.js";
+import type { ReachedLimit } from "../../semantics/limits.js";
 import type { Solution } from "../../semantics/solution.js";
 import { isStackOverflow, MalformedSource, MAX_NESTING } from "../../syntax/malformed.js";
 import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
@@ -30,6 +31,7 @@ export interface TaskResult {
   notices: string[];
   /** Sentences that the transforms have for the summary. */
   notes?: string[];
+  reachedLimits?: ReachedLimit[];
   /** Why the whole file was left out. */
   skipped?: string;
   error?: string;
@@ -90,6 +92,14 @@ export class Checker {
   }
 
   perform(task: Task): TaskResult {
+    // The limits that it reaches travel with the result, so that it makes no difference which thread had the task.
+    const { reachedLimits } = this.solution;
+    const earlier = reachedLimits.length;
+    const result = this.analyze(task);
+    return reachedLimits.length > earlier ? { ...result, reachedLimits: reachedLimits.splice(earlier) } : result;
+  }
+
+  private analyze(task: Task): TaskResult {
     const content = this.snapshot.texts.has(task.path) ? undefined : this.workspace.read(task.path);
     if (content?.ok === false)
       return noFindings(content.isFailure ? { error: content.reason } : { skipped: content.reason });

@@ -10,6 +10,7 @@ import { declarationAt, lookupName, type Place, placeOf } from "../lookup/names.
 import { findInMarkup } from "../razor/names.js";
 import type { Variable } from "../symbols.js";
 import { NO_TYPE, type Type, UNKNOWN } from "../types.js";
+import { BindingBudget } from "./budget.js";
 import { resolveCall } from "./calls.js";
 import { convertConstant, evaluateConstant } from "./constants.js";
 import { deepOperands } from "./deep-chains.js";
@@ -27,6 +28,9 @@ interface Speculation {
   readonly parent: Binder;
   readonly lambda: SyntaxNode;
   readonly parameterTypes: readonly Type[];
+  /** The outermost lambda that is being bound speculatively, and how many levels down this one is. */
+  readonly outermost: SyntaxNode;
+  readonly depth: number;
 }
 
 /** Binds the nodes of one view on demand and caches the results. Most caches stay empty, so they are made lazily. */
@@ -37,6 +41,7 @@ export class Binder {
   private variables: Map<SyntaxNode, Type> | undefined;
   private targets: Map<SyntaxNode, Type> | undefined;
   private speculativeBinders: Map<SyntaxNode, Binder[]> | undefined;
+  private budget: BindingBudget | undefined;
   private lastPlace: { declaration: SyntaxNode; place: Place } | undefined;
 
   constructor(
@@ -126,14 +131,21 @@ export class Binder {
     return remember(owner.targets, node, UNKNOWN, () => targetTypeOf(owner, node));
   }
 
-  /** A binder for a lambda's body in which its parameters have these types. */
-  speculate(lambda: SyntaxNode, parameterTypes: readonly Type[]): Binder {
+  /** A binder for a lambda's body in which its parameters have these types. Undefined once the budget is spent. */
+  speculate(lambda: SyntaxNode, parameterTypes: readonly Type[]): Binder | undefined {
     const parent = this.ownerOf(lambda);
+    parent.budget ??= new BindingBudget(this.compilation.solution);
+    if (parent.budget.isAbandoned(lambda)) return undefined;
     parent.speculativeBinders ??= new Map();
     const binders = obtain(parent.speculativeBinders, lambda, () => []);
     const existing = binders.find((binder) => binder.assumes(parameterTypes));
     if (existing) return existing;
-    const binder = new Binder(this.scopes, { parent, lambda, parameterTypes });
+
+    const outermost = parent.speculation?.outermost ?? lambda;
+    const depth = (parent.speculation?.depth ?? 0) + 1;
+    if (!parent.budget.spend(lambda, outermost, depth)) return undefined;
+    const binder = new Binder(this.scopes, { parent, lambda, parameterTypes, outermost, depth });
+    binder.budget = parent.budget;
     binders.push(binder);
     return binder;
   }
@@ -146,7 +158,7 @@ export class Binder {
   private assumes(parameterTypes: readonly Type[]): boolean {
     return parameterTypes.every((type, index) => {
       const assumed = this.speculation?.parameterTypes[index];
-      return assumed === type || assumed?.equals(type);
+      return assumed !== undefined && bindsAlike(assumed, type);
     });
   }
 
@@ -164,6 +176,13 @@ export class Binder {
     const isInsideLambda = node !== lambda && contains(lambda, node);
     return isInsideLambda ? this : parent.ownerOf(node);
   }
+}
+
+/** Two types with unknown parts are never equal, but a lambda's body means the same under both if the rest agrees. */
+function bindsAlike(a: Type, b: Type): boolean {
+  if (a === b || a.equals(b)) return true;
+  if (a.kind !== b.kind || a.definition !== b.definition || a.rank !== b.rank) return false;
+  return a.args.length > 0 && a.args.every((arg, index) => bindsAlike(arg, b.arg(index)));
 }
 
 function isMemberAround(declaration: SyntaxNode, offset: number): boolean {

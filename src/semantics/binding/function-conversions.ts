@@ -85,6 +85,7 @@ export function convertLambdaBody(binder: Binder, lambda: SyntaxNode, to: Type):
   const expected = awaitedResultOf(lambda, signature.returns);
   if (!expected || expected.is("System.Void")) return Verdict.yes;
   const bodyBinder = binder.speculate(lambda, signature.parameters);
+  if (!bodyBinder) return Verdict.maybe;
   return all(returnedValues(lambda), (value) => {
     if (bodyBinder.typeOf(value).is("System.Void")) return Verdict.no;
     return convertNode(bodyBinder, value, expected);

@@ -62,6 +62,7 @@ export function inferReturnType(binder: Binder, lambda: SyntaxNode, parameterTyp
   if (written) return binder.resolveType(written);
 
   const bodyBinder = binder.speculate(lambda, parameterTypes);
+  if (!bodyBinder) return UNKNOWN;
   const returnedTypes = returnedValues(lambda).map((value) => bodyBinder.typeOf(value));
   const nonVoidTypes = returnedTypes.filter((type) => !type.is("System.Void"));
   const isAsync = lambda.has("async");

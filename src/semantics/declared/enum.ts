@@ -1,24 +1,21 @@
+import { obtain } from "../../collections.js";
 import type { ConstantValue } from "../../metadata/types.js";
 import { attributesNamed } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Compilation } from "../compilation.js";
 import type { EnumMember, EnumMemberFacts, EnumSource } from "../enums/enum-type.js";
 import { fitsIn, INT32, type IntegerType, integerTypeOf } from "../integers.js";
-import { Lazy, LazyMap } from "../tracking.js";
+import { Lazy } from "../tracking.js";
+import { LazyConstant } from "./lazy-constant.js";
 import { isMarkedObsolete } from "./modifiers.js";
-
-/** How many evaluations of enum members are under way, one inside the other, in any enum. */
-let evaluationDepth = 0;
 
 /** Reads an enum from its declaration. */
 export class DeclaredEnum implements EnumSource {
   private readonly underlyingType = new Lazy(() => this.resolveUnderlying(), undefined);
   private readonly hasFlags = new Lazy(() => this.resolveFlags(), false);
-  private readonly values = new LazyMap<EnumMember, bigint | undefined>((member) => this.evaluate(member), undefined);
+  private readonly values = new Map<EnumMember, LazyConstant<bigint>>();
   /** For each member, the index of the nearest one at or before it that has an initializer, or -1. */
   private readonly lastInitialized: number[] = [];
-  /** How many members, from the first on, have been evaluated. */
-  private evaluatedInOrder = 0;
 
   constructor(
     private readonly compilation: Compilation,
@@ -44,25 +41,14 @@ export class DeclaredEnum implements EnumSource {
   }
 
   valueOf(member: EnumMember): bigint | undefined {
-    // Each member of a long enum may name the one before. Going in order keeps the recursion shallow.
-    while (evaluationDepth === 0 && this.evaluatedInOrder < member.index) {
-      const earlier = member.enum.members[this.evaluatedInOrder];
-      this.evaluatedInOrder++;
-      if (earlier) this.values.get(earlier);
-    }
-    return this.values.get(member);
+    return obtain(this.values, member, () => new LazyConstant(() => this.evaluate(member))).get();
   }
 
   private evaluate(member: EnumMember): bigint | undefined {
     const underlying = this.underlyingType.get();
     if (!underlying || !member.declaration) return undefined;
-    evaluationDepth++;
-    try {
-      const value = this.valueAsWritten(member, member.declaration.field("value"));
-      return typeof value === "bigint" && fitsIn(value, underlying) ? value : undefined;
-    } finally {
-      evaluationDepth--;
-    }
+    const value = this.valueAsWritten(member, member.declaration.field("value"));
+    return typeof value === "bigint" && fitsIn(value, underlying) ? value : undefined;
   }
 
   /** A member with no initializer counts on from the last one that has one, or from zero. */
@@ -70,7 +56,7 @@ export class DeclaredEnum implements EnumSource {
     if (initializer) return this.compilation.binderAt(initializer).constantOf(initializer);
     const initialized = member.enum.members[this.lastInitialized[member.index] ?? -1];
     if (!initialized) return BigInt(member.index);
-    const start = this.values.get(initialized);
+    const start = this.valueOf(initialized);
     return start === undefined ? undefined : start + BigInt(member.index - initialized.index);
   }
 

@@ -9,6 +9,7 @@ import { Lazy } from "../tracking.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { DeclaredType } from "./definition.js";
 import { headerSpanOf } from "./file-index.js";
+import { LazyConstant } from "./lazy-constant.js";
 import { accessFrom, isMarkedObsolete, modifiersOf, passingOf } from "./modifiers.js";
 import { operatorName } from "./operator-names.js";
 
@@ -46,7 +47,7 @@ export class DeclaredMember implements Member {
   private readonly header: SyntaxNode;
   private readonly ownType = new Lazy(() => this.resolveType(), UNKNOWN);
   private readonly ownParameters = new Lazy<readonly Parameter[]>(() => this.resolveParameters(), NONE);
-  private readonly ownConstant: Lazy<ConstantValue | undefined> | undefined;
+  private readonly ownConstant: LazyConstant<ConstantValue> | undefined;
 
   constructor(
     private readonly compilation: Compilation,
@@ -68,7 +69,7 @@ export class DeclaredMember implements Member {
     this.typeParameters = block ? [...compilation.typeParametersOf(block), ...ownTypeParameters] : ownTypeParameters;
 
     const value = modifiers.includes("const") ? declaration.field("value") : undefined;
-    this.ownConstant = value && new Lazy(() => compilation.binderAt(value).constantAs(value, this.type), undefined);
+    this.ownConstant = value && new LazyConstant(() => compilation.binderAt(value).constantAs(value, this.type));
   }
 
   get type(): Type {

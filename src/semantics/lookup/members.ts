@@ -9,9 +9,6 @@ import { type Doubt, type FoundMember, foundMembers, type NameQuery, type NameRe
 
 const NONE: readonly never[] = [];
 
-/** A chain of base classes this long is a cycle, which only broken code has. */
-const MAX_BASES = 200;
-
 /** The project and the type in which a name is used. They decide what is accessible. */
 export interface AccessContext {
   readonly compilation: Compilation;
@@ -127,7 +124,10 @@ function typesToSearch(type: Type): readonly Type[] {
 function withBaseClasses(type: Type): Type[] {
   const chain: Type[] = [];
   let current: Type | undefined = type;
-  while (current && chain.length < MAX_BASES) {
+  // Broken code may have a cycle of base classes.
+  const seen = new Set<TypeDefinition | undefined>();
+  while (current && !seen.has(current.definition)) {
+    seen.add(current.definition);
     chain.push(current);
     const base: Type | undefined = current.definition?.base();
     current = base && seenThrough(current, base);
