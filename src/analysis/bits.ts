@@ -1,6 +1,13 @@
+import { obtain } from "../collections.js";
 import type { EnumMember, EnumType } from "../semantics/enums/enum-type.js";
 
 const NAME_FOR_ALL = /^(?:all|both|any|full|every)/i;
+
+// These are asked at each use of an enum, which may have thousands of members. The key is its list of values, since
+// reading that records the `#if` conditions that the answer depends on.
+const singleBitsByValues = new WeakMap<readonly bigint[], readonly bigint[]>();
+const bitLayoutByValues = new WeakMap<readonly bigint[], boolean>();
+const acrossBitsByValues = new WeakMap<readonly bigint[], readonly EnumMember[]>();
 
 /** The value as a pattern of bits, in which the sign bit is one like any other. */
 export function bitsOf(type: EnumType, value: bigint): bigint {
@@ -15,7 +22,9 @@ export function isSingleBit(type: EnumType, value: bigint | undefined): boolean 
 
 /** The values of one bit each that the enum names and that `value` includes. With no `value`, all of them. */
 export function singleBitsIn(type: EnumType, value = -1n): bigint[] {
-  return type.values.filter((bit) => isSingleBit(type, bit) && (value & bit) === bit);
+  const { values } = type;
+  const bits = obtain(singleBitsByValues, values, () => values.filter((bit) => isSingleBit(type, bit)));
+  return bits.filter((bit) => (value & bit) === bit);
 }
 
 /** Whether the enum has a name for each bit of the value. */
@@ -25,7 +34,8 @@ export function isMadeOfNamedBits(type: EnumType, value: bigint): boolean {
 
 /** The members to which implicit numbering gave several bits, as it gives 3 to `D` in `{ A, B, C, D }`. */
 export function membersNumberedAcrossBits(type: EnumType): EnumMember[] {
-  return type.members.filter((member) => isNumberedImplicitly(member) && hasSeveralBits(member));
+  const isAcrossBits = (member: EnumMember): boolean => isNumberedImplicitly(member) && hasSeveralBits(member);
+  return [...obtain(acrossBitsByValues, type.values, () => type.members.filter(isAcrossBits))];
 }
 
 /**
@@ -40,9 +50,9 @@ export function accidentalOverlapsIn(type: EnumType): EnumMember[] {
 export function isLaidOutAsBits(type: EnumType): boolean {
   const bits = singleBitsIn(type);
   if (!type.isComplete || bits.length < 2) return false;
-  return type.members.every(
-    (member) => member.value === 0n || isSingleBit(type, member.value) || isWrittenAsCombination(member, bits),
-  );
+  const fits = (member: EnumMember): boolean =>
+    member.value === 0n || isSingleBit(type, member.value) || isWrittenAsCombination(member, bits);
+  return obtain(bitLayoutByValues, type.values, () => type.members.every(fits));
 }
 
 function unionOf(bits: readonly bigint[]): bigint {

@@ -3,6 +3,7 @@ import type { Session } from "../engine/session.js";
 import { UsageError } from "../errors.js";
 import { suggest } from "../suggestions.js";
 import { type EnumVariant, enumVariantsIn, mayDeclareEnum } from "./enum-variants.js";
+import { sourcesPastLimits } from "./unseen.js";
 
 /** One enum. It may be declared in several `#if` branches, and compiled by several projects. */
 export type EnumVariants = readonly [EnumVariant, ...EnumVariant[]];
@@ -41,6 +42,11 @@ export function enumsNamed(session: Session, written: string): EnumVariants[] {
 
 function unknownEnum(session: Session, written: string): UsageError {
   const name = written.replace(/^global::/, "");
+  const [unread] = sourcesPastLimits(session.solution, [name.slice(name.lastIndexOf(".") + 1)]);
+  if (unread) {
+    const file = session.overlay.nameOf(unread.path);
+    return new UsageError(`No enum ${written} was found. ${file} may declare it, but ${unread.reason}.`);
+  }
   const all = variantsInFilesWith(session, "enum");
   const owner = all.find(({ type }) => type.member(name))?.type.name;
   const known = all.map(({ type }) => (name.includes(".") ? type.fullName : type.name));

@@ -11,6 +11,8 @@ const remarkOf = ({ file, line, column, message }: Finding): Remark => ({ file, 
 export class Obstacles {
   private readonly places = new Map<string, { finding: Finding; related: readonly Finding[] }>();
   private readonly unseen = new Map<string, string>();
+  /** The files in which a limit was reached. That is told even where places in them are listed. */
+  private readonly limited = new Set<string>();
 
   get isEmpty(): boolean {
     return this.places.size === 0 && this.unseen.size === 0;
@@ -21,7 +23,8 @@ export class Obstacles {
     if (!this.places.has(key)) this.places.set(key, { finding, related });
   }
 
-  addUnseen(file: string, reason: string): void {
+  addUnseen(file: string, reason: string, { isLimit = false } = {}): void {
+    if (isLimit) this.limited.add(file);
     this.unseen.set(file, `This may hold references, and ${reason}.`);
   }
 
@@ -29,7 +32,9 @@ export class Obstacles {
   refusal(headline: string, hint: string | undefined, result: RefactorResult): RefusalError {
     const places = [...this.places.values()].sort((a, b) => compareFindings(a.finding, b.finding));
     const findings = places.map(({ finding }) => finding);
-    const unseen = [...this.unseen].filter(([file]) => !findings.some((finding) => finding.file === file));
+    const unseen = [...this.unseen].filter(
+      ([file]) => this.limited.has(file) || !findings.some((finding) => finding.file === file),
+    );
     const obstacles: Obstacle[] = [
       ...unseen.map(([file, message]) => ({ file, message, related: [] })),
       ...places.map(({ finding, related }) => ({ ...remarkOf(finding), related: related.map(remarkOf) })),

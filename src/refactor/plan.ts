@@ -132,8 +132,8 @@ export class Plan {
   /** Throws a `RefusalError` that names every obstacle so far, if there is one. */
   refuseIfObstructed(hint = this.isUnsafe ? undefined : this.wording.unsafeHint): void {
     const { session, obstacles } = this;
-    for (const { path, reason } of sourcesReadInPart(session, this.words)) {
-      obstacles.addUnseen(session.overlay.nameOf(path), reason);
+    for (const { path, reason, isLimit } of sourcesReadInPart(session, this.words)) {
+      obstacles.addUnseen(session.overlay.nameOf(path), reason, { isLimit });
     }
     if (obstacles.isEmpty) return;
     const headline = `${this.wording.nothingDone}, as the code might then not compile or not mean the same.`;

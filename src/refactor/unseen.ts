@@ -45,7 +45,10 @@ export function sourcesPastLimits(solution: Solution, words: readonly string[]):
  * The files of which a question went unanswered: those that hold one of the words, and those in which a limit was
  * reached, as a value may pass through a file that never names it. None if there are no words.
  */
-export function sourcesReadInPart({ solution }: Session, words: readonly string[]): LeftFile[] {
+export function sourcesReadInPart(
+  { solution }: Session,
+  words: readonly string[],
+): (LeftFile & { isLimit?: boolean })[] {
   if (words.length === 0) return [];
   const holdsAny = (path: string): boolean => findWords(solution.textOf(path) ?? "", words).length > 0;
   const files = [...filesReadInPart(solution)].map(([path, reason]) => ({ path, reason }));
@@ -53,5 +56,6 @@ export function sourcesReadInPart({ solution }: Session, words: readonly string[
     path,
     reason: `reaches a limit at line ${line}: ${message}`,
   }));
-  return [...files.filter(({ path }) => holdsAny(path)), ...sourcesPastLimits(solution, words), ...limits];
+  const limited = [...sourcesPastLimits(solution, words), ...limits].map((file) => ({ ...file, isLimit: true }));
+  return [...files.filter(({ path }) => holdsAny(path)), ...limited];
 }

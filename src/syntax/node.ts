@@ -1,4 +1,7 @@
+import { obtain } from "../collections.js";
+import { climber } from "./climber.js";
 import { nameOf } from "./code.js";
+import { descend } from "./descent.js";
 import type { FieldName, KnownOrString, NodeKind } from "./kinds.js";
 import type { Outline } from "./outline.js";
 import { type Span, spanAt } from "./span.js";
@@ -19,6 +22,16 @@ export interface Deferral {
 }
 
 const NONE: readonly never[] = [];
+
+/** Only an ancestor beyond these, as above a long chain of operators, is worth remembering. */
+const NEAR_ANCESTORS = 32;
+const climbersByKinds = new Map<string, (start: SyntaxNode) => SyntaxNode>();
+
+function nearestOfKinds(start: SyntaxNode, kinds: readonly string[]): SyntaxNode | undefined {
+  const step = (node: SyntaxNode): SyntaxNode | undefined => (kinds.includes(node.kind) ? undefined : node.parent);
+  const end = obtain(climbersByKinds, kinds.join(), () => climber(step))(start);
+  return kinds.includes(end.kind) ? end : undefined;
+}
 
 /**
  * A node of the syntax tree. Kinds and field names are those of tree-sitter-c-sharp, with the changes that
@@ -123,8 +136,11 @@ export class SyntaxNode implements Span {
   /** The nearest ancestor of one of these kinds. */
   ancestor<Kind extends string>(...kinds: KnownOrString<Kind, NodeKind>[]): SyntaxNode | undefined {
     let node = this.parent;
-    while (node && !(kinds as string[]).includes(node.kind)) node = node.parent;
-    return node;
+    for (let count = 0; node && count < NEAR_ANCESTORS; count++) {
+      if ((kinds as string[]).includes(node.kind)) return node;
+      node = node.parent;
+    }
+    return node && nearestOfKinds(node, kinds);
   }
 
   /** This node and all inside it, in source order; with `kinds`, only those of these kinds. */
@@ -139,12 +155,7 @@ export class SyntaxNode implements Span {
 
   /** The innermost node at the offset. Parses only the statement or declaration that holds it. */
   nodeAt(offset: number): SyntaxNode {
-    let node = this.pieceAt(offset);
-    for (;;) {
-      const child = spanAt(node.children, offset);
-      if (!child) return node;
-      node = child.pieceAt(offset);
-    }
+    return descend(this.pieceAt(offset), { start: offset, end: offset + 1 });
   }
 
   /** Its tree on one line, to learn kinds and fields from: `(binary_expression + left: a right: b)`. */

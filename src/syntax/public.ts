@@ -1,5 +1,6 @@
 // The part of this folder that transforms and scripts may use.
 export { callAround } from "./call-around.js";
+export { climber } from "./climber.js";
 export { comparisonAround, type ComparisonOperator, type ComparisonParts, comparisonParts } from "./comparisons.js";
 export {
   argumentsOf,

@@ -1,3 +1,4 @@
+import { obtain } from "../collections.js";
 import type { SyntaxNode } from "./node.js";
 
 /** One label of a switch statement, or one arm of a switch expression. */
@@ -24,6 +25,9 @@ export interface SwitchParts {
   readonly defaultCase: SwitchCase | undefined;
 }
 
+/** Each of thousands of cases may ask. The key is made anew if the switch is freed and parsed again. */
+const partsBySubject = new WeakMap<SyntaxNode, SwitchParts>();
+
 /**
  * The subject and cases of a switch statement or expression.
  * Undefined where the node is no switch. The statements of the cases stay unparsed until they are looked at.
@@ -32,8 +36,10 @@ export function switchParts(node: SyntaxNode | undefined): SwitchParts | undefin
   if (node?.kind !== "switch_statement" && node?.kind !== "switch_expression") return undefined;
   const subject = node.field("value");
   if (!subject) return undefined;
-  const cases = node.kind === "switch_statement" ? labelsOf(node) : armsOf(node);
-  return { subject, cases, defaultCase: cases.find(isDefault) };
+  return obtain(partsBySubject, subject, () => {
+    const cases = node.kind === "switch_statement" ? labelsOf(node) : armsOf(node);
+    return { subject, cases, defaultCase: cases.find(isDefault) };
+  });
 }
 
 function isDefault({ pattern, guard }: SwitchCase): boolean {

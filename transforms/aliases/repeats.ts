@@ -30,32 +30,30 @@ const TESTS_PRESENCE = /^(?:Contains(?:Key)?|TryGetValue|TryAdd|Add|Any|Exists|I
 const PARSES_NAME = /\b(?:Try)?Parse\b/;
 const DICTIONARIES = ["System.Collections.Generic.IDictionary`2", "System.Collections.IDictionary"];
 const SETS = ["System.Collections.Generic.ISet`1"];
-/** How many locals in a row a list is followed through. */
-const MAX_LOCALS = 2;
 
 /** The worst that the repeats in a list do. Undefined where they do nothing, or it is not known what they do. */
-export function harmOf(model: Model, expression: SyntaxNode, items: Items, localsLeft = MAX_LOCALS): Harm | undefined {
+export function harmOf(model: Model, expression: SyntaxNode, items: Items, seen = new Set<string>()): Harm | undefined {
   const list = withParentheses(expression);
   const { parent } = list;
   switch (parent?.kind) {
     case "cast_expression":
     case "as_expression":
-      return harmOf(model, parent, items, localsLeft);
+      return harmOf(model, parent, items, seen);
     case "member_access_expression":
-      return harmOfCall(model, callAround(list), items, localsLeft);
+      return harmOfCall(model, callAround(list), items, seen);
     case "element_access_expression":
       return isIndexedByValue(model, parent) ? "shifted" : undefined;
     case "foreach_statement":
       return harmOfLoop(model, parent, items);
     case "from_clause":
-      return harmOfQuery(model, parent, items, localsLeft);
+      return harmOfQuery(model, parent, items, seen);
     case "argument": {
       const call = callOfArgument(parent);
-      if (call && COPIES_LIST.test(call.field("type")?.name ?? "")) return harmOf(model, call, items, localsLeft);
+      if (call && COPIES_LIST.test(call.field("type")?.name ?? "")) return harmOf(model, call, items, seen);
       return isShownBy(call) ? harmOfShowing(items) : undefined;
     }
     case "variable_declarator":
-      return harmOfVariable(model, parent, items, localsLeft);
+      return harmOfVariable(model, parent, items, seen);
     case "assignment_expression":
       return LIST_SOURCE.test(parent.field("left")?.name ?? "") ? harmOfShowing(items) : harmOfKeeping(items);
     case "return_statement":
@@ -92,15 +90,15 @@ function isIndexedByValue(model: Model, access: SyntaxNode): boolean {
   return casts.some((cast) => cast.fields("value").some((value) => model.enumOf(value)));
 }
 
-function harmOfCall(model: Model, call: SyntaxNode | undefined, items: Items, localsLeft: number): Harm | undefined {
+function harmOfCall(model: Model, call: SyntaxNode | undefined, items: Items, seen: Set<string>): Harm | undefined {
   const parts = call && callParts(call);
   if (!call || !parts) return undefined;
   const [selector] = parts.values;
-  if (KEEPS_ITEMS.test(parts.name)) return harmOf(model, call, items, localsLeft);
+  if (KEEPS_ITEMS.test(parts.name)) return harmOf(model, call, items, seen);
   if (!selector || usesPosition(selector)) return undefined;
   if (MAKES_DICTIONARY.test(parts.name)) return repeats(items, selector) ? "throws" : undefined;
   if (parts.name !== "Select") return undefined;
-  return harmOf(model, call, itemsMadeBy(selector, items), localsLeft);
+  return harmOf(model, call, itemsMadeBy(selector, items), seen);
 }
 
 /** A selector such as `(tier, index) => …` tells the repeats apart. */
@@ -122,19 +120,23 @@ function itemsMadeBy(selector: SyntaxNode, items: Items): Items {
   return /ToString\(|GetName|\$"/.test(selector.text) ? "texts" : items;
 }
 
-function harmOfQuery(model: Model, from: SyntaxNode, items: Items, localsLeft: number): Harm | undefined {
+function harmOfQuery(model: Model, from: SyntaxNode, items: Items, seen: Set<string>): Harm | undefined {
   const query = from.parent;
   const selection = query?.children.at(-1);
   if (!query || selection?.kind !== "select_clause" || query.child("group_clause")) return undefined;
-  return harmOf(model, query, itemsMadeBy(selection, items), localsLeft);
+  return harmOf(model, query, itemsMadeBy(selection, items), seen);
 }
 
-function harmOfVariable(model: Model, declarator: SyntaxNode, items: Items, localsLeft: number): Harm | undefined {
+function harmOfVariable(model: Model, declarator: SyntaxNode, items: Items, seen: Set<string>): Harm | undefined {
   const variable = model.symbolOf(declarator.field("name") ?? declarator);
   if (variable?.kind !== "local") return harmOfKeeping(items);
   const uses = model.usesOf(variable);
-  if (localsLeft === 0 || uses.some(({ access }) => access !== "read")) return undefined;
-  return worstOf(uses.map(({ node }) => harmOf(model, node, items, localsLeft - 1)));
+  // Two ways may lead to one local, and broken code may define locals in a circle.
+  const key = `${declarator.start} ${items}`;
+  if (seen.has(key)) return undefined;
+  seen.add(key);
+  if (uses.some(({ access }) => access !== "read")) return undefined;
+  return worstOf(uses.map(({ node }) => harmOf(model, node, items, seen)));
 }
 
 function harmOfLoop(model: Model, loop: SyntaxNode, items: Items): Harm | undefined {

@@ -11,7 +11,8 @@ import {
   wrapTo,
 } from "../../src/authoring.js";
 import { constantOrCountOf } from "./member-count.js";
-import { bareField, isOperation, isSum, MAX_DEPTH, onlyValueOf } from "./operands.js";
+import { bareField, isOperation, isSum, onlyValueOf } from "./operands.js";
+import { remembered } from "./remembered.js";
 
 export type Formula =
   | { readonly kind: "constant"; readonly value: bigint }
@@ -68,15 +69,17 @@ function valueConvertedBy(model: Model, node: SyntaxNode): SyntaxNode | undefine
 }
 
 /** The value of a constant or a count of members, of a sum of those, or of an integer variable that only holds one. */
-function knownValueOf(model: Model, node: SyntaxNode | undefined, depth = 0): bigint | undefined {
-  if (!node || depth > MAX_DEPTH) return undefined;
+const knownValueOf = remembered((model, node): bigint | undefined => {
   const source = model.nullableEnumOf(node) ? node : (onlyValueOf(model, node) ?? node);
-  if (!isSum(source) || model.nullableEnumOf(source)) return constantOrCountOf(model, source);
-  const left = knownValueOf(model, bareField(source, "left"), depth + 1);
-  const right = knownValueOf(model, bareField(source, "right"), depth + 1);
-  if (left === undefined || right === undefined) return undefined;
+  const known = constantOrCountOf(model, source);
+  if (known !== undefined || !isSum(source) || model.nullableEnumOf(source)) return known;
+  // The right side first, as the left one may be a long chain.
+  const right = knownValueOf(model, bareField(source, "right"));
+  if (right === undefined) return undefined;
+  const left = knownValueOf(model, bareField(source, "left"));
+  if (left === undefined) return undefined;
   return source.operator === "+" ? left + right : left - right;
-}
+});
 
 /** The formula and all inside it, each part after those that it is made of. */
 export function partsOf(formula: Formula): Formula[] {

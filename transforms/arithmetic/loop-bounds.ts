@@ -8,15 +8,15 @@ import {
   withoutParentheses,
 } from "../../src/authoring.js";
 import { constantOrCountOf, enumCountedBy } from "./member-count.js";
-import { isSum, MAX_DEPTH, onlyValueOf } from "./operands.js";
+import { isSum, onlyValueOf } from "./operands.js";
+import { remembered } from "./remembered.js";
 
 /** Undefined unless it is made of constants and counts of members. */
-export function boundOf(model: Model, written: SyntaxNode | undefined, depth = 0): bigint | undefined {
-  if (!written || depth > MAX_DEPTH) return undefined;
+export const boundOf = remembered((model, written): bigint | undefined => {
   const node = withoutParentheses(written);
   const known = constantOrCountOf(model, node);
   if (known !== undefined) return known;
-  const inner = (part: SyntaxNode | undefined): bigint | undefined => boundOf(model, part, depth + 1);
+  const inner = (part: SyntaxNode | undefined): bigint | undefined => boundOf(model, part);
   if (node.kind !== "cast_expression" && !isSum(node)) return inner(onlyValueOf(model, node));
 
   const value = isSum(node)
@@ -24,7 +24,7 @@ export function boundOf(model: Model, written: SyntaxNode | undefined, depth = 0
     : inner(node.field("value"));
   const type = model.enumOf(node)?.underlying ?? integerTypeOf(model.typeOf(node));
   return value !== undefined && type && fitsIn(value, type) ? value : undefined;
-}
+});
 
 function sumOf({ operator }: SyntaxNode, left: bigint | undefined, right: bigint | undefined): bigint | undefined {
   if (left === undefined || right === undefined) return undefined;
@@ -42,9 +42,16 @@ export function namesMember(model: Model, bound: SyntaxNode, type: EnumType): bo
 }
 
 /** The names and calls in a bound, and in the values of the variables among them. */
-function partsOf(model: Model, bound: SyntaxNode, depth = 0): SyntaxNode[] {
-  const all = [...bound.descendants("invocation_expression", "member_access_expression", "identifier")];
-  const parts = all.filter(({ role }) => role !== "name");
-  const values = depth < MAX_DEPTH ? parts.flatMap((part) => onlyValueOf(model, part) ?? []) : [];
-  return [...parts, ...values.flatMap((value) => partsOf(model, value, depth + 1))];
+function partsOf(model: Model, bound: SyntaxNode): SyntaxNode[] {
+  const parts: SyntaxNode[] = [];
+  const values = new Set([bound]);
+  for (const value of values) {
+    for (const part of value.descendants("invocation_expression", "member_access_expression", "identifier")) {
+      if (part.role === "name") continue;
+      parts.push(part);
+      const held = onlyValueOf(model, part);
+      if (held) values.add(held);
+    }
+  }
+  return parts;
 }

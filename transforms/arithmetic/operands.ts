@@ -18,9 +18,6 @@ export interface Offset {
   readonly sign: bigint;
 }
 
-/** How deep a value is followed through sums and variables, which may be defined in a circle. */
-export const MAX_DEPTH = 8;
-
 const OFFSET_OPERATORS = new Set(["+", "-", "+=", "-="]);
 
 export function isOperation(node: SyntaxNode | undefined, ...operators: string[]): boolean {

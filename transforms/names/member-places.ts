@@ -1,5 +1,12 @@
 // The kinds of place in which a member is named, as the option `places` of shorten-names tells them apart.
-import { comparisonParts, type Model, type NodeKind, type SyntaxNode, withParentheses } from "../../src/authoring.js";
+import {
+  climber,
+  comparisonParts,
+  type Model,
+  type NodeKind,
+  type SyntaxNode,
+  withParentheses,
+} from "../../src/authoring.js";
 
 export const PLACE_KINDS = ["cases", "comparisons", "flags", "arguments", "assignments", "returns"] as const;
 
@@ -33,14 +40,11 @@ const KINDS_BY_TAKER: Partial<Record<NodeKind, PlaceKind>> = {
 
 /** Looks through what only passes a value on, such as `?:`, the arm of a switch, a tuple or a collection. */
 export function placeOf(name: SyntaxNode): Place {
-  let taker = name;
-  while (taker.parent) {
-    taker = taker.parent;
-    const kind = kindOf(taker);
-    if (kind) return { kind, taker };
-  }
-  return { kind: "assignments", taker };
+  const taker = climbToTaker(name.parent ?? name);
+  return { kind: kindOf(taker) ?? "assignments", taker };
 }
+
+const climbToTaker = climber((node: SyntaxNode) => (kindOf(node) ? undefined : node.parent));
 
 function kindOf(taker: SyntaxNode): PlaceKind | undefined {
   if (FLAG_OPERATORS.has(taker.operator ?? "")) return "flags";
@@ -51,15 +55,18 @@ function kindOf(taker: SyntaxNode): PlaceKind | undefined {
 
 /** Whether `|` joins a member with another, as in `Public | Static` or `given | Public | Static`. */
 export function isInCombination(model: Model, name: SyntaxNode): boolean {
-  let union = withParentheses(name);
-  while (isUnion(union.parent)) union = withParentheses(union.parent);
-  return membersJoinedBy(model, union) > 1;
+  const pending = [wholeUnionAround(withParentheses(name))];
+  let members = 0;
+  for (let node = pending.pop(); node && members < 2; node = pending.pop()) {
+    if (isUnion(node) || node.kind === "parenthesized_expression") pending.push(...node.children);
+    else if (model.memberOf(node)) members++;
+  }
+  return members > 1;
 }
 
-function membersJoinedBy(model: Model, node: SyntaxNode): number {
-  if (!isUnion(node) && node.kind !== "parenthesized_expression") return model.memberOf(node) ? 1 : 0;
-  return node.children.reduce((sum, operand) => sum + membersJoinedBy(model, operand), 0);
-}
+const wholeUnionAround = climber(({ parent }: SyntaxNode) =>
+  parent && isUnion(parent) ? withParentheses(parent) : undefined,
+);
 
 function isUnion(node: SyntaxNode | undefined): node is SyntaxNode & { kind: "binary_expression" } {
   return node?.kind === "binary_expression" && node.operator === "|";

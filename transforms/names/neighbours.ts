@@ -1,5 +1,12 @@
 // The members of one enum that are read together, and so are all written with their qualifier or all without.
-import { groupBy, isExpression, type Model, type QualifiedName, type SyntaxNode } from "../../src/authoring.js";
+import {
+  climber,
+  groupBy,
+  isExpression,
+  type Model,
+  type QualifiedName,
+  type SyntaxNode,
+} from "../../src/authoring.js";
 import { placeOf } from "./member-places.js";
 
 /** For the start of each name, the starts of all the names that must be spelled like it, its own too. */
@@ -49,11 +56,22 @@ function groupByLine({ root }: Model, inOrder: readonly QualifiedName[]): Qualif
 
 /** The body of the switch statement for a label, and else the outermost expression within the nearest statement. */
 function unitAround(name: SyntaxNode): SyntaxNode {
-  let unit = name;
-  for (let outer = name.parent; outer; outer = outer.parent) {
-    if (outer.kind === "switch_section" && placeOf(name).kind === "cases") return outer.parent ?? unit;
-    if (outer.kind.endsWith("_statement") || outer.kind === "block") break;
-    if (isExpression(outer) || outer.kind.endsWith("argument_list")) unit = outer;
+  const section = topBelowStatement(name).parent;
+  if (section?.kind === "switch_section" && placeOf(name).kind === "cases") return section.parent ?? name;
+  return outermostExpressionAround(name);
+}
+
+const outermostExpressionAround = climber((node: SyntaxNode) => {
+  for (let outer = node.parent; outer && !isStatement(outer); outer = outer.parent) {
+    if (isExpression(outer) || outer.kind.endsWith("argument_list")) return outer;
   }
-  return unit;
+  return undefined;
+});
+
+const topBelowStatement = climber(({ parent }: SyntaxNode) =>
+  parent && !isStatement(parent) && parent.kind !== "switch_section" ? parent : undefined,
+);
+
+function isStatement({ kind }: SyntaxNode): boolean {
+  return kind.endsWith("_statement") || kind === "block";
 }

@@ -3,6 +3,7 @@ import {
   audienceOf,
   callAround,
   callParts,
+  climber,
   type Context,
   type Edit,
   type EnumMember,
@@ -34,12 +35,17 @@ const TEXT_BUILDER = /^(?:Format|Concat)$/;
 
 /** The call of `ToLower` or `ToUpper` on a text or on a longer one that holds it, going by syntax alone. */
 export function casingCallAround(text: SyntaxNode): SyntaxNode | undefined {
-  const call = callOn(text);
-  const method = call && callParts(call)?.name;
-  if (method && CASING_METHODS.includes(method)) return call;
-  const outer = method && RESHAPING_METHOD.test(method) ? call : longerTextAround(text);
-  return outer && casingCallAround(outer);
+  const call = callOn(outermostTextAround(text));
+  return call && CASING_METHODS.includes(callParts(call)?.name ?? "") ? call : undefined;
 }
+
+/** Stops at a text whose case is changed. */
+const outermostTextAround = climber((text: SyntaxNode) => {
+  const call = callOn(text);
+  const method = (call && callParts(call)?.name) ?? "";
+  if (CASING_METHODS.includes(method)) return undefined;
+  return RESHAPING_METHOD.test(method) ? call : longerTextAround(text);
+});
 
 export function reportOnCasing({ model, edit }: Context, casing: Casing): Report | undefined {
   const { call, enum: type, member } = casing;

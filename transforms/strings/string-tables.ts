@@ -17,24 +17,25 @@ export interface StringTable {
 
 /** Members that give the same elements in another collection. */
 const COPYING_METHOD = /^(?:To(?:Frozen|Immutable)?(?:Array|List|Set|HashSet|Dictionary)|AsReadOnly|AsSpan)$/;
-const MAX_STEPS = 5;
 
 /** Looks through locals, read-only fields and properties, and copies such as `ToHashSet()`. */
-export function tableAt(model: Model, expression: SyntaxNode, stepsLeft = MAX_STEPS): StringTable | undefined {
-  if (stepsLeft === 0) return undefined;
+export function tableAt(model: Model, expression: SyntaxNode, seen = new Set<SyntaxNode>()): StringTable | undefined {
+  // Fields may be defined in a circle.
+  if (seen.has(expression)) return undefined;
+  seen.add(expression);
   const node = withoutParentheses(expression);
-  if (node.kind === "invocation_expression") return tableMadeByCall(model, node, stepsLeft - 1);
-  if (node.kind.endsWith("object_creation_expression")) return tableMadeByNew(model, node, stepsLeft - 1);
+  if (node.kind === "invocation_expression") return tableMadeByCall(model, node, seen);
+  if (node.kind.endsWith("object_creation_expression")) return tableMadeByNew(model, node, seen);
   const elements = elementsOf(node);
   if (elements) return tableOf(model, elements);
 
   const fixed = fixedValueOf(model, node);
-  if (fixed) return tableAt(fixed.model, fixed.expression, stepsLeft - 1);
+  if (fixed) return tableAt(fixed.model, fixed.expression, seen);
   const dictionary = node.name === "Keys" ? node.field("expression") : undefined;
-  return dictionary && tableAt(model, dictionary, stepsLeft - 1);
+  return dictionary && tableAt(model, dictionary, seen);
 }
 
-function tableMadeByCall(model: Model, call: SyntaxNode, stepsLeft: number): StringTable | undefined {
+function tableMadeByCall(model: Model, call: SyntaxNode, seen: Set<SyntaxNode>): StringTable | undefined {
   const parts = callParts(call);
   if (!parts?.receiver) return undefined;
   const { name, receiver, values } = parts;
@@ -43,7 +44,7 @@ function tableMadeByCall(model: Model, call: SyntaxNode, stepsLeft: number): Str
     const split = whole ? splitterOf(model, call) : undefined;
     return whole && split ? { texts: split(whole), isComplete: true } : undefined;
   }
-  if (COPYING_METHOD.test(name)) return withComparer(model, tableAt(model, receiver, stepsLeft), values);
+  if (COPYING_METHOD.test(name)) return withComparer(model, tableAt(model, receiver, seen), values);
 
   const isFactory = name === "Create" && /^(?:Immutable|Frozen)/.test(receiver.name ?? "");
   if (!isFactory) return undefined;
@@ -52,12 +53,12 @@ function tableMadeByCall(model: Model, call: SyntaxNode, stepsLeft: number): Str
   return withComparer(model, tableOf(model, elements), comparers);
 }
 
-function tableMadeByNew(model: Model, creation: SyntaxNode, stepsLeft: number): StringTable | undefined {
+function tableMadeByNew(model: Model, creation: SyntaxNode, seen: Set<SyntaxNode>): StringTable | undefined {
   const values = argumentsOf(creation).flatMap((argument) => argument.field("value") ?? []);
   const elements = initializedElementsOf(creation);
   if (elements) return withComparer(model, tableOf(model, elements), values);
   const [source, ...options] = values;
-  return source && withComparer(model, tableAt(model, source, stepsLeft), options);
+  return source && withComparer(model, tableAt(model, source, seen), options);
 }
 
 /** Undefined where an argument may be a comparer whose rule is unknown. */

@@ -1,5 +1,5 @@
 // What the code around a constant says about writing a member's name in its place.
-import { type EnumType, type Model, type SyntaxNode, withParentheses } from "../../src/authoring.js";
+import { climber, type EnumType, type Model, type SyntaxNode, withParentheses } from "../../src/authoring.js";
 
 /** Whether the same call, comparison or entry names the value too, so that the code is about the two being equal. */
 export function isBesideMember(model: Model, node: SyntaxNode, type: EnumType, value: bigint): boolean {
@@ -14,11 +14,7 @@ export function isBesideMember(model: Model, node: SyntaxNode, type: EnumType, v
   );
 }
 
-function expressionAround(node: SyntaxNode): SyntaxNode {
-  let whole = node;
-  while (whole.parent && joinsOperands(whole.parent)) whole = whole.parent;
-  return whole;
-}
+const expressionAround = climber(({ parent }: SyntaxNode) => (parent && joinsOperands(parent) ? parent : undefined));
 
 function joinsOperands(node: SyntaxNode): boolean {
   if (node.operator === "&&") return false;

@@ -81,21 +81,38 @@ function mayPickOtherConversion(model: Model, constant: SyntaxNode): boolean {
   return taken.length > 1 && !taken.some((each) => each.equals(type));
 }
 
+/** By the nodes of edited files: the change at or above one. All the constants in a long chain share it. */
+const changesFromNode = new WeakMap<SyntaxNode, string | undefined>();
+
 /** Goes outward as far as the first call or cast, beyond which the constant is just a value. */
 function changeAround(rewrite: Rewrite, constant: SyntaxNode): string | undefined {
-  const { before, after } = rewrite;
-  for (let node = constant.parent; node && !node.outline && node.kind !== "cast_expression"; node = node.parent) {
+  const taker = withParentheses(constant).parent;
+  const passed: SyntaxNode[] = [];
+  let change: string | undefined;
+  for (let node = constant.parent; node && !endsValue(node) && change === undefined; node = node.parent) {
     const call = node.kind === "argument" ? callOfArgument(node) : undefined;
-    if (call) return changeOfCall(rewrite, call, withParentheses(constant).parent === node);
-    if (node.kind === "expression_statement" || node.kind === "local_declaration_statement") return undefined;
-
-    const original = isExpression(node) ? counterpartOf(rewrite, node) : undefined;
-    if (original?.kind !== node.kind) continue;
-    const type = after.typeOf(node);
-    if (type.isFullyKnown && type.toString() !== before.typeOf(original).toString()) return OTHER_TYPE;
-    if (operatorsOf(after, node) !== operatorsOf(before, original)) return OTHER_OVERLOAD;
+    if (call || changesFromNode.has(node)) {
+      change = call ? changeOfCall(rewrite, call, node === taker) : changesFromNode.get(node);
+      break;
+    }
+    if (node.kind === "binary_expression") passed.push(node);
+    change = changeOfExpression(rewrite, node);
   }
-  return undefined;
+  for (const node of passed) changesFromNode.set(node, change);
+  return change;
+}
+
+function endsValue({ kind, outline }: SyntaxNode): boolean {
+  return outline !== undefined || /^(?:cast_expression|expression_statement|local_declaration_statement)$/.test(kind);
+}
+
+function changeOfExpression(rewrite: Rewrite, node: SyntaxNode): string | undefined {
+  const { before, after } = rewrite;
+  const original = isExpression(node) ? counterpartOf(rewrite, node) : undefined;
+  if (original?.kind !== node.kind) return undefined;
+  const type = after.typeOf(node);
+  if (type.isFullyKnown && type.toString() !== before.typeOf(original).toString()) return OTHER_TYPE;
+  return operatorsOf(after, node) === operatorsOf(before, original) ? undefined : OTHER_OVERLOAD;
 }
 
 function changeOfCall(rewrite: Rewrite, call: SyntaxNode, isOwnArgument: boolean): string | undefined {

@@ -1,4 +1,5 @@
 import type { Model } from "../../semantics/model.js";
+import { descend } from "../../syntax/descent.js";
 import { isExpression } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { contains, partitionPoint, type Span } from "../../syntax/span.js";
@@ -41,9 +42,10 @@ export function editsAt({ edits }: Rewrite, range: Span): MadeEdit[] {
 
 /** The innermost node that holds all of a range. An empty range counts as the end of what stands before it. */
 export function nodeAround(root: SyntaxNode, range: Span): SyntaxNode {
-  let node = root.nodeAt(range.start === range.end ? range.start - 1 : range.start);
-  while (node.parent && !contains(node, range)) node = node.parent;
-  return node;
+  const filled = range.start === range.end ? { start: range.start - 1, end: range.end } : range;
+  let piece = root.pieceAt(filled.start);
+  while (piece.outer && !contains(piece, filled)) piece = piece.outer;
+  return descend(piece, filled);
 }
 
 /** The expressions of the edited file that an edit wrote or lies in. */
@@ -64,20 +66,39 @@ export function editedExpressions({ after, edits }: Rewrite): SyntaxNode[] {
   return [...nodes].filter(isExpression);
 }
 
+/** By the nodes of edited files. */
+const counterparts = new WeakMap<SyntaxNode, SyntaxNode | undefined>();
+
 /** The node of the original file that stood in the place of one in the edited file. */
 export function counterpartOf(rewrite: Rewrite, node: SyntaxNode): SyntaxNode | undefined {
+  // The range says little where an edit lies at its edge, but the parent may have kept its shape.
+  const unsure: { node: SyntaxNode; guess: SyntaxNode | undefined }[] = [];
+  for (let each: SyntaxNode | undefined = node; each && !counterparts.has(each); each = each.parent) {
+    const { guess, isSure } = matchByRange(rewrite, each);
+    if (isSure || each.outline) {
+      counterparts.set(each, guess);
+      break;
+    }
+    unsure.push({ node: each, guess });
+  }
+  for (const each of unsure.reverse()) counterparts.set(each.node, matchByParent(each.node) ?? each.guess);
+  return counterparts.get(node);
+}
+
+function matchByRange(rewrite: Rewrite, node: SyntaxNode): { guess: SyntaxNode | undefined; isSure: boolean } {
   const origin = rewrite.originOf(node);
   const { parent } = node;
   const isPartOfNewText = parent !== undefined && isSameRange(rewrite.originOf(parent), origin);
-  if (isPartOfNewText && !isSameRange(parent, node)) return undefined;
+  if (isPartOfNewText && !isSameRange(parent, node)) return { guess: undefined, isSure: true };
   const original = nodeAround(rewrite.before.root, origin);
-  if (isSameRange(original, origin) && !hasEditAtEdge(rewrite, node)) return original;
+  if (!isSameRange(original, origin)) return { guess: undefined, isSure: false };
+  return { guess: original, isSure: !hasEditAtEdge(rewrite, node) };
+}
 
-  // The range says little where an edit lies at its edge, but the parent may have kept its shape.
-  const outer = parent && !node.outline ? counterpartOf(rewrite, parent) : undefined;
-  const hasSameShape = outer?.kind === parent?.kind && outer?.children.length === parent?.children.length;
-  if (outer && parent && hasSameShape) return outer.children[parent.children.indexOf(node)];
-  return isSameRange(original, origin) ? original : undefined;
+function matchByParent({ parent, start }: SyntaxNode): SyntaxNode | undefined {
+  const outer = parent && counterparts.get(parent);
+  if (!outer || outer.kind !== parent.kind || outer.children.length !== parent.children.length) return undefined;
+  return outer.children[partitionPoint(parent.children, (child) => child.start < start)];
 }
 
 /** Whether text was deleted right before or after a node. */

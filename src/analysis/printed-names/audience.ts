@@ -1,6 +1,7 @@
 // Follows a printed name to whoever gets it: a program, or people.
 import type { Model } from "../../semantics/model.js";
 import { callAround } from "../../syntax/call-around.js";
+import { climber } from "../../syntax/climber.js";
 import { callOfArgument, type CallParts, callParts, isLambda } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { isOnlyLoggedOrThrown } from "./logged-texts.js";
@@ -76,11 +77,7 @@ function follow(trail: Trail, text: SyntaxNode): Audience {
 }
 
 /** The outermost interpolated string or sum that a text is part of. */
-function wholeTextAround(text: SyntaxNode): SyntaxNode {
-  let whole = text;
-  while (whole.parent && buildsText(whole.parent)) whole = whole.parent;
-  return whole;
-}
+const wholeTextAround = climber(({ parent }: SyntaxNode) => (parent && buildsText(parent) ? parent : undefined));
 
 function buildsText({ kind, operator }: SyntaxNode): boolean {
   if (kind === "binary_expression") return operator === "+";

@@ -34,16 +34,23 @@ export function canonicalMembersOf(model: Model, type: EnumType): readonly EnumM
  * member, the first declared that is not obsolete.
  */
 export function aliasedMembersPrintedBy(model: Model, name: PrintedName): EnumMember[] {
-  return canonicalMembersOf(model, name.enum).filter(({ value }) => mayPrintValue(model, name, value));
+  const members = canonicalMembersOf(model, name.enum);
+  const printed = members.length > 0 ? printedValuesOf(model, name) : undefined;
+  return members.filter(({ value }) => !printed || (value !== undefined && printed.includes(value)));
 }
 
 /** Whether the name of this value can be in the printed text, alone or among other flags. */
 export function mayPrintValue(model: Model, name: PrintedName, value: bigint | undefined): boolean {
+  const printed = printedValuesOf(model, name);
+  return !printed || (value !== undefined && printed.includes(value));
+}
+
+/** Undefined where it may be any. */
+export function printedValuesOf(model: Model, name: PrintedName): bigint[] | undefined {
   const constants = possibleConstantsOf(model, name.value);
-  if (!constants) return true;
+  if (!constants) return undefined;
   // GetName never splits a value into flags.
-  const parts = name.form === "GetName" ? constants : constants.flatMap((each) => printedParts(name.enum, each) ?? []);
-  return value !== undefined && parts.includes(value);
+  return name.form === "GetName" ? constants : constants.flatMap((each) => printedParts(name.enum, each) ?? []);
 }
 
 /** A value that the target frameworks do not know yet prints as a number there, and must go on doing so. */

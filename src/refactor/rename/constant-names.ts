@@ -62,6 +62,8 @@ function constantAround(model: Model, name: SyntaxNode): SyntaxNode | undefined 
   for (let node: SyntaxNode | undefined = name; node && !node.kind.endsWith("_statement"); node = node.parent) {
     const mayBeConstant = node === name || node.kind.endsWith("_expression");
     if (mayBeConstant && typeof model.constantOf(node) === "string") constant = node;
+    // An operation on something that is not constant is no part of a constant either.
+    if (node.kind === "binary_expression" && model.constantOf(node) === undefined) break;
     if (node.kind === "constant_pattern" || node.kind === "variable_declarator" || node.outline) break;
   }
   return constant && withParentheses(constant);

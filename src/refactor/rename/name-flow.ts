@@ -1,12 +1,14 @@
 // Follows the text of a member's name forward, under its old and its new spelling, to the tests that are made of it.
 import { patternsAppliedTo } from "../../analysis/printed-names/name-uses.js";
 import { usesOfDeclared } from "../../analysis/references/carried-strings.js";
+import { reportLimit } from "../../semantics/limits.js";
 import type { Model } from "../../semantics/model.js";
 import { callAround } from "../../syntax/call-around.js";
 import { comparisonAround } from "../../syntax/comparisons.js";
 import { argumentsOf, type CallParts, callParts, resultsOf, withParentheses } from "../../syntax/expressions.js";
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { pathOf } from "../../syntax/view.js";
 import { textAfterRename } from "./strings.js";
 import type { Target } from "./target.js";
 import {
@@ -34,8 +36,15 @@ export interface NameTest extends Outcomes {
   readonly node: SyntaxNode;
 }
 
+/** How far one name has been followed. */
+interface Trail {
+  readonly depth: number;
+  /** Each variable and method that it has entered, with the values that it had there. */
+  readonly entered: Set<string>;
+}
+
 /** How many variables, parameters and results a name is followed through. */
-const MAX_DEPTH = 4;
+const MAX_DEPTH = 50;
 const FUNCTIONS: readonly NodeKind[] = [
   "method_declaration",
   "property_declaration",
@@ -57,7 +66,7 @@ export class NameFlow {
   constructor(
     private readonly model: Model,
     private readonly targets: readonly Target[],
-    private readonly depth = 0,
+    private readonly trail?: Trail,
   ) {}
 
   /** The tests that the value of an expression reaches. */
@@ -105,23 +114,39 @@ export class NameFlow {
 
   /** The tests that the value of a local, a parameter or a range variable reaches. */
   testsOfVariable(name: SyntaxNode | undefined, values: Outcomes): NameTest[] {
-    const { model, targets, depth } = this;
+    const { model, targets } = this;
     const variable = name && model.symbolOf(name);
-    if (!variable || !("scope" in variable) || depth >= MAX_DEPTH) return [];
+    if (!variable || !("scope" in variable)) return [];
+    const trail = this.enter(variable.declaration, values);
+    if (!trail) return [];
     const reads = model.usesOf(variable).filter(({ access }) => access === "read");
-    return reads.flatMap(({ node }) => new NameFlow(model, targets, depth + 1).testsOf(node, values));
+    return reads.flatMap(({ node }) => new NameFlow(model, targets, trail).testsOf(node, values));
   }
 
   /** Follows what a method or property gives to its callers. An override such as `ToString` has too many. */
   private testsOfResult(exit: SyntaxNode, values: Outcomes): NameTest[] {
-    const { model, targets, depth } = this;
+    const { model, targets } = this;
     const member = exit.ancestor(...FUNCTIONS);
     const name = member?.field("name");
-    if (!name || member?.has("override") || depth >= MAX_DEPTH) return [];
+    if (!name || member?.has("override")) return [];
+    const trail = this.enter(name, values);
+    if (!trail) return [];
     return usesOfDeclared(model, name).flatMap(({ model: user, node }) => {
       const result = node?.role === "function" ? node.parent : node;
-      return result ? new NameFlow(user, targets, depth + 1).testsOf(result, values) : [];
+      return result ? new NameFlow(user, targets, trail).testsOf(result, values) : [];
     });
+  }
+
+  /** The trail one step further. Undefined where that step has been taken before, or is one too many. */
+  private enter(declaration: SyntaxNode, { before, after }: Outcomes): Trail | undefined {
+    const { depth, entered } = this.trail ?? { depth: 0, entered: new Set<string>() };
+    const key = [pathOf(declaration), declaration.start, String(before), String(after)].join("\n");
+    if (entered.has(key)) return undefined;
+    entered.add(key);
+    if (depth < MAX_DEPTH) return { depth: depth + 1, entered };
+    const message = `a name is passed on more than the limit of ${MAX_DEPTH} times, so later tests of it are not seen`;
+    reportLimit(this.model.compilation.solution, declaration, message);
+    return undefined;
   }
 
   private test(node: SyntaxNode, outcomes: Outcomes): NameTest[] {
@@ -174,7 +199,7 @@ export class NameFlow {
     const passed = call.arguments.find(({ value }) => withParentheses(value) === argument)?.parameter;
     const { name } = (isReceiver ? call.method.parameters[0] : passed) ?? {};
     const parameter = declaration.child("parameter_list")?.children.find((each) => each.name === name);
-    const callee = new NameFlow(this.model.modelOf(declaration, call.method.owner), this.targets, this.depth);
+    const callee = new NameFlow(this.model.modelOf(declaration, call.method.owner), this.targets, this.trail);
     return callee.testsOfVariable(parameter?.field("name"), values);
   }
 }

@@ -97,7 +97,7 @@ export class EnumType {
   private byName: Map<string, EnumMember> | undefined;
   private readonly table = new Lazy<ValueTable>(() => this.tabulate(), {
     byValue: new Map(),
-    sorted: NONE,
+    sorted: [],
     isComplete: false,
   });
 

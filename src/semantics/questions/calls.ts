@@ -1,3 +1,5 @@
+import { obtain } from "../../collections.js";
+import { climber } from "../../syntax/climber.js";
 import { callOfArgument } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
@@ -74,14 +76,21 @@ function signatureOf(method: Member): string {
   return method.parameters.map(({ type }) => type.toString()).join();
 }
 
+const climbersToCapture = new WeakMap<Binder, (start: SyntaxNode) => SyntaxNode>();
+
 /** Whether `[CallerArgumentExpression]` hands the source text of this node to some method. */
 export function isCapturedAsText(binder: Binder, node: SyntaxNode): boolean {
-  for (let value = node; value.parent && !value.outline; value = value.parent) {
-    const call = callReceiving(value);
-    if (!call || !binder.callOf(call).some(({ member }) => capturesAnyText(member))) continue;
-    if (candidatesOf(binder, call).some((candidate) => capturesArgument(candidate, value))) return true;
-  }
-  return false;
+  const climb = obtain(climbersToCapture, binder, () =>
+    climber((value: SyntaxNode) => (value.outline || isCapturedArgument(binder, value) ? undefined : value.parent)),
+  );
+  const end = climb(node);
+  return end.parent !== undefined && !end.outline;
+}
+
+function isCapturedArgument(binder: Binder, value: SyntaxNode): boolean {
+  const call = callReceiving(value);
+  if (!call || !binder.callOf(call).some(({ member }) => capturesAnyText(member))) return false;
+  return candidatesOf(binder, call).some((candidate) => capturesArgument(candidate, value));
 }
 
 /** The call of which an expression is an argument or the receiver. */

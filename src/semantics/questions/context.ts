@@ -1,4 +1,5 @@
 // What the surroundings of a lambda, a query or an interpolated string convert it to.
+import { climber } from "../../syntax/climber.js";
 import { isInterpolation, isLambda, withoutParentheses, withParentheses } from "../../syntax/expressions.js";
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -30,12 +31,26 @@ const WITHOUT_TARGET_TYPE: ReadonlySet<NodeKind> = new Set<NodeKind>([
 /** Undefined where a lambda or query around the node goes to something that cannot be resolved. */
 export function isInExpressionTree(binder: Binder, node: SyntaxNode): boolean | undefined {
   let isInDoubt = false;
-  for (let outer = node.parent; outer && !outer.outline; outer = outer.parent) {
+  for (let outer = lambdaOrQueryAround(node); outer; outer = lambdaOrQueryAround(outer)) {
     const isTree = isInQueryLambda(node, outer) ? isQueryTree(binder, outer) : isLambdaForTree(binder, outer);
     if (isTree) return true;
     if (isTree === undefined) isInDoubt = true;
   }
   return isInDoubt ? undefined : false;
+}
+
+const climbToLambdaOrQuery = climber((node: SyntaxNode) =>
+  node.outline || isLambdaOrQuery(node) ? undefined : node.parent,
+);
+
+/** The nearest one within the same member. */
+function lambdaOrQueryAround({ parent }: SyntaxNode): SyntaxNode | undefined {
+  const end = parent && climbToLambdaOrQuery(parent);
+  return end && isLambdaOrQuery(end) ? end : undefined;
+}
+
+function isLambdaOrQuery({ kind }: SyntaxNode): boolean {
+  return kind === "lambda_expression" || kind === "query_expression";
 }
 
 /** Whether a node is a lambda that is converted to an expression tree. Undefined where it may be. */
@@ -77,9 +92,12 @@ function isExpressionTreeType({ definition }: Type): boolean {
   return definition?.namespace === "System.Linq.Expressions";
 }
 
+const wholeSumAround = climber(({ parent }: SyntaxNode) =>
+  parent?.kind === "binary_expression" && parent.operator === "+" ? withParentheses(parent) : undefined,
+);
+
 export function interpolationUseOf(binder: Binder, interpolated: SyntaxNode): InterpolationUse {
-  let sum = withParentheses(interpolated);
-  while (sum.parent?.kind === "binary_expression" && sum.parent.operator === "+") sum = withParentheses(sum.parent);
+  const sum = wholeSumAround(withParentheses(interpolated));
   if (!isInterpolation(sum)) return "string";
 
   const targets = possibleTargetTypes(binder, sum);

@@ -3,7 +3,6 @@ import path from "node:path";
 import type { FileSystem } from "../file-system.js";
 import { decode } from "../text/decode.js";
 
-const HEAD_LENGTH = 16_384;
 /** A comment, or a `#!` or `#:` line, which is captured. The flags stop the search at anything else. */
 const LEADING_LINE = /\s*(?:\/\/.*|\/\*[^]*?\*\/|(#[!:].*))/gy;
 const DEFAULT_SDK = "Microsoft.NET.Sdk";
@@ -29,9 +28,9 @@ export function fileBasedProjects(disk: FileSystem, files: readonly string[]): M
 function directivesOf(disk: FileSystem, file: string): string[] {
   const content = disk.read(file);
   if (!content.ok) return [];
-  const head = content.bytes.subarray(0, HEAD_LENGTH);
-  if (!head.includes("#:") && !head.includes("#!")) return [];
-  return [...decode(head).text.matchAll(LEADING_LINE)].flatMap(([, directive]) => directive ?? []);
+  const { bytes } = content;
+  if (!bytes.includes("#:") && !bytes.includes("#!")) return [];
+  return [...decode(bytes).text.matchAll(LEADING_LINE)].flatMap(([, directive]) => directive ?? []);
 }
 
 function projectText(file: string, directives: readonly string[]): string {
