@@ -1,6 +1,7 @@
 import {
   callAround,
   callParts,
+  climber,
   comparisonAround,
   type Context,
   defineTransform,
@@ -95,7 +96,7 @@ function joinsPlainString(model: Model, operand: SyntaxNode): boolean {
 
 /** A constant is interned, and the runtime's name is not. */
 function identityRisk(model: Model, node: SyntaxNode): string | undefined {
-  const text = wholeTextAround(node);
+  const text = wholeTextAround(withParentheses(node));
   const operand = text.parent?.kind === "cast_expression" ? text.parent : text;
   if (!isComparedByReference(model, operand)) return undefined;
   return "the text is compared by reference here, and a constant is another object";
@@ -111,13 +112,11 @@ function isComparedByReference(model: Model, operand: SyntaxNode): boolean {
 }
 
 /** The sum or interpolated string that a text is part of, which may become a constant with it. */
-function wholeTextAround(part: SyntaxNode): SyntaxNode {
-  const node = withParentheses(part);
-  const { parent } = node;
+const wholeTextAround = climber(({ parent }: SyntaxNode) => {
   const isInString = parent?.kind === "interpolation" || parent?.kind === "interpolated_string_expression";
   const isInSum = parent?.kind === "binary_expression" && parent.operator === "+";
-  return isInString || isInSum ? wholeTextAround(parent) : node;
-}
+  return isInString || isInSum ? withParentheses(parent) : undefined;
+});
 
 /** From C# 10, an interpolated string of constants is a constant, and prefers a `string` overload to a handler. */
 function handlerRisk(model: Model, node: SyntaxNode): string | undefined {
