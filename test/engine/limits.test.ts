@@ -119,3 +119,54 @@ describe("long chains of declarations", () => {
     expect(typeOf("x.Missing")).toBe("unknown");
   });
 });
+
+describe("long expressions", () => {
+  test.each([
+    ["findingsOnOneLine", /nameof\(Color.Red\)/g, 200],
+    ["concatenation", /nameof\(Color.Red\)/g, 200],
+    ["elseIfChain", /nameof\(Color.Red\)/g, 200],
+    ["orChain", /color == Color.Red/g, 100],
+    ["linqChain", /each != Color.Red/g, 100],
+  ])("every fix is made in %s", async (name, fixed, count) => {
+    const { changes, notices } = await check(inputs[name](200));
+    expect(notices).toEqual([]);
+    expect(changes[0].after.match(fixed)).toHaveLength(count);
+  });
+
+  test("nodes and ancestors are found far down a chain, in any order", () => {
+    const { root } = modelOf(`class C { int f = ${lines(300, (index) => `a${index} +`)} 0; }`).model;
+    for (const index of [0, 150, 3, 299, 151, 0]) {
+      const node = root.nodeAt(root.text.indexOf(`a${index} `));
+      expect([node.text, node.ancestor("variable_declarator").name]).toEqual([`a${index}`, "f"]);
+      expect(node.ancestor("block")).toBeUndefined();
+    }
+  });
+
+  test("a name among many operands is still known to be captured as text", async () => {
+    const { findings } = await check(`using System.Runtime.CompilerServices;
+      enum Color { Red }
+      class C {
+        void Check(string value, [CallerArgumentExpression("value")] string text = "") { }
+        void M(string s) { Check(${lines(80, () => "Color.Red.ToString() + s +")} s); }
+      }`);
+    expect(findings).toHaveLength(80);
+    expect(findings.filter(({ fix }) => fix === "safe")).toEqual([]);
+  });
+});
+
+describe("values that pass through many variables", () => {
+  const passed = (type: string) => lines(12, (index) => `${type} v${index + 1} = v${index};`);
+  const inMethod = (members: string, body: string) =>
+    `using System; using System.Linq; enum Color { ${members} } class C { void M(Color color) { ${body} } }`;
+
+  test("the bound of a loop", async () => {
+    const loop = "for (var i = 0; i <= v12; i++) Console.WriteLine((Color)i);";
+    const { findings } = await check(inMethod("Red, Green = 4", `int v0 = (int)Color.Green; ${passed("int")} ${loop}`));
+    expect(findings.map(({ transform }) => transform)).toEqual(["enum-loop"]);
+  });
+
+  test("a name that a rename would change the test of", async () => {
+    const body = `string v0 = color.ToString(); ${passed("string")} if (v12.StartsWith("R")) return;`;
+    await expect(renameRed(inMethod("Red, Green", body))).rejects.toThrow("is true, and would be false");
+  });
+});

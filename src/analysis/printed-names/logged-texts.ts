@@ -4,6 +4,7 @@ import { callOfArgument, type CallParts, callParts } from "../../syntax/expressi
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { callAround } from "../../syntax/call-around.js";
+import { climber } from "../../syntax/climber.js";
 
 /** Methods whose result holds the text that they are given. */
 const TEXT_BUILDER = /^(?:Format|Concat|Join|Invariant|Trim|To(?:Lower|Upper)(?:Invariant)?)$/;
@@ -36,7 +37,7 @@ function endsInLogOrException(model: Model, text: SyntaxNode, localsLeft: number
     case "postfix_unary_expression":
       return follow(parent);
     case "binary_expression":
-      return (parent.operator === "+" || parent.operator === "??") && follow(parent);
+      return passesTextOn(parent) && follow(outermostOperation(parent));
     case "switch_expression_arm":
       return follow(parent.parent);
     case "member_access_expression":
@@ -56,6 +57,12 @@ function endsInLogOrException(model: Model, text: SyntaxNode, localsLeft: number
       return false;
   }
 }
+
+function passesTextOn({ kind, operator }: SyntaxNode): boolean {
+  return kind === "binary_expression" && (operator === "+" || operator === "??");
+}
+
+const outermostOperation = climber(({ parent }: SyntaxNode) => (parent && passesTextOn(parent) ? parent : undefined));
 
 function readsOfLocalSetBy(model: Model, assignment: SyntaxNode): SyntaxNode[] {
   const target = assignment.field("name") ?? assignment.field("left");

@@ -1,6 +1,7 @@
 // Tells a sentence for people from a key, a path or a piece of code, by the fixed text around a value.
 import type { Model } from "../../semantics/model.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { contains } from "../../syntax/span.js";
 
 /** Stands for the value that is asked about, in the wording around it. */
 export const SUBJECT = "\u0001";
@@ -29,6 +30,8 @@ const IN_PATH = new RegExp(
 const IN_TOKEN = new RegExp(`(?:[%/\\\\]|[?&]\\w+=|\\w[:.-])${SUBJECT}`);
 /** With this many words a text is a sentence, even where the value is part of a path that it mentions. */
 const MANY_WORDS = 4;
+/** How many operands of a sum are read on each side of a value. Reading all for each would take quadratic time. */
+const NEAR_OPERANDS = 20;
 
 /** Whether a wording, with `SUBJECT` and `OTHER_VALUE` in its holes, is meant to be read by people. */
 export function isSentence(wording: string): boolean {
@@ -63,16 +66,26 @@ export function wordingOf(model: Model, text: SyntaxNode, part?: SyntaxNode, inn
   }
 }
 
-/** A sum of many texts nests deeply on its left, so this does not recurse. */
+/** Those near `part`, or else near the end. A sum of many texts nests deeply on its left, so this does not recurse. */
 function operandsOfSum(sum: SyntaxNode, part: SyntaxNode | undefined): SyntaxNode[] {
   const operands: SyntaxNode[] = [];
-  let rest: SyntaxNode | undefined = sum;
+  let rest: SyntaxNode | undefined = part && contains(sum, part) ? sumEndingSoonAfter(part, sum) : sum;
   while (rest !== part && rest?.kind === "binary_expression" && rest.operator === "+") {
+    if (operands.length > 2 * NEAR_OPERANDS) return operands.reverse();
     operands.push(...rest.fields("right"));
     rest = rest.field("left");
   }
   if (rest) operands.push(rest);
   return operands.reverse();
+}
+
+function sumEndingSoonAfter(part: SyntaxNode, sum: SyntaxNode): SyntaxNode {
+  let node = part;
+  for (let count = 0; node !== sum && node.parent && count < NEAR_OPERANDS;) {
+    node = node.parent;
+    if (node.start === sum.start) count++;
+  }
+  return node;
 }
 
 function wordingOfInterpolation(model: Model, text: SyntaxNode, part: SyntaxNode | undefined, inner: string): string {
