@@ -99,7 +99,7 @@ function steadyTestOf(model: Model, condition: SyntaxNode): ValueTest | undefine
 }
 
 /** A getter of several statements counts too, as long as it only reads. */
-function isSteady(model: Model, subject: SyntaxNode): boolean {
+export function isSteady(model: Model, subject: SyntaxNode): boolean {
   if (model.repeatabilityOf(subject) !== "no") return true;
   const symbol = mayHaveEffects(subject) ? undefined : model.symbolOf(subject);
   const accessors = symbol?.kind === "property" ? symbol.declaration?.field("accessors") : undefined;
@@ -107,7 +107,7 @@ function isSteady(model: Model, subject: SyntaxNode): boolean {
   return body !== undefined && body.children.length > 1 && !mayHaveEffects(body);
 }
 
-function mayHaveEffects(node: SyntaxNode): boolean {
+export function mayHaveEffects(node: SyntaxNode): boolean {
   return has(node, "invocation_expression", "assignment_expression", "await_expression") || /\+\+|--/.test(node.text);
 }
 
@@ -119,7 +119,7 @@ function isDecided(model: Model, tests: readonly ValueTest[], outcome: boolean):
   return samples.length > 1 && decide(tests) && !tests.some((test) => decide([test]));
 }
 
-function valuesFor(model: Model, tests: readonly ValueTest[]): (bigint | null)[] {
+export function valuesFor(model: Model, tests: readonly ValueTest[]): (bigint | null)[] {
   const isNullable = tests.some(({ subject }) => model.typeOf(subject).isNullable);
   return isNullable ? [...samplesFor(tests), null] : samplesFor(tests);
 }
@@ -162,28 +162,4 @@ function reportRepeats({ report }: Context, terms: readonly Term[]): void {
     }
     seen.add(text);
   }
-}
-
-/** `if (s == A) … else if (s == A) …` */
-export function checkElseIf({ model, report }: Context, node: SyntaxNode): void {
-  const condition = node.role === "alternative" ? node.field("condition") : undefined;
-  const test = condition && steadyTestOf(model, condition);
-  if (!test) return;
-  const earlier = earlierTestsOf(model, node, test);
-  const passing = valuesFor(model, [test, ...earlier]).filter((value) => test.holdsFor(value));
-  if (earlier.length === 0 || passing.length === 0) return;
-  if (!passing.every((value) => earlier.some((other) => other.holdsFor(value)))) return;
-  const message = `This is never true, as an earlier branch takes every ${test.enum.name} that would pass it.`;
-  report({ at: condition, severity: "warning", message });
-}
-
-function earlierTestsOf(model: Model, elseIf: SyntaxNode, test: ValueTest): ValueTest[] {
-  const tests: ValueTest[] = [];
-  for (let link = elseIf; link.role === "alternative" && link.parent; link = link.parent) {
-    const condition = link.parent.field("condition");
-    const other = condition && valueTestOf(model, condition);
-    if (other && haveSameSubject(other, test)) tests.push(other);
-    else if (!condition || mayHaveEffects(condition)) break;
-  }
-  return tests;
 }

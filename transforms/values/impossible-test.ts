@@ -1,6 +1,7 @@
 import { defineTransform, type Need } from "../../src/authoring.js";
 import { checkEquals } from "./boxed-equality.js";
-import { checkCondition, checkElseIf } from "./constant-conditions.js";
+import { checkCondition } from "./constant-conditions.js";
+import { checkElseIf } from "./else-if.js";
 import { checkPattern } from "./constant-patterns.js";
 import { checkMask } from "./impossible-bits.js";
 

@@ -7,12 +7,19 @@ import {
   fallbackAfter,
   fallbackOfExpression,
   fallbackOfStatements,
+  statementAfter,
   statementBefore,
-  statementsAfter,
 } from "./fallbacks.js";
 import { innerValuesOf } from "./subpatterns.js";
 import type { Coverage, Fallback } from "./types.js";
-import { haveSameSubject, patternTestOf, type ValueTest, valueTestOf, withoutCastToNumber } from "./value-tests.js";
+import {
+  haveSameSubject,
+  patternTestOf,
+  valuesListedBy,
+  type ValueTest,
+  valueTestOf,
+  withoutCastToNumber,
+} from "./value-tests.js";
 
 /** An `if` or `?:` whose condition tests an enum's value. */
 interface Link {
@@ -71,7 +78,10 @@ function fallbackOfSwitch(node: SyntaxNode, cases: readonly SwitchCase[], defaul
 
 function valuesPassing(tests: readonly ValueTest[]): Set<bigint> {
   const values = tests[0]?.enum.values ?? [];
-  return new Set(values.filter((value) => tests.some((test) => test.holdsFor(value))));
+  const lists = tests.map(valuesListedBy);
+  const listed = new Set(lists.flatMap((list) => list ?? []));
+  const others = tests.filter((_, index) => !lists[index]);
+  return new Set(values.filter((value) => listed.has(value) || others.some((test) => test.holdsFor(value))));
 }
 
 /** Answers only for the first link of a chain of two or more. */
@@ -115,7 +125,7 @@ function nextLink(model: Model, { node, test }: Link): Link | undefined {
 /** The `else` branch, or for an `if` that has none, the statement after it. */
 function successorOf(link: SyntaxNode): SyntaxNode | undefined {
   const alternative = link.field("alternative");
-  if (!alternative) return statementsAfter(link)[0];
+  if (!alternative) return statementAfter(link);
   const isLoneStatement = alternative.kind === "block" && alternative.children.length === 1;
   return isLoneStatement ? alternative.children[0] : withoutParentheses(alternative);
 }

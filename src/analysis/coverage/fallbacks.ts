@@ -1,6 +1,7 @@
 // What the code does that takes the values which no case took.
 import { callParts, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { partitionPoint } from "../../syntax/span.js";
 import type { Fallback } from "./types.js";
 
 export const NOTHING: Fallback = { kind: "nothing" };
@@ -8,12 +9,12 @@ export const NOTHING: Fallback = { kind: "nothing" };
 /** The statements after one, in its block or switch section, or at the top level. */
 export function statementsAfter(statement: SyntaxNode): readonly SyntaxNode[] {
   const siblings = siblingsOf(statement);
-  return siblings.slice(siblings.indexOf(statement) + 1);
+  return siblings.slice(indexAmong(siblings, statement) + 1);
 }
 
 export function statementBefore(statement: SyntaxNode): SyntaxNode | undefined {
   const siblings = siblingsOf(statement);
-  return siblings[siblings.indexOf(statement) - 1];
+  return siblings[indexAmong(siblings, statement) - 1];
 }
 
 function siblingsOf(statement: SyntaxNode): readonly SyntaxNode[] {
@@ -72,4 +73,13 @@ function throwingOf(node: SyntaxNode): Fallback | undefined {
   const call = callParts(node.kind === "expression_statement" && value ? value : node);
   const isHelper = call?.receiver?.name === "ThrowHelper" && !call.name.includes("If");
   return isHelper ? { kind: "throws", exception: undefined } : undefined;
+}
+
+export function statementAfter(statement: SyntaxNode): SyntaxNode | undefined {
+  const siblings = siblingsOf(statement);
+  return siblings[indexAmong(siblings, statement) + 1];
+}
+
+function indexAmong(siblings: readonly SyntaxNode[], statement: SyntaxNode): number {
+  return partitionPoint(siblings, ({ start }) => start < statement.start);
 }

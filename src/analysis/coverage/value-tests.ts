@@ -78,15 +78,29 @@ function spellingOf(subject: SyntaxNode): string {
   return subject.text.replace(/^this\s*\.\s*/, "").replace(/\s+(?=[.?])|(?<=\.)\s+|!(?=\.)/g, "");
 }
 
+/** The only values, other than null, that a test holds for. Undefined if it holds for endless others, as `!=` does. */
+export function valuesListedBy({ constants, hasRange, holdsFor }: ValueTest): bigint[] | undefined {
+  const unlisted = constants.reduce((highest, value) => (value > highest ? value : highest), 0n) + 1n;
+  return hasRange || holdsFor(unlisted) ? undefined : constants.filter((value) => holdsFor(value));
+}
+
 function logicalTest(model: Model, node: SyntaxNode): ValueTest | undefined {
-  const { operator, children } = node;
+  const { operator } = node;
   const isOr = operator === "||" || operator === "|";
   if (!isOr && operator !== "&&" && operator !== "&") return undefined;
-  // A long condition leans to the left, so its right operand is the cheaper one to turn down.
-  const right = children[1] && valueTestOf(model, children[1]);
-  const left = right && children[0] && valueTestOf(model, children[0]);
-  if (!left || !right || !haveSameSubject(left, right)) return undefined;
-  return { ...left, ...combined(left, right, isOr) };
+  // A long condition leans to the left, so this does not recurse there, and the right operands come first.
+  const tests: ValueTest[] = [];
+  let rest: SyntaxNode | undefined = node;
+  while (rest) {
+    const isLink: boolean = rest.kind === "binary_expression" && rest.operator === operator;
+    const operand = isLink ? rest.children[1] : rest;
+    const test = operand && valueTestOf(model, operand);
+    if (!test || !haveSameSubject(test, tests[0] ?? test)) return undefined;
+    tests.push(test);
+    rest = isLink ? rest.children[0] : undefined;
+  }
+  tests.reverse();
+  return { ...tests[0]!, ...combined(tests, isOr) };
 }
 
 function comparisonTest(model: Model, comparison: ComparisonParts): ValueTest | undefined {
@@ -126,7 +140,7 @@ function comparedWith(model: Model, operator: string, operand: SyntaxNode): Pred
 }
 
 function predicateOf(model: Model, pattern: SyntaxNode): Predicate | undefined {
-  const [first, second] = pattern.children;
+  const [first] = pattern.children;
   if (pattern.kind === "discard" || pattern.kind === "var_pattern") return ANYTHING;
   if (!first) return undefined;
   switch (pattern.kind) {
@@ -143,25 +157,33 @@ function predicateOf(model: Model, pattern: SyntaxNode): Predicate | undefined {
       return operand && negated(operand);
     }
     case "or_pattern":
-    case "and_pattern": {
-      const left = predicateOf(model, first);
-      const right = second && predicateOf(model, second);
-      return left && right && combined(left, right, pattern.kind === "or_pattern");
-    }
+    case "and_pattern":
+      return predicateOfChain(model, pattern);
     default:
       return undefined;
   }
+}
+
+function predicateOfChain(model: Model, chain: SyntaxNode): Predicate | undefined {
+  const operands: (SyntaxNode | undefined)[] = [];
+  let rest: SyntaxNode | undefined = chain;
+  while (rest?.kind === chain.kind) {
+    operands.push(rest.children[1]);
+    rest = rest.children[0];
+  }
+  const parts = [rest, ...operands.reverse()].map((operand) => operand && predicateOf(model, operand));
+  return parts.every((part) => part !== undefined) ? combined(parts, chain.kind === "or_pattern") : undefined;
 }
 
 function negated({ constants, hasRange, holdsFor }: Predicate): Predicate {
   return { constants, hasRange, holdsFor: (value) => !holdsFor(value) };
 }
 
-function combined(left: Predicate, right: Predicate, isOr: boolean): Predicate {
+function combined(parts: readonly Predicate[], isOr: boolean): Predicate {
   return {
-    constants: [...left.constants, ...right.constants],
-    hasRange: left.hasRange || right.hasRange,
+    constants: parts.flatMap(({ constants }) => constants),
+    hasRange: parts.some(({ hasRange }) => hasRange),
     holdsFor: (value) =>
-      isOr ? left.holdsFor(value) || right.holdsFor(value) : left.holdsFor(value) && right.holdsFor(value),
+      isOr ? parts.some((part) => part.holdsFor(value)) : parts.every((part) => part.holdsFor(value)),
   };
 }

@@ -1,3 +1,5 @@
+import { obtain } from "../../collections.js";
+import { climber } from "../../syntax/climber.js";
 import { callOfArgument, isLambda } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { keywordType } from "../imported/well-known.js";
@@ -114,14 +116,15 @@ function typeFromOtherOperand(binder: Binder, operand: SyntaxNode, binary: Synta
   return binder.constantOf(other) === undefined ? type : UNKNOWN;
 }
 
+const climbersOfConstants = new WeakMap<Binder, (start: SyntaxNode) => SyntaxNode>();
+
 /** Climbs from `A | B` to `A | B | C` for as long as the operator is the same and the result is constant. */
 function outermostConstantChain(binder: Binder, binary: SyntaxNode): SyntaxNode {
-  let whole = binary;
-  while (whole.parent?.kind === "binary_expression" && whole.parent.operator === binary.operator) {
-    if (binder.constantOf(whole.parent) === undefined) break;
-    whole = whole.parent;
-  }
-  return whole;
+  const step = ({ parent, operator }: SyntaxNode): SyntaxNode | undefined => {
+    const isSameOperation = parent?.kind === "binary_expression" && parent.operator === operator;
+    return isSameOperation && binder.constantOf(parent) !== undefined ? parent : undefined;
+  };
+  return obtain(climbersOfConstants, binder, () => climber(step))(binary);
 }
 
 /** The grammar reads the patterns `(A, B)` and `Type(A, B)` as a tuple and a call, so their parts are arguments. */
