@@ -3,6 +3,9 @@ const DEFAULT_INDENT_UNIT = "    ";
 /** A line that ends in `{` and the first line of the block that it opens. The groups are their indentations. */
 const BLOCK_OPENING = /^([ \t]*)(?:\S.*)?\{[ \t]*[\r\n]\s*?^([ \t]*)[^\s}]/gm;
 
+/** The search may read a whole file, and each of its fixes asks. */
+let lastIndentUnit: { masked: string; unit: string } | undefined;
+
 const isLineEnd = (char: string | undefined): boolean => char === "\n" || char === "\r";
 
 export function startOfLine(text: string, offset: number): number {
@@ -35,6 +38,11 @@ export function startsLine(text: string, offset: number): boolean {
 
 /** One level of indentation, as the first indented line after a `{` has it. `masked` has no comments to mislead. */
 export function indentUnitOf(masked: string): string {
+  if (lastIndentUnit?.masked !== masked) lastIndentUnit = { masked, unit: findIndentUnit(masked) };
+  return lastIndentUnit.unit;
+}
+
+function findIndentUnit(masked: string): string {
   for (const [, outer = "", inner = ""] of masked.matchAll(BLOCK_OPENING)) {
     if (inner.length > outer.length && inner.startsWith(outer)) return inner.slice(outer.length);
   }

@@ -67,8 +67,7 @@ function tests(guarding: Guarding, condition: SyntaxNode | undefined, subject: S
 
 /** Whether an earlier statement in the same list guards the subject, and nothing has changed it since. */
 function followsGuard(statement: SyntaxNode, subject: SyntaxNode, testsSubject: ConditionTest): boolean {
-  const earlier = siblingsOf(statement).filter((sibling) => sibling.end <= statement.start);
-  for (const sibling of earlier.reverse()) {
+  for (let sibling = neighboursOf(statement).previous; sibling; sibling = neighboursOf(sibling).previous) {
     if (isGuard(sibling, subject, testsSubject)) return true;
     if (occurrencesOf(subject, sibling).some((use) => accessOf(use) !== "read")) return false;
   }
@@ -168,15 +167,40 @@ function statementsAfter(step: SyntaxNode): SyntaxNode[] {
   const following: SyntaxNode[] = [];
   for (let part = step; part.parent && following.length < NEARBY_STATEMENTS; part = part.parent) {
     if (isDeclaration(part) || part.kind === "return_statement" || part.kind === "lambda_expression") break;
-    following.push(...siblingsOf(part).filter((statement) => statement.start >= part.end));
+    for (
+      let next = neighboursOf(part).next;
+      next && following.length < NEARBY_STATEMENTS;
+      next = neighboursOf(next).next
+    ) {
+      following.push(next);
+    }
   }
-  return following.slice(0, NEARBY_STATEMENTS);
+  return following;
 }
 
-/** The statements in the same list as a statement, top-level ones included. */
-function siblingsOf({ parent }: SyntaxNode): readonly SyntaxNode[] {
-  if (!parent || !STATEMENT_LISTS.has(parent.kind)) return [];
-  return parent.children.filter((child) => child.kind === "block" || isStatement(child));
+interface Neighbours {
+  previous?: SyntaxNode | undefined;
+  next?: SyntaxNode | undefined;
+}
+
+const neighboursByNode = new WeakMap<SyntaxNode, Neighbours>();
+
+/** The statements before and after a node in a list of statements, top-level ones included. */
+function neighboursOf(node: SyntaxNode): Neighbours {
+  const { parent } = node;
+  if (!parent || !STATEMENT_LISTS.has(parent.kind)) return {};
+  if (!neighboursByNode.has(node)) linkStatements(parent.children);
+  return neighboursByNode.get(node) ?? {};
+}
+
+function linkStatements(children: readonly SyntaxNode[]): void {
+  const statements = children.filter((child) => child.kind === "block" || isStatement(child));
+  let passed = 0;
+  for (const child of children) {
+    const previous = statements[passed - 1];
+    if (statements[passed] === child) passed++;
+    neighboursByNode.set(child, { previous, next: statements[passed] });
+  }
 }
 
 function isStatement({ kind }: SyntaxNode): boolean {

@@ -4,6 +4,7 @@ import {
   type Context,
   type Edit,
   type EnumMember,
+  groupBy,
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { allOperandsOf, isOperation, isOutermost, isWholeChain, operandsOf } from "../conditions.js";
@@ -23,10 +24,13 @@ export function checkOperands(context: Context, union: SyntaxNode): void {
     const member = model.memberOf(node);
     return member?.value ? [{ node, member, value: member.value }] : [];
   });
-  for (const [index, { node, member, value }] of operands.entries()) {
-    const isRepeat = operands.slice(0, index).some((earlier) => earlier.member === member);
+  const seen = new Set<EnumMember>();
+  const distinct = [...groupBy(operands, ({ member }) => member).values()].flatMap(([first]) => first ?? []);
+  for (const { node, member, value } of operands) {
+    const isRepeat = seen.has(member);
+    seen.add(member);
     // Two names of one value each say something, and an alias has findings of its own.
-    const container = operands.find((other) => other.value !== value && (other.value & value) === value)?.member;
+    const container = distinct.find((other) => other.value !== value && (other.value & value) === value)?.member;
     if ((!isRepeat && container?.enum !== member.enum) || layoutOf(member.enum) !== "bits" || isInTest(node)) continue;
     if (isRepeat) {
       report({ at: node, severity: "warning", message: `${member.name} is here twice. Was another flag meant?` });

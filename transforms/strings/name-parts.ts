@@ -1,5 +1,12 @@
 // The part of compare-name for a decision that is taken on part of a name.
-import type { Context, EnumMember, EnumType, Report, SyntaxNode } from "../../src/authoring.js";
+import {
+  type Context,
+  type EnumMember,
+  type EnumType,
+  obtain,
+  type Report,
+  type SyntaxNode,
+} from "../../src/authoring.js";
 import { type Answers, derive, type Derived } from "./derivations.js";
 import { isAssertedToBe } from "./expected-failures.js";
 import { holderOf } from "./holders.js";
@@ -20,11 +27,17 @@ interface Decision {
 
 /** Long enough to be cut like any name. */
 const UNRELATED_TEXT = "§".repeat(64);
+/** An enum may have thousands of members, and as many places that print one. */
+const plainTextsByEnum = new WeakMap<EnumType, string[]>();
 const FRAGILE = "so a rename or a new member changes the result";
 
 export function checkParts(context: Context, name: Name): void {
-  const values = name.enum.members.map((member) => fold(member.name, name.folding));
-  checkDerived(context, name, { kind: "texts", node: name.node, values: [...values, UNRELATED_TEXT] });
+  const textsOf = (): string[] => [
+    ...name.enum.members.map((member) => fold(member.name, name.folding)),
+    UNRELATED_TEXT,
+  ];
+  const values = name.folding ? textsOf() : obtain(plainTextsByEnum, name.enum, textsOf);
+  checkDerived(context, name, { kind: "texts", node: name.node, values });
 }
 
 function checkDerived(context: Context, name: Name, from: Derived): void {
