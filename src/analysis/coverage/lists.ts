@@ -21,7 +21,8 @@ export function coverageOfList(model: Model, node: SyntaxNode): Coverage | undef
   const [first] = tests;
   if (!first || tests.some(({ hasRange }) => hasRange)) return undefined;
   const constants = tests.flatMap((test) => test.constants);
-  const covered = new Set(first.enum.values.filter((value) => constants.includes(value)));
+  const named = new Set(constants);
+  const covered = new Set(first.enum.values.filter((value) => named.has(value)));
   if (covered.size < 2 || isConditionInChain(model, node)) return undefined;
 
   const unnamed = constants.reduce((highest, value) => (value > highest ? value : highest)) + 1n;
@@ -40,16 +41,26 @@ function isLogical({ kind, operator }: SyntaxNode): boolean {
   return kind === "binary_expression" && (operator === "||" || operator === "&&");
 }
 
-function operandsOf(condition: SyntaxNode, operator = condition.operator): SyntaxNode[] {
-  const node = withoutParentheses(condition);
-  return node.operator === operator ? node.children.flatMap((operand) => operandsOf(operand, operator)) : [node];
+/** A long condition nests deeply, so this does not recurse. */
+function operandsOf(condition: SyntaxNode): SyntaxNode[] {
+  const operands: SyntaxNode[] = [];
+  const pending = [condition];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const node = withoutParentheses(next);
+    if (node.operator === condition.operator) pending.push(...node.children);
+    else operands.push(node);
+  }
+  return operands.reverse();
 }
 
 /** The operands of `ready || s == A || s == B` that test `s`, if there are several. */
 function testsOfOneValue(model: Model, condition: SyntaxNode): ValueTest[] {
   const tests = operandsOf(condition).flatMap((operand) => valueTestOf(model, operand) ?? []);
-  const groups = tests.map((test) => tests.filter((other) => haveSameSubject(test, other)));
-  return groups.find(({ length }) => length > 1) ?? [];
+  for (const test of tests) {
+    const group = tests.filter((other) => haveSameSubject(test, other));
+    if (group.length > 1) return group;
+  }
+  return [];
 }
 
 function isPartOfLargerList(model: Model, node: SyntaxNode, test: ValueTest): boolean {
