@@ -34,6 +34,7 @@ export function holderOf(model: Model, expression: SyntaxNode): Holder | undefin
   const symbol = target && model.symbolOf(target);
   if (!target || !symbol) return undefined;
   if (symbol.kind === "local") return localHolder(model, symbol, target);
+  if (symbol.kind === "rangeVariable") return rangeHolder(model, symbol);
   if (symbol.kind === "field" || symbol.kind === "property") return memberHolder(model, symbol, target, value);
   return undefined;
 }
@@ -92,6 +93,8 @@ function targetOf({ parent, role }: SyntaxNode): SyntaxNode | undefined {
     case "variable_declarator":
     case "property_declaration":
       return role === "value" ? parent.field("name") : undefined;
+    case "let_clause":
+      return parent.children[0];
     case "assignment_expression":
       return role === "right" && parent.operator === "=" ? parent.field("left") : undefined;
     case "arrow_expression_clause":
@@ -109,6 +112,12 @@ function localHolder(model: Model, local: Variable, target: SyntaxNode): Holder 
   const reads = usesOfVariable(model, local)?.filter((use) => use !== target);
   if (!reads?.every(isRead)) return undefined;
   return { name: local.name, reads, declarator: isInitializer ? declarator : undefined };
+}
+
+/** The variable of a `let`, which nothing can assign. */
+function rangeHolder(model: Model, variable: Variable): Holder | undefined {
+  const reads = usesOfVariable(model, variable);
+  return reads && { name: variable.name, reads };
 }
 
 function memberHolder(model: Model, member: Member, target: SyntaxNode, value: SyntaxNode): Holder | undefined {

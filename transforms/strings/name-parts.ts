@@ -5,6 +5,7 @@ import {
   type EnumType,
   obtain,
   type Report,
+  runtimeNamesOf,
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { type Answers, derive, type Derived } from "./derivations.js";
@@ -80,7 +81,8 @@ function reportOnNoMatch({ model }: Context, { name, answers, isNegated }: Decis
   const type = name.enum;
   if (isFromVariable || isAssertedToBe(model, node, isNegated)) return undefined;
   if (sought.some((part) => mayBeInUnnamedValue(type, part, verb))) return undefined;
-  const fact = `No name of ${withArticle(type)} ${verb} ${sought.map(quoted).join(" or ")}`;
+  const casing = name.folding ? ` in ${name.folding.to} case` : "";
+  const fact = `No name of ${withArticle(type)}${casing} ${verb} ${sought.map(quoted).join(" or ")}`;
   const message = `${fact}${verb === "gives" ? " here" : ""}. ${nearestName(type, sought[0] ?? "")}`;
   return { at: node, severity: "error", message };
 }
@@ -95,12 +97,23 @@ function mayBeInUnnamedValue(type: EnumType, part: string, verb: Answers["verb"]
 
 function reportOnMembers(context: Context, { name, answers, found, isNegated }: Decision): Report {
   const { node, isFromVariable } = answers;
-  const fact = `This ${isNegated ? "rules out" : "picks"} ${listed(found.map(String))} by spelling, ${FRAGILE}.`;
-  const edit = isFromVariable ? undefined : testMembersInstead(context, name, { node, isNegated }, found);
+  const today = found.filter((member) => isPrintedToday(context, name, member));
+  const canList = !isFromVariable && today.length > 0;
+  const edit = canList ? testMembersInstead(context, name, { node, isNegated }, today) : undefined;
+  const members = listed((edit ? today : found).map(String));
+  const fact = `This ${isNegated ? "rules out" : "picks"} ${members} by spelling, ${FRAGILE}.`;
   const remedy = edit
     ? withFix(fact, edit, "it lists the members that match today")
     : { message: `${fact} Compare the values instead.` };
   return { at: node, severity: "warning", ...remedy };
+}
+
+/** Of the names of one value, a test only ever sees the one that the runtime prints. The newest runtime decides. */
+function isPrintedToday({ model }: Context, { printed }: Name, member: EnumMember): boolean {
+  const { enum: type, value } = member;
+  if (value === undefined || type.membersWithValue(value).length < 2) return true;
+  const names = runtimeNamesOf(model, type, value, printed.form === "GetName" ? "GetName" : "G");
+  return (names.find((each) => each.member)?.member ?? member) === member;
 }
 
 function reportOnFlags(context: Context, { name, answers, found, isNegated }: Decision): Report | undefined {
