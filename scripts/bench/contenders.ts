@@ -21,7 +21,7 @@ export function earlierBuild(build: string, cwd: string): Record<"byDefault" | "
   const cli = path.join(build, "dist", "cli.js");
   if (!fs.existsSync(cli)) throw new UsageError(`${cli} is missing.`, `Run \`npm ci\` in ${build}.`);
   const listing = execFileSync(process.execPath, [cli, "list"], { encoding: "utf8" });
-  const ids = (listing.match(TRANSFORM_ID) ?? []).filter((id) => id !== "qualify-names");
+  const ids = (listing.match(TRANSFORM_ID) ?? []).filter((id) => !/^(?:qualify-names|enum-candidate)$/.test(id));
   return {
     byDefault: { name: "earlier build", cwd, command: [process.execPath, cli] },
     all: { name: "earlier build --all", cwd, command: [process.execPath, cli, "--all"] },

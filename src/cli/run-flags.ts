@@ -67,7 +67,7 @@ function addTransformFlags(command: Command): void {
       transformList,
     )
     .option("--skip <list>", "ids or families to leave out", nameList)
-    .option("--all", "add the opt-in transforms, all but qualify-names")
+    .option("--all", "add the opt-in transforms, all but qualify-names and enum-candidate")
     .option("--allow-scripts", "run the scripts that .editorconfig registers; they are code from the repository")
     .option("--against <ref>", "add the family history: what changes to enums since this git ref break")
     .option("--option <id.name=value>", "set a transform's option; repeatable", repeated)

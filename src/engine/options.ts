@@ -36,7 +36,7 @@ export interface RunOptions extends EnumOptions {
   transforms?: readonly (string | Transform)[];
   /** Ids or families to leave out. */
   skip?: readonly string[];
-  /** Adds the opt-in transforms, all but `qualify-names`. */
+  /** Adds the opt-in transforms, all but `qualify-names` and `enum-candidate`. */
   all?: boolean;
   /** Loads the scripts that .editorconfig registers. They are code, and run with the rights of this process. */
   allowScripts?: boolean;

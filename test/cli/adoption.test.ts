@@ -41,6 +41,15 @@ describe(".editorconfig", () => {
     expect([pinned(), pinned("-t", "prefer-nameof")]).toEqual([["stored/Level.cs"], []]);
   });
 
+  test("runs enum-candidate only when it is named", () => {
+    const folder = project({
+      "A.cs": 'public class T { public string State = "open"; void M() { if (State == "open") State = "closed"; } }',
+    });
+    const idsWith = (...args) => folder.json(...args).findings.map(({ transform }) => transform);
+    expect(idsWith("-t", "enum-candidate")).toEqual(["enum-candidate"]);
+    expect([...idsWith("--all"), ...idsWith("-t", "strings")]).toEqual([]);
+  });
+
   test("never has shorten-names and qualify-names run together", () => {
     const folder = project({
       ".editorconfig": "[*]\nenumshift.shorten-names.severity = info\nenumshift.qualify-names.severity = info\n",

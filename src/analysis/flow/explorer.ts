@@ -39,6 +39,8 @@ export class Explorer {
   private readonly pending = new Map<Slot, Place[]>();
   /** The declarations that have been read, by file and start. */
   private readonly read = new Set<string>();
+  /** The length of those declarations, which is a measure of the work done. */
+  charactersRead = 0;
 
   constructor(
     private readonly graph: Graph,
@@ -87,7 +89,10 @@ export class Explorer {
       const nodes = isTopLevel ? declaration.parent!.children.filter(isTopLevelStatement) : [declaration];
       const reader = new Reader(this.graph, model);
       isBroken = true;
-      for (const node of nodes) reader.read(node);
+      for (const node of nodes) {
+        reader.read(node);
+        if (node.outline?.kind !== "type") this.charactersRead += node.end - node.start;
+      }
       isBroken = false;
       return nodes;
     });

@@ -86,7 +86,7 @@ function followSlot(model: Model, declaration: SyntaxNode, prepare: (slot: Slot)
  * Follows values through the solution, as `convert` does. It takes declarations in the model's file: that of one string
  * variable, field, property or parameter, or the declarators of constants of one type. Whatever `mayRetype` turns down
  * keeps its type, and its uses are not searched. Undefined for any other declarations, and where it
- * gives up: at text of unknown origin, or after some twenty members and parameters.
+ * gives up: at text of unknown origin, or after some twenty members and parameters, or 100 kB of code.
  */
 export function followValues(
   model: Model,

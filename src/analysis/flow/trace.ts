@@ -12,6 +12,8 @@ export interface Step {
   readonly text: string;
 }
 
+/** How much code a search with `maxSlots` reads before it gives up. */
+const MAX_CHARACTERS = 100_000;
 const MAX_QUOTED = 50;
 
 export function quote({ node }: Site): string {
@@ -107,11 +109,8 @@ export function traceValues(graph: Graph, explorer: Explorer, goal: Goal): Trace
     const solver = new Solver(graph, goal, isExplored);
     const slots = new Set([...solver.retyped, ...solver.undecidedGroups()].flatMap((group) => group.slots));
     const unexplored = [...slots].filter((slot) => !isExplored(slot));
-    if (
-      goal.maxSlots !== undefined &&
-      unexplored.length > 0 &&
-      (solver.isBreached || explorer.slotCount > goal.maxSlots)
-    ) {
+    const isOverLimit = explorer.slotCount > (goal.maxSlots ?? 0) || explorer.charactersRead > MAX_CHARACTERS;
+    if (goal.maxSlots !== undefined && unexplored.length > 0 && (solver.isBreached || isOverLimit)) {
       return new Trace(graph, solver, { isComplete: false });
     }
     for (const slot of unexplored) explorer.advance(slot);

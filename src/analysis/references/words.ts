@@ -1,3 +1,4 @@
+import { obtain } from "../../collections.js";
 import type { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -39,8 +40,14 @@ export function mayHaveWord(file: SourceFile, words: readonly string[]): boolean
   );
 }
 
+/** The searches for related members and slots ask for the same words again and again. */
+const filesByWord = new WeakMap<Solution, Map<string, ReadonlySet<SourceFile>>>();
+
 export function filesWithWord(solution: Solution, words: readonly string[]): SourceFile[] {
-  return solution.allFiles().filter((file) => mayHaveWord(file, words));
+  const all = solution.allFiles();
+  const known = obtain(filesByWord, solution, () => new Map<string, ReadonlySet<SourceFile>>());
+  const sets = words.map((word) => obtain(known, word, () => new Set(all.filter((file) => mayHaveWord(file, [word])))));
+  return all.filter((file) => sets.some((files) => files.has(file)));
 }
 
 /** Like `Model.mentionsOf`, but it also finds the identifiers that spell the name with escapes. */

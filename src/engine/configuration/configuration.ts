@@ -12,9 +12,14 @@ import { readSettings, type Settings } from "./editorconfig-settings.js";
 import { withHistoryIf } from "./history.js";
 import { parseOption, transformWithOptions } from "./option-values.js";
 
-// Each undoes the other, so qualify-names runs only when it is asked for by its id.
 const SHORTEN = "shorten-names";
 const QUALIFY = "qualify-names";
+
+/**
+ * Neither `--all` nor a family turns these on. The first undoes shorten-names. The second has no fixes, and takes
+ * longer than all the others together.
+ */
+const ONLY_BY_ID: readonly string[] = [QUALIFY, "enum-candidate"];
 
 /** Stands, in a list of transforms, for those that would run without the list. */
 const DEFAULTS = "default";
@@ -64,7 +69,7 @@ export class Configuration {
     const byDefault = registry.all.filter(({ isOptIn }) => all || (this.wantsDefaults && !isOptIn));
     const impliedIds = withHistoryIf(against !== undefined, named, byDefault, registry)
       .map(({ id }) => id)
-      .filter((id) => id !== QUALIFY);
+      .filter((id) => !ONLY_BY_ID.includes(id));
     const given = [...registry.given].filter((id) => !registry.configured.has(id));
     this.explicit = new Set([...names.filter((name) => registry.get(name)), ...given]);
     this.chosen = new Set([...this.explicit, ...impliedIds]);

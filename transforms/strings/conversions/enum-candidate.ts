@@ -11,6 +11,7 @@ import {
   type ValueFlow,
 } from "../../../src/authoring.js";
 import { listed, quoted } from "../wording.js";
+import { seemsToHoldFewTexts } from "./assigned-texts.js";
 import { COMPARES_WITH_LITERAL, operandComparedWith } from "./compared-strings.js";
 
 /** A field or property that is compared with a literal, by where its name stands. */
@@ -32,7 +33,10 @@ A field or property that only ever holds a few texts, and a group of constants t
 
 It follows the values as \`enumshift convert\` does, and reports only where an enum can keep the behaviour: no text of unknown origin flows in, and no
 comparison ignores case. A group of constants is a class that holds nothing else, or the constants of a class that start with the same word.
-Private fields and locals are left to \`extract-enum\`. There is no fix; the message gives the command.`,
+Private fields and locals are left to \`extract-enum\`. There is no fix; the message gives the command.
+
+It is slow on a large solution, so it runs only when you name it, and not with \`--all\`. It gives up on values that pass through more than
+20 members and parameters or 100 kB of code, and on a common name to which some code assigns a computed text. \`convert\` has no such limits.`,
   example: {
     before:
       'private class Ticket { public string State = "open"; }\nprivate void Close(Ticket ticket) { if (ticket.State == "open") ticket.State = "closed"; }',
@@ -90,7 +94,8 @@ function enumNameFor(model: Model, base: string, type: SyntaxNode): string {
 
 function checkHolder({ model, report }: Context, name: SyntaxNode): void {
   const type = model.typeAround(name)?.declarations[0];
-  const flow = type && followValues(model, [name.parent!]);
+  const isWorthFollowing = type !== undefined && seemsToHoldFewTexts(model, name.name ?? "", type.name ?? "");
+  const flow = isWorthFollowing ? followValues(model, [name.parent!]) : undefined;
   if (!flow?.isClosed) return;
   const literals = flow.constants.filter(({ node, isCompared }) => !isCompared && stringValueOf(node) !== undefined);
   const held = [...new Set(literals.map(({ value }) => String(value)))].sort();
