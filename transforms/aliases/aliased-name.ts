@@ -27,6 +27,7 @@ import {
   differ,
   likewise,
   listed,
+  mistakenPreferences,
   nameChoiceOf,
   namesOfValue,
   namesToday,
@@ -82,11 +83,14 @@ one name twice, or \`GetNames\` is indexed by value. The unsafe fix adds \`Disti
     const excepted = itemsOf(options["except"]);
     const isChecked = (type: EnumType): boolean => type.hasAliases && !matchesAnyGlob(type, excepted);
     const offer = (finding: Report | undefined): void => finding && report(finding);
-    const printing = onPrintedName(
-      model,
-      (name) => offer(isChecked(name.enum) ? judge(context, name) : undefined),
-      (value) => mayHaveAliases(model, value),
-    );
+    const check = (name: PrintedName): void => {
+      if (!isChecked(name.enum)) return;
+      for (const item of mistakenPreferences(context, name.enum)) {
+        context.note(`aliased-name.prefer has ${item}, but ${name.enum.name} has no such member.`);
+      }
+      offer(judge(context, name));
+    };
+    const printing = onPrintedName(model, check, (value) => mayHaveAliases(model, value));
     return {
       ...printing,
       invocation_expression(node) {

@@ -2,6 +2,7 @@
 import {
   type Context,
   type EnumMember,
+  type EnumType,
   groupBy,
   type Model,
   type NameChoice,
@@ -21,6 +22,15 @@ export function nameChoiceOf({ model, options }: Context): NameChoice {
     const today = runtimeNamesOf(model, type, value, query).find(({ member }) => member)?.member;
     return wanted[0] ?? (today?.isObsolete ? undefined : today);
   };
+}
+
+/** The items of `prefer` that are qualified with this enum, but name none of its members. */
+export function mistakenPreferences({ options }: Context, type: EnumType): string[] {
+  return itemsOf(options["prefer"]).filter((item) => {
+    const qualifier = item.slice(0, Math.max(item.lastIndexOf("."), 0));
+    const isOfType = `.${type.fullName}`.endsWith(`.${qualifier}`);
+    return isOfType && !type.members.some((member) => isNamedBy(item, member));
+  });
 }
 
 /** An item is `Member`, `Enum.Member`, or more of the full name. */

@@ -21,7 +21,7 @@ export interface OwnNamespace {
 
 /** Tried in turn after the suffix, where a name is taken. */
 const ORDINALS = ["", "2", "3", "4"];
-const NAMESPACE_DECLARATION = /^[ \t]*namespace\s+([\p{L}\p{N}_.]+)\s*([;{])/mu;
+const NAMESPACE_DECLARATION = /^[ \t]*namespace\s+([\p{L}\p{N}_.]+)\s*([;{])/gmu;
 
 const ownNamespaces = new WeakMap<Project, OwnNamespace>();
 
@@ -69,9 +69,15 @@ export function ownNamespaceOf(solution: Solution, project: Project): OwnNamespa
   });
 }
 
+/** A file's first namespace. One in `System` counts only if there is no other, as it may just hold a polyfill. */
 function namespaceIn(text: string | undefined): OwnNamespace | undefined {
-  const [, name, end] = NAMESPACE_DECLARATION.exec(text ?? "") ?? [];
-  return name === undefined ? undefined : { name, isFileScoped: end === ";" };
+  let inSystem: OwnNamespace | undefined;
+  for (const [, name = "", end] of text?.matchAll(NAMESPACE_DECLARATION) ?? []) {
+    const namespace = { name, isFileScoped: end === ";" };
+    if (!isWithin(name, "System")) return namespace;
+    inSystem ??= namespace;
+  }
+  return inSystem;
 }
 
 export function isWithin(namespace: string, outer: string): boolean {
