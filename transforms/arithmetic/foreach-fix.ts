@@ -7,6 +7,7 @@ import {
   type Context,
   type Model,
   type SyntaxNode,
+  withParentheses,
 } from "../../src/authoring.js";
 import { type Item, itemOf } from "./counter-fix.js";
 import type { CountingLoop } from "./counting-loop.js";
@@ -55,18 +56,21 @@ function reframeWhile({ edit }: Context, { node, head, kind }: SteppingForm, hea
   ];
 }
 
-function reframeDo({ edit }: Context, { node, head, update }: SteppingForm, header: string): Change | undefined {
+function reframeDo({ model, edit }: Context, { node, head, update }: SteppingForm, header: string): Change | undefined {
   const body = node.field("body");
-  if (!body || setsVariable(body, update)) return undefined;
+  if (!body || setsVariable(model, body, update)) return undefined;
   return [edit.replaceRange(head, `foreach (${header})`), edit.replaceRange({ start: body.end, end: node.end }, "")];
 }
 
 /** The compiler knows that a `do` runs at least once, so the code after it may rely on what it assigns. */
-function setsVariable(body: SyntaxNode, update: SyntaxNode): boolean {
+function setsVariable(model: Model, body: SyntaxNode, update: SyntaxNode): boolean {
   return [...body.descendants("assignment_expression", "argument")].some((node) => {
     if (node.kind === "argument") return node.has("out") && !node.child("declaration_expression");
     const isElement = node.field("left")?.kind === "element_access_expression";
-    return node !== update && !isElement && node.parent?.kind !== "initializer_expression" && node.operator !== "+=";
+    if (node === update || isElement || node.parent?.kind === "initializer_expression") return false;
+    // `sum += x` needs an assigned variable, but `text += x` also makes a null one not null.
+    const type = model.typeOf(node.field("left") ?? node);
+    return node.operator === "=" || !type.isValueType || type.isNullable;
   });
 }
 
@@ -74,8 +78,15 @@ function setsVariable(body: SyntaxNode, update: SyntaxNode): boolean {
 function removeStep(context: Context, loop: CountingLoop, form: SteppingForm, item: Item): Change {
   const { update, body, condition } = form;
   if (contains(condition, update)) return [];
-  if (contains(body, update)) return loop.integerType ? [] : context.edit.replace(update, item.name);
+  if (contains(body, update))
+    return loop.integerType ? [] : context.edit.replace(withIdleParentheses(update), item.name);
   return removeStatement(context, update.ancestor("expression_statement") ?? update);
+}
+
+/** Those of `(suit++).ToString()`, which a name does not need. */
+function withIdleParentheses(update: SyntaxNode): SyntaxNode {
+  const whole = withParentheses(update);
+  return whole.role === "expression" ? whole : update;
 }
 
 /** The other declarators in `for (int i = 0, count = …; …)`. */
