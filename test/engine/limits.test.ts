@@ -133,6 +133,13 @@ describe("long expressions", () => {
     expect(changes[0].after.match(fixed)).toHaveLength(count);
   });
 
+  test("the one repeated test among 2,000 branches is found", async () => {
+    const members = lines(2000, (index) => `M${index},`).replaceAll("\n", " ");
+    const branches = lines(2001, (index) => `if (e == E.M${index % 2000}) return ${index}; else`);
+    const { findings } = await check(`enum E { ${members} } class C { int M(E e) { ${branches} return -1; } }`);
+    expect(findings.map(({ transform, line }) => [transform, line])).toEqual([["impossible-test", 2001]]);
+  });
+
   test("nodes and ancestors are found far down a chain, in any order", () => {
     const { root } = modelOf(`class C { int f = ${lines(300, (index) => `a${index} +`)} 0; }`).model;
     for (const index of [0, 150, 3, 299, 151, 0]) {
@@ -163,6 +170,12 @@ describe("values that pass through many variables", () => {
     const loop = "for (var i = 0; i <= v12; i++) Console.WriteLine((Color)i);";
     const { findings } = await check(inMethod("Red, Green = 4", `int v0 = (int)Color.Green; ${passed("int")} ${loop}`));
     expect(findings.map(({ transform }) => transform)).toEqual(["enum-loop"]);
+  });
+
+  test("a table of names", async () => {
+    const body = `string[] v0 = { "Red", "Gren" }; ${passed("string[]")} if (v12.Contains(color.ToString())) return;`;
+    const { findings } = await check(inMethod("Red, Green", body));
+    expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('"Gren"')]);
   });
 
   test("a name that a rename would change the test of", async () => {
