@@ -82,7 +82,8 @@ function convert(source: string, element: ParseXml.XmlElement): XmlElement {
   const attributes = new Map<string, XmlText>();
   let offset = name.span.end;
   ATTRIBUTE.lastIndex = offset;
-  for (const _ of Object.keys(element.attributes)) {
+  const count = Object.keys(element.attributes).length;
+  while (attributes.size < count) {
     const match = ATTRIBUTE.exec(source)!;
     attributes.set(match[1]!, characterData(source, ...(match.indices![2] ?? match.indices![3]!)));
     offset = ATTRIBUTE.lastIndex;

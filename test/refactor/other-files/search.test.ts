@@ -24,6 +24,7 @@ test.each([
   ["view.vue", "<WideGrid />\n<a v-if=\"fit === 'wide_grid'\" /> LISTED"],
   ["seed.sql", "-- 'WideGrid'\nSELECT WideGrid FROM Panes\nWHERE Fit = N'WIDE_GRID'; -- LISTED"],
   ["a.json", '{ "note": "A WideGrid", "title": "WideGrid",\n"fit": "list, widegrid", "LISTED": 1 }'],
+  ["b.json", '{ "wideGrid": true }'],
   ["web.config", '<WideGrid>A WideGrid</WideGrid>\n<add value="WideGrid" /> LISTED\n<value> WideGrid </value> LISTED'],
   ["a.yml", "note: a WideGrid\n# fit: WideGrid\nfit: wide_grid # LISTED\nall:\n  - WideGrid # LISTED"],
   ["a.ini", "; Fit=WideGrid\n[WideGrid]\nFit = WideGrid ; LISTED"],

@@ -205,6 +205,14 @@ namespace Desk; public class Pane { public const string Uri = "urn:desk"; public
     );
   });
 
+  test("changes the same file for a member and for its enum", async () => {
+    const files = {
+      "Enum.cs": "namespace Desk; public enum «Layout|Look» { «Grid|Tiles» }",
+      "View.xaml": page("<desk:«Layout|Look»>«Grid|Tiles»</desk:«Layout|Look»>"),
+    };
+    await expectRenamed(files, { renames: { "Layout.Grid": "Tiles", "Desk.Layout": "Look" } });
+  });
+
   test("lets two members swap names", async () => {
     const view = page('<desk:Pane Layout="«Grid|List», «List|Grid»" />');
     const renames = { "Desk.Layout.Grid": "List", "Desk.Layout.List": "Grid" };

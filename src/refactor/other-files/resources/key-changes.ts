@@ -97,6 +97,8 @@ export class KeyChanges {
 
   private claim(path: string, { start }: Span): boolean {
     const place = `${path} ${start}`;
-    return !this.planned.has(place) && Boolean(this.planned.add(place));
+    if (this.planned.has(place)) return false;
+    this.planned.add(place);
+    return true;
   }
 }

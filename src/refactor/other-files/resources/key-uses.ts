@@ -12,8 +12,8 @@ import type { Span } from "../../../syntax/span.js";
 import { escapeRegExp, uniqueBy } from "../../../workspace/support.js";
 import { readOtherFiles } from "../file-kind.js";
 import { SEARCHED_KINDS } from "../search/index.js";
-import { XAML } from "../xaml/index.js";
-import { parseXaml, type XamlMember } from "../xaml/objects.js";
+import { documentOf, XAML } from "../xaml/index.js";
+import type { XamlMember } from "../xaml/objects.js";
 import { XmlText } from "../xml.js";
 import { modelOf } from "./built-keys.js";
 import type { Family } from "./families.js";
@@ -151,7 +151,7 @@ function usesInXaml(session: Session, family: Family, key: string): KeyUse[] {
     words.some((word) => text.includes(word)),
   );
   return files.flatMap(({ path, text }) => {
-    const root = parseXaml(text);
+    const { root } = documentOf(session.solution, { path, text });
     if (!root) return usesInText(path, text, family, key);
     const members = root.descendants().flatMap((object) => object.members);
     return members.flatMap((member) => {

@@ -93,7 +93,9 @@ export class TextSearch {
     const isKey = isOfEnum && /["'`][\w.]*\w[.:]$/.test(word.before) && /^["'`.]/.test(word.after);
     if (!isValue && !isKey && !this.isNameInCode(word)) return undefined;
     if (this.isInContext(word)) return Rank.inContext;
-    return word.spelling === this.subject.name ? Rank.sameCase : Rank.otherCase;
+    if (word.spelling === this.subject.name) return Rank.sameCase;
+    // A key in another case is most likely that of a property.
+    return /^["']\s*:/.test(word.after) && /[{,]\s*["']$/.test(word.before) ? undefined : Rank.otherCase;
   }
 
   private isTwinName(name: string): boolean {
