@@ -6,11 +6,12 @@ import type { Subject } from "../subject.js";
 import { type FileKind, type PlacedMention, readOtherFiles, type Replacement } from "./file-kind.js";
 import { mentionsInRazorMarkup } from "./razor-markup.js";
 import { mentionsInResources, planKeyMerge, planKeyRenames } from "./resources/index.js";
+import { TYPED_RESOURCES } from "./resources/typed-values.js";
 import { SEARCHED_KINDS } from "./search/index.js";
 import { shortlist } from "./search/shortlist.js";
 import { XAML } from "./xaml/index.js";
 
-const FILE_KINDS: readonly FileKind[] = [XAML, ...SEARCHED_KINDS];
+const FILE_KINDS: readonly FileKind[] = [XAML, TYPED_RESOURCES, ...SEARCHED_KINDS];
 
 function mentionsByKind(session: Session, subject: Subject): PlacedMention[] {
   const inOtherFiles = FILE_KINDS.flatMap((kind) =>

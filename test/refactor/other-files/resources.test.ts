@@ -164,6 +164,13 @@ describe("merging", () => {
   });
 });
 
+test("a value that a form stores with the enum's type follows the member and the enum", async () => {
+  const form = `<root><data name="a.Fit" type="Desk.«Layout|Look», App"><value>List, «Grid|Tiles»</value></data>
+<data name="a.Paper" type="Desk.LayoutKind, App"><value>Grid</value></data></root>`;
+  const renames = { "Layout.Grid": "Tiles", "Desk.Layout": "Look" };
+  await expectRenamed({ ...enumOf("«Grid|Tiles», List", "«Layout|Look»"), "Form.resx": form }, { renames });
+});
+
 test("uses lists a key once for all cultures, and does not count it as certain", async () => {
   const texts = resx("Layout_Grid", "Layout_List");
   const sources = { ...enumOf("Grid, List"), "Texts.resx": texts, "Texts.de.resx": texts };

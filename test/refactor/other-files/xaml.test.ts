@@ -17,6 +17,8 @@ namespace Desk;
 public class Pane : System.Windows.Controls.Control {
   public Layout Layout { get; set; }
   public Layout? Spare { get; set; }
+  public Layout? Type { get; set; }
+  public Layout Selector { get; set; }
   public string Title { get; set; }
   public Other.Layout Paper { get; set; }
 }
@@ -53,7 +55,7 @@ describe("renaming a member", () => {
 <desk:Pane Layout="«Grid|Tiles»" Spare = '  «grid|Tiles» ' Title="Grid" Paper="Grid" ToolTip="a > b" />
 <desk:WidePane Layout="List,«Grid|Tiles»" desk:Pane.Spare="«Gr&#105;d|Tiles»" d:Layout="«Grid|Tiles»" />
 <desk:Pane Layout="0" x:Name="Grid" />
-<desk:LayoutChoice Chosen="«Grid|Tiles»" />
+<desk:LayoutChoice Chosen="«Grid|Tiles»" Type="«Grid|Tiles»" Selector="«Grid|Tiles»" />
 <desk:Choice x:TypeArguments="desk:Layout" Chosen="«Grid|Tiles»" />
 <desk:Choice x:TypeArguments="x:String" Chosen="Grid" />
 <Grid desk:Panels.Fit="«Grid|Tiles»" desk:Panels.Bare="«Grid|Tiles»"><desk:Panels.Fit>«Grid|Tiles»</desk:Panels.Fit></Grid>

@@ -73,6 +73,9 @@ export class XamlSearch {
     const inNames = (names: readonly XmlText[]): Mention[] =>
       names.flatMap((each) => this.inDottedName(each, namespaces));
 
+    // A property or an enum may be called like something of the language, such as `Type`.
+    const expectation = this.expectations.of(member, text);
+    if (expectation.type.withoutNull.enum) return this.inValue(text, expectation);
     if (name === "Selector") return this.inSelector(object, text);
     if (object.name === "Static" && object.get("MemberType") && name !== "MemberType") {
       const type = this.schema.typeGivenBy(object.get("MemberType"), namespaces);
@@ -83,12 +86,11 @@ export class XamlSearch {
     if (isBinding(object) && (name === "" || name === "Path")) return inNames(prefixed);
     if (object.name === "Static" || object.name === "Type") return name === "Key" ? [] : inNames(names);
 
-    const expectation = this.expectations.of(member, text);
-    const isUnknown = expectation.type.kind === "unknown";
-    if (expectation.type.is("System.Type") || (TYPE_MEMBER.test(name) && !expectation.type.enum)) {
-      const isString = expectation.type.is("System.String");
-      return inNames(expectation.type.is("System.Type") || (!isString && name !== "Type") ? names : prefixed);
+    if (expectation.type.is("System.Type")) return inNames(names);
+    if (TYPE_MEMBER.test(name) && !expectation.type.is("System.String")) {
+      return [...inNames(name === "Type" ? prefixed : names), ...this.inValue(text, expectation)];
     }
+    const isUnknown = expectation.type.kind === "unknown";
     if (isUnknown && prefixed[0]?.text === text.text) return inNames(prefixed);
     return this.inValue(text, expectation);
   }
