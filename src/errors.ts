@@ -10,3 +10,10 @@ export class UsageError extends Error {
     super(message);
   }
 }
+
+/** The cause of an error in plain words: "no space left on device", with no code, call or path. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const [firstLine = ""] = message.split("\n", 1);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? firstLine;
+}

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InvalidArgumentError, Option } from "commander";
+import { causeOf } from "../errors.js";
 import { UsageError } from "../index.js";
 import { type Colors, colorsFor, NO_COLORS } from "../report/terminal.js";
-import { causeOf } from "../workspace/support.js";
 
 export interface OutputFile {
   output?: string;

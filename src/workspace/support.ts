@@ -3,6 +3,8 @@ import path from "node:path";
 import { obtain } from "../collections.js";
 import { relativeName } from "../paths.js";
 
+export { causeOf } from "../errors.js";
+
 const require = createRequire(import.meta.url);
 
 /** Caches a function of one key. */
@@ -65,10 +67,3 @@ export const isCSharpFile = (file: string): boolean => /\.cs$/i.test(file);
 export const isProjectFile = (file: string): boolean => /\.csproj$/i.test(file);
 export const isSharedProjectFile = (file: string): boolean => /\.shproj$/i.test(file);
 export const isSolutionFile = (file: string): boolean => /\.sln[xf]?$/i.test(file);
-
-/** The cause of an error in plain words: "no space left on device", with no code, call or path. */
-export function causeOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  const [firstLine = ""] = message.split("\n", 1);
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? firstLine;
-}
