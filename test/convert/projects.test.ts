@@ -26,6 +26,15 @@ describe("a refusal", () => {
 
   test.each([
     ["ignoring case", 'bool A => Mode.Equals("SAFE", StringComparison.OrdinalIgnoreCase);'],
+    ["ignoring case", 'bool A => Mode.Trim().ToUpperInvariant() == "SAFE";'],
+    [
+      "RuleFor takes this lambda",
+      "void RuleFor(System.Linq.Expressions.Expression<Func<Job, object>> pick) => RuleFor(job => job.Mode);",
+    ],
+    [
+      "DictionaryKeyPolicy",
+      "public Dictionary<string, int> Runs = []; int A => Runs[Mode]; object B = new System.Text.Json.JsonSerializerOptions().DictionaryKeyPolicy;",
+    ],
     ["+= changes it in place", 'void A() => Mode += "r";'],
     ["cannot be resolved may mean it", "bool A(dynamic other) => other.Mode == Mode;"],
     ["does not parse", "void A() { Mode = = ; }"],
@@ -166,4 +175,62 @@ test("a component's parameter is followed through the attributes that set it", a
   );
   expect(after["Badge.razor"]).toContain("<b>@Kind.ToText()</b>\n@code { [Parameter] public JobMode Kind");
   expect(after["Page.razor"]).toContain('<Badge Kind="@job.Mode" /><Badge Kind="JobMode.Safe" />');
+});
+
+describe("a class of constants", () => {
+  const MODES = { target: "Modes", to: "JobMode" };
+  const withModes = (lines) => ({
+    "Job.cs": "class Job { string Mode = Modes.Fast; }",
+    "Modes.cs": ["static class Modes", "{", ...lines, "}", ""].join("\n"),
+  });
+
+  test("loses none of its comments, and has its attributes listed", async () => {
+    const { text, listed } = await converted(
+      withModes([
+        "    // A heading",
+        "",
+        "    /// <summary>Quick.</summary>",
+        '    public const string Fast = "fast";',
+        "    /// An alias.",
+        '    [Obsolete] public const string Quick = "fast";',
+        '    public const string A = "a", // first',
+        '        B = "b"; // second',
+        "    // The end",
+      ]),
+      MODES,
+    );
+    expect(text.replace(/\s+/g, " ")).toContain(
+      "{ // A heading // An alias. /// <summary>Quick.</summary> Fast, A, // first B, // second // The end }",
+    );
+    expect(listed).toEqual(["Quick is removed, and its member does not get this attribute."]);
+  });
+
+  test("is refused if #if gives one name two values", async () => {
+    const lines = [
+      "#if DEBUG",
+      'public const string Fast = "a";',
+      "#else",
+      'public const string Fast = "b";',
+      "#endif",
+    ];
+    expect((await refusalOf(withModes(lines), MODES)).message).toContain("Fast has different values under #if");
+  });
+});
+
+test("code between two strings is not taken for SQL", async () => {
+  const members = 'object A(Job[] all) => ("a", all.Where(each => each.Mode == Mode), "b");';
+  expect((await converted({ "Job.cs": job(members) }, JOB)).listed).toEqual([]);
+});
+
+test("the assignment in a Razor event handler is not converted back", async () => {
+  const { after } = await converted(
+    {
+      "Web.csproj": projectFile().replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web"),
+      "Job.cs": job(),
+      "Page.razor": '<button @onclick="() => job.Mode = Modes.Fast">Go</button>\n@code { Job job = new(); }\n',
+      "Modes.cs": 'static class Modes { public const string Fast = "fast"; }',
+    },
+    JOB,
+  );
+  expect(after["Page.razor"]).toContain('"() => job.Mode = JobMode.Fast"');
 });

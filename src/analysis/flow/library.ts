@@ -1,6 +1,7 @@
 // What is known of the framework's generic code: which of it only stores and compares its values, and so does the same
 // for an enum as for a string. All other generic code may print, order or cast them, and keeps its type arguments.
 import type { Member, TypeDefinition } from "../../semantics/symbols.js";
+import { passesThrough } from "./pass-through.js";
 
 const CONTAINER_NAMESPACE =
   /^System\.(?:Collections\.\w+|Linq|Linq\.Expressions|Threading\.Tasks|Threading\.Channels)$/;
@@ -8,6 +9,8 @@ const CONTAINER_IN_SYSTEM =
   /^(?:ValueTuple|Tuple|Func|Action|Predicate|Converter|Lazy|Array|Nullable|(?:ReadOnly)?Span)$/;
 const OTHER_CONTAINERS =
   /^(?:ConfiguredTaskAwaitable|ConfiguredValueTaskAwaitable|TaskAwaiter|DbSet|EntityFrameworkQueryableExtensions)$/;
+/** What the `ExecuteUpdate` of Entity Framework is given. */
+const BULK_SETTERS = /^(?:UpdateSettersBuilder|SetPropertyCalls)$/;
 const ORDERED_TYPE = /Sorted|PriorityQueue|Comparer$/;
 
 /** Methods that order, print, cast or box the values. */
@@ -33,7 +36,9 @@ export function revealsValues({ name, owner }: Member): boolean {
 export function ignoresTypeArgument(method: Member, index: number): boolean {
   const { owner, name } = method;
   if (owner?.fullName === "System.MemoryExtensions") return SPAN_SEARCH.test(name);
-  if (!owner || !isContainer(owner) || revealsValues(method)) return false;
+  if (owner && BULK_SETTERS.test(owner.name) && !owner.project) return name === "SetProperty";
+  if (!owner || !isContainer(owner)) return index < method.typeParameters.length && passesThrough(method, index);
+  if (revealsValues(method)) return false;
   return !(ORDERS_BY_KEY.test(name) && index === 1);
 }
 

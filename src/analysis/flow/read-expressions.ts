@@ -1,7 +1,13 @@
 // Reads expressions, and gives the shapes of their values.
 import { accessOf } from "../../semantics/questions/uses.js";
 import type { Member, Variable } from "../../semantics/symbols.js";
-import { isInConditionalChain, isLambda, parametersOf, withoutParentheses } from "../../syntax/expressions.js";
+import {
+  argumentsOf,
+  isInConditionalChain,
+  isLambda,
+  parametersOf,
+  withoutParentheses,
+} from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { memberDeclaredBy } from "../references/declarations.js";
 import { valueOfConstant } from "./constants.js";
@@ -159,7 +165,12 @@ function shapeOfVariable(reader: Reader, variable: Variable, use: SyntaxNode): S
 
 function readElementAccess(reader: Reader, node: SyntaxNode): Shape | undefined {
   const receiver = node.field("expression");
-  if (!receiver || reader.model.typeOf(receiver).kind !== "array") return readCall(reader, node);
+  if (!receiver) return readCall(reader, node);
+  const type = reader.model.typeOf(receiver);
+  // A list has no indexer for `^1`: the compiler counts back by itself.
+  const isList = !type.definition?.project && /^(?:I?List|IReadOnlyList)$/.test(type.definition?.name ?? "");
+  const countsBack = isList && argumentsOf(node)[0]?.field("value")?.operator === "^";
+  if (type.kind !== "array" && !countsBack) return readCall(reader, node);
   const array = reader.shapeOf(receiver);
   for (const subscript of node.fields("subscript")) reader.readChildren(subscript);
   const isSlice = reader.model.typeOf(node).equals(array.type);

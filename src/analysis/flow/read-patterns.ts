@@ -141,6 +141,9 @@ function readPattern(reader: Reader, pattern: SyntaxNode, subject: Subject): voi
     case "recursive_pattern":
       readTypedPattern(reader, pattern, subject);
       break;
+    case "list_pattern":
+      readListPattern(reader, pattern, shape);
+      break;
     default:
       readUnknownPattern(reader, pattern, shape);
   }
@@ -153,6 +156,14 @@ function readConstantPattern(reader: Reader, pattern: SyntaxNode, subject: Subje
   else if (reader.model.symbolOf(value)?.kind === "type") pin(shape, reader.siteOf(pattern), "its type is tested");
   else reader.pass(value, shape);
   if (shape.cell && pattern.kind === "relational_pattern") shape.cell.isOrdering = true;
+}
+
+function readListPattern(reader: Reader, pattern: SyntaxNode, shape: Shape): void {
+  const element = shape.type.definition?.project ? undefined : reader.shapes.elementOf(shape, pattern);
+  const parts = pattern.children.filter(({ text }) => text !== "..");
+  const namesSlice = parts.some(({ text, role }) => text.startsWith("..") || role === "name");
+  if (!element || namesSlice) readUnknownPattern(reader, pattern, shape);
+  else for (const part of parts) readPattern(reader, part, partOf(reader, element, part));
 }
 
 /** The patterns inside it may still name the members of other types. */

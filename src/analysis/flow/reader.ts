@@ -26,10 +26,16 @@ function isNullOrDefault(node: SyntaxNode): boolean {
   return node.kind === "null_literal" || (node.kind === "default_expression" && !node.field("type"));
 }
 
+/** Whether it is the lambda of an attribute such as Razor's `@onclick`. */
+function isEventHandler(node: SyntaxNode): boolean {
+  return isLambda(node) && /\s@on\w+="(?:@\()?$/.test(node.source.text.slice(Math.max(0, node.start - 40), node.start));
+}
+
 /** Whether the value of an expression body goes nowhere. */
 function isDropped(body: SyntaxNode, result: Shape): boolean {
   const owner = body.parent?.kind === "arrow_expression_clause" ? body.parent.parent : body.parent;
   if (owner?.kind === "accessor_declaration") return !owner.has("get");
+  if (owner && isEventHandler(owner)) return true;
   return /^(?:con|de)structor_declaration$/.test(owner?.kind ?? "") || result.type.is("System.Void");
 }
 

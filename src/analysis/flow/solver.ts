@@ -168,6 +168,8 @@ export class Solver {
 
   private isMember(flow: Flow): boolean {
     if (this.values?.has(this.memberValueOf(flow)!)) return true;
+    // Any enum can be compared with zero, as in `(flags & Read) != 0`.
+    if (flow.to.kind === "test" && flow.from.value === 0n) return true;
     // What a target is compared with may well come from stored data, so a new enum gets a member for it.
     if (this.goal.values || flow.to.kind !== "test" || flow.to.isOrdering) return false;
     const sides = [this.groups.of(flow.to), ...this.groups.sourcesOf(this.groups.of(flow.to))];

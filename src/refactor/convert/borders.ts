@@ -3,9 +3,10 @@ import type { Flow, Site } from "../../analysis/flow/graph.js";
 import { quote, type Step } from "../../analysis/flow/trace.js";
 import { INTEGER_TYPES } from "../../semantics/integers.js";
 import { callParts, withParentheses } from "../../syntax/expressions.js";
+import type { SyntaxNode } from "../../syntax/node.js";
 import { Precedence } from "../../syntax/precedence.js";
 import type { Conversion } from "./conversion.js";
-import { isQueriedInDatabase } from "./entity-framework.js";
+import { isQueriedInDatabase, isSortedByDatabase, pickerOf } from "./expression-trees.js";
 import { literalOf } from "./members.js";
 import { dropForgiving, forgivingAt, fromOld, textCallAt, toOld } from "./old-values.js";
 import { needsConstant, suffix, wrap, type Wrapper } from "./wrapping.js";
@@ -22,26 +23,26 @@ function acceptsNull({ site, to, isCoalesced }: Flow): boolean {
   );
 }
 
+/** Whether a member is used on the value with a plain dot, which warns of a null. */
+function isDereferenced({ role, parent }: SyntaxNode): boolean {
+  return role === "expression" && parent!.kind.endsWith("access_expression") && !parent!.operator?.startsWith("?");
+}
+
 function textOf(conversion: Conversion, flow: Flow): Wrapper {
   const { from, site, isGuarded } = flow;
   const call = textCallAt(conversion, site);
-  // In `a?.b`, the call goes on the chain, and needs a `?` only if `b` itself may be null.
   if (!conversion.isNullable(from)) return suffix(call);
   if (isGuarded) return suffix(`.Value${call}`);
   dropForgiving(conversion, site);
-  const mark = from.unlifted && !conversion.isNullable(from.unlifted) ? "" : "?";
   const forgiving = acceptsNull(flow) ? "" : forgivingAt(site);
   if (site.model.isInExpressionTree(site.node) !== false) {
     requireRepeatable(conversion, site);
-    return {
-      after: ` != null ? ${site.node.text}.Value${call} : null${acceptsNull(flow) ? "" : forgivingAt(site)}`,
-      precedence: Precedence.relational,
-    };
+    return { after: ` != null ? ${site.node.text}.Value${call} : null${forgiving}`, precedence: Precedence.relational };
   }
-  const isReceiver = site.node.role === "expression" && site.node.parent?.kind.endsWith("access_expression") === true;
-  if (isReceiver && !site.node.parent!.operator?.startsWith("?"))
-    return { before: "(", after: `${mark}${call})${forgiving}`, precedence: Precedence.primary };
-  return suffix(mark + call + forgiving);
+  // In `a?.b`, the call goes on the chain, and needs a `?` only if `b` itself may be null.
+  const mark = from.unlifted && !conversion.isNullable(from.unlifted) ? "" : "?";
+  if (!isDereferenced(site.node)) return suffix(mark + call + forgiving);
+  return { before: "(", after: `${mark}${call})${forgivingAt(site)}`, precedence: Precedence.primary };
 }
 
 function requireRepeatable(conversion: Conversion, site: Site): void {
@@ -82,13 +83,71 @@ function leaveAsConstant(conversion: Conversion, { site }: Flow): boolean {
   return typeof value === "string";
 }
 
-export function leave(conversion: Conversion, flow: Flow): void {
+/** The whole of `Enum.Parse<E>(text)` or `(E)Enum.Parse(typeof(E), text)`, given its text. */
+function parsingOf({ model, node }: Site): SyntaxNode | undefined {
+  const call = node.parent?.kind === "argument" ? node.parent.parent?.parent : undefined;
+  const method = call && model.callOf(call)?.method;
+  if (method?.name !== "Parse" || method.owner?.fullName !== "System.Enum") return undefined;
+  const others = callParts(call!)?.values.filter((value) => value !== node);
+  if (!others?.every(({ kind }) => kind === "typeof_expression" || kind === "boolean_literal")) return undefined;
+  const target = others.find(({ kind }) => kind === "typeof_expression")?.field("type");
+  if (!target) return call;
+  const cast = call!.parent;
+  return cast?.kind === "cast_expression" && cast.field("type")?.text === target.text ? cast : undefined;
+}
+
+/** To parse a member's name gives the member. */
+function dropParsing(conversion: Conversion, { site, from }: Flow): boolean {
+  const { existing } = conversion.request;
+  const whole = existing && conversion.namesAreTexts && !conversion.isNullable(from) ? parsingOf(site) : undefined;
+  const isPlain = /^(?:identifier|member_access_expression)$/.test(site.node.kind);
+  if (!whole || !isPlain || site.model.enumOf(whole)?.fullName !== existing!.fullName) return false;
+  if (whole.parent?.kind === "expression_statement") return false;
+  const message = "This conversion is no longer needed.";
+  conversion.edits.replace(site, { start: whole.start, end: site.node.start }, "", message);
+  conversion.edits.replace(site, { start: site.node.end, end: whole.end }, "", message);
+  return true;
+}
+
+/** Whether the text is put in one case, only to be compared with constants. */
+function isFoldedForComparison({ model, node }: Site): boolean {
+  let outer = node;
+  let isFolded = false;
+  while (outer.role === "expression" && /^(?:To(?:Lower|Upper)(?:Invariant)?|Trim)$/.test(outer.parent?.name ?? "")) {
+    isFolded ||= outer.parent!.name !== "Trim";
+    outer = outer.parent!.parent!;
+  }
+  const { parent } = withParentheses(outer);
+  if (!isFolded || !parent) return false;
+  if (/^(?:switch_statement|switch_expression|is_pattern_expression)$/.test(parent.kind)) return true;
+  const isEquality = parent.operator === "==" || parent.operator === "!=";
+  return isEquality && parent.children.some((side) => typeof model.constantOf(side) === "string");
+}
+
+/** Stops where the old value alone would not keep the behaviour. */
+function checkLeaving(conversion: Conversion, flow: Flow): void {
   const { site, from } = flow;
-  const { keyword } = conversion.request;
-  conversion.border(site, `${quote(site)} leaves as a ${keyword}`.replace(" a int", " an int"));
+  const name = conversion.trace.nameOf(from) ?? "a value";
   if (conversion.isText && isQueriedInDatabase(flow)) {
     conversion.refuse(site, "A database query uses this as text, and could not translate the conversion.");
   }
+  if (conversion.isText && isFoldedForComparison(site)) {
+    const message = `This compares ${name} ignoring case, so other spellings of the texts are expected.`;
+    conversion.risk(site, message, "It now sees only the members' texts.");
+  }
+  const picker = pickerOf(site);
+  if (picker) {
+    const message = `${picker} takes this lambda as the name of ${name}, and may reject a conversion in it.`;
+    conversion.risk(site, message, "Rewrite the call for the enum by hand.");
+  }
+}
+
+export function leave(conversion: Conversion, flow: Flow): void {
+  if (dropParsing(conversion, flow) || isSortedByDatabase(flow)) return;
+  const { site, from } = flow;
+  const { keyword } = conversion.request;
+  conversion.border(site, `${quote(site)} leaves as ${keyword === "int" ? "an" : "a"} ${keyword}`);
+  checkLeaving(conversion, flow);
   if (flow.isFormatted && conversion.namesAreTexts && !needsConstant(site.node)) return;
   if (leaveNegated(conversion, flow) || leaveByToString(conversion, flow) || leaveAsConstant(conversion, flow)) return;
   const isNullable = conversion.isNullable(from);

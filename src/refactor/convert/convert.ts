@@ -15,7 +15,7 @@ import { keepRecordTexts } from "./records.js";
 import { resolveRequest } from "./request.js";
 import { rewriteFlows } from "./rewrite-flows.js";
 import { rewriteTypes } from "./rewrite-types.js";
-import { keepJsonForm, StoredForm } from "./serializers.js";
+import { keepFirstMemberStored, keepJsonForm, StoredForm } from "./serializers.js";
 import type { ConvertOptions, ConvertResult } from "./types.js";
 import { checkDefaults, checkTargets, listUnfollowed, refuseIfNothingIsRetyped } from "./unfollowed.js";
 import { keepXmlForms } from "./xml-serializers.js";
@@ -36,6 +36,7 @@ function planChanges(conversion: Conversion): void {
   const form = new StoredForm();
   keepJsonForm(conversion, form);
   keepXmlForms(conversion, form);
+  keepFirstMemberStored(conversion, form);
   declareTypes(conversion, form, retireConstants(conversion));
 }
 

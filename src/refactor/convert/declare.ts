@@ -84,7 +84,7 @@ function replaceClass(conversion: Conversion, form: StoredForm, type: TypeDefini
   const lines = enumLines(conversion, form, {
     nameOf,
     access,
-    isInPlace: true,
+    vacated: node,
     isDocumented: isDocumented(conversion),
   });
   const laidOut = layOut(lines, indentAt(text, node.start), indentUnitOf(model.view.masked));
@@ -128,7 +128,7 @@ export function declareTypes(conversion: Conversion, form: StoredForm, vacated: 
   if (vacated) {
     replaceClass(conversion, form, vacated);
   } else if (!request.existing) {
-    const layout = { access: accessOf(conversion), isInPlace: false, isDocumented: isDocumented(conversion) };
+    const layout = { access: accessOf(conversion), isDocumented: isDocumented(conversion) };
     addFile(conversion, request.name, (nameOf) => enumLines(conversion, form, { ...layout, nameOf }));
   }
   if (helpers.size === 0) return;

@@ -1,5 +1,5 @@
 // Gives each property that Entity Framework stores the conversion that keeps its column.
-import type { Flow, Graph, Site, Slot } from "../../analysis/flow/graph.js";
+import type { Graph, Site, Slot } from "../../analysis/flow/graph.js";
 import { headerOf } from "../../analysis/flow/slots.js";
 import { hasNullableAnnotations } from "../../analysis/flow/trace.js";
 import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
@@ -90,6 +90,10 @@ function storesOf(slot: Slot): Context[] {
   });
 }
 
+export function isColumn(slot: Slot): boolean {
+  return storesOf(slot).length > 0;
+}
+
 /** Whether the column of a string takes null. */
 function isOptional({ site: { model, node } }: Slot): boolean {
   if (attributesNamed(node, "Required").length > 0 || attributesNamed(node, "Key").length > 0) return false;
@@ -98,21 +102,7 @@ function isOptional({ site: { model, node } }: Slot): boolean {
 
 /** Only a nullable property can have a column that takes null. */
 export function keepColumnNullable(graph: Graph, slot: Slot): void {
-  if (graph.isText && slot.shape.cell && storesOf(slot).length > 0 && isOptional(slot))
-    slot.shape.cell.isNullable = true;
-}
-
-/** Whether a stored value stands in what may be a query for the database. */
-export function isQueriedInDatabase({ from, site }: Flow): boolean {
-  if (!from.slots.some((slot) => storesOf(slot).length > 0) || site.model.isInExpressionTree(site.node) === false)
-    return false;
-  // The last projection of a query runs on the client.
-  const call = site.node.ancestor("invocation_expression", "lambda_expression");
-  const projection = call?.kind === "lambda_expression" ? call.parent?.parent?.parent : undefined;
-  const next = projection?.parent?.name ?? "";
-  return !(
-    projection?.field("function")?.name === "Select" && /^(?:To(?:List|Array)(?:Async)?|AsEnumerable)$/.test(next)
-  );
+  if (graph.isText && slot.shape.cell && isColumn(slot) && isOptional(slot)) slot.shape.cell.isNullable = true;
 }
 
 function conversionCall(conversion: Conversion, slot: Slot, site: Site): string {

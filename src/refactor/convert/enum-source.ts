@@ -1,8 +1,7 @@
 // The C# text of the new enum.
-import { headerOf } from "../../analysis/flow/slots.js";
-import { endOfLine, startAboveComments, startsLine } from "../../edits/layout.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { commentsOfMembers, type MemberComments } from "./constant-comments.js";
 import type { Conversion } from "./conversion.js";
 import { literalOf, type NewMember } from "./members.js";
 import type { StoredForm } from "./serializers.js";
@@ -14,24 +13,6 @@ export function escapeXml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-/** The start of the first line of the comments directly above a declaration that starts a line. */
-export function startOfComments({ source: { text }, start }: SyntaxNode): number {
-  const lineComments = startAboveComments(text, start);
-  const block = /^[ \t]*\/\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n(?![^])/m.exec(text.slice(0, lineComments));
-  return block?.index ?? lineComments;
-}
-
-function commentsAbove(declaration: SyntaxNode): string[] {
-  const { text } = declaration.source;
-  if (!startsLine(text, declaration.start)) return [];
-  const lines = text.slice(startOfComments(declaration), declaration.start).split(/\r\n|\r|\n/);
-  return lines.map((line) => line.trim().replace(/^\*/, " *")).filter((line) => line !== "");
-}
-
-function commentAfter({ source: { text }, end }: SyntaxNode): string {
-  return /^\s*(\/\/.*|\/\*.*\*\/)\s*$/.exec(text.slice(end, endOfLine(text, end)))?.[1] ?? "";
-}
-
 /** A number as its constant has it, if that needs no names but the members': `0x10`, `1 << 4` or `A | B`. */
 function numberOf({ value, constant }: NewMember, members: readonly NewMember[]): string {
   const written = constant?.declaration?.field("value")?.text ?? "";
@@ -40,6 +21,11 @@ function numberOf({ value, constant }: NewMember, members: readonly NewMember[])
     .map((part) => members.find((other) => other.constant?.name === part.trim())?.name);
   if (!combined.includes(undefined)) return combined.join(" | ");
   return /^-?(?:0[xb])?[\da-f_]+(?:\s*<<\s*\d+)?$/i.test(written) && /^-?\d/.test(written) ? written : String(value);
+}
+
+function initializerOf(member: NewMember, members: readonly NewMember[], { startsAtOne }: StoredForm): string {
+  if (typeof member.value === "bigint") return ` = ${numberOf(member, members)}`;
+  return startsAtOne && member === members[0] ? " = 1" : "";
 }
 
 /** `text` is a comment from the old class, whose `cref`s may name the other constants. */
@@ -65,29 +51,35 @@ export interface EnumLayout {
   readonly nameOf: TypeNamer;
   /** Whether public declarations have documentation comments here, so that one without would draw a warning. */
   readonly isDocumented: boolean;
-  /** Whether it takes the place of a class, whose comments stay where they are. */
-  readonly isInPlace: boolean;
+  /** The class that it takes the place of, whose own comments stay where they are. */
+  readonly vacated?: SyntaxNode;
   readonly access: string;
 }
 
-function memberLines(conversion: Conversion, member: NewMember, form: StoredForm, layout: EnumLayout): string[] {
-  const field = member.constant?.declaration && headerOf(member.constant.declaration);
-  const own = (field ? commentsAbove(field) : []).map((line) => withNewCrefs(line, conversion));
-  const comments = layout.isInPlace ? own : own.map((line) => withoutStrayCrefs(line, conversion));
-  const lacksSummary = layout.isDocumented && !field && !comments.some((line) => line.startsWith("///"));
+function memberLines(
+  conversion: Conversion,
+  member: NewMember,
+  { above, beside, below }: MemberComments,
+  form: StoredForm,
+  layout: EnumLayout,
+): string[] {
+  const own = above.map((line) => withNewCrefs(line, conversion));
+  const comments = layout.vacated ? own : own.map((line) => withoutStrayCrefs(line, conversion));
+  const lacksSummary = layout.isDocumented && !member.constant?.declaration;
   const summary = lacksSummary
     ? [`/// <summary>Stands for <c>${escapeXml(literalOf(member.value))}</c>.</summary>`]
     : [];
-  const value = typeof member.value === "bigint" ? ` = ${numberOf(member, conversion.members)}` : "";
-  const trailing = field ? commentAfter(field) : "";
   const attributes = form.onMember(member, layout.nameOf).map((attribute) => `[${attribute}]`);
-  return [...summary, ...comments, ...attributes, `${escapeName(member.name)}${value}, ${trailing}`.trimEnd()];
+  const declaration = `${escapeName(member.name)}${initializerOf(member, conversion.members, form)},`;
+  return [...summary, ...comments, ...attributes, [declaration, ...beside].join(" "), ...below];
 }
 
 export function enumLines(conversion: Conversion, form: StoredForm, layout: EnumLayout): string[] {
   const { name, keyword, options } = conversion.request;
   const base = /^(?:int|string|bool)$/.test(keyword) ? "" : ` : ${keyword}`;
-  const entries = conversion.members.map((member) => memberLines(conversion, member, form, layout));
+  const entries = [...commentsOfMembers(conversion, layout.vacated)].map(([member, comments]) =>
+    memberLines(conversion, member, comments, form, layout),
+  );
   const isFlags = [...conversion.trace.cells].some(({ combinesFlags }) => combinesFlags);
   const isSpaced = entries.some((lines) => lines.length > 1);
   const body = entries.flatMap((lines, index) => [
@@ -96,7 +88,7 @@ export function enumLines(conversion: Conversion, form: StoredForm, layout: Enum
   ]);
   const summary = `/// <summary>The values of <c>${escapeXml(options.target)}</c>.</summary>`;
   return [
-    ...(layout.isDocumented && !layout.isInPlace ? [summary] : []),
+    ...(layout.isDocumented && !layout.vacated ? [summary] : []),
     ...(isFlags ? [`[${layout.nameOf("System", "Flags")}]`] : []),
     ...form.onEnum(layout.nameOf).map((attribute) => `[${attribute}]`),
     `${layout.access} enum ${name}${base}`,

@@ -4,6 +4,7 @@ import type { Value } from "../../analysis/flow/graph.js";
 import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
 import { isSameType, locationOf } from "../../analysis/references/identity.js";
 import { filesWithWord } from "../../analysis/references/words.js";
+import { groupBy } from "../../collections.js";
 import { UsageError } from "../../errors.js";
 import { Model } from "../../semantics/model.js";
 import type { Solution } from "../../semantics/solution.js";
@@ -142,8 +143,13 @@ export function findDeclared(solution: Solution, written: string): { declared: D
 }
 
 export function asConstants(declared: readonly Declared[]): Constant[] {
-  return declared.flatMap((each) => {
+  const constants = declared.flatMap((each) => {
     const value = each.parameterIndex === undefined ? fixedValueOf(each.model, each.member) : undefined;
     return value === undefined ? [] : { ...each, value };
   });
+  // Each choice of `#if` symbols adds its own, so they come out of order.
+  const inFiles = [...groupBy(constants, ({ model }) => model.file.path).values()];
+  return inFiles.flatMap((inFile) =>
+    inFile.toSorted((a, b) => a.member.declaration!.start - b.member.declaration!.start),
+  );
 }

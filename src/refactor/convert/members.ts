@@ -146,13 +146,16 @@ function checkNames(members: readonly NewMember[], { existing, name: enumName }:
   }
 }
 
-/** A value may have several members only if it is a number. The first is the one that code names. */
+/** Only a number may have several members. A constant that several `#if` branches declare has one. */
+function withoutRepeats(values: readonly Unnamed[]): Unnamed[] {
+  const isSame = (a: Unnamed, b: Unnamed): boolean =>
+    a.value === b.value && (typeof a.value === "string" || a.constant?.name === b.constant?.name);
+  return values.filter((each) => values.find((other) => isSame(each, other)) === each);
+}
+
+/** Of several members with one value, the first is the one that code names. */
 export function planMembers(trace: Trace, request: Request): NewMember[] {
-  const all = valuesIn(trace, request);
-  const keepsAliases = request.keyword !== "string";
-  const values = all.filter(
-    ({ value }, index) => keepsAliases || all.findIndex((other) => other.value === value) === index,
-  );
+  const values = withoutRepeats(valuesIn(trace, request));
   const given = givenNames(values, request);
   const added = [...given.keys()].filter((value) => !values.some((each) => each.value === value));
   const capitals = !request.existing && prefersCapitals(request);

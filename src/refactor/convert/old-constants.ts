@@ -1,42 +1,23 @@
 // What becomes of the constants that the members stand for.
 import type { Site } from "../../analysis/flow/graph.js";
 import { headerOf } from "../../analysis/flow/slots.js";
+import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
 import { findReferences } from "../../analysis/references/find-references.js";
 import { locationOf } from "../../analysis/references/identity.js";
 import type { Reference } from "../../analysis/references/reference.js";
 import { groupBy } from "../../collections.js";
-import type { Edit } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
-import { endOfLine, lineEndAt, indentAt, startsLine } from "../../edits/layout.js";
-import type { Member, TypeDefinition } from "../../semantics/symbols.js";
+import { lineEndAt, indentAt, startsLine } from "../../edits/layout.js";
+import type { TypeDefinition } from "../../semantics/symbols.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { contains } from "../../syntax/span.js";
+import { contains, type Span } from "../../syntax/span.js";
 import { pathOf } from "../../syntax/view.js";
 import type { Conversion } from "./conversion.js";
-import { startOfComments } from "./enum-source.js";
 import type { Constant } from "./find-target.js";
+import { removalOf, removeFields } from "./removals.js";
 
 function siteOf({ model, node, start }: Reference): Site {
   return { model, node: node ?? model.root.nodeAt(model.view.code.skipSpace(start)) };
-}
-
-/** A declaration with its comments, its lines, and one of the blank lines around it. */
-export function removalOf(node: SyntaxNode): Edit {
-  const { text } = node.source;
-  const path = pathOf(node);
-  const lineEnd = endOfLine(text, node.end);
-  if (!startsLine(text, node.start) || !/^\s*(?:\/\/.*)?$/.test(text.slice(node.end, lineEnd))) {
-    return {
-      path,
-      start: startsLine(text, node.start) ? startOfComments(node) + indentAt(text, node.start).length : node.start,
-      end: text[node.end] === " " ? node.end + 1 : node.end,
-      text: "",
-    };
-  }
-  const start = startOfComments(node);
-  const end = Math.min(text.length, lineEnd + lineEndAt(text, lineEnd).length);
-  const blankLine = /^[ \t]*(?:\r\n|\n)/.exec(text.slice(end))?.[0] ?? "";
-  return { path, start, end: end + blankLine.length, text: "" };
 }
 
 /** The target's constants, and any others that became members. */
@@ -66,16 +47,19 @@ function unusedAmong(conversion: Conversion, candidates: readonly Constant[]): r
   return unused.length === candidates.length ? unused : unusedAmong(conversion, unused);
 }
 
+/** A name in a `cref`, with all that qualifies it. */
+function spanOfCref({ model, start, end }: Reference): Span {
+  const [qualifier] = /[\w.:]*$/.exec(model.file.text.slice(Math.max(0, start - 200), start))!;
+  return { start: start - qualifier.length, end };
+}
+
 function redirectCrefs(conversion: Conversion, { model, member, value }: Constant): void {
-  for (const reference of findReferences(model, member).filter(({ form }) => form === "documentation")) {
-    const site = siteOf(reference);
-    const qualifier = /[\w.:]*$/.exec(
-      reference.model.file.text.slice(Math.max(0, reference.start - 200), reference.start),
-    )![0];
-    const span = { start: reference.start - qualifier.length, end: reference.end };
+  for (const cref of findReferences(model, member).filter(({ form }) => form === "documentation")) {
+    const site = siteOf(cref);
+    const type = conversion.spelling.type(site);
     const name = conversion.memberFor(value);
-    const text = name === undefined ? conversion.spelling.type(site) : `${conversion.spelling.type(site)}.${name}`;
-    conversion.edits.replace(site, span, text, "The cref names the member.");
+    const text = name === undefined ? type : `${type}.${name}`;
+    conversion.edits.replace(site, spanOfCref(cref), text, "The cref names the member.");
   }
 }
 
@@ -87,31 +71,12 @@ function markObsolete(conversion: Conversion, { model, member, value }: Constant
   const advice = [conversion.request.name, ...(isAlone ? [conversion.memberFor(value)] : [])].join(".");
   const text = `${attribute}("Use ${advice} instead.")`;
   const edit = new Editor(model);
-  const addition = startsLine(model.file.text, node.start)
-    ? edit.insertBefore(
-        node,
-        `[${text}]${lineEndAt(model.file.text, node.start)}${/[ \t]*$/.exec(model.file.text.slice(0, node.start))![0]}`,
-      )
+  const source = model.file.text;
+  const lineBreak = lineEndAt(source, node.start) + indentAt(source, node.start);
+  const addition = startsLine(source, node.start)
+    ? edit.insertBefore(node, `[${text}]${lineBreak}`)
     : edit.addAttribute(node, text);
   conversion.edits.add(addition, `${member.name} is obsolete.`);
-}
-
-/** Removals that touch are joined, and the last in a type takes the blank line above it instead of one below. */
-function removeFields(conversion: Conversion, fields: readonly SyntaxNode[]): void {
-  const joined: Edit[] = [];
-  for (const removal of fields.map(removalOf).sort((a, b) => a.start - b.start)) {
-    const last = joined.at(-1);
-    if (last && last.end >= removal.start) last.end = removal.end;
-    else joined.push(removal);
-  }
-  const { text } = fields[0]!.source;
-  for (const removal of joined) {
-    const blankAbove = /(?<=\n)[ \t]*\r?\n$/.exec(text.slice(0, removal.start))?.[0] ?? "";
-    const blankBelow = /(?<=\n)[ \t]*\r?\n$/.exec(text.slice(removal.start, removal.end))?.[0] ?? "";
-    if (/^\s*\}/.test(text.slice(removal.end))) removal.start -= blankAbove.length;
-    else if (blankAbove === "" && !/\{\s*$/.test(text.slice(0, removal.start))) removal.end -= blankBelow.length;
-    conversion.edits.replaceWhole(removal, "This is no longer used.");
-  }
 }
 
 /** The uses of a class other than before the dot of a constant, such as `typeof`. Its `using static` is not among them. */
@@ -128,11 +93,14 @@ function otherUsesOf(
   return { imports, crefs, others: whole.filter((use) => !imports.includes(use) && !crefs.includes(use)) };
 }
 
-function holdsOnly(type: TypeDefinition, members: readonly Member[]): boolean {
-  const declared = type.declarations.flatMap((part) => part.field("body")?.children ?? []);
-  const isGoing = (node: SyntaxNode): boolean =>
-    members.some(({ declaration }) => headerOf(declaration!).start === node.start);
-  return type.declarations.length === 1 && declared.every(isGoing);
+/** Whether a class has nothing but these constants, in any `#if` branch. */
+function holdsOnly({ declarations }: TypeDefinition, constants: readonly Constant[]): boolean {
+  const [first] = constants;
+  if (!first || declarations.length !== 1) return false;
+  const going = new Set(constants.map(({ member }) => headerOf(member.declaration!).start));
+  const readings = first.model.file.views().flatMap(({ root }) => typeDeclarationsIn(root));
+  const own = readings.filter(({ end }) => end === declarations[0]!.end);
+  return own.flatMap((part) => part.field("body")?.children ?? []).every(({ start }) => going.has(start));
 }
 
 /** Takes away what names a class that goes. */
@@ -143,13 +111,8 @@ function forgetClass(conversion: Conversion, type: TypeDefinition): void {
   }
   if (type === conversion.home.replaced) return;
   for (const cref of crefs) {
-    const qualifier = /[\w.:]*$/.exec(cref.model.file.text.slice(Math.max(0, cref.start - 200), cref.start))![0];
-    conversion.edits.replace(
-      siteOf(cref),
-      { start: cref.start - qualifier.length, end: cref.end },
-      conversion.spelling.type(siteOf(cref)),
-      "The cref names the enum.",
-    );
+    const site = siteOf(cref);
+    conversion.edits.replace(site, spanOfCref(cref), conversion.spelling.type(site), "The cref names the enum.");
   }
 }
 
@@ -157,12 +120,10 @@ function forgetClass(conversion: Conversion, type: TypeDefinition): void {
 function isReflectedOn(conversion: Conversion, type: TypeDefinition): boolean {
   const { others } = otherUsesOf(conversion, type);
   const isStatic = type.declarations.some((part) => part.has("static"));
-  const uses = others.filter(
-    ({ model, start }) =>
-      isStatic ||
-      (/typeof\([\w.]*$|^$/.test(model.file.text.slice(Math.max(0, start - 80), start)) &&
-        /^\w+\)\s*\.Get\w*(?:Field|Member)/.test(model.file.text.slice(start, start + 120))),
-  );
+  const listsFields = ({ model: { file }, start }: Reference): boolean =>
+    /typeof\([\w.]*$/.test(file.text.slice(Math.max(0, start - 80), start)) &&
+    /^\w+\)\s*\.Get\w*(?:Field|Member)/.test(file.text.slice(start, start + 120));
+  const uses = isStatic ? others : others.filter(listsFields);
   for (const use of uses) {
     if (type === conversion.home.replaced)
       conversion.refuse(siteOf(use), `This uses the class ${type.name} itself, which the enum is to replace.`);
@@ -186,52 +147,66 @@ function refuseUsesOfReplaced(conversion: Conversion, candidates: readonly Const
   }
 }
 
+/** A member takes the comments of its constant, but an attribute might mean something else there. */
+function listLostAttributes(conversion: Conversion, { model, member }: Constant): void {
+  for (const node of headerOf(member.declaration!).childrenOf("attribute_list")) {
+    conversion.list(
+      { model, node },
+      `${member.name} is removed, and its member does not get this attribute.`,
+      "warning",
+    );
+  }
+}
+
+/** Whether the enum can stand where a class stood that nothing needs any more. */
+function canTakePlaceOf({ request, home }: Conversion, owner: TypeDefinition, { model }: Constant): boolean {
+  if (request.existing || owner.container || model.file.branchAround(owner.declarations[0]!)) return false;
+  return owner.namespace === home.namespace && model.project === home.site.model.project;
+}
+
+/** Removes the unused constants of one class, or marks them. True if the class is left empty, and has to go whole. */
+function retireInClass(conversion: Conversion, owner: TypeDefinition, candidates: readonly Constant[]): boolean {
+  const { request, home } = conversion;
+  const isReplaced = owner.fullName === home.replaced?.fullName;
+  if (isReplaced) refuseUsesOfReplaced(conversion, candidates);
+  const unused = isReplaced ? candidates : wholeFields(unusedAmong(conversion, candidates));
+  const kept = candidates.filter((each) => !unused.includes(each)).map(({ member }) => member.name);
+  if (kept.length > 0 && request.constants.length > 0) {
+    conversion.notices.push(`${owner.name} keeps ${kept.join(", ")}, which some code still needs as a constant.`);
+  }
+  if (request.options.keepConstants) {
+    for (const constant of unused) markObsolete(conversion, constant);
+    return false;
+  }
+  for (const constant of unused) {
+    redirectCrefs(conversion, constant);
+    listLostAttributes(conversion, constant);
+  }
+  if (holdsOnly(owner, unused) && otherUsesOf(conversion, owner).others.length === 0) return true;
+  if (isReplaced) {
+    conversion.refuse(
+      { model: candidates[0]!.model, node: owner.declarations[0]! },
+      `${owner.name} is more than these constants, so an enum cannot replace it. Give the enum another name.`,
+    );
+  }
+  const fields = new Set(unused.map(({ member }) => headerOf(member.declaration!)));
+  for (const inFile of groupBy(fields, pathOf).values()) removeFields(conversion, inFile);
+  return false;
+}
+
 /** Removes the constants that are no longer used, or marks them. Gives the class whose place the enum can take. */
 export function retireConstants(conversion: Conversion): TypeDefinition | undefined {
-  const { request, home, session } = conversion;
+  const { home, session } = conversion;
   const editable = candidatesOf(conversion).filter(({ model }) => session.workspace.isEditable(model.file.path));
   let vacated: TypeDefinition | undefined;
   for (const candidates of groupBy(editable, ({ member }) => member.owner!.fullName).values()) {
-    const owner = candidates[0]!.member.owner!;
-    const isReplaced = owner.fullName === home.replaced?.fullName;
-    if (isReflectedOn(conversion, owner)) continue;
-    if (isReplaced) refuseUsesOfReplaced(conversion, candidates);
-    const unused = isReplaced ? candidates : wholeFields(unusedAmong(conversion, candidates));
-    if (unused.length < candidates.length && request.constants.length > 0) {
-      const names = candidates.filter((each) => !unused.includes(each)).map(({ member }) => member.name);
-      conversion.notices.push(`${owner.name} keeps ${names.join(", ")}, which some code still needs as a constant.`);
-    }
-    if (request.options.keepConstants) {
-      for (const constant of unused) markObsolete(conversion, constant);
-      continue;
-    }
-    for (const constant of unused) redirectCrefs(conversion, constant);
-    const isEmptied =
-      holdsOnly(
-        owner,
-        unused.map(({ member }) => member),
-      ) && otherUsesOf(conversion, owner).others.length === 0;
-    const [part] = owner.declarations;
-    if (isReplaced && !isEmptied) {
-      conversion.refuse(
-        { model: candidates[0]!.model, node: part! },
-        `${owner.name} is more than these constants, so an enum cannot replace it. Give the enum another name.`,
-      );
-    }
-    if (!isEmptied) {
-      const fields = new Set(unused.map(({ member }) => headerOf(member.declaration!)));
-      for (const inFile of groupBy(fields, pathOf).values()) removeFields(conversion, inFile);
-      continue;
-    }
+    const first = candidates[0]!;
+    const owner = first.member.owner!;
+    if (isReflectedOn(conversion, owner) || !retireInClass(conversion, owner, candidates)) continue;
     forgetClass(conversion, owner);
-    const isBesideHome =
-      !request.existing &&
-      !owner.container &&
-      owner.namespace === home.namespace &&
-      candidates[0]!.model.project === home.site.model.project;
-    const isUnconditional = !candidates[0]!.model.file.branchAround(part!);
-    if (isReplaced || (isBesideHome && isUnconditional && !vacated)) vacated = owner;
-    else conversion.edits.replaceWhole(removalOf(part!), `${owner.name} is no longer used.`);
+    const isReplaced = owner.fullName === home.replaced?.fullName;
+    if (isReplaced || (!vacated && canTakePlaceOf(conversion, owner, first))) vacated = owner;
+    else conversion.edits.replaceWhole(removalOf(owner.declarations[0]!), `${owner.name} is no longer used.`);
   }
   return vacated;
 }

@@ -74,6 +74,18 @@ function findExisting(session: Session, { model, member }: Declared, to: string)
   return findEnum(session, to)[0].type;
 }
 
+/** The enum has the constants of all `#if` branches, and is the same in every build. */
+function checkOneValueEach(constants: readonly Constant[]): void {
+  const varying = constants.find(({ member, value }) =>
+    constants.some((other) => other.member.name === member.name && other.value !== value),
+  );
+  if (!varying) return;
+  throw new UsageError(
+    `${varying.member.name} has different values under #if, and a member can stand for only one.`,
+    "Declare a constant for each value, or leave it out with a pattern.",
+  );
+}
+
 export function resolveRequest(session: Session, options: ConvertOptions): Request {
   const { target, to, stopAt = [] } = options;
   if (typeof target !== "string" || typeof to !== "string") throw new UsageError("convert needs a target and an enum.");
@@ -88,16 +100,7 @@ export function resolveRequest(session: Session, options: ConvertOptions): Reque
     const hint = holder && `To convert what one member holds, name it, as in ${holder.owner?.name}.${holder.name}.`;
     throw new UsageError(`${target} has no string or integer constants.`, hint);
   }
-  const conditional = constants.find(
-    ({ model, member }) =>
-      model.file.branchAround(member.declaration!) !== model.file.branchAround(member.owner!.declarations[0]!),
-  );
-  if (conditional) {
-    throw new UsageError(
-      `${conditional.member.name} is declared under #if, and the enum would have to be the same in every build.`,
-      "Move it out of the #if, or leave it out with a pattern.",
-    );
-  }
+  checkOneValueEach(constants);
   const type = oldTypeOf(target, constants.length > 0 ? constants : declared);
   const holders = constants.length > 0 ? [] : declared.filter((each) => convertibleIn(typeOf(each)));
   const first = (constants[0] ?? holders[0])!;

@@ -7,7 +7,7 @@ import { Precedence, precedenceOf } from "../../syntax/precedence.js";
 import { contains } from "../../syntax/span.js";
 import { enter, leave } from "./borders.js";
 import type { Conversion } from "./conversion.js";
-import { literalOf } from "./members.js";
+import { literalOf, type NewMember } from "./members.js";
 import { convertSequence } from "./sequences.js";
 import { unwrapOf } from "./old-values.js";
 import { cast, keepInferredName, needsConstant, suffix, wrap } from "./wrapping.js";
@@ -25,11 +25,9 @@ function replace(conversion: Conversion, site: Site, text: string): void {
 /** The member for a constant, under the constant's own name if several have its value. */
 function memberOf(conversion: Conversion, { from, site }: Flow, value: Value): string {
   const declaration = from.constant?.declaration;
-  const own =
-    declaration &&
-    conversion.members.find(
-      ({ constant }) => constant?.declaration?.start === declaration.start && constant.name === from.constant?.name,
-    );
+  const standsForIt = ({ constant }: NewMember): boolean =>
+    constant?.declaration?.start === declaration?.start && constant?.name === from.constant?.name;
+  const own = declaration && conversion.members.find(standsForIt);
   // Where the enum takes the name of the class, what named the constant names the member.
   const { replaced } = conversion.home;
   const isSpelled = site.node.kind === "member_access_expression" && own?.name === site.node.name;
@@ -54,6 +52,8 @@ function constantToMember(conversion: Conversion, flow: Flow): void {
     );
     return;
   }
+  const isBareZero = site.node.text === "0" && site.node.parent?.kind === "binary_expression";
+  if (isBareZero && to.kind === "test" && conversion.memberFor(value) === undefined) return;
   const member = memberOf(conversion, flow, value);
   replace(
     conversion,

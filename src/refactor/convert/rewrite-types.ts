@@ -13,16 +13,17 @@ export function newTypeOf(conversion: Conversion, cell: Cell, site: Site = cell.
   return conversion.spelling.type(site) + (conversion.isNullable(cell) ? "?" : "");
 }
 
+/** Whether `var` would take a plain enum from its first value, where the variable has to be nullable. */
+function needsWrittenType(conversion: Conversion, cell: Cell): boolean {
+  if (!conversion.isText || !conversion.isNullable(cell)) return false;
+  const [first] = cell.inflows;
+  return !first || !conversion.isNullable(first.from) || first.isGuarded === true || first.isCoalesced === true;
+}
+
 function retype(conversion: Conversion, cell: Cell): void {
-  // `var` would take a plain enum from its first value.
-  const node = cell.kind === "written" ? cell.site.node : cell.keyword;
-  const isInferredRight =
-    cell.inflows[0] !== undefined &&
-    conversion.isNullable(cell.inflows[0].from) &&
-    !cell.inflows[0].isGuarded &&
-    !cell.inflows[0].isCoalesced;
-  if (!node || (cell.kind !== "written" && (!conversion.isText || !conversion.isNullable(cell) || isInferredRight)))
-    return;
+  const isWritten = cell.kind === "written";
+  const node = isWritten ? cell.site.node : cell.keyword;
+  if (!node || !(isWritten || needsWrittenType(conversion, cell))) return;
   const type = newTypeOf(conversion, cell);
   conversion.edits.replace(cell.site, node, type, `${node.text} becomes ${type}.`);
 }

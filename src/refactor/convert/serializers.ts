@@ -1,5 +1,5 @@
 // The attributes that keep the form in which serializers store the values.
-import type { Graph, Site, Slot } from "../../analysis/flow/graph.js";
+import type { Cell, Graph, Site, Slot } from "../../analysis/flow/graph.js";
 import { filesHandling, filesNaming } from "../../analysis/flow/nearby.js";
 import { cellsOf } from "../../analysis/flow/shapes.js";
 import { headerOf } from "../../analysis/flow/slots.js";
@@ -19,6 +19,8 @@ export class StoredForm {
   readonly ofMembers = new Map<string, (text: string, nameOf: TypeNamer) => string>();
   /** Whether a member whose name is its text gets the attributes too. */
   namesEveryMember = false;
+  /** Whether no member may be zero, which would be taken for a value that was never set. */
+  startsAtOne = false;
 
   onEnum(nameOf: TypeNamer): string[] {
     return this.ofEnum.map((attribute) => attribute(nameOf));
@@ -44,9 +46,10 @@ function isData({ kind, member, site }: Slot): boolean {
 }
 
 export function dataSlotsOf({ trace }: Conversion, ignoredBy: string): Slot[] {
-  return trace.slots.filter(
-    (slot) => isData(slot) && attributesNamed(headerOf(slot.site.node), ignoredBy).length === 0,
-  );
+  // With a `Condition`, `[JsonIgnore]` leaves out only some values.
+  const isIgnored = ({ site }: Slot): boolean =>
+    attributesNamed(headerOf(site.node), ignoredBy).some(({ text }) => !/\.(?:When\w+|Never)\b/.test(text));
+  return trace.slots.filter((slot) => isData(slot) && !isIgnored(slot));
 }
 
 export function solutionMentions({ session }: Conversion, pattern: RegExp): boolean {
@@ -228,11 +231,42 @@ function serializedAmong(conversion: Conversion, slots: readonly Slot[], { name,
   return serialized;
 }
 
+/** A naming policy for keys changes a text, but not the name that an attribute gives a member. */
+function checkKeyPolicy(conversion: Conversion): void {
+  const isStoredKey = ({ isKey, isSerialized, slots }: Cell): boolean => isKey && (isSerialized || slots.some(isData));
+  const key = [...conversion.trace.cells].find(isStoredKey);
+  if (!key || !conversion.isText || !solutionMentions(conversion, /\bDictionaryKeyPolicy\b/)) return;
+  const message = "DictionaryKeyPolicy may rename these keys in JSON, and would treat an enum's differently.";
+  conversion.risk(key.site, message, "See to their stored form by hand.");
+}
+
+const OMITS_DEFAULTS =
+  /\bWhenWritingDefault\b|\bDefaultValueHandling\.Ignore|\bEmitDefaultValue\s*=\s*false|\.HasDefaultValue(?:Sql)?\(/;
+
+/** A serializer or a database that leaves out default values left out only null, and would now leave out zero. */
+export function keepFirstMemberStored(conversion: Conversion, form: StoredForm): void {
+  const { request, trace } = conversion;
+  const plain = trace.slots.filter(
+    (slot) => isData(slot) && slot.shape.cell && !conversion.isNullable(slot.shape.cell),
+  );
+  if (!conversion.isText || plain.length === 0 || !solutionMentions(conversion, OMITS_DEFAULTS)) return;
+  form.startsAtOne = true;
+  const zero = conversion.members.find(({ name }) => request.existing?.member(name)?.value === 0n);
+  if (!zero) return;
+  for (const slot of plain) {
+    const message = `Where default values are left out, ${slot.fullName} would no longer be stored when it is ${zero.name}.`;
+    cannotKeep(conversion, slot, OMITS_DEFAULTS, message);
+  }
+}
+
 export function keepJsonForm(conversion: Conversion, form: StoredForm): void {
   const { request, home, trace } = conversion;
-  const slots = dataSlotsOf(conversion, "JsonIgnore");
+  const libraries = [SYSTEM_TEXT_JSON, NEWTONSOFT].filter(({ use }) => solutionMentions(conversion, use));
+  // Each library has a `[JsonIgnore]` of its own, and takes no notice of the other's.
+  const slots = libraries.length > 1 ? trace.slots.filter(isData) : dataSlotsOf(conversion, "JsonIgnore");
   if (slots.length === 0 && ![...trace.cells].some(({ isSerialized }) => isSerialized)) return;
-  for (const library of [SYSTEM_TEXT_JSON, NEWTONSOFT].filter(({ use }) => solutionMentions(conversion, use))) {
+  checkKeyPolicy(conversion);
+  for (const library of libraries) {
     // A converter in the options of System.Text.Json outranks the enum's own. Names as they are do no harm to it.
     const isPlainRival = library === SYSTEM_TEXT_JSON && conversion.namesAreTexts;
     const rival = library === NEWTONSOFT ? /\bStringEnumConverter\b/ : /\bJsonStringEnumConverter\b/;

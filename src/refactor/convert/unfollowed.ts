@@ -7,7 +7,8 @@ import type { Conversion } from "./conversion.js";
 import { isPublished } from "./home.js";
 
 const MARKUP = [".xaml", ".axaml", ".aspx", ".ascx", ".vb", ".fs", ".sql"];
-const SQL = /"[^"]*\b(?:select\b[^"]*\bfrom|insert\s+into|update\b[^"]*\bset|where)\b[^"]*"/gi;
+const STRING = /"(?:[^"\\\n]|\\.)*"/g;
+const SQL = /\b(?:select\b.*\bfrom|insert\s+into|update\b.*\bset|where)\s/i;
 const MAX_NAMED = 4;
 
 function distinct(reasons: readonly (Reason & { name: string })[]): (Reason & { name: string })[] {
@@ -59,13 +60,12 @@ export function checkDefaults(conversion: Conversion): void {
 
 /** Lists the SQL that names a property, in the files that name its type or a table called so. */
 function listSql(conversion: Conversion, { name, member }: Slot): void {
-  const names = [name];
   const type = new RegExp(`\\b${member!.owner!.name}(?:e?s)?\\b`, "i");
   const files = conversion.session.solution.allFiles().filter(({ text }) => type.test(text));
   for (const { path, text } of files) {
     for (const line of text.matchAll(/^.*\b(?:select|insert|update|where)\b.*$/gim)) {
-      const statement = [...line[0].matchAll(SQL)].find(
-        (match) => findWords(match[0], names, { ignoresCase: true }).length > 0,
+      const statement = [...line[0].matchAll(STRING)].find(
+        ([literal]) => SQL.test(literal) && findWords(literal, [name], { ignoresCase: true }).length > 0,
       );
       if (!statement) continue;
       const start = line.index + statement.index;

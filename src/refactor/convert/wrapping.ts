@@ -6,6 +6,9 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { Precedence, precedenceOf } from "../../syntax/precedence.js";
 import type { Conversion } from "./conversion.js";
 
+const TAKES_CONSTANTS =
+  /^(?:attribute|constant_pattern|relational_pattern|goto_statement|parameter|enum_member_declaration)$/;
+
 /** The text around an expression, and how tightly the expression has to bind inside it. */
 export interface Wrapper {
   readonly before?: string;
@@ -71,12 +74,7 @@ export function wrap(conversion: Conversion, site: Site, wrapper: Wrapper, messa
 /** Whether only a constant expression may stand at a place. */
 export function needsConstant(node: SyntaxNode): boolean {
   for (let outer = node.parent; outer; outer = outer.parent) {
-    if (
-      /^(?:attribute|constant_pattern|relational_pattern|goto_statement|parameter|enum_member_declaration)$/.test(
-        outer.kind,
-      )
-    )
-      return true;
+    if (TAKES_CONSTANTS.test(outer.kind)) return true;
     if (outer.kind === "field_declaration" || outer.kind === "local_declaration_statement") return outer.has("const");
     if (outer.kind.endsWith("_statement") || outer.outline) return false;
   }

@@ -78,6 +78,11 @@ function leaveNullOut(conversion: Conversion, slot: Slot): void {
   );
 }
 
+/** `XmlSerializer` passes over a property with no setter, unless it can fill its collection. */
+function isLoadedFromXml({ site: { node }, shape }: Slot): boolean {
+  return node.kind !== "property_declaration" || !shape.cell || /\b(?:set|init)\b/.test(node.text);
+}
+
 function keepXmlForm(conversion: Conversion, form: StoredForm): void {
   const { request, spelling } = conversion;
   const all = dataSlotsOf(conversion, "XmlIgnore").filter(
@@ -85,12 +90,7 @@ function keepXmlForm(conversion: Conversion, form: StoredForm): void {
   );
   if (all.length === 0 || !solutionMentions(conversion, /\bXmlSerializer\b|System\.Xml\.Serialization/)) return;
   if (!request.existing) form.ofMembers.set("Xml", (text, nameOf) => `${nameOf(XML, "XmlEnum")}(${text})`);
-  for (const slot of all.filter(
-    (each) =>
-      each.site.node.kind !== "property_declaration" ||
-      !each.shape.cell ||
-      /\b(?:set|init)\b/.test(each.site.node.text),
-  )) {
+  for (const slot of all.filter(isLoadedFromXml)) {
     const { cell } = slot.shape;
     if (request.existing && !conversion.namesAreTexts) {
       cannotKeep(
@@ -138,11 +138,10 @@ function keepContractForm(conversion: Conversion, form: StoredForm): void {
     ? dataSlotsOf(conversion, "IgnoreDataMember").filter(isMember)
     : [];
   for (const slot of slots) {
-    if (
-      (!slot.shape.cell && isSurelyInContract(slot)) ||
-      mayHoldUnnamed(conversion) ||
-      (request.existing && !conversion.namesAreTexts)
-    ) {
+    // The elements of a collection are named after their type.
+    const renamesElements = !slot.shape.cell && isSurelyInContract(slot);
+    const lacksNames = request.existing !== undefined && !conversion.namesAreTexts;
+    if (renamesElements || lacksNames || mayHoldUnnamed(conversion)) {
       cannotKeep(
         conversion,
         slot,
