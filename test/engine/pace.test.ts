@@ -14,8 +14,12 @@ test.each([
   [90, 2, 2],
   [600, 64, 8],
 ])("%i seconds of work on %i cores take %i threads", (seconds, cores, threads) =>
-  expect(threadsFor(seconds, cores)).toBe(threads),
+  expect(threadsFor(seconds, cores, 400)).toBe(threads),
 );
+
+test("a small process takes every core for less work", () => {
+  expect([threadsFor(6, 2, 200), threadsFor(2, 2, 200)]).toEqual([2, 1]);
+});
 
 test("the forecast leaves out the slow start, and time spent waiting for a core", () => {
   let seconds = 0;

@@ -86,7 +86,8 @@ export class Pool {
 
   private growIfSlow(pace: Pace, done: number): boolean {
     if (this.options.jobs !== undefined || this.threads > 1) return false;
-    return this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()));
+    const megabytes = process.memoryUsage.rss() / 2 ** 20;
+    return this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism(), megabytes));
   }
 
   /** Returns whether it started any worker. */
