@@ -72,8 +72,11 @@ export function ruleSeverities(
 /** The keys that can set a rule's severity, the most specific first. */
 const keysFor = memoize((ruleId: string): string[] => {
   const categories = CATEGORIES.filter(({ prefix }) => ruleId.toUpperCase().startsWith(prefix));
+  const ownKey = `dotnet_diagnostic.${ruleId.toLowerCase()}.severity`;
+  // A key for all analyzers says nothing of one from a package that the project may never have had.
+  if (!/^(?:CA|IDE)\d/i.test(ruleId)) return [ownKey];
   return [
-    `dotnet_diagnostic.${ruleId.toLowerCase()}.severity`,
+    ownKey,
     ...categories.map(({ category }) => `dotnet_analyzer_diagnostic.category-${category}.severity`),
     "dotnet_analyzer_diagnostic.severity",
   ];

@@ -47,7 +47,7 @@ describe(".editorconfig", () => {
     });
     const idsWith = (...args) => folder.json(...args).findings.map(({ transform }) => transform);
     expect(idsWith("-t", "enum-candidate")).toEqual(["enum-candidate"]);
-    expect([...idsWith("--all"), ...idsWith("-t", "strings")]).toEqual([]);
+    expect([...idsWith("--all"), ...idsWith("-t", "strings")]).not.toContain("enum-candidate");
   });
 
   test("never has shorten-names and qualify-names run together", () => {

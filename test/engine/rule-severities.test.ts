@@ -56,3 +56,12 @@ test.each([
 ])("is not silenced by %s", async (_, files) => {
   expect(await findingsWith(files)).toBe(1);
 });
+
+test("a key for all analyzers leaves on a transform whose rule is not the SDK's", async () => {
+  const sources = {
+    ".editorconfig": "[*]\ndotnet_analyzer_diagnostic.severity = none",
+    "A.cs": "enum E { One, Uno = 0 } enum F { Two } class A { public string Key = F.Two.ToString(); }",
+  };
+  const { findings } = await run({ sources });
+  expect(findings.map(({ transform }) => transform)).toEqual(["prefer-nameof"]);
+});
