@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { run } from "../../src/index.js";
 import { sdkProject } from "../workspace/support.js";
 import { onName, runOn } from "./rules.js";
 
