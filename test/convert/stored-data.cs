@@ -21,6 +21,8 @@ foreach (var order in db.Orders.OrderBy(order => order.Id))
 }
 Console.WriteLine(db.Orders.Count(order => order.Carrier == Carriers.Courier && order.Fallback != null && order.IsGift));
 Console.WriteLine(db.Orders.Count(order => order.Priority == 1 && !order.IsGift));
+foreach (var row in db.Orders.OrderBy(order => order.Carrier).Select(order => new { order.Carrier })) Console.WriteLine(row);
+Console.WriteLine(db.Orders.Where(order => order.Id < 0).ExecuteUpdate(set => set.SetProperty(order => order.Carrier, Carriers.Post)));
 Console.WriteLine(JsonConvert.DeserializeObject<Order>(File.ReadAllText("newtonsoft.txt"))!.Carrier);
 Console.WriteLine(System.Text.Json.JsonSerializer.Deserialize<Order>(File.ReadAllText("system.txt"))!.IsGift);
 Console.WriteLine(JsonConvert.SerializeObject(new Dictionary<string, double> { [Carriers.Courier] = 1.5 }));

@@ -102,7 +102,8 @@ function passArguments(reader: Reader, node: SyntaxNode, call: Call, bindings: M
   const { method } = call;
   for (const { value, parameter, type } of call.arguments) {
     const declared = reader.shapeOfMember(method, method.parameters.indexOf(parameter), bindings, node);
-    const isExpanded = parameter.isParams && type.args.length === 0 && type.kind !== "unknown";
+    const isElement = type.args.length === 0 || declared.args[0]?.type.equals(type) === true;
+    const isExpanded = parameter.isParams && isElement && type.kind !== "unknown";
     const target = isExpanded ? (declared.args[0] ?? NO_SHAPE) : declared;
     if (target.cell && value.role === "expression" && node.text.includes("?."))
       pin(target, reader.siteOf(node), "it is called after ?.");

@@ -37,10 +37,11 @@ export function readAssignment(reader: Reader, node: SyntaxNode): Shape | undefi
     return operator === "=" ? target : coalesced(reader, node, target);
   }
 
-  const isKept = isNumber(reader, target) && [...WITH_NUMBER, ...WITH_ENUM].includes(operator);
-  if (isKept) markComputed(reader, target, node);
+  const setsFlags = isNumber(reader, target) && WITH_ENUM.includes(operator);
+  if (setsFlags) target.cell!.combinesFlags = true;
+  else if (isNumber(reader, target) && WITH_NUMBER.includes(operator)) markComputed(reader, target, node);
   else pin(target, reader.siteOf(node), `${operator} changes it in place`);
-  reader.pass(right, isKept && WITH_ENUM.includes(operator) ? target : NO_SHAPE);
+  reader.pass(right, setsFlags ? target : NO_SHAPE);
   return target;
 }
 

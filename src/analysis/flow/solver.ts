@@ -167,13 +167,23 @@ export class Solver {
   }
 
   private isMember(flow: Flow): boolean {
-    if (this.values?.has(this.memberValueOf(flow)!)) return true;
+    if (this.values?.has(this.memberValueOf(flow)!) || this.isPlaceholder(flow)) return true;
     // Any enum can be compared with zero, as in `(flags & Read) != 0`.
     if (flow.to.kind === "test" && flow.from.value === 0n) return true;
     // What a target is compared with may well come from stored data, so a new enum gets a member for it.
     if (this.goal.values || flow.to.kind !== "test" || flow.to.isOrdering) return false;
     const sides = [this.groups.of(flow.to), ...this.groups.sourcesOf(this.groups.of(flow.to))];
     return sides.some((side) => this.upstream.has(side) || (side.slots.length > 0 && this.downstream.has(side)));
+  }
+
+  /** Whether it is the `""` or `0` that a slot for the constants holds until it is given one of them. */
+  private isPlaceholder({ from, to, site }: Flow): boolean {
+    const group = this.groups.of(to);
+    if (this.goal.cells.length > 0 || !this.isNamesake(group)) return false;
+    // An enum holds a zero without a member, but only a new one can get a member for the empty text.
+    if (from.value === 0n) return true;
+    const isInitializer = /^(?:variable_declarator|property_declaration)$/.test(site.node.parent?.kind ?? "");
+    return from.value === "" && isInitializer && group.isStored && !this.graph.enumName;
   }
 
   private isNamesake({ slots }: Group): boolean {
@@ -200,7 +210,8 @@ export class Solver {
   }
 
   private holdsOtherConstants(group: Group): boolean {
-    return group.inflows.some(({ from }) => from.value !== undefined && !this.values?.has(from.value));
+    const others = group.inflows.filter(({ from }) => from.value !== undefined && !this.values?.has(from.value));
+    return !others.every((flow) => this.isPlaceholder(flow));
   }
 
   /** Whether a field or property is what the constants were declared for. Text of unknown origin is then a fault. */

@@ -34,7 +34,11 @@ function compareFlows({ site: a, to: aTo }: Flow, { site: b, to: bTo }: Flow): n
 function valuesIn(trace: Trace, { constants, keyword }: Request): Unnamed[] {
   if (keyword === "bool" && constants.length === 0)
     return [false, true].map((value) => ({ value, constant: undefined }));
-  if (constants.length > 0) return constants.map(({ value, member }) => ({ value, constant: member }));
+  if (constants.length > 0) {
+    const startsEmpty = trace.flows.some(({ from, to }) => from.value === "" && trace.cells.has(to));
+    const declared = constants.map(({ value, member }) => ({ value, constant: member }));
+    return startsEmpty ? [...declared, { value: "", constant: undefined }] : declared;
+  }
   const flows = trace.flows.filter(({ from, to }) => from.value !== undefined && trace.cells.has(to) && !to.isOrdering);
   const byValue = new Map<Value, Member | undefined>();
   for (const flow of [...flows, ...trace.parsedFlows].sort(compareFlows)) {

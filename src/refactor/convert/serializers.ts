@@ -40,7 +40,7 @@ export class StoredForm {
 }
 
 /** Whether a serializer would look at a slot. */
-function isData({ kind, member, site }: Slot): boolean {
+export function isData({ kind, member, site }: Slot): boolean {
   if ((kind !== "field" && kind !== "property") || !member || member.isStatic) return false;
   return member.access === "public" || headerOf(site.node).child("attribute_list") !== undefined;
 }
@@ -238,25 +238,6 @@ function checkKeyPolicy(conversion: Conversion): void {
   if (!key || !conversion.isText || !solutionMentions(conversion, /\bDictionaryKeyPolicy\b/)) return;
   const message = "DictionaryKeyPolicy may rename these keys in JSON, and would treat an enum's differently.";
   conversion.risk(key.site, message, "See to their stored form by hand.");
-}
-
-const OMITS_DEFAULTS =
-  /\bWhenWritingDefault\b|\bDefaultValueHandling\.Ignore|\bEmitDefaultValue\s*=\s*false|\.HasDefaultValue(?:Sql)?\(/;
-
-/** A serializer or a database that leaves out default values left out only null, and would now leave out zero. */
-export function keepFirstMemberStored(conversion: Conversion, form: StoredForm): void {
-  const { request, trace } = conversion;
-  const plain = trace.slots.filter(
-    (slot) => isData(slot) && slot.shape.cell && !conversion.isNullable(slot.shape.cell),
-  );
-  if (!conversion.isText || plain.length === 0 || !solutionMentions(conversion, OMITS_DEFAULTS)) return;
-  form.startsAtOne = true;
-  const zero = conversion.members.find(({ name }) => request.existing?.member(name)?.value === 0n);
-  if (!zero) return;
-  for (const slot of plain) {
-    const message = `Where default values are left out, ${slot.fullName} would no longer be stored when it is ${zero.name}.`;
-    cannotKeep(conversion, slot, OMITS_DEFAULTS, message);
-  }
 }
 
 export function keepJsonForm(conversion: Conversion, form: StoredForm): void {

@@ -1,0 +1,20 @@
+// convert: { "target": "Rights", "to": "Access" }
+// has: [Flags]
+// has: public Access Access
+// has: access |= Access.Read;
+int access = 0;
+access |= Rights.Read;
+var user = new User { Access = access };
+Console.WriteLine($"{user.Access} {new User().Access}");
+user.Access = 0;
+
+class User
+{
+    public int Access = 0;
+}
+
+static class Rights
+{
+    public const int Read = 1;
+    public const int Write = 2;
+}
