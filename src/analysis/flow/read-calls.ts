@@ -2,6 +2,7 @@
 import { setsProperty } from "../../semantics/binding/calls.js";
 import { instanceMember } from "../../semantics/binding/names.js";
 import type { Call } from "../../semantics/questions/calls.js";
+import { accessOf } from "../../semantics/questions/uses.js";
 import type { Member } from "../../semantics/symbols.js";
 import type { Type } from "../../semantics/types.js";
 import { argumentsOf, callParts } from "../../syntax/expressions.js";
@@ -123,12 +124,22 @@ function passArguments(reader: Reader, node: SyntaxNode, call: Call, bindings: M
   }
 }
 
+/** Whether code goes on with the default value that a call such as `TryGetValue` gives when it finds nothing. */
+function mayReadAfterFailure(call: SyntaxNode, variable: SyntaxNode): boolean {
+  const isNegated = call.parent?.kind === "prefix_unary_expression";
+  const test = isNegated ? call.parent : call;
+  if (/^(?:expression_statement|variable_declarator|assignment_expression)$/.test(test.parent?.kind ?? "")) return true;
+  const onFailure =
+    test.role === "condition" ? test.parent!.field(isNegated ? "consequence" : "alternative") : undefined;
+  const name = variable.field("name")?.text ?? variable.text;
+  const first = [...(onFailure?.descendants("identifier") ?? [])].find(({ text }) => text === name);
+  return first !== undefined && accessOf(first) === "read";
+}
+
 function passByReference(reader: Reader, call: SyntaxNode, value: SyntaxNode, parameter: Shape): void {
   if (/^(?:var\s+)?_$/.test(value.text)) return;
   reader.shapes.link(parameter, reader.shapeOf(value), value);
-  // Code that ignores whether `TryGetValue` found anything goes on with the default.
-  const isUnchecked = call.parent?.kind === "expression_statement" && callParts(call)?.name.startsWith("Try");
-  if (isUnchecked) markDefaulted(parameter);
+  if (callParts(call)?.name.startsWith("Try") && mayReadAfterFailure(call, value)) markDefaulted(parameter);
 }
 
 /** Texts in a collection keep their form by the enum's attributes. A number's would be its name if it were a key. */

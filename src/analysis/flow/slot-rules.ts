@@ -2,7 +2,7 @@
 import { hasUnknownSupertype } from "../../semantics/inheritance.js";
 import type { Model } from "../../semantics/model.js";
 import type { Member, TypeDefinition } from "../../semantics/symbols.js";
-import { attributesNamed } from "../../syntax/expressions.js";
+import { attributesNamed, callParts, parametersOf } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Graph, Reason, Slot } from "./graph.js";
 import { filesHandling, filesNaming } from "./nearby.js";
@@ -92,13 +92,27 @@ function caveatsOf(slot: Slot, member: Member): Reason[] {
   return [];
 }
 
+/** Whether a constructor's statement names a member, or calls a method of the type that names it. */
+function mayRead(statement: SyntaxNode, name: string, owner: TypeDefinition): boolean {
+  const isParameter = parametersOf(statement.parent!.parent!).some((parameter) => parameter.name === name);
+  const mention = new RegExp(`(?:\\bthis\\.|(?<![.\\w])(?<!nameof\\())${name}\\b`);
+  if (!isParameter && mention.test(statement.text)) return true;
+  const callees = [...statement.descendants("invocation_expression")].flatMap((call) => {
+    const parts = callParts(call);
+    return parts && (parts.receiver?.text ?? "this") === "this" ? owner.members(parts.name) : [];
+  });
+  return callees.some(({ declaration }) => mention.test(declaration?.field("body")?.text ?? ""));
+}
+
 /** Whether a statement of the constructor's own body sets the member, or the constructor calls another. */
-function setsMember(constructor: SyntaxNode, name: string): boolean {
+function setsMember(constructor: SyntaxNode, name: string, owner: TypeDefinition): boolean {
   if (constructor.child("constructor_initializer")?.has("this")) return true;
   const statements = constructor.field("body")?.children ?? [];
   const assignment = new RegExp(`^(?:(?:this\\.)?${name}|\\([\\w\\s,.]*\\b${name}\\b[\\w\\s,.]*\\))\\s*=[^=]`);
   const position = statements.findIndex(({ text }) => assignment.test(text));
-  return position >= 0 && !statements.slice(0, position).some(({ text }) => /\breturn\b/.test(text));
+  const comesTooEarly = (statement: SyntaxNode): boolean =>
+    /\breturn\b/.test(statement.text) || mayRead(statement, name, owner);
+  return position >= 0 && !statements.slice(0, position).some(comesTooEarly);
 }
 
 function hasStorage(declaration: SyntaxNode, owner: TypeDefinition): boolean {
@@ -132,7 +146,7 @@ function mayBeUnset({ site, name }: Slot, { owner, isStatic }: Member): boolean 
     (each) => each.kind === "constructor_declaration" && each.has("static") === isStatic,
   );
   const hasPrimary = !isStatic && owner.declarations.some((part) => part.child("parameter_list"));
-  return hasPrimary || constructors.length === 0 || !constructors.every((each) => setsMember(each, name));
+  return hasPrimary || constructors.length === 0 || !constructors.every((each) => setsMember(each, name, owner));
 }
 
 export function applySlotRules(graph: Graph, slot: Slot): void {

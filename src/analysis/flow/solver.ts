@@ -181,7 +181,7 @@ export class Solver {
     const group = this.groups.of(to);
     if (this.goal.cells.length > 0 || !this.isNamesake(group)) return false;
     // An enum holds a zero without a member, but only a new one can get a member for the empty text.
-    if (from.value === 0n) return true;
+    if (from.value === 0n) return group.inflows.some((flow) => flow.from.value !== 0n);
     const isInitializer = /^(?:variable_declarator|property_declaration)$/.test(site.node.parent?.kind ?? "");
     return from.value === "" && isInitializer && group.isStored && !this.graph.enumName;
   }

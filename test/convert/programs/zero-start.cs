@@ -1,5 +1,6 @@
 // convert: { "target": "Rights", "to": "Access" }
 // has: [Flags]
+// has: int accessCount = 0;
 // has: public Access Access
 // has: access |= Access.Read;
 int access = 0;
@@ -7,6 +8,8 @@ access |= Rights.Read;
 var user = new User { Access = access };
 Console.WriteLine($"{user.Access} {new User().Access}");
 user.Access = 0;
+int accessCount = 0;
+Console.WriteLine(user.Access > accessCount);
 
 class User
 {
