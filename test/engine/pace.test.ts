@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { Pace, threadsFor } from "../../src/engine/workers/pace.js";
+import { Pace, threadsAtStart, threadsFor } from "../../src/engine/workers/pace.js";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -14,12 +14,17 @@ test.each([
   [90, 2, 2],
   [600, 64, 8],
 ])("%i seconds of work on %i cores take %i threads", (seconds, cores, threads) =>
-  expect(threadsFor(seconds, cores, 400)).toBe(threads),
+  expect(threadsFor(seconds, cores)).toBe(threads),
 );
 
-test("a small process takes every core for less work", () => {
-  expect([threadsFor(6, 2, 200), threadsFor(2, 2, 200)]).toEqual([2, 1]);
-});
+test.each([
+  [1e6, 8, 1],
+  [12e6, 1, 1],
+  [12e6, 8, 2],
+  [30e6, 8, 1],
+])("%i characters on %i cores start with %i threads", (characters, cores, threads) =>
+  expect(threadsAtStart(characters, cores)).toBe(threads),
+);
 
 test("the forecast leaves out the slow start, and time spent waiting for a core", () => {
   let seconds = 0;

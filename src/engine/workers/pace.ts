@@ -5,17 +5,23 @@ const SAMPLE_SECONDS = 1;
 const MAX_THREADS = 8;
 /** With less work left, the second half of the cores would double the memory and save a few seconds. */
 const SECONDS_WORTH_ALL_CORES = 60;
-/** A process of up to this size can afford that. */
-const SMALL_MEGABYTES = 270;
+
+/** Characters of code to check. With fewer a second thread starts too late, and with more it takes too much memory. */
+const WORTH_TWO_THREADS = { min: 4e6, max: 20e6 };
+
+/** How many threads a run starts with, before its pace is known. */
+export function threadsAtStart(characters: number, cores: number): number {
+  const isWorthTwo = characters >= WORTH_TWO_THREADS.min && characters <= WORTH_TWO_THREADS.max;
+  return isWorthTwo ? Math.min(2, cores) : 1;
+}
 
 /**
  * How many threads repay their start. Each has to index the solution again, and in its first seconds
  * keeps a second core busy with compiling and collecting garbage.
  */
-export function threadsFor(secondsLeft: number, cores: number, megabytes: number): number {
+export function threadsFor(secondsLeft: number, cores: number): number {
   if (secondsLeft < 2 * WARM_UP_SECONDS) return 1;
-  const takesAllCores = secondsLeft >= SECONDS_WORTH_ALL_CORES || megabytes <= SMALL_MEGABYTES;
-  const usableCores = takesAllCores ? cores : cores >> 1;
+  const usableCores = secondsLeft < SECONDS_WORTH_ALL_CORES ? cores >> 1 : cores;
   const worthStarting = Math.floor(secondsLeft / WARM_UP_SECONDS);
   return Math.max(1, Math.min(usableCores, worthStarting, MAX_THREADS));
 }

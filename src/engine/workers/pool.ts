@@ -7,7 +7,7 @@ import { Checker, type CheckerOptions, type Snapshot, type Task, type TaskResult
 import type { RunOptions } from "../options.js";
 import type { Registry } from "../registry/registry.js";
 import { type Assignment, type Batch, type IndexedResults, workThrough } from "./batch.js";
-import { Pace, threadsFor } from "./pace.js";
+import { Pace, threadsAtStart, threadsFor } from "./pace.js";
 import type { WorkerReply, WorkerSetup } from "./serve.js";
 
 /** Only the bundle has this file. */
@@ -21,6 +21,7 @@ export class Pool {
   private readonly workers = new Map<number, Worker>();
   private readonly workerNotices = new Set<string>();
   private threads = 1;
+  private hasGrownByPace = false;
   private receive: (results: IndexedResults) => void = () => {};
   private wake: () => void = () => {};
   /** The main thread's. */
@@ -35,7 +36,7 @@ export class Pool {
   static async start(workspace: Workspace, registry: Registry, options: PoolOptions): Promise<Pool> {
     const pool = new Pool(workspace, registry, options);
     try {
-      pool.growTo(options.jobs ?? 1);
+      pool.growTo(options.jobs ?? pool.threadsAtStart());
       pool.checker = await Checker.create(workspace, registry, options);
     } catch (error) {
       pool.close();
@@ -85,9 +86,17 @@ export class Pool {
   }
 
   private growIfSlow(pace: Pace, done: number): boolean {
-    if (this.options.jobs !== undefined || this.threads > 1) return false;
-    const megabytes = process.memoryUsage.rss() / 2 ** 20;
-    return this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism(), megabytes));
+    if (this.options.jobs !== undefined || this.hasGrownByPace) return false;
+    this.hasGrownByPace = this.growTo(threadsFor(pace.secondsLeft(done), os.availableParallelism()));
+    return this.hasGrownByPace;
+  }
+
+  /** A refactor has no transforms to run, and does its search on this thread. */
+  private threadsAtStart(): number {
+    if (this.registry.all.length === 0) return 1;
+    const contents = this.workspace.targets.map((path) => this.workspace.read(path));
+    const characters = contents.reduce((sum, content) => sum + (content.ok ? content.text.length : 0), 0);
+    return threadsAtStart(characters, os.availableParallelism());
   }
 
   /** Returns whether it started any worker. */
