@@ -54,6 +54,8 @@ export function localDeclaredBy(identifier: SyntaxNode, name: string): Local | u
     return role === "left" ? variable("local", parent.field("body") ?? parent) : undefined;
   }
   if (role !== "name") return undefined;
+  // In `out Suit _` and in a pattern, it is a discard.
+  if (name === "_" && /^declaration_expression$|_pattern$|_designation$/.test(parent.kind)) return undefined;
 
   switch (parent.kind) {
     case "parameter": {
