@@ -5,12 +5,14 @@ import { startsOfWords, wordsOf } from "../semantics/clues/words.js";
 import type { ProjectIndex } from "../semantics/declared/project-index.js";
 import type { Compilation } from "../semantics/compilation.js";
 import type { Model } from "../semantics/model.js";
+import type { Solution } from "../semantics/solution.js";
 import type { View } from "../syntax/view.js";
 
 /** How many words after a method's name its first parameter's type may come. */
 const REACH = 5;
 /** From a return type to the bracket after the method's name. */
 const HEADER = /\w+\??\s+@?\w+\s*[(<]/y;
+const TYPE_PARAMETER = /^(?:[A-Z]\d?|T[A-Z]\w*)$/;
 /** In the text before a call: a keyword or operator that takes its result, unless a lambda starts after it. */
 const USES_RESULT = /(?:^(?:return|if|foreach|while)\b|=(?!>))(?![^]*(?:=>|\{))/;
 
@@ -35,17 +37,20 @@ export function mentionsOfSameTypeMethods(model: Model): number[] {
 function namesDeclaredIn({ solution, project, index }: Compilation): readonly number[] {
   return obtain(namesByProject, index, () => {
     const views = project.files.flatMap((path) => solution.file(path)?.views() ?? []);
-    return [...new Set(views.flatMap(namesIn))];
+    return [...new Set(views.flatMap((view) => namesIn(solution, view)))];
   });
 }
 
 /** The hashes of the names. The keywords `string` and `int` can stand for no enum, so a type has to have a capital. */
-function namesIn(view: View): number[] {
+function namesIn(solution: Solution, view: View): number[] {
   const { hashes, starts } = wordsOf(view);
   const names: number[] = [];
   for (let index = nextRepeat(hashes, 0); index < hashes.length; index = nextRepeat(hashes, index + 1)) {
-    HEADER.lastIndex = starts[index]!;
-    if (HEADER.test(view.masked)) names.push(hashes[index + 1]!);
+    const start = starts[index]!;
+    HEADER.lastIndex = start;
+    if (!HEADER.test(view.masked)) continue;
+    const mayBeEnum = solution.mayNameEnum(hashes[index]!) || TYPE_PARAMETER.test(view.code.wordAt(start));
+    if (mayBeEnum) names.push(hashes[index + 1]!);
   }
   return names;
 }

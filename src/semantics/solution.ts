@@ -1,5 +1,6 @@
 import { obtain } from "../collections.js";
 import { openAssemblies } from "../metadata/assemblies.js";
+import { Clue } from "../metadata/clues.js";
 import { isRazorFile } from "../paths.js";
 import type { Defines } from "../syntax/conditions.js";
 import { SourceFile } from "../syntax/source-file.js";
@@ -150,6 +151,12 @@ export class Solution {
       this.marks.set(view, isUntold ? undefined : findMarks(view, dictionary));
     }
     return this.marks.get(view);
+  }
+
+  /** False only where no enum has the word with this hash for its name. Some file's marks must have been asked for. */
+  mayNameEnum(hash: number): boolean {
+    const dictionary = this.shared.keepsClues ? this.shared.clues : undefined;
+    return !dictionary || (dictionary.clues[hash]! & Clue.enumName) !== 0;
   }
 
   /** The files of a project whose code may have this word in some `#if` branch. */

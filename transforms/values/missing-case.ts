@@ -14,6 +14,8 @@ import { valuesReaching } from "./reaching-values.js";
 /** The share of the members from which a switch looks as if it were meant to have them all. */
 const NEARLY_ALL = 3 / 4;
 const MAX_NAMES = 5;
+/** How many characters after a switch may hold the `throw` that takes the values which it lacks. */
+const REACH_AFTER_SWITCH = 1000;
 
 export const missingCase = defineTransform({
   id: "missing-case",
@@ -75,12 +77,18 @@ function checkTable(context: Context, node: SyntaxNode): void {
 }
 
 /** Only a switch on the enum itself: on a tuple or a number, a label is more than a member's name. */
+/** Goes by the text of a switch statement and of what follows it, which spares most of them a binding. */
+function mayThrow({ model }: Context, { kind, start, end }: SyntaxNode): boolean {
+  return kind === "switch_expression" || /throw/i.test(model.root.text.slice(start, end + REACH_AFTER_SWITCH));
+}
+
 function checkSwitch(context: Context, node: SyntaxNode): void {
+  const wantsAll = context.options.scope === "all";
+  if (!wantsAll && !mayThrow(context, node)) return;
   const subject = node.field("value");
   const coverage = subject && context.model.nullableEnumOf(subject) && coverageOf(context.model, node);
   if (!coverage || coverage.enum.isFlags) return;
   const { covered, fallback } = coverage;
-  const wantsAll = context.options.scope === "all";
   if (!wantsAll && fallback.kind !== "throws") return;
   let missing = missingMembers(context, coverage, wantsAll ? ({ isObsolete }) => !isObsolete : needsHandling);
   if (missing.length === 0) return;
