@@ -68,7 +68,7 @@ test("the tarball is under 8 MB, and holds no sources or tests", () => {
   expect(
     tarball.files
       .map((file) => file.path)
-      .filter((name) => !/^(dist\/|catalog\/|package\.json$|LICENSE$|[A-Z_-]+\.md$)/.test(name)),
+      .filter((name) => !/^(dist\/|catalog\/|msbuild\/|package\.json$|LICENSE$|[A-Z_-]+\.md$)/.test(name)),
   ).toEqual([]);
 });
 
