@@ -53,6 +53,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "import-x/no-restricted-paths": ["error", { zones: [...layerZones, ...apiZones] }],
       "no-nested-ternary": "error",
+      curly: ["error", "multi-line"],
     },
   },
 );

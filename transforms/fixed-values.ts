@@ -51,8 +51,9 @@ function fixedValueOfMember(model: Model, member: Member): FixedValue | undefine
   if (!declaration || !expression) return undefined;
   for (const part of owner?.declarations ?? []) {
     const partModel = model.modelOf(part, owner);
-    if (partModel.mentionsOf(name, part).some((mention) => partModel.accessOf(withQualifier(mention)) !== "read"))
+    if (partModel.mentionsOf(name, part).some((mention) => partModel.accessOf(withQualifier(mention)) !== "read")) {
       return undefined;
+    }
   }
   return { model: model.modelOf(declaration, owner), expression };
 }

@@ -98,8 +98,9 @@ export class Editor {
     const { path, text } = viewOf(node);
     const eol = lineEndAt(text, node.start);
     const inserted = this.layOutAt(node, lines).join(eol) + eol;
-    if (!startsLine(text, node.start))
+    if (!startsLine(text, node.start)) {
       return this.insertBefore(node, inserted.trimStart() + indentAt(text, node.start));
+    }
     const start = startAboveComments(text, node.start);
     return { path, start, end: start, text: inserted };
   }

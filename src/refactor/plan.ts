@@ -67,8 +67,9 @@ export class Plan {
       outcome.skipped.push(...workspace.unseen.map(({ path, reason }) => ({ file: overlay.nameOf(path), reason })));
     } else {
       this.words.push(...words);
-      for (const file of [...workspace.unseen, ...unread])
+      for (const file of [...workspace.unseen, ...unread]) {
         this.obstacles.addUnseen(overlay.nameOf(file.path), file.reason);
+      }
     }
     return sourcePathsOf(workspace).filter((path) => workspace.read(path).ok);
   }

@@ -161,8 +161,9 @@ function judgeWholeEnum(loop: CountingLoop, edits: Change): Verdict {
 function riskOfForeach(loop: CountingLoop): string | undefined {
   const { form, type, uses } = loop;
   if (countUndefinedValues(loop) > 0n) return "it skips the numbers that are no members";
-  if (numberUsesOf(loop).length > 0)
+  if (numberUsesOf(loop).length > 0) {
     return "the counter is a number too, which would follow the value of any new member";
+  }
   if (isStepping(form) && uses.some(({ isCaptured }) => isCaptured)) {
     return "the variable is captured, and foreach gives each round one of its own";
   }

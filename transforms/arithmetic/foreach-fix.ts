@@ -78,8 +78,9 @@ function setsVariable(model: Model, body: SyntaxNode, update: SyntaxNode): boole
 function removeStep(context: Context, loop: CountingLoop, form: SteppingForm, item: Item): Change {
   const { update, body, condition } = form;
   if (contains(condition, update)) return [];
-  if (contains(body, update))
+  if (contains(body, update)) {
     return loop.integerType ? [] : context.edit.replace(withIdleParentheses(update), item.name);
+  }
   return removeStatement(context, update.ancestor("expression_statement") ?? update);
 }
 

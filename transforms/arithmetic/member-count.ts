@@ -32,8 +32,9 @@ function copiedBy(list: SyntaxNode): SyntaxNode | undefined {
 }
 
 function listCountedBy(model: Model, node: SyntaxNode): SyntaxNode | undefined {
-  if (node.kind === "member_access_expression" && /^(?:Long)?Length$/.test(node.name ?? ""))
+  if (node.kind === "member_access_expression" && /^(?:Long)?Length$/.test(node.name ?? "")) {
     return bareField(node, "expression");
+  }
   const call = callParts(node);
   if (call?.name !== "Count" || call.values.length > 0) return undefined;
   const isUserDefined = model.callOf(node)?.method.declaration !== undefined;

@@ -17,8 +17,9 @@ export function removeStatement({ edit }: Context, statement: SyntaxNode): Edit 
 export function soleDeclarationOf(name: SyntaxNode): SyntaxNode | undefined {
   const declaration = name.parent?.parent;
   const statement = declaration?.parent;
-  if (statement?.kind !== "local_declaration_statement" || statement.parent?.kind === "labeled_statement")
+  if (statement?.kind !== "local_declaration_statement" || statement.parent?.kind === "labeled_statement") {
     return undefined;
+  }
   return declaration?.childrenOf("variable_declarator").length === 1 ? statement : undefined;
 }
 

@@ -80,8 +80,9 @@ function stepInBody(body: SyntaxNode, counter: string): LoopStep | undefined {
     return statement === statements[0] ? undefined : { update, body: { start: body.start, end: statement.start } };
   }
   const inner = lastUse.parent;
-  if (inner?.kind !== "postfix_unary_expression" || !incrementOf(inner) || !runsWith(inner, statement))
+  if (inner?.kind !== "postfix_unary_expression" || !incrementOf(inner) || !runsWith(inner, statement)) {
     return undefined;
+  }
   return { update: inner, body: { start: body.start, end: inner.end } };
 }
 

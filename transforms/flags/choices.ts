@@ -68,8 +68,9 @@ function comparisonWith(model: Model, union: SyntaxNode): Comparison | undefined
   }
   const call = parent?.kind === "argument" ? callOfArgument(parent) : undefined;
   const parts = call && callParts(call);
-  if (!call || !parts?.receiver || !/^(?:HasFlag|Equals)$/.test(parts.name) || parts.values.length !== 1)
+  if (!call || !parts?.receiver || !/^(?:HasFlag|Equals)$/.test(parts.name) || parts.values.length !== 1) {
     return undefined;
+  }
   if (model.enumOf(parts.receiver) !== model.enumOf(union)) return undefined;
   if (isInConditionalChain(call) || mayBeStatement(model, call)) return undefined;
   const negation = negationOf(call);

@@ -46,8 +46,9 @@ export function checkUnnamedBits({ report }: Context, type: EnumType): void {
   const unnamedIn = ({ value = 0n }: EnumMember): bigint => bitsOf(type, value) & ~named;
   const suspects = type.members.filter((member) => unnamedIn(member) !== 0n && !isDeliberate(member));
   // Where many members have such bits, they form a field that holds a number, or each implies the one before.
-  if (!type.isComplete || suspects.length > 2 || suspects.length > Math.max(1, bits.length / 2) || bits.length === 0)
+  if (!type.isComplete || suspects.length > 2 || suspects.length > Math.max(1, bits.length / 2) || bits.length === 0) {
     return;
+  }
 
   for (const member of suspects) {
     const { name, value = 0n, declaration } = member;

@@ -102,8 +102,9 @@ function counterpartsOf(model: Model, call: SyntaxNode): SyntaxNode[] {
 function longerTextAround(text: SyntaxNode): SyntaxNode | undefined {
   const { parent } = withParentheses(text);
   if (parent?.kind === "interpolation" || parent?.kind === "interpolated_string_expression") return parent;
-  if (parent?.operator === "+" || (parent?.kind === "postfix_unary_expression" && parent.operator === "!"))
+  if (parent?.operator === "+" || (parent?.kind === "postfix_unary_expression" && parent.operator === "!")) {
     return parent;
+  }
   const call = parent?.kind === "argument" ? callAround(text) : undefined;
   return call && TEXT_BUILDER.test(callParts(call)?.name ?? "") ? call : undefined;
 }

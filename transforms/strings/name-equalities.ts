@@ -123,8 +123,9 @@ function reportNamesOfTwoEnums({ report }: Context, left: Name, right: Name, { n
   const haveCommonName = left.enum.members.some(({ name }) => rightNames.has(seenAs(name, left, rule)));
   const fact = `This compares names of two enums, ${left.enum.name} and ${right.enum.name}`;
   const place = { at, enum: [left.enum, right.enum] };
-  if (!haveCommonName)
+  if (!haveCommonName) {
     return report({ ...place, severity: "warning", message: `${fact}, which have no name in common.` });
+  }
   const message = `${fact}, so a rename in either breaks it. Map one to the other with a switch.`;
   report({ ...place, severity: "info", message });
 }

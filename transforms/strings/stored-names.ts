@@ -32,8 +32,9 @@ export function checkStoredName(context: Context, name: Name, holder: Holder, ch
   const change = declarator && (source ? removalOf(context, declarator) : retypingOf(context, name, declarator));
   const byRead = reportsWith(source ?? (change ? holder.name : undefined));
   const isEveryReadFixed = byRead.every((reports) => reports.some(({ fix }) => fix));
-  if (change && isEveryReadFixed)
+  if (change && isEveryReadFixed) {
     return withOneFix(byRead.flat(), change, holder, source !== undefined).forEach(report);
+  }
   const reports = source || !change ? byRead : reportsWith(undefined);
   reports.flat().forEach(report);
 }

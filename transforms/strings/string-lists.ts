@@ -22,8 +22,9 @@ const CREATIONS: ReadonlySet<NodeKind> = new Set([
 /** The list that an expression names or makes. That its elements are strings is for the caller to see. */
 export function listAt(model: Model, expression: SyntaxNode): StringList | undefined {
   const onTheSpot = elementsOf(expression);
-  if (onTheSpot)
+  if (onTheSpot) {
     return { creation: expression, elements: onTheSpot, types: expression.fields("type"), uses: [expression] };
+  }
 
   const symbol = expression.name === undefined ? undefined : model.symbolOf(expression);
   if (symbol?.kind === "local") return listDeclaredBy(symbol.declaration.parent, () => usesOfVariable(model, symbol));

@@ -96,8 +96,9 @@ function filtersOf(model: Model, { condition, outcome }: Guard, subject: SyntaxN
   for (const part of parts) {
     const test = valueTestOf(model, part);
     if (test?.subject.text === subject.text) filters.push((value) => test.holdsFor(value) === outcome);
-    else if (mentions(part, subject) || /[<>].*\.(?:Length|Count)\b|\.(?:Length|Count)\s*[<>]/.test(part.text))
+    else if (mentions(part, subject) || /[<>].*\.(?:Length|Count)\b|\.(?:Length|Count)\s*[<>]/.test(part.text)) {
       return undefined;
+    }
   }
   return filters;
 }

@@ -102,8 +102,9 @@ export class Explorer {
   private open(slot: Slot): Place[] {
     applySlotRules(this.graph, slot);
     this.prepare(slot);
-    if (this.graph.convertedValueOf(slot.member) !== undefined)
+    if (this.graph.convertedValueOf(slot.member) !== undefined) {
       pin(slot.shape, slot.site, "it is one of the constants");
+    }
     const { member, site, shape } = slot;
     const own = { file: site.model.file, offset: site.node.start };
     if (!member || cellsOf(shape).every((cell) => cell.pin && !cell.isStop)) return [own];

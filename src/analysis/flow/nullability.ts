@@ -27,12 +27,13 @@ function twinsOf(cell: Cell, { inwards }: { inwards: boolean }): Cell[] {
 
 export function nullabilityOf(graph: Graph, retyped: ReadonlySet<Cell>): Nullability {
   const cells = [...retyped];
-  if (!graph.isText)
+  if (!graph.isText) {
     return {
       nullable: new Set(cells.filter(({ isNullable }) => isNullable)),
       meetsNull: cells.some(({ isNullable }) => isNullable),
       conflicts: [],
     };
+  }
 
   const isRetyped = (cell: Cell): boolean => retyped.has(cell);
   const rejecting = closure(

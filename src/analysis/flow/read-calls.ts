@@ -106,8 +106,9 @@ function passArguments(reader: Reader, node: SyntaxNode, call: Call, bindings: M
     const isElement = type.args.length === 0 || declared.args[0]?.type.equals(type) === true;
     const isExpanded = parameter.isParams && isElement && type.kind !== "unknown";
     const target = isExpanded ? (declared.args[0] ?? NO_SHAPE) : declared;
-    if (target.cell && value.role === "expression" && node.text.includes("?."))
+    if (target.cell && value.role === "expression" && node.text.includes("?.")) {
       pin(target, reader.siteOf(node), "it is called after ?.");
+    }
     if (parameter.passing === "ref" || parameter.passing === "out" || value.parent?.has("in")) {
       passByReference(reader, node, value, target);
     } else if (isSerialization(method) && parameter.name === "value") {

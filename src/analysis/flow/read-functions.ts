@@ -39,8 +39,9 @@ export function passFunction(reader: Reader, node: SyntaxNode, target: Shape, is
     passLambda(reader, node, target);
     return true;
   }
-  if (node.kind !== "identifier" && node.kind !== "member_access_expression" && node.kind !== "generic_name")
+  if (node.kind !== "identifier" && node.kind !== "member_access_expression" && node.kind !== "generic_name") {
     return false;
+  }
   const meaning = reader.model.binder.bind(node);
   if (meaning.kind !== "methods") return false;
   const methods = meaning.candidates.map(({ member }) => member);

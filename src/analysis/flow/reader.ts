@@ -140,9 +140,9 @@ export class Reader {
     const isOpaque = target.type.kind === "unknown" || target.type.is("System.Object");
     const wanted = isOpaque ? this.shapes.foreign(source.type, node, "out") : target;
     const element = isCopyable(wanted) ? this.shapes.elementOf(source, node)?.cell : undefined;
-    if (element)
+    if (element) {
       this.graph.addFlow({ ...traits, from: element, to: wanted.args[0]!.cell!, site, sequence: wanted.type });
-    else this.shapes.link(source, target, node);
+    } else this.shapes.link(source, target, node);
   }
 
   /** Notes that a record's `ToString` may be called. */

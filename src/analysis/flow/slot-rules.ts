@@ -29,8 +29,9 @@ function isCalledByCompiler({ site }: Slot, { name, owner, extension }: Member):
   if (CALLED_BY_COMPILER.test(name)) return true;
   if (!owner) return false;
   if (name === "Current") return owner.members("MoveNext").length > 0;
-  if (name === "Add")
+  if (name === "Add") {
     return extension !== undefined || site.model.derivesFrom(owner.type, "System.Collections.IEnumerable");
+  }
   return QUERY_PATTERN.test(name) && owner.type.args.length > 0;
 }
 
@@ -43,8 +44,9 @@ function reasonToKeep(slot: Slot, member: Member): string | undefined {
   if (isCalledByCompiler(slot, member)) return "the compiler makes calls of its own to this member";
   if (attributes.some(({ name = "" }) => name.startsWith("Caller"))) return "the compiler fills it in";
   if (attributes.some(({ name = "" }) => name.startsWith("JsonConverter"))) return "it has a JSON converter of its own";
-  if (attributes.some(({ name = "" }) => name.startsWith("ObservableProperty")))
+  if (attributes.some(({ name = "" }) => name.startsWith("ObservableProperty"))) {
     return "a generator makes a property of it";
+  }
   if (attributes.some(({ name = "" }) => /^(?:CascadingParameter|SupplyParameter)/.test(name))) return "Blazor sets it";
   if (isRouteParameter(slot)) return "the router sets it";
   if (member.kind === "property" && /TagHelper$/.test(member.owner?.name ?? "")) return "markup sets it";
@@ -84,8 +86,9 @@ function caveatsOf(slot: Slot, member: Member): Reason[] {
   if (isPublic && member.kind === "method" && isController(member.owner)) {
     return [{ site: slot.site, text: "model binding fills it in, or sends it out" }];
   }
-  if (unknown)
+  if (unknown) {
     return [{ site: { model, node: unknown }, text: `what [${unknown.name}] does with it cannot be followed` }];
+  }
   if (isPublic && slot.kind === "property" && member.owner && isModelBound(slot, member.owner)) {
     return [{ site: slot.site, text: "model binding fills it in" }];
   }
@@ -175,8 +178,9 @@ export function applySlotRules(graph: Graph, slot: Slot): void {
   const isArgument = member.name === ".ctor" || (isData && /\b(?:set|init)\b/.test(site.node.text));
   // Nor can a volatile field, and the receiver of an extension method is never converted to one.
   const isPlain = (isOfAttribute && isArgument) || site.node.has("this") || headerOf(site.node).has("volatile");
-  if (graph.isText && isPlain && (shape.cell || isOfAttribute))
+  if (graph.isText && isPlain && (shape.cell || isOfAttribute)) {
     for (const cell of cellsOf(shape)) cell.rejectsNullable = true;
+  }
 }
 
 /** The first type in a base list may be a class, whose members are hidden and not overridden without `override`. */

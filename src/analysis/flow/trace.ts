@@ -119,8 +119,9 @@ export function traceValues(graph: Graph, explorer: Explorer, goal: Goal): Trace
     const trace = new Trace(graph, solver);
     const conflicts = trace.conflicts.filter((cell) => !cell.pin);
     if (conflicts.length === 0) return trace;
-    for (const cell of conflicts)
+    for (const cell of conflicts) {
       cell.pin = { site: cell.site, text: "it may be null where a nullable enum is not allowed" };
+    }
   }
 }
 

@@ -12,8 +12,9 @@ const CHECKED_OPERATORS = new Set(["+", "-", "*", "/"]);
 /** Why the build would object to an operation on constants. */
 export function constantFaultIn(model: Model, node: SyntaxNode): string | undefined {
   if (dividesByZero(model, node)) return "the divisor would be the constant zero, which does not compile";
-  if (overflows(model, node) && !isUnchecked(node))
+  if (overflows(model, node) && !isUnchecked(node)) {
     return "the value would be a constant that overflows at compile time";
+  }
   if (isNegativeSize(model, node)) return "the size or index would be a negative constant, which the compiler rejects";
   if (node.kind !== "binary_expression" || !COMPARISON_OPERATORS.has(node.operator ?? "")) return undefined;
   if (comparesWithItself(model, node)) return "the compiler would warn of a comparison of a name with itself";

@@ -35,8 +35,9 @@ export function rebindingOf(rewrite: Rewrite, node: SyntaxNode, original: Syntax
     if (needsConstant(node)) return NEEDS_CONSTANT;
   }
   // A constant goes to an overload that takes a string, and no longer to one that takes a handler.
-  if (isConstant && isInterpolation(original) && before.interpolationUseOf(original) === "handler")
+  if (isConstant && isInterpolation(original) && before.interpolationUseOf(original) === "handler") {
     return OTHER_OVERLOAD;
+  }
   const hasConversions = isConstant ? hasConstantConversions(after, node) : hasConstantConversions(before, original);
   if (!hasConversions || !after.typeOf(node).equals(before.typeOf(original))) return undefined;
   if (isConstant && mayPickOtherConversion(after, node)) return OTHER_OVERLOAD;

@@ -162,8 +162,9 @@ function inferredParseIn(model: Model, type: EnumType): Sign | undefined {
   for (const { start } of spansOf(TRY_PARSE, model.view.masked, model.root)) {
     const at = model.root.nodeAt(start).ancestor("invocation_expression");
     const result = at && callParts(at)?.values.at(-1);
-    if (result && isSameType(type.definition, model.enumOf(result)?.definition))
+    if (result && isSameType(type.definition, model.enumOf(result)?.definition)) {
       return { store: STORES.parse, model, at };
+    }
   }
   return undefined;
 }

@@ -94,8 +94,9 @@ export function storeTakingType(mention: SyntaxNode, isEnum: boolean): Store | u
   if (isEnum && /^(?:Try)?Parse/.test(taker ?? "")) return STORES.parse;
   const isCast = type.role === "type" && type.parent?.kind === "cast_expression";
   if (isEnum && isCast && isReadFromOutside(type.parent.field("value"))) return STORES.castFromNumber;
-  if (taker === "Get" && /Section|[cC]onfig/.test(type.ancestor("invocation_expression")?.text ?? ""))
+  if (taker === "Get" && /Section|[cC]onfig/.test(type.ancestor("invocation_expression")?.text ?? "")) {
     return STORES.setting;
+  }
   return storeNamed(taker, BY_GENERIC_NAME);
 }
 

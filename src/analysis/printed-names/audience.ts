@@ -96,8 +96,9 @@ function followArgument(trail: Trail, text: SyntaxNode, call: SyntaxNode | undef
   const wording = wordingOfCall(trail, call, parts, text);
   if (isSentence(wording)) return "people";
   const isRespelled = parts.name === "Replace" && parts.receiver?.name === "Regex" && parts.values[0] === text;
-  if (isRespelled || parts.name === "Format" || JOINS_TEXTS.test(parts.name))
+  if (isRespelled || parts.name === "Format" || JOINS_TEXTS.test(parts.name)) {
     return follow({ ...trail, wording }, call);
+  }
   return isConsole(model, call, parts) && !isToken(wording) ? "console" : "data";
 }
 

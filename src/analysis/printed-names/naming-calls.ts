@@ -21,8 +21,9 @@ export function namingCallAt(model: Model, node: SyntaxNode, wants: ValueFilter)
   if (!parts || !NAMING_METHODS.includes(parts.name)) return undefined;
 
   const receiver = parts.name === "ToString" ? enumValueAt(model, parts.receiver, wants) : undefined;
-  if (receiver)
+  if (receiver) {
     return parts.values.length === 0 ? byToString(receiver, "G") : byFormattedToString(model, node, receiver);
+  }
 
   const call = mayNameAnArgument(model, parts, wants) ? frameworkCallAt(model, node) : undefined;
   const value = call && argumentFor(call, "value")?.value;

@@ -36,8 +36,9 @@ export function occurrencesIn(model: Model, search: Search, within: Span = model
     if (name.kind !== "ERROR") add(name, "name", search.bindName(model, name));
   }
   for (const keyword of search.keywords ?? []) {
-    for (const { word, call } of callsByKeyword(model, keyword, within))
+    for (const { word, call } of callsByKeyword(model, keyword, within)) {
       add(word, "keyword", search.bindName(model, call));
+    }
   }
   for (const name of documentedNamesIn(model.view, search.words, within)) {
     add(name, "documentation", search.bindDocumentedName(model, name));

@@ -77,8 +77,9 @@ function reflectedEnum(model: Model, expression: SyntaxNode | undefined): EnumTy
 function useAsArgument(model: Model, text: SyntaxNode): UseAsName | undefined {
   const node = text.parent && callOfArgument(text.parent);
   const call = node && model.candidatesOf(node)[0];
-  if (!node || !call || !METHODS_TAKING_NAME.has(`${call.method.owner?.fullName}.${call.method.name}`))
+  if (!node || !call || !METHODS_TAKING_NAME.has(`${call.method.owner?.fullName}.${call.method.name}`)) {
     return undefined;
+  }
 
   const operands = [callParts(node)?.receiver, ...argumentsOf(node).map((argument) => argument.field("value"))];
   const reflected = operands.map((operand) => reflectedEnum(model, operand)).find(Boolean);

@@ -93,8 +93,9 @@ function usingLines({ project }: Model, needed: readonly string[], own: OwnNames
 function enclosed(model: Model, { name, isFileScoped }: OwnNamespace, lines: string[]): string[] {
   if (name === "") return lines;
   const header = `namespace ${dotted(name.split("."))}`;
-  if (isFileScoped && languageVersionOf(model) >= FIRST_WITH_FILE_SCOPED_NAMESPACES)
+  if (isFileScoped && languageVersionOf(model) >= FIRST_WITH_FILE_SCOPED_NAMESPACES) {
     return [`${header};`, "", ...lines];
+  }
   return [header, "{", ...indented(lines), "}"];
 }
 

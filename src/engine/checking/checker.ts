@@ -101,8 +101,9 @@ export class Checker {
 
   private analyze(task: Task): TaskResult {
     const content = this.snapshot.texts.has(task.path) ? undefined : this.workspace.read(task.path);
-    if (content?.ok === false)
+    if (content?.ok === false) {
       return noFindings(content.isFailure ? { error: content.reason } : { skipped: content.reason });
+    }
     if (task.activations.length === 0) return noFindings();
 
     const file = this.solution.file(task.path)!;
@@ -145,8 +146,9 @@ export class Checker {
       if (!ignoresSuppressions) {
         if (this.suppressions.hides(finding)) continue;
         for (const notice of this.suppressions.misspellingsOver(finding)) notices.add(notice);
-        if (this.suppressions.blocksFixOf(finding))
+        if (this.suppressions.blocksFixOf(finding)) {
           withhold(finding, "it would edit code that an enumshift-ignore comment covers");
+        }
       }
       findings.push(finding);
     }

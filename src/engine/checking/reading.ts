@@ -52,8 +52,9 @@ export function read(model: Model, active: readonly ActiveTransform[], readOptio
       const finding = findingOf(given, transform.id, model, readOptions.fileName);
       if (enumGlobs) finding.enums = enumsOfReport(given, model);
       if (isChosen(finding, enumGlobs)) reported.push(finding);
-      else if (finding.enums?.length === 0)
+      else if (finding.enums?.length === 0) {
         note(`--enum left out findings of ${transform.id} that are about no known enum.`);
+      }
     };
     const context = { model, edit, options, facts, report, note };
     return { transform, filter: transform, createListeners: () => transform.create(context) };

@@ -41,8 +41,9 @@ export class FileScan {
 /** Equal facts have equal texts. It throws on what is not plain data, such as a node or a symbol. */
 export function textOfFact(fact: unknown): string {
   return JSON.stringify(fact, (_, value: unknown) => {
-    if (!isPlain(value))
+    if (!isPlain(value)) {
       throw new TypeError("A fact must be plain data. Record names and offsets, not nodes or symbols.");
+    }
     return typeof value === "bigint" ? `${value}n` : value;
   });
 }

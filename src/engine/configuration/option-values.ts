@@ -48,7 +48,8 @@ function parseValue(what: string, value: OptionValue, option: TransformOption): 
   if (choices) return parseChoice(what, value, choices);
   if (typeof option.default === "boolean") return parseChoice(what, value, ["true", "false"]) === "true";
   if (typeof option.default === "string") return String(value);
-  if (!/^-?\d+(\.\d+)?$/.test(String(value)))
+  if (!/^-?\d+(\.\d+)?$/.test(String(value))) {
     throw new UsageError(`"${value}" is not a value of ${what}.`, "It takes a number.");
+  }
   return Number(value);
 }

@@ -107,8 +107,9 @@ export class Overlay {
   private obstacleToCreating({ path: file, text }: NewFile, source: string): string | undefined {
     const projectFiles = this.workspace.projectsOf(source).flatMap((project) => project.path ?? []);
     const folders = [this.workspace.root, ...[source, ...projectFiles].map((neighbour) => path.dirname(neighbour))];
-    if (!folders.some((folder) => isInside(folder, file)))
+    if (!folders.some((folder) => isInside(folder, file))) {
       return `it would create ${this.nameOf(file)} outside the solution`;
+    }
 
     const existingText = this.created.get(file) ?? this.originalOf(file);
     if (existingText === text) return undefined;
@@ -124,8 +125,9 @@ export class Overlay {
       if (isWanted(edit.path)) addTo(editsByFile, edit.path, edit);
     }
     for (const { path: file, text } of fixes.flatMap((fix) => fix.newFiles ?? [])) {
-      if (isWanted(file) && this.textOf(file) === undefined)
+      if (isWanted(file) && this.textOf(file) === undefined) {
         editsByFile.set(file, [{ path: file, start: 0, end: 0, text }]);
+      }
     }
     return [...editsByFile].map(([file, edits]) => this.revise(file, edits));
   }

@@ -16,8 +16,9 @@ export function faultInTransform(value: unknown): string | undefined {
   if (!isArrayOf(triggers, (trigger) => trigger instanceof RegExp)) {
     return "its `triggers` must be an array of regular expressions";
   }
-  if (!isArrayOf(analyzerIds, (rule) => typeof rule === "string"))
+  if (!isArrayOf(analyzerIds, (rule) => typeof rule === "string")) {
     return "its `analyzerIds` must be an array of strings";
+  }
   for (const [name, option] of Object.entries(options)) {
     if (!["string", "number", "boolean"].includes(typeof option?.default)) {
       return `its option ${name} needs a \`default\` that is a string, a number or a boolean`;

@@ -51,8 +51,9 @@ function readJson(file: string, name: string): unknown {
     return JSON.parse(decode(fs.readFileSync(file)).text);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT")
+    if (code === "ENOENT") {
       throw new UsageError(`The baseline ${name} does not exist.`, "Create it with --update-baseline.");
+    }
     if (code) throw new UsageError(`The baseline ${name} cannot be read: ${message}.`);
     throw damaged(name, `it is not JSON (${message})`);
   }

@@ -68,8 +68,9 @@ function leaveNegated(conversion: Conversion, { site, from }: Flow): boolean {
 function leaveByToString(conversion: Conversion, { site, from }: Flow): boolean {
   const access = site.node.role === "expression" ? site.node.parent : undefined;
   const call = access?.parent && callParts(access.parent);
-  if (!conversion.isText || call?.name !== "ToString" || call.values.length > 0 || conversion.isNullable(from))
+  if (!conversion.isText || call?.name !== "ToString" || call.values.length > 0 || conversion.isNullable(from)) {
     return false;
+  }
   const name = textCallAt(conversion, site).slice(1, -2);
   if (name !== "ToString") conversion.edits.replace(site, access!.field("name")!, name, "This gives the old text.");
   return true;
@@ -78,8 +79,9 @@ function leaveByToString(conversion: Conversion, { site, from }: Flow): boolean 
 /** A retyped constant has to stay a constant. */
 function leaveAsConstant(conversion: Conversion, { site }: Flow): boolean {
   const value = conversion.isText && needsConstant(site.node) ? site.model.constantOf(site.node) : undefined;
-  if (typeof value === "string")
+  if (typeof value === "string") {
     conversion.edits.replace(site, site.node, literalOf(value), "This has to be a constant text.");
+  }
   return typeof value === "string";
 }
 
@@ -187,8 +189,9 @@ export function enter(conversion: Conversion, flow: Flow): void {
       "They are cut short.",
     );
   }
-  if (needsConstant(site.node) && conversion.isText)
+  if (needsConstant(site.node) && conversion.isText) {
     conversion.refuse(site, "This has to be a constant, so it cannot be parsed.");
+  }
   conversion.border(site, `${quote(site)} enters ${target}`);
 
   const mayBeNull = conversion.isText ? conversion.isNullable(to) || flow.isCoalesced === true : isOfNullableType(flow);

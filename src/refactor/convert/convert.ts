@@ -45,11 +45,12 @@ function planChanges(conversion: Conversion): void {
 function proposeEdits({ edits, plan, session }: Conversion): void {
   for (const { message, ...edit } of edits.toEdits()) {
     if (session.workspace.isEditable(edit.path)) plan.propose(edit.path, certainChange(edit, message, edit));
-    else
+    else {
       plan.obstruct(edit.path, {
         at: edit,
         message: "This has to change, but its file is generated, or outside the given paths.",
       });
+    }
   }
 }
 

@@ -27,8 +27,9 @@ function inNamespace({ home }: Conversion, lines: readonly string[]): string[] {
   const { model } = home.site;
   if (home.namespace === "") return [...lines];
   const isModern = model.projects.every(({ languageVersion }) => languageVersion >= FILE_SCOPED_NAMESPACES);
-  if (isModern && !/\bnamespace\s+[\w.]+\s*\{/.test(model.view.masked))
+  if (isModern && !/\bnamespace\s+[\w.]+\s*\{/.test(model.view.masked)) {
     return [`namespace ${home.namespace};`, "", ...lines];
+  }
   return [`namespace ${home.namespace}`, "{", ...lines.map((line) => (line === "" ? "" : `\t${line}`)), "}"];
 }
 
@@ -114,11 +115,12 @@ function refuseIfNameIsTaken(conversion: Conversion, name: string): void {
     isOwnNamespace && !site.model.file.razor
       ? site.model.mayHideName(name, at)
       : site.model.findType(`${namespace}.${name}`).definition;
-  if (isTaken)
+  if (isTaken) {
     conversion.refuse(
       site,
       `A type ${name} beside this would clash with another of that name, or hide it. Choose another name with --to.`,
     );
+  }
 }
 
 /** `vacated` is a class that is left with nothing in it. */

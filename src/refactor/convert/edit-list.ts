@@ -28,10 +28,12 @@ export class EditList {
     const { path } = model.file;
     const { start, end } = node;
     const order = this.count++;
-    if (before !== "")
+    if (before !== "") {
       addTo(this.entries, path, { path, start, end: start, text: before, message, rank: [1, start - end, -order] });
-    if (after !== "")
+    }
+    if (after !== "") {
       addTo(this.entries, path, { path, start: end, end, text: after, message, rank: [0, end - start, order] });
+    }
   }
 
   /** Makes an edit once, however often it is asked for. */
@@ -63,9 +65,9 @@ export class EditList {
         );
       for (const { start, end, text, message } of entries.filter((entry) => !isInside(entry)).sort(compareEntries)) {
         const last = edits.at(-1);
-        if (last?.path === path && last.end === start)
+        if (last?.path === path && last.end === start) {
           edits[edits.length - 1] = { ...last, end, text: last.text + text };
-        else edits.push({ path, start, end, text, message });
+        } else edits.push({ path, start, end, text, message });
       }
     }
     return edits;

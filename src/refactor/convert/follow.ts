@@ -31,8 +31,9 @@ function valuesOf({ constants, existing, keyword }: Request): Set<Value> | undef
 
 function targetCells(graph: Graph, { holders, options }: Request): Cell[] {
   const cells = slotsOf(graph, holders).flatMap(({ shape }) => cellsOf(shape).slice(0, 1));
-  if (holders.length > 0 && cells.length === 0)
+  if (holders.length > 0 && cells.length === 0) {
     throw new UsageError(`The uses of ${options.target} cannot be followed.`);
+  }
   return cells;
 }
 
@@ -60,8 +61,9 @@ export function follow(session: Session, request: Request): { trace: Trace; home
   const graph = new Graph(request.oldType, existing?.fullName, values);
   const explorer = new Explorer(graph, first.model, (slot) => {
     const { path } = slot.site.model.file;
-    if (!session.workspace.isEditable(path))
+    if (!session.workspace.isEditable(path)) {
       pin(slot.shape, slot.site, "its file is generated, or outside the given paths");
+    }
     keepOverloadsApart(slot, request);
     keepColumnNullable(graph, slot);
     guardNumericKeys(graph, slot);

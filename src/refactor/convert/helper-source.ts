@@ -85,11 +85,12 @@ function parseOrNull(conversion: Conversion, { mark }: HelperLayout): string[] {
 /** The expressions that give the enum from an old value, and the old value from `value`. */
 function conversionsOf(conversion: Conversion): { read(old: string): string; written: string } {
   const { home, request } = conversion;
-  if (conversion.isText)
+  if (conversion.isText) {
     return {
       read: (old) => `Parse(${old})`,
       written: conversion.helpers.has("ToText") ? "value.ToText()" : "value.ToString()",
     };
+  }
   if (!conversion.isBoolean) return { read: (old) => `(${home.path})${old}`, written: `(${request.keyword})value` };
   const yes = memberName(conversion, conversion.memberFor(true)!);
   const no = memberName(conversion, conversion.memberFor(false)!);

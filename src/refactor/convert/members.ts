@@ -32,8 +32,9 @@ function compareFlows({ site: a, to: aTo }: Flow, { site: b, to: bTo }: Flow): n
 
 /** Numbers in ascending order. Texts in the order of the code, those that are held before those only compared with. */
 function valuesIn(trace: Trace, { constants, keyword }: Request): Unnamed[] {
-  if (keyword === "bool" && constants.length === 0)
+  if (keyword === "bool" && constants.length === 0) {
     return [false, true].map((value) => ({ value, constant: undefined }));
+  }
   if (constants.length > 0) {
     const startsEmpty = trace.flows.some(({ from, to }) => from.value === "" && trace.cells.has(to));
     const declared = constants.map(({ value, member }) => ({ value, constant: member }));
@@ -137,7 +138,7 @@ function checkNames(members: readonly NewMember[], { existing, name: enumName }:
     }
     if (!existing) continue;
     const member = existing.member(name);
-    if (!member)
+    if (!member) {
       throw new UsageError(
         `${enumName} has no member ${name}.`,
         suggest(
@@ -145,8 +146,10 @@ function checkNames(members: readonly NewMember[], { existing, name: enumName }:
           existing.members.map((each) => each.name),
         ),
       );
-    if (typeof value === "bigint" && member.value !== value)
+    }
+    if (typeof value === "bigint" && member.value !== value) {
       throw new UsageError(`${enumName}.${name} is not ${value}.`);
+    }
   }
 }
 

@@ -125,9 +125,9 @@ function isReflectedOn(conversion: Conversion, type: TypeDefinition): boolean {
     /^\w+\)\s*\.Get\w*(?:Field|Member)/.test(file.text.slice(start, start + 120));
   const uses = isStatic ? others : others.filter(listsFields);
   for (const use of uses) {
-    if (type === conversion.home.replaced)
+    if (type === conversion.home.replaced) {
       conversion.refuse(siteOf(use), `This uses the class ${type.name} itself, which the enum is to replace.`);
-    else conversion.list(siteOf(use), `This uses the class ${type.name} itself, so its constants stay.`, "warning");
+    } else conversion.list(siteOf(use), `This uses the class ${type.name} itself, so its constants stay.`, "warning");
   }
   return uses.length > 0;
 }
@@ -138,11 +138,12 @@ function refuseUsesOfReplaced(conversion: Conversion, candidates: readonly Const
     for (const use of remainingUses(conversion, constant, candidates)) {
       const call = use.node?.ancestor("invocation_expression");
       const isKept = call && use.model.isNameof(call) && conversion.memberFor(constant.value) === constant.member.name;
-      if (!isKept)
+      if (!isKept) {
         conversion.refuse(
           siteOf(use),
           `This use of ${constant.member.name} cannot be followed, and the enum is to replace its class.`,
         );
+      }
     }
   }
 }

@@ -15,8 +15,9 @@ export function forgivingAt({ model, node }: Site): string {
 /** Takes away the `!` of `text!`, which belongs after the conversion. */
 export function dropForgiving({ edits }: Conversion, site: Site): void {
   const { kind, operator, end } = site.node;
-  if (kind === "postfix_unary_expression" && operator === "!")
+  if (kind === "postfix_unary_expression" && operator === "!") {
     edits.replace(site, { start: end - 1, end }, "", "The ! moves.");
+  }
 }
 
 export function unwrapOf({ isGuarded, site }: Flow): string {

@@ -40,8 +40,9 @@ function compareByOperator(conversion: Conversion, test: Cell, { node, sides }: 
   const message = `${callParts(node)?.name} becomes${operator.trimEnd()}.`;
   const first = sides[0]!;
   const last = sides.at(-1)!;
-  if (whole.start < first.start || open !== "")
+  if (whole.start < first.start || open !== "") {
     edits.replace(site, { start: whole.start, end: first.start }, open, message);
+  }
   if (last !== first) edits.replace(site, { start: first.end, end: last.start }, operator, message);
   edits.replace(site, { start: last.end, end: whole.end }, (last === first ? `${operator}null` : "") + close, message);
   for (const side of sides) {

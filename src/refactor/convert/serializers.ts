@@ -76,8 +76,9 @@ export function guardNumericKeys(graph: Graph, slot: Slot): void {
   if (graph.isText || !isData(slot)) return;
   const keys = cellsOf(slot.shape).filter(({ isKey }) => isKey);
   if (keys.length === 0 || !isHandledWith(slot, /Json/)) return;
-  for (const key of keys)
+  for (const key of keys) {
     key.doubts.push({ site: slot.site, text: "JSON would have names for its keys, where it has numbers now" });
+  }
 }
 
 export function addAttribute(conversion: Conversion, { site }: Slot, attribute: string): void {
@@ -174,13 +175,14 @@ function convertEachSlot(conversion: Conversion, library: JsonLibrary, slots: re
     const nameOf: TypeNamer = (namespace, name) =>
       /Newtonsoft/.test(site.model.file.text) ? `${namespace}.${name}` : spelling.libraryType(site, namespace, name);
     if (converter) addAttribute(conversion, slot, library.attribute(converter, nameOf));
-    else if (library.isSeenBy(site.model) || isHandledWith(slot, library.use))
+    else if (library.isSeenBy(site.model) || isHandledWith(slot, library.use)) {
       cannotKeep(
         conversion,
         slot,
         library.use,
         `No attribute can keep the form in which ${library.name} stores ${slot.fullName}.`,
       );
+    }
   }
 }
 
@@ -198,8 +200,9 @@ function convertForSystemTextJson(
     form.ofEnum.push((nameOf) =>
       SYSTEM_TEXT_JSON.attribute(nameOf(SERIALIZATION, "JsonStringEnumConverter") + argument, nameOf),
     );
-    if (canRename)
+    if (canRename) {
       form.ofMembers.set("Json", (text, nameOf) => `${nameOf(SERIALIZATION, "JsonStringEnumMemberName")}(${text})`);
+    }
     form.namesEveryMember ||= canRename && hasRival;
     if (canRename) return;
   } else {

@@ -34,8 +34,9 @@ export function checkTargets(conversion: Conversion): void {
     if (site.model.file.razor && text.includes("parse")) conversion.refuse(site, message);
     else conversion.risk(site, message, "It is left as it is.");
   }
-  for (const { site, text, name } of named("caveats"))
+  for (const { site, text, name } of named("caveats")) {
     conversion.list(site, `${name} changes its type, and ${text}.`, "warning");
+  }
   for (const path of trace.graph.unreadFiles) {
     conversion.plan.obstruct(path, {
       at: { start: 0, end: 0 },
@@ -78,8 +79,9 @@ function listSql(conversion: Conversion, { name, member }: Slot): void {
 function listMarkup({ session: { workspace, overlay }, plan }: Conversion, names: readonly string[]): void {
   for (const path of workspace.otherFiles(MARKUP)) {
     const [word] = findWords(overlay.originalOf(path) ?? "", names);
-    if (word)
+    if (word) {
       plan.list(path, possibleChange(word, "This may name a member that changes its type, in a file that is not C#."));
+    }
   }
 }
 

@@ -53,10 +53,12 @@ export function keepInferredName({ edits }: Conversion, site: Site, message: str
 export function wrap(conversion: Conversion, site: Site, wrapper: Wrapper, message: string): void {
   const { before = "", after = "", precedence = 0 } = wrapper;
   const { model } = site;
-  if (model.accessOf(site.node) !== "read")
+  if (model.accessOf(site.node) !== "read") {
     conversion.refuse(site, "This is written to, so it cannot be converted in place.");
-  if (model.isCapturedAsText(site.node))
+  }
+  if (model.isCapturedAsText(site.node)) {
     conversion.list(site, "[CallerArgumentExpression] passes the changed text of this.", "warning");
+  }
 
   const isLoose = (node: SyntaxNode): boolean =>
     precedenceOf(node) < precedence || (before.endsWith(")") && /^[-+*&^[]/.test(node.text));

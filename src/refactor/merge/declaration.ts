@@ -54,8 +54,9 @@ function pinNext(model: Model, old: EnumMember, kept: EnumMember, keepsAlias: bo
 
   const written = initializerOf(old)?.text;
   const value = next.value?.toString() ?? (written && `(${written}) + 1`.replace(/^\(([\w.]+)\)/, "$1"));
-  if (!value)
+  if (!value) {
     return [foldOf(manualChange(name, `${next} would move, and its value cannot be resolved. Write it out.`))];
+  }
   return [foldOf(certainChange(name, `${next} keeps its value.`, new Editor(model).insertAfter(name, ` = ${value}`)))];
 }
 
@@ -74,8 +75,9 @@ function keepValue(model: Model, member: EnumMember, mention: SyntaxNode, old: E
   // A number is an `int`, where the name had the enum's underlying type. That matters to `~` and to shifts.
   const place = /~|<<|>>/.test(initializer.text) ? initializer : mention;
   const text = place === mention ? valueTextOf(model, old) : member.value?.toString();
-  if (text === undefined)
+  if (text === undefined) {
     return [foldOf(manualChange(mention, `${member} would move, and its value cannot be resolved.`))];
+  }
   const replacement = edit.replace(place, text);
   const folds = [foldOf(certainChange(place, message, replacement), [replacement])];
 

@@ -38,8 +38,9 @@ function operandsBeside(operand: SyntaxNode): SyntaxNode[] {
 
 function mayHaveEffects(node: SyntaxNode): boolean {
   return [...node.descendants()].some((each) => {
-    if (each.kind === "invocation_expression")
+    if (each.kind === "invocation_expression") {
       return !/^(?:HasFlag|Equals|ToString)$/.test(callParts(each)?.name ?? "");
+    }
     return each.kind === "assignment_expression" || each.operator === "++" || each.operator === "--";
   });
 }

@@ -49,8 +49,9 @@ function resolveTarget(session: Session, { member, into }: MergeOptions): Target
     : new Subject(variants, String(into).replace(/^@/, ""));
   const refusal = (reason: string): UsageError =>
     new UsageError(`${label} cannot be merged into ${kept.name}: ${reason}.`);
-  if (kept.memberName === undefined || !kept.isEnum(variants[0].type))
+  if (kept.memberName === undefined || !kept.isEnum(variants[0].type)) {
     throw refusal(`that is no member of ${enumName}`);
+  }
   checkMember(variants, kept.name);
   if (kept.name === memberName) throw refusal("they are the same member");
   for (const { type } of variants.filter((variant) => variant.type.member(memberName))) {

@@ -21,8 +21,9 @@ function linesOf(text: string, range: Span): Span {
   const blankAbove = BLANK_LINE_AT_END.exec(above)?.[0];
   const blankBelow = BLANK_LINE.exec(text.slice(end))?.[0];
   if (blankBelow && (blankAbove || above.trimEnd().endsWith("{"))) return { start, end: end + blankBelow.length };
-  if (blankAbove && /^\s*\}/.test(text.slice(end, endOfLine(text, end))))
+  if (blankAbove && /^\s*\}/.test(text.slice(end, endOfLine(text, end)))) {
     return { start: start - blankAbove.length, end };
+  }
   return { start, end };
 }
 
@@ -45,8 +46,9 @@ export function removeItem(model: Model, item: SyntaxNode): Edit[] {
   const hasDirectiveIn = (start: number, end: number): boolean =>
     model.file.directives.some((directive) => start <= directive.start && directive.start < end);
   const next = code.skipSpace(item.end);
-  if (masked[next] === "," && !hasDirectiveIn(item.end, next))
+  if (masked[next] === "," && !hasDirectiveIn(item.end, next)) {
     return [removeRange(model, { start: item.start, end: next + 1 })];
+  }
 
   const comma = code.skipSpaceBack(item.start) - 1;
   const isAfterComma = masked[comma] === "," && !hasDirectiveIn(comma, next);

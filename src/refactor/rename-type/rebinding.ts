@@ -161,8 +161,9 @@ export class Rebinder {
   }
 
   private reportCapturedCref(model: Model, cref: DocumentedName): Report | undefined {
-    if (cref.attribute !== "cref" || cref.isId || cref.qualifier !== "" || cref.alias || cref.arity > 0)
+    if (cref.attribute !== "cref" || cref.isId || cref.qualifier !== "" || cref.alias || cref.arity > 0) {
       return undefined;
+    }
     const found = resolveAsType(model, cref);
     const isCaptured =
       found?.kind === "type" && !this.isRenamedItself(found) && this.findsEnum(model, cref.scope.start, "type");

@@ -53,8 +53,9 @@ function reportUnbound(reference: Reference, target: TypeTarget): Report {
 function reportReference(reference: Reference, target: TypeTarget, rebinder: Rebinder): Report[] {
   if (isUnread(reference) || reference.certainty === "unbound") return [reportUnbound(reference, target)];
   if (reference.certainty === "conditional") return [conditionalChange(reference, "the enum")];
-  if (reference.form === "documentation")
+  if (reference.form === "documentation") {
     return askWhereBound(reference, (model) => rebinder.reportCref(model, reference));
+  }
   return askWhereBound(reference, (model) => rebinder.reportName(model, model.root.nodeAt(reference.start)));
 }
 

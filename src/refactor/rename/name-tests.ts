@@ -58,8 +58,9 @@ function itemVariableOf(list: SyntaxNode): SyntaxNode | undefined {
 function testsFrom(model: Model, source: SyntaxNode, target: Target, targets: readonly Target[]): NameTest[] {
   const flow = new NameFlow(model, targets);
   const names: Outcomes = { before: target.oldName, after: target.newName };
-  if (callParts(source)?.name !== "GetNames")
+  if (callParts(source)?.name !== "GetNames") {
     return mayGiveName(model, source, target) ? flow.testsOf(source, names) : [];
+  }
   return target.isEnum(enumListedBy(model, source)) ? flow.testsOfVariable(itemVariableOf(source), names) : [];
 }
 

@@ -28,8 +28,9 @@ export function convertExpression(binder: Binder, { node: written, type }: Opera
   if (to.kind === "unknown") return Verdict.maybe;
   const node = written && withoutParentheses(written);
   if (type.kind === "none") return node ? convertTypeless(binder, node, to) : Verdict.yes;
-  if (node?.kind === "tuple_expression" && to.withoutNull.isTuple)
+  if (node?.kind === "tuple_expression" && to.withoutNull.isTuple) {
     return convertTupleLiteral(binder, node, to.withoutNull);
+  }
   const byType = convertType(type, to);
   if (byType === Verdict.yes || !node) return byType;
   if (node.kind === "interpolated_string_expression" && takesFormattable(to)) return Verdict.yes;

@@ -153,8 +153,9 @@ export class DeclaredType implements TypeDefinition {
     // An outline does not tell one operator from another.
     const outlineName = name.startsWith("op_") ? "operator" : name;
     this.compilation.dependOnDeclarations(this.conditionalParts, outlineName);
-    if (!this.hasParameters && !this.contents.members.has(outlineName))
+    if (!this.hasParameters && !this.contents.members.has(outlineName)) {
       return this.razor?.implicitMembers(name) ?? NONE;
+    }
     return obtain(this.membersByName, name, () => this.declareMembers(name, outlineName));
   }
 

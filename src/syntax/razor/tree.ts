@@ -83,10 +83,11 @@ export class RazorTree implements MarkupNodes {
     for (const declaration of file.layout.declarations) {
       nodes.push(...this.statements(start, declaration.start));
       if (declaration.kind === "directive") nodes.push(...this.directive(declaration));
-      else
+      else {
         nodes.push(
           ...declarationNodes(source, { kind: "type", ...declaration.content, typeName: file.context.className }),
         );
+      }
       start = declaration.end;
     }
     return [...nodes, ...this.statements(start, source.text.length)];

@@ -52,8 +52,9 @@ export function discover(
   const rootFiles = scanner.rootFiles();
   const loose = uncompiledSources([...rootFiles, ...selection.sources], projects);
   if (loose.length > 0) projects.push(looseProject(loose, projects, assumptions));
-  for (const folder of unlistableFolders(context))
+  for (const folder of unlistableFolders(context)) {
     notify(folder.path, `${folder.reason}; the files in it are left out`);
+  }
 
   const root = commonFolder(roots) ?? cwd;
   const exclusionOf = exclusionTest(exclude, cwd, root);

@@ -42,8 +42,9 @@ export class KeyChanges {
         continue;
       }
       const message = `The key ${key} becomes ${newKey}.`;
-      for (const { file, key: name } of entries)
+      for (const { file, key: name } of entries) {
         this.change(file.path, name.span, message, { ...name.span, text: newKey });
+      }
       for (const use of usesOfKey(this.session, family, key)) this.renameUse(use, rename);
       this.refuseMalformed(family, key);
     }

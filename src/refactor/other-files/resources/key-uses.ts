@@ -129,8 +129,9 @@ function usesInXamlText(
 ): Omit<KeyUse, "path">[] {
   const accessorName = accessorNameOf(key);
   // The key `Title.Text` sets the property `Text` of the element whose `x:Uid` is `Title`.
-  if (name === "Uid")
+  if (name === "Uid") {
     return value.text === key.split(".")[0] ? [{ ...value.span, spells: "key", canChange: true }] : [];
+  }
   // The keys of a resource dictionary are another matter.
   if (name === "Key" && object.element) return [];
   if (/^(?:Static|Dynamic|Theme)Resource$/.test(object.name)) return [];
