@@ -31,7 +31,10 @@ const find = (folder: string, pattern: string): string[] =>
 
 const sizeOf = (file: string): number => fs.statSync(file).size;
 
-/** The file at the upper quartile of size. Half the files of most solutions are a few declarations, too small to tell anything. */
+/**
+ * The file at the upper quartile of size. Half the files of most solutions are a few declarations, too small to tell
+ * anything.
+ */
 function ordinaryFile(files: string[]): string {
   const sized = files.map((file) => ({ file, size: sizeOf(file) })).sort((a, b) => a.size - b.size);
   const larger = sized.slice(Math.floor(sized.length * 0.75)).map(({ file }) => file);

@@ -1,4 +1,5 @@
-// Writes docs/transforms from the transforms' metadata and fixtures, and the tables of docs/scripting.md from the source.
+// Writes docs/transforms from the transforms' metadata and fixtures, and the tables of docs/scripting.md from the
+// source.
 import fs from "node:fs";
 import { replaceFolder } from "../src/testing/folders.js";
 import { PAGES_FOLDER, transformPages } from "./docs/pages.js";

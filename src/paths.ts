@@ -9,7 +9,10 @@ export function isInside(folder: string, file: string): boolean {
   return name !== ".." && !name.startsWith("../") && !path.isAbsolute(name);
 }
 
-/** The folder that paths in reports to a CI service start from: the repository's, even where the run started further down. */
+/**
+ * The folder that paths in reports to a CI service start from: the repository's, even where the run started further
+ * down.
+ */
 export const reportFolder = ({ cwd, root }: { cwd: string; root: string }): string =>
   isInside(root, cwd) ? root : cwd;
 

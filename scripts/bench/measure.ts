@@ -48,7 +48,10 @@ export function measureOnce({ name, command, cwd, exitCodes = [0] }: Contender, 
   return { name, seconds: [seconds], megabytes };
 }
 
-/** Takes turns, so that a busy spell of the machine falls on all alike. A first round warms the file cache and is not counted. */
+/**
+ * Takes turns, so that a busy spell of the machine falls on all alike. A first round warms the file cache and is not
+ * counted.
+ */
 export function measureInTurns(contenders: Contender[], runs: number, scratch: string): Measurement[] {
   const rounds = Array.from({ length: runs + 1 }, () =>
     contenders.map((contender) => measureOnce(contender, scratch)),

@@ -61,7 +61,10 @@ function filesOf(example: string): Record<string, string> {
 
 const withoutLayout = (text: string): string => text.replace(/^\s+/gm, "");
 
-/** Runs a transform on its example, and gives the level of the fix: null for a correction by hand. Throws if the example shows anything else. */
+/**
+ * Runs a transform on its example, and gives the level of the fix: null for a correction by hand. Throws if the example
+ * shows anything else.
+ */
 export async function checkExample(transform: Transform): Promise<Safety | null> {
   const { id, example } = transform;
   assert.ok(example, `${id} has no example.`);

@@ -16,7 +16,9 @@ const NOT_COMPARED = /[\s@()]/;
 const NAMESPACE = /^namespace\s+(?:#.*\s+)*([\w.]+)/m;
 const LOOK_BACK = 600;
 
-/** Where the two disagree on whether a character is C# or on the namespace, and where C# that was found does not parse. */
+/**
+ * Where the two disagree on whether a character is C# or on the namespace, and where C# that was found does not parse.
+ */
 export function differencesIn(file: SourceFile | undefined, generated: string | undefined): Difference[] {
   if (!file?.razor) return [{ line: 1, message: "was not read" }];
   if (generated === undefined) return [{ line: 1, message: "was not compiled" }];

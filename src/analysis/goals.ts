@@ -1,4 +1,5 @@
-// Which further choices of `#if` symbols a file has to be read under. A goal is a condition that some reading must meet.
+// Which further choices of `#if` symbols a file has to be read under. A goal is a condition that some reading must
+// meet.
 import { obtain } from "../collections.js";
 import { declarationAt } from "../semantics/lookup/names.js";
 import { ALWAYS, and, type Condition, type Defines, holds, not, symbolsIn } from "../syntax/conditions.js";

@@ -1,4 +1,5 @@
-// Finds, by words alone, the methods that take a value and return one of its type, such as `With(this T flags, T flag)`.
+// Finds, by words alone, the methods that take a value and return one of its type, such as `With(this T flags, T
+// flag)`.
 import { obtain } from "../collections.js";
 import { startsWithCapital } from "../semantics/clues/splitter.js";
 import { startsOfWords, wordsOf } from "../semantics/clues/words.js";

@@ -5,7 +5,9 @@ import { addRunFlags } from "./run-flags.js";
 /** No name of an enum or a member has one of these. */
 const GLOB_CHARACTER = /[*?[{(]/;
 
-/** The paths of a command line that is read as a run of the transforms. Undefined if it has a flag that a run has not. */
+/**
+ * The paths of a command line that is read as a run of the transforms. Undefined if it has a flag that a run has not.
+ */
 function pathsOfRun(words: readonly string[]): string[] | undefined {
   const parser = addRunFlags(new Command())
     .exitOverride()

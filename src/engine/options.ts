@@ -27,7 +27,9 @@ export interface SourceOptions {
 }
 
 export interface EnumOptions extends SourceOptions {
-  /** Only these enums: names, short or full, or globs of them. A result that is limited so is no input for a baseline. */
+  /**
+   * Only these enums: names, short or full, or globs of them. A result that is limited so is no input for a baseline.
+   */
   enums?: readonly string[];
 }
 
@@ -57,7 +59,10 @@ export interface RunOptions extends EnumOptions {
    * ref it takes the earlier texts of the files that changed, by file name; that of a new file is empty.
    */
   against?: string | Readonly<Record<string, string>>;
-  /** How many threads to use. By default only long runs use more than one. Transforms given as objects keep a run on one. */
+  /**
+   * How many threads to use. By default only long runs use more than one. Transforms given as objects keep a run on
+   * one.
+   */
   jobs?: number;
   /** False offers every node to every transform, as `ENUMSHIFT_FILTERS=off` does. @internal */
   prefilter?: boolean;

@@ -66,7 +66,9 @@ export interface Summary extends Tally {
   notes?: string[];
   /** Only transforms with findings, by id. */
   transforms: Record<string, Tally>;
-  /** By full name, in a run with `statistics`. A finding about two enums counts for both; `(none)` has those about none. */
+  /**
+   * By full name, in a run with `statistics`. A finding about two enums counts for both; `(none)` has those about none.
+   */
   enums?: Record<string, Tally>;
 }
 

@@ -17,7 +17,10 @@ export interface WriteResult {
   left: FileProblem[];
 }
 
-/** Replaces each changed file atomically. One that changed since it was read, or is read-only, is left, with those that depend on it. */
+/**
+ * Replaces each changed file atomically. One that changed since it was read, or is read-only, is left, with those that
+ * depend on it.
+ */
 export async function write(outcome: Outcome, options: WriteOptions = {}): Promise<WriteResult> {
   const { changes, cwd, root, isInMemory, unstaged = [] } = outcome;
   if (isInMemory) throw new UsageError("A run over `sources` cannot be written.", "Take the new texts from `changes`.");

@@ -25,7 +25,9 @@ export function checkMember(variants: EnumVariants, memberName: string): void {
   throw new UsageError(`${variants[0].type.fullName} has no member ${memberName}.`, hint);
 }
 
-/** `A.B` is a member wherever an enum `A` has a `B`. It is an enum where one has that name, or `A` is where enums are. */
+/**
+ * `A.B` is a member wherever an enum `A` has a `B`. It is an enum where one has that name, or `A` is where enums are.
+ */
 function namesEnum(session: Session, name: string, qualifier: string, last: string): boolean {
   const owners = enumsNamed(session, qualifier);
   if (owners.some((variants) => memberNamesOf(variants).includes(last))) return false;

@@ -22,7 +22,9 @@ function holdsWord(workspace: Workspace, path: string, words: readonly string[])
   return words.length > 0 && findWords(text, words).length > 0;
 }
 
-/** The source files that have no text. Each is recorded as skipped; those that may hold one of the words are returned. */
+/**
+ * The source files that have no text. Each is recorded as skipped; those that may hold one of the words are returned.
+ */
 export function unreadSources({ workspace, overlay, outcome }: Session, words: readonly string[]): LeftFile[] {
   return sourcePathsOf(workspace).flatMap((path) => {
     const content = workspace.read(path);

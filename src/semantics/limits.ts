@@ -21,7 +21,9 @@ export function reportLimit(solution: Solution, node: SyntaxNode, message: strin
   solution.reachedLimits.push({ path, line, message, isInEditedText: !original.ok || original.text !== text });
 }
 
-/** Each limit that has been reached, once, by file and line. One in an edited text mostly repeats that in the original. */
+/**
+ * Each limit that has been reached, once, by file and line. One in an edited text mostly repeats that in the original.
+ */
 export function limitsReachedIn({ reachedLimits }: Solution): ReachedLimit[] {
   const knownPaths = new Set(reachedLimits.filter(({ isInEditedText }) => !isInEditedText).map(({ path }) => path));
   const limits = reachedLimits.filter(({ path, isInEditedText }) => !isInEditedText || !knownPaths.has(path));

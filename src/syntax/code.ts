@@ -19,7 +19,9 @@ const LONG_RANGE = 30_000;
 const UNUSUAL_SPELLING = /[\\\u0080-\uffff]/;
 const UNICODE_ESCAPE = /\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g;
 
-/** The name that an identifier's spelling stands for: with no `@` or formatting characters, and with escapes decoded. */
+/**
+ * The name that an identifier's spelling stands for: with no `@` or formatting characters, and with escapes decoded.
+ */
 export function nameOf(spelling: string): string {
   const bare = spelling.charCodeAt(0) === Char.At ? spelling.slice(1) : spelling;
   if (!UNUSUAL_SPELLING.test(bare)) return bare;

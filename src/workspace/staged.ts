@@ -21,7 +21,9 @@ export interface StagedState {
 
 /** An entry of `git diff --raw -z`: the old mode and id, the status, and the path. */
 const RAW_ENTRY = /:(\d+) \d+ (\w+) \w+ (\w)\0([^\0]+)\0/g;
-/** An entry of `git ls-files --stage -v -z` that git does not compare with the disk: assume-unchanged or skip-worktree. */
+/**
+ * An entry of `git ls-files --stage -v -z` that git does not compare with the disk: assume-unchanged or skip-worktree.
+ */
 const UNWATCHED_ENTRY = /^[a-zS] 100\d+ (\w+) 0\t(.+)$/s;
 const DIFF = ["diff", "-z", "--no-renames", "--no-ext-diff", "--no-relative", "--ignore-submodules=all"];
 const BUILD_FILE = /\.(?:csproj|props|targets|editorconfig|xaml)$/i;
@@ -114,7 +116,10 @@ function entriesByFolder({ repository, blobs }: StagedState): Map<string, Map<st
   return folders;
 }
 
-/** The filters give the line ends and the encoding that a checkout would, like those of the files that are read from disk. */
+/**
+ * The filters give the line ends and the encoding that a checkout would, like those of the files that are read from
+ * disk.
+ */
 function readBlob(repository: string, file: string, id: string): BytesResult {
   const result = git(repository, "cat-file", "--filters", `--path=${relativeName(repository, file)}`, id);
   if (result.ok) return { ok: true, bytes: result.bytes };

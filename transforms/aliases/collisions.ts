@@ -48,7 +48,9 @@ function collisionOf(model: Model, member: EnumMember): Collision | undefined {
   return earlier.length > 0 ? { member, earlier } : undefined;
 }
 
-/** Whether a member is meant to get a number of its own: by position, as a literal, or as in `Base + 2` or `Last << 1`. */
+/**
+ * Whether a member is meant to get a number of its own: by position, as a literal, or as in `Base + 2` or `Last << 1`.
+ */
 export function hasOwnNumber(model: Model, member: EnumMember): boolean {
   const initializer = initializerOf(member);
   if (!initializer || hasNoNames(initializer)) return true;

@@ -45,7 +45,9 @@ export function isRangeTestedBefore(model: Model, step: Step): boolean {
   return isTestedBefore(model, step.node, step.operand, (use) => isRangeTested(before, use));
 }
 
-/** Whether a condition around a place, or an early exit before it, tests the subject: by default, for more than null. */
+/**
+ * Whether a condition around a place, or an early exit before it, tests the subject: by default, for more than null.
+ */
 export function isTestedBefore(
   model: Model,
   place: SyntaxNode,

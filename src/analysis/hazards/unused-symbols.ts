@@ -1,4 +1,5 @@
-// The compiler warns of a local or private field that is never read, unless something other than a constant is put in it.
+// The compiler warns of a local or private field that is never read, unless something other than a constant is put in
+// it.
 import { addTo } from "../../collections.js";
 import { declarationAt } from "../../semantics/lookup/names.js";
 import type { Model } from "../../semantics/model.js";

@@ -87,7 +87,9 @@ export function isOpen(member: SyntaxNode): boolean {
   return member.kind === "parameter" || member.has("public") || member.has("internal");
 }
 
-/** The store that is handed a type at this mention of it, as in `DbSet<Order>` or `Enum.Parse(typeof(Status), text)`. */
+/**
+ * The store that is handed a type at this mention of it, as in `DbSet<Order>` or `Enum.Parse(typeof(Status), text)`.
+ */
 export function storeTakingType(mention: SyntaxNode, isEnum: boolean): Store | undefined {
   const type = wholeNameOf(mention);
   const taker = nameOfTaker(type);

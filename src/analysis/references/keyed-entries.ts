@@ -2,7 +2,9 @@
 import { argumentsOf, callOfArgument, callParts, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 
-/** `[key] = value` or `{ key, value }` in an initializer, or a statement `map[key] = value;` or `map.Add(key, value);`. */
+/**
+ * `[key] = value` or `{ key, value }` in an initializer, or a statement `map[key] = value;` or `map.Add(key, value);`.
+ */
 export interface KeyedEntry {
   readonly node: SyntaxNode;
   readonly key: SyntaxNode;

@@ -14,7 +14,9 @@ const TOO_MANY_CONDITIONS =
   `it depends on more #if conditions than can be tried (the limit is ${MAX_FURTHER_READINGS} further choices of ` +
   "symbols), so it gets no fixes, and findings may be missing";
 
-/** Runs transforms on all readings of a file, and gives what they agree on. The notices name members that do not parse. */
+/**
+ * Runs transforms on all readings of a file, and gives what they agree on. The notices name members that do not parse.
+ */
 export function checkFile(
   solution: Solution,
   file: SourceFile,

@@ -21,7 +21,9 @@ export function enumsOfReport(report: Report, model: Model): string[] {
   return [...new Set(types.map(({ fullName }) => fullName))];
 }
 
-/** The enum that is declared there, or else those in the reported code, or else those nearest to it in its statement. */
+/**
+ * The enum that is declared there, or else those in the reported code, or else those nearest to it in its statement.
+ */
 function enumsAt({ at, message }: Report, model: Model): EnumType[] {
   const node = nodeAround(at, model);
   const declaration = node.kind === "enum_declaration" ? node : node.ancestor("enum_declaration");

@@ -27,7 +27,10 @@ interface Subscriber {
   readonly listeners: Listeners;
 }
 
-/** Offers a file's nodes to all visitors in one walk. Returns the offsets of the pieces that were needed and do not parse. */
+/**
+ * Offers a file's nodes to all visitors in one walk. Returns the offsets of the pieces that were needed and do not
+ * parse.
+ */
 export function walk(model: Model, visitors: readonly Visitor[], { usesPrefilter, notify }: WalkOptions): number[] {
   const syntaxErrors: number[] = [];
   const subscribers: Subscriber[] = [];

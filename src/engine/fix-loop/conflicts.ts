@@ -7,7 +7,9 @@ const SHARED_INSERTION = 2;
 const keyOf = (edit: Edit): string => `${edit.start}:${edit.end}:${edit.text}`;
 const isSharedInsertion = (edit: Edit): boolean => edit.isShared === true && edit.start === edit.end;
 
-/** The parts of one file that a pass has given to fixes. Edits that touch conflict too: each may rely on its neighbour. */
+/**
+ * The parts of one file that a pass has given to fixes. Edits that touch conflict too: each may rely on its neighbour.
+ */
 class Claims {
   /** Cell 2n is the gap before character n, and cell 2n + 1 is the character. */
   private readonly cells: Uint8Array;

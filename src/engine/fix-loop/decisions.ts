@@ -7,7 +7,9 @@ export const keyOfPlace = (finding: Finding): string => `${finding.start} ${find
 
 const keyOfGroup = ({ transform, path }: Finding): string => `${transform} ${path}`;
 
-/** Remembers which findings may be fixed, so that one that was turned down stays so when a later pass finds it again. */
+/**
+ * Remembers which findings may be fixed, so that one that was turned down stays so when a later pass finds it again.
+ */
 export class Decisions {
   private readonly byPlace = new Map<string, boolean>();
   private readonly refusedByGroup = new Map<string, RangeSet>();

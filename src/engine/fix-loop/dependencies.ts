@@ -25,7 +25,10 @@ export class Dependencies {
     }
   }
 
-  /** A helper that many files share waits for none of them. One that a single file needs is written with it or not at all. */
+  /**
+   * A helper that many files share waits for none of them. One that a single file needs is written with it or not at
+   * all.
+   */
   of(file: string): string[] {
     const others = new Set([...(this.needs.get(file) ?? []), ...(this.commonUsers.get(file) ?? [])]);
     others.delete(file);

@@ -8,7 +8,9 @@ import { MalformedSource } from "../../syntax/malformed.js";
 import { SourceFile } from "../../syntax/source-file.js";
 import { type Overlay, pathsOf, type Revision } from "./overlay.js";
 
-/** How often one file is parsed again to tell its bad fixes from its good ones. Those still in doubt then count as bad. */
+/**
+ * How often one file is parsed again to tell its bad fixes from its good ones. Those still in doubt then count as bad.
+ */
 const MAX_TRIALS = 200;
 
 export interface Rejection {
@@ -18,7 +20,9 @@ export interface Rejection {
 }
 
 export interface Verdict<T> {
-  /** These can be applied together. An item that is neither sound nor rejected fails only beside others, and can wait. */
+  /**
+   * These can be applied together. An item that is neither sound nor rejected fails only beside others, and can wait.
+   */
   sound: T[];
   rejected: Map<T, Rejection>;
 }
@@ -58,7 +62,9 @@ export function verify<T extends { fix: Fix }>(items: readonly T[], overlay: Ove
   return { sound: [...sound], rejected };
 }
 
-/** Whether a revision has a syntax error where it was edited, or a broken structure in more `#if` branches than before. */
+/**
+ * Whether a revision has a syntax error where it was edited, or a broken structure in more `#if` branches than before.
+ */
 function parsesWorse(revision: Revision | undefined, solution: Solution): boolean {
   if (!revision || !isSourceFile(revision.path)) return false;
   try {

@@ -16,7 +16,10 @@ const MAIN_THREAD = 1;
 
 export type PoolOptions = CheckerOptions & Pick<RunOptions, "jobs" | "onProgress">;
 
-/** Performs tasks on this thread and, in long runs, on workers. It waits for no worker to start, unless `jobs` asks for it. */
+/**
+ * Performs tasks on this thread and, in long runs, on workers. It waits for no worker to start, unless `jobs` asks for
+ * it.
+ */
 export class Pool {
   private readonly workers = new Map<number, Worker>();
   private readonly workerNotices = new Set<string>();

@@ -79,7 +79,9 @@ function markObsolete(conversion: Conversion, { model, member, value }: Constant
   conversion.edits.add(addition, `${member.name} is obsolete.`);
 }
 
-/** The uses of a class other than before the dot of a constant, such as `typeof`. Its `using static` is not among them. */
+/**
+ * The uses of a class other than before the dot of a constant, such as `typeof`. Its `using static` is not among them.
+ */
 function otherUsesOf(
   conversion: Conversion,
   type: TypeDefinition,

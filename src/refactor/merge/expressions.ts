@@ -163,7 +163,9 @@ export function foldAround(merger: Merger, mention: SyntaxNode): Fold | undefine
   );
 }
 
-/** `x >= Member`, where the old member and the kept one lie on different sides, or the bound itself moves past others. */
+/**
+ * `x >= Member`, where the old member and the kept one lie on different sides, or the bound itself moves past others.
+ */
 export function reportOrdering(merger: Merger, bound: SyntaxNode, isOldInUse: boolean): Fold | undefined {
   const { parent } = bound;
   const comparison = comparisonAround(bound);

@@ -28,7 +28,9 @@ export function namesakeAliasOf(name: SyntaxNode | undefined): SyntaxNode | unde
 }
 
 export class Rebinder {
-  /** Whether code uses the new name for a type that cannot be resolved, which an unresolved import must then declare. */
+  /**
+   * Whether code uses the new name for a type that cannot be resolved, which an unresolved import must then declare.
+   */
   private isNameOfUnseenType = false;
 
   constructor(
@@ -37,7 +39,9 @@ export class Rebinder {
     private readonly targets: readonly TypeTarget[],
   ) {}
 
-  /** The names in a file that are spelled like the new one, and that the enum would capture. Ask before `reportName`. */
+  /**
+   * The names in a file that are spelled like the new one, and that the enum would capture. Ask before `reportName`.
+   */
   reportCaptures(solution: Solution, file: SourceFile): Report[] {
     const { newName } = this.target;
     const answers = askAllBranches(solution, file, (model) => {

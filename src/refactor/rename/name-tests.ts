@@ -44,7 +44,9 @@ function mayGiveName(model: Model, source: SyntaxNode, target: Target): boolean 
   return member !== undefined && mayPrintValue(model, printed!, member.value);
 }
 
-/** The variable that takes each item of a list in turn: that of a `foreach`, a `from`, or a lambda such as `Where`'s. */
+/**
+ * The variable that takes each item of a list in turn: that of a `foreach`, a `from`, or a lambda such as `Where`'s.
+ */
 function itemVariableOf(list: SyntaxNode): SyntaxNode | undefined {
   const node = withParentheses(list);
   if (node.parent?.kind === "foreach_statement") return node.parent.field("left");

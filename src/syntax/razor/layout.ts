@@ -12,7 +12,9 @@ import type {
 } from "./document.js";
 import { skipSpace } from "./tokens.js";
 
-/** What an attribute's value is. A `member` is an expression with an implied receiver, such as `Model.` in `asp-for`. */
+/**
+ * What an attribute's value is. A `member` is an expression with an implied receiver, such as `Model.` in `asp-for`.
+ */
 export type ValueKind = "text" | "expression" | "member" | "type" | "unknown";
 
 /** What only other files can tell of a file's elements. */
