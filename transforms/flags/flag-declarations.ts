@@ -63,8 +63,17 @@ export function checkUnnamedBits({ report }: Context, type: EnumType): void {
   }
 }
 
-function isDeliberate({ enum: type, name, value = 0n, declaration }: EnumMember): boolean {
-  if (NATIVE_NAME.test(name)) return true;
+/** After `NullValueOk = 1`, the member `NullValueMeansEmpty = 3` adds a bit of its own and implies the other. */
+function strengthensPrevious({ enum: type, index, name, value = 0n }: EnumMember): boolean {
+  const previous = type.members[index - 1];
+  if (!previous?.value || (value & previous.value) !== previous.value) return false;
+  const firstTwoWords = /^(?:\p{Lu}\p{Ll}+){2}(?=\p{Lu})/u.exec(previous.name)?.[0];
+  return firstTwoWords !== undefined && name.startsWith(firstTwoWords);
+}
+
+function isDeliberate(member: EnumMember): boolean {
+  const { enum: type, name, value = 0n, declaration } = member;
+  if (NATIVE_NAME.test(name) || strengthensPrevious(member)) return true;
   if (value < 0n || /mask|reserved|unused/i.test(name) || declaration?.text.includes("~")) return true;
   // A member such as `All = 0xFF` leaves room for flags to come.
   const leavesRoom = (value & 0xffn) === 0xffn && (value >> 8n === 0n || (value & 0xf00n) === 0xf00n);
