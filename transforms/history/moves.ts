@@ -30,8 +30,10 @@ export function movesByCause(changes: EnumChanges): MovesWithOneCause[] {
     if (group && sharesCause(group, move, changes)) group.push(move);
     else groups.push([move]);
   }
-  const renumbered = groups.filter((group) => isRenumbered(group, changes));
-  if (renumbered.length < MIN_RENUMBERED) return groups;
+  if (groups.filter((group) => isRenumbered(group, changes)).length < MIN_RENUMBERED) return groups;
+  // Amid so many, a written number that went to a new neighbour is part of the same decision.
+  const isWritten = ([{ member }]: MovesWithOneCause): boolean => member.declaration?.field("value") !== undefined;
+  const renumbered = groups.filter((group) => isWritten(group) || isRenumbered(group, changes));
   return [renumbered.flat() as MovesWithOneCause, ...groups.filter((group) => !renumbered.includes(group))];
 }
 
