@@ -57,6 +57,11 @@ export function layOut(lines: readonly string[], indent: string, unit: string): 
   });
 }
 
+/** Lines for `layOut`, one level deeper. */
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => line && `\t${line}`);
+}
+
 /** The start of the comment lines directly above the line at `offset`, or of that line. `comment` says which count. */
 export function startAboveComments(text: string, offset: number, comment = /^\s*\/\//): number {
   let start = startOfLine(text, offset);

@@ -2,6 +2,7 @@ import nodePath from "node:path";
 import { isCSharpFile } from "../paths.js";
 import type { Solution } from "../semantics/solution.js";
 import type { SourceFile } from "../syntax/source-file.js";
+import { escapeXml } from "../workspace/msbuild/xml.js";
 import type { Project } from "../workspace/types.js";
 import type { Edit, NewFile } from "./edit.js";
 import { indentAt, lineEndAt } from "./layout.js";
@@ -12,10 +13,6 @@ interface CompileItem {
   start: number;
   include: string;
   isConditional: boolean;
-}
-
-function escapeXml(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
 }
 
 function compileItemsIn(projectText: string): CompileItem[] {

@@ -20,13 +20,13 @@ import {
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { itemsOf, matchesAnyGlob } from "../enum-globs.js";
+import { listed } from "../lists.js";
 import { joinedNamesAt } from "./joined-names.js";
 import { LISTING_METHODS, listingAt, repeatIn } from "./listings.js";
 import {
   describeToday,
   differ,
   likewise,
-  listed,
   mistakenPreferences,
   nameChoiceOf,
   namesOfValue,

@@ -13,7 +13,8 @@ import {
   typeInTypeof,
   withParentheses,
 } from "../../src/authoring.js";
-import { likewise, listed, namesOfValue } from "./name-choice.js";
+import { listed } from "../lists.js";
+import { likewise, namesOfValue } from "./name-choice.js";
 import { type Harm, harmOf } from "./repeats.js";
 
 export const LISTING_METHODS: readonly string[] = ["GetValues", "GetNames", "GetEnumValues", "GetEnumNames"];

@@ -12,6 +12,7 @@ import {
   runtimeNamesOf,
 } from "../../src/authoring.js";
 import { itemsOf } from "../enum-globs.js";
+import { listed } from "../lists.js";
 
 /** The preferred name, or else the one that the newest runtime prints today, unless that is obsolete. */
 export function nameChoiceOf({ model, options }: Context): NameChoice {
@@ -73,10 +74,6 @@ function describeAlike(names: readonly RuntimeName[]): string {
 
 export function namesOfValue(member: EnumMember): string[] {
   return member.enum.membersWithValue(member.value ?? 0n).map(({ name }) => name);
-}
-
-export function listed(items: readonly string[], conjunction: "and" | "or"): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
 export function likewise(otherValues: number): string {

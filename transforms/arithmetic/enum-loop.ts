@@ -11,6 +11,7 @@ import {
   type SyntaxNode,
   type VariableUse,
 } from "../../src/authoring.js";
+import { listed, truncated } from "../lists.js";
 import {
   type CountingLoop,
   LOOKUP_METHODS,
@@ -127,7 +128,7 @@ function judgeUndefinedValues(loop: CountingLoop, edits: Change | undefined): Ve
   const first = lowestUndefinedValue(loop);
   const visited = others > 0n ? `${first} and ${more} that are` : `${first}, which is`;
   const missed = valuesNeverReached(loop).map((value) => describeValue(loop.type, value));
-  const unreached = missed.length > 0 ? `, and never reaches ${enumerate(missed)}` : "";
+  const unreached = missed.length > 0 ? `, and never reaches ${listed(truncated(missed, MAX_NAMES), "or")}` : "";
   const advice =
     missed.length > 0 ? "Use foreach over Enum.GetValues." : "Filter Enum.GetValues by hand, or test Enum.IsDefined.";
   const remedy = edits ? "The fix is unsafe because it visits only the defined values." : advice;
@@ -136,11 +137,6 @@ function judgeUndefinedValues(loop: CountingLoop, edits: Change | undefined): Ve
     message: `This loop visits ${visited} no ${loop.type.name}${unreached}. ${remedy}`,
     fix: edits && { safety: "unsafe", edits },
   };
-}
-
-function enumerate(names: readonly string[]): string {
-  const shown = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names;
-  return shown.length === 1 ? shown.join("") : `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}`;
 }
 
 /** The loop is right for the members that the enum has today. */

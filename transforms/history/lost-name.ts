@@ -6,8 +6,8 @@ import {
   type EnumChanges,
   type SyntaxNode,
 } from "../../src/authoring.js";
+import { commaList } from "../lists.js";
 import { exposureOf } from "./exposure.js";
-import { shortList } from "./lists.js";
 import { followsOthers } from "./moves.js";
 import { NEW_NAME_NEEDS, printNewNames } from "./print-new-names.js";
 import { anyStoredName, storedNameChange } from "./stored-names.js";
@@ -58,7 +58,7 @@ function checkRemovals({ model, report }: Context, at: SyntaxNode, { after, remo
   // A marker such as `Count` was never a value that anything held.
   const lost = removed.filter((member) => !followsOthers(member) || !/count|last|max|^num/i.test(member.name));
   if (lost.length === 0) return;
-  const names = shortList(lost.map(({ name, value }) => (value === undefined ? name : `${name} (${value})`)));
+  const names = commaList(lost.map(({ name, value }) => (value === undefined ? name : `${name} (${value})`)));
   const effect = lost.length === 1 ? "that name no longer parses" : "those names no longer parse";
   const { severity, evidence } = exposureOf(model, after, "names");
   report({ at, severity, message: `${after.name} lost ${names}, so ${effect}. ${evidence}` });

@@ -1,6 +1,6 @@
 // The members whose numbers have changed, grouped by what changed them.
 import { type EnumChanges, type EnumMember, isLaidOutAsBits } from "../../src/authoring.js";
-import { shortList } from "./lists.js";
+import { commaList } from "../lists.js";
 
 export interface Move {
   readonly member: EnumMember;
@@ -127,7 +127,7 @@ export function causeOf(
 }
 
 function namesOf(members: readonly EnumMember[]): string {
-  return shortList(members.map(({ name }) => name));
+  return commaList(members.map(({ name }) => name));
 }
 
 /** The members among `set` that stand directly before this one. */

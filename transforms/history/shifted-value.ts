@@ -1,6 +1,6 @@
 import { changesTo, type Context, defineTransform, type EnumChanges, type SyntaxNode } from "../../src/authoring.js";
+import { commaList } from "../lists.js";
 import { exposureOf } from "./exposure.js";
-import { shortList } from "./lists.js";
 import { causeOf, type MovesWithOneCause, movesByCause } from "./moves.js";
 import { restoreNumbers } from "./restore-numbers.js";
 
@@ -79,5 +79,5 @@ function describeMoves(moves: MovesWithOneCause, changes: EnumChanges): string {
   const [{ from }] = moves;
   const [usurper] = after.membersWithValue(from);
   const effect = usurper ? `A stored ${from} now means ${usurper.name}.` : `A stored ${from} is no member now.`;
-  return `${causeOf(moves, changes) ?? "This branch"} moves ${shortList(shown)}. ${effect}`;
+  return `${causeOf(moves, changes) ?? "This branch"} moves ${commaList(shown)}. ${effect}`;
 }

@@ -1,7 +1,7 @@
 // A change that was made to many members alike is one decision, and gets one finding.
 import { aliasAfter, type Context, type EnumMember } from "../../src/authoring.js";
+import { commaList } from "../lists.js";
 import { exposureOf } from "./exposure.js";
-import { shortList } from "./lists.js";
 import { anyStoredName, storedNameChange } from "./stored-names.js";
 
 const MIN_RECASED = 5;
@@ -42,7 +42,7 @@ function reportRecased({ model, report }: Context, recased: readonly Renaming[])
   const at = declaration?.field("name");
   if (!at) return;
   const { severity, evidence } = exposureOf(model, type, "names");
-  const names = shortList(recased.map(({ old, member }) => `${old.name} to ${member.name}`));
+  const names = commaList(recased.map(({ old, member }) => `${old.name} to ${member.name}`));
   const fact = `${type.name} changed the casing of ${names}, so the old names parse only where case is ignored.`;
   const edits = recased.flatMap(({ old, member }) =>
     member.declaration ? aliasAfter(model, member.declaration, { oldName: old.name, newName: member.name }) : [],
@@ -60,7 +60,7 @@ function reportStripped({ model, report }: Context, stripped: readonly Renaming[
   const at = declaration?.field("name");
   if (!at) return;
   const { severity, evidence } = exposureOf(model, type, "names");
-  const names = shortList(stripped.map(({ old }) => `"${anyStoredName(old)}"`));
+  const names = commaList(stripped.map(({ old }) => `"${anyStoredName(old)}"`));
   const fact = `${type.name} lost the serialized names ${names}, so stored text with them may no longer be read.`;
   report({ at, severity, message: `${fact} ${evidence}` });
 }

@@ -12,7 +12,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { equalityAround, testAround } from "./equality.js";
+import { stringEqualityAround, testAround } from "./equality.js";
 import { elementHolderOf, elementLambdaOf, sequenceBehind } from "./holders.js";
 import { regexTestOf } from "./regex-tests.js";
 import { constantTextAt, indexAt, slicerOf, splitterOf, textFunctionOf } from "./string-methods.js";
@@ -78,7 +78,7 @@ export function derive(model: Model, from: Derived): Derived {
 }
 
 function afterTexts(model: Model, texts: Texts): Derived | undefined {
-  const equality = equalityAround(model, texts.node);
+  const equality = stringEqualityAround(model, texts.node);
   if (equality) {
     const { node, sides, rule, isNegated } = equality;
     const wanted = constantTextAt(model, sides[0] === texts.node ? sides[1] : sides[0]);

@@ -37,7 +37,7 @@ export interface Equality extends Test {
 export const EQUALITY_METHODS: readonly string[] = ["Equals", "Compare", "CompareOrdinal", "CompareTo"];
 
 /** The test of equality that an expression is one side of. That both sides are strings is for the caller to see. */
-export function equalityAround(model: Model, side: SyntaxNode): Equality | undefined {
+export function stringEqualityAround(model: Model, side: SyntaxNode): Equality | undefined {
   const comparison = comparisonParts(withParentheses(side).parent);
   if (comparison?.isEquality) {
     const { node, left, operator, right } = comparison;

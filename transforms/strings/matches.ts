@@ -1,9 +1,10 @@
 // Which value of an enum has a name that equals a given text.
 import { type Context, type EnumMember, type EnumType, parseValue, printedParts } from "../../src/authoring.js";
+import { shortList } from "../lists.js";
 import { foldsNull, type Name, type Text } from "./operands.js";
 import { isUsable } from "./places.js";
 import { dependsOnCulture, fold, type Folding, normalized, type TextRule } from "./text-rules.js";
-import { listed, nearestName, quoted, withArticle } from "./wording.js";
+import { nearestName, quoted, withArticle } from "./wording.js";
 
 /** The text stands for one value. */
 export interface ValueMatch {
@@ -69,7 +70,7 @@ export function matchOf(context: Context, name: Name, constant: Text, rule: Text
     return { kind: "manual", reason: `the text is a name from another enum, ${source.member.enum.name}` };
   }
   if (named.some((member) => member.value !== parsed.value)) {
-    return { kind: "manual", reason: `it matches ${listed(named.map(String))}` };
+    return { kind: "manual", reason: `it matches ${shortList(named.map(String))}` };
   }
   return matchOfValue(context, name, constant, rule, parsed);
 }
@@ -142,7 +143,7 @@ function aliasRisk(name: Name, members: readonly EnumMember[], rule: TextRule): 
     const aliases = type.membersWithValue(member.value ?? 0n).map((alias) => alias.name);
     const seen = seenAs(member.name, name, rule);
     if (aliases.every((alias) => seenAs(alias, name, rule) === seen)) continue;
-    return `${listed(aliases)} are one value, and the runtime may print any of these names`;
+    return `${shortList(aliases)} are one value, and the runtime may print any of these names`;
   }
   return undefined;
 }

@@ -8,6 +8,7 @@ import {
   runtimeNamesOf,
   type SyntaxNode,
 } from "../../src/authoring.js";
+import { shortList } from "../lists.js";
 import { type Answers, derive, type Derived } from "./derivations.js";
 import { isAssertedToBe } from "./expected-failures.js";
 import { holderOf } from "./holders.js";
@@ -16,7 +17,7 @@ import { testBitsInstead, testMembersInstead } from "./member-tests.js";
 import { type Name, textAt } from "./operands.js";
 import { matchingOf } from "./patterns.js";
 import { fold, normalized } from "./text-rules.js";
-import { listed, nearestName, quoted, withArticle, withFix } from "./wording.js";
+import { nearestName, quoted, withArticle, withFix } from "./wording.js";
 
 /** A test, and the members for which it gives another answer than for a text that has nothing in common with any. */
 interface Decision {
@@ -100,7 +101,7 @@ function reportOnMembers(context: Context, { name, answers, found, isNegated }: 
   const today = found.filter((member) => isPrintedToday(context, name, member));
   const canList = !isFromVariable && today.length > 0;
   const edit = canList ? testMembersInstead(context, name, { node, isNegated }, today) : undefined;
-  const members = listed((edit ? today : found).map(String));
+  const members = shortList((edit ? today : found).map(String));
   const fact = `This ${isNegated ? "rules out" : "picks"} ${members} by spelling, ${FRAGILE}.`;
   const remedy = edit
     ? withFix(fact, edit, "it lists the members that match today")
@@ -126,8 +127,8 @@ function reportOnFlags(context: Context, { name, answers, found, isNegated }: De
 
   const others = found.filter((member) => !flags.includes(member)).map((member) => member.name);
   const flaw =
-    others.length > 0 ? `it also finds ${listed(others)}` : "a named combination or an unnamed bit changes the text";
-  const fact = `Searching the text for ${listed(sought.map(quoted))} is no test for ${listed(flags.map(String))}: ${flaw}.`;
+    others.length > 0 ? `it also finds ${shortList(others)}` : "a named combination or an unnamed bit changes the text";
+  const fact = `Searching the text for ${shortList(sought.map(quoted))} is no test for ${shortList(flags.map(String))}: ${flaw}.`;
   const edit =
     isFromVariable || answers.verb === "matches"
       ? undefined

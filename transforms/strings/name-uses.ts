@@ -9,7 +9,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { equalityAround } from "./equality.js";
+import { stringEqualityAround } from "./equality.js";
 import { elementHolderOf, type Holder, holderOf, selectionOf } from "./holders.js";
 import { type Casing, casingCallAround } from "./name-casing.js";
 import { checkEquality } from "./name-equalities.js";
@@ -49,7 +49,7 @@ export function mayBeTested(text: SyntaxNode): boolean {
 export function checkName(checking: Checking, name: Name): void {
   const { model } = checking;
   const { node } = name;
-  const equality = equalityAround(model, node);
+  const equality = stringEqualityAround(model, node);
   if (equality) return checkEquality(checking, name, equality);
   const matching = matchingOf(node) ?? elementMatchingOf(node);
   if (matching) return checkPatterns(checking, name, matching);

@@ -77,7 +77,7 @@ function checkParse(context: Context, lookup: NameLookup): void {
   if (outcome.kind !== "value" || ignoresCase === undefined || mayBeStatement(model, node)) return;
   const { value, members } = outcome;
   if (!members.every((member) => isUsable(model, member, node))) return;
-  const written = members.length > 0 ? unionOf(edit, members, node) : edit.nameOfValue(type, value, node);
+  const written = members.length > 0 ? joinedByOr(edit, members, node) : edit.nameOfValue(type, value, node);
   if (!written) return;
 
   const message = `Parsing ${quoted(text)} always gives ${written}, which the compiler can check.`;
@@ -176,7 +176,7 @@ function whyNoValue(type: EnumType, part: string): string {
 }
 
 /** `A | B`, with each member once. */
-function unionOf(edit: Editor, members: readonly EnumMember[], at: SyntaxNode): string | undefined {
+function joinedByOr(edit: Editor, members: readonly EnumMember[], at: SyntaxNode): string | undefined {
   const names = [...new Set(members)].map((member) => edit.nameOfMember(member, at));
   return names.includes(undefined) ? undefined : names.join(" | ");
 }

@@ -1,7 +1,7 @@
 // Parts of messages that the transforms of this family share.
 import { type Change, closest, type EnumType, type Report } from "../../src/authoring.js";
+import { shortList } from "../lists.js";
 
-const MAX_LISTED = 5;
 /** A name that begins with X and a consonant is spelled out, as in "an XmlKind". */
 const VOWEL_SOUND = /^(?:[aeio]|x[^aeiouy])/i;
 
@@ -14,20 +14,12 @@ export function withArticle({ name }: EnumType): string {
   return `${VOWEL_SOUND.test(name) ? "an" : "a"} ${name}`;
 }
 
-/** `A, B and C`, cut short where there are many. */
-export function listed(names: readonly string[]): string {
-  if (names.length <= 1) return names.join("");
-  if (names.length <= MAX_LISTED) return `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
-  const shown = names.slice(0, MAX_LISTED - 1);
-  return `${shown.join(", ")} and ${names.length - shown.length} more`;
-}
-
 /** A sentence that offers the member that a wrong name most likely stands for, or else lists the members. */
 export function nearestName(type: EnumType, wrong: string): string {
   const names = type.members.map(({ name }) => name);
   const nearest = wrong === "" ? undefined : closest(wrong, names);
   if (nearest !== undefined) return `Did you mean ${type.name}.${nearest}?`;
-  return names.length === 0 ? `${type.name} has no members.` : `${type.name} has ${listed(names)}.`;
+  return names.length === 0 ? `${type.name} has no members.` : `${type.name} has ${shortList(names)}.`;
 }
 
 /** A message with its fix, which is safe unless there is a risk. A risk is a clause that can follow "unsafe, as". */

@@ -8,6 +8,7 @@ import {
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { quoted } from "../conditions.js";
+import { listed, truncated } from "../lists.js";
 import { addCases } from "./add-cases.js";
 import { valuesReaching } from "./reaching-values.js";
 
@@ -72,7 +73,7 @@ function checkTable(context: Context, node: SyntaxNode): void {
   if (failing.length === 0) return;
   const name = quoted(node.field("expression") ?? node);
   const size = table.length === 1 ? "1 item" : `${table.length} items`;
-  const message = `${name} has ${size}, so this throws ${fallback.exception} for ${listOf(failing)}.`;
+  const message = `${name} has ${size}, so this throws ${fallback.exception} for ${anyOf(failing)}.`;
   context.report({ at: node, severity: "warning", message });
 }
 
@@ -99,7 +100,7 @@ function checkSwitch(context: Context, node: SyntaxNode): void {
     if (missing.length === 0) return;
   }
 
-  const fault = `This switch has no case for ${listOf(missing)}, ${outcomeOf(coverage)}.`;
+  const fault = `This switch has no case for ${anyOf(missing)}, ${outcomeOf(coverage)}.`;
   const edits = addCases(context, coverage, missing);
   context.report({
     at: subject,
@@ -131,9 +132,8 @@ function outcomeOf({ fallback }: Coverage): string {
   }
 }
 
-function listOf(members: readonly EnumMember[]): string {
-  const names = members.slice(0, MAX_NAMES).map((member, index) => (index === 0 ? String(member) : member.name));
-  if (members.length > MAX_NAMES) names.push(`${members.length - MAX_NAMES} more`);
-  const last = names.pop();
-  return names.length > 0 ? `${names.join(", ")} or ${last}` : `${last}`;
+/** `Color.Red, Green or Blue`. */
+function anyOf(members: readonly EnumMember[]): string {
+  const names = members.map((member, index) => (index === 0 ? String(member) : member.name));
+  return listed(truncated(names, MAX_NAMES), "or");
 }

@@ -7,7 +7,7 @@ import { headerOf } from "./slots.js";
 const CHOICE = /default|initial|fallback/i;
 
 /** The value of a `const`, or of a `static readonly` field that is given a constant. */
-export function fixedValueOf(model: Model, field: Member): Value | undefined {
+export function constantOfField(model: Model, field: Member): Value | undefined {
   const { declaration, owner } = field;
   if (owner?.fullName === "System.String" && field.name === "Empty") return "";
   let value = field.constant;
@@ -26,7 +26,7 @@ export function valueOfConstant(model: Model, field: Member): Value | undefined 
   const namesAnother = initializer?.kind === "member_access_expression" && !/^[sS]tring\./.test(initializer.text);
   if (namesAnother) return undefined;
   const isChoice = initializer !== undefined && CHOICE.test(field.name) && !isAmongConstants(field);
-  return isChoice ? undefined : fixedValueOf(model, field);
+  return isChoice ? undefined : constantOfField(model, field);
 }
 
 /** Whether its class holds nothing but fields, as a class of constants does. */

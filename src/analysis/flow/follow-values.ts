@@ -5,7 +5,7 @@ import { tracked } from "../../semantics/tracking.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { memberDeclaredBy } from "../references/declarations.js";
 import { locationOf } from "../references/identity.js";
-import { fixedValueOf } from "./constants.js";
+import { constantOfField } from "./constants.js";
 import { Explorer } from "./explorer.js";
 import { type Flow, Graph, type Slot, type Value } from "./graph.js";
 import { pin } from "./shapes.js";
@@ -64,7 +64,7 @@ function summarize(trace: Trace): ValueFlow {
 }
 
 function followConstants(model: Model, constants: readonly Member[], prepare: (slot: Slot) => void): Trace {
-  const values = new Map(constants.map((each) => [locationOf(each.declaration!), fixedValueOf(model, each)!]));
+  const values = new Map(constants.map((each) => [locationOf(each.declaration!), constantOfField(model, each)!]));
   const { type, owner } = constants[0]!;
   const graph = new Graph(type.definition!.fullName, undefined, values);
   const explorer = new Explorer(graph, model, prepare);
@@ -101,7 +101,7 @@ export function followValues(
   const members = declarations.flatMap((declaration) => memberDeclaredBy(model, declaration) ?? []);
   const constants = members
     .filter((member) => member.declaration === first || declarations.length > 1)
-    .filter((member) => fixedValueOf(model, member) !== undefined);
+    .filter((member) => constantOfField(model, member) !== undefined);
   // The flow covers all `#if` branches, so the conditions that it meets must not count as the caller's.
   return tracked(() => {
     const trace = constants.length > 0 ? followConstants(model, constants, prepare) : followSlot(model, first, prepare);

@@ -1,5 +1,4 @@
 // Follows values from a slot or from constants until it is known which cells can hold an enum instead.
-import type { Model } from "../../semantics/model.js";
 import type { Explorer } from "./explorer.js";
 import { type Cell, type Flow, type Graph, type Reason, type Site, type Slot, type Value } from "./graph.js";
 import type { Group } from "./groups.js";
@@ -123,12 +122,4 @@ export function traceValues(graph: Graph, explorer: Explorer, goal: Goal): Trace
       cell.pin = { site: cell.site, text: "it may be null where a nullable enum is not allowed" };
     }
   }
-}
-
-/** Whether a `?` after a reference type means anything at a place. */
-export function hasNullableAnnotations({ file, project }: Model, offset: number): boolean {
-  const directives = file.directives.filter(({ name, start }) => name === "nullable" && start < offset);
-  const settings = directives.map(({ start, end }) => file.text.slice(start, end));
-  const last = settings.findLast((text) => !/\bwarnings\b/.test(text));
-  return last === undefined || /\brestore\b/.test(last) ? project.nullable === true : /\benable\b/.test(last);
 }

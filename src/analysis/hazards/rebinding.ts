@@ -32,7 +32,7 @@ export function rebindingOf(rewrite: Rewrite, node: SyntaxNode, original: Syntax
   if (isConstant === (before.constantOf(original) !== undefined)) return undefined;
   if (!isConstant) {
     if (!callsMethod(after, node)) return undefined;
-    if (needsConstant(node)) return NEEDS_CONSTANT;
+    if (isPlaceOfConstant(node)) return NEEDS_CONSTANT;
   }
   // A constant goes to an overload that takes a string, and no longer to one that takes a handler.
   if (isConstant && isInterpolation(original) && before.interpolationUseOf(original) === "handler") {
@@ -52,7 +52,7 @@ function callsMethod(model: Model, node: SyntaxNode): boolean {
   return [...node.descendants("invocation_expression")].some((call) => !model.isNameof(call));
 }
 
-function needsConstant(node: SyntaxNode): boolean {
+function isPlaceOfConstant(node: SyntaxNode): boolean {
   const { parent } = withParentheses(node);
   if (parent?.kind === "variable_declarator") return parent.parent?.parent?.has("const") ?? false;
   return PLACES_OF_CONSTANTS.has(parent?.kind);

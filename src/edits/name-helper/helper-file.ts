@@ -1,7 +1,9 @@
 // Declares a helper class in a new file, for an enum whose own file cannot take it.
 import type { Model } from "../../semantics/model.js";
+import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import type { NamedSymbol, TypeDefinition } from "../../semantics/symbols.js";
 import type { Span } from "../../syntax/span.js";
+import { indented } from "../layout.js";
 import {
   type HelperName,
   inNamespace,
@@ -10,15 +12,7 @@ import {
   ownNamespaceOf,
   pathInNamespace,
 } from "./helper-names.js";
-import {
-  classLines,
-  hasAnnotationsAt,
-  indented,
-  languageVersionOf,
-  methodLines,
-  type Spelling,
-  withCallee,
-} from "./helper-source.js";
+import { classLines, languageVersionOf, methodLines, type Spelling, withCallee } from "./helper-source.js";
 import { dotted, type EditContext, type HelperRequest, type NameHelper } from "./new-helper.js";
 
 const FIRST_WITH_NAMEOF = 6;
@@ -46,7 +40,7 @@ export function declareInNewFile(
     hasNameof: languageVersionOf(model) >= FIRST_WITH_NAMEOF,
     canName: (member) => model.canName(member, TOP_OF_FILE),
     languageVersion: languageVersionOf(model),
-    hasAnnotations: hasAnnotationsAt(model),
+    hasAnnotations: hasNullableAnnotations(model, 0),
   };
   const members = methodLines(model, request, withCallee(method), spelling);
   if (!members) return undefined;

@@ -2,6 +2,7 @@
 import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import type { Span } from "../../syntax/span.js";
+import { indented } from "../layout.js";
 import { type CaseSpelling, casesFor, type HelperCase, type Pinning } from "./helper-cases.js";
 
 /** `Of` stands in for `ToString`, and `GetName` for `Enum.GetName`. Each has an overload that calls the plain one. */
@@ -22,7 +23,6 @@ export interface Spelling extends CaseSpelling {
 const FIRST_WITH_NAMEOF = 6;
 const FIRST_WITH_EXPRESSION_BODIES = 6;
 const FIRST_WITH_SWITCH_EXPRESSIONS = 8;
-const FIRST_WITH_ANNOTATIONS = 8;
 
 export function languageVersionOf(model: Model): number {
   return Math.min(...model.projects.map(({ languageVersion }) => languageVersion));
@@ -31,17 +31,6 @@ export function languageVersionOf(model: Model): number {
 /** Whether `nameof` is an operator at a place, and no method of that name hides it. */
 export function isNameofFree(model: Model, at: Span): boolean {
   return languageVersionOf(model) >= FIRST_WITH_NAMEOF && model.lookup("nameof", at, "invoked").status === "unknown";
-}
-
-/** Whether nullable annotations are on at an offset of the model's file, or with none in a new file beside it. */
-export function hasAnnotationsAt(model: Model, offset = 0): boolean | undefined {
-  if (languageVersionOf(model) < FIRST_WITH_ANNOTATIONS) return false;
-  const directive = model.file.directives.findLast(
-    ({ name, argument, end }) => name === "nullable" && end <= offset && !/^\w+\s+warnings/.test(argument),
-  );
-  if (directive && !directive.argument.startsWith("restore")) return directive.argument.startsWith("enable");
-  const settings = new Set(model.projects.map(({ nullable }) => nullable));
-  return settings.size === 1 ? [...settings][0] : undefined;
 }
 
 /** A method, after the one that it calls. */
@@ -79,10 +68,6 @@ export function methodLines(
 
 export function caseLine({ label, text }: HelperCase, isArm: boolean): string {
   return isArm ? `${label} => ${text},` : `case ${label}: return ${text};`;
-}
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => line && `\t${line}`);
 }
 
 function declarationOf(method: HelperMethod, type: EnumType, cases: HelperCase[], spelling: Spelling): string[] {

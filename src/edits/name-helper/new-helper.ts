@@ -1,6 +1,7 @@
 // Declares a helper class after its enum.
 import type { EnumMember, EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
+import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
@@ -10,7 +11,6 @@ import { Editor } from "../editor.js";
 import type { Pinning } from "./helper-cases.js";
 import {
   classLines,
-  hasAnnotationsAt,
   type HelperMethod,
   isNameofFree,
   languageVersionOf,
@@ -75,7 +75,7 @@ export function spellingAt(home: Model, type: EnumType, at: Span): Spelling | un
     hasNameof: isNameofFree(home, isBesideEnum ? (type.declaration?.field("name") ?? at) : at),
     canName: (member) => home.canName(member, at),
     languageVersion: languageVersionOf(home),
-    hasAnnotations: hasAnnotationsAt(home, at.start),
+    hasAnnotations: hasNullableAnnotations(home, at.start),
   };
 }
 

@@ -1,12 +1,12 @@
 // Puts the new enum and its class of conversions into files.
 import { basename, dirname, join } from "node:path";
 import type { Site } from "../../analysis/flow/graph.js";
-import { hasNullableAnnotations } from "../../analysis/flow/trace.js";
 import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
 import { compareText } from "../../collections.js";
 import { flattenChange } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
 import { indentAt, indentUnitOf, layOut, lineEndAt } from "../../edits/layout.js";
+import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
 import type { Conversion } from "./conversion.js";
 import { enumLines, type TypeNamer } from "./enum-source.js";

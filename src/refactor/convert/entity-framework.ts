@@ -1,13 +1,13 @@
 // Gives each property that Entity Framework stores the conversion that keeps its column.
 import type { Graph, Site, Slot } from "../../analysis/flow/graph.js";
 import { headerOf } from "../../analysis/flow/slots.js";
-import { hasNullableAnnotations } from "../../analysis/flow/trace.js";
 import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
 import { filesWithWord, findWords } from "../../analysis/references/words.js";
 import { addTo, obtain } from "../../collections.js";
 import { Editor } from "../../edits/editor.js";
 import { indentAt, indentUnitOf, layOut, lineEndAt } from "../../edits/layout.js";
 import { Model } from "../../semantics/model.js";
+import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import type { Solution } from "../../semantics/solution.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
 import { attributesNamed, parametersOf } from "../../syntax/expressions.js";

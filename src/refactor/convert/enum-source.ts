@@ -9,7 +9,8 @@ import type { StoredForm } from "./serializers.js";
 /** Writes a type of the framework, and sees to it that the file imports what that needs. */
 export type TypeNamer = (namespace: string, name: string) => string;
 
-export function escapeXml(text: string): string {
+/** Quotes stay, since a documentation comment is also read as it stands. */
+function escapeDocText(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
@@ -67,7 +68,7 @@ function memberLines(
   const comments = layout.vacated ? own : own.map((line) => withoutStrayCrefs(line, conversion));
   const lacksSummary = layout.isDocumented && !member.constant?.declaration;
   const summary = lacksSummary
-    ? [`/// <summary>Stands for <c>${escapeXml(literalOf(member.value))}</c>.</summary>`]
+    ? [`/// <summary>Stands for <c>${escapeDocText(literalOf(member.value))}</c>.</summary>`]
     : [];
   const attributes = form.onMember(member, layout.nameOf).map((attribute) => `[${attribute}]`);
   const declaration = `${escapeName(member.name)}${initializerOf(member, conversion.members, form)},`;
@@ -86,7 +87,7 @@ export function enumLines(conversion: Conversion, form: StoredForm, layout: Enum
     ...(isSpaced && index > 0 ? [""] : []),
     ...lines.map((line) => `\t${line}`),
   ]);
-  const summary = `/// <summary>The values of <c>${escapeXml(options.target)}</c>.</summary>`;
+  const summary = `/// <summary>The values of <c>${escapeDocText(options.target)}</c>.</summary>`;
   return [
     ...(layout.isDocumented && !layout.vacated ? [summary] : []),
     ...(isFlags ? [`[${layout.nameOf("System", "Flags")}]`] : []),

@@ -1,5 +1,5 @@
 // What a name on the command line stands for: constants, or the members and parameters that hold the values.
-import { fixedValueOf } from "../../analysis/flow/constants.js";
+import { constantOfField } from "../../analysis/flow/constants.js";
 import type { Value } from "../../analysis/flow/graph.js";
 import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
 import { isSameType, locationOf } from "../../analysis/references/identity.js";
@@ -144,7 +144,7 @@ export function findDeclared(solution: Solution, written: string): { declared: D
 
 export function asConstants(declared: readonly Declared[]): Constant[] {
   const constants = declared.flatMap((each) => {
-    const value = each.parameterIndex === undefined ? fixedValueOf(each.model, each.member) : undefined;
+    const value = each.parameterIndex === undefined ? constantOfField(each.model, each.member) : undefined;
     return value === undefined ? [] : { ...each, value };
   });
   // Each choice of `#if` symbols adds its own, so they come out of order.

@@ -1,4 +1,5 @@
 // The C# text of the class that holds the conversions.
+import { indented } from "../../edits/layout.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { Conversion } from "./conversion.js";
 import type { EnumLayout } from "./enum-source.js";
@@ -10,10 +11,6 @@ export interface HelperLayout extends Pick<EnumLayout, "nameOf" | "access"> {
 }
 
 const SWITCH_EXPRESSIONS = 8;
-
-function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => (line === "" ? "" : `\t${line}`));
-}
 
 function method(summary: string, signature: string, body: readonly string[]): string[] {
   return [`/// ${summary}`, signature, "{", ...indented(body), "}"];

@@ -1,6 +1,6 @@
 // The expressions that turn the enum into the old value, and the old value into the enum.
 import type { Flow, Site } from "../../analysis/flow/graph.js";
-import { hasNullableAnnotations } from "../../analysis/flow/trace.js";
+import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import { Precedence } from "../../syntax/precedence.js";
 import type { Conversion } from "./conversion.js";
 import { cast, suffix, type Wrapper } from "./wrapping.js";
@@ -8,7 +8,7 @@ import { cast, suffix, type Wrapper } from "./wrapping.js";
 /** `!`, where the compiler would otherwise warn of a null. */
 export function forgivingAt({ model, node }: Site): string {
   const allowsIt = model.projects.every(({ languageVersion }) => languageVersion >= 8);
-  const mayWarn = hasNullableAnnotations(model, node.start) || model.project.nullable === undefined;
+  const mayWarn = hasNullableAnnotations(model, node.start) !== false || model.project.nullable === undefined;
   return allowsIt && mayWarn ? "!" : "";
 }
 

@@ -2,7 +2,8 @@
 import type { Flow, Site } from "../../analysis/flow/graph.js";
 import { typeSyntaxOf } from "../../analysis/flow/slots.js";
 import { isShared } from "../../analysis/flow/solver.js";
-import { hasNullableAnnotations, quote } from "../../analysis/flow/trace.js";
+import { quote } from "../../analysis/flow/trace.js";
+import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import { pathInto } from "./borders.js";
 import type { Conversion } from "./conversion.js";
 import { forgivingAt, fromOld, toOld } from "./old-values.js";

@@ -34,7 +34,7 @@ function mayUseElement(model: Model, tupleValue: SyntaxNode, names: readonly str
 }
 
 /** `new { Status.Sent }` has a property `Sent`, and `(Status.Sent, 1)` an element of that name. They keep it. */
-export function keepInferredName(model: Model, value: SyntaxNode, { oldName, newName }: Target): Edit[] {
+export function editsKeepingInferredName(model: Model, value: SyntaxNode, { oldName, newName }: Target): Edit[] {
   const edit = new Editor(model);
   if (namesAnonymousProperty(value)) return [edit.insertBefore(value, `${escapeName(oldName)} = `)];
   // A written name draws a warning where the target type has another, so an element gets one only if it needs it.

@@ -17,7 +17,7 @@ import {
   unparsedChange,
 } from "../reports.js";
 import { isUnread } from "../subject.js";
-import { keepInferredName } from "./inferred-names.js";
+import { editsKeepingInferredName } from "./inferred-names.js";
 import { prefixForBareName, replaceName } from "./qualifiers.js";
 import type { Target } from "./target.js";
 
@@ -76,7 +76,7 @@ export class ReferenceRenamer {
     }
 
     const edits = [
-      keepInferredName(model, wholeNameOf(name), target),
+      editsKeepingInferredName(model, wholeNameOf(name), target),
       ...replaceName(model, name, prefix + escapeName(newName)),
     ];
     if (isCertain) return certainChange(name, this.becomes, edits);

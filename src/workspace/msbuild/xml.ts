@@ -24,6 +24,11 @@ export function parseXml(text: string, rootName: string): XmlResult {
   }
 }
 
+/** Makes a text fit for the content of an element, or for an attribute in double quotes. */
+export function escapeXml(text: string): string {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+}
+
 const children = new WeakMap<Element, readonly Element[]>();
 
 export function childrenOf(element: Element): readonly Element[] {

@@ -1,6 +1,7 @@
 // A file that `dotnet run app.cs` builds has no project file: the SDK makes one up from its `#:` directives.
 import path from "node:path";
 import type { FileSystem } from "../file-system.js";
+import { escapeXml } from "../msbuild/xml.js";
 import { decode } from "../text/decode.js";
 
 /** A comment, or a `#!` or `#:` line, which is captured. The flags stop the search at anything else. */
@@ -68,8 +69,4 @@ function projectSpec(argument: string): string {
 
 function item(type: string, include: string): string {
   return `<${type} Include="${escapeXml(include)}" />`;
-}
-
-function escapeXml(text: string): string {
-  return text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

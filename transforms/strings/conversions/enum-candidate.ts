@@ -10,7 +10,8 @@ import {
   type SyntaxNode,
   type ValueFlow,
 } from "../../../src/authoring.js";
-import { listed, quoted } from "../wording.js";
+import { shortList } from "../../lists.js";
+import { quoted } from "../wording.js";
 import { seemsToHoldFewTexts } from "./assigned-texts.js";
 import { COMPARES_WITH_LITERAL, operandComparedWith } from "./compared-strings.js";
 
@@ -107,7 +108,7 @@ function checkHolder({ model, report }: Context, name: SyntaxNode): void {
     at: name,
     enum: enumName,
     severity: "info",
-    message: `${target} only ever holds ${listed(held.map(quoted))}. To make it an enum: ${command}`,
+    message: `${target} only ever holds ${shortList(held.map(quoted))}. To make it an enum: ${command}`,
   });
 }
 
@@ -186,7 +187,7 @@ function reportGroup(
       : undefined;
   if (!flow || !isUsedAsEnum(flow)) return false;
   const holders = [...new Set(flow.declarations.flatMap((declaration) => declaration.name ?? []))].sort();
-  const fact = `These constants are all that ${listed(holders)} ever ${holders.length === 1 ? "holds" : "hold"}`;
+  const fact = `These constants are all that ${shortList(holders)} ever ${holders.length === 1 ? "holds" : "hold"}`;
   report({
     at,
     enum: name,

@@ -13,8 +13,9 @@ import {
   type ValueFlow,
   withoutParentheses,
 } from "../../../src/authoring.js";
+import { shortList } from "../../lists.js";
 import { withNegation } from "../equality.js";
-import { listed, quoted, withFix } from "../wording.js";
+import { quoted, withFix } from "../wording.js";
 import { COMPARES_WITH_LITERAL, operandComparedWith } from "./compared-strings.js";
 import { declareEnum, type NewEnum, planEnum } from "./new-enum.js";
 import { declarationNamedBy, type Slot, slotDeclaredBy, typeSyntaxOf } from "./string-slots.js";
@@ -77,10 +78,10 @@ function check(context: Context, { slots, flow }: ClosedSet, newNames: Set<strin
   const edits = useEnumInstead(context, flow, newEnum);
   if (!edits) return;
 
-  const fact = `${at.name} only ever holds ${listed(held.map(quoted))}`;
+  const fact = `${at.name} only ever holds ${shortList(held.map(quoted))}`;
   const sentences = [`${fact}; with an enum ${newEnum.name}, the compiler would catch a typo.`];
   if (neverHeld.length > 0) {
-    sentences.push(`It is also compared with ${listed(neverHeld.map(quoted))}, which it never holds.`);
+    sentences.push(`It is also compared with ${shortList(neverHeld.map(quoted))}, which it never holds.`);
   }
   context.report({ at, enum: newEnum.name, severity: "info", ...withFix(sentences.join(" "), edits) });
 }

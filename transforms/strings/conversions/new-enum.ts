@@ -88,9 +88,9 @@ function anchorFor(model: Model, first: SyntaxNode, slots: readonly Slot[]): Syn
 
 /** For `mode` in the method `Run`: `Mode`, `RunMode`, `ModeKind` and `ModeChoice`. */
 function enumNamesToTry(model: Model, variable: SyntaxNode, anchor: SyntaxNode): string[] {
-  const base = pascalCase((variable.name ?? "").replace(/^[ms]_/, ""));
+  const base = typeNameFrom((variable.name ?? "").replace(/^[ms]_/, ""));
   const names = [base];
-  if (anchor.name !== undefined) names.push(pascalCase(anchor.name) + base);
+  if (anchor.name !== undefined) names.push(typeNameFrom(anchor.name) + base);
   // Another part of the type could pick the same suffix in this run, with nothing in its text to tell.
   if (partsAround(model, anchor).length <= 1) names.push(`${base}Kind`, `${base}Choice`);
   return names;
@@ -123,6 +123,6 @@ function memberNames(enumName: string, texts: readonly string[]): Map<string, st
   return areDistinct && names.every(isValidName) ? members : undefined;
 }
 
-function pascalCase(text: string): string {
+function typeNameFrom(text: string): string {
   return text === "" ? "" : memberNameFor("", text);
 }
