@@ -49,7 +49,11 @@ sdkTest(
     expect(warned.stdout).toContain(" 1 Warning(s)");
     expect([warned.status, warned.stdout.includes("prefer-nameof")]).toEqual([0, false]);
 
-    expect(build("--no-restore", "-p:TreatWarningsAsErrors=true").status).toBe(1);
+    const strict = build("--no-restore", "-p:TreatWarningsAsErrors=true");
+    expect([strict.status, strict.stdout]).toEqual([1, expect.stringContaining("findings of enumshift fail")]);
+
+    const misused = build("--no-restore", "-p:EnumshiftArguments=--no-such-flag");
+    expect([misused.status, misused.stdout]).toEqual([1, expect.stringContaining("enumshift failed with exit code")]);
 
     write(".editorconfig", "[*.cs]\nenumshift.duplicate-value.severity = error\n");
     const failed = build("--no-restore");
