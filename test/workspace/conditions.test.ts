@@ -14,6 +14,7 @@ const scope = {
   disk: memoryFileSystem(new Map([[path.join(folder, "sub/a.props"), ""]])),
   folder,
   property: (name: string) => properties[name] ?? "",
+  reportLimit: () => {},
 };
 
 test.each([

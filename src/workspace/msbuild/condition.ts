@@ -1,6 +1,6 @@
 import { compareVersions } from "../frameworks.js";
 import { memoize } from "../support.js";
-import { endOfGroup, expand } from "./expand.js";
+import { endOfGroup, expand, NESTING_LIMIT, TOO_DEEP } from "./expand.js";
 import { exists } from "./functions.js";
 import { hasTrailingSlash, isUnknown, refersToItems, type Scope, unescape, UNKNOWN } from "./scope.js";
 
@@ -30,7 +30,9 @@ const COMPARISONS = ["==", "!=", ...ORDERINGS.keys()];
 export function holds(condition: string | undefined, scope: Scope): Truth {
   if (condition === undefined || condition.trim() === "") return true;
   const tokens = tokenize(condition);
-  return tokens && new ConditionParser(tokens, scope).evaluate();
+  if (Array.isArray(tokens)) return new ConditionParser(tokens, scope).evaluate();
+  if (tokens) scope.reportLimit("a condition", tokens.limit);
+  return undefined;
 }
 
 /** A recursive-descent parser that evaluates as it goes. */
@@ -100,17 +102,19 @@ class ConditionParser {
   }
 }
 
-/** A quoted string or a `$(…)` is one token. Undefined where the condition is malformed or too long. */
-const tokenize = memoize((condition: string): readonly string[] | undefined => {
+/** A quoted string or a `$(…)` is one token. Undefined where the condition is malformed. */
+const tokenize = memoize((condition: string): string[] | { limit: string } | undefined => {
   const pattern = /\s*([=!<>]=|[!<>()]|[\w.+-]+|'|[$@%]\()/y;
   const tokens: string[] = [];
   const length = condition.trimEnd().length;
   while (pattern.lastIndex < length) {
     const head = pattern.exec(condition)?.[1];
-    if (head === undefined || tokens.length === MAX_TOKENS) return undefined;
+    if (head === undefined) return undefined;
+    if (tokens.length === MAX_TOKENS) return { limit: `${MAX_TOKENS.toLocaleString("en-US")} tokens` };
     const start = pattern.lastIndex - head.length;
     const opensGroup = /^('|.\()$/.test(head);
     const end = opensGroup ? endOfGroup(condition, pattern.lastIndex - 1) : pattern.lastIndex;
+    if (end === TOO_DEEP) return { limit: NESTING_LIMIT };
     if (end < 0) return undefined;
     tokens.push(condition.slice(start, end));
     pattern.lastIndex = end;

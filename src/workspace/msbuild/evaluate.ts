@@ -98,7 +98,15 @@ class Evaluator implements Evaluation {
   }
 
   private scopeOf(file: string, folder: string): Scope {
-    return { disk: this.host.disk, folder, property: (name) => this.properties.get(name, file) };
+    return {
+      disk: this.host.disk,
+      folder,
+      property: (name) => this.properties.get(name, file),
+      reportLimit: (subject, limit) => {
+        const notice = `${subject} in ${path.basename(file)} exceeds the limit of ${limit}, so it counts as unknown`;
+        this.host.limitsReachedBy(this.project).add(notice);
+      },
+    };
   }
 
   private importFile(file: string, truth: Truth): void {

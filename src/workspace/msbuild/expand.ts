@@ -7,6 +7,10 @@ const MAX_VALUE_LENGTH = 100_000;
 const MAX_NESTING = 50;
 const QUOTES = "'\"`";
 
+const UNCLOSED = -1;
+export const TOO_DEEP = -2;
+export const NESTING_LIMIT = `${MAX_NESTING} levels of parentheses and quotes`;
+
 const PROPERTY_OR_FUNCTION = /^(?:\[(?<type>[\w.]+)\]::)?(?<name>[\w-]+)\s*/;
 const METHOD = /^\.(?<name>\w+)\s*/;
 
@@ -19,10 +23,10 @@ interface Step {
   rest: string;
 }
 
-/** The offset after the parenthesis or quote that closes the one at `open`, or -1. */
+/** The offset after the parenthesis or quote that closes the one at `open`, or else `UNCLOSED` or `TOO_DEEP`. */
 export function endOfGroup(text: string, open: number): number {
   const closers: string[] = [];
-  for (let at = open; at < text.length && closers.length < MAX_NESTING; at++) {
+  for (let at = open; at < text.length; at++) {
     const character = text.charAt(at);
     const closer = closers.at(-1) ?? ")";
     const isQuoted = closer !== ")";
@@ -32,8 +36,9 @@ export function endOfGroup(text: string, open: number): number {
     else if (opensParentheses) closers.push(")");
     else if (!isQuoted && QUOTES.includes(character)) closers.push(character);
     if (closers.length === 0) return at + 1;
+    if (closers.length > MAX_NESTING) return TOO_DEEP;
   }
-  return -1;
+  return UNCLOSED;
 }
 
 /** Replaces each `$(…)` with its value. */
@@ -42,9 +47,13 @@ export function expand(text: string, scope: Scope): string {
   let done = 0;
   for (let start = text.indexOf("$("); start >= 0; start = text.indexOf("$(", done)) {
     const end = endOfGroup(text, start + 1);
+    if (end === TOO_DEEP) scope.reportLimit("a value", NESTING_LIMIT);
     if (end < 0) return UNKNOWN;
     expanded += text.slice(done, start) + valueOf(text.slice(start + 2, end - 1).trim(), scope);
-    if (expanded.length > MAX_VALUE_LENGTH) return UNKNOWN;
+    if (expanded.length > MAX_VALUE_LENGTH) {
+      scope.reportLimit("a value", `${MAX_VALUE_LENGTH.toLocaleString("en-US")} characters`);
+      return UNKNOWN;
+    }
     done = end;
   }
   return expanded + text.slice(done);

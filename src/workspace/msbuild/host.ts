@@ -25,6 +25,9 @@ export class Host {
     return text === undefined ? readXml(this.disk, file, "Project") : parseXml(text, "Project");
   });
 
+  /** The notices of limits that any evaluation of a project has reached so far. */
+  readonly limitsReachedBy: (project: string) => Set<string> = memoize(() => new Set());
+
   /** What a glob of the SDK finds outside hidden folders. The builds of a project mostly ask the same. */
   findDefaultItems(folder: string, glob: string, excludes: readonly string[]): readonly FoundFile[] {
     const found = this.findFiles(folder, glob);

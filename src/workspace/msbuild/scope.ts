@@ -20,6 +20,8 @@ export interface Scope {
   folder: string;
   /** Empty for a property that is not set. */
   property(name: string): string;
+  /** Tells the user that something is unknown because it is past a limit, such as "1,000 tokens". */
+  reportLimit(subject: "a value" | "a condition", limit: string): void;
 }
 
 export function resolvePath(folder: string, spec: string): string {

@@ -32,6 +32,7 @@ export function loadProjects(host: Host, projectFiles: readonly string[], assump
       namedParts: graph.namedPartsOf(file),
       aliases: graph.aliasesOf(file),
       hintPaths,
+      problems: [...project.problems, ...host.limitsReachedBy(file)],
     };
   });
 }
