@@ -1,11 +1,12 @@
 // Finds the names that code declares, from words and punctuation alone. Each function may list too many.
+import { obtain } from "../../collections.js";
 import type { Code } from "../../syntax/code.js";
 import { charAfterWord, charBefore, previousWord, wordFrom } from "./neighbours.js";
 import { AFTER_BRACE, ARROW, type Words } from "./splitter.js";
 
 const NONE: readonly never[] = [];
-const MOST_WORDS_IN_TYPE = 40;
-const MOST_CHARS_IN_TUPLE = 400;
+/** Nearly all types end within this many words, and leave nothing in memory. */
+const UNREMEMBERED_WORDS = 32;
 
 /** What may stand between the last word of a type and a declared name, as in `List<Suit>[] name`. */
 const END_OF_TYPE = /^(?:[,\s<>[\]?)*]*[>\]?)*])?$/;
@@ -18,6 +19,9 @@ const AFTER_PATTERN = /^(?:[)\]}&|?,;:]|=>|when\b)/;
 
 const BEFORE_LAMBDA = new Set(["async", "static", "return"]);
 const PARAMETER_MODIFIERS = new Set(["ref", "out", "in", "scoped"]);
+
+/** A list such as `A, B, C` reads as one long type. To search it again from each word would take quadratic time. */
+const declaratorsOfLongTypes = new WeakMap<Words, Map<number, number | undefined>>();
 
 /** The indexes of the words that may be declared with a type that the word at `index` is a part of. */
 export function declaratorsAfter(code: Code, words: Words, index: number): readonly number[] {
@@ -32,10 +36,7 @@ export function declaratorsAfter(code: Code, words: Words, index: number): reado
   if (!"=,)".includes(code.text.charAt(afterName)) || isArrow) return [first];
 
   const { declarators, end } = declaratorList(code, words, first);
-  const isTupleElement =
-    code.text[end] === ")" &&
-    end - start < MOST_CHARS_IN_TUPLE &&
-    AFTER_TUPLE_TYPE.test(code.text.charAt(code.skipSpace(end + 1)));
+  const isTupleElement = code.text[end] === ")" && AFTER_TUPLE_TYPE.test(code.text.charAt(code.skipSpace(end + 1)));
   if (!isTupleElement) return declarators;
   // In `(Suit first, int second) pair`, the type also reaches `pair`.
   const lastWordOfTuple = wordFrom(words, first, end) - 1;
@@ -43,16 +44,29 @@ export function declaratorsAfter(code: Code, words: Words, index: number): reado
 }
 
 /** The first word after the end of the type that the word at `index` is a part of. */
-function firstDeclarator(code: Code, { hashes, starts }: Words, index: number): number | undefined {
-  const limit = Math.min(starts.length, index + MOST_WORDS_IN_TYPE);
-  for (let next = index + 1; next < limit; next++) {
-    if (hashes[next] === ARROW || hashes[next] === AFTER_BRACE) return undefined;
-    const between = code.text.slice(code.wordEnd(starts[next - 1]!), starts[next]);
-    const punctuation = between.replace("@", "").trim();
-    if (END_OF_TYPE.test(punctuation)) return next;
-    if (!WITHIN_TYPE.test(punctuation)) return undefined;
+function firstDeclarator(code: Code, words: Words, index: number): number | undefined {
+  const known = declaratorsOfLongTypes.get(words);
+  let next = index + 1;
+  let role = roleAfterType(code, words, next);
+  while (role === "part" && !known?.has(next)) {
+    next++;
+    role = roleAfterType(code, words, next);
   }
-  return undefined;
+  const declarator = role === "declarator" ? next : known?.get(next);
+  if (next - index > UNREMEMBERED_WORDS) {
+    const remembered = obtain(declaratorsOfLongTypes, words, () => new Map());
+    for (let part = index + 1; part < next; part++) remembered.set(part, declarator);
+  }
+  return declarator;
+}
+
+/** What the word at `index` is, if the word before it is a part of a type. */
+function roleAfterType(code: Code, { hashes, starts }: Words, index: number): "part" | "declarator" | "other" {
+  if (index >= starts.length || hashes[index] === ARROW || hashes[index] === AFTER_BRACE) return "other";
+  const between = code.text.slice(code.wordEnd(starts[index - 1]!), starts[index]);
+  const punctuation = between.replace("@", "").trim();
+  if (END_OF_TYPE.test(punctuation)) return "declarator";
+  return WITHIN_TYPE.test(punctuation) ? "part" : "other";
 }
 
 /** The names in `first = 1, second, third;`, and the offset of the `;` or `)` that ends them. */
