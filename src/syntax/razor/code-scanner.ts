@@ -1,5 +1,6 @@
 // Reads C# as Razor does: only far enough to find where it ends, and where markup starts again inside it.
 import { MalformedSource } from "../malformed.js";
+import { skipOtherBranches } from "./branches.js";
 import { type CodeRegion, type InCode, matchAt, type Scan } from "./document.js";
 import { readMarkupInCode } from "./markup-scanner.js";
 import { nameAt, readRazorComment, skipComment, skipLiteral, skipSpace, skipTrivia } from "./tokens.js";
@@ -134,8 +135,7 @@ function endOfBlock(scan: Scan, open: number, children: InCode[]): number {
 /** Reads from where a statement may start to the next such place. */
 function endOfStatementPart(scan: Scan, start: number, children: InCode[]): number {
   const { text } = scan;
-  const afterDirective = skipComment(text, start);
-  if (afterDirective > start) return afterDirective;
+  if (skipComment(text, start) > start) return endOfToken(scan, start, children);
   const isTransition = text[start] === "@" && text[start + 1] !== "@" && skipLiteral(text, start) === start;
   if (text[start] === "<" || isTransition) {
     const markup = readMarkupInCode(scan, start);
@@ -180,8 +180,9 @@ function endOfToken(scan: Scan, at: number, children: InCode[]): number {
     case "(":
     case "[":
       return endOfGroup(scan, at, children);
-    case "/":
     case "#":
+      return scan.readsOneBranch ? skipOtherBranches(text, at) : skipComment(text, at);
+    case "/":
       return Math.max(skipComment(text, at), at + 1);
     case '"':
     case "'":

@@ -76,6 +76,8 @@ export interface RazorDocument {
 export interface Scan {
   readonly text: string;
   readonly isComponent: boolean;
+  /** Whether only one branch of each `#if` is scanned. The others must be C# with no markup in it. */
+  readonly readsOneBranch: boolean;
   readonly directives: RazorDirective[];
   readonly comments: Span[];
   /** How many regions of markup are open. */

@@ -25,7 +25,16 @@ const HTML_TYPE = /^text\/html$/i;
 
 /** Throws `MalformedSource` where the compiler would not accept the file either. */
 export function scanRazor(text: string, isComponent: boolean): RazorDocument {
-  const scan: Scan = { text, isComponent, directives: [], comments: [], depth: 0 };
+  try {
+    return scanDocument(text, isComponent, false);
+  } catch (error) {
+    if (!(error instanceof MalformedSource) || !/#[ \t]*endif/.test(text)) throw error;
+    return scanDocument(text, isComponent, true);
+  }
+}
+
+function scanDocument(text: string, isComponent: boolean, readsOneBranch: boolean): RazorDocument {
+  const scan: Scan = { text, isComponent, readsOneBranch, directives: [], comments: [], depth: 0 };
   const root = new MarkupScanner(scan, 0).readDocument();
   return { text, isComponent, root, directives: scan.directives, comments: scan.comments };
 }
