@@ -81,7 +81,8 @@ export class Bounds {
     for (const [index, target] of to.args.entries()) {
       const source = instance.arg(index);
       const variance = from.kind === "array" ? "out" : to.definition?.typeParameters[index]?.parameter?.variance;
-      const keepsKind = to.isTuple || to.isNullable;
+      // The `Rest` of a tuple of eight has one element, and so is not `isTuple`.
+      const keepsKind = to.definition?.name === "ValueTuple" || to.isNullable;
       this.infer(source, target, keepsKind ? kind : kindUnderVariance(kind, source, variance));
     }
   }

@@ -1,5 +1,6 @@
 import { isInterpolation, isLambda, resultsOf, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { elementTypesOf } from "../imported/tuples.js";
 import { hasUnknownSupertype } from "../inheritance.js";
 import { fitsIn, integerTypeOf } from "../integers.js";
 import type { Type } from "../types.js";
@@ -54,8 +55,11 @@ function fitsAsConstant(binder: Binder, node: SyntaxNode, from: Type, to: Type):
 }
 
 function convertTupleLiteral(binder: Binder, tuple: SyntaxNode, to: Type): Verdict {
-  if (tuple.children.length !== to.args.length) return Verdict.no;
-  return all(tuple.children, (element, index) => convertNode(binder, element.field("value") ?? element, to.arg(index)));
+  const targets = elementTypesOf(to);
+  if (tuple.children.length !== targets.length) return Verdict.no;
+  return all(tuple.children, (element, index) =>
+    convertNode(binder, element.field("value") ?? element, targets[index]!),
+  );
 }
 
 /** Converts an expression that has no natural type. */

@@ -1,5 +1,6 @@
 import { isLambda, parametersOf, withoutParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { elementTypesOf } from "../imported/tuples.js";
 import type { Passing } from "../symbols.js";
 import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
@@ -55,7 +56,10 @@ class Inference {
     const { type, passing } = argument;
     const node = argument.node && withoutParentheses(argument.node);
     if (node?.kind === "tuple_expression" && target.isTuple) {
-      for (const [index, element] of node.children.entries()) this.addElement(element, target.arg(index), passing);
+      const targets = elementTypesOf(target);
+      for (const [index, element] of node.children.entries()) {
+        this.addElement(element, targets[index] ?? UNKNOWN, passing);
+      }
     } else if (type.kind !== "none") {
       const isByReference = passing === "ref" || passing === "out";
       this.bounds.infer(type, target, isByReference ? "exact" : "lower");

@@ -1,10 +1,11 @@
 import type { FieldName } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { ELEMENTS_BEFORE_REST, elementTypesOf, indexOfItem } from "../imported/tuples.js";
 import { type Found, type NameQuery, type NameResult, typeOfFound } from "../lookup/found.js";
 import { findLocal } from "../lookup/locals.js";
 import { findMember } from "../lookup/members.js";
 import type { Variable } from "../symbols.js";
-import type { Type } from "../types.js";
+import { type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
 import { type Meaning, type Receiver, UNRESOLVED, type Value, valueOf } from "./meaning.js";
 import { construct, resolveTypeOrNamespace, typeArgumentsOf, typeScopeAt } from "./type-syntax.js";
@@ -127,8 +128,12 @@ export function bindAliasQualified(binder: Binder, node: SyntaxNode): Meaning {
 
 /** An element of a tuple, or a member of an anonymous type. */
 export function namedElement(type: Type, name: string): Value | undefined {
-  const index = type.names?.indexOf(name) ?? -1;
-  return index < 0 ? undefined : valueOf(type.arg(index));
+  const named = type.names?.indexOf(name) ?? -1;
+  if (named >= 0) return valueOf(elementTypesOf(type)[named] ?? UNKNOWN);
+  // `Item1` to `Item7` are real fields, which lookup finds.
+  const index = type.isTuple ? indexOfItem(name) : undefined;
+  const inRest = index !== undefined && index >= ELEMENTS_BEFORE_REST ? elementTypesOf(type)[index] : undefined;
+  return inRest && valueOf(inRest);
 }
 
 /** A field or property of a value of some type, as initializers and patterns name it. */

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from "../../syntax/node.js";
 import { outlineOf } from "../declared/definition.js";
+import { elementTypesOf } from "../imported/tuples.js";
 import { IENUMERABLE, keywordType, TASK_OF, wellKnown } from "../imported/well-known.js";
 import { instancesOf, supertypesOf } from "../inheritance.js";
 import { agreedType, NO_TYPE, seenThrough, type Type, UNKNOWN } from "../types.js";
@@ -58,7 +59,7 @@ export function deconstructedTypeOf(binder: Binder, type: Type, part: SyntaxNode
 }
 
 function deconstructedTypes(binder: Binder, type: Type, count: number, at: SyntaxNode): readonly Type[] {
-  if (type.isTuple) return type.args;
+  if (type.isTuple) return elementTypesOf(type);
   if (type.kind === "unknown") return [];
   const args = Array.from({ length: count }, (): Argument => ({ node: undefined, type: NO_TYPE, passing: "out" }));
   const candidates = resolveMethodGroup(binder, instanceMethods(binder, type, "Deconstruct", at), args, at.start);

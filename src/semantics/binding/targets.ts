@@ -2,6 +2,7 @@ import { obtain } from "../../collections.js";
 import { climber } from "../../syntax/climber.js";
 import { callOfArgument, isLambda } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { elementTypesOf } from "../imported/tuples.js";
 import { keywordType } from "../imported/well-known.js";
 import { targetTypeInMarkup } from "../razor/elements.js";
 import { type Type, UNKNOWN } from "../types.js";
@@ -142,7 +143,7 @@ function targetOfArgument(binder: Binder, value: SyntaxNode, argument: SyntaxNod
   const owner = call ?? argument.parent;
   if (!owner) return UNKNOWN;
   if (owner.parent?.kind === "constant_pattern") return targetInPositionalPattern(binder, argument, owner);
-  if (!call) return binder.targetTypeOf(owner).withoutNull.arg(owner.children.indexOf(argument));
+  if (!call) return elementTypesOf(binder.targetTypeOf(owner).withoutNull)[owner.children.indexOf(argument)] ?? UNKNOWN;
   if (setsProperty(argument)) {
     return instanceMember(binder, binder.attributeType(call), argument.name ?? "", value.start).type;
   }

@@ -1,3 +1,4 @@
+import { elementTypesOf } from "../imported/tuples.js";
 import { hasUnknownSupertype, instancesOf, supertypesOf } from "../inheritance.js";
 import { integerTypeOf } from "../integers.js";
 import { seenThrough, type Type, UNKNOWN } from "../types.js";
@@ -98,8 +99,10 @@ export function convertByStandard(from: Type, to: Type): Verdict {
     const mayBeValueType = from.isValueType || from.kind === "unknown";
     return mayBeValueType ? convertByStandard(from.withoutNull, to.withoutNull) : Verdict.no;
   }
-  if (from.isTuple && to.isTuple && from.args.length === to.args.length) {
-    return all(from.args, (arg, index) => convertType(arg, to.arg(index)));
+  if (from.isTuple && to.isTuple) {
+    const sources = elementTypesOf(from);
+    const targets = elementTypesOf(to);
+    if (sources.length === targets.length) return all(sources, (source, index) => convertType(source, targets[index]!));
   }
   return convertReceiver(from, to);
 }

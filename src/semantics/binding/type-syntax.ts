@@ -1,5 +1,6 @@
 import type { SyntaxNode } from "../../syntax/node.js";
-import { keywordType, orNull, tupleOf } from "../imported/well-known.js";
+import { tupleOf } from "../imported/tuples.js";
+import { keywordType, orNull } from "../imported/well-known.js";
 import { supertypesOf } from "../inheritance.js";
 import type { Found } from "../lookup/found.js";
 import { findMember } from "../lookup/members.js";

@@ -1,6 +1,6 @@
 import { obtain } from "../../collections.js";
 import { INTEGER_TYPES } from "../integers.js";
-import { nameWithArity, NULLABLE, Type, UNKNOWN } from "../types.js";
+import { NULLABLE, type Type, UNKNOWN } from "../types.js";
 import { framework } from "./library.js";
 
 export const IENUMERABLE = "System.Collections.Generic.IEnumerable`1";
@@ -21,9 +21,6 @@ export const KEYWORD_TYPES: ReadonlyMap<string, string> = new Map([
   ["nuint", "System.UIntPtr"],
 ]);
 
-/** The runtime nests longer tuples, which the model does not follow. */
-const MAX_TUPLE_ELEMENTS = 7;
-
 const found = new Map<string, Type>();
 
 /** A framework type that the language itself relies on, with any type arguments. */
@@ -40,11 +37,4 @@ export function keywordType(keyword: string): Type {
 /** `T?` for a value type; any other type stays as it is. */
 export function orNull(type: Type): Type {
   return type.isValueType && !type.isNullable && !type.is("System.Void") ? wellKnown(NULLABLE, type) : type;
-}
-
-/** The type of a tuple. Unknown if it has more than seven elements. */
-export function tupleOf(elements: readonly Type[], names: readonly (string | null)[]): Type {
-  if (elements.length > MAX_TUPLE_ELEMENTS) return UNKNOWN;
-  const { definition } = wellKnown(nameWithArity("System.ValueTuple", elements.length));
-  return definition ? new Type("named", definition, elements, names) : UNKNOWN;
 }
