@@ -8,7 +8,7 @@ import type { Task, TaskResult } from "./checking/checker.js";
 import { FactStore } from "./checking/fact-store.js";
 import type { Activation } from "./configuration/configuration.js";
 import { type Finding, fixOf, type Severity, withhold } from "./findings.js";
-import { FixLoop, type FixOptions } from "./fix-loop/fix-loop.js";
+import { FixLoop, type FixOptions, type UnsettledFile } from "./fix-loop/fix-loop.js";
 import { Overlay } from "./fix-loop/overlay.js";
 import { type Rejection, verify } from "./fix-loop/verify.js";
 import type { RunOptions } from "./options.js";
@@ -112,7 +112,7 @@ export class Session {
       usesPrefilter,
       paths: this.checkedPaths(job),
       solution: () => this.solution,
-      recheck: (paths: readonly string[]) => this.recheck(job, paths),
+      recheck: (files: readonly UnsettledFile[]) => this.recheck(job, files),
     };
     await new FixLoop(host, findings, options).run();
   }
@@ -144,8 +144,9 @@ export class Session {
   }
 
   /** Checks some files again after a pass. Its notices are left out: they would repeat, with lines that have moved. */
-  private async recheck(job: Job, paths: readonly string[]): Promise<Finding[]> {
-    const tasks = paths.map((path): Task => ({ phase: "check", path, activations: job.activationsFor(path) }));
+  private async recheck(job: Job, files: readonly UnsettledFile[]): Promise<Finding[]> {
+    const tasks = files.map((file): Task => ({ phase: "check", ...file, activations: job.activationsFor(file.path) }));
+    const paths = files.map(({ path }) => path);
     const rechecked = new Set(paths);
     // A transform whose facts have changed may now report something else in any file.
     const withNewFacts = await this.scan(job, [...new Set([...paths, ...this.overlay.texts.keys()])]);

@@ -4,6 +4,7 @@ import type { ReachedLimit } from "../../semantics/limits.js";
 import type { Solution } from "../../semantics/solution.js";
 import { isStackOverflow, MalformedSource, MAX_NESTING } from "../../syntax/malformed.js";
 import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
+import type { Span } from "../../syntax/span.js";
 import type { Workspace } from "../../workspace/types.js";
 import type { Activation } from "../configuration/configuration.js";
 import { type Finding, withhold } from "../findings.js";
@@ -22,6 +23,8 @@ export interface Task {
   phase: "scan" | "check";
   path: string;
   activations: Activation[];
+  /** Set after a pass of fixes that can have left something new to fix only in these ranges' members. */
+  edited?: readonly Span[] | undefined;
 }
 
 export interface TaskResult {
@@ -110,7 +113,7 @@ export class Checker {
     try {
       const { fault } = file.view(NO_DEFINES);
       if (fault && file.views().length === 0) throw fault;
-      return task.phase === "scan" ? this.scan(file, task.activations) : this.check(file, task.activations);
+      return task.phase === "scan" ? this.scan(file, task.activations) : this.check(file, task);
     } catch (error) {
       return noFindings(this.describe(error, file));
     } finally {
@@ -123,7 +126,7 @@ export class Checker {
     return { ...noFindings(), facts: scanFile(this.solution, file, transforms, this.walkOptions) };
   }
 
-  private check(file: SourceFile, activations: readonly Activation[]): TaskResult {
+  private check(file: SourceFile, { activations, edited }: Task): TaskResult {
     const active = activations.map(({ id, options, enumGlobs }) => ({
       transform: this.registry.get(id)!,
       options,
@@ -135,7 +138,10 @@ export class Checker {
       const severity = this.workspace.settingsFor(file.path)[`dotnet_diagnostic.${rule.toLowerCase()}.severity`];
       return /^(?:warning|error)$/i.test(severity ?? "");
     };
-    const checked = checkFile(this.solution, file, active, { ...this.walkOptions, fileName, isEnforced });
+    // A script may count on hearing of all that it needs in every reading.
+    const maySettle = this.options.usesPrefilter && !activations.some(({ id }) => this.registry.given.has(id));
+    const options = { ...this.walkOptions, fileName, isEnforced, maySettle, edited };
+    const checked = checkFile(this.solution, file, active, options);
     checked.findings.sort((a, b) => a.start - b.start || b.end - a.end || compareText(a.transform, b.transform));
 
     const findings: Finding[] = [];

@@ -12,6 +12,7 @@ import type { View } from "../../syntax/view.js";
 import { type Finding, fixFields, locate } from "../findings.js";
 import type { Context, Report, Transform } from "../transform.js";
 import { enumsOfReport } from "./finding-enums.js";
+import type { SettledMembers } from "./settled-members.js";
 import { tryFixes } from "./trial.js";
 import { vet } from "./vetting.js";
 import { type Visitor, walk, type WalkOptions } from "./walk.js";
@@ -40,7 +41,12 @@ export interface CheckedReading extends Reading<Finding> {
 }
 
 /** Runs transforms on one file, in one project and under one choice of `#if` symbols. */
-export function read(model: Model, active: readonly ActiveTransform[], readOptions: ReadOptions): CheckedReading {
+export function read(
+  model: Model,
+  active: readonly ActiveTransform[],
+  readOptions: ReadOptions,
+  settled?: SettledMembers,
+): CheckedReading {
   const reported: Finding[] = [];
   const notes = new Set<string>();
   const note = (sentence: string): void => {
@@ -59,7 +65,8 @@ export function read(model: Model, active: readonly ActiveTransform[], readOptio
     const context = { model, edit, options, facts, report, note };
     return { transform, filter: transform, createListeners: () => transform.create(context) };
   });
-  const { value: syntaxErrors, conditions = [] } = tracked(() => walk(model, visitors, readOptions));
+  const shortcut = settled && { settled, countReports: () => reported.length };
+  const { value: syntaxErrors, conditions = [] } = tracked(() => walk(model, visitors, readOptions, shortcut));
 
   const found: Finding[] = [];
   for (const finding of reported) {

@@ -1,5 +1,6 @@
 import { addTo } from "../../collections.js";
 import type { Model } from "../../semantics/model.js";
+import { dependOn, tracked } from "../../semantics/tracking.js";
 import { closest } from "../../suggestions.js";
 import { allPieces } from "../../syntax/deferred.js";
 import { isNodeKind, NODE_KINDS } from "../../syntax/kinds.js";
@@ -7,6 +8,7 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { piecesFor } from "../prefilter/prefilter.js";
 import type { Listeners, Transform } from "../transform.js";
 import { onBehalfOf } from "./failures.js";
+import type { SettledMembers } from "./settled-members.js";
 
 /** A transform, or its scan, ready to listen to one model. */
 export interface Visitor {
@@ -27,16 +29,24 @@ interface Subscriber {
   readonly listeners: Listeners;
 }
 
+/** What lets a walk pass over the members that need no second look. */
+export interface Shortcut {
+  readonly settled: SettledMembers;
+  /** How many reports the visitors have made so far. */
+  countReports(): number;
+}
+
 /**
  * Offers a file's nodes to all visitors in one walk. Returns the offsets of the pieces that were needed and do not
  * parse.
  */
-export function walk(model: Model, visitors: readonly Visitor[], { usesPrefilter, notify }: WalkOptions): number[] {
+export function walk(model: Model, visitors: readonly Visitor[], options: WalkOptions, shortcut?: Shortcut): number[] {
+  const { usesPrefilter, notify } = options;
   const syntaxErrors: number[] = [];
   const subscribers: Subscriber[] = [];
   const subscribersByPiece = new Map<SyntaxNode, Subscriber[]>();
   for (const { transform, filter, createListeners } of visitors) {
-    const needed = piecesFor(model, filter);
+    const needed = piecesFor(model, filter).filter((piece) => !shortcut?.settled.covers(transform, piece));
     for (const piece of needed) if (piece.kind === "ERROR") syntaxErrors.push(piece.start);
     const needsOnlyEnd = (filter.needs ?? filter.triggers)?.length === 0;
     if (usesPrefilter && needed.length === 0 && !needsOnlyEnd) continue;
@@ -47,9 +57,23 @@ export function walk(model: Model, visitors: readonly Visitor[], { usesPrefilter
     for (const piece of usesPrefilter ? needed : allPieces(model.root)) addTo(subscribersByPiece, piece, subscriber);
   }
 
+  function runsQuietly(work: () => void): boolean {
+    const reportsBefore = shortcut?.countReports();
+    const { conditions } = tracked(work);
+    dependOn(conditions);
+    return conditions === undefined && shortcut?.countReports() === reportsBefore;
+  }
+
   const inSourceOrder = [...subscribersByPiece].sort(([a], [b]) => a.start - b.start || b.end - a.end);
-  for (const [piece, audience] of inSourceOrder) walkPiece(piece, audience);
-  for (const { id, listeners } of subscribers) onBehalfOf(id, () => listeners.end?.());
+  for (const [piece, audience] of inSourceOrder) {
+    const isQuiet = runsQuietly(() => walkPiece(piece, audience));
+    shortcut?.settled.noteWalk(piece, isQuiet);
+  }
+  for (const { id, listeners } of subscribers) {
+    const isQuiet = runsQuietly(() => onBehalfOf(id, () => listeners.end?.()));
+    shortcut?.settled.noteEnd(id, isQuiet);
+  }
+  shortcut?.settled.finishReading();
   return syntaxErrors;
 }
 

@@ -2,6 +2,7 @@ import { groupBy } from "../../collections.js";
 import type { Fix } from "../../edits/edit.js";
 import { isSourceFile } from "../../paths.js";
 import type { Solution } from "../../semantics/solution.js";
+import type { Span } from "../../syntax/span.js";
 import { type Finding, fixOf, withhold } from "../findings.js";
 import type { RunOptions } from "../options.js";
 import type { Registry } from "../registry/registry.js";
@@ -26,6 +27,13 @@ export interface FixOptions extends Pick<RunOptions, "unsafe" | "review"> {
   refused?: Iterable<Finding>;
 }
 
+/** A file to check again after a pass. */
+export interface UnsettledFile {
+  readonly path: string;
+  /** Set where only the members around these ranges can have something new to fix. */
+  readonly edited?: readonly Span[] | undefined;
+}
+
 export interface FixLoopHost {
   readonly overlay: Overlay;
   readonly outcome: Outcome;
@@ -37,7 +45,7 @@ export interface FixLoopHost {
   /** Has the overlay's present texts. */
   solution(): Solution;
   /** The findings in these files as the overlay now has them. */
-  recheck(paths: readonly string[]): Promise<Finding[]>;
+  recheck(files: readonly UnsettledFile[]): Promise<Finding[]>;
 }
 
 /** Applies fixes to the overlay, and checks again, until nothing is left to fix. */
@@ -111,7 +119,7 @@ export class FixLoop {
   }
 
   /** Applies as many of the fixes as can go together. Returns the files whose findings may now be different. */
-  private applyPass(candidates: readonly Candidate[]): string[] {
+  private applyPass(candidates: readonly Candidate[]): UnsettledFile[] {
     const { overlay } = this.host;
     const solution = this.host.solution();
     const compatible = chooseCompatible(this.readyAmong(candidates), (path) => overlay.textOf(path)!.length);
@@ -128,9 +136,22 @@ export class FixLoop {
     const affectsAllFiles = sound.some(
       (candidate) => this.mayChangeMeaning(candidate) && pathsOf(candidate.fix).some((path) => redeclared.has(path)),
     );
-    if (affectsAllFiles) return allPaths;
-    const unsettled = this.unsettledFiles(candidates, new Set(sound), solution);
-    return allPaths.filter((path) => unsettled.has(path));
+    if (affectsAllFiles) return allPaths.map((path) => ({ path }));
+    const applied = new Set(sound);
+    const unsettled = this.unsettledFiles(candidates, applied, solution);
+    const wholly = this.filesToCheckWhole(candidates, applied);
+    const edited = new Set(fixes.flatMap(pathsOf));
+    return allPaths
+      .filter((path) => unsettled.has(path))
+      .map((path) => (wholly.has(path) || !edited.has(path) ? { path } : { path, edited: overlay.lastEditedIn(path) }));
+  }
+
+  /** Those where a meaning may have changed, or where a fix is left that may lie in any member. */
+  private filesToCheckWhole(candidates: readonly Candidate[], applied: ReadonlySet<Candidate>): Set<string> {
+    const reachingFar = candidates.filter((candidate) =>
+      applied.has(candidate) ? this.mayChangeMeaning(candidate) : !this.runsLast(candidate),
+    );
+    return new Set(reachingFar.flatMap(({ finding, fix }) => [finding.path, ...pathsOf(fix)]));
   }
 
   /** The fix of a transform that runs last waits while other fixes are left in its file. */

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { addTo, compareText, groupBy } from "../../collections.js";
 import type { Edit, Fix, NewFile } from "../../edits/edit.js";
-import { applyEdits, composeEdits, OriginMap, type TextEdit } from "../../edits/text-edits.js";
+import { applyEdits, composeEdits, editedRanges, OriginMap, type TextEdit } from "../../edits/text-edits.js";
 import { unifiedDiff } from "../../edits/unified-diff.js";
 import { isInside, relativeName } from "../../paths.js";
 import { LineMap } from "../../syntax/line-map.js";
+import type { Span } from "../../syntax/span.js";
 import type { Workspace } from "../../workspace/types.js";
 import { type Finding, locate } from "../findings.js";
 import type { FileChange } from "../results.js";
@@ -62,6 +63,11 @@ export class Overlay {
 
   textOf(file: string): string | undefined {
     return this.revisions.get(file)?.text ?? this.originalOf(file);
+  }
+
+  /** Where the latest fixes of a file lie in its present text. */
+  lastEditedIn(file: string): Span[] {
+    return editedRanges(this.revisions.get(file)?.step ?? []);
   }
 
   /** Moves findings from a file's present text to their places in its original, which is what users have. */
