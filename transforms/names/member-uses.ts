@@ -1,6 +1,7 @@
 // The places where `Enum.Member` could lose its qualifier.
 import {
   type EnumMember,
+  groupBy,
   type Lookup,
   type Model,
   obtain,
@@ -11,6 +12,12 @@ import { isInOwnEnum, isReadAsType, mayBeHidden, mayBeKeyword, resolvesTo } from
 import type { NameChoice } from "./name-choice.js";
 import { type Neighbours, neighboursAmong } from "./neighbours.js";
 import { isVagueAt } from "./vague-words.js";
+
+export interface NameInBranch {
+  /** The file under the choice of `#if` symbols in which the name was found. */
+  readonly branch: Model;
+  readonly name: QualifiedName;
+}
 
 /** A qualified member in a place that expects its enum. */
 export interface MemberUse {
@@ -30,26 +37,36 @@ export interface MemberUses {
 /** Each branch of a file asks about the names of all the others too. */
 const usesByName = new WeakMap<QualifiedName, MemberUse | undefined>();
 
-/** The uses in all `#if` branches of a file that the team wants shortened. */
-export function findMemberUses(model: Model, choice: NameChoice): MemberUses {
-  const branches = model.withOtherBranches();
-  const names = branches.flatMap((branch) => {
-    const chosen = branch.qualifiedMemberNames().filter(({ member }) => choice.hasEnum(member.enum));
-    return chosen.map((name) => ({ branch, name }));
+/** The names in all `#if` branches of a file that the team wants shortened, apart for each enum. */
+export function namesByEnum(model: Model, choice: NameChoice): NameInBranch[][] {
+  const names = model.withOtherBranches().flatMap((branch) => {
+    return branch.qualifiedMemberNames().map((name) => ({ branch, name }));
   });
-  const imports = branches.flatMap((branch) => branch.importedEnums());
-  const importedEnums = new Set(imports.map((each) => each.enum.fullName));
+  const groups = [...groupBy(names, ({ name }) => name.member.enum.fullName).values()];
+  return groups.filter(([first]) => first && choice.hasEnum(first.name.member.enum));
+}
 
+/** The full names of the enums that any `#if` branch of a file imports. */
+export function importedEnumsOf(model: Model): Set<string> {
+  const imports = model.withOtherBranches().flatMap((branch) => branch.importedEnums());
+  return new Set(imports.map((each) => each.enum.fullName));
+}
+
+export function findMemberUses(model: Model, names: readonly NameInBranch[], choice: NameChoice): MemberUses {
+  const importedEnums = importedEnumsOf(model);
+  const usedEnums = new Set<string>();
   const imported: MemberUse[] = [];
   const needingImport: MemberUse[] = [];
   for (const { branch, name } of names) {
     const use = obtain(usesByName, name, () => useAt(branch, name));
     if (!use || !choice.hasPlaceOf(use.node)) continue;
-    if (importedEnums.has(use.member.enum.fullName) && lookupBareName(branch, use)) imported.push(use);
+    const { fullName } = use.member.enum;
+    usedEnums.add(fullName);
+    if (importedEnums.has(fullName) && lookupBareName(branch, use)) imported.push(use);
     else needingImport.push(use);
   }
-  const allNames = names.map(({ name }) => name);
-  return { imported, needingImport, neighbours: neighboursAmong(model, allNames) };
+  const ofUsedEnums = names.map(({ name }) => name).filter(({ member }) => usedEnums.has(member.enum.fullName));
+  return { imported, needingImport, neighbours: neighboursAmong(model, ofUsedEnums) };
 }
 
 function useAt(branch: Model, name: QualifiedName): MemberUse | undefined {

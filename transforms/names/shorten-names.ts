@@ -84,9 +84,9 @@ In both styles, a name that keeps its qualifier loses a namespace that is alread
 
         const plan = planImports(context, choice);
         if (plan.isHeldBack) context.note(noteOnMinUses(choice));
-        for (const name of names.filter((each) => isInChosenPlace(each, choice))) {
+        for (const name of names) {
           const finding = asBareName(context, name, plan) ?? withoutNamespace(context, name, plan.modelWithImports);
-          if (finding) context.report({ ...finding, enum: name.member.enum });
+          if (finding && isInChosenPlace(name, choice)) context.report({ ...finding, enum: name.member.enum });
         }
       },
     };

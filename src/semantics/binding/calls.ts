@@ -3,10 +3,12 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import { viewOf } from "../../syntax/view.js";
 import { passingOf } from "../declared/modifiers.js";
 import { findMember } from "../lookup/members.js";
+import type { Member } from "../symbols.js";
+import { tracked } from "../tracking.js";
 import { agreedType, DYNAMIC, type Type, UNKNOWN } from "../types.js";
 import type { Binder } from "./binder.js";
-import { resolveMethodGroup } from "./extensions.js";
-import { createdType, initializedType } from "./initializers.js";
+import { mayBeExtended, resolveMethodGroup } from "./extensions.js";
+import { createdType, initializedType, isObjectCreation } from "./initializers.js";
 import { instanceMethods } from "./member-access.js";
 import { agreedReturnType, type Argument, type Candidate, hasApplicable, resolveOverloads } from "./overloads.js";
 
@@ -90,6 +92,21 @@ export function resolveCall(binder: Binder, node: SyntaxNode, args?: readonly Ar
     default:
       return resolveMember(constructedType(binder, node), ".ctor");
   }
+}
+
+/** Every method that a call or creation could bind to, whatever its arguments. Undefined where they are not all known. */
+export function overloadsAt(binder: Binder, node: SyntaxNode): Member[] | undefined {
+  if (isObjectCreation(node)) {
+    const query = { name: ".ctor", arity: 0, mode: "value" } as const;
+    const { found } = findMember(createdType(binder, node), query, binder.placeAt(node.start));
+    return found?.kind === "members" ? found.members.map(({ member }) => member) : undefined;
+  }
+  const [target] = node.children;
+  const callee = target && node.kind === "invocation_expression" ? binder.bind(target) : undefined;
+  if (callee?.kind !== "methods" || callee.isIncomplete) return undefined;
+  // An extension in another `#if` branch cannot displace a method that applies, so it calls for no further reading.
+  const isExtended = tracked(() => mayBeExtended(binder, callee, node.start)).value;
+  return isExtended ? undefined : callee.candidates.map(({ member }) => member);
 }
 
 /** The `Add` methods that an element of a collection initializer may be passed to. */

@@ -41,6 +41,15 @@ function resolveExtensions(
   return plausible;
 }
 
+/** Whether any extension member in scope has the name of a method group. */
+export function mayBeExtended(binder: Binder, { receiver, name }: MethodGroup, offset: number): boolean {
+  if (!receiver) return false;
+  for (let scope: NamespaceScope | undefined = binder.placeAt(offset).namespace; scope; scope = scope.parent) {
+    if (scope.extensionGroups(name).some((members) => members.length > 0)) return true;
+  }
+  return false;
+}
+
 export function extensionProperty(binder: Binder, group: MethodGroup, offset: number): Candidate[] {
   return resolveExtensions(binder, group, "property", [], offset);
 }

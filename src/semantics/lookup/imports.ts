@@ -73,6 +73,8 @@ export class NamespaceScope {
   /** By arity, then by mode and name. */
   private readonly results: Record<LookupMode, LazyMap<string, NameResult> | undefined>[] = [];
   private readonly namespace: Namespace;
+  /** Whether a package that is not restored may have types in a namespace that is imported here. */
+  private isPartlyUnseen: boolean | undefined;
 
   constructor(
     private readonly file: FileScopes,
@@ -162,8 +164,8 @@ export class NamespaceScope {
     if (alias) return { found: alias.target.get() ?? UNKNOWN_TYPE, doubts: NONE, via: alias.via };
     const result = this.searchImports(imports, query) ?? this.lookupInParent(query);
     const { unseenPackages } = this.file.compilation;
-    const isPartlyUnseen = imports.namespaces.some(({ namespace }) => unseenPackages.mayAddTypesTo(namespace.name));
-    return imports.hasUnknown || isPartlyUnseen ? { ...result, doubts: ["import"] } : result;
+    this.isPartlyUnseen ??= imports.namespaces.some(({ namespace }) => unseenPackages.mayAddTypesTo(namespace.name));
+    return imports.hasUnknown || this.isPartlyUnseen ? { ...result, doubts: ["import"] } : result;
   }
 
   private searchImports({ namespaces, types }: Imports, query: NameQuery): NameResult | undefined {

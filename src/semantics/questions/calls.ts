@@ -3,7 +3,7 @@ import { climber } from "../../syntax/climber.js";
 import { callOfArgument } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
-import { boundArguments, resolveCall } from "../binding/calls.js";
+import { boundArguments, overloadsAt, resolveCall } from "../binding/calls.js";
 import type { Argument, Candidate } from "../binding/overloads.js";
 import type { Member, Parameter } from "../symbols.js";
 import { type Type, UNKNOWN } from "../types.js";
@@ -89,7 +89,9 @@ export function isCapturedAsText(binder: Binder, node: SyntaxNode): boolean {
 
 function isCapturedArgument(binder: Binder, value: SyntaxNode): boolean {
   const call = callReceiving(value);
-  if (!call || !binder.callOf(call).some(({ member }) => capturesAnyText(member))) return false;
+  if (!call) return false;
+  const methods = overloadsAt(binder, call) ?? binder.callOf(call).map(({ member }) => member);
+  if (!methods.some(capturesAnyText)) return false;
   return candidatesOf(binder, call).some((candidate) => capturesArgument(candidate, value));
 }
 

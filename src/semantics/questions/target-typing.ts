@@ -3,7 +3,8 @@ import { argumentsOf, callOfArgument, isLambda, resultsOf, withoutParentheses } 
 import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Binder } from "../binding/binder.js";
-import { NO_TYPE } from "../types.js";
+import { overloadsAt } from "../binding/calls.js";
+import { NO_TYPE, type Type } from "../types.js";
 import { type Call, candidatesOf } from "./calls.js";
 
 const BITWISE = new Set(["|", "&", "^"]);
@@ -26,9 +27,11 @@ const PASSES_TARGET_TYPE: ReadonlySet<NodeKind> = new Set<NodeKind>([
 /** Whether a member's name has its enum for a target type, and neither an operator nor inference needs its type. */
 export function isTargetTyped(binder: Binder, name: SyntaxNode): boolean {
   const type = binder.typeOf(name);
-  if (!type.enum || !binder.targetTypeOf(name).withoutNull.equals(type)) return false;
-
+  if (!type.enum) return false;
   const whole = outermostSharingTarget(binder, name);
+  if (isMadeOfMembers(binder, whole) && isTakenByEveryOverload(binder, whole, type)) return true;
+  if (!binder.targetTypeOf(name).withoutNull.equals(type)) return false;
+
   // In `Suit.Club == Suit.Heart` each side has its target type only from the other.
   if (whole.parent?.kind === "binary_expression" && areMadeOfMembers(binder, whole.parent.children)) return false;
 
@@ -40,6 +43,29 @@ export function isTargetTyped(binder: Binder, name: SyntaxNode): boolean {
   return typeArguments.every(
     (actual, index) => !actual.isFullyKnown || speculative.typeArguments[index]?.equals(actual),
   );
+}
+
+/**
+ * Whether a value is an argument that each overload either takes as this enum, or cannot take at all. Then the other
+ * arguments need not be bound, which is most of the work of resolving a call.
+ */
+function isTakenByEveryOverload(binder: Binder, value: SyntaxNode, type: Type): boolean {
+  const argument = value.parent;
+  const call = argument?.kind === "argument" ? callOfArgument(argument) : undefined;
+  if (!argument || !call || call.parent?.kind === "constant_pattern") return false;
+  const args = argumentsOf(call);
+  if (args.some((each) => each.field("name"))) return false;
+  const position = args.indexOf(argument);
+
+  let isTaken = false;
+  for (const { parameters, typeParameters } of overloadsAt(binder, call) ?? []) {
+    const parameter = parameters[position] ?? parameters.at(-1);
+    if (parameter?.isParams || typeParameters.length > 0) return false;
+    if (!parameter || position >= parameters.length) continue;
+    if (parameter.type.withoutNull.equals(type)) isTaken = true;
+    else if (!parameter.type.enum && !parameter.type.is("System.String")) return false;
+  }
+  return isTaken;
 }
 
 /** Whether overload resolution around a member's name needs the types of the members among the arguments. */
