@@ -18,7 +18,14 @@ import { withNegation } from "../equality.js";
 import { quoted, withFix } from "../wording.js";
 import { COMPARES_WITH_LITERAL, operandComparedWith } from "./compared-strings.js";
 import { declareEnum, type NewEnum, planEnum } from "./new-enum.js";
-import { declarationNamedBy, type Slot, slotDeclaredBy, typeSyntaxOf } from "./string-slots.js";
+import {
+  declarationNamedBy,
+  isInSpelledSignature,
+  mayHoldOnlyLiterals,
+  type Slot,
+  slotDeclaredBy,
+  typeSyntaxOf,
+} from "./string-slots.js";
 
 /** Variables that pass values only among themselves, and meet nothing but literals. */
 interface ClosedSet {
@@ -135,7 +142,7 @@ function closedSetsAround(model: Model, declarations: Iterable<SyntaxNode>): Clo
   const sets: ClosedSet[] = [];
   for (const declaration of [...declarations].sort(byPosition)) {
     if (sets.some(({ slots }) => slots.some((slot) => slot.declaration === declaration))) continue;
-    const set = slotDeclaredBy(model, declaration) && closedSetAround(model, declaration);
+    const set = mayHoldOnlyLiterals(model, declaration) && closedSetAround(model, declaration);
     if (set) sets.push(set);
   }
   return sets;
@@ -150,6 +157,7 @@ function closedSetAround(model: Model, declaration: SyntaxNode): ClosedSet | und
   const isLiteralHere = ({ node }: FlowConstant): boolean => stringValueOf(node) !== undefined && model.compiles(node);
   const isPlain = flow.types.every(isOfSlot) && flow.calls.every(({ sides }) => sides.length === 2);
   if (!isPlain || !flow.constants.every(isLiteralHere)) return undefined;
+  if (slots.some((slot) => isInSpelledSignature(model, slot))) return undefined;
   return { slots: slots.sort((a, b) => byPosition(a.declaration, b.declaration)), flow };
 }
 
