@@ -1,3 +1,4 @@
+import { groupBy } from "../../src/collections.js";
 import {
   Clue,
   cluesOfEnum,
@@ -7,13 +8,19 @@ import {
   type WordClues,
   wordOfType,
 } from "../../src/metadata/clues.js";
+import type { ClueTable } from "../../src/metadata/pack/layout.js";
 import type { MetadataMember, TypeReference } from "../../src/metadata/types.js";
 import { membersOf, type MergedType, type Universe } from "./merge.js";
 
-/** The full names of the types in a type reference, type arguments and element types included. */
+/** A type reference and the types in it, which are its type arguments and element types. */
+function partsOf(type: TypeReference): TypeReference[] {
+  if (type.kind === "named") return [type, ...type.args.flatMap(partsOf)];
+  return type.kind === "array" || type.kind === "pointer" ? partsOf(type.element) : [type];
+}
+
+/** The full names of the types in a type reference. */
 function namesIn(type: TypeReference | undefined): string[] {
-  if (type?.kind === "named") return [type.name, ...type.args.flatMap(namesIn)];
-  return type?.kind === "array" || type?.kind === "pointer" ? namesIn(type.element) : [];
+  return type ? partsOf(type).flatMap((part) => (part.kind === "named" ? part.name : [])) : [];
 }
 
 /** Whether two members of an enum have the same value. A member appears once for each value that it has had. */
@@ -93,30 +100,52 @@ function findTypeClues(universe: Universe): Map<string, number> {
   return typeClues;
 }
 
-/** The words of the frameworks that may lead to an enum. */
-export function findClues(universe: Universe): WordClues[] {
-  const typeClues = findTypeClues(universe);
-  const words = new Map<string, number>();
+/** The member's own name if its type mentions a type parameter, and the names of the elements of its tuples. */
+function genericWordsOf({ name, type, parameters }: MetadataMember): string[] {
+  const isGeneric = partsOf(type).some(({ kind }) => kind === "typeParameter");
+  const parts = [type, ...parameters.map((parameter) => parameter.type)].flatMap(partsOf);
+  const tupleNames = parts.flatMap((part) => (part.kind === "named" ? (part.tupleNames ?? []) : []));
+  return [isGeneric ? name : null, ...tupleNames].filter((word) => word !== null);
+}
 
-  function add(word: string | undefined, clues: number): void {
-    if (word && clues !== 0) words.set(word, (words.get(word) ?? 0) | clues);
+function wordsOfType(universe: Universe, typeClues: ReadonlyMap<string, number>, type: MergedType): WordClues[] {
+  const { fullName, kind, typeParameters } = type.head;
+  const ownClues = typeClues.get(fullName) ?? 0;
+  const words: WordClues[] = [[wordOfType(fullName), ownClues]];
+  if (kind === "delegate" && ownClues !== 0) words.push([wordOfType(fullName), Clue.callable]);
+  if (fullName.includes("+") && typeParameters.length > 0) words.push([wordOfType(fullName), Clue.openType]);
+  if (kind === "enum") return words;
+
+  const usable = new Set(usableMembers(type));
+  for (const member of membersOf(type)) {
+    for (const word of genericWordsOf(member)) words.push([word, Clue.generic]);
+    const clues = combinedClues(typeClues, handedOut(universe, type, member));
+    if (clues === 0) continue;
+    const word = wordOfMember(type, member);
+    if (word === undefined) {
+      // Its owner has its clues, so it is like a generic member.
+      words.push([member.name, Clue.generic]);
+      continue;
+    }
+    if (usable.has(member)) words.push([word, cluesOfValue(clues)]);
+    // Any field or property but one that is simply an enum may be a delegate.
+    if (member.kind === "method" || !isEnumOrNullableEnum(universe, member.type)) words.push([word, Clue.callable]);
   }
+  return words;
+}
 
-  for (const [fullName, type] of universe) {
-    const ownClues = typeClues.get(fullName) ?? 0;
-    add(wordOfType(fullName), ownClues);
-    if (type.head.kind === "delegate" && ownClues !== 0) add(wordOfType(fullName), Clue.callable);
-    if (type.head.kind === "enum") continue;
-
-    const usable = new Set(usableMembers(type));
-    for (const member of membersOf(type)) {
-      const clues = combinedClues(typeClues, handedOut(universe, type, member));
-      if (clues === 0) continue;
-      const word = wordOfMember(type, member);
-      if (usable.has(member)) add(word, cluesOfValue(clues));
-      // Any field or property but one that is simply an enum may be a delegate.
-      if (member.kind === "method" || !isEnumOrNullableEnum(universe, member.type)) add(word, Clue.callable);
+/** The words of the frameworks that may lead to an enum, apart for the types of each home. */
+export function findClues(universe: Universe, homesOf: (type: MergedType) => number): ClueTable {
+  const typeClues = findTypeClues(universe);
+  const table: ClueTable = [];
+  for (const [homes, types] of groupBy(universe.values(), homesOf)) {
+    const cluesByWord = new Map<string, number>();
+    for (const [word, clues] of types.flatMap((type) => wordsOfType(universe, typeClues, type))) {
+      if (clues !== 0) cluesByWord.set(word, (cluesByWord.get(word) ?? 0) | clues);
+    }
+    for (const [clues, words] of groupBy([...cluesByWord.keys()].sort(), (word) => cluesByWord.get(word)!)) {
+      table.push([homes, clues, words.join(" ")]);
     }
   }
-  return [...words].sort();
+  return table;
 }

@@ -63,7 +63,7 @@ export function writePack(universe: Universe, homes: Record<"types" | "namespace
       };
       return [name, availability, homeList.indexOf(ownHomes), pieces.add(JSON.stringify(table))];
     }),
-    clues: pieces.add(JSON.stringify(findClues(universe))),
+    clues: pieces.add(JSON.stringify(findClues(universe, homesOfType))),
   };
   const [, indexLength] = pieces.add(JSON.stringify(index));
   const trailer = Buffer.alloc(TRAILER_LENGTH);

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { WordClues } from "./clues.js";
 import { PACK_FILE } from "./pack/layout.js";
 import { Pack } from "./pack/pack.js";
-import type { TypeLibrary } from "./types.js";
+import type { Homes, TypeLibrary } from "./types.js";
 
 export { availabilityOf, visibilityOf } from "./frameworks.js";
 
@@ -33,7 +33,7 @@ export function frameworkCatalog(): TypeLibrary {
   return catalog;
 }
 
-/** The words of the frameworks that may lead to an enum. */
-export function frameworkClues(): readonly WordClues[] {
-  return shippedPack().clues();
+/** The words that may lead to an enum, in the parts of the frameworks that are seen. A word may come several times. */
+export function frameworkClues(isSeen: (homes: Homes) => boolean): WordClues[] {
+  return shippedPack().clues(isSeen);
 }

@@ -15,9 +15,16 @@ export const Clue = {
   enumName: 16,
   /** A method, a delegate type or a delegate. Before `(`, a word's other clues count only if it has this one. */
   callable: 32,
+  /** A member whose type may come from its receiver or arguments: a generic one, a tuple's element, or one known by owner. */
+  generic: 64,
+  /** A type that depends on type arguments which are not written beside it: a type parameter, or a nested type. */
+  openType: 128,
 } as const;
 
 export const TYPE_CLUES = Clue.type | Clue.aliasedType;
+const VALUE_CLUES = Clue.value | Clue.aliasedValue;
+/** The clues that lead to an enum by themselves. */
+export const EVERY_CLUE = VALUE_CLUES | TYPE_CLUES | Clue.enumName;
 
 export function cluesOfEnum(hasAliases: boolean): number {
   return Clue.enumName | (hasAliases ? TYPE_CLUES : Clue.type);
@@ -28,6 +35,11 @@ export function cluesOfValue(typeClues: number): number {
   const value = typeClues & Clue.type ? Clue.value : 0;
   const aliasedValue = typeClues & Clue.aliasedType ? Clue.aliasedValue : 0;
   return value | aliasedValue;
+}
+
+/** The clues of a value that comes from words with these clues, be they values or types. */
+export function asValue(clues: number): number {
+  return (clues & VALUE_CLUES) | cluesOfValue(clues);
 }
 
 /** What the compiler calls for indexing, operators, delegate calls, deconstruction, `foreach` and `await`. */
@@ -81,8 +93,8 @@ export interface Leads {
 }
 
 export interface AssemblyLeads {
-  /** The names of the enums that the assembly declares. */
-  readonly enums: readonly WordClues[];
+  /** The names of the enums and of the generic members that the assembly declares. */
+  readonly words: readonly WordClues[];
   /** One for each type that its bases and signatures mention. */
   readonly leads: readonly Leads[];
 }

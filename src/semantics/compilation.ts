@@ -1,7 +1,7 @@
 import { addTo, obtain } from "../collections.js";
 import { availabilityOf, visibilityOf } from "../metadata/catalog.js";
 import { splitName } from "../metadata/names.js";
-import { type Availability, EVERYWHERE } from "../metadata/types.js";
+import { type Availability, EVERYWHERE, type Homes } from "../metadata/types.js";
 import type { Defines } from "../syntax/conditions.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { SourceFile } from "../syntax/source-file.js";
@@ -104,6 +104,12 @@ export class Compilation {
   /** Whether every target framework has a type or member. */
   canRelyOn({ availability }: { availability: Availability }): boolean {
     return (availability & this.targets) === this.targets;
+  }
+
+  /** Whether the project refers to one of these parts of .NET, in a version that it may be naming. */
+  refersTo(homes: Homes): boolean {
+    const parts = this.project.frameworkParts();
+    return homes.some(([part, versions]) => (versions & this.visibility) !== 0 && (!parts || parts.has(part)));
   }
 
   /** Whether a project is this one or names it in `InternalsVisibleTo`. Undefined stands for an assembly. */

@@ -99,6 +99,19 @@ export class Code {
     return at + 1;
   }
 
+  /** The start of the bracketed group that closes at `close`. Undefined if that is `reach` or more characters back. */
+  openingOf(close: number, reach: number): number | undefined {
+    const { text } = this;
+    let depth = 0;
+    for (let at = close; at >= 0 && at > close - reach; at--) {
+      const char = text.charCodeAt(at);
+      if (char === Char.CloseParen || char === Char.CloseBracket || char === Char.CloseBrace) depth++;
+      else if (char === Char.OpenParen || char === Char.OpenBracket || char === Char.OpenBrace) depth--;
+      if (depth === 0) return at;
+    }
+    return undefined;
+  }
+
   /** In a Razor file, the end of the run of markup that starts at `at`, if one does. */
   markupEnd(at: number): number | undefined {
     return this.mask.razor?.runAt(at)?.end;

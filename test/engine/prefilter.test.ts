@@ -56,18 +56,38 @@ describe("a need", () => {
       [
         "F(suit + 1);",
         "F(1 + (int)suit);",
-        "F(G(n, suit).H[0] + 1);",
+        "F(g(n, suit).First()[0] + 1);",
+        "F(1 + (int)suit != 0);",
         "F(Get<Suit, int>() + 1);",
         "F(n + G<int, Suit>());",
       ],
-      ["F(suit, n + 1);", "F(n + 1 == (int)suit);", "suit = G(n + 1);"],
+      ["F(suit, n + 1);", "F(n + 1 == (int)suit);", "suit = G(n + 1);", "F(G(suit) + 1);", "F(a[(int)suit] + 1);"],
     ],
     [
       { operand: "enum", calls: ["Equals"], unless: ["StringComparison"] },
       ["suit.Equals(1);", "F(Equals(n, suit));", "F(suit?.Equals(n) && s.Equals(t, StringComparison.Ordinal));"],
       ["s.Equals(t, StringComparison.Ordinal);", "F(suit, n.Equals(1));"],
     ],
-    [{ operand: "enum", operators: ["=="], times: 2 }, ["F(suit == 0 || 1 == suit);"], ["F(suit == 0 || n == 1);"]],
+    [
+      { operand: "enumVariable", operators: ["==", "<=", "is"], repeats: true },
+      ["F(suit == 0 || 1 <= suit);", "F(suit is 0 && (suit) == 1);"],
+      ["F(suit == 0 || n == 1);", "F(n == Suit.Club || m == Suit.Club);"],
+    ],
+    [{ operand: "enum", operators: ["+"], unlessString: true }, ['F("a".Length + suit);'], ['F("a" + suit);']],
+    [
+      { operand: "enumVariable", calls: ["ToString"] },
+      ["suit.ToString();", "((Suit)n).ToString();", "(b ? Suit.Club : 0).ToString();", "C.ToString(0 | Suit.Club);"],
+      ["Suit.Club.ToString();", "C.ToString(Suit.Club);", "suit.GetType().ToString();"],
+    ],
+    [{ operand: "enum", forms: ["cast"] }, ["F((int)suit != 0);", "F((int)-suit);"], ["F((Suit)n);"]],
+    [
+      { operand: "enum", forms: ["castType"] },
+      ["F((Suit)n);", "F(( Suit? )(n));"],
+      ["F((int)suit);", "G(suit)[0] = 1;"],
+    ],
+    [{ operand: "enum", forms: ["index"] }, ["F(a[(int)suit]);", "F(a?[1, suit]);"], ["F(suit, a[n]);"]],
+    [{ operand: "enum", literals: ["interpolated"] }, ['F($"{n}, {suit:G}");'], ['F($"{n}", suit);']],
+    [{ operand: "string", operators: ["=="] }, ['F(s == ("a"));'], ['F(s == t, "a");']],
     [
       { calls: ["ToString"], anyOf: [{ operators: ["=="] }, { calls: ["Equals"] }] },
       ["F(s == n.ToString());", "n.ToString().Equals(s);"],
@@ -79,7 +99,7 @@ describe("a need", () => {
   });
 
   test.each(OPERATORS)("finds the operator %s", (operator) => {
-    expect(meets({ operators: [operator] }, `F(a${operator}b);`)).toBe(true);
+    expect(meets({ operators: [operator] }, `F(a ${operator} b);`)).toBe(true);
     expect(meets({ operators: [operator] }, "F(a, b);")).toBe(false);
   });
 

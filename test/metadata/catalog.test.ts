@@ -13,7 +13,7 @@ import { availabilityOf, frameworkCatalog, frameworkClues, visibilityOf } from "
 import { PACK_FILE } from "../../src/metadata/pack/layout.js";
 import { Pack } from "../../src/metadata/pack/pack.js";
 import { Assembly } from "../../src/metadata/reader/assembly.js";
-import { EVERYWHERE } from "../../src/metadata/types.js";
+import { EVERYWHERE, type Homes } from "../../src/metadata/types.js";
 import { outputOf, sdkDescribe, sdkTest } from "../support/dotnet.js";
 import { useSample } from "./sample.js";
 import { allMembers, constantsOf, spellMember } from "./spell.js";
@@ -100,12 +100,15 @@ describe("the shipped catalog", () => {
   });
 
   test("knows the names that may give an enum", () => {
-    const clues = new Map(frameworkClues());
-    expect(["DayOfWeek", "KeyCode", "Substring"].map((word) => clues.get(word))).toEqual([
+    const cluesOf = (word: string, isSeen: (homes: Homes) => boolean = () => true) =>
+      frameworkClues(isSeen).reduce((all, [each, clues]) => (each === word ? all | clues : all), 0);
+    expect(["DayOfWeek", "KeyCode", "FirstOrDefault", "Substring"].map((word) => cluesOf(word))).toEqual([
       Clue.value | Clue.type | Clue.enumName,
       Clue.value | Clue.aliasedValue,
-      undefined,
+      Clue.generic,
+      0,
     ]);
+    expect(cluesOf("KeyCode", (homes) => homes.some(([part]) => part === ""))).toBe(0);
   });
 
   test("is under 6 MB", () => {

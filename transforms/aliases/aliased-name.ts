@@ -14,11 +14,11 @@ import {
   type NameChoice,
   onPrintedName,
   pinPrintedName,
-  PRINTED_NAME_NEEDS,
   type PrintedName,
   type Report,
   type SyntaxNode,
 } from "../../src/authoring.js";
+import { printedNameNeedsFor } from "../printed-name-needs.js";
 import { itemsOf, matchesAnyGlob } from "../enum-globs.js";
 import { listed } from "../lists.js";
 import { joinedNamesAt } from "./joined-names.js";
@@ -77,7 +77,7 @@ one name twice, or \`GetNames\` is indexed by value. The unsafe fix adds \`Disti
     before: "enum Tier { Basic, Free = Basic, Pro }\n\nLoad(Tier.Free.ToString());\nSave(tier.ToString());",
     after: "enum Tier { Basic, Free = Basic, Pro }\n\nLoad(nameof(Tier.Basic));\nSave(TierNames.Of(tier));",
   },
-  needs: [{ involves: "aliasedEnum", anyOf: [...PRINTED_NAME_NEEDS, { calls: LISTING_METHODS }] }],
+  needs: [...printedNameNeedsFor("aliasedEnum"), { involves: "aliasedEnum", calls: LISTING_METHODS }],
   create(context) {
     const { model, options, report } = context;
     const excepted = itemsOf(options["except"]);

@@ -69,10 +69,9 @@ counts through every combination of flags.`.trim(),
     after: "foreach (Suit suit in Enum.GetValues(typeof(Suit)))\n    Deal(suit);",
   },
   needs: [
-    {
-      involves: "enum",
-      anyOf: [{ keywords: ["for", "while"] }, { forms: ["cast"] }, { calls: ["Range", ...LOOKUP_METHODS] }],
-    },
+    { operand: "enumVariable", operators: ["<", ">", "<=", ">=", "!="], keywords: ["for", "while"] },
+    { operand: "enum", forms: ["castType"] },
+    { involves: "enum", calls: ["Range", ...LOOKUP_METHODS] },
   ],
   create(context) {
     const { model, report } = context;

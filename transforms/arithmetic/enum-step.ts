@@ -30,6 +30,8 @@ import { type Wrap, wrapInCast, wrapInLocal } from "./wraps.js";
 /** Methods that pick an end of a list of values. */
 const EXTREME_METHODS = new Set(["Max", "Min", "Last"]);
 
+const STEPS = ["++", "--", "+", "-", "+=", "-="] as const;
+
 export const enumStep = defineTransform({
   id: "enum-step",
   family: "arithmetic",
@@ -60,8 +62,9 @@ Deliberate arithmetic is left alone:
 The step of a \`for\` belongs to \`enum-loop\`, and sums of flags to \`flag-arithmetic\`.`.trim(),
   example: { before: "var yesterday = date.DayOfWeek - 1;", after: "var yesterday = date.AddDays(-1).DayOfWeek;" },
   needs: [
-    { operand: "enum", operators: ["++", "--", "+", "-", "+=", "-="] },
-    { involves: "enum", forms: ["cast"], operators: ["++", "--", "+", "-", "+=", "-="] },
+    { operand: "enum", operators: STEPS, unlessString: true },
+    { operand: "enum", forms: ["castType"], anyOf: [{ operators: STEPS }] },
+    { involves: "enum", operators: ["%"] },
   ],
   create(context) {
     const check = (node: SyntaxNode): void => {

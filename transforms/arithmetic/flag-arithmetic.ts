@@ -34,8 +34,8 @@ It leaves alone a sum that is used only as a number, a conversion such as \`(E)n
 and the step of a \`for\`.`.trim(),
   example: { before: "rights -= Access.Write;", after: "rights &= ~Access.Write;" },
   needs: [
-    { operand: "enum", operators: ["+", "-", "+=", "-="] },
-    { involves: "enum", forms: ["cast"], operators: ["+", "-"] },
+    { operand: "enum", operators: ["+", "-", "+=", "-="], unlessString: true },
+    { operand: "enum", forms: ["castType"], anyOf: [{ operators: ["+", "-"] }] },
   ],
   create(context) {
     const { model } = context;

@@ -24,7 +24,7 @@ export function checkDiscardedResults(context: Context): void {
   for (const offset of mentionsOfSameTypeMethods(model)) {
     const name = model.root.nodeAt(offset);
     const call = name.kind === "identifier" ? name.ancestor("invocation_expression") : undefined;
-    if (call && callParts(call)?.name === name.name && isDiscarded(model, call)) checkCall(context, call);
+    if (call && callParts(call)?.name === name.name) checkCall(context, call);
   }
 }
 
@@ -37,8 +37,9 @@ function checkCall({ model, edit, report }: Context, node: SyntaxNode): void {
   const parts = callParts(node);
   const input = [parts?.receiver, parts?.values[0]].find((value) => value && model.nullableEnumOf(value));
   const type = input && model.nullableEnumOf(input);
-  const call = type && model.nullableEnumOf(node) === type ? model.callOf(node) : undefined;
-  if (!input || !type || !call || !onlyComputes(model, call) || isInTest(node)) return;
+  if (!input || !type || !isDiscarded(model, node)) return;
+  const call = model.nullableEnumOf(node) === type ? model.callOf(node) : undefined;
+  if (!call || !onlyComputes(model, call) || isInTest(node)) return;
 
   const fault = `${call.method.name} returns a new ${type.name} and changes nothing, so this has no effect.`;
   const canAssign = isAssignable(model, input) && model.typeOf(input).equals(model.typeOf(node));

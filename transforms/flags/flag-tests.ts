@@ -92,8 +92,10 @@ export function checkMaskTest(context: Context, node: SyntaxNode): void {
   const { model, edit, report } = context;
   const { parent } = withParentheses(node);
   const equality = equalityAround(model, parent && isCastToKeyword(parent) ? parent : node);
-  if (!equality || integerOf(model, equality.other) !== 0n) return;
   const operands = operandsOf(node);
+  // The usual `x & E.A` ends here, before `x` is bound.
+  if (!equality || (operands.length === 2 && integerOf(model, operands[1]))) return;
+  if (integerOf(model, equality.other) !== 0n) return;
   const constants = operands.filter((operand) => integerOf(model, operand) !== undefined);
   const variables = operands.filter((operand) => !constants.includes(operand));
   const value = variables[0] && withoutNumericCast(variables[0]);

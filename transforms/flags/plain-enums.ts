@@ -19,7 +19,9 @@ import { layoutOf } from "./layouts.js";
 export function checkPlainEnum(context: Context, node: SyntaxNode): void {
   const { model, report } = context;
   const isUnion = isOperation(node, "|") && isWholeChain(node) && !isInLongerUnion(node);
-  const type = isUnion || node.operator === "|=" ? model.nullableEnumOf(node) : undefined;
+  if (!isUnion && node.operator !== "|=") return;
+  // A member is cheaper to bind than the whole.
+  const type = model.memberOf(node.field("right") ?? node)?.enum.isFlags ? undefined : model.nullableEnumOf(node);
   if (!type || type.isFlags || node.ancestor("enum_declaration") || isExpectedToThrow(node)) return;
   if (!isMistaken(model, node, type)) {
     checkUnseenUse(context, node, type);

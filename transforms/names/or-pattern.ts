@@ -51,8 +51,8 @@ It leaves alone calls, expression trees, lambdas that may be expression trees, a
     after: "var isWeekend = day is DayOfWeek.Saturday or DayOfWeek.Sunday;",
   },
   needs: [
-    { involves: "enum", operators: ["||"], anyOf: [{ operators: ["=="] }] },
-    { involves: "enum", operators: ["&&"], anyOf: [{ operators: ["!="] }] },
+    { operand: "enumVariable", operators: ["=="], repeats: true, anyOf: [{ operators: ["||"] }] },
+    { operand: "enumVariable", operators: ["!="], repeats: true, anyOf: [{ operators: ["&&"] }] },
   ],
   create(context) {
     const { model } = context;

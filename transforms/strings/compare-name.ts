@@ -10,18 +10,18 @@ import {
 } from "../../src/authoring.js";
 import { type Casing, CASING_METHODS, casingCallAround, reportOnCasing } from "./name-casing.js";
 import { nameListedBy } from "./name-sequences.js";
-import { checkName, checkSequence, type Checking, mayBeTested } from "./name-uses.js";
+import { checkName, checkSequence, type Checking, mayBeTested, TESTING_METHODS } from "./name-uses.js";
 import { hasEmptyOperand, nameAt, textAt } from "./operands.js";
 import { withCleaning } from "./text-cleaning.js";
 
 const NAMING_METHODS = ["ToString", "GetName", "GetEnumName", "Format"];
 
-/** What must stand beside `$"{x}"` or `x + ""` for it to be tested or kept. */
+/** What must stand beside a name for it to be tested or kept. */
 const ANY_USE: readonly Need[] = [
-  { operators: ["==", "!=", "=", "=>"] },
-  { keywords: ["is", "switch", "return"] },
-  { calls: ["Equals", "Compare", "CompareOrdinal", "CompareTo", "IsNullOrEmpty", "IsNullOrWhiteSpace"] },
-  { calls: ["StartsWith", "EndsWith", "Contains", "IndexOf", "LastIndexOf", "ContainsKey", "TryGetValue"] },
+  { operators: ["==", "!=", "=", "=>", "is"] },
+  { keywords: ["switch", "return"] },
+  { forms: ["index"] },
+  { words: TESTING_METHODS },
 ];
 
 export const compareName = defineTransform({
@@ -54,9 +54,10 @@ obsolete or that some target framework lacks.`,
     after: "if (page.Phase == Phase.Live) Publish(page);",
   },
   needs: [
-    { operand: "enum", calls: [...NAMING_METHODS, ...CASING_METHODS, "GetNames"] },
-    { involves: "enum", literals: ["interpolated"], anyOf: ANY_USE },
-    { operand: "enum", operators: ["+"], literals: ["string"], anyOf: ANY_USE },
+    { operand: "enumVariable", calls: NAMING_METHODS, anyOf: ANY_USE },
+    { operand: "enumVariable", literals: ["interpolated"], anyOf: ANY_USE },
+    { operand: "enumVariable", operators: ["+"], literals: ["string"], anyOf: ANY_USE },
+    { involves: "enum", calls: [...CASING_METHODS, "GetName", "GetEnumName", "GetNames"] },
   ],
   create(context) {
     const reported: Span[] = [];

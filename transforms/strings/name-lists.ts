@@ -42,7 +42,7 @@ export interface LookupParts {
   readonly comparer: SyntaxNode | undefined;
 }
 
-const KEY_METHODS = ["ContainsKey", "TryGetValue", "GetValueOrDefault"];
+export const KEY_METHODS = ["ContainsKey", "TryGetValue", "GetValueOrDefault"];
 
 /** The types whose `Contains` and `IndexOf` work alike on strings and on enums. */
 const SEARCHING_TYPES = new Set([

@@ -9,11 +9,11 @@ import {
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
-import { stringEqualityAround } from "./equality.js";
+import { EQUALITY_METHODS, stringEqualityAround } from "./equality.js";
 import { elementHolderOf, type Holder, holderOf, selectionOf } from "./holders.js";
 import { type Casing, casingCallAround } from "./name-casing.js";
 import { checkEquality } from "./name-equalities.js";
-import { checkLookup, lookupPartsOf } from "./name-lists.js";
+import { checkLookup, KEY_METHODS, lookupPartsOf } from "./name-lists.js";
 import { checkParts } from "./name-parts.js";
 import { checkPatterns } from "./name-patterns.js";
 import { checkContains, withCopying } from "./name-sequences.js";
@@ -30,6 +30,13 @@ export interface Checking extends Context {
 
 const EMPTINESS_METHODS = ["IsNullOrEmpty", "IsNullOrWhiteSpace"];
 const ORDERING_METHODS = ["Compare", "CompareOrdinal", "CompareTo"];
+/** The methods that test a text which they are called on or given. */
+export const TESTING_METHODS: readonly string[] = [
+  ...EQUALITY_METHODS,
+  ...EMPTINESS_METHODS,
+  ...KEY_METHODS,
+  ...["StartsWith", "EndsWith", "Contains", "IndexOf", "LastIndexOf", "IsMatch"],
+];
 
 /** Places that only build a longer text, or hand the text to code that is not followed. */
 const DEAD_ENDS: ReadonlySet<NodeKind | undefined> = new Set([
@@ -43,6 +50,8 @@ const DEAD_ENDS: ReadonlySet<NodeKind | undefined> = new Set([
 /** Goes by syntax alone, to spare many texts from being bound. */
 export function mayBeTested(text: SyntaxNode): boolean {
   const { parent } = withParentheses(text);
+  const call = parent?.kind === "argument" ? callAround(text) : undefined;
+  if (call && call.kind !== "element_access_expression") return TESTING_METHODS.includes(callParts(call)?.name ?? "");
   return !DEAD_ENDS.has(parent?.kind) && parent?.operator !== "+";
 }
 

@@ -40,7 +40,8 @@ It leaves alone a call whose result is dropped, a number that has no name, and t
   needs: [
     // The text may be a named constant, but the enum is in `typeof(E)` or `<E>`.
     { operand: "enum", calls: ["Parse"], anyOf: [{ keywords: ["typeof"] }, { operators: ["<"] }] },
-    { operand: "enum", calls: ["TryParse", "IsDefined", ...NAME_GETTERS] },
+    { operand: "enum", calls: ["TryParse"], unless: ["NumberStyles", "DateTimeStyles"] },
+    { involves: "enum", calls: ["IsDefined", ...NAME_GETTERS] },
   ],
   create(context) {
     return {

@@ -9,12 +9,12 @@ import {
   formatValue,
   type Model,
   onPrintedName,
-  PRINTED_NAME_NEEDS,
   type PrintedName,
   type SyntaxNode,
   withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
+import { printedNameNeedsFor } from "../printed-name-needs.js";
 import { expressionTreeRisk, hasNameof } from "./places.js";
 import { withFix } from "./wording.js";
 
@@ -35,7 +35,7 @@ It leaves alone the formats \`D\` and \`X\`, a call that is a statement, and pla
 a logger's arguments, or any other method. A value with several names is left to \`aliased-name\`.`,
   analyzerIds: ["MA0052"],
   example: { before: "var key = Suit.Club.ToString();", after: "var key = nameof(Suit.Club);" },
-  needs: [{ involves: "enumName", anyOf: PRINTED_NAME_NEEDS }],
+  needs: printedNameNeedsFor("enumName"),
   create(context) {
     const { model } = context;
     return onPrintedName(

@@ -32,9 +32,10 @@ export function checkCondition(context: Context, node: SyntaxNode): void {
   const opposite = OPPOSITE[node.operator ?? ""];
   if (!opposite || !isOutermost(node)) return;
   const operands = allOperandsOf(node);
-  if (!repeatsName(operands.filter((operand) => model.mayInvolve("enum", operand)))) return;
-
   const isOr = opposite.startsWith("&");
+  const suspects = operands.filter((operand) => model.mayInvolve("enum", operand));
+  if (!repeatsName(suspects) || isPlainList(suspects, isOr ? "==" : "!=")) return;
+
   for (const terms of termsBySubject(model, operands)) {
     const tests = terms.map(({ test }) => test);
     if (!isDecided(model, tests, isOr)) {
@@ -57,8 +58,14 @@ export function checkCondition(context: Context, node: SyntaxNode): void {
   }
 }
 
+/** `s == A || s == B` and `s != A && s != B` are right whatever the names mean. */
+function isPlainList(operands: readonly SyntaxNode[], operator: string): boolean {
+  const hasOperator = operands.every((operand) => withoutParentheses(operand).operator === operator);
+  return hasOperator && new Set(operands.map(quoted)).size === operands.length;
+}
+
 /** Whether two operands may test the same value, going by its last name. This spares most conditions a binding. */
-function repeatsName(operands: readonly SyntaxNode[]): boolean {
+export function repeatsName(operands: readonly SyntaxNode[]): boolean {
   const names = operands.flatMap((operand) => [...new Set(namesTestedBy(operand))]);
   return new Set(names).size < names.length;
 }

@@ -1,5 +1,6 @@
 // The check of `impossible-test` on a chain such as `if (s == A) … else if (s == A) …`.
 import {
+  comparisonParts,
   type Context,
   haveSameSubject,
   type Model,
@@ -7,8 +8,9 @@ import {
   valuesListedBy,
   type ValueTest,
   valueTestOf,
+  withoutParentheses,
 } from "../../src/authoring.js";
-import { isSteady, mayHaveEffects, valuesFor } from "./constant-conditions.js";
+import { isSteady, mayHaveEffects, repeatsName, valuesFor } from "./constant-conditions.js";
 
 /** The earlier branches of a chain that test one value. A chain may have thousands, so listed values are looked up. */
 class EarlierTests {
@@ -41,10 +43,12 @@ class EarlierTests {
 /** Checks a whole chain from its first `if`. */
 export function checkElseIf({ model, report }: Context, node: SyntaxNode): void {
   if (node.role === "alternative" || node.field("alternative")?.kind !== "if_statement") return;
+  const conditions = conditionsOf(node);
+  const suspects = conditions.filter((condition) => model.mayInvolve("enum", condition));
+  if (!repeatsName(suspects) || listDistinctMembers(model, suspects)) return;
+
   let bySubject: EarlierTests[] = [];
-  for (let link: SyntaxNode | undefined = node; link?.kind === "if_statement"; link = link.field("alternative")) {
-    const condition = link.field("condition");
-    if (!condition) return;
+  for (const condition of conditions) {
     const test = valueTestOf(model, condition);
     const earlier = test && bySubject.find(({ first }) => haveSameSubject(first, test));
     if (test && earlier?.cover(model, test) && isSteady(model, test.subject)) {
@@ -57,4 +61,24 @@ export function checkElseIf({ model, report }: Context, node: SyntaxNode): void 
     if (earlier) earlier.add(test);
     else bySubject.push(new EarlierTests(test));
   }
+}
+
+function conditionsOf(chain: SyntaxNode): SyntaxNode[] {
+  const conditions: SyntaxNode[] = [];
+  for (let link: SyntaxNode | undefined = chain; link?.kind === "if_statement"; link = link.field("alternative")) {
+    conditions.push(...link.fields("condition"));
+  }
+  return conditions;
+}
+
+/** Whether each condition is `s == A` with a value of its own. A member is much cheaper to bind than a variable. */
+function listDistinctMembers(model: Model, conditions: readonly SyntaxNode[]): boolean {
+  const values = new Set<bigint>();
+  for (const condition of conditions) {
+    const comparison = comparisonParts(withoutParentheses(condition));
+    const value = comparison?.operator === "==" ? model.memberOf(comparison.right)?.value : undefined;
+    if (value === undefined || values.has(value)) return false;
+    values.add(value);
+  }
+  return true;
 }

@@ -5,6 +5,7 @@ import {
   type Model,
   switchParts,
   type SyntaxNode,
+  withoutParentheses,
   withParentheses,
 } from "../../src/authoring.js";
 import {
@@ -33,6 +34,7 @@ export function checkMask(context: Context, node: SyntaxNode): void {
   const tested = parent && isCastToKeyword(parent) ? parent : node;
   const equality = equalityAround(model, tested);
   const cases = switchParts(withParentheses(tested).parent)?.cases;
+  if (equality && isUsualFlagTest(model, node, equality.other)) return;
   const mask = equality || cases ? maskOf(model, node) : undefined;
   if (!mask || (tested !== node && !keepsBits(model, tested, mask.type))) return;
 
@@ -51,6 +53,13 @@ export function checkMask(context: Context, node: SyntaxNode): void {
     message: isPlain ? `${fault} The fix is unsafe because it assumes that & was meant.` : fault,
     fix: isPlain ? { safety: "unsafe", edits: context.edit.replaceOperator(node, "&") } : undefined,
   });
+}
+
+/** `(x & A) == A` and `(x & A) != 0` are right whatever `x` is, so it need not be bound. */
+function isUsualFlagTest(model: Model, node: SyntaxNode, other: SyntaxNode): boolean {
+  const operands = operandsOf(node).map(withoutParentheses);
+  if (node.operator !== "&" || operands.length > 2) return false;
+  return operands.some(({ text }) => text === other.text) || integerOf(model, other) === 0n;
 }
 
 function maskOf(model: Model, node: SyntaxNode): Mask | undefined {

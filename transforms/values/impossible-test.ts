@@ -5,7 +5,7 @@ import { checkElseIf } from "./else-if.js";
 import { checkPattern } from "./constant-patterns.js";
 import { checkMask } from "./impossible-bits.js";
 
-const COMPARISONS = ["==", "!=", "<", ">"] as const;
+const COMPARISONS = ["==", "!=", "<", ">", "<=", ">=", "is"] as const;
 /** What puts two tests in one condition, or in one chain of `if`. */
 const JOINED: readonly Need[] = [{ operators: ["||", "&&", "|", "&"] }, { keywords: ["else"] }];
 
@@ -33,9 +33,8 @@ fail, and \`Equals\` in a test.`.trim(),
     after: "if (day != DayOfWeek.Saturday && day != DayOfWeek.Sunday) Publish(page);",
   },
   needs: [
-    { operand: "enum", operators: COMPARISONS, times: 2, anyOf: JOINED },
-    { operand: "enum", keywords: ["is"], anyOf: JOINED },
-    { operand: "enum", operators: ["&", "|"], anyOf: [{ operators: COMPARISONS }, { keywords: ["is", "switch"] }] },
+    { operand: "enumVariable", operators: COMPARISONS, repeats: true, anyOf: JOINED },
+    { operand: "enumVariable", operators: ["&", "|"], anyOf: [{ operators: COMPARISONS }, { keywords: ["switch"] }] },
     { operand: "enum", calls: ["Equals", "ReferenceEquals"], unless: ["StringComparison"] },
     { involves: "enum", keywords: ["or", "and"] },
   ],

@@ -37,11 +37,10 @@ plainly meant to be invalid: \`-1\`, an unnamed \`0\`, \`255\` or \`65535\`, or 
     after: "if (page.Phase == Phase.Live) Deal(Suit.Heart);",
   },
   needs: [
-    {
-      involves: "enum",
-      literals: ["number"],
-      anyOf: [{ forms: ["cast"] }, { keywords: ["switch"] }, { calls: ["ToInt32", "ToInt64"] }],
-    },
+    { operand: "enum", forms: ["castType"], literals: ["number"] },
+    { operand: "enum", forms: ["cast"], literals: ["number"] },
+    { operand: "enum", keywords: ["switch"], literals: ["number"] },
+    { involves: "enum", calls: ["ToInt32", "ToInt64"], literals: ["number"] },
   ],
   create: (context) => ({
     cast_expression(cast) {

@@ -5,6 +5,7 @@ import {
   defineTransform,
   type EnumMember,
   needsHandling,
+  switchesOnEnums,
   type SyntaxNode,
 } from "../../src/authoring.js";
 import { quoted } from "../conditions.js";
@@ -15,8 +16,6 @@ import { valuesReaching } from "./reaching-values.js";
 /** The share of the members from which a switch looks as if it were meant to have them all. */
 const NEARLY_ALL = 3 / 4;
 const MAX_NAMES = 5;
-/** How many characters after a switch may hold the `throw` that takes the values which it lacks. */
-const REACH_AFTER_SWITCH = 1000;
 
 export const missingCase = defineTransform({
   id: "missing-case",
@@ -52,13 +51,16 @@ Members with one value count once. A \`[Flags]\` enum is left alone, and so are 
 };`,
   },
   needs: [
-    { involves: "enum", keywords: ["switch"] },
-    { involves: "enum", anyOf: [{ forms: ["cast"] }, { calls: ["ToInt32"] }] },
+    { operand: "enumVariable", forms: ["index"] },
+    { involves: "enum", forms: ["index"], calls: ["ToInt32"] },
+    { everyFile: true },
   ],
   create: (context) => ({
-    switch_statement: (node) => checkSwitch(context, node),
-    switch_expression: (node) => checkSwitch(context, node),
     element_access_expression: (node) => checkTable(context, node),
+    end() {
+      const onlyThrowing = context.options.scope !== "all";
+      for (const node of switchesOnEnums(context.model, { onlyThrowing })) checkSwitch(context, node);
+    },
   }),
 });
 
@@ -78,14 +80,8 @@ function checkTable(context: Context, node: SyntaxNode): void {
 }
 
 /** Only a switch on the enum itself: on a tuple or a number, a label is more than a member's name. */
-/** Goes by the text of a switch statement and of what follows it, which spares most of them a binding. */
-function mayThrow({ model }: Context, { kind, start, end }: SyntaxNode): boolean {
-  return kind === "switch_expression" || /throw/i.test(model.root.text.slice(start, end + REACH_AFTER_SWITCH));
-}
-
 function checkSwitch(context: Context, node: SyntaxNode): void {
   const wantsAll = context.options.scope === "all";
-  if (!wantsAll && !mayThrow(context, node)) return;
   const subject = node.field("value");
   const coverage = subject && context.model.nullableEnumOf(subject) && coverageOf(context.model, node);
   if (!coverage || coverage.enum.isFlags) return;

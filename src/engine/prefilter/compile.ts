@@ -1,8 +1,9 @@
 import { obtain } from "../../collections.js";
 import { isSubject, type Subject } from "../../semantics/clues/marks.js";
 import type { Need } from "./needs.js";
+import { FIELDS_WITH_OPERANDS, type OperandFinder, operandFinderFor } from "./operands.js";
 import { anyWord, TOKEN_FIELD_NAMES, TOKEN_FIELDS, type TokenFieldName } from "./token-fields.js";
-import { isNeed, isNeedList, listProblem } from "./validation.js";
+import { isNeed, isNeedList, isOperandSubject, listProblem } from "./validation.js";
 
 /** One way to meet a transform's needs: a piece involves the subject, and its own text matches every pattern. */
 export interface Alternative {
@@ -12,13 +13,14 @@ export interface Alternative {
   readonly operandTests: readonly OperandTest[];
 }
 
-/** This many of the tokens that a global pattern finds must have an operand that involves the subject. */
+/** One of the tokens that a global pattern finds must have an operand that may be of the subject. */
 export interface OperandTest {
   readonly tokens: RegExp;
-  readonly subject: Subject;
-  readonly times: number;
-  /** Finds the words that keep a token from counting. */
-  readonly unless: RegExp | undefined;
+  readonly findOperands: OperandFinder;
+  readonly subject: Subject | "string";
+  readonly repeats: boolean;
+  /** Finds the operands that keep a token from counting. */
+  readonly unless: readonly RegExp[];
 }
 
 export interface CompiledNeeds {
@@ -27,6 +29,8 @@ export interface CompiledNeeds {
 }
 
 const ANYTHING: Alternative = { subject: undefined, patterns: [], operandTests: [] };
+
+const ENDS_IN_STRING = /"\s*$/;
 
 const compiled = new WeakMap<readonly Need[], CompiledNeeds>();
 
@@ -49,7 +53,7 @@ function alternativesOf(need: Need, outer: Alternative): Alternative[] {
   if (need.everyFile === true && Object.keys(need).length === 1) return [];
   const operandTests = operandTestsOf(need);
   const own: Alternative = {
-    subject: isSubject(need.involves) ? need.involves : (outer.subject ?? operandTests[0]?.subject),
+    subject: [need.involves, outer.subject, operandTests[0]?.subject].find(isSubject),
     patterns: [...outer.patterns, ...patternsOf(need, TOKEN_FIELD_NAMES)],
     operandTests: [...outer.operandTests, ...operandTests],
   };
@@ -57,11 +61,14 @@ function alternativesOf(need: Need, outer: Alternative): Alternative[] {
 }
 
 function operandTestsOf(need: Need): OperandTest[] {
-  const [tokens] = patternsOf(need, ["calls", "operators", "keywords"]);
-  if (!tokens || !isSubject(need.operand)) return [];
-  const times = Number.isInteger(need.times) ? need.times! : 1;
-  const unless = listProblem("words", need.unless) ? undefined : new RegExp(anyWord(need.unless!));
-  return [{ tokens, subject: need.operand, times, unless }];
+  const field = FIELDS_WITH_OPERANDS.find((name) => need[name] !== undefined);
+  const [tokens] = field ? patternsOf(need, [field]) : [];
+  if (!field || !tokens || !isOperandSubject(need.operand)) return [];
+  const unless: RegExp[] = [];
+  if (!listProblem("words", need.unless)) unless.push(new RegExp(anyWord(need.unless!)));
+  if (need.unlessString === true) unless.push(ENDS_IN_STRING);
+  const findOperands = operandFinderFor(field, need[field]!);
+  return [{ tokens, findOperands, subject: need.operand, repeats: need.repeats === true, unless }];
 }
 
 function patternsOf(need: Need, names: readonly TokenFieldName[]): RegExp[] {

@@ -4,7 +4,7 @@ import type { Subject } from "../../semantics/clues/marks.js";
 export const OPERATORS = [
   "+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "??",
   "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", ">>>=", "??=", "=",
-  "==", "!=", "<", ">", "<=", ">=", "&&", "||", "!", "~", "++", "--", "?", "=>", "..",
+  "==", "!=", "<", ">", "<=", ">=", "&&", "||", "!", "~", "++", "--", "?", "=>", "..", "is",
 ] as const;
 
 export type Operator = (typeof OPERATORS)[number];
@@ -12,8 +12,11 @@ export type Operator = (typeof OPERATORS)[number];
 /** A `string` is plain, verbatim or raw. A `number` is an integer or a real. */
 export type LiteralKind = "string" | "interpolated" | "number" | "character";
 
-/** A `dotMember` is `.Member` with nothing before the dot. `markup` is Razor markup with an expression in it. */
-export type SyntaxForm = "cast" | "dotMember" | "markup";
+/**
+ * A `dotMember` is `.Member` with nothing before the dot. An `index` is an element access. `markup` is Razor markup
+ * with an expression in it. `cast` and `castType` differ only in their `operand`, which is the value or the type.
+ */
+export type SyntaxForm = "cast" | "castType" | "dotMember" | "index" | "markup";
 
 /**
  * What a statement or declaration must hold for a transform to find anything in it. Every field that is given must
@@ -27,14 +30,17 @@ export interface Need {
   /** Something that may have to do with an enum. It passes over the most code. */
   readonly involves?: Subject;
   /**
-   * Like `involves`, but right beside one of `calls`, or else of `operators` or `keywords`: in the call's receiver or
-   * arguments, or in an operand that is a name, access, call, cast or parenthesis.
+   * Like `involves`, but it must be able to give its type to an operand of the first of `calls`, `operators`,
+   * `keywords`, `forms` and `literals` that is given: to a call's receiver or argument, to a side of an operator, or to
+   * a hole of an interpolated string. `"string"` asks for a string literal in such an operand.
    */
-  readonly operand?: Subject;
-  /** How many calls or operators must have such an `operand`. The default is 1. */
-  readonly times?: number;
-  /** With `operand`: a call or operator does not count if one of these identifiers is in its operands. */
+  readonly operand?: Subject | "string";
+  /** With `operand`: two of the tokens must have operands that get their type from the same word. */
+  readonly repeats?: true;
+  /** With `operand`: a token does not count if one of these words is in its operands. */
   readonly unless?: readonly string[];
+  /** With `operand`: an operator does not count if a string literal is one of its operands. */
+  readonly unlessString?: true;
   /** A call of a method with one of these names, whatever its receiver and type arguments. */
   readonly calls?: readonly string[];
   /** One of these identifiers. */

@@ -1,19 +1,17 @@
-import { groupBy, obtain } from "../../collections.js";
+import { obtain } from "../../collections.js";
 import { isSubject, type Subject } from "../../semantics/clues/marks.js";
 import type { Model } from "../../semantics/model.js";
-import { spansOf } from "../../semantics/questions/qualified-names.js";
-import { allPieces, partsOf } from "../../syntax/deferred.js";
+import { allPieces } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { rangesAround, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
 import type { Transform } from "../transform.js";
-import { type Alternative, compileNeeds, type OperandTest } from "./compile.js";
+import { compileNeeds } from "./compile.js";
 import type { Need } from "./needs.js";
-import { operandsAround } from "./operands.js";
+import { hasOperands } from "./operand-tests.js";
+import { PieceTexts } from "./piece-texts.js";
 
-/** Stands for a statement or body in the own text of the piece around it. */
-const INNER_PIECE = "{;}";
-
+/** All transforms search the same lists of pieces. */
+const textsByPieces = new WeakMap<readonly SyntaxNode[], PieceTexts>();
 const globalTriggers = new WeakMap<RegExp, RegExp>();
 
 /** The statements and declarations in which a transform may find something. Picking them parses nothing. */
@@ -29,16 +27,20 @@ export function piecesFor(
 function piecesMeeting(model: Model, needs: readonly Need[]): SyntaxNode[] {
   const { view } = model;
   const { alternatives, wantsEveryFile } = compileNeeds(needs);
+  const marks = model.compilation.solution.marksOf(view);
   const found = new Set<SyntaxNode>(wantsEveryFile ? [view.root] : []);
-  for (const [subject, group] of groupBy(alternatives, (alternative) => alternative.subject)) {
-    for (const piece of piecesInvolving(model, subject) ?? candidatesFor(view, group)) {
-      const text = ownTextOf(view, piece);
-      const meets = ({ patterns, operandTests }: Alternative): boolean =>
-        matchesAll(patterns, text) && operandTests.every((test) => hasOperands(model, piece, test));
-      if (group.some(meets)) found.add(piece);
+  for (const { subject, patterns, operandTests } of alternatives) {
+    const texts = marks && subject ? textsOf(view, marks.piecesOf(subject)) : candidatesFor(view, patterns);
+    for (const piece of texts.matching(patterns)) {
+      if (found.has(piece)) continue;
+      if (!marks || operandTests.every((test) => hasOperands(view, marks, piece, test))) found.add(piece);
     }
   }
   return [...found];
+}
+
+function textsOf({ masked }: View, pieces: readonly SyntaxNode[]): PieceTexts {
+  return obtain(textsByPieces, pieces, () => new PieceTexts(masked, pieces));
 }
 
 /** A trigger searches the whole file, as it may count on the text around a piece. */
@@ -54,10 +56,9 @@ function piecesInvolving({ view, compilation }: Model, subject: unknown): readon
   return isSubject(subject) ? compilation.solution.marksOf(view)?.piecesOf(subject) : undefined;
 }
 
-/** Searching the file for one pattern of each alternative spares the bodies with no match from being outlined. */
-function candidatesFor(view: View, alternatives: readonly Alternative[]): Iterable<SyntaxNode> {
-  if (alternatives.some(({ patterns }) => patterns.length === 0)) return allPieces(view.root);
-  return piecesWithMatch(view, new Set(alternatives.map(({ patterns }) => patterns[0]!)));
+/** Searching the file for one pattern spares the bodies with no match from being outlined. */
+function candidatesFor(view: View, [pattern]: readonly RegExp[]): PieceTexts {
+  return new PieceTexts(view.masked, pattern ? [...piecesWithMatch(view, [pattern])] : allPieces(view.root));
 }
 
 function piecesWithMatch({ masked, root }: View, patterns: Iterable<RegExp>): Set<SyntaxNode> {
@@ -70,34 +71,6 @@ function piecesWithMatch({ masked, root }: View, patterns: Iterable<RegExp>): Se
     }
   }
   return found;
-}
-
-function matchesAll(patterns: readonly RegExp[], text: string): boolean {
-  return patterns.every((pattern) => {
-    pattern.lastIndex = 0;
-    return pattern.test(text);
-  });
-}
-
-function hasOperands(model: Model, piece: SyntaxNode, test: OperandTest): boolean {
-  const tokens = rangesAround(partsOf(piece), piece).flatMap((range) => spansOf(test.tokens, model.view.masked, range));
-  return tokens.filter((token) => passes(model, token, test)).length >= test.times;
-}
-
-function passes(model: Model, token: Span, { subject, unless }: OperandTest): boolean {
-  const operands = operandsAround(model.view.code, token);
-  if (!operands) return true;
-  return model.mayInvolve(subject, operands) && !unless?.test(model.view.masked.slice(operands.start, operands.end));
-}
-
-function ownTextOf({ masked }: View, piece: SyntaxNode): string {
-  let text = "";
-  let from = piece.start;
-  for (const part of partsOf(piece)) {
-    text += masked.slice(from, part.start) + INNER_PIECE;
-    from = part.end;
-  }
-  return text + masked.slice(from, piece.end);
 }
 
 function globalFormOf(trigger: RegExp): RegExp {

@@ -1,7 +1,7 @@
 import { maskName } from "../../syntax/mask.js";
-import { type LiteralKind, type Need, OPERATORS, type SyntaxForm } from "./needs.js";
+import { type LiteralKind, OPERATORS, type SyntaxForm } from "./needs.js";
 
-export type TokenFieldName = Exclude<keyof Need, "involves" | "operand" | "times" | "unless" | "anyOf" | "everyFile">;
+export type TokenFieldName = "calls" | "words" | "keywords" | "literals" | "forms" | "operators";
 
 /** A field of a need that lists tokens. */
 export interface TokenField {
@@ -31,8 +31,12 @@ const END_OF_TYPE = String.raw`[\w>\]?*)]`;
 const START_OF_OPERAND = String.raw`[\w@("'$~+\-*[^]|!(?!=)|&(?!&)|\.[\d.]`;
 const NO_RECEIVER = String.raw`^|[^\w\s)\]"']|\b(?:case|return|is|or|and|not|when)`;
 
+const END_OF_CAST = String.raw`\)(?<=${END_OF_TYPE}\s*\))(?=\s*(?:${START_OF_OPERAND}))`;
+
 const FORMS: Readonly<Record<SyntaxForm, string>> = {
-  cast: String.raw`\)(?<=${END_OF_TYPE}\s*\))(?=\s*(?:${START_OF_OPERAND}))`,
+  cast: END_OF_CAST,
+  castType: END_OF_CAST,
+  index: String.raw`\[(?<=[\w)\]}"?!]\s*\[)`,
   dotMember: String.raw`\.(?<=(?:${NO_RECEIVER})\s*\.)(?=\s*[@A-Za-z_])`,
   // A mask has a semicolon right before each expression in markup.
   markup: String.raw`;(?=[\w({@~])`,
@@ -44,10 +48,16 @@ const DOUBLING_OPERATORS = new Set(["+", "-", "&", "|"]);
 export const anyWord = (words: readonly string[]): string => String.raw`\b(?:${words.map(maskName).join("|")})\b`;
 
 function operatorPattern(operator: string): string {
+  if (operator === "is") return anyWord([operator]);
   const token = operator.replace(/[+*?|^.]/g, "\\$&");
   if (!DOUBLING_OPERATORS.has(operator)) return token;
   // The longest token wins, so a run such as `+++` ends in a lone `+` only if its length is odd.
   return `${token}(?<!${token}${token})(?:${token}${token})*(?!${token}|=)`;
+}
+
+/** A match of `<=` must take in both characters, or the `=` would pass for the start of an operand. */
+function longestFirst(operators: readonly string[]): string[] {
+  return operators.toSorted((a, b) => b.length - a.length);
 }
 
 function fieldOf(patterns: Readonly<Record<string, string>>): TokenField {
@@ -61,7 +71,7 @@ export const TOKEN_FIELDS: Readonly<Record<TokenFieldName, TokenField>> = {
   keywords: { pattern: anyWord },
   literals: fieldOf(LITERALS),
   forms: fieldOf(FORMS),
-  operators: { choices: OPERATORS, pattern: (operators) => operators.map(operatorPattern).join("|") },
+  operators: { choices: OPERATORS, pattern: (operators) => longestFirst(operators).map(operatorPattern).join("|") },
 };
 
 export const TOKEN_FIELD_NAMES = Object.keys(TOKEN_FIELDS) as readonly TokenFieldName[];

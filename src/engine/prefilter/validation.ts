@@ -1,14 +1,16 @@
-import { isSubject, SUBJECTS } from "../../semantics/clues/marks.js";
+import { isSubject, type Subject, SUBJECTS } from "../../semantics/clues/marks.js";
 import { suggest } from "../../suggestions.js";
 import type { Transform } from "../transform.js";
 import type { Need } from "./needs.js";
+import { FIELDS_WITH_OPERANDS } from "./operands.js";
 import { TOKEN_FIELD_NAMES, TOKEN_FIELDS, type TokenFieldName } from "./token-fields.js";
 
 const FIELD_NAMES: readonly string[] = [
   "involves",
   "operand",
-  "times",
+  "repeats",
   "unless",
+  "unlessString",
   ...TOKEN_FIELD_NAMES,
   "anyOf",
   "everyFile",
@@ -19,6 +21,8 @@ export const isNeed = (value: unknown): value is Need =>
   typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof RegExp);
 
 export const isNeedList = (value: unknown): value is readonly Need[] => Array.isArray(value) && value.length > 0;
+
+export const isOperandSubject = (value: unknown): value is Subject | "string" => value === "string" || isSubject(value);
 
 /**
  * What is wrong with a script's `needs` and `subject`, one message for each slip. The prefilter ignores what these
@@ -50,28 +54,24 @@ function needProblems(need: unknown): string[] {
   return [
     ...unknownFields.map((name) => `The unknown field "${name}" in a need is ignored. ${suggest(name, FIELD_NAMES)}`),
     ...subjectProblems(need.involves),
-    ...subjectProblems(need.operand),
+    ...(isOperandSubject(need.operand) ? [] : subjectProblems(need.operand)),
     ...operandProblems(need),
     ...TOKEN_FIELD_NAMES.flatMap((name) => (need[name] === undefined ? [] : (listProblem(name, need[name]) ?? []))),
     ...anyOfProblems(need.anyOf),
   ];
 }
 
-function operandProblems({ operand, times, unless, calls, operators, keywords }: Need): string[] {
+function operandProblems(need: Need): string[] {
+  const { operand, repeats, unless, unlessString } = need;
   if (operand === undefined) {
-    return (times ?? unless) === undefined ? [] : ["`times` and `unless` in a need are ignored without `operand`."];
+    const hasNone = (repeats ?? unless ?? unlessString) === undefined;
+    return hasNone ? [] : ["`repeats`, `unless` and `unlessString` in a need are ignored without `operand`."];
   }
-  if (!calls && !operators && !keywords) {
-    return ["`operand` in a need is ignored without `calls`, `operators` or `keywords`."];
+  if (!FIELDS_WITH_OPERANDS.some((name) => need[name])) {
+    return ["`operand` in a need is ignored without `calls`, `operators`, `keywords`, `forms` or `literals`."];
   }
-  const problems = [];
-  if (times !== undefined && !Number.isInteger(times)) {
-    problems.push("`times` in a need is ignored, as it is not a whole number.");
-  }
-  if (unless !== undefined && listProblem("words", unless)) {
-    problems.push("`unless` in a need is ignored, as it is not a list of one or more plain names.");
-  }
-  return problems;
+  const isUnlessWrong = unless !== undefined && listProblem("words", unless);
+  return isUnlessWrong ? ["`unless` in a need is ignored, as it is not a list of one or more plain names."] : [];
 }
 
 function anyOfProblems(anyOf: unknown): string[] {

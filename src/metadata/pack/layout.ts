@@ -18,9 +18,12 @@ export interface Index {
   homes: Homes[];
   /** A namespace that only encloses others has no table. */
   namespaces: [name: string, availability: Availability, homes: number, table?: Piece][];
-  /** A list of `WordClues`. */
+  /** A `ClueTable`. */
   clues: Piece;
 }
+
+/** The words that have these clues in the types of these homes, with spaces between them. */
+export type ClueTable = [homes: number, clues: number, words: string][];
 
 export interface NamespaceTable {
   /** Type names have no namespace, and come in the order of the block's lines. */

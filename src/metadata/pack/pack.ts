@@ -6,7 +6,7 @@ import type { WordClues } from "../clues.js";
 import { CATALOGUED_FRAMEWORKS } from "../frameworks.js";
 import { joinName, splitName } from "../names.js";
 import type { Availability, Homes, MetadataType, TypeLibrary } from "../types.js";
-import { type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "./layout.js";
+import { type ClueTable, type Index, type NamespaceTable, type Piece, TRAILER_LENGTH } from "./layout.js";
 import { unpackType } from "./packed-type.js";
 
 interface Block {
@@ -36,7 +36,7 @@ export class Pack implements TypeLibrary {
   private readonly descriptor: number;
   private readonly index: Index;
   private readonly namespaces = new Map<string, Namespace>();
-  private ownClues: readonly WordClues[] | undefined;
+  private clueTable: ClueTable | undefined;
 
   constructor(private readonly path: string) {
     this.descriptor = this.attempt(() => fs.openSync(path, "r"));
@@ -76,9 +76,11 @@ export class Pack implements TypeLibrary {
     return holderNames?.flatMap((name) => this.findIn(namespace, name) ?? []) ?? [];
   }
 
-  clues(): readonly WordClues[] {
-    this.ownClues ??= JSON.parse(this.unpack(this.index.clues)) as WordClues[];
-    return this.ownClues;
+  clues(isSeen: (homes: Homes) => boolean): WordClues[] {
+    this.clueTable ??= JSON.parse(this.unpack(this.index.clues)) as ClueTable;
+    const seen = this.index.homes.map(isSeen);
+    const rows = this.clueTable.filter(([homes]) => seen[homes]);
+    return rows.flatMap(([, clues, words]) => words.split(" ").map((word): WordClues => [word, clues]));
   }
 
   private homesIndexOf(namespace: string, name: string): number | undefined {

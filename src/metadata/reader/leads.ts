@@ -14,7 +14,7 @@ import { readConstant } from "./constants.js";
 import { FieldAttributes, isInternalOrPrivateType, isVisibleMember } from "./flags.js";
 import type { Module } from "./module.js";
 import { TYPE_DEF_OR_REF } from "./schema.js";
-import { Signature } from "./signatures.js";
+import { allTupleNames, Signature } from "./signatures.js";
 import { decodeHandle, type Table } from "./tables.js";
 import type { Guard } from "./type.js";
 
@@ -47,6 +47,8 @@ class LeadReader {
   private readonly words = new Map<number, string>();
   private readonly usesByType = new Map<number, Use[]>();
   private readonly enums: WordClues[] = [];
+  /** The offsets of the names of the members whose types mention a type parameter. */
+  private readonly genericNames = new Set<number>();
 
   constructor(
     private readonly module: Module,
@@ -69,7 +71,17 @@ class LeadReader {
     for (const [type, uses] of this.usesByType) {
       if (!isTypeSpec(type)) leads.push({ type: this.wordOf(type), follow: (clues) => this.follow(uses, clues) });
     }
-    return { enums: this.enums, leads };
+    const generic = [...this.genericWords(), ...allTupleNames(this.module)];
+    return { words: [...this.enums, ...generic.map((word): WordClues => [word, Clue.generic])], leads };
+  }
+
+  private genericWords(): string[] {
+    return Array.from(this.genericNames, (name) => this.wordOfMember(name));
+  }
+
+  /** An accessor stands for its property or event. That of an indexer has no name in code. */
+  private wordOfMember(name: number): string {
+    return this.module.string(name).replace(/^(?:get|add)_(?!Item$)/, "");
   }
 
   private isExported(row: number): boolean {
@@ -110,6 +122,7 @@ class LeadReader {
       const name = fields.number(row, "name");
       const signature = new Signature(this.module, fields.number(row, "signature"));
       signature.visitField((type) => addTo(this.usesByType, type, { owner, name, isParameter: false }));
+      if (signature.hasOpenResult) this.genericNames.add(name);
     }
   }
 
@@ -123,25 +136,28 @@ class LeadReader {
       signature.visitMethod((type, isPlainParameter) => {
         addTo(this.usesByType, type, { owner, name, isParameter: isPlainParameter && !isDelegate });
       });
+      if (signature.hasOpenResult) this.genericNames.add(name);
     }
   }
 
   private follow(uses: readonly Use[], typeClues: number): readonly WordClues[] {
     const isDelegate = (typeClues & Clue.callable) !== 0;
     const givingValues = uses.filter(({ isParameter }) => !isParameter || isDelegate);
-    return this.guard(() => givingValues.map((use) => this.cluesOfUse(use, typeClues))) ?? [];
+    return this.guard(() => givingValues.flatMap((use) => this.cluesOfUse(use, typeClues))) ?? [];
   }
 
-  private cluesOfUse(use: Use, typeClues: number): WordClues {
-    // An accessor stands for its property or event. That of an indexer has no name in code.
-    const name = this.module.string(use.name).replace(/^(?:get|add)_(?!Item$)/, "");
+  private cluesOfUse(use: Use, typeClues: number): WordClues[] {
+    const name = this.wordOfMember(use.name);
     const owner = codedTypeDef(use.owner);
     if (name === "" || isKnownByOwner(name)) {
       const callable = name === "Invoke" ? Clue.callable : 0;
-      return [this.wordOf(owner), (typeClues & TYPE_CLUES) | callable];
+      return [
+        [this.wordOf(owner), (typeClues & TYPE_CLUES) | callable],
+        [name, Clue.generic],
+      ];
     }
     const word = name === ".ctor" ? this.wordOf(owner) : name;
-    return [word, cluesOfValue(typeClues) | Clue.callable];
+    return [[word, cluesOfValue(typeClues) | Clue.callable]];
   }
 }
 

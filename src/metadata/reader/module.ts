@@ -74,13 +74,18 @@ export class Module extends Metadata {
     const rows = table.rowsWith("owner", owner);
     if (rows.length === 0) return NO_ATTRIBUTES;
     const attributes = new Map<string, number>();
-    for (const row of rows) {
-      const name = obtain(this.attributeNames, table.number(row, "method"), () =>
-        this.declaringTypeName(table.handle(row, "method")),
-      );
-      attributes.set(name, table.number(row, "value"));
-    }
+    for (const row of rows) attributes.set(this.attributeName(row), table.number(row, "value"));
     return attributes;
+  }
+
+  /** Each use of one attribute in the assembly. */
+  allAttributesNamed(name: string): Attributes[] {
+    const table = this.table("CustomAttribute");
+    const uses: Attributes[] = [];
+    for (let row = 1; row <= table.count; row++) {
+      if (this.attributeName(row) === name) uses.push(new Map([[name, table.number(row, "value")]]));
+    }
+    return uses;
   }
 
   /** The arguments of the named attribute, if it is there. */
@@ -90,6 +95,13 @@ export class Module extends Metadata {
     const blob = this.blob(offset);
     if (blob.remaining > 0 && blob.bytes(2).readUInt16LE() !== 1) throw damaged("an attribute has no prolog");
     return blob;
+  }
+
+  private attributeName(row: number): string {
+    const table = this.table("CustomAttribute");
+    return obtain(this.attributeNames, table.number(row, "method"), () =>
+      this.declaringTypeName(table.handle(row, "method")),
+    );
   }
 
   private enclosingType(type: Handle): Handle | undefined {

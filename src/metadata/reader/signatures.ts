@@ -30,6 +30,9 @@ export class Signature {
   private readonly blob: Blob;
   /** `[Dynamic]` has a flag for each node of a type, modifiers included, in the order they are stored. */
   private dynamicFlags: boolean[] = [];
+  private hasMetTypeParameter = false;
+  /** Once a field or method has been visited: whether its type or result mentions a type parameter. */
+  hasOpenResult = false;
 
   constructor(
     private readonly module: Module,
@@ -61,6 +64,7 @@ export class Signature {
   visitField(visit: (type: number) => void): void {
     this.blob.byte();
     this.visitTypes(visit);
+    this.hasOpenResult = this.hasMetTypeParameter;
   }
 
   /** Visits the types in the return type and the parameters. */
@@ -71,6 +75,7 @@ export class Signature {
       const isPlainParameter = slot > 0 && first !== ElementType.genericInstance && first !== ElementType.byReference;
       if (PRIMITIVES.has(first)) this.blob.byte();
       else this.visitTypes(visit, isPlainParameter);
+      if (slot === 0) this.hasOpenResult = this.hasMetTypeParameter;
     }
   }
 
@@ -93,6 +98,7 @@ export class Signature {
         return this.blob.count();
       case ElementType.typeParameter:
       case ElementType.methodTypeParameter:
+        this.hasMetTypeParameter = true;
         this.blob.compressed();
         return 0;
       case ElementType.byReference:
@@ -179,6 +185,12 @@ function readDynamicFlags(module: Module, attributes: Attributes): boolean[] {
 function readTupleNames(module: Module, attributes: Attributes): (string | null)[] | undefined {
   const blob = module.argumentsOf(attributes, Attribute.tupleElementNames);
   return blob?.array(() => blob.text());
+}
+
+/** The names of the elements of all the tuples that an assembly's declarations have. */
+export function allTupleNames(module: Module): string[] {
+  const uses = module.allAttributesNamed(Attribute.tupleElementNames);
+  return uses.flatMap((attributes) => readTupleNames(module, attributes) ?? []).filter((name) => name !== null);
 }
 
 /** The type that a TypeDef, TypeRef or TypeSpec row stands for. `attributes` are those of the row that refers to it. */

@@ -1,16 +1,17 @@
 import { addTo } from "../../collections.js";
 import { frameworkClues } from "../../metadata/catalog.js";
 import { Clue, cluesOfEnum, type Leads, TYPE_CLUES } from "../../metadata/clues.js";
-import type { SourceFile } from "../../syntax/source-file.js";
+import { NO_DEFINES, type SourceFile } from "../../syntax/source-file.js";
 import type { View } from "../../syntax/view.js";
 import type { ProjectUsing } from "../../workspace/types.js";
 import { declarationAt } from "../lookup/names.js";
 import type { Solution } from "../solution.js";
 import { mayHaveAliases } from "./aliases.js";
+import { learnGenericMembers } from "./generic-members.js";
 import { charAfterWord } from "./neighbours.js";
 import { HASH_COUNT } from "./splitter.js";
 import { learnFromTypeMention } from "./type-mentions.js";
-import { hashOf, wordsOf } from "./words.js";
+import { hashOf, wordsOf, wordsWithClues } from "./words.js";
 
 const ENUM_KEYWORD = hashOf("enum");
 
@@ -49,9 +50,11 @@ export class ClueDictionary {
     for (const { leads } of assemblies) {
       for (const lead of leads) addTo(this.leadsByType, hashOf(lead.type), lead);
     }
-    for (const [word, clues] of frameworkClues()) this.learn(hashOf(word), clues);
-    for (const { enums } of assemblies) {
-      for (const [word, clues] of enums) this.learn(hashOf(word), clues);
+    const compilations = projects.map((project) => solution.compilation(project, NO_DEFINES));
+    const ofFrameworks = frameworkClues((homes) => compilations.some((each) => each.refersTo(homes)));
+    for (const [word, clues] of ofFrameworks) this.learn(hashOf(word), clues);
+    for (const { words } of assemblies) {
+      for (const [word, clues] of words) this.learn(hashOf(word), clues);
     }
   }
 
@@ -64,6 +67,10 @@ export class ClueDictionary {
       this.seenFiles.add(file);
       for (const view of file.views()) this.readEnums(solution, file, view);
     }
+    learnGenericMembers(
+      this,
+      newFiles.flatMap((file) => file.views()),
+    );
 
     // Any file may mention a type that has gained a clue, so all are read again until none gains one.
     let pending = this.revision > revisionAtStart ? allFiles : newFiles;
@@ -127,7 +134,7 @@ export class ClueDictionary {
     const { clues, revisionOfWord } = this;
     const lastRead = this.revisionWhenRead.get(view) ?? -1;
     this.revisionWhenRead.set(view, this.revision);
-    for (let index = nextType(hashes, 0, clues); index < hashes.length; index = nextType(hashes, index + 1, clues)) {
+    for (const index of wordsWithClues(hashes, clues, TYPE_CLUES)) {
       const hash = hashes[index]!;
       if (revisionOfWord[hash]! <= lastRead) continue;
       // Neither `Suit.Club` nor a call `Suit()` declares anything.
@@ -135,11 +142,4 @@ export class ClueDictionary {
       if (!isExpression) learnFromTypeMention(this, view, index);
     }
   }
-}
-
-/** The index of the next word that is a clue to a type. It sees every word, and is a function apart to stay fast. */
-function nextType(hashes: Int32Array, from: number, clues: Uint8Array): number {
-  let index = from;
-  while (index < hashes.length && (clues[hashes[index]!]! & TYPE_CLUES) === 0) index++;
-  return index;
 }

@@ -1,16 +1,18 @@
+import { asValue } from "../../metadata/clues.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import type { Span } from "../../syntax/span.js";
 import { declarationAt } from "../lookup/names.js";
 import { noteLocal, Role, roleOf, wasEverLocal } from "./roles.js";
+import type { TypeSources } from "./type-sources.js";
 
 interface Local {
   readonly clues: number;
   readonly scopeEnd: number;
 }
 
-/** The variables of one `var`, which take on every clue up to the end of its initializer. */
-interface Initializer {
+/** The variables of one `var`, which take on the clues that may give its initializer its type. */
+interface Initializer extends Span {
   readonly variables: readonly number[];
-  readonly end: number;
 }
 
 /** The clues of the variables that a pass through one file has met so far, by the hashes of their names. */
@@ -19,7 +21,10 @@ export class LocalClues {
   /** Those that the pass is in, the innermost last. */
   private readonly initializers: Initializer[] = [];
 
-  constructor(private readonly root: SyntaxNode) {}
+  constructor(
+    private readonly root: SyntaxNode,
+    private readonly sources: TypeSources,
+  ) {}
 
   cluesOf(hash: number, offset: number): number {
     const local = wasEverLocal(hash) ? this.locals.get(hash) : undefined;
@@ -41,14 +46,15 @@ export class LocalClues {
 
   enterInitializer(variables: readonly number[], start: number, end: number): void {
     this.leaveInitializersBefore(start);
-    this.initializers.push({ variables, end });
+    this.initializers.push({ variables, start, end });
   }
 
   /** Gives the clues of a word to the variables in whose initializers it stands. */
   inferFrom(offset: number, clues: number): void {
     this.leaveInitializersBefore(offset);
-    for (const { variables } of this.initializers) {
-      for (const hash of variables) this.declare(hash, clues, offset);
+    for (const initializer of this.initializers) {
+      if (!this.sources.isSource(offset, clues, initializer)) continue;
+      for (const hash of initializer.variables) this.declare(hash, asValue(clues), offset);
     }
   }
 

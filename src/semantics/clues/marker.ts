@@ -1,4 +1,4 @@
-import { Clue, cluesOfValue, TYPE_CLUES } from "../../metadata/clues.js";
+import { asValue, Clue, cluesOfValue, EVERY_CLUE, TYPE_CLUES } from "../../metadata/clues.js";
 import type { Code } from "../../syntax/code.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { indexFrom } from "../../syntax/span.js";
@@ -7,20 +7,16 @@ import { declarationAt } from "../lookup/names.js";
 import { declaratorsAfter, isPatternVariable, untypedParametersBefore } from "./declarators.js";
 import type { ClueDictionary } from "./dictionary.js";
 import { LocalClues } from "./locals.js";
-import { Marks } from "./marks.js";
+import { cluesAt, type MarkedRange, Marks } from "./marks.js";
 import { charAfterWord, charBefore, hasNoneOf, isCalled, wordFrom } from "./neighbours.js";
 import { nextOfInterest, Role, roleOf } from "./roles.js";
 import { AFTER_BRACE, type Words } from "./splitter.js";
+import { TypeSources } from "./type-sources.js";
 import { hashOf, wordsOf } from "./words.js";
-
-const VALUE_CLUES = Clue.value | Clue.aliasedValue;
-const EVERY_CLUE = VALUE_CLUES | TYPE_CLUES | Clue.enumName;
 
 /** The variables that an accessor has with no declaration. */
 const ACCESSOR_VARIABLES = [hashOf("value"), hashOf("field")];
-
-/** The clues of a value that comes from words with these clues, be they values or types. */
-const asValue = (clues: number): number => (clues & VALUE_CLUES) | cluesOfValue(clues);
+const SELF = [hashOf("this"), hashOf("base")];
 
 export function findMarks(view: View, dictionary: ClueDictionary): Marks {
   return new Marker(view, dictionary).run();
@@ -33,6 +29,8 @@ class Marker {
   private readonly code: Code;
   private readonly words: Words;
   private readonly locals: LocalClues;
+  /** In these a lambda or an `out var` may get its type from any inherited method. */
+  private readonly typesWithClues: MarkedRange[] = [];
   /** Where the last `where` starts, until the pass is known to have left its clause. */
   private whereStart: number | undefined;
   private lambdaEnd = 0;
@@ -43,11 +41,12 @@ class Marker {
     view: View,
     private readonly dictionary: ClueDictionary,
   ) {
-    this.marks = new Marks(view);
+    const sources = new TypeSources(view, dictionary.clues);
+    this.marks = new Marks(view, sources);
     this.root = view.root;
     this.code = view.code;
     this.words = wordsOf(view);
-    this.locals = new LocalClues(view.root);
+    this.locals = new LocalClues(view.root, sources);
   }
 
   run(): Marks {
@@ -85,7 +84,8 @@ class Marker {
   private cluesOfStatementAt(offset: number): number {
     const piece = this.root.pieceAt(offset);
     if (this.lastStatement?.piece === piece) return this.lastStatement.clues;
-    let clues = this.marks.cluesOfRangesAt(offset) | this.cluesOfWordsIn(piece.start, piece.end);
+    let clues = this.marks.cluesOfRangesAt(offset) | cluesAt(this.typesWithClues, offset);
+    clues |= this.cluesOfWordsIn(piece.start, piece.end);
     const keyword = this.code.wordAt(piece.start);
     if (keyword === "return" || keyword === "yield") {
       const member = declarationAt(this.root, offset);
@@ -108,7 +108,7 @@ class Marker {
   private markWord(index: number, clues: number): void {
     const start = this.words.starts[index]!;
     this.marks.addWord(start, clues);
-    this.locals.inferFrom(start, asValue(clues));
+    this.locals.inferFrom(start, clues);
     if ((clues & TYPE_CLUES) === 0) return;
     const isMemberAccess = clues & Clue.enumName && charAfterWord(this.code, start) === ".";
     if (isMemberAccess) return;
@@ -128,7 +128,11 @@ class Marker {
   }
 
   private readDeclarator(index: number, typeStart: number, clues: number): void {
-    const follower = charAfterWord(this.code, this.words.starts[index]!);
+    const { code } = this;
+    const afterName = code.afterWord(this.words.starts[index]!);
+    const follower = code.text.charAt(afterName);
+    // As in the cast `(Suit[])global::Deck.Suits`.
+    if (code.text.startsWith("::", afterName)) return;
     if ("(<".includes(follower)) this.markCallersOfLocalFunction(typeStart, asValue(clues));
     this.locals.declare(this.words.hashes[index], cluesOfValue(clues), typeStart);
     const mayHaveAccessors = "{[=".includes(follower) && this.isInMemberSignature(typeStart);
@@ -222,11 +226,20 @@ class Marker {
     this.locals.declare(name, this.cluesOfDesignation(index), start);
   }
 
-  /** In a type that is a clue itself, say through its base, any word may name an inherited member. */
+  /** A type that is a clue itself, say through its base, hands that on to `this` and to inherited generic members. */
   private readTypeDeclaration(index: number): void {
-    const name = this.words.hashes[index + 1];
-    const clues = name === undefined ? 0 : this.dictionary.clues[name]! & TYPE_CLUES;
-    if (clues !== 0) this.marks.addRange(declarationAt(this.root, this.words.starts[index]!), clues);
+    const { hashes, starts } = this.words;
+    const table = this.dictionary.clues;
+    const name = hashes[index + 1];
+    const clues = name === undefined ? 0 : table[name]! & TYPE_CLUES;
+    if (clues === 0) return;
+    const node = declarationAt(this.root, starts[index]!);
+    this.typesWithClues.push({ node, clues });
+    for (const hash of hashes.subarray(index, indexFrom(starts, node.end))) {
+      const isValue = table[hash]! & Clue.generic || SELF.includes(hash);
+      if (isValue) this.locals.declare(hash, asValue(clues), node.start, node.end);
+      if (table[hash]! & Clue.openType) this.locals.declare(hash, clues, node.start, node.end);
+    }
   }
 
   private readUsingStatic(index: number): void {

@@ -4,12 +4,17 @@ import { allPieces } from "../../syntax/deferred.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { indexFrom, type Span } from "../../syntax/span.js";
 import type { View } from "../../syntax/view.js";
+import type { TypeSources } from "./type-sources.js";
 
-/** What code can be about: a value of any enum, a value of an enum with aliases, or the name of an enum or member. */
-export type Subject = "enum" | "aliasedEnum" | "enumName";
+/**
+ * What code can be about: a value of any enum, one that is not written like `Suit.Club`, a value of an enum with
+ * aliases, or the name of an enum or member.
+ */
+export type Subject = "enum" | "enumVariable" | "aliasedEnum" | "enumName";
 
 const CLUES_TO: Readonly<Record<Subject, number>> = {
   enum: Clue.value | Clue.type,
+  enumVariable: Clue.value | Clue.type,
   aliasedEnum: Clue.aliasedValue | Clue.aliasedType,
   enumName: Clue.enumName,
 };
@@ -18,9 +23,20 @@ export const SUBJECTS = Object.keys(CLUES_TO) as readonly Subject[];
 
 export const isSubject = (value: unknown): value is Subject => SUBJECTS.includes(value as Subject);
 
-interface MarkedRange {
+/** Each link of a long chain of calls would otherwise have all the links before it examined. */
+const LONGEST_EXAMINED = 400;
+
+export interface MarkedRange {
   readonly node: SyntaxNode;
   readonly clues: number;
+}
+
+export function cluesAt(ranges: readonly MarkedRange[], offset: number): number {
+  let found = 0;
+  for (const { node, clues } of ranges) {
+    if (node.start <= offset && offset < node.end) found |= clues;
+  }
+  return found;
 }
 
 /** The places in a view that may have to do with an enum. */
@@ -30,9 +46,12 @@ export class Marks {
   private readonly clues: number[] = [];
   /** The declarations in which any word may be a clue: an enum, or code that sees members with no qualifier. */
   private readonly ranges: MarkedRange[] = [];
-  private readonly piecesBySubject = new Map<Subject, readonly SyntaxNode[]>();
+  private readonly piecesByClues = new Map<number, readonly SyntaxNode[]>();
 
-  constructor(private readonly view: View) {}
+  constructor(
+    private readonly view: View,
+    private readonly sources: TypeSources,
+  ) {}
 
   addWord(start: number, clues: number): void {
     this.offsets.push(start);
@@ -44,11 +63,7 @@ export class Marks {
   }
 
   cluesOfRangesAt(offset: number): number {
-    let found = 0;
-    for (const { node, clues } of this.ranges) {
-      if (node.start <= offset && offset < node.end) found |= clues;
-    }
-    return found;
+    return cluesAt(this.ranges, offset);
   }
 
   /** The starts of the words that are clues to a subject themselves, and do not merely stand in a range. */
@@ -59,7 +74,7 @@ export class Marks {
 
   /** The statements and declarations whose own text may involve a subject. */
   piecesOf(subject: Subject): readonly SyntaxNode[] {
-    return obtain(this.piecesBySubject, subject, () => this.findPieces(subject));
+    return obtain(this.piecesByClues, CLUES_TO[subject], () => this.findPieces(subject));
   }
 
   /** False only where the range certainly has nothing to do with the subject. */
@@ -69,7 +84,37 @@ export class Marks {
     for (let index = indexFrom(offsets, start); index < offsets.length && offsets[index]! < end; index++) {
       if (this.clues[index]! & wanted) return true;
     }
+    return this.isInRange(subject, { start, end });
+  }
+
+  /** Whether any word in a range may be a clue, as in an enum or under its `using static`. */
+  isInRange(subject: Subject, { start, end }: Span): boolean {
+    const wanted = CLUES_TO[subject];
     return this.ranges.some(({ node, clues }) => clues & wanted && node.start < end && start < node.end);
+  }
+
+  /** The starts of the clues to a subject that may give an expression its type. */
+  sourcesOf(subject: Subject, expression: Span): number[] {
+    const { offsets, clues } = this;
+    const wanted = CLUES_TO[subject];
+    const found: number[] = [];
+    const end = indexFrom(offsets, expression.end);
+    for (let index = indexFrom(offsets, expression.start); index < end; index++) {
+      const start = offsets[index]!;
+      if ((clues[index]! & wanted) === 0) continue;
+      // Taken for a value, the `Suit` of `Suit.Club` is no source.
+      const isTakenForValue = subject === "enumVariable" && this.sources.standsAlone(start, expression);
+      const taken = isTakenForValue ? clues[index]! & Clue.value : clues[index]!;
+      if (this.sources.isSource(start, taken, expression)) found.push(start);
+    }
+    return found;
+  }
+
+  /** False only where the type of an expression certainly has nothing to do with the subject. */
+  mayBe(subject: Subject, expression: Span): boolean {
+    if (!this.mayInvolve(subject, expression)) return false;
+    const isLong = expression.end - expression.start > LONGEST_EXAMINED;
+    return isLong || this.isInRange(subject, expression) || this.sourcesOf(subject, expression).length > 0;
   }
 
   private findPieces(subject: Subject): SyntaxNode[] {

@@ -1,4 +1,5 @@
-import { AFTER_BRACE, ARROW, HASH_COUNT } from "./splitter.js";
+import { EVERY_CLUE } from "../../metadata/clues.js";
+import { AFTER_BRACE, ARROW, HASH_COUNT, NUMBER } from "./splitter.js";
 import { hashOf } from "./words.js";
 
 /** What a word tells the marker about the words around it. */
@@ -34,6 +35,8 @@ giveRole(Role.enumDeclaration, "enum");
 giveRole(Role.using, "using");
 giveRole(Role.where, "where");
 giveRole(Role.neverAName, "return", "break", "continue", "throw", "default", "get", "set", "init");
+giveRole(Role.neverAName, "is", "as", "in", "new", "switch", "null");
+roles[NUMBER] = Role.neverAName;
 roles[ARROW] = Role.arrow;
 roles[AFTER_BRACE] = Role.afterBrace;
 
@@ -50,6 +53,6 @@ export function noteLocal(hash: number): void {
 export function nextOfInterest(hashes: Int32Array, from: number, clues: Uint8Array): number {
   const table = roles;
   let index = from;
-  while (index < hashes.length && (table[hashes[index]!]! | clues[hashes[index]!]!) === 0) index++;
+  while (index < hashes.length && (table[hashes[index]!]! | (clues[hashes[index]!]! & EVERY_CLUE)) === 0) index++;
   return index;
 }

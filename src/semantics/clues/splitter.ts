@@ -7,7 +7,9 @@ export const HASH_COUNT = 1 << 21;
 export const ARROW = 0;
 /** Stands among the hashes before a word that follows a `}`, and has that word's start. */
 export const AFTER_BRACE = 1;
-const FIRST_WORD_HASH = 2;
+/** The hash of every number. */
+export const NUMBER = 2;
+const FIRST_WORD_HASH = 3;
 
 /** The words of a view, in order. */
 export interface Words {
@@ -20,6 +22,7 @@ interface Scratch extends Words {
 }
 
 const SPACE = 32;
+const NINE = 57;
 const EQUALS = 61;
 const GREATER = 62;
 const UNDERSCORE = 95;
@@ -45,6 +48,7 @@ export function hashOfMasked(word: string): number {
 
 /** Most clues start with a capital and the commonest words do not. To keep them apart, each has half of the hashes. */
 function finishHash(hash: number, firstChar: number): number {
+  if (firstChar <= NINE) return NUMBER;
   const folded = (hash ^ (hash >>> 15)) & (HALF_OF_HASHES - 1);
   return Math.max(FIRST_WORD_HASH, folded) | (firstChar >= UNDERSCORE ? HALF_OF_HASHES : 0);
 }

@@ -21,6 +21,8 @@ interface Mention {
   /** Those of them that lead to a type. */
   readonly typeClues: number;
   readonly declaration: SyntaxNode;
+  /** The indexes of the words that may be declared with the type. */
+  readonly declarators: readonly number[];
 }
 
 /** How many characters before or after a mention the patterns below get to see. */
@@ -40,7 +42,10 @@ export function learnFromTypeMention(dictionary: ClueDictionary, view: View, ind
   if (!outline || !isInHeader(code, outline, start)) return;
 
   const clues = dictionary.clues[words.hashes[index]!]!;
-  const mention: Mention = { code, words, index, start, clues, typeClues: clues & TYPE_CLUES, declaration };
+  const declarators = declaratorsAfter(code, words, index);
+  const typeClues = clues & TYPE_CLUES;
+  const mention: Mention = { code, words, index, start, clues, typeClues, declaration, declarators };
+  learnTupleElements(dictionary, mention);
   if (outline.kind === "using") learnFromUsing(dictionary, mention, outline);
   else if (outline.kind === "member") learnFromMember(dictionary, mention, outline);
   else if (outline.kind === "type") learnFromType(dictionary, mention, outline);
@@ -52,6 +57,13 @@ function isInHeader(code: Code, outline: Outline, offset: number): boolean {
   let afterAttributes = outline.start;
   while (code.text[afterAttributes] === "[") afterAttributes = code.skipSpace(code.groupEnd(afterAttributes));
   return offset >= afterAttributes;
+}
+
+/** A tuple has the clues of its elements, and hands them on to the `Kind` of `(Suit Kind, int Count)`. */
+function learnTupleElements(dictionary: ClueDictionary, { code, words, declarators }: Mention): void {
+  for (const index of declarators) {
+    if (",)".includes(charAfterWord(code, words.starts[index]!))) dictionary.learn(words.hashes[index]!, Clue.generic);
+  }
 }
 
 function learnFromUsing(dictionary: ClueDictionary, { typeClues }: Mention, using: UsingOutline): void {
@@ -69,7 +81,10 @@ function learnFromMember(dictionary: ClueDictionary, mention: Mention, member: M
   const namesOfThisType = member.names.filter((name) => declared.includes(hashOf(name.replace("[]", ""))));
   if (namesOfThisType.length > 0) {
     const isEnumField = mention.clues & Clue.enumName && FIELD_OR_PROPERTY.test(code.text.slice(start, start + REACH));
-    for (const name of namesOfThisType) learnMember(name, isEnumField ? 0 : Clue.callable);
+    for (const name of namesOfThisType) {
+      // What looks like a field may be the element of a tuple that a method returns.
+      learnMember(name, isEnumField && hashOf(name) === declared[0] ? 0 : Clue.callable);
+    }
     return;
   }
 
@@ -133,6 +148,6 @@ function isPlainInput({ code, start, clues }: Mention): boolean {
   return !mayBeDelegate && BEFORE_INPUT_TYPE.test(code.text.slice(Math.max(0, start - REACH), start));
 }
 
-function hashesDeclaredWith({ code, words, index }: Mention): number[] {
-  return declaratorsAfter(code, words, index).map((declarator) => words.hashes[declarator]!);
+function hashesDeclaredWith({ words, declarators }: Mention): number[] {
+  return declarators.map((declarator) => words.hashes[declarator]!);
 }

@@ -42,6 +42,15 @@ function rehashEscapedWords({ text, masked, code }: View, { hashes, starts }: Wo
   }
 }
 
+/** The indexes of the words that have any of the `wanted` clues in a table. */
+export function wordsWithClues(hashes: Int32Array, table: Uint8Array, wanted: number): number[] {
+  const found: number[] = [];
+  for (let index = 0; index < hashes.length; index++) {
+    if ((table[hashes[index]!]! & wanted) !== 0) found.push(index);
+  }
+  return found;
+}
+
 /** The starts of the words that have one of these hashes. */
 export function startsOfWords(view: View, wanted: readonly number[]): number[] {
   const { hashes, starts } = wordsOf(view);

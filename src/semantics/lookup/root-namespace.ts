@@ -50,9 +50,7 @@ export class RootNamespace {
   }
 
   private isReferenced(availability: Availability, homes: Homes | undefined): boolean {
-    const { visibility, project } = this.compilation;
-    if ((availability & visibility) === 0) return false;
-    const parts = homes && project.frameworkParts();
-    return !homes || !parts || homes.some(([part, versions]) => (versions & visibility) !== 0 && parts.has(part));
+    const { compilation } = this;
+    return (availability & compilation.visibility) !== 0 && (!homes || compilation.refersTo(homes));
   }
 }

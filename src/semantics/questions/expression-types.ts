@@ -4,7 +4,7 @@ import type { NodeKind } from "../../syntax/kinds.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Span } from "../../syntax/span.js";
 import type { Binder } from "../binding/binder.js";
-import type { Subject } from "../clues/marks.js";
+import type { Marks, Subject } from "../clues/marks.js";
 import type { EnumMember, EnumType } from "../enums/enum-type.js";
 import { type Type, UNKNOWN } from "../types.js";
 import { symbolOf } from "./symbols.js";
@@ -49,8 +49,12 @@ export function enumMemberOf(binder: Binder, expression: SyntaxNode): EnumMember
   return symbol?.kind === "enumMember" && enumOf(binder, name) ? symbol : undefined;
 }
 
-export function mayInvolve({ compilation, scopes }: Binder, subject: Subject, range: Span): boolean {
-  return compilation.solution.marksOf(scopes.view)?.mayInvolve(subject, range) ?? true;
+export function mayInvolve(binder: Binder, subject: Subject, range: Span): boolean {
+  return marksOf(binder)?.mayInvolve(subject, range) ?? true;
+}
+
+export function marksOf({ compilation, scopes }: Binder): Marks | undefined {
+  return compilation.solution.marksOf(scopes.view);
 }
 
 /** The `Suit` of `Cards.Suit.Club`, or a simple name itself. Undefined for any other expression. */
@@ -67,7 +71,7 @@ function mayBeEnum(binder: Binder, expression: SyntaxNode): boolean {
   if (!TYPED_BY_THEIR_WORDS.has(kind)) return true;
   // A name in a property pattern or an initializer is a member of a type that is named elsewhere.
   if (parent?.kind === "subpattern" || parent?.parent?.kind === "initializer_expression") return true;
-  return mayInvolve(binder, "enum", expression);
+  return marksOf(binder)?.mayBe("enum", expression) ?? true;
 }
 
 /** An enum in a generic type is another type for each set of type arguments. Only its instance type counts as it. */

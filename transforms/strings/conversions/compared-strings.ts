@@ -3,10 +3,14 @@ import type { Model, Need, SyntaxNode } from "../../../src/authoring.js";
 import { stringEqualityAround } from "../equality.js";
 import { subjectMatchedWith } from "../patterns.js";
 
+/** No enum can stand in for a string that is compared in such a way. */
+const IGNORING_CASE = ["OrdinalIgnoreCase", "InvariantCultureIgnoreCase", "CurrentCultureIgnoreCase"];
+
 export const COMPARES_WITH_LITERAL: readonly Need[] = [
-  { literals: ["string"], operators: ["==", "!="] },
-  { literals: ["string"], keywords: ["is", "switch", "case"] },
-  { literals: ["string"], calls: ["Equals"] },
+  { operand: "string", operators: ["==", "!="] },
+  { operand: "string", calls: ["Equals"], unless: IGNORING_CASE },
+  { operand: "string", operators: ["is"] },
+  { literals: ["string"], keywords: ["switch"] },
 ];
 
 /** What `==`, `!=`, `Equals` or a pattern compares a literal with. */
