@@ -11,8 +11,12 @@ export function hasOperands(view: View, marks: Marks, piece: SyntaxNode, test: O
   const { subject } = test;
   const fits = (operand: Span): boolean =>
     subject === "string" ? masked.slice(operand.start, operand.end).includes('"') : marks.mayBe(subject, operand);
+  const tokens = tokensIn(masked, piece, test.tokens);
+  // The piece has a token, so it is one that reaches into a nested piece, as markup's does.
+  if (tokens.length === 0) return true;
+
   const earlierWords = new Set<string>();
-  for (const token of tokensIn(masked, piece, test.tokens)) {
+  for (const token of tokens) {
     const operands = test.findOperands(code, token);
     if (!operands) return true;
     const fitting = operands.filter(fits);
