@@ -1,6 +1,8 @@
 // Puts operators, casts and calls around expressions, with the parentheses that they need.
 import type { Site } from "../../analysis/flow/graph.js";
 import { fitted } from "../../edits/parentheses.js";
+import { inferredName } from "../../semantics/binding/expression-types.js";
+import type { Model } from "../../semantics/model.js";
 import { isInConditionalChain, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { Precedence, precedenceOf } from "../../syntax/precedence.js";
@@ -8,6 +10,7 @@ import type { Conversion } from "./conversion.js";
 
 const TAKES_CONSTANTS =
   /^(?:attribute|constant_pattern|relational_pattern|goto_statement|parameter|enum_member_declaration)$/;
+const INFERS_TYPE = /^(?:variable_declarator|lambda_expression|select_clause)$/;
 
 /** The text around an expression, and how tightly the expression has to bind inside it. */
 export interface Wrapper {
@@ -30,24 +33,33 @@ export function applied({ before = "", after = "" }: Wrapper, name: string): str
 }
 
 /** `(a.B, 1)` and `new { a.B }` take a name from the expression, which they would lose. */
-function inferredNameOf(node: SyntaxNode): string {
+function inferredNameOf({ model, node }: Site): string {
   const { parent } = node;
-  const isNamed = node.kind === "identifier" || node.kind === "member_access_expression";
-  if (!isNamed || !parent) return "";
-  const name = (node.field("name") ?? node).text;
+  const name = inferredName(node) === null ? undefined : (node.field("name") ?? node).text;
+  if (!name || !parent) return "";
   if (parent.kind === "anonymous_object_creation_expression") {
     return parent.children[parent.children.indexOf(node) - 1]?.role === "name" ? "" : `${name} = `;
   }
-  const tuple = parent.kind === "argument" && !parent.field("name") ? parent.parent : undefined;
-  const isKept = /^(?:variable_declarator|lambda_expression|select_clause)$/.test(tuple?.parent?.kind ?? "");
-  const isUnique =
-    tuple?.children.filter((element) => (element.field("value")?.name ?? element.name) === node.name).length === 1;
-  return tuple?.kind === "tuple_expression" && isKept && isUnique && !/^Item\d+$/.test(name) ? `${name}: ` : "";
+  return parent.kind === "argument" && isNamedByValue(model, parent) ? `${name}: ` : "";
+}
+
+/** Whether an argument is an element of a tuple whose type has the name of the element's value. */
+function isNamedByValue(model: Model, element: SyntaxNode): boolean {
+  const tuple = element.parent;
+  if (tuple?.kind !== "tuple_expression" || element.field("name")) return false;
+  if (!INFERS_TYPE.test(tuple.parent?.kind ?? "")) return false;
+
+  const name = inferredName(element.field("value")) ?? "";
+  const namesakes = tuple.children.filter((each) => (each.field("value")?.name ?? each.name) === name);
+  if (namesakes.length !== 1 || /^Item\d+$/.test(name)) return false;
+  // A written type has names of its own, and the compiler warns of one that differs.
+  const target = model.targetTypeOf(tuple).withoutNull;
+  return !target.isTuple || target.names?.[tuple.children.indexOf(element)] === name;
 }
 
 /** Keeps the name that an expression gives, where it is replaced or wrapped. */
 export function keepInferredName({ edits }: Conversion, site: Site, message: string): void {
-  edits.wrap(site, inferredNameOf(site.node), "", message);
+  edits.wrap(site, inferredNameOf(site), "", message);
 }
 
 export function wrap(conversion: Conversion, site: Site, wrapper: Wrapper, message: string): void {
