@@ -42,6 +42,12 @@ describe("a script that .editorconfig registers", () => {
     expect(idsOf(json("--allow-scripts"))).toEqual(["prefer-nameof src/A.cs"]);
   });
 
+  test("says what it needs when it is named without the flag", () => {
+    const { cli } = project(REGISTERED);
+    expectUsageError(cli("-t", "mine"), "A script needs its path, or --allow-scripts if .editorconfig registers it.");
+    expectUsageError(cli("explain", "mine"), "For a script, give its path.");
+  });
+
   test("that is missing is an error with the line that names it", () => {
     const { cli } = project({ ".editorconfig": "[*.cs]\nenumshift.scripts = gone.ts\n" });
     expectUsageError(cli("--allow-scripts"), ".editorconfig:2: the script gone.ts does not exist.");

@@ -23,6 +23,7 @@ const ONLY_BY_ID: readonly string[] = [QUALIFY, "enum-candidate"];
 
 /** Stands, in a list of transforms, for those that would run without the list. */
 const DEFAULTS = "default";
+const SCRIPT_ADVICE = "A script needs its path, or --allow-scripts if .editorconfig registers it.";
 
 /** The severities at which an analyzer's rule shows. */
 const REPORTED_SEVERITIES: ReadonlySet<string | undefined> = new Set(["error", "warning", "suggestion"]);
@@ -65,7 +66,7 @@ export class Configuration {
     const names = words.filter((name) => name !== DEFAULTS || registry.get(name));
     this.wantsDefaults = transforms.length === 0 || names.length < words.length;
     this.enumGlobs = enums.length > 0 || statistics ? enums : undefined;
-    const named = names.flatMap((name) => registry.require(name));
+    const named = names.flatMap((name) => registry.require(name, SCRIPT_ADVICE));
     const byDefault = registry.all.filter(({ isOptIn }) => all || (this.wantsDefaults && !isOptIn));
     const impliedIds = withHistoryIf(against !== undefined, named, byDefault, registry)
       .map(({ id }) => id)

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { UsageError } from "../../errors.js";
-import { suggest } from "../../suggestions.js";
+import { closest, suggest } from "../../suggestions.js";
 import { prefilterProblems } from "../prefilter/validation.js";
 import type { Transform } from "../transform.js";
 import { loadScript, looksLikeScript } from "./scripts.js";
@@ -103,16 +103,20 @@ export class Registry {
     return transform ? [transform] : this.all.filter(({ family }) => family === name);
   }
 
-  /** As `named`, for a name that the user typed. */
-  require(name: string): Transform[] {
+  /** As `named`, for a name that the user typed. `advice` is added to the hint where the name is no misspelling. */
+  require(name: string, advice?: string): Transform[] {
     const transforms = this.named(name);
-    if (transforms.length === 0) throw new UsageError(`Unknown transform "${name}".`, suggest(name, this.names));
-    return transforms;
+    if (transforms.length > 0) return transforms;
+    const hint = suggest(name, this.names);
+    const needsAdvice = advice !== undefined && closest(name, this.names) === undefined;
+    throw new UsageError(`Unknown transform "${name}".`, needsAdvice ? `${hint} ${advice}` : hint);
   }
 }
 
 /** The transforms that an id, a family or the path of a script stands for. */
 export async function transformsNamed(builtIns: BuiltIns, name: string, cwd: string): Promise<Transform[]> {
   const registry = await Registry.load(builtIns, [name], cwd);
-  return looksLikeScript(name) ? [...registry.given].map((id) => registry.get(id)!) : registry.require(name);
+  return looksLikeScript(name)
+    ? [...registry.given].map((id) => registry.get(id)!)
+    : registry.require(name, "For a script, give its path.");
 }
