@@ -21,15 +21,15 @@ const AMBIGUOUS_OPERAND_START = /^(?:[-+*&^[]|\.\.)/;
 const TYPE_TEXT = String.raw`[\w\s.,?:@<>[\]]*`;
 /** A list of types, in which parentheses can only be those of a tuple. */
 const TYPE_ARGUMENTS = new RegExp(String.raw`^<${TYPE_TEXT}(?:\(${TYPE_TEXT},${TYPE_TEXT}\)${TYPE_TEXT})*>$`);
+const IN_TYPES = /[\w\s.,?:@<>[\]()]/;
 const NUMBER_AS_ARGUMENT = /[<,]\s*\d/;
 const REST_OF_NAME = /(?:\s*\.\s*@?\w+)+/y;
 
 /** The rest of a tuple, and the `=` or `in` that makes it a deconstruction. */
-const END_OF_DECONSTRUCTION = /^[^;{}]*?\)\s*(?:=(?!=)|in\b)/;
+const END_OF_DECONSTRUCTION = /[^;{}]*?\)\s*(?:=(?!=)|in\b)/y;
 
-// These bound the searches around a node, which would otherwise be quadratic in a long expression.
-const LONGEST_GENERIC_NAME = 500;
-const LONGEST_DECONSTRUCTION = 400;
+/** The compiler takes no longer name (CS7013). */
+const LONGEST_NAME = 1024;
 
 /** Undefined where the node is read rightly. `piece` is the range that is being parsed. */
 export function repairOfMisreading(node: SyntaxNode, code: Code, piece: Span): Repair | undefined {
@@ -156,7 +156,7 @@ function repairGenericCall(comparison: SyntaxNode, code: Code, piece: Span): Rep
   const listStart = startOfTypeArguments(text, listEnd);
   if (listStart === undefined) return undefined;
 
-  const before = text.slice(Math.max(0, listStart - LONGEST_GENERIC_NAME), listStart);
+  const before = text.slice(Math.max(0, listStart - LONGEST_NAME), listStart);
   const name = /@?\b[A-Za-z_]\w*\s*$/.exec(before)?.[0];
   if (!name) return undefined;
 
@@ -171,9 +171,14 @@ function repairGenericCall(comparison: SyntaxNode, code: Code, piece: Span): Rep
 /** The `<` for the `>` before `end`, if all between them can be types. */
 function startOfTypeArguments(text: string, end: number): number | undefined {
   let depth = 0;
-  for (let at = end - 1; at > end - LONGEST_GENERIC_NAME; at--) {
-    if (text[at] === ">") depth++;
-    if (text[at] === "<") depth--;
+  let following = "";
+  for (let at = end - 1; at >= 0; at--) {
+    const char = text.charAt(at);
+    // No type holds `>(`, so a search ends where the one before it began.
+    if (!IN_TYPES.test(char) || (char === ">" && following === "(")) return undefined;
+    if (char.trim()) following = char;
+    if (char === ">") depth++;
+    if (char === "<") depth--;
     if (depth > 0) continue;
     const list = text.slice(at, end);
     return TYPE_ARGUMENTS.test(list) && !NUMBER_AS_ARGUMENT.test(list) ? at : undefined;
@@ -211,6 +216,6 @@ function repairDeclaration(argument: SyntaxNode, { text }: Code): Repair | undef
   const operator = { start: type.end - 1, end: type.end };
   if (type.ownKind === "pointer_type") return { ...operator, text: "/" };
   if (text[operator.start] !== ">") return undefined;
-  const isDeconstructed = END_OF_DECONSTRUCTION.test(text.slice(argument.end, argument.end + LONGEST_DECONSTRUCTION));
-  return isDeconstructed ? undefined : { ...operator, text: "<=" };
+  END_OF_DECONSTRUCTION.lastIndex = argument.end;
+  return END_OF_DECONSTRUCTION.test(text) ? undefined : { ...operator, text: "<=" };
 }

@@ -74,6 +74,16 @@ describe("code that the grammar misreads", () => {
     const [node] = treeOf(text).descendants(kind);
     expect(node.children.map((child) => child.text)).toEqual(parts);
   });
+
+  test("a deconstruction declares its variables, however long it is", () => {
+    const tree = treeOf(`(List<E> first, int ${"x".repeat(500)}) = pair;`);
+    expect([...tree.descendants("declaration_expression")][0].text).toBe("List<E> first");
+  });
+
+  test("a generic call is one, however long its type arguments are", () => {
+    const name = `F<${"Namespace.".repeat(100)}E>`;
+    expect(grouping(parseExpression(`(E)a.${name}(b)`))).toBe(`{cast E {call {a ${name}} (b)}}`);
+  });
 });
 
 test("a constant in parentheses after `case` is an expression", () => {
