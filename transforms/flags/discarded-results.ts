@@ -13,8 +13,6 @@ import {
 import { has } from "../conditions.js";
 import { isInTest } from "../test-code.js";
 
-/** How far calls of other methods are followed. It also ends a recursion. */
-const MAX_CALL_DEPTH = 2;
 const PURE_CALLS = /^(?:To[A-Z]\w*|HasFlag|GetType|GetUnderlyingType|nameof)$/;
 const FRAMEWORK_HELPERS = new Set(["System.Convert", "System.Enum", "System.Object"]);
 
@@ -51,23 +49,26 @@ function checkCall({ model, edit, report }: Context, node: SyntaxNode): void {
   });
 }
 
-function onlyComputes(model: Model, { method }: Call, depth = 0): boolean {
+/** `seen` has the methods that are being examined or have passed, as the first effect ends the search. */
+function onlyComputes(model: Model, { method }: Call, seen = new Set<SyntaxNode>()): boolean {
   const { declaration, parameters, owner } = method;
+  if (declaration && seen.has(declaration)) return true;
   const body = declaration?.field("body");
   if (!declaration || !body || parameters.some(({ passing }) => passing === "ref" || passing === "out")) return false;
   if (declaration.has("virtual") || declaration.has("override") || owner?.kind === "interface") return false;
   // A method that can throw and has no operator on bits is called for its check.
   const mayThrow = has(body, "throw_statement", "throw_expression");
   if (mayThrow && !/[^|&][|&^][^|&]/.test(body.text)) return false;
+  seen.add(declaration);
   const home = model.modelOf(declaration, owner);
-  return [...body.descendants()].every((node) => !hasEffect(home, node, depth));
+  return [...body.descendants()].every((node) => !hasEffect(home, node, seen));
 }
 
-function hasEffect(model: Model, node: SyntaxNode, depth: number): boolean {
+function hasEffect(model: Model, node: SyntaxNode, seen: Set<SyntaxNode>): boolean {
   if (node.ancestor("throw_statement", "throw_expression")) return false;
   switch (node.kind) {
     case "invocation_expression":
-      return !isPureCall(model, node, depth);
+      return !isPureCall(model, node, seen);
     case "identifier":
     case "member_access_expression":
     case "element_access_expression": {
@@ -79,9 +80,9 @@ function hasEffect(model: Model, node: SyntaxNode, depth: number): boolean {
   }
 }
 
-function isPureCall(model: Model, call: SyntaxNode, depth: number): boolean {
+function isPureCall(model: Model, call: SyntaxNode, seen: Set<SyntaxNode>): boolean {
   const bound = model.callOf(call);
-  if (bound?.method.declaration) return depth < MAX_CALL_DEPTH && onlyComputes(model, bound, depth + 1);
+  if (bound?.method.declaration) return onlyComputes(model, bound, seen);
   if (!PURE_CALLS.test(callParts(call)?.name ?? "")) return false;
   return model.candidatesOf(call).every(({ method }) => FRAMEWORK_HELPERS.has(method.owner?.fullName ?? ""));
 }

@@ -1,46 +1,53 @@
 // Finds, with no parse, the bitwise operators that may apply to an enum. Looking at every operator would parse much of
 // each file that mentions the enum.
-import { type EnumType, groupBy, obtain, type SyntaxNode } from "../../src/authoring.js";
+import { type EnumType, obtain, type SyntaxNode } from "../../src/authoring.js";
 
 /** A lone `|`, `&`, `^` or `~` before an operand, or `HasFlag`. */
 const BITWISE_OPERATOR = /[|&^~](?<!\|\||&&)=?(?=\s*[\w(~@])|\bHasFlag\b/g;
 const WORD = /[\w\p{L}\p{N}\p{M}]+/gu;
 /** The name that follows a type in a declaration. */
 const DECLARED_NAME = /\??\s+@?([\w\p{L}\p{N}\p{M}]+)/uy;
-const STATEMENT_ENDS = [";", "{", "}"];
-/** How far from an operator to look for its operands, in characters. */
-const REACH = 200;
+const STATEMENT = /[^;{}]*/y;
 
-/** For each word, the operators that it stands near. */
-type OperatorIndex = ReadonlyMap<string, readonly { readonly offset: number }[]>;
+/** The offsets of one statement's operators. */
+type Operators = readonly number[];
+/** For each word, the statements with operators that it stands in. */
+type OperatorIndex = ReadonlyMap<string, readonly Operators[]>;
 
 /** One file is searched for many enums. */
 const indexesByFile = new WeakMap<SyntaxNode, OperatorIndex>();
 
-/** The offsets, in order, of the operators near the name of the enum, of a member, or of a variable of its type. */
+/** The offsets, in order, of the operators in statements that name the enum, a member, or a variable of its type. */
 export function bitwiseOperatorsNear(root: SyntaxNode, type: EnumType): number[] {
   const index = obtain(indexesByFile, root, () => indexOperators(root.text));
   if (index.size === 0) return [];
   const words = [type.name, ...type.members.map(({ name }) => name), ...variablesOfType(root.text, type.name)];
-  const operators = words.flatMap((word) => index.get(word) ?? []);
-  const offsets = new Set(operators.map(({ offset }) => offset));
-  return [...offsets].sort((a, b) => a - b);
+  const statements = new Set(words.flatMap((word) => index.get(word) ?? []));
+  return [...statements].flat().sort((a, b) => a - b);
 }
 
 function indexOperators(text: string): OperatorIndex {
-  const neighbours: { word: string; offset: number }[] = [];
+  const index = new Map<string, Operators[]>();
+  let operators: number[] = [];
+  let statementEnd = 0;
   for (const { index: offset } of text.matchAll(BITWISE_OPERATOR)) {
-    for (const word of statementAround(text, offset).match(WORD) ?? []) neighbours.push({ word, offset });
+    if (offset >= statementEnd) {
+      const start = startOfStatement(text, offset);
+      STATEMENT.lastIndex = start;
+      const statement = STATEMENT.exec(text)![0];
+      statementEnd = start + statement.length;
+      operators = [];
+      for (const word of new Set(statement.match(WORD))) obtain(index, word, () => []).push(operators);
+    }
+    operators.push(offset);
   }
-  return groupBy(neighbours, ({ word }) => word);
+  return index;
 }
 
-function statementAround(text: string, offset: number): string {
-  const before = text.slice(Math.max(0, offset - REACH), offset);
-  const after = text.slice(offset, offset + REACH);
-  const start = Math.max(...STATEMENT_ENDS.map((mark) => before.lastIndexOf(mark))) + 1;
-  const end = after.search(/[;{}]|$/);
-  return before.slice(start) + after.slice(0, end);
+function startOfStatement(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !";{}".includes(text.charAt(start - 1))) start--;
+  return start;
 }
 
 /** The names that a text seems to declare with a type. */
