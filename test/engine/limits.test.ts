@@ -46,6 +46,23 @@ describe("the binding budget", () => {
   });
 });
 
+test("values that go too far to be followed get a notice in place of a suggestion", async () => {
+  const checkChain = (length: number) => {
+    const links = Array.from({ length }, (_, index) => [
+      `C${index}.cs`,
+      `class C${index} { public static string F${index} = ${index + 1 < length ? `C${index + 1}.F${index + 1}` : '"a"'}; }`,
+    ]);
+    const use = 'class Use { void M() { if (C0.F0 == "a") C0.F0 = "b"; } }';
+    const sources = { ...Object.fromEntries(links), "Use.cs": use };
+    return run({ cwd: "/memory", sources, transforms: ["enum-candidate"] });
+  };
+  const near = await checkChain(5);
+  expect([near.findings.length, near.notices]).toEqual([1, []]);
+  const far = await checkChain(30);
+  expect(far.findings).toEqual([]);
+  expect(far.notices).toEqual([expect.stringMatching(/^C0.cs: line 1: .*limit of 20 members/)]);
+});
+
 describe("#if", () => {
   test("a method with 80 symbols gets all its fixes", async () => {
     const { notices, changes } = await check(inputs.manySymbols(80));

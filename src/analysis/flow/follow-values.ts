@@ -1,4 +1,5 @@
 // The flow of values, as transforms ask for it.
+import { reportLimit } from "../../semantics/limits.js";
 import type { Model } from "../../semantics/model.js";
 import type { Member } from "../../semantics/symbols.js";
 import { tracked } from "../../semantics/tracking.js";
@@ -9,7 +10,7 @@ import { constantOfField } from "./constants.js";
 import { Explorer } from "./explorer.js";
 import { type Flow, Graph, type Slot, type Value } from "./graph.js";
 import { pin } from "./shapes.js";
-import { type Trace, traceValues } from "./trace.js";
+import { MAX_CHARACTERS, type Trace, traceValues } from "./trace.js";
 
 /** A constant expression that would become a member of the enum. */
 export interface FlowConstant {
@@ -38,6 +39,9 @@ export interface ValueFlow {
 
 /** A transform asks about many declarations, and most of them soon turn out to hold anything. */
 const LIMITS = { isUnsafe: false, maxSlots: 20 };
+const GIVEN_UP =
+  `these values go further than the limit of ${LIMITS.maxSlots} members and parameters or ${MAX_CHARACTERS / 1000} kB ` +
+  "of code, so no enum is suggested for them; enumshift convert has no such limit";
 
 function summarize(trace: Trace): ValueFlow {
   const cells = [...trace.cells];
@@ -86,7 +90,7 @@ function followSlot(model: Model, declaration: SyntaxNode, prepare: (slot: Slot)
  * Follows values through the solution, as `convert` does. It takes declarations in the model's file: that of one string
  * variable, field, property or parameter, or the declarators of constants of one type. Whatever `mayRetype` turns down
  * keeps its type, and its uses are not searched. Undefined for any other declarations, and where it
- * gives up: at text of unknown origin, or after some twenty members and parameters, or 100 kB of code.
+ * gives up: at text of unknown origin, or, with a notice, after some twenty members and parameters or 100 kB of code.
  */
 export function followValues(
   model: Model,
@@ -105,6 +109,7 @@ export function followValues(
   // The flow covers all `#if` branches, so the conditions that it meets must not count as the caller's.
   return tracked(() => {
     const trace = constants.length > 0 ? followConstants(model, constants, prepare) : followSlot(model, first, prepare);
+    if (trace?.hasReachedLimit) reportLimit(model.compilation.solution, first, GIVEN_UP);
     return trace?.isComplete ? summarize(trace) : undefined;
   }).value;
 }

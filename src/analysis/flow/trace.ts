@@ -12,7 +12,7 @@ export interface Step {
 }
 
 /** How much code a search with `maxSlots` reads before it gives up. */
-const MAX_CHARACTERS = 100_000;
+export const MAX_CHARACTERS = 100_000;
 const MAX_QUOTED = 50;
 
 export function quote({ node }: Site): string {
@@ -27,6 +27,8 @@ export class Trace {
   readonly meetsNull: boolean;
   /** False where the search was given up. */
   readonly isComplete: boolean;
+  /** Whether it was given up at a limit, when nothing had shown yet that it would fail. */
+  readonly hasReachedLimit: boolean;
   readonly conflicts: readonly Cell[];
 
   constructor(
@@ -35,6 +37,7 @@ export class Trace {
     { isComplete = true } = {},
   ) {
     this.isComplete = isComplete;
+    this.hasReachedLimit = !isComplete && !solver.isBreached;
     this.cells = new Set([...solver.retyped].flatMap(({ cells }) => cells));
     const { nullable, meetsNull, conflicts } = nullabilityOf(graph, this.cells);
     this.nullable = nullable;
