@@ -26,7 +26,8 @@ It leaves alone a member with no successor, the enum's own declaration, and code
     before: "enum Status { Open, Shipped, [Obsolete] Sent = Shipped }\n\nvar status = Status.Sent;",
     after: "enum Status { Open, Shipped, [Obsolete] Sent = Shipped }\n\nvar status = Status.Shipped;",
   },
-  needs: [{ involves: "enumName" }],
+  // A member and its successor are aliases.
+  needs: [{ involves: "aliasedEnum" }],
   create: (context) => ({
     identifier: (node) => check(context, node),
     member_access_expression: (node) => check(context, node),
@@ -35,7 +36,7 @@ It leaves alone a member with no successor, the enum's own declaration, and code
 
 function check(context: Context, node: SyntaxNode): void {
   const { model, report } = context;
-  const member = isExpression(node) ? model.memberOf(node) : undefined;
+  const member = model.mayInvolve("aliasedEnum", node) && isExpression(node) ? model.memberOf(node) : undefined;
   if (!member?.isObsolete || member.value === undefined) return;
   const { enum: type, value } = member;
   if (node.ancestor("enum_declaration") === type.declaration && type.declaration) return;
