@@ -104,6 +104,8 @@ export class Session {
 
   /** Makes the fixes of a job's findings in the overlay, and those that they lead to. */
   async fix(job: Job, findings: readonly Finding[], options: FixOptions): Promise<void> {
+    // The first edit outdates the symbols anyway, and memory peaks while fixes are tried.
+    this.pool.checker.forgetSymbols();
     const { overlay, outcome, registry, usesPrefilter } = this;
     const host = {
       overlay,

@@ -89,8 +89,12 @@ export class Checker {
   use(snapshot: Snapshot): void {
     const hasNewTexts = [...snapshot.texts].some(([path, text]) => this.snapshot.texts.get(path) !== text);
     this.snapshot = snapshot;
-    if (!hasNewTexts) return;
-    this.solution = this.solution.withTexts(snapshot.texts);
+    if (hasNewTexts) this.forgetSymbols();
+  }
+
+  /** Goes on with a solution that has the snapshot's texts, and in which nothing is indexed or bound yet. */
+  forgetSymbols(): void {
+    this.solution = this.solution.withTexts(this.snapshot.texts);
     this.suppressions = new Suppressions(this.solution, this.registry, this.globalSuppressions);
   }
 
