@@ -2,10 +2,10 @@
 import type { Site } from "../../analysis/flow/graph.js";
 import { fitted } from "../../edits/parentheses.js";
 import { inferredName } from "../../semantics/binding/expression-types.js";
-import type { Model } from "../../semantics/model.js";
 import { isInConditionalChain, withParentheses } from "../../syntax/expressions.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import { Precedence, precedenceOf } from "../../syntax/precedence.js";
+import { namesAnonymousProperty, namesTupleElement } from "../inferred-names.js";
 import type { Conversion } from "./conversion.js";
 
 const TAKES_CONSTANTS =
@@ -33,25 +33,20 @@ export function applied({ before = "", after = "" }: Wrapper, name: string): str
 }
 
 /** `(a.B, 1)` and `new { a.B }` take a name from the expression, which they would lose. */
-function inferredNameOf({ model, node }: Site): string {
-  const { parent } = node;
-  const name = inferredName(node) === null ? undefined : (node.field("name") ?? node).text;
-  if (!name || !parent) return "";
-  if (parent.kind === "anonymous_object_creation_expression") {
-    return parent.children[parent.children.indexOf(node) - 1]?.role === "name" ? "" : `${name} = `;
-  }
-  return parent.kind === "argument" && isNamedByValue(model, parent) ? `${name}: ` : "";
+function inferredNameOf(site: Site): string {
+  const { node } = site;
+  const name = inferredName(node);
+  if (name === null) return "";
+  const spelling = (node.field("name") ?? node).text;
+  if (namesAnonymousProperty(node)) return `${spelling} = `;
+  return namesTupleElement(node, name) && isNameInTupleType(site, name) ? `${spelling}: ` : "";
 }
 
-/** Whether an argument is an element of a tuple whose type has the name of the element's value. */
-function isNamedByValue(model: Model, element: SyntaxNode): boolean {
-  const tuple = element.parent;
-  if (tuple?.kind !== "tuple_expression" || element.field("name")) return false;
-  if (!INFERS_TYPE.test(tuple.parent?.kind ?? "")) return false;
-
-  const name = inferredName(element.field("value")) ?? "";
-  const namesakes = tuple.children.filter((each) => (each.field("value")?.name ?? each.name) === name);
-  if (namesakes.length !== 1 || /^Item\d+$/.test(name)) return false;
+/** Whether the type of the tuple around a value has the name that the value gives its element. */
+function isNameInTupleType({ model, node }: Site, name: string): boolean {
+  const element = node.parent!;
+  const tuple = element.parent!;
+  if (!INFERS_TYPE.test(tuple.parent?.kind ?? "") || /^Item\d+$/.test(name)) return false;
   // A written type has names of its own, and the compiler warns of one that differs.
   const target = model.targetTypeOf(tuple).withoutNull;
   return !target.isTuple || target.names?.[tuple.children.indexOf(element)] === name;

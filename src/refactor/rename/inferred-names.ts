@@ -4,23 +4,8 @@ import type { Model } from "../../semantics/model.js";
 import { memberAround } from "../../syntax/errors.js";
 import { escapeName } from "../../syntax/identifiers.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { namesAnonymousProperty, namesTupleElement } from "../inferred-names.js";
 import type { Target } from "./target.js";
-
-function namesAnonymousProperty(value: SyntaxNode): boolean {
-  const { parent } = value;
-  if (parent?.kind !== "anonymous_object_creation_expression") return false;
-  const previous = parent.children[parent.children.indexOf(value) - 1];
-  return previous?.role !== "name";
-}
-
-function namesTupleElement(value: SyntaxNode, name: string): boolean {
-  const element = value.parent;
-  const tuple = element?.kind === "argument" && !element.field("name") ? element.parent : undefined;
-  if (tuple?.kind !== "tuple_expression" || tuple.parent?.kind === "constant_pattern") return false;
-  // C# infers no name that another element has too.
-  const others = tuple.children.filter((other) => other !== element);
-  return !others.some((other) => (other.field("name") ?? other.field("value"))?.name === name);
-}
 
 /** Whether the member around a tuple may reach one of its elements by one of these names. */
 function mayUseElement(model: Model, tupleValue: SyntaxNode, names: readonly string[]): boolean {
