@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { causeOf } from "../errors.js";
 import { obtain } from "../collections.js";
-import { causeOf, childOf, foldersUpFrom, memoize } from "./support.js";
+import { childOf, foldersUpFrom, memoize } from "./support.js";
 import { decode } from "./text/decode.js";
 
 const MAX_FILE_MEGABYTES = 32;

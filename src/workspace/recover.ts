@@ -1,12 +1,12 @@
 // Deals with a write that was killed. It is undone, so that the command can simply be given again.
 import fs from "node:fs";
 import path from "node:path";
-import { UsageError } from "../errors.js";
+import { causeOf, UsageError } from "../errors.js";
 import { isInside, relativeName } from "../paths.js";
 import { closeJournal, hashOf, isUnderWay, JOURNAL_EXTENSION, JOURNAL_NAME } from "./journal.js";
 import type { JournalContent, JournalEntry } from "./journal.js";
 import { discard, publish, renameWhenFree, restore, type StagedFile, TEMPORARY_NAME } from "./replace.js";
-import { causeOf, foldersUpFrom, unique } from "./support.js";
+import { foldersUpFrom, unique } from "./support.js";
 import type { Workspace } from "./types.js";
 
 /** A file of a killed write, as it is now. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf } from "./support.js";
+import { causeOf } from "../errors.js";
 
 /** The bytes that a file has, and those that it is to get. */
 export interface Replacement {

@@ -3,8 +3,6 @@ import path from "node:path";
 import { obtain } from "../collections.js";
 import { relativeName } from "../paths.js";
 
-export { causeOf } from "../errors.js";
-
 const require = createRequire(import.meta.url);
 
 /** Caches a function of one key. */

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { causeOf } from "../errors.js";
 import { closeJournal, openJournal } from "./journal.js";
 import {
   discard,
@@ -12,7 +13,6 @@ import {
   type StagedFile,
   withTemporaryPath,
 } from "./replace.js";
-import { causeOf } from "./support.js";
 import type { LeftFile } from "./types.js";
 import { dependencyGroups } from "./write-order.js";
 

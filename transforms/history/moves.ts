@@ -1,5 +1,5 @@
 // The members whose numbers have changed, grouped by what changed them.
-import { type EnumChanges, type EnumMember, isLaidOutAsBits } from "../../src/authoring.js";
+import { aliasTargetOf, type EnumChanges, type EnumMember, isLaidOutAsBits } from "../../src/authoring.js";
 import { commaList } from "../lists.js";
 
 export interface Move {
@@ -53,8 +53,7 @@ function moveOf(member: EnumMember, changes: EnumChanges): Move | undefined {
 export function hasOwnNumber(member: EnumMember, { predecessors }: EnumChanges): boolean {
   if (!followsOthers(member)) return true;
   const old = predecessors.get(member);
-  const initializer = member.declaration?.field("value");
-  const target = initializer?.kind === "identifier" ? member.enum.member(initializer.name ?? "") : undefined;
+  const target = aliasTargetOf(member);
   if (!old || !target || POINTER.test(member.name) || END_MARKER.test(member.name)) return false;
   return predecessors.get(target)?.value !== old.value;
 }

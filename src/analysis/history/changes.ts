@@ -71,7 +71,8 @@ function compare(after: EnumType): EnumChanges | undefined {
   return { before, after, predecessors, added: [...added], removed: [...removed] };
 }
 
-function aliasTargetOf({ declaration, enum: type }: EnumMember): EnumMember | undefined {
+/** The `B` of `A = B`. @internal */
+export function aliasTargetOf({ declaration, enum: type }: EnumMember): EnumMember | undefined {
   const initializer = declaration?.field("value");
   return initializer?.kind === "identifier" ? type.member(initializer.name ?? "") : undefined;
 }

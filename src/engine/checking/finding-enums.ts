@@ -1,4 +1,5 @@
 // Tells which enums a report is about, for `--enum` and `--statistics`, so that few transforms have to say.
+import { nodeAround } from "../../analysis/hazards/rewrite.js";
 import type { EnumType } from "../../semantics/enums/enum-type.js";
 import type { Model } from "../../semantics/model.js";
 import { tracked } from "../../semantics/tracking.js";
@@ -25,7 +26,8 @@ export function enumsOfReport(report: Report, model: Model): string[] {
  * The enum that is declared there, or else those in the reported code, or else those nearest to it in its statement.
  */
 function enumsAt({ at, message }: Report, model: Model): EnumType[] {
-  const node = nodeAround(at, model);
+  // An empty range counts as the start of what follows it.
+  const node = nodeAround(model.root, { start: at.start, end: Math.max(at.end, at.start + 1) });
   const declaration = node.kind === "enum_declaration" ? node : node.ancestor("enum_declaration");
   const declared = declaration && model.declaredEnum(declaration);
   if (declared) return [declared];
@@ -40,12 +42,6 @@ function enumsAt({ at, message }: Report, model: Model): EnumType[] {
   const words = new Set(message.match(WORD));
   const named = found.filter(({ name }) => words.has(name));
   return named.length > 0 ? named : found.slice(0, 1);
-}
-
-function nodeAround(at: Span, model: Model): SyntaxNode {
-  let node = model.root.nodeAt(at.start);
-  while (node.parent && !contains(node, at)) node = node.parent;
-  return node;
 }
 
 /** The next larger piece of the same statement, member or case. */

@@ -16,8 +16,8 @@ const SHORTEN = "shorten-names";
 const QUALIFY = "qualify-names";
 
 /**
- * Neither `--all` nor a family turns these on. The first undoes shorten-names. The second has no fixes, and takes
- * longer than all the others together.
+ * Neither `--all` nor a family turns these on. The first undoes shorten-names. The second has no fixes, and is slow
+ * on a large solution.
  */
 const ONLY_BY_ID: readonly string[] = [QUALIFY, "enum-candidate"];
 

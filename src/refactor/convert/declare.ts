@@ -5,7 +5,7 @@ import { typeDeclarationsIn } from "../../analysis/references/declarations.js";
 import { compareText } from "../../collections.js";
 import { flattenChange } from "../../edits/edit.js";
 import { Editor } from "../../edits/editor.js";
-import { indentAt, indentUnitOf, layOut, lineEndAt } from "../../edits/layout.js";
+import { indentAt, indented, indentUnitOf, layOut, lineEndAt } from "../../edits/layout.js";
 import { hasNullableAnnotations } from "../../semantics/questions/nullable-context.js";
 import type { TypeDefinition } from "../../semantics/symbols.js";
 import type { Conversion } from "./conversion.js";
@@ -30,7 +30,7 @@ function inNamespace({ home }: Conversion, lines: readonly string[]): string[] {
   if (isModern && !/\bnamespace\s+[\w.]+\s*\{/.test(model.view.masked)) {
     return [`namespace ${home.namespace};`, "", ...lines];
   }
-  return [`namespace ${home.namespace}`, "{", ...lines.map((line) => (line === "" ? "" : `\t${line}`)), "}"];
+  return [`namespace ${home.namespace}`, "{", ...indented(lines), "}"];
 }
 
 /** The comment at the top of the neighbouring file, if it is a notice of copyright. */

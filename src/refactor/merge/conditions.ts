@@ -1,5 +1,5 @@
 // Conditions that test one value for both members: in one expression, or in the links of a chain of `if` or `?:`.
-import { statementBefore, statementsAfter } from "../../analysis/coverage/fallbacks.js";
+import { statementAfter, statementBefore } from "../../analysis/coverage/fallbacks.js";
 import { haveSameSubject, type ValueTest, valueTestOf } from "../../analysis/coverage/value-tests.js";
 import type { Edit } from "../../edits/edit.js";
 import { withoutParentheses, withParentheses } from "../../syntax/expressions.js";
@@ -69,7 +69,7 @@ export function reportCondition(merger: Merger, mention: SyntaxNode): Fold | und
 function linkAfter(link: SyntaxNode): SyntaxNode | undefined {
   const alternative = link.field("alternative");
   if (alternative) return alternative.kind === link.kind ? alternative : undefined;
-  const [next] = statementsAfter(link);
+  const next = statementAfter(link);
   return next?.kind === "if_statement" && !next.field("alternative") ? next : undefined;
 }
 

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UsageError } from "../../errors.js";
+import { causeOf, UsageError } from "../../errors.js";
 import type { SourceOptions } from "../../engine/options.js";
-import { causeOf } from "../../workspace/support.js";
 import { requireCodec } from "../../workspace/text/codecs.js";
 import { decode } from "../../workspace/text/decode.js";
 import { type MapRow, rowsOfTable } from "./map-table.js";

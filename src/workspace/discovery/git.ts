@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { UsageError } from "../../errors.js";
+import { causeOf, UsageError } from "../../errors.js";
 import type { FileSystem } from "../file-system.js";
-import { causeOf, childOf, foldersUpFrom, isCSharpFile, relativePath, unique } from "../support.js";
+import { childOf, foldersUpFrom, isCSharpFile, relativePath, unique } from "../support.js";
 import { isLinkedWorktree } from "./skipped-folders.js";
 
 type GitResult = { ok: true; output: string; bytes: Buffer } | { ok: false; cause: string };

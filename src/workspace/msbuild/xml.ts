@@ -1,7 +1,8 @@
 import type * as ParseXml from "@rgrove/parse-xml";
+import { causeOf } from "../../errors.js";
 import { obtain } from "../../collections.js";
 import type { FileSystem } from "../file-system.js";
-import { causeOf, lazyLibrary } from "../support.js";
+import { lazyLibrary } from "../support.js";
 import { decode } from "../text/decode.js";
 
 export type Element = ParseXml.XmlElement;

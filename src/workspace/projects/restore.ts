@@ -1,7 +1,7 @@
 import path from "node:path";
+import { causeOf } from "../../errors.js";
 import type { FileSystem } from "../file-system.js";
 import { parseFramework } from "../frameworks.js";
-import { causeOf } from "../support.js";
 import { decode } from "../text/decode.js";
 import type { Notify, ProjectData } from "./data.js";
 import { partsOfSharedFramework } from "./framework-references.js";

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { UsageError } from "../../errors.js";
+import { causeOf, UsageError } from "../../errors.js";
 import { type FileSystem, findIgnoringCase } from "../file-system.js";
 import { parseLenientJson } from "../json.js";
 import { resolvePath } from "../msbuild/scope.js";
 import { childrenOf, type Element, readXml } from "../msbuild/xml.js";
-import { causeOf, isProjectFile, isSharedProjectFile } from "../support.js";
+import { isProjectFile, isSharedProjectFile } from "../support.js";
 import { decode } from "../text/decode.js";
 import type { Notify } from "./data.js";
 
