@@ -10,7 +10,8 @@ Console.WriteLine($"{written.B} {unnamed} {returned().B} {alike.Mode}");
 var inferred = (1, job.Mode);
 Console.WriteLine(inferred.Mode.Length + new[] { job }.Select(each => (2, each.Mode)).First().Mode);
 var beside = (First: job.Mode, job.Mode);
-Console.WriteLine(beside.First.Length + beside.Mode);
+Console.WriteLine(beside.First + beside.Mode);
+beside = ("x", Environment.NewLine);
 
 class Job
 {
